@@ -1,0 +1,1 @@
+//! Pascal, Fortran and textbook scanners, hand-written and generated.

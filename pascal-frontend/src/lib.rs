@@ -1,0 +1,1 @@
+//! A Pascal front-end for a teaching compiler: parser, checker, three-address code and interpreter.

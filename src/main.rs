@@ -1,0 +1,3 @@
+//! The `retract` command.
+
+fn main() {}
