@@ -1,1 +1,22 @@
-//! The scanner framework.
+//! The scanner framework. It knows no language and prints nothing.
+
+mod batch;
+pub mod diagram;
+mod input;
+mod language;
+mod lexer;
+mod options;
+mod scan;
+mod symbols;
+mod token;
+
+pub use batch::Batch;
+#[cfg(feature = "encodings")]
+pub use input::{Decoder, Encoding};
+pub use input::{Input, MAX_TOKEN_BYTES, Position, decode, illegal_character};
+pub use language::{Language, Layer, Matcher, Window};
+pub use lexer::{Excerpt, Lexer};
+pub use options::{Engine, Instructions, Keywords, Options};
+pub use scan::Scan;
+pub use symbols::{Symbol, SymbolTable};
+pub use token::{Class, KindId, KindInfo, Problem, Token, TokenKind, Value};

@@ -1,0 +1,106 @@
+//! A run of tokens, as engines hand them over.
+
+use std::ops::Range;
+
+use crate::{Class, KindId, KindInfo, Token};
+
+/// Tokens in three parallel arrays, with offsets that count from the start of the batch's text.
+///
+/// Engines fill a batch at a time so that their loops stay tight, and so that pulling a token is
+/// three loads. The arrays may be longer than the batch: SIMD code writes whole vectors to them.
+#[derive(Debug)]
+pub struct Batch {
+    pub(crate) kinds: Vec<KindId>,
+    pub(crate) starts: Vec<u32>,
+    pub(crate) ends: Vec<u32>,
+    pub(crate) len: usize,
+    /// The offset in the input from which `starts` and `ends` count.
+    pub(crate) base: u64,
+    /// For each kind, whether an engine may leave it out.
+    pub(crate) skipped: Box<[bool]>,
+}
+
+impl Batch {
+    pub(crate) fn new(kinds: &[KindInfo], trivia: bool) -> Self {
+        // Directives are trivia too, but a layer may have to read them first.
+        let skips =
+            |kind: &KindInfo| !trivia && matches!(kind.class, Class::Whitespace | Class::Comment);
+        let skipped = kinds.iter().map(skips).collect();
+        Self { kinds: Vec::new(), starts: Vec::new(), ends: Vec::new(), len: 0, base: 0, skipped }
+    }
+
+    /// The kinds of the tokens, in order.
+    #[inline]
+    pub fn kinds(&self) -> &[KindId] {
+        &self.kinds[..self.len]
+    }
+
+    /// The token at `index`.
+    #[inline(always)]
+    pub fn token(&self, index: usize) -> Token {
+        let (start, end) = (u64::from(self.starts[index]), u64::from(self.ends[index]));
+        Token { kind: self.kinds[index], start: self.base + start, end: self.base + end }
+    }
+
+    /// Changes the kind of the token at `index`.
+    pub fn relabel(&mut self, index: usize, kind: KindId) {
+        self.kinds[index] = kind;
+    }
+
+    /// The first token from `from` on that is at least as long as `lengths` says for its kind.
+    /// A layer finds the few tokens that concern it this way.
+    #[inline]
+    pub fn find(&self, from: usize, lengths: &[u32; 256]) -> Option<usize> {
+        let spans = self.starts[from..self.len].iter().zip(&self.ends[from..self.len]);
+        let mut tokens = self.kinds[from..self.len].iter().zip(spans);
+        let found =
+            tokens.position(|(kind, (start, end))| end - start >= lengths[kind.index() % 256]);
+        found.map(|index| from + index)
+    }
+
+    /// Removes the tokens at the given indices, which ascend.
+    pub fn remove(&mut self, indices: &[usize]) {
+        for (removed, &index) in indices.iter().enumerate() {
+            let after = index + 1..indices.get(removed + 1).copied().unwrap_or(self.len);
+            self.kinds.copy_within(after.clone(), index - removed);
+            self.starts.copy_within(after.clone(), index - removed);
+            self.ends.copy_within(after, index - removed);
+        }
+        self.len -= indices.len();
+    }
+
+    /// Whether tokens of this kind are left out.
+    #[inline(always)]
+    pub(crate) fn skips(&self, kind: KindId) -> bool {
+        self.skipped[kind.index()]
+    }
+
+    /// Adds a token, unless its kind is left out.
+    #[inline(always)]
+    pub(crate) fn push(&mut self, kind: KindId, span: Range<usize>) {
+        if self.skips(kind) {
+            return;
+        }
+        self.reserve(1);
+        self.kinds[self.len] = kind;
+        self.starts[self.len] = span.start as u32;
+        self.ends[self.len] = span.end as u32;
+        self.len += 1;
+    }
+
+    /// Makes the arrays long enough for `more` tokens.
+    #[inline(always)]
+    pub(crate) fn reserve(&mut self, more: usize) {
+        if self.len + more > self.kinds.len() {
+            self.grow(more);
+        }
+    }
+
+    #[cold]
+    fn grow(&mut self, more: usize) {
+        let size = (self.len + more).max(2 * self.len).max(64);
+        self.kinds.resize(size, KindId::default());
+        self.starts.resize(size, 0);
+        self.ends.resize(size, 0);
+    }
+}

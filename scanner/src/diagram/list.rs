@@ -1,0 +1,153 @@
+//! Lists of diagrams. A tuple keeps each diagram's type, so that its steps are inlined.
+
+use super::run::{self, Cursor};
+use super::{Diagram, Recovered, Step, TooManyStates};
+use crate::KindId;
+
+/// Diagrams in the order in which they are tried: a tuple of up to 16, or a `Vec` of one type.
+/// It is not meant to be implemented elsewhere.
+pub trait Diagrams {
+    /// The state of each diagram that is still live.
+    #[doc(hidden)]
+    type States;
+
+    #[doc(hidden)]
+    fn count(&self) -> usize;
+
+    /// Whether a diagram does anything but fail on this first byte.
+    #[doc(hidden)]
+    fn starts_with(&self, index: usize, first: u8) -> bool;
+
+    /// Runs a diagram whose first byte has been read.
+    #[doc(hidden)]
+    fn run(&self, index: usize, first: u8, cursor: &mut impl Cursor) -> Option<KindId>;
+
+    #[doc(hidden)]
+    fn start_all(&self) -> Self::States;
+
+    /// Moves every live diagram on `c`, with `read` bytes read, and says whether any still lives.
+    /// `accept` gets the index, length and kind for each that accepts.
+    #[doc(hidden)]
+    fn step_all(
+        &self,
+        states: &mut Self::States,
+        c: Option<u8>,
+        read: usize,
+        accept: &mut impl FnMut(usize, usize, KindId),
+    ) -> bool;
+
+    #[doc(hidden)]
+    fn recover(&self) -> Result<Vec<Recovered>, TooManyStates>;
+}
+
+#[inline]
+fn step_one<D: Diagram>(
+    diagram: &D,
+    state: &mut Option<D::State>,
+    c: Option<u8>,
+    read: usize,
+    accept: impl FnOnce(usize, KindId),
+) -> bool {
+    let Some(step) = state.take().map(|state| diagram.step(state, c)) else { return false };
+    if let (Step::Go(next), Some(_)) = (step, c) {
+        *state = Some(next);
+    } else if let Some((length, kind)) = run::outcome(step, c, read) {
+        accept(length, kind);
+    }
+    state.is_some()
+}
+
+fn starts_with<D: Diagram>(diagram: &D, first: u8) -> bool {
+    !matches!(diagram.step(D::START, Some(first)), Step::Fail)
+}
+
+impl<D: Diagram> Diagrams for Vec<D> {
+    type States = Vec<Option<D::State>>;
+
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    fn starts_with(&self, index: usize, first: u8) -> bool {
+        starts_with(&self[index], first)
+    }
+
+    fn run(&self, index: usize, first: u8, cursor: &mut impl Cursor) -> Option<KindId> {
+        run::one(&self[index], first, cursor)
+    }
+
+    fn start_all(&self) -> Self::States {
+        vec![Some(D::START); self.len()]
+    }
+
+    fn step_all(
+        &self,
+        states: &mut Self::States,
+        c: Option<u8>,
+        read: usize,
+        accept: &mut impl FnMut(usize, usize, KindId),
+    ) -> bool {
+        self.iter().zip(states).enumerate().fold(false, |live, (index, (diagram, state))| {
+            live | step_one(diagram, state, c, read, |length, kind| accept(index, length, kind))
+        })
+    }
+
+    fn recover(&self) -> Result<Vec<Recovered>, TooManyStates> {
+        self.iter().map(Recovered::new).collect()
+    }
+}
+
+/// Implements [`Diagrams`] for the tuple of all the given types, and for each shorter one.
+macro_rules! tuples {
+    ([$($index:tt $D:ident)*]) => {};
+    ([$($done:tt)*] $index:tt $D:ident $($rest:tt)*) => {
+        tuples!(@one $($done)* $index $D);
+        tuples!([$($done)* $index $D] $($rest)*);
+    };
+    (@one $($index:tt $D:ident)*) => {
+        impl<$($D: Diagram),*> Diagrams for ($($D,)*) {
+            type States = ($(Option<$D::State>,)*);
+
+            #[inline(always)]
+            fn count(&self) -> usize {
+                [$($index),*].len()
+            }
+
+            fn starts_with(&self, index: usize, first: u8) -> bool {
+                match index {
+                    $($index => starts_with(&self.$index, first),)*
+                    _ => false,
+                }
+            }
+
+            #[inline(always)]
+            fn run(&self, index: usize, first: u8, cursor: &mut impl Cursor) -> Option<KindId> {
+                match index {
+                    $($index => run::one(&self.$index, first, cursor),)*
+                    _ => None,
+                }
+            }
+
+            fn start_all(&self) -> Self::States {
+                ($(Some($D::START),)*)
+            }
+
+            #[inline]
+            fn step_all(
+                &self,
+                states: &mut Self::States,
+                c: Option<u8>,
+                read: usize,
+                accept: &mut impl FnMut(usize, usize, KindId),
+            ) -> bool {
+                $(step_one(&self.$index, &mut states.$index, c, read, |length, kind| accept($index, length, kind)))|*
+            }
+
+            fn recover(&self) -> Result<Vec<Recovered>, TooManyStates> {
+                Ok(vec![$(Recovered::new(&self.$index)?),*])
+            }
+        }
+    };
+}
+
+tuples!([] 0 A 1 B 2 C 3 D 4 E 5 F 6 G 7 H 8 I 9 J 10 K 11 L 12 M 13 N 14 O 15 P);

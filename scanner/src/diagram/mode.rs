@@ -1,0 +1,194 @@
+//! A mode: diagrams and reserved words, and the hand-coded engines that run them.
+
+use std::sync::{Arc, OnceLock};
+
+use super::keywords::KeywordDiagram;
+use super::run::{self, Cursor, FirstDiagram, Slice};
+use super::{Diagrams, Recovered, ReservedWords, TooManyStates};
+use crate::{Batch, Engine, Input, Keywords, KindId, Matcher, Options, SymbolTable, Window};
+
+/// How many bytes the diagrams scan into one batch.
+const BATCH_BYTES: usize = 4096;
+
+/// The hand-written scanner for one mode of a language.
+///
+/// List the diagrams so that the first to accept has the longest match. Then `sequential`,
+/// `parallel` and `combined` agree, which a proof can confirm.
+pub struct Mode {
+    name: &'static str,
+    reserved: Option<ReservedWords>,
+    diagrams: Arc<dyn AnyDiagrams>,
+}
+
+impl Mode {
+    /// A mode with no reserved words. `diagrams` is a tuple.
+    pub fn new(name: &'static str, diagrams: impl Diagrams + Send + Sync + 'static) -> Self {
+        let listed = Listed { diagrams, first: OnceLock::new(), keywords: OnceLock::new() };
+        Self { name, reserved: None, diagrams: Arc::new(listed) }
+    }
+
+    /// Adds reserved words.
+    #[must_use]
+    pub fn reserving(self, words: ReservedWords) -> Self {
+        Self { reserved: Some(words), ..self }
+    }
+
+    /// The name, which is also that of the start condition in the specification.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The reserved words.
+    pub fn reserved(&self) -> Option<&ReservedWords> {
+        self.reserved.as_ref()
+    }
+
+    /// The automaton of each diagram, in the order in which they are tried.
+    ///
+    /// # Errors
+    ///
+    /// If a diagram has too many states.
+    pub fn recover(&self) -> Result<Vec<Recovered>, TooManyStates> {
+        self.diagrams.recover()
+    }
+
+    /// The diagram of each reserved word, named after it, as [`Keywords::Diagrams`] tries them.
+    pub fn recover_keywords(&self) -> Vec<Recovered> {
+        let Some(reserved) = &self.reserved else { return Vec::new() };
+        let named = |diagram: &KeywordDiagram| {
+            let recovered = Recovered::new(diagram).ok()?;
+            Some(Recovered { name: diagram.word.to_owned(), ..recovered })
+        };
+        self.diagrams.keywords(reserved).0.iter().filter_map(named).collect()
+    }
+
+    /// The hand-coded engine that the options name; `combined` if they name a generated one.
+    pub fn matcher(&self, options: &Options) -> Box<dyn Matcher> {
+        self.diagrams.clone().matcher(self, options)
+    }
+}
+
+/// A list of diagrams with its type forgotten.
+trait AnyDiagrams: Send + Sync {
+    fn recover(&self) -> Result<Vec<Recovered>, TooManyStates>;
+    fn keywords(&self, reserved: &ReservedWords) -> &Arc<KeywordDiagrams>;
+    fn matcher(self: Arc<Self>, mode: &Mode, options: &Options) -> Box<dyn Matcher>;
+}
+
+/// Diagrams with the tables that are derived from them on first use.
+struct Listed<L> {
+    diagrams: L,
+    first: OnceLock<FirstDiagram>,
+    keywords: OnceLock<Arc<KeywordDiagrams>>,
+}
+
+struct KeywordDiagrams(Vec<KeywordDiagram>, FirstDiagram);
+
+impl<L: Diagrams + Send + Sync + 'static> AnyDiagrams for Listed<L> {
+    fn recover(&self) -> Result<Vec<Recovered>, TooManyStates> {
+        self.diagrams.recover()
+    }
+
+    fn keywords(&self, reserved: &ReservedWords) -> &Arc<KeywordDiagrams> {
+        self.keywords.get_or_init(|| {
+            let diagrams = reserved.diagrams(&self.diagrams);
+            let first = FirstDiagram::new(&diagrams);
+            Arc::new(KeywordDiagrams(diagrams, first))
+        })
+    }
+
+    fn matcher(self: Arc<Self>, mode: &Mode, options: &Options) -> Box<dyn Matcher> {
+        let words = match (&mode.reserved, options.keywords) {
+            (None, _) => Words::None,
+            (Some(reserved), Keywords::PerfectHash) => Words::PerfectHash(reserved.clone()),
+            (Some(reserved), Keywords::SymbolTable) => {
+                Words::SymbolTable(reserved.identifier(), reserved.symbol_table())
+            }
+            (Some(reserved), Keywords::Diagrams) => {
+                Words::Diagrams(self.keywords(reserved).clone())
+            }
+        };
+        let first = self.first.get_or_init(|| FirstDiagram::new(&self.diagrams)).clone();
+        Box::new(HandCoded { listed: self, first, engine: options.engine, words })
+    }
+}
+
+/// The engines `sequential`, `parallel` and `combined`.
+struct HandCoded<L> {
+    listed: Arc<Listed<L>>,
+    first: FirstDiagram,
+    engine: Engine,
+    words: Words,
+}
+
+enum Words {
+    None,
+    PerfectHash(ReservedWords),
+    SymbolTable(KindId, SymbolTable),
+    Diagrams(Arc<KeywordDiagrams>),
+}
+
+impl Words {
+    /// The kind of a token that the diagrams accepted as `kind`.
+    #[inline(always)]
+    fn refine<T: AsRef<[u8]>>(&mut self, kind: KindId, lexeme: impl FnOnce() -> T) -> KindId {
+        match self {
+            Self::PerfectHash(words) if kind == words.identifier() => {
+                words.kind_of(lexeme().as_ref())
+            }
+            Self::SymbolTable(identifier, table) if kind == *identifier => {
+                let symbol = table.install_id(lexeme().as_ref(), kind);
+                table.get_token(symbol)
+            }
+            _ => kind,
+        }
+    }
+}
+
+impl<L: Diagrams> HandCoded<L> {
+    fn run(&self, cursor: &mut impl Cursor) -> Option<KindId> {
+        if let Words::Diagrams(keywords) = &self.words
+            && let Some(kind) = run_as(self.engine, &keywords.0, &keywords.1, cursor)
+        {
+            return Some(kind);
+        }
+        run_as(self.engine, &self.listed.diagrams, &self.first, cursor)
+    }
+}
+
+#[inline(always)]
+fn run_as(
+    engine: Engine,
+    diagrams: &impl Diagrams,
+    first: &FirstDiagram,
+    cursor: &mut impl Cursor,
+) -> Option<KindId> {
+    match engine {
+        Engine::Sequential => run::sequential(diagrams, 0, cursor),
+        Engine::Parallel => run::parallel(diagrams, cursor),
+        _ => run::combined(diagrams, first, cursor),
+    }
+}
+
+impl<L: Diagrams> Matcher for HandCoded<L> {
+    fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId> {
+        let kind = self.run(input)?;
+        Some(self.words.refine(kind, || input.lexeme()))
+    }
+
+    fn bulk(&mut self, window: Window<'_>, batch: &mut Batch) -> usize {
+        // A stream is read a byte at a time through the sentinels, as the textbook has it.
+        if window.streamed {
+            return 0;
+        }
+        let mut at = 0;
+        while at < window.reach.min(BATCH_BYTES) {
+            let mut cursor = Slice::new(window.text, at);
+            let Some(kind) = self.run(&mut cursor).filter(|_| !cursor.ran_out) else { break };
+            let kind = self.words.refine(kind, || &window.text[at..cursor.forward]);
+            batch.push(kind, at..cursor.forward);
+            at = cursor.forward;
+        }
+        at
+    }
+}

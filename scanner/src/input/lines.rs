@@ -1,0 +1,108 @@
+//! Lines and columns, counted only when asked for.
+
+use super::BYTE_ORDER_MARK;
+use super::characters::count_characters;
+
+/// A place in the text, as an editor shows it. LF, CR LF and a lone CR each end a line.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Position {
+    /// The line, from 1.
+    pub line: u64,
+    /// The character in that line, from 1. A tab is one character.
+    pub column: u64,
+}
+
+impl Position {
+    /// The position of the byte at `offset` in `text`, in time linear in `offset`.
+    pub fn of(text: &[u8], offset: usize) -> Self {
+        let mut lines = Lines::START;
+        lines.advance(&text[..offset.min(text.len())]);
+        lines.position
+    }
+}
+
+/// A position that moves forward through the text.
+#[derive(Clone, Copy)]
+pub(crate) struct Lines {
+    pub(crate) offset: u64,
+    pub(crate) position: Position,
+    after_carriage_return: bool,
+}
+
+impl Lines {
+    pub(crate) const START: Self =
+        Self { offset: 0, position: Position { line: 1, column: 1 }, after_carriage_return: false };
+
+    /// Moves over `text`, which starts at `self.offset`.
+    #[inline]
+    pub(crate) fn advance(&mut self, text: &[u8]) {
+        // From one token to the next there is usually a little printable ASCII.
+        if text.len() <= 32 && text.is_ascii() {
+            text.iter().for_each(|&byte| self.advance_ascii(byte));
+        } else {
+            self.advance_far(text);
+        }
+        self.offset += text.len() as u64;
+    }
+
+    #[inline]
+    fn advance_ascii(&mut self, byte: u8) {
+        match byte {
+            b'\n' if self.after_carriage_return => {}
+            b'\n' | b'\r' => self.position = Position { line: self.position.line + 1, column: 1 },
+            _ => self.position.column += 1,
+        }
+        self.after_carriage_return = byte == b'\r';
+    }
+
+    fn advance_far(&mut self, mut text: &[u8]) {
+        if self.offset == 0 {
+            text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
+        }
+        if self.after_carriage_return {
+            text = text.strip_prefix(b"\n").unwrap_or(text);
+        }
+        self.after_carriage_return = text.last() == Some(&b'\r');
+        if let Some(last) = memchr::memrchr2(b'\n', b'\r', text) {
+            self.position.line += count_line_ends(&text[..=last]);
+            self.position.column = 1;
+            text = &text[last + 1..];
+        }
+        self.position.column += count_characters(text) as u64;
+    }
+}
+
+fn count_line_ends(text: &[u8]) -> u64 {
+    let line_feeds = memchr::memchr_iter(b'\n', text).count() as u64;
+    let Some(first) = memchr::memchr(b'\r', text) else { return line_feeds };
+    // Sums of bytes over short runs, which the compiler turns into vector code.
+    let pairs = text[first..].chunks(128).zip(text[first + 1..].chunks(128));
+    let lone = pairs.map(|(these, next)| {
+        let run = these.iter().zip(next).map(|(&a, &b)| u8::from((a == b'\r') & (b != b'\n')));
+        u64::from(run.fold(0, u8::wrapping_add))
+    });
+    line_feeds + lone.sum::<u64>() + u64::from(text.last() == Some(&b'\r'))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use pretty_assertions::assert_eq;
+
+    #[test]
+    fn every_line_end_counts_once_wherever_the_text_is_split() {
+        let text = "a\nb\r\nc\rd\r\r\n".repeat(30) + "x\t";
+        for split in 0..text.len() {
+            let mut lines = Lines::START;
+            lines.advance(&text.as_bytes()[..split]);
+            lines.advance(&text.as_bytes()[split..]);
+            assert_eq!(lines.position, Position { line: 151, column: 3 }, "split at {split}");
+        }
+    }
+
+    #[test]
+    fn columns_count_characters() {
+        assert_eq!(Position::of("\u{feff}é€x".as_bytes(), 8), Position { line: 1, column: 3 });
+        assert_eq!(Position::of(b"\xE9\xE8x", 2), Position { line: 1, column: 3 });
+    }
+}

@@ -1,0 +1,90 @@
+//! What a language gives the framework: its kinds, an engine for each mode, and a layer.
+
+use crate::diagram::Mode;
+use crate::{Batch, Input, KindId, KindInfo, Options, Problem, Scan, Token, Value};
+
+/// A language that a [`Lexer`](crate::Lexer) can scan.
+///
+/// It has one or more *modes*, which lex calls start conditions. Within a mode its tokens are
+/// regular, and any engine can find them. The [`Layer`] does the rest.
+pub trait Language: Send + Sync {
+    /// The name, in lower case.
+    fn name(&self) -> &str;
+
+    /// The kinds of token, indexed by [`KindId`].
+    fn kinds(&self) -> &[KindInfo];
+
+    /// An engine for the mode with this index.
+    fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher>;
+
+    /// The state of the non-regular part, for one scan.
+    fn layer(&self, options: &Options) -> Box<dyn Layer>;
+
+    /// The hand-written side: the diagrams of each mode. Empty if there is none.
+    fn modes(&self) -> &[Mode] {
+        &[]
+    }
+
+    /// The text of the lex specification, whose start conditions are named as the modes are.
+    fn specification(&self) -> Option<&str> {
+        None
+    }
+
+    /// Whether names that differ only in letter case are one symbol.
+    fn is_caseless(&self) -> bool {
+        false
+    }
+}
+
+/// One engine, set to one mode.
+pub trait Matcher {
+    /// Matches one token from `lexeme_begin`, which `forward` is at, and leaves `forward` at its end.
+    /// If none starts there, gives `None` and leaves `forward` where it was.
+    fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId>;
+
+    /// Matches many tokens from the start of the window into the empty batch, and says how many bytes
+    /// they take. It may stop between any two tokens, and must stop before one that bytes beyond the
+    /// window could change.
+    fn bulk(&mut self, _window: Window<'_>, _batch: &mut Batch) -> usize {
+        0
+    }
+}
+
+/// Text in one piece, for [`Matcher::bulk`].
+#[derive(Clone, Copy, Debug)]
+pub struct Window<'a> {
+    /// At most [`MAX_TOKEN_BYTES`](crate::MAX_TOKEN_BYTES), so that offsets fit the batch.
+    pub(crate) text: &'a [u8],
+    /// The offset in the input of `text[0]`.
+    pub(crate) offset: u64,
+    /// Work on tokens that start beyond this many bytes is likely to be thrown away.
+    pub(crate) reach: usize,
+    /// Whether the text is a half of the two-buffer reader.
+    pub(crate) streamed: bool,
+}
+
+/// The part of a language that no finite automaton can do, shared by all of its engines:
+/// choosing the mode, nesting comments, counting columns.
+pub trait Layer {
+    /// Reads at least one byte of the input, which is not at its end, and puts the tokens that
+    /// it finds, if any, into the empty batch.
+    fn fill(&mut self, scan: &mut Scan<'_>);
+
+    /// The text of the token at `index` in the last batch, if it is not the bytes of its span.
+    fn text(&self, _index: usize) -> Option<&[u8]> {
+        None
+    }
+
+    /// The name that an identifier with this text stands for.
+    fn name<'t>(&self, text: &'t [u8]) -> &'t [u8] {
+        text
+    }
+
+    /// The value of a constant.
+    fn value(&self, _kind: KindId, _text: &[u8]) -> Option<Value> {
+        None
+    }
+
+    /// What is wrong with a token of class `Error`, which is at `index` in the last batch.
+    fn problem(&self, index: usize, token: Token, text: &[u8]) -> Problem;
+}

@@ -1,0 +1,262 @@
+//! The pull interface: one token at a time, with attributes on request.
+
+use std::borrow::Cow;
+use std::io;
+use std::marker::PhantomData;
+use std::sync::Arc;
+
+use crate::input::{Lines, token_too_long};
+use crate::{
+    Class, Input, KindId, KindInfo, Language, Layer, MAX_TOKEN_BYTES, Options, Position, Problem,
+    Scan, Symbol, SymbolTable, Token, TokenKind, Value,
+};
+
+/// An iterator over the tokens of one input.
+///
+/// Malformed input gives tokens of class [`Class::Error`], and scanning goes on. The methods
+/// [`text`](Self::text), [`position`](Self::position), [`value`](Self::value),
+/// [`symbol`](Self::symbol) and [`problem`](Self::problem) describe the token pulled last, and
+/// cost nothing unless they are called.
+///
+/// The tokens also stop if a stream fails or a token is too long: [`finish`](Self::finish) tells.
+pub struct Lexer<'a, K = KindId> {
+    scan: Scan<'a>,
+    layer: Box<dyn Layer>,
+    /// The index in the batch of the next token to pull.
+    next: usize,
+    /// A copy of the batch's text, if that lies in both halves of the reader.
+    joined: Option<Vec<u8>>,
+    /// A known position at or before the batch, and the one asked for last.
+    anchor: Lines,
+    latest: Lines,
+    symbols: SymbolTable,
+    error: Option<io::Error>,
+    kind: PhantomData<K>,
+}
+
+/// The text around a place in the input, from [`Lexer::excerpt`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Excerpt {
+    /// The offset of the first byte.
+    pub start: u64,
+    /// Part or all of one line, without its line end.
+    pub text: Vec<u8>,
+}
+
+impl<'a, K: TokenKind> Lexer<'a, K> {
+    /// Starts to scan `input`. `K` is the language's own enum of kinds, or [`KindId`] for any language.
+    pub fn new(language: Arc<dyn Language>, input: Input<'a>, options: &Options) -> Self {
+        Self {
+            layer: language.layer(options),
+            symbols: SymbolTable::new(language.is_caseless()),
+            scan: Scan::new(language, input, *options),
+            next: 0,
+            joined: None,
+            anchor: Lines::START,
+            latest: Lines::START,
+            error: None,
+            kind: PhantomData,
+        }
+    }
+
+    /// The name and class of a kind.
+    #[inline]
+    pub fn info(&self, kind: K) -> &KindInfo {
+        &self.scan.language.kinds()[kind.id().index()]
+    }
+
+    /// The lexeme; empty before the first token and after the last.
+    #[inline]
+    pub fn text(&self) -> &[u8] {
+        let Some(index) = self.next.checked_sub(1) else { return &[] };
+        lexeme(&self.scan, &*self.layer, self.joined.as_deref(), index)
+    }
+
+    /// The line and column at which the token starts; after the last token, where scanning stopped.
+    #[inline]
+    pub fn position(&mut self) -> Position {
+        self.position_of(self.current().map_or(self.scan.batch.base, |token| token.start))
+    }
+
+    /// The line and column of an offset in the token or in the span of its problem. For text in
+    /// memory, of any offset.
+    pub fn position_of(&mut self, offset: u64) -> Position {
+        if offset < self.latest.offset {
+            let restart = offset < self.anchor.offset && !self.scan.input.is_stream();
+            self.latest = if restart { Lines::START } else { self.anchor };
+        }
+        let end = offset.min(self.scan.input.loaded().end).max(self.latest.offset);
+        self.latest.advance(&self.scan.input.slice(self.latest.offset..end));
+        self.latest.position
+    }
+
+    /// The value of a number or a string.
+    pub fn value(&self) -> Option<Value> {
+        self.layer.value(self.current()?.kind, self.text())
+    }
+
+    /// An identifier's entry in the symbol table, made now if it is new.
+    pub fn symbol(&mut self) -> Option<Symbol> {
+        let token = self.current().filter(|token| self.class(token) == Class::Identifier)?;
+        let text = lexeme(&self.scan, &*self.layer, self.joined.as_deref(), self.next - 1);
+        let name = self.layer.name(text);
+        let length = name.len().min(self.scan.options.max_identifier.unwrap_or(usize::MAX));
+        Some(self.symbols.install_id(&name[..length], token.kind))
+    }
+
+    /// The identifiers for which [`symbol`](Self::symbol) was called.
+    pub fn symbols(&self) -> &SymbolTable {
+        &self.symbols
+    }
+
+    /// What is wrong with an error token, or with an identifier longer than the options allow.
+    pub fn problem(&self) -> Option<Problem> {
+        let token = self.current()?;
+        match self.class(&token) {
+            Class::Error => Some(self.layer.problem(self.next - 1, token, self.text())),
+            Class::Identifier => {
+                let limit = self.scan.options.max_identifier?;
+                let length = self.layer.name(self.text()).len();
+                (length > limit).then(|| identifier_too_long(token, length, limit))
+            }
+            _ => None,
+        }
+    }
+
+    /// The line that holds `offset`, which is as for [`position_of`](Self::position_of), cut to at
+    /// most `reach` bytes on either side. A stream may have lost the start of the line.
+    pub fn excerpt(&mut self, offset: u64, reach: usize) -> Excerpt {
+        let input = &mut self.scan.input;
+        let is_text = |byte: Option<u8>| byte.is_some_and(|byte| byte != b'\n' && byte != b'\r');
+        let before = (offset.saturating_sub(reach as u64).max(input.origin())..offset).rev();
+        let mut text: Vec<u8> =
+            before.map(|at| input.byte_at(at)).take_while(|&b| is_text(b)).flatten().collect();
+        text.reverse();
+        let start = offset - text.len() as u64;
+        let after = (offset..).take(reach).map(|at| input.byte_at(at));
+        text.extend(after.take_while(|&byte| is_text(byte)).flatten());
+        Excerpt { start, text }
+    }
+
+    /// Says whether the tokens stopped for any reason but the end of the input.
+    ///
+    /// # Errors
+    ///
+    /// The stream's own error, or `InvalidData` for a token past [`MAX_TOKEN_BYTES`].
+    pub fn finish(self) -> io::Result<()> {
+        self.error.map_or(Ok(()), Err)
+    }
+
+    #[inline]
+    fn current(&self) -> Option<Token> {
+        self.next.checked_sub(1).map(|index| self.scan.batch.token(index))
+    }
+
+    #[inline]
+    fn class(&self, token: &Token) -> Class {
+        self.scan.language.kinds()[token.kind.index()].class
+    }
+
+    /// Replaces the batch with the next that has tokens, if there is one.
+    #[inline(never)]
+    fn refill(&mut self) -> bool {
+        loop {
+            self.start_batch();
+            if self.error.is_some() {
+                return false;
+            }
+            let ended = self.scan.input.ahead().is_empty();
+            if !ended && !self.take_byte_order_mark() {
+                self.layer.fill(&mut self.scan);
+            }
+            let (input, batch) = (&mut self.scan.input, &self.scan.batch);
+            let too_long = input.offset() - batch.base > MAX_TOKEN_BYTES as u64;
+            self.error = input.take_error().or_else(|| too_long.then(token_too_long));
+            if ended || self.error.is_some() {
+                // A token that a failure cut short would be a wrong one.
+                self.scan.batch.len = 0;
+                return false;
+            }
+            if batch.len > 0 {
+                if let Cow::Owned(text) = input.slice(batch.base..input.offset()) {
+                    self.joined = Some(text);
+                }
+                return true;
+            }
+        }
+    }
+
+    fn start_batch(&mut self) {
+        (self.next, self.scan.batch.len, self.joined) = (0, 0, None);
+        if self.error.is_some() {
+            return;
+        }
+        let base = self.scan.input.offset();
+        if self.scan.input.is_stream() {
+            // These bytes are about to be overwritten, so their lines are counted now.
+            self.position_of(base);
+        }
+        self.anchor = self.latest;
+        self.scan.batch.base = base;
+        self.scan.input.release();
+    }
+
+    /// A byte-order mark is white space in every language that has a kind for that.
+    fn take_byte_order_mark(&mut self) -> bool {
+        if self.scan.batch.base > 0 || !self.scan.input.take_byte_order_mark() {
+            return false;
+        }
+        let kinds = self.scan.language.kinds();
+        if let Some(blank) = kinds.iter().position(|kind| kind.class == Class::Whitespace) {
+            let end = self.scan.input.offset();
+            self.scan.push(Token { kind: KindId(blank as u16), start: 0, end });
+        }
+        true
+    }
+}
+
+impl<K: TokenKind> Iterator for Lexer<'_, K> {
+    type Item = Token<K>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Token<K>> {
+        if self.next == self.scan.batch.len && !self.refill() {
+            return None;
+        }
+        let Token { kind, start, end } = self.scan.batch.token(self.next);
+        self.next += 1;
+        Some(Token { kind: K::from_id(kind), start, end })
+    }
+}
+
+/// The text of the token at `index` in the batch.
+#[inline]
+fn lexeme<'t>(
+    scan: &'t Scan<'_>,
+    layer: &'t dyn Layer,
+    joined: Option<&'t [u8]>,
+    index: usize,
+) -> &'t [u8] {
+    let (token, base) = (scan.batch.token(index), scan.batch.base);
+    // The layer never saw a byte-order mark.
+    if base >= scan.input.origin()
+        && let Some(text) = layer.text(index)
+    {
+        return text;
+    }
+    if let Some(text) = joined {
+        return &text[(token.start - base) as usize..(token.end - base) as usize];
+    }
+    match scan.input.slice(token.start..token.end) {
+        Cow::Borrowed(text) => text,
+        Cow::Owned(_) => unreachable!("a batch in both halves is joined"),
+    }
+}
+
+fn identifier_too_long(token: Token, length: usize, limit: usize) -> Problem {
+    let message = format!("this identifier has {length} characters, and the limit is {limit}");
+    Problem::new("identifier-too-long", message, token.start..token.end)
+        .label(format!("only the first {limit} count"))
+        .help("shorten the name, or raise `--max-identifier`")
+}

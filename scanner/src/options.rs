@@ -1,0 +1,147 @@
+//! The choices that a scan offers.
+
+/// How to scan. Engine, keywords and instructions change the speed, never the tokens.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// What finds the tokens.
+    pub engine: Engine,
+    /// How the hand-coded engines tell reserved words from identifiers.
+    pub keywords: Keywords,
+    /// The widest instructions that the tuned engines may use, if the processor has them.
+    pub instructions: Instructions,
+    /// Whether blanks, comments and directives are tokens too.
+    pub trivia: bool,
+    /// The most characters in an identifier. A longer one is reported, and truncated in the symbol table.
+    pub max_identifier: Option<usize>,
+}
+
+impl Options {
+    /// Chooses the engine.
+    #[must_use]
+    pub fn engine(self, engine: Engine) -> Self {
+        Self { engine, ..self }
+    }
+
+    /// Chooses how reserved words are found.
+    #[must_use]
+    pub fn keywords(self, keywords: Keywords) -> Self {
+        Self { keywords, ..self }
+    }
+
+    /// Bounds the instruction set.
+    #[must_use]
+    pub fn instructions(self, instructions: Instructions) -> Self {
+        Self { instructions, ..self }
+    }
+
+    /// Keeps or drops blanks, comments and directives.
+    #[must_use]
+    pub fn trivia(self, trivia: bool) -> Self {
+        Self { trivia, ..self }
+    }
+
+    /// Bounds the length of identifiers.
+    #[must_use]
+    pub fn max_identifier(self, max_identifier: Option<usize>) -> Self {
+        Self { max_identifier, ..self }
+    }
+}
+
+/// Declares an enum whose variants the command line can name.
+macro_rules! choice {
+    ($(#[$meta:meta])* $name:ident { $($(#[$doc:meta])* $variant:ident = $text:literal,)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl $name {
+            /// Every choice.
+            pub const ALL: &'static [Self] = &[$(Self::$variant,)*];
+
+            /// The name on the command line.
+            pub const fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $text,)*
+                }
+            }
+        }
+    };
+}
+
+choice! {
+    /// A way to find tokens.
+    Engine {
+        /// Tries the diagrams in order; `fail` starts the next.
+        Sequential = "sequential",
+        /// Feeds each byte to all live diagrams; the longest match wins, then the first listed.
+        Parallel = "parallel",
+        /// Lets the first byte pick the diagrams to try.
+        Combined = "combined",
+        /// Classifies blocks of bytes with SIMD and hands the rare cases to the diagrams.
+        #[default]
+        Vector = "vector",
+        /// Runs the minimal DFA as a dense table over byte classes.
+        Table = "table",
+        /// Runs the same DFA from the four arrays: default, base, next and check.
+        Compressed = "compressed",
+        /// Simulates Thompson's NFA.
+        Nfa = "nfa",
+    }
+}
+
+choice! {
+    /// A way to tell reserved words from identifiers.
+    Keywords {
+        /// Looks each identifier up in a perfect-hash table.
+        #[default]
+        PerfectHash = "phf",
+        /// Installs the reserved words in a symbol table before the first identifier.
+        SymbolTable = "symbols",
+        /// Tries a diagram for each word before the identifier's.
+        Diagrams = "diagrams",
+    }
+}
+
+choice! {
+    /// An instruction set, narrowest first.
+    Instructions {
+        /// Plain Rust, for any processor.
+        Portable = "portable",
+        /// AVX2 with BMI2.
+        Avx2 = "avx2",
+        /// AVX-512 with VBMI2.
+        #[default]
+        Avx512 = "avx512",
+    }
+}
+
+impl Engine {
+    /// Whether the engine runs the hand-written diagrams rather than a generated automaton.
+    pub const fn is_hand_coded(self) -> bool {
+        matches!(self, Self::Sequential | Self::Parallel | Self::Combined | Self::Vector)
+    }
+}
+
+impl Instructions {
+    /// The widest set, up to this one, that the processor has.
+    #[must_use]
+    pub fn available(self) -> Self {
+        #[cfg(target_arch = "x86_64")]
+        {
+            use std::arch::is_x86_feature_detected as has;
+            let avx2 =
+                has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt") && has!("lzcnt");
+            let bytes = has!("avx512bw") && has!("avx512vbmi") && has!("avx512vbmi2");
+            if avx2 && bytes && has!("avx512f") && has!("avx512vl") && has!("avx512dq") {
+                return self;
+            } else if avx2 {
+                return self.min(Self::Avx2);
+            }
+        }
+        Self::Portable
+    }
+}

@@ -1,0 +1,104 @@
+//! A scan in progress, as a layer sees it.
+
+use std::sync::Arc;
+
+use crate::{Batch, Input, KindId, Language, MAX_TOKEN_BYTES, Matcher, Options, Token, Window};
+
+/// With fewer bytes than this between cuts, matching tokens one at a time is faster than in bulk.
+const SHORTEST_REACH: u64 = 96;
+
+/// The input, the engines and the batch that a [`Layer`](crate::Layer) works with.
+pub struct Scan<'a> {
+    pub(crate) input: Input<'a>,
+    pub(crate) batch: Batch,
+    pub(crate) language: Arc<dyn Language>,
+    pub(crate) options: Options,
+    /// By mode, each made when it is first used.
+    matchers: Vec<Option<Box<dyn Matcher>>>,
+    /// Where a batch was last cut short, and how far that was from the cut before.
+    last_cut: u64,
+    last_gap: u64,
+}
+
+impl<'a> Scan<'a> {
+    pub(crate) fn new(language: Arc<dyn Language>, input: Input<'a>, options: Options) -> Self {
+        let batch = Batch::new(language.kinds(), options.trivia);
+        let last_gap = MAX_TOKEN_BYTES as u64;
+        Self { input, batch, language, options, matchers: Vec::new(), last_cut: 0, last_gap }
+    }
+
+    /// The input. All bytes from the start of the batch stay loaded until the next batch.
+    #[inline]
+    pub fn input(&mut self) -> &mut Input<'a> {
+        &mut self.input
+    }
+
+    /// The tokens found so far.
+    #[inline]
+    pub fn batch(&mut self) -> &mut Batch {
+        &mut self.batch
+    }
+
+    /// Fills the empty batch with one or more tokens of a mode, less those that the options leave out.
+    /// A byte that starts no token becomes one of kind `unmatched`.
+    pub fn fill(&mut self, mode: usize, unmatched: KindId) {
+        let offset = self.input.offset();
+        // What a cut throws away is at most what was scanned before it, so the time stays linear.
+        let reach = self.last_gap.max(offset.saturating_sub(self.last_cut));
+        let matcher = matcher(&mut self.matchers, &*self.language, &self.options, mode);
+        if reach >= SHORTEST_REACH {
+            let streamed = self.input.is_stream();
+            let text = self.input.ahead();
+            let text = &text[..text.len().min(MAX_TOKEN_BYTES)];
+            let reach = reach.min(text.len() as u64) as usize;
+            let taken = matcher.bulk(Window { text, offset, reach, streamed }, &mut self.batch);
+            if taken > 0 {
+                return self.input.skip(taken);
+            }
+        }
+        let kind = matcher.longest(&mut self.input).unwrap_or_else(|| {
+            self.input.advance();
+            unmatched
+        });
+        self.push(Token { kind, start: offset, end: self.input.offset() });
+    }
+
+    /// Starts a new lexeme at `forward` and matches one token of a mode. It is not added to the batch.
+    pub fn longest(&mut self, mode: usize) -> Option<KindId> {
+        self.input.begin();
+        matcher(&mut self.matchers, &*self.language, &self.options, mode).longest(&mut self.input)
+    }
+
+    /// Adds a token that lies in the batch's text, unless the options leave its kind out.
+    /// Says whether it was added.
+    #[inline]
+    pub fn push(&mut self, token: Token) -> bool {
+        let base = self.batch.base;
+        self.batch.push(token.kind, (token.start - base) as usize..(token.end - base) as usize);
+        !self.batch.skips(token.kind)
+    }
+
+    /// Takes back the token at `index` and all after it, because it must be longer or changes the
+    /// mode. That token is the input's lexeme again, and is returned to be mended and pushed.
+    pub fn cut(&mut self, index: usize) -> Token {
+        let token = self.batch.token(index);
+        self.batch.len = index;
+        self.input.select(token.start..token.end);
+        self.last_gap = token.end.saturating_sub(self.last_cut);
+        self.last_cut = token.end;
+        token
+    }
+}
+
+#[inline]
+fn matcher<'m>(
+    matchers: &'m mut Vec<Option<Box<dyn Matcher>>>,
+    language: &dyn Language,
+    options: &Options,
+    mode: usize,
+) -> &'m mut dyn Matcher {
+    if matchers.len() <= mode {
+        matchers.resize_with(mode + 1, || None);
+    }
+    matchers[mode].get_or_insert_with(|| language.matcher(mode, options)).as_mut()
+}
