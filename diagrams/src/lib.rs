@@ -1,1 +1,22 @@
-//! Pascal, Fortran and textbook scanners, hand-written and generated.
+//! Scanners for real languages, each written twice: as transition diagrams, and as a lex specification.
+//!
+//! ```
+//! use retract_diagrams::pascal::{Dialect, Kind, Pascal};
+//! use retract_scanner::{Input, Options, Value};
+//!
+//! let mut lexer = Pascal::new(Dialect::Fpc).lexer(Input::memory("x := $1F"), &Options::default());
+//! assert_eq!(lexer.nth(2).map(|token| token.kind), Some(Kind::Integer));
+//! assert_eq!(lexer.value(), Some(Value::Integer(31)));
+//! assert_eq!(lexer.position().column, 6);
+//! ```
+
+mod any_byte;
+mod bytes;
+mod entry;
+pub mod pascal;
+pub mod textbook;
+
+pub use entry::{Choices, Entry, Setting};
+
+/// Every built-in language. Each subcommand works for whatever is listed here.
+pub const LANGUAGES: &[Entry] = &[pascal::ENTRY, textbook::ENTRY];

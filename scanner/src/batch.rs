@@ -51,6 +51,7 @@ impl Batch {
     /// A layer finds the few tokens that concern it this way.
     #[inline]
     pub fn find(&self, from: usize, lengths: &[u32; 256]) -> Option<usize> {
+        let from = from.min(self.len);
         let spans = self.starts[from..self.len].iter().zip(&self.ends[from..self.len]);
         let mut tokens = self.kinds[from..self.len].iter().zip(spans);
         let found =

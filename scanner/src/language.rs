@@ -25,6 +25,11 @@ pub trait Language: Send + Sync {
         &[]
     }
 
+    /// The index of the mode in which a scan starts.
+    fn first_mode(&self) -> usize {
+        0
+    }
+
     /// The text of the lex specification, whose start conditions are named as the modes are.
     fn specification(&self) -> Option<&str> {
         None

@@ -1,0 +1,62 @@
+//! How a language makes itself known to a command line.
+
+use std::sync::Arc;
+
+use retract_scanner::Language;
+
+/// A built-in language, before its settings are chosen.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Entry {
+    /// The name, as `--lang` takes it.
+    pub name: &'static str,
+    /// The extensions of its files, in lower case.
+    pub extensions: &'static [&'static str],
+    /// Its options.
+    pub settings: &'static [Setting],
+    pub(crate) open: fn(&Choices<'_>) -> Result<Arc<dyn Language>, String>,
+}
+
+/// An option of one language, such as `--dialect`.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Setting {
+    /// The name, without dashes before it.
+    pub name: &'static str,
+    /// What help calls its value; `None` if it is a flag.
+    pub value_name: Option<&'static str>,
+    /// The values that it takes; empty if they are too many to list.
+    pub values: &'static [&'static str],
+    /// One line of help.
+    pub help: &'static str,
+}
+
+/// The settings chosen for one file.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Choices<'a> {
+    pub(crate) extension: &'a str,
+    values: &'a [(String, String)],
+}
+
+impl Entry {
+    /// The language with these settings.
+    ///
+    /// # Errors
+    ///
+    /// A sentence that says which value is wrong.
+    pub fn open(&self, choices: &Choices<'_>) -> Result<Arc<dyn Language>, String> {
+        (self.open)(choices)
+    }
+}
+
+impl<'a> Choices<'a> {
+    /// For a file with this extension in lower case, and with these names and values.
+    /// A flag that is set has any value.
+    pub fn new(extension: &'a str, values: &'a [(String, String)]) -> Self {
+        Self { extension, values }
+    }
+
+    pub(crate) fn get(&self, name: &str) -> Option<&'a str> {
+        self.values.iter().find(|(given, _)| given == name).map(|(_, value)| value.as_str())
+    }
+}

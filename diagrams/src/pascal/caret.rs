@@ -1,0 +1,99 @@
+//! Whether `^G` is a control character or a pointer to `G`.
+//!
+//! Compilers ask their parser. A scanner on its own can tell from the section that it is in and
+//! the last few tokens.
+
+use retract_scanner::{KindId, TokenKind};
+
+use super::Kind;
+
+/// What has been scanned so far, as far as it decides the meaning of a caret.
+#[derive(Default)]
+pub(super) struct Context {
+    section: Section,
+    /// How many parentheses are open. Inside them, `const` and `var` mark parameters.
+    depth: u32,
+    /// The last tokens that are not trivia, latest first.
+    recent: [Option<Kind>; 3],
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Section {
+    /// At the start of a file, which may be included anywhere, or after a record or class.
+    #[default]
+    Unknown,
+    Types,
+    Constants,
+    Variables,
+    Statements,
+}
+
+impl Context {
+    pub(super) fn previous(&self) -> Option<Kind> {
+        self.recent[0]
+    }
+
+    /// Whether a caret here, followed by `letter`, is a character.
+    pub(super) fn expects_character(&self, letter: u8) -> bool {
+        use Kind::*;
+        let is_operand =
+            |kind| matches!(kind, Identifier | Nil | RightParen | RightBracket | Caret | String);
+        let may_be_name = letter.is_ascii_alphabetic() || letter == b'_';
+        match self.recent {
+            [Some(previous), ..] if is_operand(previous) => false,
+            // Any word names a field.
+            [Some(_), Some(Dot), _] => false,
+            _ if !may_be_name => true,
+            [Some(Type | Packed), ..] => false,
+            [Some(Of), ..] => self.section == Section::Statements,
+            // A field's value in a record constant, or else the type of a variable.
+            [Some(Colon), ..] => self.section == Section::Constants && self.depth > 0,
+            [Some(Equal), ..] if self.depth > 0 => true,
+            [Some(Equal), _, None | Some(Semicolon)] if self.section == Section::Unknown => false,
+            [Some(Equal), ..] => self.section != Section::Types,
+            _ => true,
+        }
+    }
+
+    /// Takes in the next tokens. Nothing before a `begin` matters, so most of them go unread.
+    pub(super) fn observe(&mut self, kinds: &[KindId]) {
+        let last_begin = kinds.iter().rposition(|&kind| kind == Kind::Begin.id());
+        for &kind in &kinds[last_begin.unwrap_or(0)..] {
+            self.depth += u32::from(kind == Kind::LeftParen.id());
+            self.depth = self.depth.saturating_sub(u32::from(kind == Kind::RightParen.id()));
+            if BOUNDS_SECTION[kind.index() % 256] {
+                self.cross(Kind::from_id(kind));
+            }
+        }
+        let significant = kinds
+            .iter()
+            .rev()
+            .map(|&kind| Kind::from_id(kind))
+            .filter(|kind| !kind.class().is_trivia());
+        let mut latest_first = significant.map(Some).chain(self.recent);
+        self.recent = std::array::from_fn(|_| latest_first.next().flatten());
+    }
+
+    fn cross(&mut self, keyword: Kind) {
+        (self.section, self.depth) = match keyword {
+            Kind::Begin => (Section::Statements, 0),
+            Kind::Type => (Section::Types, 0),
+            Kind::Const if self.depth == 0 => (Section::Constants, 0),
+            Kind::Var if self.depth == 0 => (Section::Variables, 0),
+            Kind::End if matches!(self.section, Section::Constants | Section::Variables) => {
+                (Section::Unknown, self.depth)
+            }
+            _ => return,
+        };
+    }
+}
+
+const BOUNDS_SECTION: [bool; 256] = {
+    let mut bounds = [false; 256];
+    bounds[Kind::Begin as usize] = true;
+    bounds[Kind::Type as usize] = true;
+    bounds[Kind::Const as usize] = true;
+    bounds[Kind::Var as usize] = true;
+    bounds[Kind::End as usize] = true;
+    bounds
+};

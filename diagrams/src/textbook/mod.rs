@@ -1,0 +1,164 @@
+//! The small language of the textbook's chapter on lexical analysis, with the book's state numbers.
+//!
+//! ```
+//! use retract_diagrams::textbook::{Kind, Textbook};
+//! use retract_scanner::{Input, Options};
+//!
+//! let lexer = Textbook.lexer(Input::memory("if thenextvalue <= 1"), &Options::default());
+//! let kinds: Vec<Kind> = lexer.map(|token| token.kind).collect();
+//! assert_eq!(kinds, [Kind::If, Kind::Identifier, Kind::LE, Kind::Integer]);
+//! ```
+
+mod blanks;
+mod identifier;
+mod illegal;
+mod number;
+mod relop;
+
+use std::sync::{Arc, LazyLock};
+
+use retract_scanner::diagram::{Keyword, Mode, ReservedWords};
+use retract_scanner::{
+    Input, KindId, KindInfo, Language, Layer, Lexer, Matcher, Options, Problem, Scan, Token,
+    TokenKind, Value, illegal_character,
+};
+
+use crate::Entry;
+
+pub(crate) const ENTRY: Entry = Entry {
+    name: "textbook",
+    extensions: &["textbook"],
+    settings: &[],
+    open: |_| Ok(Arc::new(Textbook)),
+};
+
+retract_scanner::kinds! {
+    /// A kind of token in the textbook's language.
+    #[non_exhaustive]
+    pub enum Kind {
+        Whitespace {
+            /// Blanks, tabs and line ends.
+            Whitespace,
+        }
+        Keyword { If = "if", Then = "then", Else = "else", Begin = "begin", End = "end" }
+        Identifier {
+            /// A letter, then letters and digits.
+            Identifier,
+        }
+        Integer {
+            /// Digits.
+            Integer,
+        }
+        Real {
+            /// Digits with a fraction, an exponent or both.
+            Real,
+        }
+        Operator { LT = "<", LE = "<=", EQ = "=", NE = "<>", GT = ">", GE = ">=" }
+        Error {
+            /// A character that starts no token, or a run of bytes beyond ASCII.
+            IllegalCharacter,
+            /// An integer beyond 64 bits, or a real beyond an `f64`.
+            NumberTooLarge,
+        }
+    }
+}
+
+static RESERVED: phf::Map<&str, Keyword> = phf::phf_map! {
+    "if" => Keyword::new(Kind::If.id()),
+    "then" => Keyword::new(Kind::Then.id()),
+    "else" => Keyword::new(Kind::Else.id()),
+    "begin" => Keyword::new(Kind::Begin.id()),
+    "end" => Keyword::new(Kind::End.id()),
+};
+
+static MODES: LazyLock<[Mode; 1]> = LazyLock::new(|| {
+    let diagrams =
+        (relop::Relop, identifier::Identifier, number::Number, blanks::Blanks, illegal::Illegal);
+    [Mode::new("INITIAL", diagrams).reserving(ReservedWords::new(&RESERVED, Kind::Identifier.id()))]
+});
+
+/// The textbook's language.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Textbook;
+
+impl Textbook {
+    /// Starts to scan `input`.
+    pub fn lexer<'a>(self, input: Input<'a>, options: &Options) -> Lexer<'a, Kind> {
+        Lexer::new(Arc::new(self), input, options)
+    }
+}
+
+impl Language for Textbook {
+    fn name(&self) -> &str {
+        ENTRY.name
+    }
+
+    fn kinds(&self) -> &[KindInfo] {
+        Kind::INFO
+    }
+
+    fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher> {
+        MODES[mode].matcher(options)
+    }
+
+    fn layer(&self, _: &Options) -> Box<dyn Layer> {
+        Box::new(Numbers)
+    }
+
+    fn modes(&self) -> &[Mode] {
+        &*MODES
+    }
+
+    fn specification(&self) -> Option<&str> {
+        Some(include_str!("textbook.l"))
+    }
+}
+
+/// All that is not regular here is whether a number is too large.
+struct Numbers;
+
+/// The fewest bytes in a number that may be too large.
+const SUSPECT: [u32; 256] = {
+    let mut lengths = [u32::MAX; 256];
+    lengths[Kind::Integer as usize] = 20;
+    lengths[Kind::Real as usize] = 5;
+    lengths
+};
+
+impl Layer for Numbers {
+    fn fill(&mut self, scan: &mut Scan<'_>) {
+        scan.fill(0, Kind::IllegalCharacter.id());
+        let mut from = 0;
+        while let Some(index) = scan.batch().find(from, &SUSPECT) {
+            let token = scan.batch().token(index);
+            if self.value(token.kind, &scan.input().slice(token.start..token.end)).is_none() {
+                scan.batch().relabel(index, Kind::NumberTooLarge.id());
+            }
+            from = index + 1;
+        }
+    }
+
+    fn value(&self, kind: KindId, text: &[u8]) -> Option<Value> {
+        let text = || str::from_utf8(text).ok();
+        match Kind::from_id(kind) {
+            Kind::Integer => text()?.parse().ok().map(Value::Integer),
+            Kind::Real => {
+                text()?.parse().ok().filter(|real: &f64| real.is_finite()).map(Value::Real)
+            }
+            _ => None,
+        }
+    }
+
+    fn problem(&self, _: usize, token: Token, text: &[u8]) -> Problem {
+        match Kind::from_id(token.kind) {
+            Kind::NumberTooLarge => {
+                Problem::new("number-too-large", "this number is too large", token.start..token.end)
+                    .help(format!(
+                        "an integer may be at most {}, and a real about 1.8E308",
+                        u64::MAX
+                    ))
+            }
+            _ => illegal_character(text, token.start, "textbook"),
+        }
+    }
+}
