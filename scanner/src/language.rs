@@ -1,6 +1,7 @@
 //! What a language gives the framework: its kinds, an engine for each mode, and a layer.
 
 use crate::diagram::Mode;
+use crate::table::Tables;
 use crate::{Batch, Input, KindId, KindInfo, Options, Problem, Scan, Token, Value};
 
 /// A language that a [`Lexer`](crate::Lexer) can scan.
@@ -35,6 +36,11 @@ pub trait Language: Send + Sync {
         None
     }
 
+    /// The generated side: the automata of that specification.
+    fn tables(&self) -> Option<&Tables> {
+        None
+    }
+
     /// Whether names that differ only in letter case are one symbol.
     fn is_caseless(&self) -> bool {
         false
@@ -66,6 +72,8 @@ pub struct Window<'a> {
     pub(crate) reach: usize,
     /// Whether the text is a half of the two-buffer reader.
     pub(crate) streamed: bool,
+    /// Whether the text starts a line.
+    pub(crate) at_line_start: bool,
 }
 
 /// The part of a language that no finite automaton can do, shared by all of its engines:

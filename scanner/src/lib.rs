@@ -1,13 +1,22 @@
 //! The scanner framework. It knows no language and prints nothing.
 
+#[cfg(feature = "generator")]
+pub mod automata;
 mod batch;
 pub mod diagram;
+#[cfg(feature = "generator")]
+pub mod generate;
 mod input;
 mod language;
 mod lexer;
 mod options;
+#[cfg(feature = "generator")]
+pub mod regex;
 mod scan;
+#[cfg(feature = "generator")]
+pub mod spec;
 mod symbols;
+pub mod table;
 mod token;
 
 pub use batch::Batch;

@@ -47,11 +47,12 @@ impl<'a> Scan<'a> {
         let reach = self.last_gap.max(offset.saturating_sub(self.last_cut));
         let matcher = matcher(&mut self.matchers, &*self.language, &self.options, mode);
         if reach >= SHORTEST_REACH {
-            let streamed = self.input.is_stream();
+            let (streamed, at_line_start) = (self.input.is_stream(), self.input.at_line_start());
             let text = self.input.ahead();
             let text = &text[..text.len().min(MAX_TOKEN_BYTES)];
             let reach = reach.min(text.len() as u64) as usize;
-            let taken = matcher.bulk(Window { text, offset, reach, streamed }, &mut self.batch);
+            let window = Window { text, offset, reach, streamed, at_line_start };
+            let taken = matcher.bulk(window, &mut self.batch);
             if taken > 0 {
                 return self.input.skip(taken);
             }

@@ -15,6 +15,7 @@ mod values;
 use std::sync::{Arc, LazyLock};
 
 use retract_scanner::diagram::Mode;
+use retract_scanner::table::Tables;
 use retract_scanner::{Input, KindInfo, Language, Layer, Lexer, Matcher, Options};
 
 use crate::{Choices, Entry, Setting};
@@ -32,6 +33,8 @@ pub(crate) const ENTRY: Entry = Entry {
     }],
     open,
 };
+
+include!(concat!(env!("OUT_DIR"), "/pascal.rs"));
 
 static MODES: LazyLock<Vec<Mode>> = LazyLock::new(diagrams::modes);
 
@@ -63,7 +66,11 @@ impl Language for Pascal {
     }
 
     fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher> {
-        MODES[mode].matcher(options)
+        if options.engine.is_hand_coded() {
+            MODES[mode].matcher(options)
+        } else {
+            TABLES.matcher_for(&MODES[mode], options)
+        }
     }
 
     fn layer(&self, options: &Options) -> Box<dyn Layer> {
@@ -80,6 +87,10 @@ impl Language for Pascal {
 
     fn specification(&self) -> Option<&str> {
         Some(include_str!("pascal.l"))
+    }
+
+    fn tables(&self) -> Option<&Tables> {
+        Some(&TABLES)
     }
 
     fn is_caseless(&self) -> bool {

@@ -18,6 +18,7 @@ mod relop;
 use std::sync::{Arc, LazyLock};
 
 use retract_scanner::diagram::{Keyword, Mode, ReservedWords};
+use retract_scanner::table::Tables;
 use retract_scanner::{
     Input, KindId, KindInfo, Language, Layer, Lexer, Matcher, Options, Problem, Scan, Token,
     TokenKind, Value, illegal_character,
@@ -71,6 +72,8 @@ static RESERVED: phf::Map<&str, Keyword> = phf::phf_map! {
     "end" => Keyword::new(Kind::End.id()),
 };
 
+include!(concat!(env!("OUT_DIR"), "/textbook.rs"));
+
 static MODES: LazyLock<[Mode; 1]> = LazyLock::new(|| {
     let diagrams =
         (relop::Relop, identifier::Identifier, number::Number, blanks::Blanks, illegal::Illegal);
@@ -98,7 +101,11 @@ impl Language for Textbook {
     }
 
     fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher> {
-        MODES[mode].matcher(options)
+        if options.engine.is_hand_coded() {
+            MODES[mode].matcher(options)
+        } else {
+            TABLES.matcher_for(&MODES[mode], options)
+        }
     }
 
     fn layer(&self, _: &Options) -> Box<dyn Layer> {
@@ -111,6 +118,10 @@ impl Language for Textbook {
 
     fn specification(&self) -> Option<&str> {
         Some(include_str!("textbook.l"))
+    }
+
+    fn tables(&self) -> Option<&Tables> {
+        Some(&TABLES)
     }
 }
 

@@ -9,6 +9,7 @@ mod reader;
 use std::borrow::Cow;
 use std::io::{self, Read};
 use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use characters::{decode, illegal_character};
 #[cfg(feature = "encodings")]
@@ -38,6 +39,7 @@ pub struct Input<'a> {
     lexeme_begin: u64,
     /// Where the text starts: after the byte-order mark, if there is one.
     origin: u64,
+    identity: u64,
 }
 
 enum Source<'a> {
@@ -62,7 +64,8 @@ impl<'a> Input<'a> {
     }
 
     fn new(source: Source<'a>) -> Self {
-        Self { source, lexeme_begin: 0, origin: 0 }
+        static MADE: AtomicU64 = AtomicU64::new(0);
+        Self { source, lexeme_begin: 0, origin: 0, identity: MADE.fetch_add(1, Ordering::Relaxed) }
     }
 
     /// Reads the byte at `forward` and moves past it. At the end, gives `None` and stays.
@@ -219,6 +222,12 @@ impl<'a> Input<'a> {
             self.fail();
         }
         found
+    }
+
+    /// Differs from that of any other input, so a matcher can tell whether what it remembers holds.
+    #[inline]
+    pub(crate) fn identity(&self) -> u64 {
+        self.identity
     }
 
     #[inline]

@@ -1,0 +1,116 @@
+//! The input to both constructions: patterns, and where each is active.
+//!
+//! An automaton has several *entries*. Entry `2c` starts a token in start condition `c`, and entry
+//! `2c + 1` does so at the start of a line. After those, each rule `r/s` in which both parts vary in
+//! length has two more, which find where `r` ends: one for `r`, and one for `s` read backwards.
+
+use std::borrow::Cow;
+
+use crate::regex::{Pattern, Regex};
+use crate::table::{Trailing, entry};
+
+/// A rule's place in its list. Of two rules that match as much, the lesser wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RuleId(pub u32);
+
+impl RuleId {
+    /// The rule's place, from 0.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    /// The rule's number as people count, from 1.
+    pub fn number(self) -> usize {
+        self.index() + 1
+    }
+}
+
+/// Patterns in order of priority, each active in some start conditions.
+#[derive(Clone, Debug)]
+pub struct RuleSet {
+    pub(crate) rules: Vec<ActiveRule>,
+    pub(crate) conditions: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ActiveRule {
+    pub(crate) pattern: Pattern,
+    pub(crate) conditions: Vec<usize>,
+    /// Whether `r/s` may match with an empty `r`. That makes no progress, so it is of use only to a
+    /// rule that changes the start condition.
+    pub(crate) may_be_empty: bool,
+}
+
+/// One expression that the automaton recognises.
+pub(super) struct Branch<'r> {
+    pub(super) rule: RuleId,
+    pub(super) head: Cow<'r, Regex>,
+    pub(super) trailing: Option<&'r Regex>,
+    /// Whether to leave out matches in which the head is empty.
+    pub(super) needs_progress: bool,
+    pub(super) entries: Vec<usize>,
+}
+
+impl RuleSet {
+    /// The patterns as the rules of one start condition.
+    pub fn of(patterns: impl IntoIterator<Item = Pattern>) -> Self {
+        let active = |pattern| ActiveRule { pattern, conditions: vec![0], may_be_empty: false };
+        Self { rules: patterns.into_iter().map(active).collect(), conditions: 1 }
+    }
+
+    /// For each rule, how to find the end of the lexeme within a match.
+    pub fn trailing(&self) -> Vec<Trailing> {
+        let mut free_entry = 2 * self.conditions as u32;
+        let of_rule = |rule: &ActiveRule| {
+            let Some(trailing) = &rule.pattern.trailing else {
+                return Trailing::None;
+            };
+            match (trailing.fixed_length(), rule.pattern.head.fixed_length()) {
+                (Some(length), _) => Trailing::FixedTail(length as u32),
+                (_, Some(length)) => Trailing::FixedHead(length as u32),
+                (None, None) => {
+                    free_entry += 2;
+                    Trailing::Variable(free_entry - 2)
+                }
+            }
+        };
+        self.rules.iter().map(of_rule).collect()
+    }
+
+    /// The branches, and for each entry the branches that start there.
+    pub(super) fn branches(&self) -> (Vec<Branch<'_>>, Vec<Vec<usize>>) {
+        let ids = || (0..).map(RuleId).zip(&self.rules);
+        let mut branches: Vec<_> = ids().map(|(id, rule)| rule.branch(id)).collect();
+        for ((id, rule), trailing) in ids().zip(self.trailing()) {
+            if let (Trailing::Variable(first), Some(tail)) = (trailing, &rule.pattern.trailing) {
+                let parts = [Cow::Borrowed(&rule.pattern.head), Cow::Owned(tail.reversed())];
+                branches.extend((first as usize..).zip(parts).map(|(entry, head)| Branch {
+                    rule: id,
+                    head,
+                    trailing: None,
+                    needs_progress: false,
+                    entries: vec![entry],
+                }));
+            }
+        }
+        let mut entries = vec![Vec::new(); 2 * self.conditions + branches.len() - self.rules.len()];
+        for (index, branch) in branches.iter().enumerate() {
+            branch.entries.iter().for_each(|&entry| entries[entry].push(index));
+        }
+        (branches, entries)
+    }
+}
+
+impl ActiveRule {
+    fn branch(&self, rule: RuleId) -> Branch<'_> {
+        let Pattern { anchored, head, trailing } = &self.pattern;
+        let entries = |&condition: &usize| entry(condition, *anchored)..=entry(condition, true);
+        Branch {
+            rule,
+            head: Cow::Borrowed(head),
+            trailing: trailing.as_ref(),
+            needs_progress: trailing.is_some() && !self.may_be_empty && head.nullable(),
+            entries: self.conditions.iter().flat_map(entries).collect(),
+        }
+    }
+}

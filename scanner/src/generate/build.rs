@@ -1,0 +1,88 @@
+//! Calls for build scripts. Alone in this crate they print, since that is how one speaks to Cargo.
+
+use std::path::{Path, PathBuf};
+use std::{env, fmt, fs};
+
+use super::tables;
+use super::writer::Writer;
+use crate::spec::{Diagnostic, Problem, Rule, Spec};
+use crate::table::Tables;
+use crate::{Engine, decode};
+
+/// Why a build script's call failed: lines of the form `file:line:column: error: cause`.
+///
+/// It debugs as it displays, so `main` can return it.
+pub struct BuildError(String);
+
+/// For a [`Language`](crate::Language) with diagrams: writes the tables of `NAME.l`, for all three
+/// generated engines, to `$OUT_DIR/NAME.rs`.
+///
+/// That file defines `static TABLES: Tables`. Each action must be `return Name;`, which stands for
+/// the variant `Kind::Name` in the module that includes the file.
+///
+/// # Errors
+///
+/// If the specification is faulty, or a file cannot be read or written.
+pub fn build_tables(path: impl AsRef<Path>) -> Result<(), BuildError> {
+    run(path.as_ref(), |source| {
+        let spec = Spec::parse(source)?;
+        let automata = spec.compile().map_err(|error| vec![error])?;
+        let kind = |rule: &Rule| match &rule.action.returns {
+            Some(name) => Ok(format!("Kind::{name} as u16")),
+            None => Err(vec![Problem::Expected("the action `return Name;`").at(rule.span.clone())]),
+        };
+        let kinds = spec.rules.iter().map(kind).collect::<Result<Vec<_>, _>>()?;
+        let mut out = Writer::default();
+        tables::write(&mut out, &Tables::new(&spec, &automata, Engine::ALL), &kinds);
+        // The language's layer decides what becomes of a byte that no rule matches.
+        let mut warnings = spec.warnings(&automata);
+        warnings.retain(|warning| !matches!(warning.problem, Problem::Unmatched { .. }));
+        Ok((out.finish(), warnings))
+    })
+}
+
+/// Turns the specification at `path` into code and warnings, and hands both to Cargo.
+fn run(
+    path: &Path,
+    generate: impl FnOnce(&str) -> Result<(String, Vec<Diagnostic>), Vec<Diagnostic>>,
+) -> Result<(), BuildError> {
+    println!("cargo::rerun-if-changed={}", path.display());
+    let failed = |path: &Path, error| BuildError(format!("{}: error: {error}", path.display()));
+    let bytes = fs::read(path).map_err(|error| failed(path, error))?;
+    let source = decode(&bytes);
+    let describe = |diagnostic: &Diagnostic| describe(path, &source, diagnostic);
+    let (code, warnings) = generate(&source)
+        .map_err(|errors| BuildError(errors.iter().map(describe).collect::<Vec<_>>().join("\n")))?;
+    warnings.iter().for_each(|warning| println!("cargo::warning={}", describe(warning)));
+    let output = output_path(path)?;
+    fs::write(&output, code).map_err(|error| failed(&output, error))
+}
+
+fn output_path(spec: &Path) -> Result<PathBuf, BuildError> {
+    let unset = || BuildError("OUT_DIR is not set: call this from a build script".to_owned());
+    let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or_else(unset)?);
+    Ok(folder.join(spec.file_name().unwrap_or_default()).with_extension("rs"))
+}
+
+fn describe(path: &Path, source: &str, diagnostic: &Diagnostic) -> String {
+    let before = source[..diagnostic.span.start].trim_start_matches('\u{feff}');
+    let line = 1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
+    let column = 1 + before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count();
+    let severity = if diagnostic.is_error() { "error: " } else { "" };
+    let help = diagnostic.help().map(|help| format!(" ({help})")).unwrap_or_default();
+    format!("{}:{line}:{column}: {severity}{diagnostic}{help}", path.display())
+}
+
+impl fmt::Display for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl fmt::Debug for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for BuildError {}

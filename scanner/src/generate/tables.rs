@@ -1,0 +1,61 @@
+//! Tables as a `static`, in the format of [`crate::table::v1`].
+
+use super::writer::Writer;
+use crate::table::{Cells, Dense, FourArrays, NfaTable, States, Tables};
+
+/// Writes `static TABLES`. Each of `kinds` is an expression of type `u16`, for one rule.
+pub(super) fn write(out: &mut Writer, tables: &Tables, kinds: &[String]) {
+    out.line("#[rustfmt::skip]");
+    out.block("static TABLES: ::retract_scanner::table::Tables = {", "};", |out| {
+        out.line("use ::retract_scanner::table::v1;");
+        out.block("v1::tables(", ")", |out| {
+            out.line(format!("{:?},", tables.conditions));
+            out.list("&[ // the kind of each rule", "],", kinds.iter());
+            let trailing = tables.rules.trailing.iter();
+            let trailing = trailing.map(|(rule, how)| format!("({rule}, v1::Trailing::{how:?})"));
+            out.list("&[ // rules with trailing context", "],", trailing);
+            form(out, "dense", tables.dense(), dense);
+            form(out, "four_arrays", tables.four_arrays(), four_arrays);
+            form(out, "nfa", tables.nfa(), nfa);
+        });
+    });
+}
+
+fn form<T>(out: &mut Writer, name: &str, table: Option<&T>, arguments: fn(&mut Writer, &T)) {
+    match table {
+        Some(table) => out.block(format!("Some(v1::{name}("), ")),", |out| arguments(out, table)),
+        None => out.line(format!("None, // {name}")),
+    }
+}
+
+fn dense(out: &mut Writer, table: &Dense) {
+    states(out, &table.states);
+    cells(out, "for each class, the move from each state", &table.next);
+}
+
+fn four_arrays(out: &mut Writer, table: &FourArrays) {
+    states(out, &table.states);
+    table.arrays().into_iter().for_each(|(name, array)| cells(out, name, array));
+}
+
+fn nfa(out: &mut Writer, table: &NfaTable) {
+    cells(out, "start states", &table.entries);
+    cells(out, "the rule that each state accepts", &table.accepts);
+    cells(out, "the label of each state's edges", &table.labels);
+    cells(out, "each state's first edge", &table.first_edge);
+    cells(out, "the target of each edge", &table.targets);
+    out.list("&[ // the labels as bitmaps", "],", table.bitmaps.iter());
+}
+
+fn states(out: &mut Writer, states: &States) {
+    out.block("v1::states(", "),", |out| {
+        out.list("&[ // the class of each byte", "],", states.classes.iter());
+        cells(out, "start states", &states.entries);
+        cells(out, "the rule that each state accepts", &states.accepts);
+    });
+}
+
+fn cells(out: &mut Writer, meaning: &str, cells: &Cells) {
+    let width = if cells.narrow().is_some() { "narrow" } else { "wide" };
+    out.list(&format!("v1::{width}(&[ // {meaning}"), "]),", cells.iter());
+}

@@ -1,0 +1,57 @@
+//! Regular expressions: their trees, and the two notations in which they are written.
+//!
+//! ```
+//! use retract_scanner::regex::{Limits, Pattern};
+//!
+//! let pattern = Pattern::parse("(b|ε)abb", &Limits::default()).unwrap();
+//! assert_eq!(pattern.head.fixed_length(), None);
+//! assert!(!pattern.head.nullable());
+//! ```
+
+mod builder;
+mod byte_set;
+mod class;
+mod cursor;
+mod error;
+mod flex;
+mod limits;
+mod notes;
+mod reader;
+mod tree;
+mod utf8;
+
+pub use byte_set::ByteSet;
+pub use error::{PatternError, PatternProblem};
+pub use limits::{Limit, Limits};
+pub use tree::{Node, Regex};
+
+pub(crate) use reader::{Notation, Reader, Syntax};
+
+/// A range of byte offsets in the text of an expression or a specification.
+pub type Span = std::ops::Range<usize>;
+
+/// What one rule matches: `^head/trailing`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Pattern {
+    /// Whether it matches only at the start of a line (`^`).
+    pub anchored: bool,
+    /// The part that becomes the lexeme.
+    pub head: Regex,
+    /// What must follow, and is given back. `r$` is `r/\n`.
+    pub trailing: Option<Regex>,
+}
+
+impl Pattern {
+    /// Parses an expression that stands alone, as on a command line. The notation is flex's, but
+    /// `ε` is the empty string and unquoted blanks only separate.
+    pub fn parse(text: &str, limits: &Limits) -> Result<Self, PatternError> {
+        let syntax = Syntax {
+            notation: Notation::Expression,
+            unicode: text.contains("\\p{") || text.contains("\\P{"),
+            ..Syntax::default()
+        };
+        let mut reader = Reader::new(text, syntax, *limits);
+        reader.pattern(0..text.len()).map(|(pattern, _)| pattern)
+    }
+}

@@ -1,0 +1,113 @@
+//! The syntax tree of a regular expression.
+//!
+//! The nodes are kept in postfix order: `(a|b)*c` is `a b | * c ·`. A subtree is then a slice, and
+//! every pass is a loop, so no depth of nesting can overflow the stack.
+
+use super::ByteSet;
+
+/// A regular expression over bytes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Regex {
+    nodes: Vec<Node>,
+}
+
+/// A leaf, or an operator on the one or two subtrees before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Node {
+    /// `ε`, the empty string.
+    Empty,
+    /// Any one byte of the set.
+    Bytes(ByteSet),
+    /// `rs`
+    Concat,
+    /// `r|s`
+    Union,
+    /// `r*`
+    Star,
+    /// `r+`
+    Plus,
+    /// `r?`
+    Optional,
+}
+
+impl Node {
+    /// How many children the node has.
+    pub fn arity(&self) -> usize {
+        match self {
+            Self::Empty | Self::Bytes(_) => 0,
+            Self::Star | Self::Plus | Self::Optional => 1,
+            Self::Concat | Self::Union => 2,
+        }
+    }
+}
+
+impl Regex {
+    /// The nodes in postfix order: the root is last.
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    /// Computes a value for each node from those of its children, and returns the root's.
+    pub fn fold<T>(&self, mut combine: impl FnMut(&Node, &[T]) -> T) -> T {
+        let mut stack = Vec::new();
+        for node in &self.nodes {
+            let children = stack.len() - node.arity();
+            let value = combine(node, &stack[children..]);
+            stack.truncate(children);
+            stack.push(value);
+        }
+        stack.pop().expect("a tree has a root")
+    }
+
+    /// Whether it matches the empty string.
+    pub fn nullable(&self) -> bool {
+        self.fold(|node, children| match node {
+            Node::Empty | Node::Star | Node::Optional => true,
+            Node::Bytes(_) => false,
+            Node::Concat | Node::Plus => !children.contains(&false),
+            Node::Union => children.contains(&true),
+        })
+    }
+
+    /// The length of its matches, if all have the same.
+    pub fn fixed_length(&self) -> Option<usize> {
+        self.fold(|node, children: &[Option<usize>]| match node {
+            Node::Empty => Some(0),
+            Node::Bytes(_) => Some(1),
+            Node::Concat => Some(children[0]? + children[1]?),
+            Node::Union => children[0].filter(|_| children[0] == children[1]),
+            Node::Star | Node::Plus | Node::Optional => children[0].filter(|&length| length == 0),
+        })
+    }
+
+    /// `nodes` must be one whole tree in postfix order.
+    pub(super) fn from_postfix(nodes: Vec<Node>) -> Self {
+        Self { nodes }
+    }
+
+    /// For each node, the indices of its first and its last child; a leaf has its own.
+    pub(crate) fn children(&self) -> Vec<[usize; 2]> {
+        let mut children = Vec::with_capacity(self.nodes.len());
+        self.fold(|_, below: &[usize]| {
+            let index = children.len();
+            children.push([below.first(), below.last()].map(|child| *child.unwrap_or(&index)));
+            index
+        });
+        children
+    }
+
+    /// The expression that matches the same strings written backwards.
+    pub(crate) fn reversed(&self) -> Self {
+        // Postfix order with the children swapped is prefix order read backwards.
+        let children = self.children();
+        let mut nodes = Vec::with_capacity(self.nodes.len());
+        let mut pending = vec![self.nodes.len() - 1];
+        while let Some(index) = pending.pop() {
+            let node = self.nodes[index];
+            nodes.push(node);
+            pending.extend(children[index][..node.arity()].iter().rev());
+        }
+        nodes.reverse();
+        Self { nodes }
+    }
+}

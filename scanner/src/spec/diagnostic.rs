@@ -1,0 +1,208 @@
+//! Errors and warnings about a specification.
+
+use std::fmt;
+
+use crate::automata::RuleId;
+use crate::regex::{ByteSet, Limit, PatternError, PatternProblem, Span};
+
+/// A problem, and where in the specification it is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// What is wrong. It displays as the message.
+    pub problem: Problem,
+    /// Where.
+    pub span: Span,
+    /// Other places that bear on it, each with a label.
+    pub related: Vec<(Span, String)>,
+}
+
+/// The cause of a [`Diagnostic`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Problem {
+    /// A pattern is faulty, or a block is not closed.
+    Pattern(PatternProblem),
+    /// A rule passes a limit.
+    TooLarge(RuleId, Limit),
+    /// No line starts with `%%`.
+    NoRulesSection,
+    /// Something else should be here.
+    Expected(&'static str),
+    /// A line starts with `%` and an unknown word.
+    UnknownDirective,
+    /// A name has two definitions.
+    DefinedTwice(String),
+    /// `<` at the start of a rule is not followed by conditions and `>`.
+    BadConditions,
+    /// A rule names a start condition that is not declared.
+    UnknownCondition(String),
+    /// An action of a generated scanner uses a part of flex that it does not have.
+    Unsupported(String),
+    /// A warning: whatever the rule matches, an earlier rule matches too.
+    Hidden {
+        /// The rule that never matches.
+        rule: RuleId,
+        /// Rules that match in its place.
+        by: Vec<RuleId>,
+    },
+    /// A warning: no input but the empty string, if that, matches the rule.
+    MatchesNothing(RuleId),
+    /// A warning: the rule matches the empty string.
+    MatchesEmpty(RuleId),
+    /// A warning: some input matches no rule.
+    Unmatched {
+        /// The start condition, if there are several.
+        condition: Option<String>,
+        /// A shortest such input.
+        example: Vec<u8>,
+        /// All bytes that are such an input on their own.
+        bytes: ByteSet,
+    },
+    /// A warning: without running the action, its effect on scanning cannot be followed.
+    Unfollowed(Steering),
+}
+
+/// How an action steers scanning in a way that cannot be followed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Steering {
+    /// It calls this, as `REJECT` or `yyless`, to move in the input.
+    Moves(String),
+    /// It changes the start condition only at times.
+    Conditional,
+    /// It changes to a start condition that it computes.
+    Computed,
+    /// It changes to something that is not a declared start condition.
+    NotACondition(String),
+}
+
+impl Diagnostic {
+    /// Whether the specification is unusable. If not, this is a warning.
+    pub fn is_error(&self) -> bool {
+        !matches!(
+            self.problem,
+            Problem::Hidden { .. }
+                | Problem::MatchesNothing(_)
+                | Problem::MatchesEmpty(_)
+                | Problem::Unmatched { .. }
+                | Problem::Unfollowed(_)
+        )
+    }
+
+    /// Whether a limit was passed.
+    pub fn is_limit(&self) -> bool {
+        matches!(
+            self.problem,
+            Problem::TooLarge(..) | Problem::Pattern(PatternProblem::TooLarge(_))
+        )
+    }
+
+    /// What to do about it.
+    pub fn help(&self) -> Option<String> {
+        let help = match &self.problem {
+            Problem::Pattern(problem) => return problem.help(),
+            Problem::TooLarge(_, limit) => return PatternProblem::TooLarge(*limit).help(),
+            Problem::NoRulesSection => "put a line `%%` between the definitions and the rules",
+            Problem::UnknownDirective => "there are `%option`, `%s`, `%x`, `%top{ }` and `%{ %}`",
+            Problem::BadConditions => "to match a `<` at the start of a pattern, write `\"<\"`",
+            Problem::UnknownCondition(name) => {
+                return Some(format!("declare it with `%x {name}` or `%s {name}`"));
+            }
+            Problem::Unsupported(_) => {
+                "actions are in Rust, with `yy.begin`, `yy.push`, `yy.pop`, `yy.less` and `yy.more`"
+            }
+            Problem::Hidden { .. } => "of two matches of one length the first wins: move it up",
+            Problem::MatchesEmpty(_) => "an empty match is never a token; should a `*` be `+`?",
+            Problem::Unmatched { bytes, .. } if bytes.len() > 1 => {
+                return Some(format!("nor any of {bytes}; a last rule `.|\\n` takes what is left"));
+            }
+            Problem::Unmatched { .. } => "a last rule `.|\\n` takes what is left",
+            Problem::Unfollowed(_) => "actions are not run, so tokens may differ from here on",
+            _ => return None,
+        };
+        Some(help.to_owned())
+    }
+
+    /// Points at the rule that starts at `start` too, if the fault is in a definition that it uses.
+    pub(super) fn used_at(mut self, start: usize) -> Self {
+        if self.span.start < start {
+            self.related.push((start..start, "used by this rule".to_owned()));
+        }
+        self
+    }
+}
+
+impl Problem {
+    pub(crate) fn at(self, span: Span) -> Diagnostic {
+        Diagnostic { problem: self, span, related: Vec::new() }
+    }
+}
+
+impl From<PatternError> for Diagnostic {
+    fn from(error: PatternError) -> Self {
+        Problem::Pattern(error.problem).at(error.span)
+    }
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Pattern(problem) => problem.fmt(f),
+            Self::TooLarge(rule, limit) => write!(f, "rule {} {limit}", rule.number()),
+            Self::NoRulesSection => f.write_str("the specification has no `%%`, and so no rules"),
+            Self::Expected(what) => write!(f, "expected {what}"),
+            Self::UnknownDirective => f.write_str("unknown directive"),
+            Self::DefinedTwice(name) => write!(f, "`{name}` is defined twice"),
+            Self::BadConditions => {
+                f.write_str("expected start conditions such as `<A,B>` or `<*>`")
+            }
+            Self::UnknownCondition(name) => write!(f, "unknown start condition `{name}`"),
+            Self::Unsupported(name) => write!(f, "a generated scanner has no `{name}`"),
+            Self::Hidden { rule, by } => {
+                let numbers: Vec<_> = by.iter().map(|rule| rule.number().to_string()).collect();
+                let (noun, verb) =
+                    if by.len() == 1 { ("rule", "hides") } else { ("rules", "hide") };
+                let (rule, by) = (rule.number(), numbers.join(", "));
+                write!(f, "rule {rule} can never match: {noun} {by} {verb} it")
+            }
+            Self::MatchesNothing(rule) => {
+                write!(f, "rule {} can never match: no text fits it", rule.number())
+            }
+            Self::MatchesEmpty(rule) => {
+                write!(f, "rule {} matches the empty string", rule.number())
+            }
+            Self::Unmatched { condition, example, .. } => {
+                match str::from_utf8(example) {
+                    Ok(text) => write!(f, "no rule matches the input {text:?}")?,
+                    Err(_) => {
+                        write!(f, "no rule matches the input \"{}\"", example.escape_ascii())?
+                    }
+                }
+                condition.iter().try_for_each(|name| write!(f, " in start condition {name}"))
+            }
+            Self::Unfollowed(steering) => write!(f, "{steering} cannot be followed"),
+        }
+    }
+}
+
+impl fmt::Display for Steering {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Moves(name) => write!(f, "`{name}`"),
+            Self::Conditional => f.write_str("a conditional `BEGIN`, push or pop"),
+            Self::Computed => f.write_str("a change to a computed start condition"),
+            Self::NotACondition(name) => {
+                write!(f, "a change to the unknown start condition `{}`", name.escape_debug())
+            }
+        }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.problem.fmt(f)
+    }
+}
+
+impl std::error::Error for Diagnostic {}

@@ -1,0 +1,87 @@
+//! The arrays that tables are made of.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+/// A slice that is compiled in or was made at run time. Either way a clone is cheap.
+#[derive(Clone, Debug)]
+pub(crate) enum Array<T: 'static> {
+    Static(&'static [T]),
+    Shared(Arc<[T]>),
+}
+
+impl<T> Deref for Array<T> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        match self {
+            Self::Static(items) => items,
+            Self::Shared(items) => items,
+        }
+    }
+}
+
+impl<T> FromIterator<T> for Array<T> {
+    fn from_iter<I: IntoIterator<Item = T>>(items: I) -> Self {
+        Self::Shared(items.into_iter().collect())
+    }
+}
+
+/// An array of numbers, which take two bytes each if all fit and otherwise four.
+#[derive(Clone, Debug)]
+pub struct Cells(pub(super) Width);
+
+#[derive(Clone, Debug)]
+pub(super) enum Width {
+    Narrow(Array<u16>),
+    Wide(Array<u32>),
+}
+
+impl Cells {
+    /// The number at `index`, if the array is that long.
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Option<usize> {
+        match &self.0 {
+            Width::Narrow(cells) => cells.get(index).map(|&cell| usize::from(cell)),
+            Width::Wide(cells) => cells.get(index).map(|&cell| cell as usize),
+        }
+    }
+
+    /// The numbers in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = usize> {
+        let length = match &self.0 {
+            Width::Narrow(cells) => cells.len(),
+            Width::Wide(cells) => cells.len(),
+        };
+        (0..length).map(|index| self.at(index))
+    }
+
+    /// The memory that the numbers take.
+    pub fn size_in_bytes(&self) -> usize {
+        self.iter().len() * if self.narrow().is_some() { 2 } else { 4 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn at(&self, index: usize) -> usize {
+        self.get(index).expect("a table leads only to its own cells")
+    }
+
+    #[inline(always)]
+    pub(crate) fn narrow(&self) -> Option<&[u16]> {
+        match &self.0 {
+            Width::Narrow(cells) => Some(cells),
+            Width::Wide(_) => None,
+        }
+    }
+}
+
+impl FromIterator<usize> for Cells {
+    fn from_iter<I: IntoIterator<Item = usize>>(numbers: I) -> Self {
+        let wide: Vec<u32> = numbers.into_iter().map(|number| number as u32).collect();
+        if wide.iter().any(|&cell| cell > u32::from(u16::MAX)) {
+            return Self(Width::Wide(Array::Shared(wide.into())));
+        }
+        Self(Width::Narrow(wide.into_iter().map(|cell| cell as u16).collect()))
+    }
+}

@@ -1,0 +1,129 @@
+//! The engines `table` and `compressed`.
+//!
+//! Nearly every token ends where the DFA dies, in a state that accepts a rule with no trailing
+//! context. The loop for that case remembers nothing on its way. Any other token is scanned again by
+//! the exact [`Driver`].
+
+use super::Rules;
+use super::Trailing;
+use super::driver::{Driver, Machine};
+use super::states::Table;
+use crate::{Batch, Input, KindId, Matcher, Window};
+
+/// How many bytes are scanned into one batch.
+const BATCH_BYTES: usize = 4096;
+
+pub(super) struct TableMatcher<T: Table> {
+    pub(super) driver: Driver<Running<T>>,
+}
+
+/// A table, and the state that the exact driver has brought it to.
+pub(super) struct Running<T> {
+    pub(super) table: T,
+    state: usize,
+}
+
+impl<T: Table> TableMatcher<T> {
+    pub(super) fn new(table: T, rules: Rules, condition: usize) -> Self {
+        Self { driver: Driver::new(Running { table, state: 0 }, rules, condition) }
+    }
+
+    /// The start states for the middle of a line, and for its start.
+    #[inline(always)]
+    fn starts(&self) -> [usize; 2] {
+        let states = self.driver.machine.table.states();
+        [false, true].map(|at_line_start| states.start(self.driver.condition, at_line_start))
+    }
+
+    /// The kind and end of the token at `begin`, if it is of the usual sort and ends within `text`.
+    #[inline(always)]
+    fn usual_token(
+        &self,
+        step: &impl Fn(usize, u8) -> usize,
+        start: usize,
+        text: &[u8],
+        begin: usize,
+    ) -> Option<(KindId, usize)> {
+        let (states, rules) = (self.driver.machine.table.states(), &self.driver.rules);
+        let dead = states.dead();
+        let (mut state, mut forward) = (step(start, *text.get(begin)?), begin + 1);
+        loop {
+            let mut next = step(state, *text.get(forward)?);
+            // While a state loops on itself no step waits for the one before, so they overlap.
+            while next == state && state != dead {
+                forward += 1;
+                next = step(state, *text.get(forward)?);
+            }
+            if next == dead {
+                break;
+            }
+            (state, forward) = (next, forward + 1);
+        }
+        let rule = states.accepts(state).filter(|&rule| rules.trailing(rule) == Trailing::None)?;
+        Some((rules.kind(rule), forward))
+    }
+}
+
+impl<T: Table> Matcher for TableMatcher<T> {
+    fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId> {
+        if !self.driver.has_read_beyond(input.offset())
+            && let Some(step) = self.driver.machine.table.quick_step()
+        {
+            let [within_line, at_line_start] = self.starts();
+            let anchored = within_line != at_line_start && input.at_line_start();
+            let start = if anchored { at_line_start } else { within_line };
+            if let Some((kind, length)) = self.usual_token(&step, start, input.ahead(), 0) {
+                input.skip(length);
+                return Some(kind);
+            }
+        }
+        self.driver.longest(input)
+    }
+
+    fn bulk(&mut self, window: Window<'_>, batch: &mut Batch) -> usize {
+        let step = self.driver.machine.table.quick_step();
+        let Some(step) = step.filter(|_| !self.driver.has_read_beyond(window.offset)) else {
+            return 0;
+        };
+        let starts = self.starts();
+        let (mut begin, mut at_line_start) = (0, window.at_line_start);
+        while begin < window.reach.min(BATCH_BYTES) {
+            let start = starts[usize::from(at_line_start)];
+            let Some((kind, end)) = self.usual_token(&step, start, window.text, begin) else {
+                break;
+            };
+            batch.push(kind, begin..end);
+            (begin, at_line_start) = (end, window.text[end - 1] == b'\n');
+        }
+        begin
+    }
+}
+
+impl<T: Table> Machine for Running<T> {
+    type Snapshot = u32;
+
+    #[inline(always)]
+    fn start(&mut self, entry: usize) {
+        self.state = self.table.states().entries.at(entry);
+    }
+
+    #[inline(always)]
+    fn step(&mut self, byte: u8) -> bool {
+        self.state = self.table.step(self.state, byte);
+        self.state != self.table.states().dead()
+    }
+
+    #[inline(always)]
+    fn accepts(&self) -> Option<usize> {
+        self.table.states().accepts(self.state)
+    }
+
+    fn can_move(&self) -> bool {
+        (0..=u8::MAX).any(|byte| self.table.step(self.state, byte) != self.table.states().dead())
+    }
+
+    #[inline(always)]
+    fn snapshot(&self) -> u32 {
+        self.state as u32
+    }
+}

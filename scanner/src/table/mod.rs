@@ -1,0 +1,151 @@
+//! Automata as arrays, and the three generated engines that run them.
+//!
+//! This is all that a generated scanner needs at run time. The same types serve as `static`s that a
+//! build script wrote and as values made from a specification just read.
+
+mod cells;
+mod dense;
+mod driver;
+mod four_arrays;
+mod matcher;
+mod memo;
+#[cfg(feature = "generator")]
+mod pack;
+mod simulation;
+mod states;
+#[doc(hidden)]
+pub mod v1;
+
+use std::borrow::Cow;
+
+pub use cells::Cells;
+pub use dense::Dense;
+pub use four_arrays::FourArrays;
+pub use simulation::NfaTable;
+pub use states::States;
+
+pub(crate) use cells::Array;
+
+use crate::diagram::Mode;
+use crate::{Engine, KindId, Matcher, Options};
+use driver::Driver;
+use matcher::TableMatcher;
+use simulation::Simulation;
+
+/// The automata of one specification, in one form or more.
+#[derive(Clone, Debug)]
+pub struct Tables {
+    /// The names of the start conditions, with a blank between each two.
+    pub(crate) conditions: Cow<'static, str>,
+    pub(crate) rules: Rules,
+    pub(crate) dense: Option<Dense>,
+    pub(crate) four_arrays: Option<FourArrays>,
+    pub(crate) nfa: Option<NfaTable>,
+}
+
+/// How to find where the lexeme ends within a match of `head/tail`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trailing {
+    /// There is no trailing context: the match is the lexeme.
+    None,
+    /// The head is always this long.
+    FixedHead(u32),
+    /// The tail is always this long.
+    FixedTail(u32),
+    /// Both vary. The automaton matches the head from this entry, and the tail backwards from the next.
+    Variable(u32),
+}
+
+/// What the drivers know of each rule.
+#[derive(Clone, Debug)]
+pub(crate) struct Rules {
+    pub(crate) kinds: Array<u16>,
+    /// The rules that have trailing context, in rising order.
+    pub(crate) trailing: Array<(u32, Trailing)>,
+}
+
+impl Tables {
+    /// The engine that the options name, set to a start condition. If they name a hand-coded engine,
+    /// or a form that these tables lack, it is the fastest that there is.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such condition.
+    pub fn matcher(&self, condition: usize, options: &Options) -> Box<dyn Matcher> {
+        let rules = self.rules.clone();
+        match (options.engine, &self.dense, &self.four_arrays, &self.nfa) {
+            (Engine::Nfa, _, _, Some(nfa)) | (_, None, None, Some(nfa)) => {
+                Box::new(Driver::new(Simulation::new(nfa.clone()), rules, condition))
+            }
+            (Engine::Compressed, _, Some(arrays), _) | (_, None, Some(arrays), _) => {
+                Box::new(TableMatcher::new(arrays.clone(), rules, condition))
+            }
+            (_, Some(dense), _, _) => Box::new(TableMatcher::new(dense.clone(), rules, condition)),
+            (_, None, None, None) => unreachable!("tables are made in at least one form"),
+        }
+    }
+
+    /// The engine for the start condition that has the name of a mode.
+    ///
+    /// # Panics
+    ///
+    /// If there is no such condition.
+    pub fn matcher_for(&self, mode: &Mode, options: &Options) -> Box<dyn Matcher> {
+        let condition = self.condition(mode.name()).expect("each mode is a start condition");
+        self.matcher(condition, options)
+    }
+
+    /// The names of the start conditions. The first is `INITIAL`.
+    pub fn conditions(&self) -> impl Iterator<Item = &str> {
+        self.conditions.split(' ')
+    }
+
+    /// The index of the start condition with this name.
+    pub fn condition(&self, name: &str) -> Option<usize> {
+        self.conditions().position(|condition| condition == name)
+    }
+
+    /// The kind of token that a rule gives. Rules count from 0.
+    pub fn kind(&self, rule: usize) -> KindId {
+        self.rules.kind(rule)
+    }
+
+    /// A rule's trailing context.
+    pub fn trailing(&self, rule: usize) -> Trailing {
+        self.rules.trailing(rule)
+    }
+
+    /// The minimal DFA as a two-dimensional table.
+    pub fn dense(&self) -> Option<&Dense> {
+        self.dense.as_ref()
+    }
+
+    /// The minimal DFA as default, base, next and check.
+    pub fn four_arrays(&self) -> Option<&FourArrays> {
+        self.four_arrays.as_ref()
+    }
+
+    /// Thompson's NFA.
+    pub fn nfa(&self) -> Option<&NfaTable> {
+        self.nfa.as_ref()
+    }
+}
+
+impl Rules {
+    #[inline(always)]
+    pub(crate) fn kind(&self, rule: usize) -> KindId {
+        KindId(self.kinds[rule])
+    }
+
+    #[inline(always)]
+    pub(crate) fn trailing(&self, rule: usize) -> Trailing {
+        let found = self.trailing.binary_search_by_key(&rule, |&(rule, _)| rule as usize);
+        found.map_or(Trailing::None, |index| self.trailing[index].1)
+    }
+}
+
+/// The index, among an automaton's entries, of the start state for a condition.
+#[inline(always)]
+pub(crate) fn entry(condition: usize, at_line_start: bool) -> usize {
+    2 * condition + usize::from(at_line_start)
+}

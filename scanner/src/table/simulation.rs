@@ -1,0 +1,133 @@
+//! The NFA as arrays, and its simulation.
+
+use std::collections::HashMap;
+
+use super::driver::Machine;
+use super::{Array, Cells};
+
+/// The bytes in the bitmap of one set of bytes.
+pub(super) const BITMAP_BYTES: usize = 32;
+
+/// Thompson's NFA. All edges of a state have the same label.
+#[derive(Clone, Debug)]
+pub struct NfaTable {
+    pub(crate) entries: Cells,
+    /// For each state, the number from 1 of the rule that it accepts, or 0.
+    pub(crate) accepts: Cells,
+    /// For each state, the number from 1 of the bitmap that labels its edges, or 0 for ε.
+    pub(crate) labels: Cells,
+    /// The edges of state `s` lead to `targets[first_edge[s]..first_edge[s + 1]]`.
+    pub(crate) first_edge: Cells,
+    pub(crate) targets: Cells,
+    pub(crate) bitmaps: Array<u8>,
+}
+
+impl NfaTable {
+    /// The memory that it takes.
+    pub fn size_in_bytes(&self) -> usize {
+        let cells = [&self.entries, &self.accepts, &self.labels, &self.first_edge, &self.targets];
+        self.bitmaps.len() + cells.map(Cells::size_in_bytes).iter().sum::<usize>()
+    }
+
+    fn targets(&self, state: usize) -> impl Iterator<Item = usize> {
+        (self.first_edge.at(state)..self.first_edge.at(state + 1)).map(|edge| self.targets.at(edge))
+    }
+
+    /// Whether the edge of `state`, which is no ε-edge, reads `byte`.
+    fn reads(&self, state: usize, byte: u8) -> bool {
+        let bitmap = (self.labels.at(state) - 1) * BITMAP_BYTES;
+        self.bitmaps[bitmap + usize::from(byte / 8)] >> (byte % 8) & 1 == 1
+    }
+}
+
+/// The textbook's simulation: the set of states that the input so far can lead to.
+pub(super) struct Simulation {
+    nfa: NfaTable,
+    current: StateSet,
+    /// The closure of each entry that has been used.
+    starts: HashMap<usize, StateSet>,
+    pending: Vec<usize>,
+    /// The textbook's `alreadyOn`. It holds the number of the closure, so it is never cleared.
+    already_on: Vec<u64>,
+    closures: u64,
+}
+
+/// What matters of an ε-closure: the states that read a byte, and the first rule accepted.
+#[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct StateSet {
+    reading: Vec<u32>,
+    accepts: Option<usize>,
+}
+
+impl Simulation {
+    pub(super) fn new(nfa: NfaTable) -> Self {
+        let already_on = vec![0; nfa.labels.iter().len()];
+        Self {
+            already_on,
+            nfa,
+            current: StateSet::default(),
+            starts: HashMap::new(),
+            pending: Vec::new(),
+            closures: 0,
+        }
+    }
+
+    /// Makes the ε-closure of the pending states the current set.
+    fn epsilon_closure(&mut self) {
+        self.closures += 1;
+        self.current.reading.clear();
+        self.current.accepts = None;
+        while let Some(state) = self.pending.pop() {
+            if std::mem::replace(&mut self.already_on[state], self.closures) == self.closures {
+                continue;
+            }
+            if let Some(rule) = self.nfa.accepts.at(state).checked_sub(1) {
+                self.current.accepts = Some(self.current.accepts.unwrap_or(rule).min(rule));
+            }
+            match self.nfa.labels.at(state) {
+                0 => self.pending.extend(self.nfa.targets(state)),
+                _ => self.current.reading.push(state as u32),
+            }
+        }
+    }
+}
+
+impl Machine for Simulation {
+    type Snapshot = StateSet;
+
+    fn start(&mut self, entry: usize) {
+        if let Some(start) = self.starts.get(&entry) {
+            self.current.reading.clone_from(&start.reading);
+            self.current.accepts = start.accepts;
+            return;
+        }
+        self.pending.push(self.nfa.entries.at(entry));
+        self.epsilon_closure();
+        self.starts.insert(entry, self.current.clone());
+    }
+
+    fn step(&mut self, byte: u8) -> bool {
+        for state in self.current.reading.iter().map(|&state| state as usize) {
+            if self.nfa.reads(state, byte) {
+                self.pending.extend(self.nfa.targets(state));
+            }
+        }
+        let moved = !self.pending.is_empty();
+        self.epsilon_closure();
+        moved
+    }
+
+    fn accepts(&self) -> Option<usize> {
+        self.current.accepts
+    }
+
+    fn can_move(&self) -> bool {
+        !self.current.reading.is_empty()
+    }
+
+    fn snapshot(&self) -> StateSet {
+        let mut snapshot = self.current.clone();
+        snapshot.reading.sort_unstable();
+        snapshot
+    }
+}
