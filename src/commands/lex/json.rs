@@ -1,0 +1,89 @@
+//! `--format json`: an object on each line. It is written by hand because it is most of the run time.
+
+use std::io::Write;
+
+use retract_scanner::{Class, Language, Lexer, Token, Value, decode};
+
+use crate::terminal::steers_terminal;
+
+pub(super) struct Json {
+    /// For each kind, its class and the line up to the value of `text`.
+    heads: Vec<(Class, Vec<u8>)>,
+}
+
+impl Json {
+    pub(super) fn new(file: &str, language: &dyn Language) -> Self {
+        let mut start = b"{\"file\":".to_vec();
+        string(file.as_bytes(), &mut start);
+        let heads = language.kinds().iter().map(|kind| {
+            let mut head = [&start, &b",\"kind\":"[..]].concat();
+            string(kind.name.as_bytes(), &mut head);
+            head.extend([b",\"class\":\"", kind.class.name().as_bytes(), b"\",\"text\":"].concat());
+            (kind.class, head)
+        });
+        Self { heads: heads.collect() }
+    }
+
+    #[inline]
+    pub(super) fn write(&self, lexer: &mut Lexer<'_>, token: Token, output: &mut Vec<u8>) {
+        let (class, head) = &self.heads[token.kind.index()];
+        output.extend_from_slice(head);
+        string(lexer.text(), output);
+        let position = lexer.position();
+        number(b",\"start\":", token.start, output);
+        number(b",\"end\":", token.end, output);
+        number(b",\"line\":", position.line, output);
+        number(b",\"column\":", position.column, output);
+        match class {
+            Class::Keyword | Class::Operator => {}
+            Class::Identifier => {
+                if let Some(symbol) = lexer.symbol() {
+                    number(b",\"symbol\":", symbol.index() as u64, output);
+                }
+            }
+            _ => value(lexer.value(), output),
+        }
+        output.extend_from_slice(b"}\n");
+    }
+}
+
+fn value(value: Option<Value>, output: &mut Vec<u8>) {
+    match value {
+        Some(Value::Integer(integer)) => number(b",\"value\":", integer, output),
+        // Most readers of JSON refuse a number beyond an `f64`, so such a real has only its text.
+        Some(Value::Real(real)) if real.is_finite() => _ = write!(output, ",\"value\":{real:?}"),
+        Some(Value::String(text)) => {
+            output.extend_from_slice(b",\"value\":");
+            string(&text, output);
+        }
+        _ => {}
+    }
+}
+
+#[inline(always)]
+fn number(key: &[u8], number: u64, output: &mut Vec<u8>) {
+    output.extend_from_slice(key);
+    output.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+}
+
+#[inline]
+fn string(text: &[u8], output: &mut Vec<u8>) {
+    output.push(b'"');
+    if text.iter().all(|&byte| matches!(byte, b' '..=b'~') && byte != b'"' && byte != b'\\') {
+        output.extend_from_slice(text);
+    } else {
+        decode(text).chars().for_each(|character| escape(character, output));
+    }
+    output.push(b'"');
+}
+
+fn escape(character: char, output: &mut Vec<u8>) {
+    match character {
+        '"' | '\\' => output.extend([b'\\', character as u8]),
+        '\n' => output.extend(b"\\n"),
+        '\r' => output.extend(b"\\r"),
+        '\t' => output.extend(b"\\t"),
+        _ if steers_terminal(character) => _ = write!(output, "\\u{:04x}", u32::from(character)),
+        _ => output.extend(character.encode_utf8(&mut [0; 4]).as_bytes()),
+    }
+}

@@ -1,0 +1,262 @@
+//! `retract lex`: the tokens of files, folders or standard input.
+
+mod in_order;
+mod json;
+mod table;
+
+use std::cell::RefCell;
+use std::cmp::Reverse;
+use std::collections::HashMap;
+use std::io::{self, IsTerminal, Read, Write};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+
+use retract_scanner::{Class, Input, KindInfo, Lexer, Options, Token};
+
+use crate::Global;
+use crate::choose::{EngineArgs, LanguageArgs};
+use crate::diagnostic::{Diagnostic, Reporter};
+use crate::files;
+use crate::status::{Failure, Outcome, Status};
+use crate::terminal::{Progress, printable};
+use in_order::Sink;
+
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  retract lex --format json --trivia samples/primes.pas")]
+pub(crate) struct Args {
+    /// Files, folders, or - for standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+
+    /// How to print the tokens
+    #[arg(long, default_value = "table")]
+    format: Format,
+
+    /// Also print blanks, comments and directives
+    #[arg(long)]
+    trivia: bool,
+
+    /// Report identifiers of more than N characters
+    #[arg(long, value_name = "N")]
+    max_identifier: Option<NonZeroUsize>,
+
+    /// The most files to scan at once [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
+
+    #[command(flatten)]
+    language: LanguageArgs,
+
+    #[command(flatten)]
+    engine: EngineArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// A row for each token, for people
+    Table,
+    /// How many tokens there are of each kind
+    Count,
+    /// An object on each line
+    Json,
+}
+
+/// What the scans of all files share.
+struct Job<'a> {
+    args: &'a Args,
+    global: &'a Global,
+    options: Options,
+    several_files: bool,
+    /// The most diagnostics that could be shown for any one file.
+    room: usize,
+    progress: &'a Progress,
+    totals: Mutex<HashMap<String, u64>>,
+}
+
+pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
+    let files = files::expand(&args.paths, |path| args.language.wants(path));
+    let progress = progress(args, &files);
+    let max_identifier = args.max_identifier.map(NonZeroUsize::get);
+    let job = Job {
+        args,
+        global,
+        options: args.engine.options().trivia(args.trivia).max_identifier(max_identifier),
+        several_files: files.len() > 1,
+        room: reporter.room(),
+        progress: &progress,
+        totals: Mutex::default(),
+    };
+    in_order::for_each(&files, args.threads, reporter, &progress, |file, sink| {
+        let outcome =
+            file.clone().map_err(Failure::from).and_then(|path| job.scan_file(&path, sink));
+        progress.advance(u64::from(job.several_files));
+        outcome
+    })?;
+    let totals = job.totals.into_inner().unwrap_or_default();
+    drop(progress);
+    if args.format == Format::Count {
+        print_counts(totals)?;
+    }
+    Ok(Status::Success)
+}
+
+/// Counts files if there are several, else bytes. Tokens on the terminal are progress enough.
+fn progress(args: &Args, files: &[Result<PathBuf, String>]) -> Progress {
+    let typed = args.paths.iter().any(|path| files::is_stdin(path)) && io::stdin().is_terminal();
+    let wanted = !typed && (args.format == Format::Count || !io::stdout().is_terminal());
+    match files {
+        [Ok(path)] => match path.metadata().ok().filter(|metadata| metadata.is_file()) {
+            Some(metadata) => {
+                Progress::new(Some(metadata.len()), "{bar:40} {bytes} of {total_bytes}", wanted)
+            }
+            None => Progress::new(None, "{spinner} {bytes}", wanted),
+        },
+        _ => Progress::new(Some(files.len() as u64), "{bar:40} {pos} of {len} files", wanted),
+    }
+}
+
+impl Job<'_> {
+    fn scan_file(&self, path: &Path, sink: &RefCell<Sink<'_, '_>>) -> Result<(), Failure> {
+        let language = self.args.language.for_path(path)?;
+        let source = Watched {
+            source: files::open(path, self.global.encoding)?,
+            job: self,
+            sink,
+            live: files::is_stdin(path),
+        };
+        let mut lexer: Lexer = Lexer::new(language.clone(), Input::stream(source), &self.options);
+        let (name, kinds) = (path.to_string_lossy(), language.kinds());
+        let mut errors = Errors::new(&name, kinds, self);
+        match self.args.format {
+            Format::Count => self.count(&mut lexer, kinds, &mut errors, sink),
+            Format::Json => {
+                let json = json::Json::new(&name, &*language);
+                print(&mut lexer, &mut errors, sink, |lexer, token, output| {
+                    json.write(lexer, token, output)
+                })?;
+            }
+            Format::Table => {
+                let mut table = table::Table::new(self.several_files.then_some(&name), kinds);
+                print(&mut lexer, &mut errors, sink, |lexer, token, output| {
+                    table.write(lexer, token, output)
+                })?;
+            }
+        }
+        sink.borrow_mut().count_errors(&name, errors.unshown);
+        let line = lexer.position().line;
+        lexer.finish().map_err(|error| match error.kind() {
+            io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
+            io::ErrorKind::InvalidData => format!("{name}:{line}: {error}").into(),
+            _ => files::unreadable(path, &error).into(),
+        })
+    }
+
+    fn count(
+        &self,
+        lexer: &mut Lexer<'_>,
+        kinds: &[KindInfo],
+        errors: &mut Errors<'_>,
+        sink: &RefCell<Sink<'_, '_>>,
+    ) {
+        let mut counts = vec![0_u64; kinds.len()];
+        while let Some(token) = lexer.next() {
+            counts[token.kind.index()] += 1;
+            errors.check(lexer, token, sink);
+        }
+        let Ok(mut totals) = self.totals.lock() else { return };
+        for (kind, count) in kinds.iter().zip(counts).filter(|&(_, count)| count > 0) {
+            match totals.get_mut(&*kind.name) {
+                Some(total) => *total += count,
+                None => _ = totals.insert(kind.name.to_string(), count),
+            }
+        }
+    }
+}
+
+fn print(
+    lexer: &mut Lexer<'_>,
+    errors: &mut Errors<'_>,
+    sink: &RefCell<Sink<'_, '_>>,
+    mut write: impl FnMut(&mut Lexer<'_>, Token, &mut Vec<u8>),
+) -> Result<(), Failure> {
+    while let Some(token) = lexer.next() {
+        sink.borrow_mut().write(|output| write(lexer, token, output))?;
+        errors.check(lexer, token, sink);
+    }
+    Ok(())
+}
+
+fn print_counts(totals: HashMap<String, u64>) -> io::Result<()> {
+    let total: u64 = totals.values().sum();
+    let mut rows: Vec<_> = totals.into_iter().map(|(kind, count)| (Reverse(count), kind)).collect();
+    rows.sort_unstable();
+    let lines: String = rows
+        .iter()
+        .map(|(Reverse(count), kind)| format!("{count} {}\n", printable(kind)))
+        .collect();
+    io::stdout().write_all(format!("{lines}{total} total\n").as_bytes())
+}
+
+/// The lexical errors of one file.
+struct Errors<'a> {
+    file: &'a str,
+    /// For each kind, whether its tokens can have a problem.
+    suspect: Vec<bool>,
+    room: usize,
+    unshown: u64,
+}
+
+impl<'a> Errors<'a> {
+    fn new(file: &'a str, kinds: &[KindInfo], job: &Job<'_>) -> Self {
+        let bounded = job.options.max_identifier.is_some();
+        let suspect = |kind: &KindInfo| {
+            kind.class == Class::Error || bounded && kind.class == Class::Identifier
+        };
+        Self { file, suspect: kinds.iter().map(suspect).collect(), room: job.room, unshown: 0 }
+    }
+
+    #[inline(always)]
+    fn check(&mut self, lexer: &mut Lexer<'_>, token: Token, sink: &RefCell<Sink<'_, '_>>) {
+        if self.suspect[token.kind.index()] {
+            self.report(lexer, token, sink);
+        }
+    }
+
+    #[cold]
+    fn report(&mut self, lexer: &mut Lexer<'_>, token: Token, sink: &RefCell<Sink<'_, '_>>) {
+        if self.room == 0 {
+            // An error that will not be shown need not be worded.
+            self.unshown += u64::from(
+                lexer.info(token.kind).class == Class::Error || lexer.problem().is_some(),
+            );
+        } else if let Some(problem) = lexer.problem() {
+            self.room -= 1;
+            let diagnostic = Diagnostic::lexical(self.file, lexer, problem);
+            sink.borrow_mut().report(diagnostic);
+        }
+    }
+}
+
+/// A source that moves the progress bar. If it is `live`, all that is known is printed before
+/// each read, which may wait for someone to type.
+struct Watched<'a, 'q, 'r, R> {
+    source: R,
+    job: &'a Job<'a>,
+    sink: &'a RefCell<Sink<'q, 'r>>,
+    live: bool,
+}
+
+impl<R: Read> Read for Watched<'_, '_, '_, R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let mut sink = self.sink.borrow_mut();
+        if (self.live || sink.is_full()) && sink.flush().is_err() {
+            return Err(io::ErrorKind::BrokenPipe.into());
+        }
+        let count = self.source.read(buffer)?;
+        if !self.job.several_files {
+            self.job.progress.advance(count as u64);
+        }
+        Ok(count)
+    }
+}

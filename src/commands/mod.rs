@@ -1,0 +1,33 @@
+//! The subcommands, one a file.
+
+mod bench;
+mod lex;
+mod manual;
+
+use crate::Global;
+use crate::diagnostic::Reporter;
+use crate::status::Outcome;
+
+#[derive(clap::Subcommand)]
+pub(crate) enum Command {
+    /// Print the tokens of files, folders or standard input
+    Lex(lex::Args),
+    /// Time every engine on your own files, side by side
+    Bench(bench::Args),
+    /// Print a completion script for a shell
+    Completions(manual::CompletionsArgs),
+    /// Print the manual page
+    Man(manual::ManArgs),
+}
+
+impl Command {
+    /// Runs the subcommand. What it reports to `reporter` also counts toward the exit status.
+    pub(crate) fn run(self, global: &Global, reporter: &mut Reporter) -> Outcome {
+        match self {
+            Self::Lex(args) => lex::run(&args, global, reporter),
+            Self::Bench(args) => bench::run(&args, global, reporter),
+            Self::Completions(args) => manual::completions(&args),
+            Self::Man(args) => manual::man(&args),
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! A place in a file, with the part of its line that is worth showing.
+
+use std::ops::Range;
+
+use retract_scanner::{Lexer, Position, decode};
+
+use crate::files::Source;
+use crate::terminal::visible;
+
+/// A line is shown up to this many bytes before the place, and as many after it.
+const REACH: usize = 120;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Label {
+    pub(super) file: String,
+    pub(super) span: Range<u64>,
+    pub(super) position: Position,
+    pub(super) message: String,
+    /// The line, or some of it, safe to print.
+    pub(super) line: String,
+    /// The part of `line` to underline. A span of several lines is underlined in its first.
+    pub(super) underline: Range<usize>,
+}
+
+impl Label {
+    /// Points at bytes of a file that is in memory.
+    pub(crate) fn new(source: &Source, span: Range<usize>, message: impl Into<String>) -> Self {
+        let start = span.start.min(source.text.len());
+        let (line, line_start) = source.line_of(start);
+        let (before, rest) = (&source.text[line_start..start], &source.text[start..]);
+        let rest = &rest[..rest.len().min(REACH + 1)];
+        let after = &rest[..memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())];
+        let position = Position { line, column: Position::of(before, before.len()).column };
+        Self::quoting(
+            &source.name,
+            span.start as u64..span.end as u64,
+            position,
+            before,
+            after,
+            message.into(),
+        )
+    }
+
+    /// Points at bytes of the token that `lexer` gave last.
+    pub(super) fn in_scan(
+        file: &str,
+        lexer: &mut Lexer<'_>,
+        span: Range<u64>,
+        message: String,
+    ) -> Self {
+        let position = lexer.position_of(span.start);
+        let excerpt = lexer.excerpt(span.start, REACH + 1);
+        let (before, after) = excerpt.text.split_at((span.start - excerpt.start) as usize);
+        Self::quoting(file, span, position, before, after, message)
+    }
+
+    fn quoting(
+        file: &str,
+        span: Range<u64>,
+        position: Position,
+        before: &[u8],
+        after: &[u8],
+        message: String,
+    ) -> Self {
+        let is_continuation = |byte: &&u8| (0x80..0xC0).contains(*byte);
+        let mut line = String::new();
+        if before.len() > REACH {
+            let kept = &before[before.len() - REACH / 2..];
+            line.push('…');
+            quote(&kept[kept.iter().take(3).take_while(is_continuation).count()..], &mut line);
+        } else {
+            quote(before, &mut line);
+        }
+        let is_cut = after.len() > REACH;
+        let shown = if is_cut {
+            REACH - after.iter().rev().take(3).take_while(is_continuation).count()
+        } else {
+            after.len()
+        };
+        let (marked, rest) =
+            after[..shown].split_at(shown.min(span.end.saturating_sub(span.start) as usize));
+        let start = line.len();
+        quote(marked, &mut line);
+        let underline = start..line.len();
+        quote(rest, &mut line);
+        line.extend(is_cut.then_some('…'));
+        Self { file: file.to_owned(), span, position, message, line, underline }
+    }
+}
+
+/// Appends source text. Tabs stay, for the renderer to expand.
+fn quote(bytes: &[u8], line: &mut String) {
+    line.extend(decode(bytes).chars().map(|c| if c == '\t' { c } else { visible(c) }));
+}

@@ -1,0 +1,142 @@
+//! Diagnostics: what every subcommand says about bad input, and the one place that prints it.
+
+mod label;
+mod render;
+
+use std::io::Write;
+
+pub(crate) use label::Label;
+use retract_scanner::{Lexer, Problem};
+
+use crate::status::Status;
+use crate::terminal::counted;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum MessageFormat {
+    Human,
+    Short,
+    Json,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Severity {
+    Error,
+    Warning,
+    Note,
+}
+
+/// A message with all that it takes to print it, so that it can outlive its source.
+#[derive(Clone, Debug)]
+pub(crate) struct Diagnostic {
+    severity: Severity,
+    code: Option<String>,
+    message: String,
+    /// The first is the place of the fault; the others are related to it.
+    labels: Vec<Label>,
+    help: Vec<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
+        Self { severity, code: None, message: message.into(), labels: Vec::new(), help: Vec::new() }
+    }
+
+    pub(crate) fn error(message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, message)
+    }
+
+    /// The diagnostic for the problem with the token that `lexer` gave last.
+    pub(crate) fn lexical(file: &str, lexer: &mut Lexer<'_>, problem: Problem) -> Self {
+        let label = Label::in_scan(file, lexer, problem.span, problem.label);
+        Self::error(problem.message).code(problem.code).label(label).help(problem.help)
+    }
+
+    pub(crate) fn code(self, code: impl Into<String>) -> Self {
+        Self { code: Some(code.into()), ..self }
+    }
+
+    pub(crate) fn label(mut self, label: Label) -> Self {
+        self.labels.push(label);
+        self
+    }
+
+    /// Adds a line of advice, unless it is empty.
+    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
+        self.help.extend(Some(help.into()).filter(|help| !help.is_empty()));
+        self
+    }
+}
+
+/// Prints diagnostics to standard error, and counts those past the limit.
+pub(crate) struct Reporter {
+    format: MessageFormat,
+    /// How many more may be shown.
+    room: usize,
+    /// How many were not shown, for each file in turn.
+    hidden: Vec<(String, u64)>,
+    status: Status,
+}
+
+impl Reporter {
+    pub(crate) fn new(format: MessageFormat, limit: usize) -> Self {
+        let room = if limit == 0 { usize::MAX } else { limit };
+        Self { format, room, hidden: Vec::new(), status: Status::Success }
+    }
+
+    /// How many more diagnostics will be shown.
+    pub(crate) fn room(&self) -> usize {
+        self.room
+    }
+
+    /// Reports a fault in the input. An error makes the exit status at least 1.
+    pub(crate) fn report(&mut self, diagnostic: &Diagnostic) {
+        if diagnostic.severity == Severity::Error {
+            self.status = self.status.max(Status::Errors);
+        }
+        if self.room == 0 {
+            return self.hide(diagnostic.labels.first().map_or("", |label| &label.file), 1);
+        }
+        self.room -= 1;
+        self.print(diagnostic);
+    }
+
+    /// Counts errors for which there was no room, and so no diagnostic was made.
+    pub(crate) fn count_errors(&mut self, file: &str, count: u64) {
+        if count > 0 {
+            self.status = self.status.max(Status::Errors);
+            self.hide(file, count);
+        }
+    }
+
+    /// Reports that something could not be done. It is always shown, and the exit status is at least 2.
+    pub(crate) fn failure(&mut self, diagnostic: &Diagnostic) {
+        self.status = self.status.max(Status::Usage);
+        self.print(diagnostic);
+    }
+
+    /// Prints a diagnostic that neither counts nor changes the exit status.
+    pub(crate) fn print(&self, diagnostic: &Diagnostic) {
+        // If standard error is closed there is nobody left to tell.
+        _ = anstream::stderr().write_all(&render::render(diagnostic, self.format));
+    }
+
+    /// Says how many diagnostics were not shown, and gives the exit status that all of them call for.
+    pub(crate) fn finish(self) -> Status {
+        for (file, count) in &self.hidden {
+            let place = if file.is_empty() { String::new() } else { format!(" in {file}") };
+            let message = format!("{}{place} not shown", counted(*count, "more diagnostic"));
+            self.print(&Diagnostic::new(Severity::Note, message));
+        }
+        if !self.hidden.is_empty() {
+            self.print(&Diagnostic::new(Severity::Note, "`--max-errors 0` shows them all"));
+        }
+        self.status
+    }
+
+    fn hide(&mut self, file: &str, count: u64) {
+        match self.hidden.last_mut() {
+            Some((last, hidden)) if last == file => *hidden += count,
+            _ => self.hidden.push((file.to_owned(), count)),
+        }
+    }
+}

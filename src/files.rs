@@ -1,0 +1,142 @@
+//! Finding, opening and decoding the user's files. `-` is standard input.
+
+use std::cell::OnceCell;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use retract_scanner::{Decoder, Encoding};
+use walkdir::WalkDir;
+
+/// The most bytes in a file that a command must hold whole. `lex` streams, and has no such limit.
+const MAX_FILE_BYTES: u64 = 1 << 30;
+
+/// A whole file, transcoded to UTF-8 if it was in another encoding.
+pub(crate) struct Source {
+    /// The path as given.
+    pub(crate) name: String,
+    pub(crate) text: Vec<u8>,
+    line_starts: OnceCell<Vec<usize>>,
+}
+
+impl Source {
+    pub(crate) fn new(name: impl Into<String>, text: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.into(), text: text.into(), line_starts: OnceCell::new() }
+    }
+
+    pub(crate) fn read(path: &Path, encoding: Option<Encoding>) -> Result<Self, String> {
+        let mut text = Vec::new();
+        let mut source = open(path, encoding)?.take(MAX_FILE_BYTES + 1);
+        source.read_to_end(&mut text).map_err(|error| unreadable(path, &error))?;
+        if text.len() as u64 > MAX_FILE_BYTES {
+            return Err(format!("{} is larger than this command's limit of 1 GiB", path.display()));
+        }
+        Ok(Self::new(path.to_string_lossy(), text))
+    }
+
+    /// The number, from 1, and the start of the line that holds `offset`.
+    pub(crate) fn line_of(&self, offset: usize) -> (u64, usize) {
+        let text = &self.text;
+        let starts = self.line_starts.get_or_init(|| {
+            let ends = memchr::memchr2_iter(b'\n', b'\r', text)
+                .filter(|&at| !text[at..].starts_with(b"\r\n"));
+            let first = if text.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
+            std::iter::once(first).chain(ends.map(|at| at + 1)).collect()
+        });
+        let line = starts.partition_point(|&start| start <= offset).max(1);
+        (line as u64, starts[line - 1].min(offset))
+    }
+}
+
+/// Opens a file as a stream of decoded text. Unless an encoding is given, a binary file is refused.
+pub(crate) fn open(path: &Path, encoding: Option<Encoding>) -> Result<impl Read + use<>, String> {
+    let source: Box<dyn Read> = if is_stdin(path) {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(path).map_err(|error| unreadable(path, &error))?)
+    };
+    Ok(TextOnly { source: Decoder::new(source, encoding), checked: encoding.is_some() })
+}
+
+/// The files to work on, in order: each path that is no folder, and each `wanted` file below those
+/// that are. What cannot be listed takes its place as a message.
+pub(crate) fn expand(
+    paths: &[PathBuf],
+    wanted: impl Fn(&Path) -> bool,
+) -> Vec<Result<PathBuf, String>> {
+    let mut files = Vec::new();
+    for path in paths {
+        if is_stdin(path) || !path.is_dir() {
+            files.push(Ok(path.clone()));
+            continue;
+        }
+        let before = files.len();
+        for entry in
+            WalkDir::new(path).sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()))
+        {
+            match entry {
+                // A link is followed to a file, but not to a folder, where it could make a loop.
+                Ok(entry)
+                    if wanted(entry.path())
+                        && (entry.file_type().is_file() || entry.path().is_file()) =>
+                {
+                    files.push(Ok(entry.into_path()));
+                }
+                Ok(_) => {}
+                Err(error) => {
+                    let place = error.path().unwrap_or(path).to_owned();
+                    files.push(Err(unreadable(
+                        &place,
+                        error.io_error().unwrap_or(&io::Error::other("a loop of links")),
+                    )));
+                }
+            }
+        }
+        if files.len() == before {
+            files.push(Err(format!(
+                "the folder {} holds no file with a known extension",
+                path.display()
+            )));
+        }
+    }
+    files
+}
+
+/// The extension in lower case; empty if there is none.
+pub(crate) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
+}
+
+pub(crate) fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+pub(crate) fn unreadable(path: &Path, error: &io::Error) -> String {
+    let cause = error.to_string();
+    let cause = cause.split(" (os error").next().unwrap_or_default();
+    format!("cannot read {}: {cause}", path.display())
+}
+
+/// Fails on the first read if that shows the source to be binary.
+struct TextOnly<R> {
+    source: R,
+    checked: bool,
+}
+
+impl<R: Read> Read for TextOnly<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.source.read(buffer)?;
+        if !std::mem::replace(&mut self.checked, true) && looks_binary(&buffer[..count.min(4096)]) {
+            return Err(io::Error::other(
+                "it is a binary file, not text (to scan it anyway, give `--encoding utf-8`)",
+            ));
+        }
+        Ok(count)
+    }
+}
+
+/// A stray NUL is an illegal character. Among many other control characters it means a binary file.
+fn looks_binary(head: &[u8]) -> bool {
+    let controls = || head.iter().filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31)).count();
+    memchr::memchr(0, head).is_some() && controls() >= (head.len() / 20).max(8)
+}

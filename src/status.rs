@@ -1,0 +1,47 @@
+//! How a subcommand ends.
+
+use std::io;
+use std::process::ExitCode;
+
+/// The exit status. When several apply, the greatest wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    Success = 0,
+    /// The input has errors, or `verify` found a difference.
+    Errors = 1,
+    /// Bad usage, an unreadable file, or a limit passed.
+    Usage = 2,
+}
+
+/// Why a subcommand, or its work on one file, could not go on.
+#[derive(Debug)]
+pub(crate) enum Failure {
+    /// One line for the user. The status is [`Status::Usage`].
+    Message(String),
+    /// Whoever read the output has had enough.
+    ClosedPipe,
+}
+
+pub(crate) type Outcome = Result<Status, Failure>;
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(status as u8)
+    }
+}
+
+impl From<String> for Failure {
+    fn from(message: String) -> Self {
+        Self::Message(message)
+    }
+}
+
+/// For errors in writing the output. An error in reading names its file; see [`crate::files`].
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Message(format!("cannot write the output: {error}")),
+        }
+    }
+}
