@@ -11,6 +11,8 @@ mod language;
 mod lexer;
 mod options;
 #[cfg(feature = "generator")]
+pub mod picture;
+#[cfg(feature = "generator")]
 pub mod regex;
 mod scan;
 #[cfg(feature = "generator")]

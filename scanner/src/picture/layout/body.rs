@@ -1,0 +1,136 @@
+//! The size of a node, and where the things around it go.
+
+use super::{Point, Route};
+use crate::picture::text::Font;
+use crate::picture::{Node, Shape};
+
+/// The distance between the two circles of an accepting state.
+pub(crate) const RING: f64 = 4.0;
+
+const LEAST_RADIUS: f64 = 19.0;
+const LOOP_HEIGHT: f64 = 30.0;
+const NOTE_GAP: f64 = 9.0;
+
+/// A node's outline.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Body {
+    pub(crate) centre: Point,
+    /// Half its width and half its height.
+    pub(crate) half: Point,
+    /// Whether edges on its right leave no room there for the note.
+    pub(crate) has_note_below: bool,
+    is_box: bool,
+}
+
+/// How far something reaches from its centre.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Extent {
+    pub(super) left: f64,
+    pub(super) right: f64,
+    pub(super) above: f64,
+    pub(super) below: f64,
+}
+
+impl Body {
+    pub(super) fn new(node: &Node) -> Self {
+        let text = Point::new(Font::LABEL.width(&node.label), Font::LABEL.height(&node.label));
+        let radius = (text.length() / 2.0 + 3.0).max(LEAST_RADIUS).round();
+        let half = match node.shape {
+            Shape::Circle => Point::new(radius, radius),
+            Shape::DoubleCircle => Point::new(radius + RING / 2.0, radius + RING / 2.0),
+            Shape::Box => Point::new(text.x / 2.0 + 9.0, text.y.max(18.0) / 2.0 + 5.0),
+        };
+        let is_box = node.shape == Shape::Box;
+        Self { centre: Point::default(), half, has_note_below: false, is_box }
+    }
+
+    /// The room that it needs, leaving out a note on its right and any loop.
+    pub(super) fn extent(&self, node: &Node) -> Extent {
+        let note = if self.has_note_below { node.note.as_str() } else { "" };
+        let side = self.half.x.max(Font::CAPTION.width(&node.caption) / 2.0);
+        let side = side.max(Font::NOTE.width(note) / 2.0);
+        let arrow = if node.start.is_empty() { 0.0 } else { start_arrow_length(node) };
+        let text = Font::CAPTION.height(&node.caption) + Font::NOTE.height(note);
+        let beside = Font::NOTE.height(&node.note).max(Font::NOTE.height(&node.left_note));
+        let half_height = self.half.y.max(if self.has_note_below { 0.0 } else { beside / 2.0 });
+        let start_label = Font::START.height(&node.start) + 2.0;
+        Extent {
+            left: side.max(self.half.x + arrow.max(note_width(&node.left_note))),
+            right: side,
+            above: half_height.max(start_label) + if node.mark.is_empty() { 0.0 } else { 5.0 },
+            below: half_height.max(self.half.y + text + if text > 0.0 { 3.0 } else { 0.0 }),
+        }
+    }
+
+    /// How far from the centre a note on its right ends.
+    pub(super) fn note_reach(&self, node: &Node) -> f64 {
+        if self.has_note_below { 0.0 } else { self.half.x + note_width(&node.note) }
+    }
+
+    /// Where a line from the centre in this direction meets the outline.
+    pub(super) fn border(&self, direction: Point) -> Point {
+        if !self.is_box {
+            return self.centre + direction.with_length(self.half.x);
+        }
+        let share = (direction.x / self.half.x).abs().max((direction.y / self.half.y).abs());
+        self.centre + direction * share.max(f64::EPSILON).recip()
+    }
+
+    /// Where a tree's edge to `other` meets the outline: for a box, in the middle of its bottom
+    /// (`side` is 1) or its top (-1).
+    pub(super) fn towards(&self, other: Point, side: f64) -> Point {
+        let Point { x, y } = other - self.centre;
+        self.border(Point::new(
+            if self.is_box { 0.0 } else { x.clamp(-y.abs(), y.abs()) },
+            side * y.abs(),
+        ))
+    }
+
+    /// A loop on top of the node, with a label of this height. Each further loop is `lift` higher.
+    pub(super) fn self_loop(&self, label_height: f64, lift: f64) -> Route {
+        let [start, end] = [-0.42, 0.42].map(|x| self.border(Point::new(x, -1.0)));
+        let height = LOOP_HEIGHT + lift;
+        // A cubic curve rises three quarters of the way to its control points.
+        let control = |x| Point::new(self.centre.x + x, start.y - height / 0.75);
+        let label = Point::new(self.centre.x, start.y - height - 2.0 - label_height / 2.0);
+        Route { points: vec![start, control(-27.0), control(27.0), end], label }
+    }
+
+    pub(crate) fn caption(&self, node: &Node) -> Point {
+        self.centre + Point::new(0.0, self.half.y + 3.0 + Font::CAPTION.height(&node.caption) / 2.0)
+    }
+
+    pub(crate) fn note(&self, node: &Node) -> Point {
+        if !self.has_note_below {
+            return self.centre + Point::new(self.half.x + NOTE_GAP, 0.0);
+        }
+        let drop = Font::CAPTION.height(&node.caption) + Font::NOTE.height(&node.note);
+        self.caption(node) + Point::new(0.0, drop / 2.0)
+    }
+
+    pub(crate) fn left_note(&self) -> Point {
+        self.centre - Point::new(self.half.x + NOTE_GAP, 0.0)
+    }
+
+    pub(crate) fn mark(&self) -> Point {
+        self.centre + Point::new(self.half.x * 0.8, -self.half.y * 0.72)
+    }
+
+    pub(crate) fn start_arrow(&self, node: &Node) -> Route {
+        let tip = self.border(Point::new(-1.0, 0.0));
+        let length = start_arrow_length(node);
+        let mut route = Route::from(tip - Point::new(length, 0.0));
+        route.line_to(tip);
+        route.label =
+            tip - Point::new(length / 2.0 + 6.0, Font::START.height(&node.start) / 2.0 + 2.0);
+        route
+    }
+}
+
+fn start_arrow_length(node: &Node) -> f64 {
+    Font::START.width(&node.start) + 20.0
+}
+
+fn note_width(note: &str) -> f64 {
+    if note.is_empty() { 0.0 } else { NOTE_GAP + Font::NOTE.width(note) }
+}

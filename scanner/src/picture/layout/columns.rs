@@ -1,0 +1,195 @@
+//! A graph cut into columns. Nodes stand in the even ones, and labels in the odd ones between.
+
+use super::body::{Body, Extent};
+use super::simplex::{self, Constraint};
+use super::{MAX_PLACES, Point, TooLargeToDraw};
+use crate::picture::Picture;
+use crate::picture::text::Font;
+
+/// How many columns after its node are kept clear for a note.
+pub(super) const NOTE_COLUMNS: usize = 2;
+
+/// How much each kind of link is worth keeping level.
+const NOTE_WEIGHT: i64 = 1000;
+const MIDDLE_OF_EDGE_WEIGHT: i64 = 24;
+const SHORT_EDGE_WEIGHT: i64 = 8;
+const END_OF_EDGE_WEIGHT: i64 = 1;
+
+pub(super) struct Columns {
+    pub(super) bodies: Vec<Body>,
+    /// The first places are the nodes', in their order.
+    pub(super) places: Vec<Place>,
+    /// For each edge that is no loop, its way through the columns.
+    pub(super) chains: Vec<Option<Chain>>,
+    /// The unconnected parts of the graph. Each has columns that list places from the top down.
+    pub(super) parts: Vec<Vec<Vec<usize>>>,
+}
+
+/// Room in a column for a node, a note, or an edge that passes.
+#[derive(Default)]
+pub(super) struct Place {
+    pub(super) column: usize,
+    pub(super) extent: Extent,
+    pub(super) centre: Point,
+    /// The left and right sides of the column.
+    pub(super) sides: [f64; 2],
+    /// The linked places in the column before; and in the one after, with the link's weight.
+    pub(super) before: Vec<usize>,
+    pub(super) after: Vec<(usize, i64)>,
+}
+
+pub(super) struct Chain {
+    /// From left to right, with the nodes at the ends.
+    pub(super) places: Vec<usize>,
+    pub(super) label: usize,
+    pub(super) runs_backwards: bool,
+}
+
+impl Columns {
+    pub(super) fn new(picture: &Picture) -> Result<Self, TooLargeToDraw> {
+        let within_limit = |places| (places <= MAX_PLACES).then_some(()).ok_or(TooLargeToDraw);
+        within_limit(picture.nodes.len() + picture.edges.len())?;
+        let backwards = back_edges(picture);
+        let ends = |index: usize| match &picture.edges[index] {
+            edge if backwards[index] => (edge.to, edge.from),
+            edge => (edge.from, edge.to),
+        };
+        let mut edges: Vec<_> = (0..backwards.len()).filter(|&e| ends(e).0 != ends(e).1).collect();
+        let apart = |(from, to)| Constraint { from, to, least: 2, weight: 1 };
+        let constraints: Vec<_> = edges.iter().map(|&edge| apart(ends(edge))).collect();
+        let column = simplex::solve(picture.nodes.len(), &constraints);
+        within_limit(constraints.iter().map(|c| (column[c.to] - column[c.from]) as usize).sum())?;
+
+        let mut columns = Self::of_nodes(picture, &column, &constraints);
+        // The first link from a place starts out highest. Edges that run back go over the top, as
+        // in the textbook's NFAs, unless there are loops up there.
+        let has_loops = edges.len() < picture.edges.len();
+        edges.sort_by_key(|&edge| backwards[edge] == has_loops);
+        for edge in edges {
+            let mut chain = columns.add_chain(ends(edge), &picture.edges[edge].label);
+            chain.runs_backwards = backwards[edge];
+            columns.chains[edge] = Some(chain);
+        }
+        columns.weigh_short_edges();
+        columns.add_notes(picture);
+        columns.collect_parts();
+        Ok(columns)
+    }
+
+    fn of_nodes(picture: &Picture, column: &[i64], edges: &[Constraint]) -> Self {
+        let mut bodies: Vec<Body> = picture.nodes.iter().map(Body::new).collect();
+        edges.iter().for_each(|edge| bodies[edge.from].has_note_below = true);
+        let place = |((node, body), &column): ((_, &Body), _)| Place {
+            column: column as usize,
+            extent: body.extent(node),
+            ..Place::default()
+        };
+        let mut places: Vec<_> = picture.nodes.iter().zip(&bodies).zip(column).map(place).collect();
+        for (edge, route) in super::route::self_loops(picture, &bodies) {
+            let label = &picture.edges[edge].label;
+            let font = Font::of_edge(label);
+            let extent = &mut places[picture.edges[edge].from].extent;
+            extent.above = extent.above.max(font.height(label) / 2.0 - route.label.y);
+            // A label this high up may overhang the gaps beside its column.
+            let side = font.width(label) / 2.0 - 12.0;
+            (extent.left, extent.right) = (extent.left.max(side), extent.right.max(side));
+        }
+        let chains = picture.edges.iter().map(|_| None).collect();
+        Self { bodies, places, chains, parts: Vec::new() }
+    }
+
+    fn add_chain(&mut self, (left, right): (usize, usize), label: &str) -> Chain {
+        let mut places = vec![left];
+        for passed in 0..self.places[right].column - self.places[left].column - 1 {
+            let weight = if passed == 0 { END_OF_EDGE_WEIGHT } else { MIDDLE_OF_EDGE_WEIGHT };
+            places.push(self.add_after(places[passed], weight, Extent::default()));
+        }
+        self.link(places[places.len() - 1], right, END_OF_EDGE_WEIGHT);
+        places.push(right);
+        let font = Font::of_edge(label);
+        let (side, above) = ((font.width(label) / 2.0).max(8.0), font.height(label));
+        let label = places[((places.len() - 2) / 2) | 1];
+        self.places[label].extent = Extent { left: side, right: side, above, below: 0.0 };
+        Chain { places, label, runs_backwards: false }
+    }
+
+    /// A short edge bends at its busier end, and is level at the other. It matters most that the
+    /// edges on the way to somewhere else are straight.
+    fn weigh_short_edges(&mut self) {
+        for chain in self.chains.iter().flatten() {
+            let [left, label, right] = chain.places[..] else { continue };
+            let is_main = !self.places[right].after.is_empty() && !chain.runs_backwards;
+            let weight = if is_main { SHORT_EDGE_WEIGHT } else { 2 * END_OF_EDGE_WEIGHT };
+            let bends_first = self.places[left].after.len() >= self.places[right].before.len();
+            for link in self.places[left].after.iter_mut().filter(|link| link.0 == label) {
+                link.1 = weight + i64::from(!bends_first);
+            }
+            self.places[label].after[0].1 = weight + i64::from(bends_first);
+        }
+    }
+
+    fn add_notes(&mut self, picture: &Picture) {
+        for (index, node) in picture.nodes.iter().enumerate() {
+            if !node.note.is_empty() && !self.bodies[index].has_note_below {
+                let half = Font::NOTE.height(&node.note) / 2.0;
+                let extent = Extent { above: half, below: half, ..Extent::default() };
+                (0..NOTE_COLUMNS).fold(index, |last, _| self.add_after(last, NOTE_WEIGHT, extent));
+            }
+        }
+    }
+
+    fn add_after(&mut self, previous: usize, weight: i64, extent: Extent) -> usize {
+        let column = self.places[previous].column + 1;
+        self.places.push(Place { column, extent, ..Place::default() });
+        self.link(previous, self.places.len() - 1, weight);
+        self.places.len() - 1
+    }
+
+    fn link(&mut self, left: usize, right: usize, weight: i64) {
+        self.places[left].after.push((right, weight));
+        self.places[right].before.push(left);
+    }
+
+    /// Lists the places depth first, in which order no two edges of a tree cross.
+    fn collect_parts(&mut self) {
+        let mut seen = vec![false; self.places.len()];
+        for first in 0..self.bodies.len() {
+            let (mut part, mut ahead, mut behind) = (Vec::new(), vec![first], Vec::new());
+            while let Some(index) = ahead.pop().or_else(|| behind.pop()) {
+                if !std::mem::replace(&mut seen[index], true) {
+                    let place = &self.places[index];
+                    part.resize(part.len().max(place.column + 1), Vec::new());
+                    part[place.column].push(index);
+                    ahead.extend(place.after.iter().rev().map(|link| link.0));
+                    behind.extend(&place.before);
+                }
+            }
+            self.parts.extend((!part.is_empty()).then_some(part));
+        }
+    }
+}
+
+/// For each edge, whether a depth-first search finds that it closes a cycle.
+fn back_edges(picture: &Picture) -> Vec<bool> {
+    let count = picture.nodes.len();
+    let mut leaving = vec![Vec::new(); count];
+    for (index, edge) in picture.edges.iter().enumerate().rev() {
+        leaving[edge.from].push(index);
+    }
+    let mut backwards = vec![false; picture.edges.len()];
+    let mut is_on_path = vec![false; count];
+    let starts = (0..count).filter(|&node| !picture.nodes[node].start.is_empty());
+    for root in starts.chain(0..count) {
+        let mut path = vec![root];
+        while let Some(&node) = path.last() {
+            let edge = leaving[node].pop();
+            is_on_path[node] = edge.is_some();
+            match edge.map(|edge| (edge, picture.edges[edge].to)) {
+                Some((edge, to)) if is_on_path[to] => backwards[edge] = true,
+                Some((_, to)) => path.push(to),
+                None => _ = path.pop(),
+            }
+        }
+    }
+    backwards
+}

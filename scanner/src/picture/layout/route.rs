@@ -1,0 +1,121 @@
+//! Curves for the edges. An edge is level within each column that it passes, and climbs in the gaps.
+
+use super::columns::{Chain, Columns, Place};
+use super::{Body, Point, Route};
+use crate::picture::Picture;
+use crate::picture::text::Font;
+
+/// How steeply an edge may meet a node, and how far apart two edges meet it, in radians.
+const STEEPEST: f64 = 1.0;
+const PORT_GAP: f64 = 0.42;
+
+/// A route for each edge of the picture.
+pub(super) fn routes(columns: &Columns, picture: &Picture) -> Vec<Route> {
+    let mut routes = vec![Route::default(); picture.edges.len()];
+    let mut angles = vec![0.0; 2 * columns.places.len()];
+    for node in &columns.places[..columns.bodies.len()] {
+        let after: Vec<usize> = node.after.iter().map(|link| link.0).collect();
+        for (side, linked) in [after, node.before.clone()].into_iter().enumerate() {
+            for (place, angle) in ports(node, linked, side, &columns.places) {
+                angles[2 * place + side] = angle;
+            }
+        }
+    }
+    for ((route, chain), edge) in routes.iter_mut().zip(&columns.chains).zip(&picture.edges) {
+        let Some(chain) = chain else { continue };
+        *route = follow(chain, columns, &angles);
+        let height = Font::of_edge(&edge.label).height(&edge.label);
+        route.label = columns.places[chain.label].centre - Point::new(0.0, height / 2.0 + 2.0);
+    }
+    for (edge, route) in self_loops(picture, &columns.bodies) {
+        routes[edge] = route;
+    }
+    routes
+}
+
+/// Each edge from a node to itself, with its route.
+pub(super) fn self_loops(picture: &Picture, bodies: &[Body]) -> Vec<(usize, Route)> {
+    let mut lifts = vec![0.0; bodies.len()];
+    let loops = picture.edges.iter().enumerate().filter(|(_, edge)| edge.from == edge.to);
+    loops
+        .map(|(index, edge)| {
+            let height = Font::of_edge(&edge.label).height(&edge.label);
+            let route = bodies[edge.from].self_loop(height, lifts[edge.from]);
+            lifts[edge.from] += height + 10.0;
+            (index, route)
+        })
+        .collect()
+}
+
+/// The angle at which a node meets the edge through each of the linked places. `side` says which
+/// side of those places faces the node.
+fn ports(node: &Place, mut linked: Vec<usize>, side: usize, places: &[Place]) -> Vec<(usize, f64)> {
+    linked.sort_by(|&a, &b| places[a].centre.y.total_cmp(&places[b].centre.y));
+    let aim = |&place: &usize| {
+        let run = (places[place].sides[side] - node.centre.x).abs();
+        (places[place].centre.y - node.centre.y).atan2(0.75 * run)
+    };
+    let mut angles: Vec<f64> = linked.iter().map(aim).collect();
+    let levellest = (0..angles.len()).min_by(|&a, &b| angles[a].abs().total_cmp(&angles[b].abs()));
+    let Some(middle) = levellest else { return Vec::new() };
+    let last = angles.len() - 1;
+    let gap = PORT_GAP.min(2.0 * STEEPEST / last.max(1) as f64);
+    // Outwards from the levellest, each keeps its distance and leaves room for those beyond it.
+    let within = |angle: f64, index: usize| {
+        angle.max(gap * index as f64 - STEEPEST).min(STEEPEST - gap * (last - index) as f64)
+    };
+    angles[middle] = within(angles[middle], middle);
+    for index in middle + 1..=last {
+        angles[index] = within(angles[index].max(angles[index - 1] + gap), index);
+    }
+    for index in (0..middle).rev() {
+        angles[index] = within(angles[index].min(angles[index + 1] - gap), index);
+    }
+    linked.into_iter().zip(angles).collect()
+}
+
+fn follow(chain: &Chain, columns: &Columns, angles: &[f64]) -> Route {
+    let [left, passed @ .., right] = &chain.places[..] else { return Route::default() };
+    let side = |place: usize, side: usize| {
+        Point::new(columns.places[place].sides[side], columns.places[place].centre.y)
+    };
+    let (first, last) = (passed[0], passed[passed.len() - 1]);
+    let leaving = from_node(&columns.bodies[*left], angles[2 * first], side(first, 0));
+    let mut route = Route { points: leaving.to_vec(), ..Route::default() };
+    for pair in passed.windows(2) {
+        let (from, to) = (side(pair[0], 1), side(pair[1], 0));
+        if from.y != to.y {
+            route.line_to(from);
+            let middle = (from.x + to.x) / 2.0;
+            route.points.extend([Point::new(middle, from.y), Point::new(middle, to.y), to]);
+        }
+    }
+    let arriving = from_node(&columns.bodies[*right], angles[2 * last + 1], side(last, 1));
+    if route.end() != arriving[3] {
+        route.line_to(arriving[3]);
+    }
+    route.points.extend(arriving[..3].iter().rev());
+    if chain.runs_backwards {
+        reverse(&mut route.points);
+    }
+    route
+}
+
+/// The curve that leaves a node at an angle and is level when it reaches `end`.
+fn from_node(body: &Body, angle: f64, end: Point) -> [Point; 4] {
+    let direction = Point::new(angle.cos().copysign(end.x - body.centre.x), angle.sin());
+    let start = body.border(direction);
+    let run = end.x - start.x;
+    let push = (0.45 * (end - start).length()).min(0.5 * run.abs() / angle.cos());
+    [start, start + direction * push, end - Point::new(0.5 * run, 0.0), end]
+}
+
+/// A straight piece has both control points at its end, which must stay so.
+fn reverse(points: &mut [Point]) {
+    points.reverse();
+    for end in (3..points.len()).step_by(3) {
+        if points[end - 1] == points[end - 3] {
+            (points[end - 2], points[end - 1]) = (points[end], points[end]);
+        }
+    }
+}

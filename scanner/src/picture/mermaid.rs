@@ -1,0 +1,55 @@
+//! A picture as a Mermaid flowchart.
+
+use super::{Node, Picture, Shape};
+
+pub(super) fn write(picture: &Picture) -> String {
+    let mut lines = vec![format!("flowchart {}", if picture.is_tree { "TD" } else { "LR" })];
+    for (index, node) in picture.nodes.iter().enumerate() {
+        add_node(&mut lines, index, node, picture.is_tree);
+    }
+    for edge in &picture.edges {
+        let line = match (edge.is_dashed, picture.is_tree) {
+            (true, _) => "-.->",
+            (false, true) => "---",
+            (false, false) => "-->",
+        };
+        let label = match edge.label.as_str() {
+            "" => String::new(),
+            label => format!("|{}|", quoted(label)),
+        };
+        lines.push(format!("n{} {line}{label} n{}", edge.from, edge.to));
+    }
+    lines.push("classDef plain fill:none,stroke:none".to_owned());
+    lines.push("classDef shaded fill:#dbe9f9\n".to_owned());
+    lines.join("\n  ")
+}
+
+/// Mermaid puts no text beside a node. An action gets a node of its own, and the rest goes inside.
+fn add_node(lines: &mut Vec<String>, index: usize, node: &Node, is_tree: bool) {
+    let below = if is_tree { node.surroundings() } else { node.caption.clone() };
+    let label = quoted(format!("{}{}\n{below}", node.label, node.mark).trim_end_matches('\n'));
+    let shape = match node.shape {
+        Shape::Circle => format!("(({label}))"),
+        Shape::DoubleCircle => format!("((({label})))"),
+        Shape::Box => format!("({label})"),
+    };
+    lines.push(format!("n{index}{shape}{}", if node.is_shaded { ":::shaded" } else { "" }));
+    if !node.start.is_empty() {
+        lines.push(format!("start{index}[{}]:::plain --> n{index}", quoted(&node.start)));
+    }
+    if !is_tree && !node.note.is_empty() {
+        lines.push(format!("n{index} -.- note{index}[{}]:::plain", quoted(&node.note)));
+    }
+}
+
+/// Labels are read as Markdown and as HTML, so all punctuation is written as entity codes.
+fn quoted(text: &str) -> String {
+    let escape = |c: char| match c {
+        '\n' => "<br>".to_owned(),
+        ',' => c.to_string(),
+        _ if c.is_ascii_punctuation() => format!("#{};", u32::from(c)),
+        _ => c.to_string(),
+    };
+    let text: String = text.chars().map(escape).collect();
+    format!("\"{}\"", if text.is_empty() { " " } else { &text })
+}

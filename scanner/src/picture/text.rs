@@ -1,0 +1,76 @@
+//! Text in pictures: making it safe, and guessing how much room it takes.
+
+/// A typeface and size.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Font {
+    pub(super) size: f64,
+    pub(super) is_monospace: bool,
+    pub(super) is_bold: bool,
+    pub(super) colour: &'static str,
+}
+
+impl Font {
+    pub(super) const LABEL: Self =
+        Self { size: 16.0, is_monospace: false, is_bold: false, colour: "#1f2430" };
+    pub(super) const MARK: Self =
+        Self { size: 22.0, is_bold: true, colour: "#b3261e", ..Self::LABEL };
+    pub(super) const NOTE: Self = Self { size: 15.0, colour: "#14508c", ..Self::LABEL };
+    pub(super) const CAPTION: Self = Self { size: 11.5, colour: "#5c6470", ..Self::LABEL };
+    pub(super) const START: Self = Self { size: 14.0, ..Self::LABEL };
+
+    /// A lone character is larger, or a full stop would be lost on its edge.
+    pub(super) fn of_edge(label: &str) -> Self {
+        let is_lone = label.len() == 1;
+        let size = if is_lone { 17.0 } else { 14.0 };
+        Self { size, is_monospace: true, is_bold: is_lone, ..Self::LABEL }
+    }
+
+    pub(super) fn line_height(self) -> f64 {
+        self.size * 1.2
+    }
+
+    pub(super) fn height(self, text: &str) -> f64 {
+        text.lines().count() as f64 * self.line_height()
+    }
+
+    /// The width of the longest line. The reader's fonts are unknown, so this errs on the wide side.
+    pub(super) fn width(self, text: &str) -> f64 {
+        let line = |line: &str| line.chars().map(|c| self.ems(c)).sum::<f64>();
+        text.lines().map(line).fold(0.0, f64::max) * self.size
+    }
+
+    fn ems(self, c: char) -> f64 {
+        match c {
+            '\u{2e80}'.. => 1.0,
+            _ if self.is_monospace => 0.61,
+            'i' | 'j' | 'l' | 'I' | '.' | ',' | ':' | ';' | '\'' | '|' | '!' | '′' => 0.28,
+            'f' | 'r' | 't' | ' ' | '(' | ')' | '[' | ']' | '{' | '}' | '-' | '/' | '*' => 0.37,
+            'm' | 'w' | 'M' | 'W' | '@' | '%' | '…' => 0.92,
+            'A'..='Z' | '&' => 0.72,
+            _ => 0.57,
+        }
+    }
+}
+
+/// The text with an escape for each character that a terminal or an XML parser would act on.
+/// Line feeds stay.
+pub(crate) fn visible(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        let is_invisible = matches!(
+            c,
+            '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}'
+        );
+        if is_invisible || c.is_control() && c != '\n' {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}
+
+/// The text as the content of an XML or HTML element.
+pub(crate) fn escape_markup(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}
