@@ -41,6 +41,11 @@ pub trait Language: Send + Sync {
         None
     }
 
+    /// In a language whose kinds are the rules of a specification, the number of a kind's rule.
+    fn rule(&self, _kind: KindId) -> Option<usize> {
+        None
+    }
+
     /// Whether names that differ only in letter case are one symbol.
     fn is_caseless(&self) -> bool {
         false

@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
-use super::tables;
 use super::writer::Writer;
-use crate::spec::{Diagnostic, Problem, Rule, Spec};
+use super::{Layout, scanner, tables};
+use crate::spec::{Automata, Diagnostic, Problem, Rule, Spec};
 use crate::table::Tables;
 use crate::{Engine, decode};
 
@@ -13,6 +13,19 @@ use crate::{Engine, decode};
 ///
 /// It debugs as it displays, so `main` can return it.
 pub struct BuildError(String);
+
+/// Writes the scanner for `NAME.l`, whose actions are in Rust, to `$OUT_DIR/NAME.rs`. Cargo shows any
+/// warnings, and runs the script again when the specification changes.
+///
+/// # Errors
+///
+/// If the specification is faulty, or a file cannot be read or written.
+pub fn build(path: impl AsRef<Path>, layout: Layout) -> Result<(), BuildError> {
+    let name = path.as_ref().file_name().unwrap_or_default().to_string_lossy();
+    run(path.as_ref(), |spec, automata| {
+        Ok((scanner(spec, automata, &name, layout)?, spec.warnings(automata)))
+    })
+}
 
 /// For a [`Language`](crate::Language) with diagrams: writes the tables of `NAME.l`, for all three
 /// generated engines, to `$OUT_DIR/NAME.rs`.
@@ -24,18 +37,16 @@ pub struct BuildError(String);
 ///
 /// If the specification is faulty, or a file cannot be read or written.
 pub fn build_tables(path: impl AsRef<Path>) -> Result<(), BuildError> {
-    run(path.as_ref(), |source| {
-        let spec = Spec::parse(source)?;
-        let automata = spec.compile().map_err(|error| vec![error])?;
+    run(path.as_ref(), |spec, automata| {
         let kind = |rule: &Rule| match &rule.action.returns {
             Some(name) => Ok(format!("Kind::{name} as u16")),
-            None => Err(vec![Problem::Expected("the action `return Name;`").at(rule.span.clone())]),
+            None => Err(Problem::Expected("the action `return Name;`").at(rule.span.clone())),
         };
         let kinds = spec.rules.iter().map(kind).collect::<Result<Vec<_>, _>>()?;
         let mut out = Writer::default();
-        tables::write(&mut out, &Tables::new(&spec, &automata, Engine::ALL), &kinds);
+        tables::write(&mut out, &Tables::new(spec, automata, Engine::ALL), &kinds);
         // The language's layer decides what becomes of a byte that no rule matches.
-        let mut warnings = spec.warnings(&automata);
+        let mut warnings = spec.warnings(automata);
         warnings.retain(|warning| !matches!(warning.problem, Problem::Unmatched { .. }));
         Ok((out.finish(), warnings))
     })
@@ -44,14 +55,19 @@ pub fn build_tables(path: impl AsRef<Path>) -> Result<(), BuildError> {
 /// Turns the specification at `path` into code and warnings, and hands both to Cargo.
 fn run(
     path: &Path,
-    generate: impl FnOnce(&str) -> Result<(String, Vec<Diagnostic>), Vec<Diagnostic>>,
+    generate: impl FnOnce(&Spec, &Automata) -> Result<(String, Vec<Diagnostic>), Diagnostic>,
 ) -> Result<(), BuildError> {
     println!("cargo::rerun-if-changed={}", path.display());
     let failed = |path: &Path, error| BuildError(format!("{}: error: {error}", path.display()));
     let bytes = fs::read(path).map_err(|error| failed(path, error))?;
     let source = decode(&bytes);
     let describe = |diagnostic: &Diagnostic| describe(path, &source, diagnostic);
-    let (code, warnings) = generate(&source)
+    let (code, warnings) = Spec::parse(&source)
+        .and_then(|spec| {
+            spec.compile()
+                .and_then(|automata| generate(&spec, &automata))
+                .map_err(|error| vec![error])
+        })
         .map_err(|errors| BuildError(errors.iter().map(describe).collect::<Vec<_>>().join("\n")))?;
     warnings.iter().for_each(|warning| println!("cargo::warning={}", describe(warning)));
     let output = output_path(path)?;

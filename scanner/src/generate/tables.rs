@@ -6,7 +6,7 @@ use crate::table::{Cells, Dense, FourArrays, NfaTable, States, Tables};
 /// Writes `static TABLES`. Each of `kinds` is an expression of type `u16`, for one rule.
 pub(super) fn write(out: &mut Writer, tables: &Tables, kinds: &[String]) {
     out.line("#[rustfmt::skip]");
-    out.block("static TABLES: ::retract_scanner::table::Tables = {", "};", |out| {
+    out.block("static TABLES: ::retract_scanner::table::v1::Tables = {", "};", |out| {
         out.line("use ::retract_scanner::table::v1;");
         out.block("v1::tables(", ")", |out| {
             out.line(format!("{:?},", tables.conditions));

@@ -19,11 +19,6 @@ impl Writer {
         if !line.is_empty() {
             self.text.extend(std::iter::repeat_n(INDENT, self.depth));
         }
-        self.verbatim(line);
-    }
-
-    /// A line with no indentation added.
-    pub(super) fn verbatim(&mut self, line: &str) {
         self.text.extend([line, "\n"]);
     }
 

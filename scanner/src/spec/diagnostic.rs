@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::rules::MAX_RULES;
 use crate::automata::RuleId;
 use crate::regex::{ByteSet, Limit, PatternError, PatternProblem, Span};
 
@@ -25,6 +26,8 @@ pub enum Problem {
     Pattern(PatternProblem),
     /// A rule passes a limit.
     TooLarge(RuleId, Limit),
+    /// There are more than 65,000 rules.
+    TooManyRules,
     /// No line starts with `%%`.
     NoRulesSection,
     /// Something else should be here.
@@ -94,7 +97,9 @@ impl Diagnostic {
     pub fn is_limit(&self) -> bool {
         matches!(
             self.problem,
-            Problem::TooLarge(..) | Problem::Pattern(PatternProblem::TooLarge(_))
+            Problem::TooLarge(..)
+                | Problem::TooManyRules
+                | Problem::Pattern(PatternProblem::TooLarge(_))
         )
     }
 
@@ -110,7 +115,7 @@ impl Diagnostic {
                 return Some(format!("declare it with `%x {name}` or `%s {name}`"));
             }
             Problem::Unsupported(_) => {
-                "actions are in Rust, with `yy.begin`, `yy.push`, `yy.pop`, `yy.less` and `yy.more`"
+                "actions are in Rust: the match is `yy.text()`, and `yy.less(n)` gives some back"
             }
             Problem::Hidden { .. } => "of two matches of one length the first wins: move it up",
             Problem::MatchesEmpty(_) => "an empty match is never a token; should a `*` be `+`?",
@@ -150,6 +155,7 @@ impl fmt::Display for Problem {
         match self {
             Self::Pattern(problem) => problem.fmt(f),
             Self::TooLarge(rule, limit) => write!(f, "rule {} {limit}", rule.number()),
+            Self::TooManyRules => write!(f, "there are more rules than the limit of {MAX_RULES}"),
             Self::NoRulesSection => f.write_str("the specification has no `%%`, and so no rules"),
             Self::Expected(what) => write!(f, "expected {what}"),
             Self::UnknownDirective => f.write_str("unknown directive"),

@@ -14,6 +14,7 @@ pub(crate) mod code;
 mod compile;
 mod declarations;
 mod diagnostic;
+mod language;
 mod lines;
 mod notes;
 mod options;
@@ -22,6 +23,7 @@ mod rules;
 pub use action::{Action, Change};
 pub use compile::Automata;
 pub use diagnostic::{Diagnostic, Problem, Steering};
+pub use language::SpecLanguage;
 
 use crate::regex::{Limits, Pattern, PatternError, Span};
 use options::Options;

@@ -8,6 +8,9 @@ use super::{Action, Diagnostic, EndRule, Problem, Rule, Spec, code};
 use crate::automata::RuleId;
 use crate::regex::{Limit, Pattern, PatternError, PatternProblem, Reader, Span};
 
+/// The most rules in a specification. Each needs a kind, and kinds have 16 bits.
+pub(super) const MAX_RULES: u32 = 65_000;
+
 const END_OF_FILE: &str = "<<EOF>>";
 
 /// Reads the rules, and what follows them. An error that is returned ends the reading; others are
@@ -97,6 +100,9 @@ impl<'s, 'o> Section<'s, 'o> {
     ) -> Result<Option<usize>, Diagnostic> {
         let (id, start) = (RuleId(self.count), within.start);
         self.count += 1;
+        if self.count > MAX_RULES {
+            return Err(Problem::TooManyRules.at(start..start));
+        }
         let read: Result<(Pattern, usize), PatternError> = self.reader.pattern(within);
         match read {
             Ok((pattern, end)) => {

@@ -4,6 +4,8 @@
 //! build script wrote and as values made from a specification just read.
 
 mod cells;
+mod conditions;
+mod context;
 mod dense;
 mod driver;
 mod four_arrays;
@@ -11,20 +13,26 @@ mod matcher;
 mod memo;
 #[cfg(feature = "generator")]
 mod pack;
+mod scanner;
 mod simulation;
 mod states;
+mod unmatched;
 #[doc(hidden)]
 pub mod v1;
 
 use std::borrow::Cow;
 
 pub use cells::Cells;
+pub use context::Context;
 pub use dense::Dense;
 pub use four_arrays::FourArrays;
+pub use scanner::{Cause, Located, ScanError, Scanner};
 pub use simulation::NfaTable;
 pub use states::States;
 
 pub(crate) use cells::Array;
+pub(crate) use conditions::{Conditions, StackFault};
+pub(crate) use unmatched::fill_by_characters;
 
 use crate::diagram::Mode;
 use crate::{Engine, KindId, Matcher, Options};

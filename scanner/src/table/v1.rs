@@ -1,13 +1,41 @@
-//! The constructors that generated code calls, in the first version of its format.
+//! All that generated code refers to, in the first version of its format.
 //!
-//! Generated files outlive the release that wrote them. So these functions, and the layout of the
+//! Generated files outlive the release that wrote them. So these items, and the layout of the
 //! arrays that they take, never change: a new layout gets a module `v2`.
 
 use std::borrow::Cow;
 
 use super::cells::Width;
 use super::{Array, Cells, Dense, FourArrays, NfaTable, Rules, States};
-pub use super::{Tables, Trailing};
+pub use super::{Context, Scanner, Tables, Trailing};
+
+/// The kind of a rule whose action is empty. That of any other is the number of its action's rule.
+pub const SKIP: u16 = 0;
+
+/// The rule that [`Actions::act`] is given at the end of the input.
+pub const END: u16 = u16::MAX;
+
+/// The tables and actions of a generated scanner.
+pub trait Actions: Sized {
+    /// What actions return.
+    type Token;
+    /// The user's own state.
+    type State;
+    /// The enum of start conditions.
+    type Condition: Copy + 'static;
+
+    /// The start conditions, in the order of their indices.
+    const CONDITIONS: &'static [Self::Condition];
+
+    /// The index of a start condition.
+    fn index(condition: Self::Condition) -> usize;
+
+    /// The automaton.
+    fn tables() -> &'static Tables;
+
+    /// Runs the action of a rule.
+    fn act(rule: u16, yy: &mut Context<'_, Self>, state: &mut Self::State) -> Option<Self::Token>;
+}
 
 /// Cells of two bytes.
 pub const fn narrow(cells: &'static [u16]) -> Cells {

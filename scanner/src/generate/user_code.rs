@@ -1,0 +1,193 @@
+//! Copies the user's Rust into the scanner.
+//!
+//! Rust has no `#line`. So each line ends in a comment such as `// calc.l:12`, which the compiler
+//! shows with any error in that line.
+
+use super::writer::Writer;
+use crate::regex::Span;
+use crate::spec::Spec;
+use crate::spec::code::{Sort, Token, tokens};
+
+/// The label of the block whose value is the token.
+pub(super) const LABEL: &str = "'action";
+
+/// flex's names for the methods of `yy`.
+const METHODS: [(&str, &str); 5] = [
+    ("BEGIN", "yy.begin"),
+    ("yy_push_state", "yy.push"),
+    ("yy_pop_state", "yy.pop"),
+    ("yyless", "yy.less"),
+    ("yymore", "yy.more"),
+];
+
+/// Rust's keywords that a start condition may be named as. It then gets a `_` after it.
+const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do dyn \
+    else enum extern false final fn for gen if impl in let loop macro match mod move mut override \
+    priv pub ref return self static struct super trait true try type typeof unsafe unsized use \
+    virtual where while yield _";
+
+/// The code of one specification.
+pub(super) struct UserCode<'s> {
+    spec: &'s Spec,
+    file_name: String,
+    /// The offset at which each line after the first starts.
+    line_starts: Vec<usize>,
+}
+
+impl<'s> UserCode<'s> {
+    pub(super) fn new(spec: &'s Spec, file_name: &str) -> Self {
+        let ends = spec.source.match_indices(['\n', '\r']).map(|(offset, _)| offset);
+        let ends = ends.filter(|&offset| !spec.source[offset..].starts_with("\r\n"));
+        Self {
+            spec,
+            file_name: printable(file_name),
+            line_starts: ends.map(|end| end + 1).collect(),
+        }
+    }
+
+    /// Writes items as they are.
+    pub(super) fn write_items(&self, out: &mut Writer, span: &Span) {
+        let tokens = self.tokens(span);
+        self.write(out, &tokens, tokens.iter().map(|token| token.text.to_owned()).collect());
+    }
+
+    /// Writes the statements of an action. `return` there gives a token, and a condition's bare name
+    /// is enough for `begin` and `push`.
+    pub(super) fn write_action(&self, out: &mut Writer, span: &Span) {
+        let tokens = self.tokens(span);
+        let tokens = without_outer_braces(&tokens);
+        let own_returns = own_returns(tokens);
+        let rewrite = |index: usize| match tokens[index].text {
+            _ if own_returns.binary_search(&index).is_ok() => format!("break {LABEL}"),
+            name if self.is_condition_argument(tokens, index) => {
+                format!("Condition::{}", variant(name))
+            }
+            name => METHODS
+                .iter()
+                .find(|(flex, _)| *flex == name && is_free_call(tokens, index))
+                .map_or(name, |(_, method)| method)
+                .to_owned(),
+        };
+        self.write(out, tokens, (0..tokens.len()).map(rewrite).collect());
+    }
+
+    /// Whether an action may give a token.
+    pub(super) fn returns(&self, span: &Span) -> bool {
+        !own_returns(&self.tokens(span)).is_empty()
+    }
+
+    pub(super) fn tokens(&self, span: &Span) -> Vec<Token<'s>> {
+        tokens(&self.spec.source, span.clone()).collect()
+    }
+
+    /// `calc.l:12`
+    fn place(&self, offset: usize) -> String {
+        format!("{}:{}", self.file_name, self.line_of(offset) + 1)
+    }
+
+    fn line_of(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    /// Writes each token as its text in `texts`, and keeps the spacing.
+    fn write(&self, out: &mut Writer, tokens: &[Token], texts: Vec<String>) {
+        let pieces: Vec<(&Token, String)> = tokens.iter().zip(texts).collect();
+        let lines: Vec<_> = pieces.split(|(token, _)| token.sort == Sort::LineEnd).collect();
+        let is_filled = |line: &&[(&Token, String)]| !line.is_empty();
+        let (Some(first), Some(last)) =
+            (lines.iter().position(is_filled), lines.iter().rposition(is_filled))
+        else {
+            return;
+        };
+        let indents = lines.iter().filter_map(|line| self.indent(line.first()?.0));
+        let margin = indents.min().unwrap_or(0);
+        for line in &lines[first..=last] {
+            let indent = line.first().and_then(|(token, _)| self.indent(token)).unwrap_or(margin);
+            out.line(" ".repeat(indent - margin) + &self.line(line));
+        }
+    }
+
+    fn line(&self, pieces: &[(&Token, String)]) -> String {
+        let mut line = String::new();
+        let mut end = pieces.first().map_or(0, |(token, _)| token.span.start);
+        for (token, text) in pieces {
+            line.extend([&self.spec.source[end..token.span.start], text]);
+            end = token.span.end;
+        }
+        if pieces.iter().any(|(token, _)| token.sort != Sort::Comment) {
+            line += &format!(" // {}", self.place(end - 1));
+        }
+        line
+    }
+
+    /// The width of the blanks before a token, if it is the first of its line.
+    fn indent(&self, token: &Token) -> Option<usize> {
+        let line = self.line_of(token.span.start).checked_sub(1);
+        let before =
+            &self.spec.source[line.map_or(0, |line| self.line_starts[line])..token.span.start];
+        before.trim().is_empty().then(|| before.replace('\t', "    ").len())
+    }
+
+    fn is_condition_argument(&self, tokens: &[Token], index: usize) -> bool {
+        let text = |index: usize| tokens.get(index).map_or("", |token| token.text);
+        let before = |distance: usize| text(index.wrapping_sub(distance));
+        let is_method = matches!((before(4), before(3), before(2)), ("yy", ".", "begin" | "push"));
+        (is_method || matches!(before(2), "BEGIN" | "yy_push_state"))
+            && (before(1), text(index + 1)) == ("(", ")")
+            && self.spec.conditions.iter().any(|condition| condition.name == text(index))
+    }
+}
+
+/// A start condition's name as a variant of a Rust enum.
+pub(super) fn variant(name: &str) -> String {
+    let prefix = if name.starts_with(char::is_numeric) { "_" } else { "" };
+    let suffix = if KEYWORDS.split(' ').any(|keyword| keyword == name) { "_" } else { "" };
+    format!("{prefix}{}{suffix}", name.replace('-', "_"))
+}
+
+/// Text that can stand in a line comment.
+pub(super) fn printable(text: &str) -> String {
+    let escape = |c: char| {
+        if c == ' ' || c.is_ascii_graphic() { c.into() } else { c.escape_debug().to_string() }
+    };
+    text.chars().map(escape).collect()
+}
+
+/// Whether the name at `index` is called, and is neither a method nor the end of a path.
+fn is_free_call(tokens: &[Token], index: usize) -> bool {
+    tokens.get(index + 1).is_some_and(|next| next.text == "(")
+        && tokens[..index].last().is_none_or(|before| !matches!(before.text, "." | "::"))
+}
+
+fn without_outer_braces<'t, 's>(tokens: &'t [Token<'s>]) -> &'t [Token<'s>] {
+    let [first, inside @ .., last] = tokens else { return tokens };
+    let mut depth = 0;
+    let stays_open = inside.iter().all(|token| {
+        depth += i64::from(token.text == "{") - i64::from(token.text == "}");
+        depth >= 0
+    });
+    if (first.text, last.text) == ("{", "}") && stays_open { inside } else { tokens }
+}
+
+/// The indices of each `return` that is not in the block of a closure or of an inner function.
+fn own_returns(tokens: &[Token]) -> Vec<usize> {
+    let mut returns = Vec::new();
+    // For each open brace, whether it is within a function of its own.
+    let mut blocks: Vec<bool> = Vec::new();
+    let (mut in_signature, mut previous) = (false, "");
+    for (index, token) in tokens.iter().enumerate() {
+        let is_inner = blocks.last() == Some(&true);
+        match (previous, token.text) {
+            (_, "fn") | ("-", ">") => in_signature = true,
+            (_, ";" | "=") => in_signature = false,
+            (_, "{") => {
+                blocks.push(std::mem::take(&mut in_signature) || previous == "|" || is_inner)
+            }
+            (_, "}") => drop(blocks.pop()),
+            (_, "return") if !is_inner => returns.push(index),
+            _ => {}
+        }
+        previous = token.text;
+    }
+    returns
+}

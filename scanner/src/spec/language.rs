@@ -1,0 +1,171 @@
+//! A specification used at once, with no compiler.
+
+use std::sync::Arc;
+
+use super::{Automata, Change, Rule, Spec};
+use crate::table::{Conditions, StackFault, Tables, fill_by_characters};
+use crate::{
+    Class, Engine, KindId, KindInfo, Language, Layer, Matcher, Options, Problem, Scan, Token,
+    decode,
+};
+
+/// The kinds that come before those of the rules.
+const OWN_KINDS: [(&str, Class); 3] =
+    [("byte-order mark", Class::Whitespace), ("unmatched", Class::Error), ("stuck", Class::Error)];
+const UNMATCHED: KindId = KindId(1);
+const STUCK: KindId = KindId(2);
+
+/// The [`Language`] of a specification. Actions are not run, but plain changes of start condition
+/// are followed.
+///
+/// Each rule is a kind, named as its action's `return` has it, or else `rule N`. A rule whose action
+/// is empty is trivia.
+///
+/// ```
+/// use std::sync::Arc;
+/// use retract_scanner::spec::{Spec, SpecLanguage};
+/// use retract_scanner::{Input, Lexer, Options};
+///
+/// let spec = Spec::parse("%%\n[0-9]+  return NUMBER;\n\" \"+  ;\n").unwrap();
+/// let language = Arc::new(SpecLanguage::new("numbers", &spec, &spec.compile().unwrap()));
+/// let mut lexer: Lexer = Lexer::new(language, Input::memory(" 42"), &Options::default());
+/// let token = lexer.next().unwrap();
+/// assert_eq!((&*lexer.info(token.kind).name, lexer.text()), ("NUMBER", &b"42"[..]));
+/// ```
+pub struct SpecLanguage {
+    name: String,
+    source: String,
+    kinds: Vec<KindInfo>,
+    tables: Tables,
+    steering: Arc<Steering>,
+}
+
+struct Steering {
+    /// For each kind, the changes that its rule makes.
+    changes: Vec<Vec<Change>>,
+    conditions: Vec<String>,
+}
+
+impl SpecLanguage {
+    /// The language of `spec`, whose automata are given.
+    pub fn new(name: &str, spec: &Spec, automata: &Automata) -> Self {
+        let mut tables = Tables::new(spec, automata, Engine::ALL);
+        tables.rules.kinds = (OWN_KINDS.len() as u16..).take(spec.rules.len()).collect();
+        let own = OWN_KINDS.map(|(name, class)| KindInfo::new(name.into(), class));
+        let changes = spec.rules.iter().map(|rule| rule.action.changes.clone());
+        let steering = Steering {
+            changes: OWN_KINDS.iter().map(|_| Vec::new()).chain(changes).collect(),
+            conditions: tables.conditions().map(str::to_owned).collect(),
+        };
+        Self {
+            name: name.to_owned(),
+            source: spec.source.clone(),
+            kinds: own.into_iter().chain((1..).zip(&spec.rules).map(kind_of_rule)).collect(),
+            tables,
+            steering: Arc::new(steering),
+        }
+    }
+}
+
+fn kind_of_rule((number, rule): (usize, &Rule)) -> KindInfo {
+    let name = rule.action.returns.clone().unwrap_or_else(|| format!("rule {number}"));
+    KindInfo::new(name.into(), if rule.action.is_empty { Class::Whitespace } else { Class::Other })
+}
+
+impl Language for SpecLanguage {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn kinds(&self) -> &[KindInfo] {
+        &self.kinds
+    }
+
+    fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher> {
+        self.tables.matcher(mode, options)
+    }
+
+    fn layer(&self, _: &Options) -> Box<dyn Layer> {
+        Box::new(Follower {
+            steering: self.steering.clone(),
+            conditions: Conditions::default(),
+            stalls: (0, 0),
+            fault: None,
+        })
+    }
+
+    fn specification(&self) -> Option<&str> {
+        Some(&self.source)
+    }
+
+    fn tables(&self) -> Option<&Tables> {
+        Some(&self.tables)
+    }
+
+    fn rule(&self, kind: KindId) -> Option<usize> {
+        kind.index().checked_sub(OWN_KINDS.len()).map(|index| index + 1)
+    }
+}
+
+/// Follows `BEGIN`, push and pop.
+struct Follower {
+    steering: Arc<Steering>,
+    conditions: Conditions,
+    /// An offset, and how many empty tokens there have left the stack no shallower.
+    stalls: (u64, usize),
+    /// Why the last [`STUCK`] token is one; `None` if empty tokens went round in a circle.
+    fault: Option<StackFault>,
+}
+
+impl Follower {
+    fn follow(&mut self, kind: KindId) -> Result<(), StackFault> {
+        for change in &self.steering.changes[kind.index()] {
+            match *change {
+                Change::Begin(condition) => self.conditions.current = condition,
+                Change::Push(condition) => self.conditions.push(condition)?,
+                Change::Pop => self.conditions.pop()?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Counts an empty token, and tells whether there have been too many to be going anywhere.
+    fn goes_in_circles(&mut self, offset: u64) -> bool {
+        self.stalls = (offset, if self.stalls.0 == offset { self.stalls.1 + 1 } else { 1 });
+        self.stalls.1 > 2 * self.steering.conditions.len()
+    }
+}
+
+impl Layer for Follower {
+    fn fill(&mut self, scan: &mut Scan<'_>) {
+        fill_by_characters(scan, self.conditions.current, UNMATCHED);
+        let steers = |kind: &KindId| !self.steering.changes[kind.index()].is_empty();
+        let Some(index) = scan.batch().kinds().iter().position(steers) else { return };
+        let mut token = scan.cut(index);
+        let depth = self.conditions.depth();
+        self.fault = self.follow(token.kind).err();
+        let is_empty = token.start == token.end;
+        let stalled = is_empty && self.conditions.depth() >= depth;
+        if self.fault.is_some() || (stalled && self.goes_in_circles(token.start)) {
+            scan.input().skip(usize::from(is_empty));
+            token = Token { kind: STUCK, start: token.start, end: scan.input().offset() };
+        }
+        scan.push(token);
+    }
+
+    fn problem(&self, _: usize, token: Token, text: &[u8]) -> Problem {
+        let span = token.start..token.end;
+        if token.kind == STUCK {
+            let circle = "rules keep changing the start condition here without reading anything";
+            let message = self.fault.map_or(circle.to_owned(), |fault| fault.to_string());
+            return Problem::new("stuck", message, span).help("check the specification's actions");
+        }
+        let mut message = format!("no rule matches {:?}", decode(text));
+        if let all @ [_, _, ..] = &self.steering.conditions[..] {
+            message += &format!(" in start condition {}", all[self.conditions.current]);
+        }
+        Problem::new("unmatched", message, span)
+            .label("no token starts here")
+            .help("add a rule for it to the specification")
+    }
+}
