@@ -1,6 +1,6 @@
 //! The options that choose a language and an engine.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -8,7 +8,64 @@ use clap::{Arg, ArgAction, ArgMatches, FromArgMatches};
 use retract_diagrams::{Choices, Entry, LANGUAGES, Setting};
 use retract_scanner::{Engine, Instructions, Keywords, Language, Options};
 
-use crate::files;
+use crate::diagnostic::Reporter;
+use crate::spec::LimitArgs;
+use crate::status::Failure;
+use crate::{Global, files};
+
+/// What to scan files with: a built-in language, or `--spec`.
+#[derive(clap::Args)]
+#[group(skip)]
+#[command(about = None, long_about = None)]
+pub(crate) struct ScannerArgs {
+    #[command(flatten)]
+    language: LanguageArgs,
+
+    /// Scan with this lex specification. Its actions are not run, but return, BEGIN, push and pop are understood
+    #[arg(long, value_name = "FILE.l", conflicts_with_all = all_settings().map(|setting| setting.name).chain(["lang"]))]
+    spec: Option<PathBuf>,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+/// The language of each file.
+pub(crate) enum Languages<'a> {
+    BuiltIn(&'a LanguageArgs),
+    Specified(Arc<dyn Language>),
+}
+
+impl ScannerArgs {
+    /// Loads the specification, if there is one, and reports on it.
+    pub(crate) fn open(
+        &self,
+        engine: &EngineArgs,
+        global: &Global,
+        reporter: &mut Reporter,
+    ) -> Result<Languages<'_>, Failure> {
+        let Some(path) = &self.spec else { return Ok(Languages::BuiltIn(&self.language)) };
+        if let Some(name) = engine.engine.filter(|engine| engine.is_hand_coded()).map(Engine::name)
+        {
+            let choices = "with --spec the engines are table, compressed and nfa";
+            return Err(format!("`{name}` runs hand-written diagrams: {choices}").into());
+        }
+        Ok(Languages::Specified(self.limits.load(path, global, reporter)?.language(global)))
+    }
+}
+
+impl Languages<'_> {
+    pub(crate) fn for_path(&self, path: &Path) -> Result<Arc<dyn Language>, String> {
+        match self {
+            Self::BuiltIn(args) => args.for_path(path),
+            Self::Specified(language) => Ok(language.clone()),
+        }
+    }
+
+    /// Whether a file in a folder is one to scan. A specification takes them all.
+    pub(crate) fn wants(&self, path: &Path) -> bool {
+        !matches!(self, Self::BuiltIn(args) if !args.wants(path))
+    }
+}
 
 /// `--lang` and the settings of every built-in language.
 #[derive(clap::Args)]

@@ -4,6 +4,7 @@ mod choose;
 mod commands;
 mod diagnostic;
 mod files;
+mod spec;
 mod status;
 mod terminal;
 
@@ -58,6 +59,7 @@ fn main() -> ExitCode {
     let status = match command.run(&global, &mut reporter) {
         Ok(status) => status,
         Err(Failure::ClosedPipe) => return Status::Success.into(),
+        Err(Failure::Reported) => Status::Errors,
         Err(Failure::Message(message)) => {
             reporter.failure(&Diagnostic::error(message));
             Status::Usage

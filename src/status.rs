@@ -18,6 +18,8 @@ pub(crate) enum Status {
 pub(crate) enum Failure {
     /// One line for the user. The status is [`Status::Usage`].
     Message(String),
+    /// Errors that have been reported. The status is at least [`Status::Errors`].
+    Reported,
     /// Whoever read the output has had enough.
     ClosedPipe,
 }

@@ -10,7 +10,7 @@ use anstyle::{AnsiColor, Style};
 use retract_scanner::{Engine, Input, Language, Lexer, Options};
 
 use crate::Global;
-use crate::choose::{EngineArgs, LanguageArgs};
+use crate::choose::{EngineArgs, ScannerArgs};
 use crate::diagnostic::{Diagnostic, Reporter};
 use crate::files::{self, Source};
 use crate::status::{Outcome, Status};
@@ -34,7 +34,7 @@ pub(crate) struct Args {
     format: Format,
 
     #[command(flatten)]
-    language: LanguageArgs,
+    scanner: ScannerArgs,
 
     #[command(flatten)]
     engine: EngineArgs,
@@ -56,10 +56,11 @@ struct Timing {
 }
 
 pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
+    let languages = args.scanner.open(&args.engine, global, reporter)?;
     let mut work: Vec<Work> = Vec::new();
-    for path in files::expand(&args.paths, |path| args.language.wants(path)) {
+    for path in files::expand(&args.paths, |path| languages.wants(path)) {
         match path.and_then(|path| {
-            Ok((args.language.for_path(&path)?, Source::read(&path, global.encoding)?))
+            Ok((languages.for_path(&path)?, Source::read(&path, global.encoding)?))
         }) {
             Ok(file) => work.push(file),
             Err(message) => reporter.failure(&Diagnostic::error(message)),

@@ -1,6 +1,7 @@
 //! The subcommands, one a file.
 
 mod bench;
+mod generate;
 mod lex;
 mod manual;
 
@@ -14,6 +15,8 @@ pub(crate) enum Command {
     Lex(lex::Args),
     /// Time every engine on your own files, side by side
     Bench(bench::Args),
+    /// Write a Rust scanner from a lex specification
+    Generate(generate::Args),
     /// Print a completion script for a shell
     Completions(manual::CompletionsArgs),
     /// Print the manual page
@@ -26,6 +29,7 @@ impl Command {
         match self {
             Self::Lex(args) => lex::run(&args, global, reporter),
             Self::Bench(args) => bench::run(&args, global, reporter),
+            Self::Generate(args) => generate::run(&args, global, reporter),
             Self::Completions(args) => manual::completions(&args),
             Self::Man(args) => manual::man(&args),
         }

@@ -139,6 +139,30 @@ impl Diagnostic {
 }
 
 impl Problem {
+    /// A stable name for the cause, such as `hidden-rule`.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::Pattern(PatternProblem::UndefinedName(_)) => "undefined-name",
+            Self::Pattern(PatternProblem::CircularName(_)) => "circular-name",
+            Self::Pattern(PatternProblem::Unclosed(_)) => "unclosed",
+            Self::Pattern(PatternProblem::TooLarge(_))
+            | Self::TooLarge(..)
+            | Self::TooManyRules => "limit",
+            Self::Pattern(_) => "bad-pattern",
+            Self::NoRulesSection
+            | Self::Expected(_)
+            | Self::UnknownDirective
+            | Self::BadConditions => "syntax",
+            Self::DefinedTwice(_) => "defined-twice",
+            Self::UnknownCondition(_) => "unknown-condition",
+            Self::Unsupported(_) => "unsupported",
+            Self::Hidden { .. } | Self::MatchesNothing(_) => "hidden-rule",
+            Self::MatchesEmpty(_) => "empty-match",
+            Self::Unmatched { .. } => "unmatched-input",
+            Self::Unfollowed(_) => "unfollowed-action",
+        }
+    }
+
     pub(crate) fn at(self, span: Span) -> Diagnostic {
         Diagnostic { problem: self, span, related: Vec::new() }
     }

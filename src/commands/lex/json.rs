@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use retract_scanner::{Class, Language, Lexer, Token, Value, decode};
+use retract_scanner::{Class, KindId, Language, Lexer, Token, Value, decode};
 
 use crate::terminal::steers_terminal;
 
@@ -15,9 +15,12 @@ impl Json {
     pub(super) fn new(file: &str, language: &dyn Language) -> Self {
         let mut start = b"{\"file\":".to_vec();
         string(file.as_bytes(), &mut start);
-        let heads = language.kinds().iter().map(|kind| {
+        let heads = language.kinds().iter().zip(0..).map(|(kind, id)| {
             let mut head = [&start, &b",\"kind\":"[..]].concat();
             string(kind.name.as_bytes(), &mut head);
+            if let Some(rule) = language.rule(KindId(id)) {
+                number(b",\"rule\":", rule as u64, &mut head);
+            }
             head.extend([b",\"class\":\"", kind.class.name().as_bytes(), b"\",\"text\":"].concat());
             (kind.class, head)
         });

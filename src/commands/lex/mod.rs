@@ -15,7 +15,7 @@ use std::sync::Mutex;
 use retract_scanner::{Class, Input, KindInfo, Lexer, Options, Token};
 
 use crate::Global;
-use crate::choose::{EngineArgs, LanguageArgs};
+use crate::choose::{EngineArgs, Languages, ScannerArgs};
 use crate::diagnostic::{Diagnostic, Reporter};
 use crate::files;
 use crate::status::{Failure, Outcome, Status};
@@ -46,7 +46,7 @@ pub(crate) struct Args {
     threads: Option<NonZeroUsize>,
 
     #[command(flatten)]
-    language: LanguageArgs,
+    scanner: ScannerArgs,
 
     #[command(flatten)]
     engine: EngineArgs,
@@ -66,6 +66,7 @@ enum Format {
 struct Job<'a> {
     args: &'a Args,
     global: &'a Global,
+    languages: Languages<'a>,
     options: Options,
     several_files: bool,
     /// The most diagnostics that could be shown for any one file.
@@ -75,12 +76,14 @@ struct Job<'a> {
 }
 
 pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
-    let files = files::expand(&args.paths, |path| args.language.wants(path));
+    let languages = args.scanner.open(&args.engine, global, reporter)?;
+    let files = files::expand(&args.paths, |path| languages.wants(path));
     let progress = progress(args, &files);
     let max_identifier = args.max_identifier.map(NonZeroUsize::get);
     let job = Job {
         args,
         global,
+        languages,
         options: args.engine.options().trivia(args.trivia).max_identifier(max_identifier),
         several_files: files.len() > 1,
         room: reporter.room(),
@@ -118,7 +121,7 @@ fn progress(args: &Args, files: &[Result<PathBuf, String>]) -> Progress {
 
 impl Job<'_> {
     fn scan_file(&self, path: &Path, sink: &RefCell<Sink<'_, '_>>) -> Result<(), Failure> {
-        let language = self.args.language.for_path(path)?;
+        let language = self.languages.for_path(path)?;
         let source = Watched {
             source: files::open(path, self.global.encoding)?,
             job: self,
