@@ -4,6 +4,7 @@
 pub mod automata;
 mod batch;
 pub mod diagram;
+pub mod failure;
 #[cfg(feature = "generator")]
 pub mod generate;
 mod input;
