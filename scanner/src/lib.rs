@@ -14,6 +14,8 @@ mod options;
 #[cfg(feature = "generator")]
 pub mod picture;
 #[cfg(feature = "generator")]
+pub mod proof;
+#[cfg(feature = "generator")]
 pub mod regex;
 mod scan;
 #[cfg(feature = "generator")]

@@ -66,11 +66,19 @@ impl Mode {
     pub fn matcher(&self, options: &Options) -> Box<dyn Matcher> {
         self.diagrams.clone().matcher(self, options)
     }
+
+    /// The tables by which `combined` picks a diagram, and a reserved word's diagram.
+    #[cfg(feature = "generator")]
+    pub(crate) fn first_diagrams(&self) -> [[u16; 256]; 2] {
+        let keywords = self.reserved.as_ref().map(|words| self.diagrams.keywords(words).1.0);
+        [self.diagrams.first().0, keywords.unwrap_or([0; 256])]
+    }
 }
 
 /// A list of diagrams with its type forgotten.
 trait AnyDiagrams: Send + Sync {
     fn recover(&self) -> Result<Vec<Recovered>, TooManyStates>;
+    fn first(&self) -> &FirstDiagram;
     fn keywords(&self, reserved: &ReservedWords) -> &Arc<KeywordDiagrams>;
     fn matcher(self: Arc<Self>, mode: &Mode, options: &Options) -> Box<dyn Matcher>;
 }
@@ -87,6 +95,10 @@ struct KeywordDiagrams(Vec<KeywordDiagram>, FirstDiagram);
 impl<L: Diagrams + Send + Sync + 'static> AnyDiagrams for Listed<L> {
     fn recover(&self) -> Result<Vec<Recovered>, TooManyStates> {
         self.diagrams.recover()
+    }
+
+    fn first(&self) -> &FirstDiagram {
+        self.first.get_or_init(|| FirstDiagram::new(&self.diagrams))
     }
 
     fn keywords(&self, reserved: &ReservedWords) -> &Arc<KeywordDiagrams> {
@@ -108,7 +120,7 @@ impl<L: Diagrams + Send + Sync + 'static> AnyDiagrams for Listed<L> {
                 Words::Diagrams(self.keywords(reserved).clone())
             }
         };
-        let first = self.first.get_or_init(|| FirstDiagram::new(&self.diagrams)).clone();
+        let first = self.first().clone();
         Box::new(HandCoded { listed: self, first, engine: options.engine, words })
     }
 }

@@ -72,7 +72,7 @@ impl Cursor for Slice<'_> {
 
 /// For each byte, the first diagram that does not fail on it at once.
 #[derive(Clone)]
-pub(crate) struct FirstDiagram([u16; 256]);
+pub(crate) struct FirstDiagram(pub(super) [u16; 256]);
 
 impl FirstDiagram {
     pub(crate) fn new(diagrams: &impl Diagrams) -> Self {

@@ -32,6 +32,8 @@ pub use states::States;
 
 pub(crate) use cells::Array;
 pub(crate) use conditions::{Conditions, StackFault};
+#[cfg(feature = "generator")]
+pub(crate) use states::Table;
 pub(crate) use unmatched::fill_by_characters;
 
 use crate::diagram::Mode;

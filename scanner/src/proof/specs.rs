@@ -1,0 +1,244 @@
+//! One specification against another.
+//!
+//! Start conditions need not have the same names. Both sides begin in `INITIAL`, and wherever they
+//! agree on a token that changes the condition, the two new conditions must be equal in turn.
+//! Conditions that no such token leads to are paired by name.
+
+use std::collections::HashSet;
+
+use super::generated::{Entered, Generated};
+use super::product::{Product, bytes_by_legibility};
+use super::{Comparison, Difference, Failure, Part, Proof};
+use crate::automata::RuleId;
+use crate::spec::code::{self, Sort};
+use crate::spec::{Change, Rule, Spec};
+
+/// Proves two specifications equal.
+pub(super) struct SpecProver<'a> {
+    comparison: Comparison,
+    sides: [&'a Generated<'a>; 2],
+    /// For each side, what the action of each rule does.
+    effects: [Vec<Effect>; 2],
+    places: Vec<Place>,
+    known: HashSet<[usize; 2]>,
+}
+
+/// A start condition of each side, and an input that may lead there from the start.
+#[derive(Clone)]
+struct Place {
+    conditions: [usize; 2],
+    route: Option<Vec<u8>>,
+}
+
+/// What an action is compared by.
+#[derive(PartialEq, Eq)]
+enum Effect {
+    Returns(String),
+    /// Nothing, or nothing but to change the start condition.
+    Skips,
+    /// Anything else, as its code without comments, layout and outer braces.
+    Runs(String),
+}
+
+impl<'a> SpecProver<'a> {
+    pub(super) fn new(comparison: Comparison, sides: [&'a Generated<'a>; 2]) -> Self {
+        let effects = sides.map(|Generated { spec, .. }| {
+            spec.rules.iter().map(|rule| Effect::of(spec, rule)).collect()
+        });
+        Self { comparison, sides, effects, places: Vec::new(), known: HashSet::new() }
+    }
+
+    pub(super) fn prove(mut self) -> Result<Proof, Failure> {
+        self.add([0, 0], || Some(Vec::new()));
+        let (mut parts, mut differences) = (Vec::new(), Vec::new());
+        while let Some(place) = self.next_place(parts.len() + differences.len()) {
+            match self.prove_place(&place) {
+                Ok(part) => parts.push(part),
+                Err(Failure::Differs(difference)) => {
+                    differences.push(self.lead_up_to(*difference, &place));
+                }
+                Err(other) => return Err(other),
+            }
+        }
+        let rank =
+            |(is_local, difference): &(bool, Difference)| (*is_local, difference.witness.len());
+        match differences.into_iter().min_by_key(rank) {
+            Some((_, difference)) => Err(difference.into()),
+            None => Ok(Proof { parts, left_out: self.left_out(), table_moves: 0 }),
+        }
+    }
+
+    fn add(&mut self, conditions: [usize; 2], route: impl FnOnce() -> Option<Vec<u8>>) {
+        if self.known.insert(conditions) {
+            self.places.push(Place { conditions, route: route() });
+        }
+    }
+
+    fn next_place(&mut self, index: usize) -> Option<Place> {
+        if index == self.places.len() {
+            let namesakes = self.unpaired(0).find_map(|(left, name)| {
+                Some([left, self.unpaired(1).find(|&(_, other)| other == name)?.0])
+            });
+            self.add(namesakes?, || None);
+        }
+        self.places.get(index).cloned()
+    }
+
+    /// The conditions of one side that are in no pair yet, with their names.
+    fn unpaired(&self, side: usize) -> impl Iterator<Item = (usize, &'a str)> + use<'a> {
+        let paired: HashSet<usize> = self.known.iter().map(|pair| pair[side]).collect();
+        let names = self.sides[side].spec.conditions.iter().map(|condition| &*condition.name);
+        names.enumerate().filter(move |(index, _)| !paired.contains(index))
+    }
+
+    fn left_out(&self) -> Vec<String> {
+        self.unpaired(0).chain(self.unpaired(1)).map(|(_, name)| name.to_owned()).collect()
+    }
+
+    fn prove_place(&mut self, place: &Place) -> Result<Part, Failure> {
+        let mut pairs = self.search(place, true)?;
+        if [0, 1].iter().any(|&side| self.sides[side].minds_line_start(place.conditions[side])) {
+            pairs += self.search(place, false)?;
+        }
+        let name = |side: usize| &self.sides[side].spec.conditions[place.conditions[side]].name;
+        Ok(Part { modes: [name(0).clone(), name(1).clone()], pairs, ..Part::default() })
+    }
+
+    /// Visits every pair of states, noting where the tokens lead, and says how many there are.
+    fn search(&mut self, place: &Place, at_line_start: bool) -> Result<usize, Failure> {
+        let [left, right] = self.enter(place.conditions, at_line_start);
+        let mut product = Product::new(&left, &right, self.comparison.max_pairs);
+        while let Some((a, b)) = product.next()? {
+            let next = match (a.answer, b.answer) {
+                (None, None) => continue,
+                (Some(a), Some(b)) => self.agree([a, b], place.conditions),
+                _ => None,
+            };
+            let Some(next) = next else {
+                let difference =
+                    self.difference(product.input(), 0, place.conditions, at_line_start);
+                return Err(difference.into());
+            };
+            for conditions in next {
+                self.add(conditions, || Some([place.route.clone()?, product.lexeme()].concat()));
+            }
+        }
+        Ok(product.size())
+    }
+
+    fn enter(&self, conditions: [usize; 2], at_line_start: bool) -> [Entered<'a>; 2] {
+        [0, 1].map(|side| self.sides[side].enter(conditions[side], at_line_start))
+    }
+
+    /// If two rules do the same, the pairs of conditions in which scanning may go on after them.
+    fn agree(&self, rules: [RuleId; 2], conditions: [usize; 2]) -> Option<Vec<[usize; 2]>> {
+        let effect = |side: usize| &self.effects[side][rules[side].index()];
+        let [left, right] =
+            [0, 1].map(|side| destinations(self.sides[side].rule(rules[side]), conditions[side]));
+        let stack_alike = left.iter().map(Option::is_some).eq(right.iter().map(Option::is_some));
+        let pairs = left.into_iter().zip(right).filter_map(|(a, b)| Some([a?, b?]));
+        // Two automata of one specification must agree on the very rule.
+        let is_same = match std::ptr::eq(self.sides[0].spec, self.sides[1].spec) {
+            true => rules[0] == rules[1],
+            false => self.comparison.lengths_only || effect(0) == effect(1),
+        };
+        (stack_alike && is_same).then(|| pairs.collect())
+    }
+
+    fn difference(
+        &self,
+        witness: Vec<u8>,
+        offset: usize,
+        conditions: [usize; 2],
+        at_line_start: bool,
+    ) -> Difference {
+        let sides =
+            self.enter(conditions, at_line_start).map(|side| side.reading(&witness[offset..]));
+        Difference { witness, offset, at_line_start, sides, engines: Vec::new() }
+    }
+
+    /// Puts before a witness what takes a scan from its start to that place, and perhaps one more
+    /// byte to end the last token or to leave the start of the line. Says if that is not found.
+    fn lead_up_to(&self, local: Difference, place: &Place) -> (bool, Difference) {
+        let Some(route) = &place.route else { return (true, local) };
+        let fillers = bytes_by_legibility().into_iter().map(|byte| vec![byte]);
+        let mut inputs = [Vec::new()].into_iter().chain(fillers);
+        let whole =
+            inputs.find_map(|filler| self.scan([&route[..], &filler, &local.witness].concat()));
+        whole.map_or((true, local), |whole| (false, whole))
+    }
+
+    /// Scans an input from the start on both sides, up to the first token on which they differ.
+    fn scan(&self, input: Vec<u8>) -> Option<Difference> {
+        let mut stacks = [vec![0], vec![0]];
+        let mut offset = 0;
+        // Tokens of no bytes could go on for ever.
+        for _ in 0..=input.len() + self.places.len() {
+            let conditions = [*stacks[0].last()?, *stacks[1].last()?];
+            let at_line_start = offset == 0 || *input.get(offset - 1)? == b'\n';
+            match self.enter(conditions, at_line_start).map(|side| side.scan(&input[offset..])) {
+                [None, None] => offset += 1,
+                [Some((length, a)), Some((other, b))]
+                    if length == other && self.agree([a, b], conditions).is_some() =>
+                {
+                    follow(self.sides[0].rule(a), &mut stacks[0]);
+                    follow(self.sides[1].rule(b), &mut stacks[1]);
+                    offset += length;
+                }
+                _ => return Some(self.difference(input, offset, conditions, at_line_start)),
+            }
+        }
+        None
+    }
+}
+
+impl Effect {
+    fn of(spec: &Spec, Rule { action, .. }: &Rule) -> Self {
+        let tokens = code::tokens(&spec.source, action.span.clone());
+        let mut code: Vec<&str> = tokens
+            .filter(|token| !matches!(token.sort, Sort::Comment | Sort::LineEnd))
+            .map(|token| token.text)
+            .collect();
+        while let ["{", .., "}"] | [.., ";"] = code[..] {
+            if code.pop() == Some("}") {
+                code.remove(0);
+            }
+        }
+        let statements = code.split(|&text| text == ";");
+        match &action.returns {
+            Some(name) => Self::Returns(name.clone()),
+            None if action.is_empty || statements.count() == action.changes.len() => Self::Skips,
+            None => Self::Runs(code.join(" ")),
+        }
+    }
+}
+
+/// The conditions that a rule saves on the stack, and then the one that it leaves current. What a
+/// pop restores is `None`: it was paired when it was saved.
+fn destinations(rule: &Rule, from: usize) -> Vec<Option<usize>> {
+    let (mut destinations, mut current) = (Vec::new(), Some(from));
+    for change in &rule.action.changes {
+        match *change {
+            Change::Begin(to) => current = Some(to),
+            Change::Push(to) => destinations.push(current.replace(to)),
+            Change::Pop => {
+                destinations.push(None);
+                current = None;
+            }
+        }
+    }
+    destinations.push(current);
+    destinations
+}
+
+/// Makes a rule's changes to a stack whose top is the current condition.
+fn follow(rule: &Rule, stack: &mut Vec<usize>) {
+    for change in &rule.action.changes {
+        if !matches!(change, Change::Push(_)) {
+            stack.pop();
+        }
+        if let Change::Begin(to) | Change::Push(to) = *change {
+            stack.push(to);
+        }
+    }
+}
