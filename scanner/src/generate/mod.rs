@@ -39,7 +39,7 @@ pub enum Layout {
 ///
 /// # Errors
 ///
-/// If an action uses a part of flex that has no equivalent, such as `REJECT`.
+/// If an action uses `REJECT`, which has no equivalent.
 pub fn scanner(
     spec: &Spec,
     automata: &Automata,

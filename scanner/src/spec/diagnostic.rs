@@ -40,8 +40,8 @@ pub enum Problem {
     BadConditions,
     /// A rule names a start condition that is not declared.
     UnknownCondition(String),
-    /// An action of a generated scanner uses a part of flex that it does not have.
-    Unsupported(String),
+    /// An action of a generated scanner uses `REJECT`.
+    Reject,
     /// A warning: whatever the rule matches, an earlier rule matches too.
     Hidden {
         /// The rule that never matches.
@@ -114,15 +114,13 @@ impl Diagnostic {
             Problem::UnknownCondition(name) => {
                 return Some(format!("declare it with `%x {name}` or `%s {name}`"));
             }
-            Problem::Unsupported(_) => {
-                "actions are in Rust: the match is `yy.text()`, and `yy.less(n)` gives some back"
-            }
+            Problem::Reject => "use trailing context, or give text back with `yy.less(n)`",
             Problem::Hidden { .. } => "of two matches of one length the first wins: move it up",
             Problem::MatchesEmpty(_) => "an empty match is never a token; should a `*` be `+`?",
             Problem::Unmatched { bytes, .. } if bytes.len() > 1 => {
-                return Some(format!("nor any of {bytes}; a last rule `.|\\n` takes what is left"));
+                return Some(format!("add a rule for {bytes}, or a last rule `.|\\n`"));
             }
-            Problem::Unmatched { .. } => "a last rule `.|\\n` takes what is left",
+            Problem::Unmatched { .. } => "add a rule for it, or a last rule `.|\\n`",
             Problem::Unfollowed(_) => "actions are not run, so tokens may differ from here on",
             _ => return None,
         };
@@ -155,7 +153,7 @@ impl Problem {
             | Self::BadConditions => "syntax",
             Self::DefinedTwice(_) => "defined-twice",
             Self::UnknownCondition(_) => "unknown-condition",
-            Self::Unsupported(_) => "unsupported",
+            Self::Reject => "reject",
             Self::Hidden { .. } | Self::MatchesNothing(_) => "hidden-rule",
             Self::MatchesEmpty(_) => "empty-match",
             Self::Unmatched { .. } => "unmatched-input",
@@ -188,7 +186,7 @@ impl fmt::Display for Problem {
                 f.write_str("expected start conditions such as `<A,B>` or `<*>`")
             }
             Self::UnknownCondition(name) => write!(f, "unknown start condition `{name}`"),
-            Self::Unsupported(name) => write!(f, "a generated scanner has no `{name}`"),
+            Self::Reject => f.write_str("a generated scanner has no `REJECT`"),
             Self::Hidden { rule, by } => {
                 let numbers: Vec<_> = by.iter().map(|rule| rule.number().to_string()).collect();
                 let (noun, verb) =

@@ -26,7 +26,7 @@ pub(super) fn read(lines: &mut Lines, spec: &mut Spec) -> Result<(), Diagnostic>
             lines.block("/*", "*/")?;
             continue;
         }
-        let name = lines.name();
+        let name = lines.eat_while(|c| c.is_alphanumeric() || matches!(c, '-' | '_' | '+'));
         if name.is_empty() {
             return Err(Problem::Expected("the name of an option").at(lines.line_span()));
         }

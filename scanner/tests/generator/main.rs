@@ -2,5 +2,13 @@
 
 #![cfg(feature = "generator")]
 
+mod diagnostics;
+mod flex;
+mod generated;
+mod patterns;
+mod random;
+mod reference;
+mod scale;
+mod specifications;
 mod support;
 mod textbook;

@@ -1,8 +1,9 @@
 //! What the tests share.
 
-use retract_scanner::spec::Spec;
-use retract_scanner::table::Tables;
-use retract_scanner::{Engine, Input, Options};
+use std::sync::Arc;
+
+use retract_scanner::spec::{Spec, SpecLanguage};
+use retract_scanner::{Engine, Input, Language, Lexer, Options};
 
 pub(crate) const ENGINES: [Engine; 3] = [Engine::Table, Engine::Compressed, Engine::Nfa];
 
@@ -15,29 +16,32 @@ pub(crate) fn rules(patterns: &[&str]) -> Spec {
     parse(&format!("%%\n{}", patterns.iter().map(|p| format!("{p} act();\n")).collect::<String>()))
 }
 
-pub(crate) fn tables(spec: &Spec) -> Tables {
-    Tables::new(spec, &spec.compile().expect("the specification compiles"), &ENGINES)
+pub(crate) fn language(spec: &Spec) -> Arc<dyn Language> {
+    Arc::new(SpecLanguage::new("test", spec, &spec.compile().expect("the specification compiles")))
 }
 
-/// Each match in `INITIAL` as `rule:lexeme`, with rule 0 for an unmatched byte. All engines must
-/// agree, in memory and through a reader.
-pub(crate) fn scan(spec: &Spec, text: impl AsRef<[u8]>) -> String {
-    let (tables, text) = (tables(spec), text.as_ref());
-    let run = |engine, mut input: Input| {
-        let mut matcher = tables.matcher(0, &Options::default().engine(engine));
-        let mut matches = Vec::new();
-        while !input.ahead().is_empty() {
-            let rule = matcher.longest(&mut input).map_or(0, |kind| kind.index() + 1);
-            input.skip(usize::from(rule == 0));
-            matches.push(format!("{rule}:{}", String::from_utf8_lossy(&input.lexeme())));
-            input.begin();
-        }
-        matches.join(" ")
+/// The rule and length of each match, with rule 0 where none matches. All engines must agree, in
+/// memory and through a reader.
+pub(crate) fn matches(language: &Arc<dyn Language>, text: &[u8]) -> Vec<(usize, usize)> {
+    let run = |engine, input| -> Vec<_> {
+        let options = Options::default().engine(engine).trivia(true);
+        let lexer: Lexer = Lexer::new(language.clone(), input, &options);
+        lexer.map(|t| (language.rule(t.kind).unwrap_or(0), (t.end - t.start) as usize)).collect()
     };
     let expected = run(Engine::Table, Input::memory(text));
     for engine in ENGINES {
-        assert_eq!(run(engine, Input::memory(text)), expected, "{engine:?}");
-        assert_eq!(run(engine, Input::stream_with_half_size(text, 2)), expected, "{engine:?}");
+        assert!(run(engine, Input::memory(text)) == expected, "{engine:?} differs");
+        let stream = Input::stream_with_half_size(text, 1 + text.len() / 9);
+        assert!(run(engine, stream) == expected, "{engine:?} differs on a stream");
     }
     expected
+}
+
+/// Each match as `rule:lexeme`.
+pub(crate) fn scan(spec: &Spec, text: impl AsRef<[u8]>) -> String {
+    let mut rest = text.as_ref();
+    let show = |(rule, length): (usize, usize)| {
+        format!("{rule}:{}", String::from_utf8_lossy(rest.split_off(..length).unwrap()))
+    };
+    matches(&language(spec), text.as_ref()).into_iter().map(show).collect::<Vec<_>>().join(" ")
 }
