@@ -45,7 +45,7 @@ fn flex_matches(source: &str, input: &str) -> Option<String> {
 #[ignore = "needs flex and cc"]
 fn random_specifications_match_as_in_flex() {
     let mut compared = 0;
-    for seed in 0..400 {
+    for seed in 0..500 {
         let mut random = Random(seed);
         let (source, input) = (random.specification(), random.input(600, 2));
         let Some(expected) = flex_matches(&source, &input) else { continue };
