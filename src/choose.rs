@@ -92,6 +92,12 @@ impl LanguageArgs {
         entry.open(&Choices::new(&extension, &self.settings.0))
     }
 
+    /// The built-in language that the options name or imply, where there is no file to tell it.
+    pub(crate) fn named(&self) -> Result<Option<Arc<dyn Language>>, String> {
+        let entry = self.lang.as_ref().or_else(|| self.implied());
+        entry.map(|entry| entry.open(&Choices::new("", &self.settings.0))).transpose()
+    }
+
     /// Whether a file in a folder is one to scan.
     pub(crate) fn wants(&self, path: &Path) -> bool {
         let extension = files::extension(path);

@@ -6,6 +6,7 @@ mod diagnostic;
 mod files;
 mod spec;
 mod status;
+mod subject;
 mod terminal;
 
 use std::process::ExitCode;

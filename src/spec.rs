@@ -46,9 +46,39 @@ impl LimitArgs {
         reporter: &mut Reporter,
     ) -> Result<Loaded, Failure> {
         let file = Source::read(path, global.encoding)?;
-        let text = decode(&file.text);
-        let spec = Spec::parse_with(&text, &self.limits());
-        Loaded::new(Source::new(file.name.as_str(), text.as_bytes()), spec, reporter)
+        self.parse(&file.name, &decode(&file.text), reporter)
+    }
+
+    /// Likewise for text that is at hand.
+    pub(crate) fn parse(
+        &self,
+        name: &str,
+        text: &str,
+        reporter: &mut Reporter,
+    ) -> Result<Loaded, Failure> {
+        Loaded::new(Source::new(name, text), Spec::parse_with(text, &self.limits()), reporter)
+    }
+
+    /// Compiles expressions as the rules of one specification, with a line for each.
+    pub(crate) fn expressions(
+        &self,
+        expressions: &[String],
+        reporter: &mut Reporter,
+    ) -> Result<Loaded, Failure> {
+        let mut whole: Option<Spec> = None;
+        for text in expressions {
+            let mut one = Spec::of_expression(text, &self.limits()).map_err(|error| {
+                refuse(&Source::new("--regex", text.as_str()), &[error.into()], reporter)
+            })?;
+            if let Some(whole) = &mut whole {
+                whole.source = format!("{}\n{text}", whole.source);
+                one.rules[0].span = whole.source.len() - text.len()..whole.source.len();
+                whole.rules.append(&mut one.rules);
+            }
+            whole.get_or_insert(one);
+        }
+        let spec = whole.ok_or("there is no expression".to_owned())?;
+        Loaded::new(Source::new("--regex", spec.source.as_str()), Ok(spec), reporter)
     }
 
     fn limits(&self) -> Limits {
@@ -74,9 +104,14 @@ impl Loaded {
 
     /// Prints the warnings about the rules, and then `more`.
     pub(crate) fn warn(&self, more: Vec<spec::Diagnostic>, global: &Global) {
+        self.warn_only(&[self.spec.warnings(&self.automata), more].concat(), global);
+    }
+
+    /// Prints these warnings.
+    pub(crate) fn warn_only(&self, warnings: &[spec::Diagnostic], global: &Global) {
         // They have room of their own, so that they never crowd out errors in the input.
         let mut reporter = Reporter::new(global.message_format, global.max_errors);
-        for warning in self.spec.warnings(&self.automata).iter().chain(&more) {
+        for warning in warnings {
             reporter.report(&render(&self.source, warning));
         }
         reporter.finish();

@@ -13,6 +13,12 @@ impl StateId {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+
+    /// Its name where states stand for sets, as in the textbook: `A` to `Z`, then `AA`.
+    pub fn letters(self) -> String {
+        let before = (self.0 / 26).checked_sub(1).map(|number| Self(number).letters());
+        format!("{}{}", before.unwrap_or_default(), char::from(b'A' + (self.0 % 26) as u8))
+    }
 }
 
 /// A deterministic automaton over byte classes. The dead state is left out: a move to it is `None`.

@@ -79,7 +79,7 @@ impl<'a> ModeProver<'a> {
     /// Visits every pair of states, and says how many there are.
     fn search(&self, mode: &Mode, hand: &HandWritten, rules: Entered) -> Result<usize, Failure> {
         let mut product = Product::new(hand, &rules, self.comparison.max_pairs);
-        while let Some((left, right)) = product.next()? {
+        while let Some((left, right, _)) = product.next()? {
             let differs = |&(runner, keywords): &(Engine, Keywords)| match (
                 hand.answer(&left, runner, keywords),
                 right.answer,

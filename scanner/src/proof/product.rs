@@ -92,15 +92,15 @@ impl<'a, L: Side, R: Side> Product<'a, L, R> {
     }
 
     /// The next pair whose input has a mark.
-    pub(super) fn next(&mut self) -> Result<Option<(L::State, R::State)>, Failure> {
+    pub(super) fn next(&mut self) -> Result<Option<Pair<L, R>>, Failure> {
         while let Some(pair) = self.queue.pop_front() {
             if self.arrivals.len() > self.limit {
                 return Err(Failure::ProductTooLarge(self.limit));
             }
             self.expand(&pair);
             self.visited += 1;
-            if let (left, right, true) = pair {
-                return Ok(Some((left, right)));
+            if let (.., true) = pair {
+                return Ok(Some(pair));
             }
         }
         Ok(None)

@@ -108,7 +108,7 @@ impl<'a> SpecProver<'a> {
     fn search(&mut self, place: &Place, at_line_start: bool) -> Result<usize, Failure> {
         let [left, right] = self.enter(place.conditions, at_line_start);
         let mut product = Product::new(&left, &right, self.comparison.max_pairs);
-        while let Some((a, b)) = product.next()? {
+        while let Some((a, b, _)) = product.next()? {
             let next = match (a.answer, b.answer) {
                 (None, None) => continue,
                 (Some(a), Some(b)) => self.agree([a, b], place.conditions),
