@@ -10,7 +10,7 @@ use super::{ByteClasses, Dfa, Leaf, Nfa, Positions, RuleId, StateId};
 use crate::regex::{ByteSet, Limit, Limits};
 
 /// How many members of sets may be handled for each state that [`Limits::states`] allows.
-const WORK_PER_STATE: usize = 500;
+const WORK_PER_STATE: usize = 250;
 
 /// How many of the newest states are searched for the rule that made them too many.
 const STATES_TO_BLAME: usize = 2_000;

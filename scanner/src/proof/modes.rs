@@ -159,7 +159,8 @@ fn ways() -> impl Iterator<Item = (Engine, Keywords)> {
 }
 
 /// The kind that an action returns by name, where `LESS_EQUAL` will do for `LessEqual`. An empty
-/// action skips its match, and so stands for any kind that a parser does not see.
+/// action skips its match, as does one that changes the start condition and returns nothing, and so
+/// stands for any kind that a parser does not see.
 fn meaning(action: &Action, kinds: &[KindInfo]) -> Vec<KindId> {
     let select = |test: &dyn Fn(&KindInfo) -> bool| -> Vec<KindId> {
         (0..=u16::MAX).zip(kinds).filter(|(_, kind)| test(kind)).map(|(id, _)| KindId(id)).collect()
@@ -170,6 +171,6 @@ fn meaning(action: &Action, kinds: &[KindInfo]) -> Vec<KindId> {
             select(&|kind| kind.name == *name)
         }
         Some(name) => select(&|kind| plain(&kind.name) == plain(name)),
-        None => select(&|kind| action.is_empty && kind.class.is_trivia()),
+        None => select(&|kind| (action.is_empty || action.only_steers) && kind.class.is_trivia()),
     }
 }

@@ -36,6 +36,8 @@ pub struct Action {
     pub returns: Option<String>,
     /// The changes of start condition that it always makes, in order.
     pub changes: Vec<Change>,
+    /// Whether it changes the start condition and returns nothing, as where a comment opens.
+    pub(crate) only_steers: bool,
     pub(super) unfollowed: Vec<(Steering, Span)>,
 }
 
@@ -81,6 +83,7 @@ impl Action {
                 Err(steering) => action.unfollowed.push((steering, token.span.clone())),
             }
         }
+        action.only_steers = !action.changes.is_empty() && !flow.may_have_left;
         action
     }
 }
