@@ -4,6 +4,8 @@ mod choose;
 mod commands;
 mod diagnostic;
 mod files;
+mod grid;
+mod in_order;
 mod spec;
 mod status;
 mod subject;

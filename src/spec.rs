@@ -120,6 +120,10 @@ impl Loaded {
     /// The language to scan with, after printing all warnings.
     pub(crate) fn language(&self, global: &Global) -> Arc<dyn Language> {
         self.warn(self.spec.unfollowed_actions(), global);
+        self.as_language()
+    }
+
+    pub(crate) fn as_language(&self) -> Arc<dyn Language> {
         Arc::new(SpecLanguage::new(&self.source.name, &self.spec, &self.automata))
     }
 }

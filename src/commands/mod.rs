@@ -1,9 +1,11 @@
 //! The subcommands, one a file.
 
 mod bench;
+mod explain;
 mod generate;
 mod lex;
 mod manual;
+mod verify;
 
 use crate::Global;
 use crate::diagnostic::Reporter;
@@ -15,6 +17,10 @@ pub(crate) enum Command {
     Lex(lex::Args),
     /// Time every engine on your own files, side by side
     Bench(bench::Args),
+    /// Prove two scanners equal, or show the shortest input on which they differ
+    Verify(verify::Args),
+    /// Show each step from a regular expression to a compressed table
+    Explain(explain::Args),
     /// Write a Rust scanner from a lex specification
     Generate(generate::Args),
     /// Print a completion script for a shell
@@ -30,6 +36,8 @@ impl Command {
             Self::Lex(args) => lex::run(&args, global, reporter),
             Self::Bench(args) => bench::run(&args, global, reporter),
             Self::Generate(args) => generate::run(&args, global, reporter),
+            Self::Verify(args) => verify::run(&args, global, reporter),
+            Self::Explain(args) => explain::run(&args, global, reporter),
             Self::Completions(args) => manual::completions(&args),
             Self::Man(args) => manual::man(&args),
         }

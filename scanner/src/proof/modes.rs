@@ -112,19 +112,24 @@ impl<'a> ModeProver<'a> {
             (accepted, expected) => accepted.is_some() || expected.is_some(),
         };
         let engines: Vec<_> = ways().filter(differs).collect();
-        let token = engines.first().copied().and_then(scan).map(|(length, accepted)| Found {
+        let accepted = engines.first().copied().and_then(scan);
+        let token = accepted.map(|(length, accepted)| Found {
             length,
             kind: Some(self.name(accepted.kind)),
             origin: Origin::Diagram { name: accepted.diagram.to_owned() },
         });
-        let stops = hand.diagrams().iter().filter_map(|diagram| self.stop(diagram, &witness));
+        let winner = accepted.map(|(_, accepted)| accepted.diagram);
+        let stops = hand.diagrams().iter().filter_map(|diagram| {
+            let (read, stop) = self.stop(diagram, &witness)?;
+            (read > 0 || winner == Some(&diagram.name)).then_some(stop)
+        });
         let reading = Reading { mode: mode.name().to_owned(), token, stops: stops.collect() };
         let sides = [reading, rules.reading(&witness)];
         Difference { witness, offset: 0, at_line_start: true, sides, engines }
     }
 
-    /// The step with which a diagram stops on `input`, unless it fails at once.
-    fn stop(&self, diagram: &Recovered, input: &[u8]) -> Option<Stop> {
+    /// The step with which a diagram stops on `input`, and how many edges it followed first.
+    fn stop(&self, diagram: &Recovered, input: &[u8]) -> Option<(usize, Stop)> {
         let mut state = &diagram.states[0];
         for (read, on) in input.iter().copied().map(Some).chain([None]).enumerate() {
             let step = match state.step(on) {
@@ -132,17 +137,12 @@ impl<'a> ModeProver<'a> {
                     state = &diagram.states[next];
                     continue;
                 }
-                Step::Fail if read == 0 => return None,
                 Step::Fail => "Fail".to_owned(),
                 Step::Accept(kind) => format!("Accept({})", self.name(kind)),
                 Step::Retract(count, kind) => format!("Retract({count}, {})", self.name(kind)),
             };
-            return Some(Stop {
-                diagram: diagram.name.clone(),
-                state: state.name.clone(),
-                on,
-                step,
-            });
+            let (diagram, state) = (diagram.name.clone(), state.name.clone());
+            return Some((read, Stop { diagram, state, on, step }));
         }
         None
     }

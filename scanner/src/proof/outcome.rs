@@ -89,7 +89,7 @@ pub struct Reading {
     pub mode: String,
     /// The token, if any starts there.
     pub token: Option<Found>,
-    /// The last step of each diagram that does not fail at once, in the order of the diagrams.
+    /// The last step of the diagram that won, and of each other that gets past the first byte.
     pub stops: Vec<Stop>,
 }
 

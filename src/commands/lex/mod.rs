@@ -1,6 +1,5 @@
 //! `retract lex`: the tokens of files, folders or standard input.
 
-mod in_order;
 mod json;
 mod table;
 
@@ -18,9 +17,9 @@ use crate::Global;
 use crate::choose::{EngineArgs, Languages, ScannerArgs};
 use crate::diagnostic::{Diagnostic, Reporter};
 use crate::files;
+use crate::in_order::{self, Sink};
 use crate::status::{Failure, Outcome, Status};
 use crate::terminal::{Progress, printable};
-use in_order::Sink;
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  retract lex --format json --trivia samples/primes.pas")]

@@ -23,7 +23,7 @@ const WAITING_BYTES: usize = 16 << 20;
 const DIAGNOSTIC_BYTES: usize = 1024;
 
 /// Calls `work` on each item. A failure with a message is reported, and the other items are still done.
-pub(super) fn for_each<T: Sync>(
+pub(crate) fn for_each<T: Sync>(
     items: &[T],
     threads: Option<NonZeroUsize>,
     reporter: &mut Reporter,
@@ -76,7 +76,7 @@ fn worker_count(items: usize, threads: Option<NonZeroUsize>) -> usize {
 }
 
 /// Where a worker puts the output for its file.
-pub(super) struct Sink<'q, 'r> {
+pub(crate) struct Sink<'q, 'r> {
     queue: &'q Queue<'r>,
     index: usize,
     output: Output,
@@ -109,7 +109,7 @@ struct Printer<'r> {
 
 impl Sink<'_, '_> {
     #[inline]
-    pub(super) fn write(&mut self, write: impl FnOnce(&mut Vec<u8>)) -> Result<(), Failure> {
+    pub(crate) fn write(&mut self, write: impl FnOnce(&mut Vec<u8>)) -> Result<(), Failure> {
         write(&mut self.output.text);
         if self.output.text.len() < self.check_at {
             return Ok(());
@@ -121,20 +121,20 @@ impl Sink<'_, '_> {
         Ok(())
     }
 
-    pub(super) fn report(&mut self, diagnostic: Diagnostic) {
+    pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
         self.output.diagnostics.push(diagnostic);
     }
 
-    pub(super) fn count_errors(&mut self, file: &str, count: u64) {
+    pub(crate) fn count_errors(&mut self, file: &str, count: u64) {
         self.output.unshown = (count > 0).then(|| (file.to_owned(), count));
     }
 
-    pub(super) fn is_full(&self) -> bool {
+    pub(crate) fn is_full(&self) -> bool {
         self.output.size() >= WAITING_BYTES
     }
 
     /// Waits for this file's turn, and prints what there is.
-    pub(super) fn flush(&mut self) -> Result<(), Failure> {
+    pub(crate) fn flush(&mut self) -> Result<(), Failure> {
         self.check_at = CHUNK_BYTES;
         self.queue.wait(|printer| printer.turn == self.index)?.print(&mut self.output)
     }

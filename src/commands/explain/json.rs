@@ -1,0 +1,179 @@
+//! The stages as one JSON object. It is written as it is made, since automata can be large.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use retract_scanner::automata::{Construction, Dfa, Positions, Round, RuleId, Split, StateId};
+use retract_scanner::decode;
+use retract_scanner::spec::Rule;
+use retract_scanner::table::{Dense, FourArrays};
+use serde_json::{Value, json};
+
+use super::{Origin, Stage, Steps, tree};
+
+pub(super) fn write(output: &mut dyn Write, steps: &Steps) -> io::Result<()> {
+    let Steps { spec, automata, .. } = steps;
+    let rule = |(number, rule): (usize, &Rule)| json!({ "rule": number, "pattern": spec.text(&rule.span), "returns": rule.action.returns });
+    array(output, r#"{"rules":"#, (1..).zip(&spec.rules).map(rule))?;
+    for stage in steps.args.stages() {
+        match (stage, &steps.positions) {
+            (Stage::Tree, Some((positions, _))) => nodes(output, steps, positions)?,
+            (Stage::Followpos, Some((positions, _))) => followpos(output, positions)?,
+            (Stage::Direct, Some((_, direct))) => construction(output, steps, "direct", direct)?,
+            (Stage::Nfa, _) => nfa(output, steps)?,
+            (Stage::Subset, _) => construction(output, steps, "subset", &automata.subset)?,
+            (Stage::Minimal, _) => minimal(output, steps)?,
+            (Stage::Dense, _) => dense(output, &automata.minimal)?,
+            (Stage::Compressed, _) => four_arrays(output, &automata.minimal)?,
+            (_, None) => {}
+        }
+    }
+    writeln!(output, "}}")
+}
+
+/// Writes `before`, and then the items as an array.
+pub(super) fn array(
+    output: &mut dyn Write,
+    before: impl Display,
+    items: impl Iterator<Item = Value>,
+) -> io::Result<()> {
+    write!(output, "{before}[")?;
+    for (index, item) in items.enumerate() {
+        write!(output, "{}{item}", if index > 0 { "," } else { "" })?;
+    }
+    write!(output, "]")
+}
+
+fn nodes(output: &mut dyn Write, steps: &Steps, positions: &Positions) -> io::Result<()> {
+    let nodes = positions.nodes().iter().map(|node| {
+        json!({
+            "label": tree::label(steps, positions, node),
+            "position": node.position,
+            "children": node.children,
+            "nullable": node.nullable,
+            "firstpos": node.firstpos,
+            "lastpos": node.lastpos,
+        })
+    });
+    array(output, r#","tree":"#, nodes)
+}
+
+fn followpos(output: &mut dyn Write, positions: &Positions) -> io::Result<()> {
+    write!(output, r#","followpos":{{"#)?;
+    for position in positions.positions() {
+        let comma = if position > 1 { "," } else { "" };
+        write!(output, r#"{comma}"{position}":{}"#, json!(positions.followpos(position)))?;
+    }
+    write!(output, "}}")
+}
+
+/// Writes the start states and the states of an automaton, and leaves its object open.
+fn automaton(
+    output: &mut dyn Write,
+    steps: &Steps,
+    name: &str,
+    start: impl Fn(usize, bool) -> Option<u32>,
+    states: impl Iterator<Item = Value>,
+) -> io::Result<()> {
+    let starts = steps.entries().map(|(condition, line)| {
+        let name = &steps.spec.conditions[condition].name;
+        json!({ "condition": name, "at_line_start": line, "state": start(condition, line) })
+    });
+    let first = json!(start(0, true));
+    array(output, format!(r#","{name}":{{"start":{first},"starts":"#), starts)?;
+    array(output, r#","states":"#, states)
+}
+
+fn nfa(output: &mut dyn Write, steps: &Steps) -> io::Result<()> {
+    let nfa = &steps.automata.nfa;
+    let states = nfa.states().iter().enumerate().map(|(id, state)| {
+        let edges =
+            state.edge.iter().map(|(bytes, to)| json!({ "on": bytes.to_string(), "to": to }));
+        json!({
+            "id": id,
+            "accepts": state.accepts.map(RuleId::number),
+            "edges": Value::from_iter(edges),
+            "epsilon": state.epsilon,
+        })
+    });
+    automaton(output, steps, "nfa", |condition, line| Some(nfa.start(condition, line)), states)?;
+    write!(output, "}}")
+}
+
+/// As [`automaton`]. `set` gives what each state stands for.
+fn deterministic(
+    output: &mut dyn Write,
+    steps: &Steps,
+    name: &str,
+    dfa: &Dfa,
+    set: impl Fn(StateId) -> Value,
+) -> io::Result<()> {
+    let states = dfa.states().map(|state| {
+        let edges = dfa.edges(state).into_iter();
+        let edges = edges.map(|(bytes, to)| json!({ "on": bytes.to_string(), "to": to.0 }));
+        json!({
+            "id": state.0,
+            "accepts": dfa.accepts(state).map(RuleId::number),
+            "edges": Value::from_iter(edges),
+            "set": set(state),
+        })
+    });
+    automaton(output, steps, name, |condition, line| Some(dfa.start(condition, line)?.0), states)
+}
+
+fn construction(
+    output: &mut dyn Write,
+    steps: &Steps,
+    name: &str,
+    Construction { dfa, sets, .. }: &Construction,
+) -> io::Result<()> {
+    deterministic(output, steps, name, dfa, |state| json!(sets[state.index()]))?;
+    write!(output, "}}")
+}
+
+fn minimal(output: &mut dyn Write, steps: &Steps) -> io::Result<()> {
+    let (dfa, merged) = (&steps.automata.minimal, steps.merged());
+    deterministic(output, steps, "minimal", dfa, |state| ids(&merged[state.index()]))?;
+    let split =
+        |split: &Split| json!({ "states": ids(&split.states), "string": decode(&split.string) });
+    let mut groups = 0;
+    let round = |round: Round| {
+        groups = round.groups.len();
+        json!({
+            "groups": Value::from_iter(round.groups.iter().map(|group| ids(group))),
+            "splits": Value::from_iter(round.splits.iter().map(split)),
+        })
+    };
+    array(output, r#","rounds":"#, steps.rounds().map(round))?;
+    let from = if steps.args.from == Origin::Direct { "direct" } else { "subset" };
+    write!(output, r#","from":"{from}","all_rounds":{}}}"#, groups >= dfa.state_count())
+}
+
+fn ids(states: &[StateId]) -> Value {
+    states.iter().map(|state| state.0).collect()
+}
+
+fn dense(output: &mut dyn Write, dfa: &Dfa) -> io::Result<()> {
+    let (table, dead) = (Dense::new(dfa), dfa.state_count());
+    let examples =
+        Vec::from_iter((0..dfa.classes().count()).map(|class| dfa.classes().example(class)));
+    open_table(output, "dense", dfa, table.size_in_bytes())?;
+    let row = |state| examples.iter().map(|&byte| table.next_state(state, byte)).collect();
+    array(output, r#","rows":"#, (0..=dead).map(row))?;
+    write!(output, "}}")
+}
+
+fn four_arrays(output: &mut dyn Write, dfa: &Dfa) -> io::Result<()> {
+    let table = FourArrays::new(dfa);
+    open_table(output, "compressed", dfa, table.size_in_bytes())?;
+    for (name, cells) in table.arrays() {
+        array(output, format!(r#","{name}":"#), cells.iter().map(Value::from))?;
+    }
+    write!(output, "}}")
+}
+
+fn open_table(output: &mut dyn Write, name: &str, dfa: &Dfa, bytes: usize) -> io::Result<()> {
+    let (classes, dead) = (dfa.classes(), dfa.state_count());
+    let columns = (0..classes.count()).map(|class| classes.bytes(class).to_string().into());
+    array(output, format!(r#","{name}":{{"bytes":{bytes},"dead":{dead},"columns":"#), columns)
+}

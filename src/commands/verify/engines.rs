@@ -1,0 +1,242 @@
+//! Every engine on the user's own files. This is a test and no proof, but it reaches what the proof
+//! leaves out: the SIMD engine, the tuned drivers, the reader and the layer.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, mpsc};
+
+use retract_scanner::{
+    Engine, Input, Instructions, Keywords, Language, Lexer, Options, Position, Token,
+};
+
+use crate::Global;
+use crate::diagnostic::Reporter;
+use crate::files::{self, Source};
+use crate::in_order;
+use crate::status::Failure;
+use crate::terminal::Progress;
+
+/// The size of the reader's halves in streamed scans: small and odd, so that their edges fall within
+/// all sorts of token, and yet enough for a block of the SIMD engine.
+const HALF_SIZE: usize = 251;
+
+pub(super) type Work = (Arc<dyn Language>, PathBuf);
+
+/// What came of scanning the files.
+#[derive(Default)]
+pub(super) struct Trial {
+    pub(super) files: u64,
+    pub(super) bytes: u64,
+    /// Trivia among them.
+    pub(super) tokens: u64,
+    /// The most ways in which one file was scanned.
+    pub(super) scans: usize,
+    /// The first in each file that has any.
+    pub(super) disagreements: Vec<Disagreement>,
+}
+
+/// A place at which two scans of a file part.
+pub(super) struct Disagreement {
+    pub(super) file: String,
+    pub(super) position: Position,
+    /// The text that the two tokens span.
+    pub(super) text: Vec<u8>,
+    /// Each scan's options, and its token.
+    pub(super) sides: [(String, String); 2],
+}
+
+/// One way to scan a file.
+#[derive(Clone, Copy, PartialEq)]
+struct Way {
+    options: Options,
+    streamed: bool,
+}
+
+impl Trial {
+    /// Scans the files. Those that cannot be read are reported.
+    pub(super) fn run(
+        work: &[Work],
+        global: &Global,
+        reporter: &mut Reporter,
+    ) -> Result<Self, Failure> {
+        let template = "{bar:40} {pos} of {len} files";
+        let progress = Progress::new(Some(work.len() as u64), template, true);
+        let (sender, trials) = mpsc::channel();
+        in_order::for_each(work, None, reporter, &progress, |(language, path), _| {
+            progress.advance(1);
+            // The receiver outlives the workers, so this cannot fail.
+            _ = sender.send(Self::of(language, &Source::read(path, global.encoding)?)?);
+            Ok(())
+        })?;
+        let mut total = Self::default();
+        trials.try_iter().for_each(|trial| total.add(trial));
+        total.disagreements.sort_by(|a, b| a.file.cmp(&b.file));
+        Ok(total)
+    }
+
+    fn add(&mut self, other: Self) {
+        self.files += other.files;
+        self.bytes += other.bytes;
+        self.tokens += other.tokens;
+        self.scans = self.scans.max(other.scans);
+        self.disagreements.extend(other.disagreements);
+    }
+
+    fn of(language: &Arc<dyn Language>, file: &Source) -> Result<Self, String> {
+        let mut trial = Self { files: 1, bytes: file.text.len() as u64, ..Self::default() };
+        for trivia in [true, false] {
+            let ways = Way::all(&**language, trivia);
+            trial.scans += ways.len();
+            match in_step(language, file, &ways)? {
+                Ok(tokens) => trial.tokens = trial.tokens.max(tokens),
+                Err(disagreement) => {
+                    return Ok(Self { disagreements: vec![disagreement], ..trial });
+                }
+            }
+        }
+        Ok(trial)
+    }
+}
+
+impl Way {
+    /// Each engine with each choice that bears on it. The plainest comes first, as the reference.
+    fn all(language: &dyn Language, trivia: bool) -> Vec<Self> {
+        let has_diagrams = !language.modes().is_empty();
+        let mut ways = Vec::new();
+        for &engine in Engine::ALL.iter().filter(|engine| has_diagrams || !engine.is_hand_coded()) {
+            let plain = Options::default().engine(engine).trivia(trivia);
+            let in_memory = |options| Self { options, streamed: false };
+            match engine {
+                Engine::Vector | Engine::Table => {
+                    let sets = Instructions::ALL.iter().filter(|&&set| set.available() == set);
+                    ways.extend(sets.map(|&set| in_memory(plain.instructions(set))));
+                }
+                // Only the tuned engines above do anything different without trivia.
+                _ if !trivia => continue,
+                Engine::Compressed | Engine::Nfa => ways.push(in_memory(plain)),
+                _ => ways.extend(Keywords::ALL.iter().map(|&way| in_memory(plain.keywords(way)))),
+            }
+            ways.push(Self { options: plain, streamed: true });
+        }
+        if !trivia {
+            let engine = if has_diagrams { Engine::Sequential } else { Engine::Compressed };
+            ways.insert(0, Self { options: Options::default().engine(engine), streamed: false });
+        }
+        ways
+    }
+
+    fn lexer<'a>(self, language: &Arc<dyn Language>, text: &'a [u8]) -> Lexer<'a> {
+        let input = match self.streamed {
+            true => Input::stream_with_half_size(text, HALF_SIZE),
+            false => Input::memory(text),
+        };
+        Lexer::new(language.clone(), input, &self.options)
+    }
+
+    /// As `retract lex` would be told it.
+    fn name(self) -> String {
+        let Options { engine, keywords, instructions, trivia, .. } = self.options;
+        let parts = [
+            Some(format!("--engine {}", engine.name())),
+            (keywords != Keywords::default()).then(|| format!("--keywords {}", keywords.name())),
+            (instructions != Instructions::default())
+                .then(|| format!("--instructions {}", instructions.name())),
+            trivia.then(|| "--trivia".to_owned()),
+            self.streamed.then(|| "(streamed)".to_owned()),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// Pulls a token from each scan in turn, so that none is stored. Counts them if all agree.
+fn in_step(
+    language: &Arc<dyn Language>,
+    file: &Source,
+    ways: &[Way],
+) -> Result<Result<u64, Disagreement>, String> {
+    let mut reference = ways[0].lexer(language, &file.text);
+    let mut others: Vec<_> = ways[1..].iter().map(|way| way.lexer(language, &file.text)).collect();
+    let mut count = 0;
+    loop {
+        let expected = reference.next();
+        for (&way, lexer) in ways[1..].iter().zip(&mut others) {
+            let token = lexer.next();
+            if token != expected {
+                let sides = [(ways[0], expected), (way, token)];
+                return Ok(Err(Disagreement::new(&**language, file, sides)));
+            }
+        }
+        if expected.is_none() {
+            reference.finish().map_err(|error| files::unreadable(Path::new(&file.name), &error))?;
+            return Ok(Ok(count));
+        }
+        count += 1;
+    }
+}
+
+impl Disagreement {
+    fn new(language: &dyn Language, file: &Source, sides: [(Way, Option<Token>); 2]) -> Self {
+        let tokens = || sides.iter().filter_map(|(_, token)| *token);
+        let start = tokens().map(|token| token.start).min().unwrap_or(0) as usize;
+        let end = tokens().map(|token| token.end).max().unwrap_or(0) as usize;
+        let describe = |Token { kind, start, end }: Token| {
+            format!("{} at bytes {start}..{end}", language.kinds()[kind.index()].name)
+        };
+        Self {
+            file: file.name.clone(),
+            position: Position::of(&file.text, start.min(file.text.len())),
+            text: file.text.get(start..end).unwrap_or_default().to_vec(),
+            sides: sides
+                .map(|(way, token)| (way.name(), token.map_or("no token".to_owned(), describe))),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use retract_diagrams::textbook::Textbook;
+    use retract_scanner::diagram::Mode;
+    use retract_scanner::spec::{Spec, SpecLanguage};
+    use retract_scanner::{KindInfo, Layer, Matcher};
+
+    use super::*;
+
+    /// The textbook's language, but its `nfa` engine takes one letter at a time.
+    struct Faulty(SpecLanguage);
+
+    impl Language for Faulty {
+        fn name(&self) -> &str {
+            "faulty"
+        }
+
+        fn kinds(&self) -> &[KindInfo] {
+            Textbook.kinds()
+        }
+
+        fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher> {
+            match options.engine {
+                Engine::Nfa => self.0.matcher(mode, options),
+                _ => Textbook.matcher(mode, options),
+            }
+        }
+
+        fn layer(&self, options: &Options) -> Box<dyn Layer> {
+            Textbook.layer(options)
+        }
+
+        fn modes(&self) -> &[Mode] {
+            Textbook.modes()
+        }
+    }
+
+    #[test]
+    fn an_engine_that_strays_is_named_with_the_place() {
+        let spec = Spec::parse("%%\n[a-z]  return Letter;\n").unwrap();
+        let faulty = Faulty(SpecLanguage::new("letters", &spec, &spec.compile().unwrap()));
+        let language: Arc<dyn Language> = Arc::new(faulty);
+        let trial = Trial::of(&language, &Source::new("f", "if x")).unwrap();
+        let [found] = &trial.disagreements[..] else { panic!("the fault was missed") };
+        assert_eq!((found.position.column, &found.text[..]), (1, &b"if"[..]));
+        assert_eq!(found.sides[0].1, "If at bytes 0..2");
+        assert_eq!(found.sides[1].0, "--engine nfa --trivia");
+    }
+}

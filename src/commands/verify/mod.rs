@@ -1,0 +1,234 @@
+//! `retract verify`: prove two scanners equal, or show the shortest input on which they differ.
+
+mod engines;
+mod json;
+mod text;
+
+use std::io;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use retract_diagrams::{Choices, LANGUAGES};
+use retract_scanner::Language;
+use retract_scanner::proof::{self, Comparison, Proof};
+
+use crate::Global;
+use crate::choose::{LanguageArgs, Languages};
+use crate::diagnostic::{Diagnostic, Reporter};
+use crate::files::{self, Source};
+use crate::spec::{self, LimitArgs, Loaded};
+use crate::status::{Failure, Outcome, Status};
+use engines::Trial;
+
+const EXAMPLES: &str = "\
+With no option it proves every built-in language. With one expression or specification it proves
+that all of its automata and tables agree. With two, or one and --lang, it compares the two.
+
+Examples:
+  retract verify
+  retract verify --regex '(a|b)*' --regex '(a*b*)*'
+  retract verify --lang textbook --spec samples/exercise/attempt.l
+  retract verify samples";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Args {
+    /// Also run every engine on these files or folders, and compare their tokens
+    #[arg(value_name = "PATH", conflicts_with = "regex")]
+    paths: Vec<PathBuf>,
+
+    /// A regular expression, in which ε is the empty string
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    regex: Vec<String>,
+
+    /// A lex specification
+    #[arg(long, value_name = "FILE.l")]
+    spec: Vec<PathBuf>,
+
+    /// Compare only where tokens end, for two sides that name their kinds differently
+    #[arg(long)]
+    lengths_only: bool,
+
+    /// The most pairs of states in one proof
+    #[arg(long, value_name = "N", default_value_t = proof::MAX_PAIRS)]
+    max_pairs: usize,
+
+    /// How to print the verdict
+    #[arg(long, default_value = "text")]
+    format: Format,
+
+    #[command(flatten)]
+    language: LanguageArgs,
+
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Text,
+    Json,
+}
+
+/// What a proof is about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Claim {
+    /// A built-in language's diagrams, specification and tables are one scanner.
+    BuiltIn,
+    /// So are the automata and tables of one specification.
+    Constructions,
+    /// Two expressions match the same strings.
+    SameStrings,
+    /// Two scanners give the same kinds and lengths.
+    SameTokens,
+    /// Two scanners give the same lengths.
+    SameLengths,
+}
+
+/// A claim, and how its proof came out.
+struct Verdict {
+    claim: Claim,
+    /// What the two sides are called.
+    names: [String; 2],
+    outcome: Result<Proof, proof::Failure>,
+}
+
+pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
+    let language = args.language.named()?;
+    match args.regex.len() + args.spec.len() + usize::from(language.is_some()) {
+        3.. => return Err(TOO_MANY_SIDES.to_owned().into()),
+        2 if !args.paths.is_empty() => return Err(FILES_AND_TWO_SIDES.to_owned().into()),
+        _ => {}
+    }
+    let sides = args.load(global, reporter)?;
+    let languages = match &sides[..] {
+        [only] if !args.paths.is_empty() => Languages::Specified(only.as_language()),
+        _ => Languages::BuiltIn(&args.language),
+    };
+    let mut work = Vec::new();
+    for path in files::expand(&args.paths, |path| languages.wants(path)) {
+        match path.and_then(|path| Ok((languages.for_path(&path)?, path))) {
+            Ok(file) => work.push(file),
+            Err(message) => reporter.failure(&Diagnostic::error(message)),
+        }
+    }
+    let verdicts = match args.compare(language.as_deref(), &sides) {
+        Some(verdict) => vec![verdict],
+        None => args.prove_built_in(language, &work)?,
+    };
+    for verdict in &verdicts {
+        verdict.check_reached(&sides, reporter)?;
+    }
+    let trial = Trial::run(&work, global, reporter)?;
+    if !args.paths.is_empty() && trial.files == 0 {
+        return Ok(Status::Usage);
+    }
+    let mut output = io::stdout().lock();
+    match args.format {
+        Format::Text => text::write(&mut output, &verdicts, &trial)?,
+        Format::Json => json::write(&mut output, &verdicts, &trial)?,
+    }
+    Ok(if all_hold(&verdicts, &trial) { Status::Success } else { Status::Errors })
+}
+
+const TOO_MANY_SIDES: &str = "`verify` compares two things: give at most two of `--regex`, `--spec` \
+                              and `--lang`";
+const FILES_AND_TWO_SIDES: &str = "files are scanned with one language or one specification, so they \
+                                   cannot go with a comparison of two";
+
+fn all_hold(verdicts: &[Verdict], trial: &Trial) -> bool {
+    verdicts.iter().all(|verdict| verdict.outcome.is_ok()) && trial.disagreements.is_empty()
+}
+
+impl Args {
+    /// The expressions, then the specifications.
+    fn load(&self, global: &Global, reporter: &mut Reporter) -> Result<Vec<Loaded>, Failure> {
+        let mut sides = Vec::new();
+        for expression in self.regex.chunks(1) {
+            sides.push(self.limits.expressions(expression, reporter)?);
+        }
+        for path in &self.spec {
+            let loaded = self.limits.load(path, global, reporter)?;
+            loaded.warn_only(&loaded.spec.unfollowed_actions(), global);
+            sides.push(loaded);
+        }
+        Ok(sides)
+    }
+
+    fn comparison(&self) -> Comparison {
+        Comparison::default().max_pairs(self.max_pairs).lengths_only(self.ignores_kinds())
+    }
+
+    /// An expression has no kinds to compare.
+    fn ignores_kinds(&self) -> bool {
+        self.lengths_only || !self.regex.is_empty()
+    }
+
+    /// The proof about the user's own expressions and specifications, if there are any.
+    fn compare(&self, language: Option<&dyn Language>, sides: &[Loaded]) -> Option<Verdict> {
+        let name = |side: usize| match self.regex.get(side) {
+            Some(expression) => format!("`{expression}`"),
+            None => sides[side].source.name.clone(),
+        };
+        let comparison = self.comparison();
+        let scanners = if self.ignores_kinds() { Claim::SameLengths } else { Claim::SameTokens };
+        let (claim, names, outcome) = match (language, sides) {
+            (Some(language), [Loaded { spec, .. }]) => {
+                let names = [format!("the {} diagrams", language.name()), name(0)];
+                (scanners, names, comparison.language_and_spec(language, spec))
+            }
+            (None, [Loaded { spec, .. }]) => {
+                let names = ["a DFA before minimisation".to_owned(), name(0)];
+                (Claim::Constructions, names, comparison.constructions(spec))
+            }
+            (_, [left, right]) if self.spec.is_empty() => {
+                let outcome = comparison.expressions(&left.spec, &right.spec);
+                (Claim::SameStrings, [0, 1].map(name), outcome)
+            }
+            (_, [left, right]) => {
+                (scanners, [0, 1].map(name), comparison.specs(&left.spec, &right.spec))
+            }
+            _ => return None,
+        };
+        Some(Verdict { claim, names, outcome })
+    }
+
+    /// Proves the language that was named; or else those of the files; or else all.
+    fn prove_built_in(
+        &self,
+        named: Option<Arc<dyn Language>>,
+        work: &[engines::Work],
+    ) -> Result<Vec<Verdict>, String> {
+        let is_wanted = |name: &str| match &named {
+            _ if !self.paths.is_empty() => work.iter().any(|(language, _)| language.name() == name),
+            Some(language) => language.name() == name,
+            None => true,
+        };
+        let comparison = self.comparison().lengths_only(false);
+        let entries = LANGUAGES.iter().filter(|entry| is_wanted(entry.name));
+        let verdicts = entries.map(|entry| {
+            let names = [format!("the {} diagrams", entry.name), format!("{}.l", entry.name)];
+            let outcome = comparison.language(&*entry.open(&Choices::default())?);
+            Ok(Verdict { claim: Claim::BuiltIn, names, outcome })
+        });
+        verdicts.collect()
+    }
+}
+
+impl Verdict {
+    /// Fails if the proof neither held nor found a difference.
+    fn check_reached(&self, sides: &[Loaded], reporter: &mut Reporter) -> Result<(), Failure> {
+        match &self.outcome {
+            Ok(_) | Err(proof::Failure::Differs(_) | proof::Failure::Table { .. }) => Ok(()),
+            Err(proof::Failure::Specification { source, diagnostics, .. }) => {
+                let side = sides.iter().find(|side| side.spec.source == *source);
+                let name = side.map_or(&self.names[1], |side| &side.source.name);
+                Err(spec::refuse(&Source::new(name, source.as_str()), diagnostics, reporter))
+            }
+            Err(limit @ proof::Failure::ProductTooLarge(_)) => {
+                Err(format!("{limit}: raise it with `--max-pairs N`").into())
+            }
+            Err(other) => Err(other.to_string().into()),
+        }
+    }
+}
