@@ -12,7 +12,8 @@ use super::{Origin, Steps};
 const COLUMNS_WIDTH: usize = 56;
 
 pub(super) fn nfa(page: &mut Page, steps: &Steps) -> io::Result<()> {
-    let (nfa, style) = (&steps.automata.nfa, page.style);
+    let nfa = &steps.automata.nfa;
+    let style = page.style.within(nfa.states().len());
     let row = |(number, state): (u32, &NfaState)| {
         let is_start = |condition, line| nfa.start(condition, line) == number;
         vec![
@@ -49,7 +50,7 @@ pub(super) fn minimal(page: &mut Page, steps: &Steps) -> io::Result<()> {
             .try_for_each(|(number, round)| spell_out(page, number, &round))?;
     }
     page.section("Minimal DFA", count_of(after.state_count(), "state"))?;
-    let merged = steps.merged();
+    let (merged, style) = (steps.merged(), style.within(after.state_count()));
     let group =
         |state: StateId| style.set(merged[state.index()].iter().map(|state| state.letters()));
     transitions(page, steps, after, |state| state.0.to_string(), ("group", &group))
@@ -62,7 +63,7 @@ fn construction(
     members: &str,
     Construction { dfa, sets, .. }: &Construction,
 ) -> io::Result<()> {
-    let style = page.style;
+    let style = page.style.within(dfa.state_count());
     page.section(title, count_of(dfa.state_count(), "state"))?;
     let set = |state: StateId| style.set(&sets[state.index()]);
     transitions(page, steps, dfa, StateId::letters, (members, &set))
@@ -76,7 +77,7 @@ fn transitions(
     name: fn(StateId) -> String,
     (title, stands_for): (&str, &dyn Fn(StateId) -> String),
 ) -> io::Result<()> {
-    let style = page.style;
+    let style = page.style.within(dfa.state_count());
     let is_used = |&class: &usize| dfa.states().any(|state| dfa.row(state)[class].is_some());
     let classes: Vec<usize> = (0..dfa.classes().count()).filter(is_used).collect();
     let mut labels: Vec<_> =

@@ -13,7 +13,9 @@ const MOST_ROWS: usize = 60;
 /// How many rows a summary shows.
 const SUMMARY_ROWS: usize = 8;
 /// A set or a list in one cell is cut at about this many characters.
-const MOST_CHARACTERS: usize = 56;
+const MOST_CHARACTERS: usize = 160;
+/// Likewise in a summary.
+const SUMMARY_CHARACTERS: usize = 28;
 
 /// Where the sections go.
 pub(super) struct Page<'a> {
@@ -26,11 +28,12 @@ pub(super) struct Page<'a> {
 #[derive(Clone, Copy)]
 pub(super) struct Brevity {
     pub(super) in_full: bool,
+    characters: usize,
 }
 
 impl<'a> Page<'a> {
     pub(super) fn new(output: &'a mut dyn Write, in_full: bool) -> Self {
-        Self { output, style: Brevity { in_full }, is_blank: true }
+        Self { output, style: Brevity { in_full, characters: MOST_CHARACTERS }, is_blank: true }
     }
 
     /// Starts a section with its title and its sizes.
@@ -55,9 +58,8 @@ impl<'a> Page<'a> {
         (count, noun): (usize, &str),
         rows: impl Iterator<Item = Vec<String>>,
     ) -> io::Result<()> {
-        let shown = self.style.rows(count);
         let mut grid = Grid::new(heading);
-        rows.take(shown).for_each(|row| grid.row(row));
+        let shown = rows.take(self.style.rows(count)).map(|row| grid.row(row)).count();
         self.gap()?;
         grid.write(self.output)?;
         self.left_out(count - shown, noun)
@@ -95,8 +97,13 @@ impl Brevity {
         !self.in_full && rows > MOST_ROWS
     }
 
+    /// For the cells of a table with so many rows.
+    pub(super) fn within(self, rows: usize) -> Self {
+        if self.is_large(rows) { Self { characters: SUMMARY_CHARACTERS, ..self } } else { self }
+    }
+
     /// How many of so many rows are shown.
-    pub(super) fn rows(self, count: usize) -> usize {
+    fn rows(self, count: usize) -> usize {
         if self.is_large(count) { SUMMARY_ROWS } else { count }
     }
 
@@ -113,7 +120,7 @@ impl Brevity {
         let mut text = String::new();
         for (index, item) in items.into_iter().enumerate() {
             text += if index > 0 { between } else { "" };
-            if !self.in_full && text.chars().count() > MOST_CHARACTERS {
+            if !self.in_full && text.chars().count() > self.characters {
                 return text + "…";
             }
             text += &item.to_string();

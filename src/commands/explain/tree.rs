@@ -30,7 +30,7 @@ pub(super) fn rules(page: &mut Page, spec: &Spec) -> io::Result<()> {
 }
 
 pub(super) fn tree(page: &mut Page, steps: &Steps, positions: &Positions) -> io::Result<()> {
-    let (nodes, style) = (positions.nodes(), page.style);
+    let (nodes, style) = (positions.nodes(), page.style.within(positions.nodes().len()));
     let title =
         if steps.spec.rules.len() > 1 { "Tree of (r1)#1 | (r2)#2 | …" } else { "Tree of (r)#" };
     let leaves = count_of(positions.positions().count(), "position");
@@ -45,11 +45,14 @@ pub(super) fn tree(page: &mut Page, steps: &Steps, positions: &Positions) -> io:
         ]
     };
     let heading = ["node", "position", "nullable", "firstpos", "lastpos"];
-    page.table(heading, (nodes.len(), "node"), from_the_root(nodes).map(row))
+    // The first rows of a large tree would be one long spine, so the root stands for them.
+    let shown = if style.is_large(nodes.len()) { 1 } else { nodes.len() };
+    page.table(heading, (nodes.len(), "node"), from_the_root(nodes).take(shown).map(row))
 }
 
 pub(super) fn followpos(page: &mut Page, steps: &Steps, positions: &Positions) -> io::Result<()> {
-    let (count, style) = (positions.positions().count(), page.style);
+    let count = positions.positions().count();
+    let style = page.style.within(count);
     let row = |position: u32| {
         let followers = style.set(positions.followpos(position));
         vec![position.to_string(), symbol(steps, positions.leaf(position)), followers]
