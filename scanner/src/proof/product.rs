@@ -161,8 +161,9 @@ pub(super) fn bytes_by_legibility() -> Vec<u8> {
         b'a'..=b'z' => 0,
         b'A'..=b'Z' | b'0'..=b'9' => 1,
         b'!'..=b'~' => 2,
-        b' ' | b'\t' | b'\n' => 3,
-        _ => 4,
+        b' ' => 3,
+        b'\t' | b'\n' => 4,
+        _ => 5,
     });
     bytes
 }

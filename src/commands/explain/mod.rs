@@ -24,7 +24,7 @@ use page::Page;
 
 /// Rounds of minimisation stop once they have listed this many states, unless `--all` is given. A
 /// chain of `n` states takes `n` rounds.
-const STATES_IN_ROUNDS: usize = 1_000_000;
+const STATES_IN_ROUNDS: usize = 200_000;
 
 const EXAMPLES: &str = "\
 Examples:
