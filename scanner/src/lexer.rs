@@ -192,7 +192,10 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
             }
             let (input, batch) = (&mut self.scan.input, &self.scan.batch);
             let too_long = input.offset() - batch.base > MAX_TOKEN_BYTES as u64;
-            self.error = input.take_error().or_else(|| too_long.then(token_too_long));
+            self.error = input
+                .take_error()
+                .or(self.scan.failure.take())
+                .or_else(|| too_long.then(token_too_long));
             if ended || self.error.is_some() {
                 // A token that a failure cut short would be a wrong one.
                 self.scan.batch.len = 0;

@@ -1,5 +1,6 @@
 //! A scan in progress, as a layer sees it.
 
+use std::io;
 use std::sync::Arc;
 
 use crate::{Batch, Input, KindId, Language, MAX_TOKEN_BYTES, Matcher, Options, Token, Window};
@@ -13,6 +14,8 @@ pub struct Scan<'a> {
     pub(crate) batch: Batch,
     pub(crate) language: Arc<dyn Language>,
     pub(crate) options: Options,
+    /// Why the layer stopped the scan, if it did.
+    pub(crate) failure: Option<io::Error>,
     /// By mode, each made when it is first used.
     matchers: Vec<Option<Box<dyn Matcher>>>,
     /// Where a batch was last cut short, and how far that was from the cut before.
@@ -24,7 +27,16 @@ impl<'a> Scan<'a> {
     pub(crate) fn new(language: Arc<dyn Language>, input: Input<'a>, options: Options) -> Self {
         let batch = Batch::new(language.kinds(), options.trivia);
         let last_gap = MAX_TOKEN_BYTES as u64;
-        Self { input, batch, language, options, matchers: Vec::new(), last_cut: 0, last_gap }
+        Self {
+            input,
+            batch,
+            language,
+            options,
+            failure: None,
+            matchers: Vec::new(),
+            last_cut: 0,
+            last_gap,
+        }
     }
 
     /// The input. All bytes from the start of the batch stay loaded until the next batch.
@@ -68,6 +80,18 @@ impl<'a> Scan<'a> {
     pub fn longest(&mut self, mode: usize) -> Option<KindId> {
         self.input.begin();
         matcher(&mut self.matchers, &*self.language, &self.options, mode).longest(&mut self.input)
+    }
+
+    /// The engine of a mode, for a layer that scans text of its own making.
+    #[inline]
+    pub fn matcher(&mut self, mode: usize) -> &mut dyn Matcher {
+        matcher(&mut self.matchers, &*self.language, &self.options, mode)
+    }
+
+    /// Ends the scan and drops the batch, because the input is past a limit of the language.
+    /// [`Lexer::finish`](crate::Lexer::finish) gives the error.
+    pub fn stop(&mut self, error: io::Error) {
+        self.failure = Some(error);
     }
 
     /// Adds a token that lies in the batch's text, unless the options leave its kind out.

@@ -39,7 +39,8 @@ pub struct Input<'a> {
     lexeme_begin: u64,
     /// Where the text starts: after the byte-order mark, if there is one.
     origin: u64,
-    identity: u64,
+    /// Drawn when it is first asked for, since a layer may make an input for each token.
+    identity: Option<u64>,
 }
 
 enum Source<'a> {
@@ -63,9 +64,9 @@ impl<'a> Input<'a> {
         Self::new(Source::Stream(Reader::new(Box::new(source), half_size)))
     }
 
+    #[inline]
     fn new(source: Source<'a>) -> Self {
-        static MADE: AtomicU64 = AtomicU64::new(0);
-        Self { source, lexeme_begin: 0, origin: 0, identity: MADE.fetch_add(1, Ordering::Relaxed) }
+        Self { source, lexeme_begin: 0, origin: 0, identity: None }
     }
 
     /// Reads the byte at `forward` and moves past it. At the end, gives `None` and stays.
@@ -226,8 +227,9 @@ impl<'a> Input<'a> {
 
     /// Differs from that of any other input, so a matcher can tell whether what it remembers holds.
     #[inline]
-    pub(crate) fn identity(&self) -> u64 {
-        self.identity
+    pub(crate) fn identity(&mut self) -> u64 {
+        static DRAWN: AtomicU64 = AtomicU64::new(0);
+        *self.identity.get_or_insert_with(|| DRAWN.fetch_add(1, Ordering::Relaxed))
     }
 
     #[inline]
