@@ -13,10 +13,11 @@
 mod any_byte;
 mod bytes;
 mod entry;
+pub mod fortran;
 pub mod pascal;
 pub mod textbook;
 
 pub use entry::{Choices, Entry, Setting};
 
 /// Every built-in language. Each subcommand works for whatever is listed here.
-pub const LANGUAGES: &[Entry] = &[pascal::ENTRY, textbook::ENTRY];
+pub const LANGUAGES: &[Entry] = &[pascal::ENTRY, fortran::ENTRY, textbook::ENTRY];

@@ -1,0 +1,83 @@
+//! Edit descriptors that start with a letter: `I5`, `F10.3`, `ES12.4E2`, `TL3`, `BN`.
+
+use retract_scanner::diagram::Diagram;
+use retract_scanner::diagram::Step::{self, *};
+
+use crate::bytes::digit;
+use crate::fortran::Kind;
+use State::*;
+
+pub(super) struct Descriptor;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum State {
+    Start,
+    SawB,
+    SawD,
+    SawE,
+    SawR,
+    SawS,
+    SawT,
+    /// After the letters. Only those of `E` and `G` let an exponent follow.
+    SawName {
+        exponent: bool,
+    },
+    InWidth {
+        exponent: bool,
+    },
+    SawPoint {
+        exponent: bool,
+    },
+    InDecimals {
+        exponent: bool,
+    },
+    SawExponent,
+    InExponent,
+}
+
+impl Diagram for Descriptor {
+    type State = State;
+    type Kind = Kind;
+    const NAME: &str = "descriptor";
+    const START: State = Start;
+
+    #[inline(always)]
+    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+        match (state, c.map(|c| c.to_ascii_uppercase())) {
+            (Start, Some(b'B')) => Go(SawB),
+            (Start, Some(b'D')) => Go(SawD),
+            (Start, Some(b'E')) => Go(SawE),
+            (Start, Some(b'R')) => Go(SawR),
+            (Start, Some(b'S')) => Go(SawS),
+            (Start, Some(b'T')) => Go(SawT),
+            (Start, Some(b'A' | b'F' | b'I' | b'L' | b'O' | b'Q' | b'Z'))
+            | (SawD, Some(b'T'))
+            | (SawT, Some(b'L' | b'R')) => Go(SawName { exponent: false }),
+            (Start, Some(b'G')) | (SawE, Some(b'N' | b'S' | b'X')) => {
+                Go(SawName { exponent: true })
+            }
+            (Start, Some(b'X' | b'P' | b'$' | b'\\'))
+            | (SawB, Some(b'N' | b'Z'))
+            | (SawD, Some(b'C' | b'P'))
+            | (SawR, Some(b'U' | b'D' | b'Z' | b'N' | b'C' | b'P'))
+            | (SawS, Some(b'P' | b'S')) => Accept(Kind::EditDescriptor),
+            (Start, Some(b'A'..=b'Z')) => Accept(Kind::UnknownDescriptor),
+            (Start, _) => Fail,
+            (SawR, _) => Retract(1, Kind::UnknownDescriptor),
+
+            (SawB | SawD | SawT, Some(digit!())) => Go(InWidth { exponent: false }),
+            (SawE, Some(digit!())) => Go(InWidth { exponent: true }),
+            (SawName { exponent } | InWidth { exponent }, Some(digit!())) => {
+                Go(InWidth { exponent })
+            }
+            (InWidth { exponent }, Some(b'.')) => Go(SawPoint { exponent }),
+            (SawPoint { exponent } | InDecimals { exponent }, Some(digit!())) => {
+                Go(InDecimals { exponent })
+            }
+            (InDecimals { exponent: true }, Some(b'E')) => Go(SawExponent),
+            (SawExponent | InExponent, Some(digit!())) => Go(InExponent),
+            (SawPoint { .. } | SawExponent, _) => Retract(2, Kind::EditDescriptor),
+            _ => Retract(1, Kind::EditDescriptor),
+        }
+    }
+}

@@ -1,0 +1,176 @@
+//! Fortran, in fixed and in free form.
+//!
+//! No word is reserved, and in fixed form blanks mean nothing, so a statement's first token may
+//! depend on its last. The layer therefore works in three steps: `source` joins a statement's lines
+//! and squeezes them, `statement` decides what it is and picks the mode for each token, and `layer`
+//! gives the tokens their places in the file.
+//!
+//! ```
+//! use retract_diagrams::fortran::{Form, Fortran, Kind};
+//! use retract_scanner::{Input, Options};
+//!
+//! let first = |text| {
+//!     let mut lexer = Fortran::new(Form::Fixed).lexer(Input::memory(text), &Options::default());
+//!     lexer.next().map(|token| token.kind)
+//! };
+//! assert_eq!(first("      DO 7 K = 1,3"), Some(Kind::Do));
+//! assert_eq!(first("      DO 7 K = 1.3"), Some(Kind::Identifier));
+//! ```
+
+mod diagrams;
+mod keywords;
+mod kind;
+mod layer;
+mod problems;
+mod source;
+mod statement;
+mod strict;
+mod values;
+
+use std::ops::RangeInclusive;
+use std::sync::{Arc, LazyLock};
+
+use retract_scanner::diagram::Mode;
+use retract_scanner::table::Tables;
+use retract_scanner::{Input, KindInfo, Language, Layer, Lexer, Matcher, Options};
+
+use crate::{Choices, Entry, Setting};
+pub use kind::Kind;
+
+/// The most bytes in a statement, with all its lines and the comments between them: 16 MiB.
+pub const MAX_STATEMENT_BYTES: usize = 1 << 24;
+
+/// The columns at which lines may be cut.
+pub const LINE_LENGTHS: RangeInclusive<usize> = 7..=10_000;
+
+pub(crate) const ENTRY: Entry = Entry {
+    name: "fortran",
+    extensions: &["f", "for", "ftn", "f77", "fpp", "f90", "f95", "f03", "f08", "f18"],
+    settings: &[
+        Setting {
+            name: "form",
+            value_name: Some("FORM"),
+            values: &["fixed", "free"],
+            help: "Fortran's source form [default: free for .f90 and later, else fixed]",
+        },
+        Setting {
+            name: "line-length",
+            value_name: Some("N"),
+            values: &[],
+            help: "The last column of a Fortran line, or `none` [default: 72 if fixed, else none]",
+        },
+        Setting {
+            name: "strict",
+            value_name: None,
+            values: &[],
+            help: "Report what FORTRAN 77 forbids, such as names over six characters",
+        },
+    ],
+    open,
+};
+
+include!(concat!(env!("OUT_DIR"), "/fortran.rs"));
+
+static MODES: LazyLock<Vec<Mode>> = LazyLock::new(diagrams::modes);
+
+/// How statements are laid out in lines.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    /// As on punched cards: labels in columns 1 to 5, a continuation mark in 6, and no meaning in blanks.
+    Fixed,
+    /// As since Fortran 90: `&` continues a line, and blanks separate tokens.
+    Free,
+}
+
+/// The Fortran language, in one source form.
+#[derive(Clone, Copy, Debug)]
+pub struct Fortran {
+    form: Form,
+    line_length: Option<usize>,
+    strict: bool,
+}
+
+impl Fortran {
+    /// Fortran in this form. Fixed-form lines end at column 72, and free-form lines have no limit.
+    pub fn new(form: Form) -> Self {
+        Self { form, line_length: (form == Form::Fixed).then_some(72), strict: false }
+    }
+
+    /// Cuts lines after this column, brought within [`LINE_LENGTHS`], or nowhere.
+    #[must_use]
+    pub fn line_length(self, columns: Option<usize>) -> Self {
+        let (least, most) = LINE_LENGTHS.into_inner();
+        Self { line_length: columns.map(|columns| columns.clamp(least, most)), ..self }
+    }
+
+    /// Adds a [`Kind::NotFortran77`] token for each thing that FORTRAN 77 forbids.
+    #[must_use]
+    pub fn strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
+    /// Starts to scan `input`.
+    pub fn lexer<'a>(self, input: Input<'a>, options: &Options) -> Lexer<'a, Kind> {
+        Lexer::new(Arc::new(self), input, options)
+    }
+}
+
+impl Language for Fortran {
+    fn name(&self) -> &str {
+        ENTRY.name
+    }
+
+    fn kinds(&self) -> &[KindInfo] {
+        Kind::INFO
+    }
+
+    fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher> {
+        if options.engine.is_hand_coded() {
+            MODES[mode].matcher(options)
+        } else {
+            TABLES.matcher_for(&MODES[mode], options)
+        }
+    }
+
+    fn layer(&self, options: &Options) -> Box<dyn Layer> {
+        Box::new(layer::FortranLayer::new(*self, options.trivia))
+    }
+
+    fn modes(&self) -> &[Mode] {
+        &MODES
+    }
+
+    fn specification(&self) -> Option<&str> {
+        Some(include_str!("fortran.l"))
+    }
+
+    fn tables(&self) -> Option<&Tables> {
+        Some(&TABLES)
+    }
+
+    fn is_caseless(&self) -> bool {
+        true
+    }
+}
+
+fn open(choices: &Choices<'_>) -> Result<Arc<dyn Language>, String> {
+    let form = match (choices.get("form"), choices.extension) {
+        (Some("free"), _) | (None, "f90" | "f95" | "f03" | "f08" | "f18") => Form::Free,
+        (Some("fixed") | None, _) => Form::Fixed,
+        (Some(other), _) => return Err(format!("there is no source form `{other}`")),
+    };
+    let fortran = Fortran::new(form).strict(choices.get("strict").is_some());
+    let line_length = choices.get("line-length").map(parse_line_length).transpose()?;
+    Ok(Arc::new(line_length.map_or(fortran, |columns| fortran.line_length(columns))))
+}
+
+fn parse_line_length(text: &str) -> Result<Option<usize>, String> {
+    match text.parse() {
+        Ok(columns) if LINE_LENGTHS.contains(&columns) => Ok(Some(columns)),
+        _ if text.eq_ignore_ascii_case("none") => Ok(None),
+        _ => {
+            let (least, most) = LINE_LENGTHS.into_inner();
+            Err(format!("`--line-length` takes `none` or {least} to {most}, not `{text}`"))
+        }
+    }
+}

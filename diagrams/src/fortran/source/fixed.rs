@@ -1,0 +1,187 @@
+//! Fixed form.
+//!
+//! ```text
+//!   1   5 6 7                                  72 73
+//!   label │ code                                │ sequence field
+//!         └ continuation mark
+//! ```
+
+use super::text::{Piece, count_characters, is_blank};
+use super::{Aside, Source, TooLong, Verdict};
+use crate::fortran::Kind;
+use crate::fortran::problems::Note;
+
+/// The columns before the code.
+const MARGIN: usize = 6;
+
+/// The most continuation lines in a statement of FORTRAN 77.
+const STRICT_CONTINUATIONS: usize = 19;
+
+/// The fields of a line.
+struct Card<'t> {
+    label: Piece<'t>,
+    /// Column 6, if it marks a continuation.
+    mark: Option<Piece<'t>>,
+    code: Piece<'t>,
+    rest: Piece<'t>,
+}
+
+impl<'t> Card<'t> {
+    /// Splits a line that has room for `width` characters of code.
+    #[inline]
+    fn new(line: Piece<'t>, width: usize) -> Self {
+        let (label, mark, body) = match line.text.starts_with(&[b' '; MARGIN]) {
+            true => (line.split_at(0).0, None, line.after(MARGIN)),
+            false => Self::margin(line),
+        };
+        let (code, rest) = body.split_at_column(width);
+        Self { label, mark, code, rest }
+    }
+
+    /// The label, the mark, and all that follows them.
+    fn margin(line: Piece<'t>) -> (Piece<'t>, Option<Piece<'t>>, Piece<'t>) {
+        let (margin, body) = line.split_at_column(MARGIN);
+        // A tab leads to column 7, or to column 6 if a digit from 1 to 9 follows.
+        if let Some(tab) = margin.text.iter().position(|&byte| byte == b'\t') {
+            let (label, body) = (line.split_at(tab).0, line.after(tab + 1));
+            let continues = matches!(body.text.first(), Some(b'1'..=b'9'));
+            let (mark, body) = body.split_at(usize::from(continues));
+            return (label.trim(), continues.then_some(mark), body);
+        }
+        let (label, mark) = margin.split_at_column(MARGIN - 1);
+        let continues = mark.text.first().is_some_and(|&byte| byte != b'0' && !is_blank(byte));
+        (label.trim(), continues.then_some(mark), body)
+    }
+
+    fn has_numeric_label(&self) -> bool {
+        self.label.text.iter().all(|&byte| byte.is_ascii_digit() || is_blank(byte))
+    }
+
+    /// The first character, unless it is a continuation mark, and its offset.
+    #[inline]
+    fn first_character(&self) -> Option<(u8, u64)> {
+        let first = match (self.label.text, self.mark) {
+            ([], None) => self.code.trim(),
+            _ => self.label,
+        };
+        first.text.first().map(|&byte| (byte, first.start))
+    }
+}
+
+impl Source {
+    pub(super) fn fixed_line(&mut self, line: Piece<'_>) -> Result<Verdict, TooLong> {
+        if is_comment_line(line.text) {
+            self.comment_line(line);
+            if self.fortran.strict && !matches!(line.text[0], b'C' | b'c' | b'*') {
+                self.forbid("comment lines but those with `C` or `*`", line.split_at(1).0);
+            }
+            return Ok(Verdict::Taken);
+        }
+        let card = Card::new(line, self.width().unwrap_or(usize::MAX));
+        let from = |offset: u64| line.after((offset - line.start) as usize);
+        // A zero in column 6 starts a statement, even on a line with no code.
+        let first = card.first_character();
+        let first = if line.text.starts_with(b"     0") { Some((b'0', line.start)) } else { first };
+        match (first, card.mark) {
+            (None, None) => self.trivium(Kind::SequenceField, card.rest),
+            (Some((b'!', offset)), _) => self.trailing_comment(from(offset)),
+            (Some((b'#', offset)), _) => self.preprocessor_line(from(offset)),
+            (_, None) if self.lines > 0 => return Ok(Verdict::Next),
+            (_, None) => self.initial_line(line, &card),
+            (None, Some(_)) if self.gave_up => return Err(TooLong),
+            (None, Some(mark)) => self.continuation_line(line, &card, mark),
+            (Some(_), Some(_)) => return Ok(self.misaligned_line(line, &card)),
+        }
+        Ok(Verdict::Taken)
+    }
+
+    /// In a strict scan, reports something that FORTRAN 77 lacks.
+    pub(super) fn forbid(&mut self, what: &'static str, piece: Piece<'_>) {
+        if self.fortran.strict {
+            let note = Some(Note::Forbidden(what));
+            self.asides.push(Aside { kind: Kind::NotFortran77, span: piece.span(), note });
+        }
+    }
+
+    /// The columns for code.
+    fn width(&self) -> Option<usize> {
+        self.fortran.line_length.map(|columns| columns - MARGIN)
+    }
+
+    fn initial_line(&mut self, line: Piece<'_>, card: &Card<'_>) {
+        self.gave_up = false;
+        if !card.has_numeric_label() {
+            self.aside(Kind::BadLabel, card.label);
+        } else if !card.label.text.is_empty() {
+            self.squeezed.label(card.label);
+        }
+        self.code(line, card);
+    }
+
+    fn continuation_line(&mut self, line: Piece<'_>, card: &Card<'_>, mark: Piece<'_>) {
+        match self.lines {
+            0 => self.aside(Kind::NothingToContinue, mark),
+            _ => self.trivium(Kind::Continuation, mark),
+        }
+        if self.lines == STRICT_CONTINUATIONS + 1 {
+            self.forbid("statements with more than 19 continuation lines", mark);
+        }
+        self.squeezed.pad();
+        self.code(line, card);
+    }
+
+    /// A line with text both in the label field and in column 6, which is most likely code that
+    /// starts too early. It is one error, since any tokens in it would be cut at column 6.
+    fn misaligned_line(&mut self, line: Piece<'_>, card: &Card<'_>) -> Verdict {
+        if card.has_numeric_label() {
+            self.aside(Kind::LabelledContinuation, line.trim());
+        } else if self.lines > 0 {
+            return Verdict::Next;
+        } else {
+            self.aside(Kind::BadLabel, line.trim());
+        }
+        self.lines += 1;
+        Verdict::Taken
+    }
+
+    #[inline]
+    fn code(&mut self, line: Piece<'_>, card: &Card<'_>) {
+        self.lines += 1;
+        let code = card.code.trim_end();
+        let comment = self.squeezed.append(code).map(|at| (code.start - line.start) as usize + at);
+        if self.fortran.strict {
+            let end = comment.unwrap_or((code.span().end - line.start) as usize);
+            if let Some(tab) = memchr::memchr(b'\t', &line.text[..end]) {
+                self.forbid("tabs", line.after(tab).split_at(1).0);
+            }
+        }
+        if let Some(comment) = comment {
+            return self.trailing_comment(line.after(comment));
+        }
+        // Inside a constant the blanks count, and so do those that would fill the card.
+        if self.squeezed.is_in_constant() {
+            self.squeezed.append(card.code.after(code.text.len()));
+            let missing = self.width().map_or(0, |width| width - count_characters(card.code.text));
+            self.squeezed.owe_padding(missing);
+        }
+        self.overflow(card.code, card.rest);
+    }
+
+    fn trailing_comment(&mut self, comment: Piece<'_>) {
+        self.trivium(Kind::Comment, comment);
+        self.forbid("`!` comments", comment.split_at(1).0);
+    }
+}
+
+/// Whether column 1 makes the line a comment. A `D` marks a line for debugging, which is one too.
+#[inline]
+fn is_comment_line(line: &[u8]) -> bool {
+    match line {
+        [b'C' | b'c' | b'*' | b'!', ..] => true,
+        [b'D' | b'd', rest @ ..] => {
+            let label = rest.iter().take(MARGIN - 2).take_while(|&&byte| byte != b'\t');
+            label.copied().all(|byte| byte == b' ' || byte.is_ascii_digit())
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,291 @@
+//! The code of a logical line in one piece, without its comments or the blanks that mean nothing.
+//!
+//! Strings and Hollerith constants are followed here, since in them a blank, `!` or `;` is text.
+
+use std::ops::Range;
+
+use super::text::{Piece, character_length, is_blank, is_name_character, strip_caseless};
+use crate::fortran::Form;
+
+/// What to do with each byte of code. The first two say how many bytes to keep in fixed form.
+const DROP: u8 = 0;
+const KEEP: u8 = 1;
+const EXAMINE: u8 = 2;
+
+const TREATMENT: [u8; 256] = {
+    let mut table = [KEEP; 256];
+    let mut byte = 0;
+    while byte < 128 {
+        table[byte as usize] = match byte {
+            b'\'' | b'"' | b'!' | b';' | b'H' | b'h' => EXAMINE,
+            _ if is_blank(byte) => DROP,
+            _ => KEEP,
+        };
+        byte += 1;
+    }
+    table
+};
+
+/// One or more statements, with the place in the file of each byte.
+#[derive(Default)]
+pub(in crate::fortran) struct Squeezed {
+    /// The first `len` bytes are the text, and the first `len` offsets count from `origin`.
+    bytes: Vec<u8>,
+    offsets: Vec<u32>,
+    len: usize,
+    origin: u64,
+    pub(in crate::fortran) holleriths: Vec<Hollerith>,
+    /// The index of each `;` between statements.
+    pub(in crate::fortran) semicolons: Vec<usize>,
+    context: Context,
+    keeps_blanks: bool,
+    is_free: bool,
+    /// The blanks by which the last line was shorter than a card, if it ended in a constant.
+    padding: usize,
+}
+
+/// A Hollerith constant, from its count to its last character.
+pub(in crate::fortran) struct Hollerith {
+    pub(in crate::fortran) span: Range<usize>,
+    pub(in crate::fortran) is_complete: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Context {
+    #[default]
+    Code,
+    Quoted(u8),
+    /// With so many characters to come.
+    Hollerith(usize),
+}
+
+impl Squeezed {
+    #[inline]
+    pub(in crate::fortran) fn text(&self) -> &[u8] {
+        &self.bytes[..self.len]
+    }
+
+    /// The bytes of the file that a part of the text came from. An empty part lies just after the
+    /// byte before it.
+    #[inline]
+    pub(in crate::fortran) fn span(&self, part: &Range<usize>) -> Range<u64> {
+        let end = self.origin + u64::from(self.offsets[part.end - 1]) + 1;
+        if part.is_empty() {
+            end..end
+        } else {
+            self.origin + u64::from(self.offsets[part.start])..end
+        }
+    }
+
+    #[inline]
+    pub(super) fn clear(&mut self, origin: u64, form: Form) {
+        (self.len, self.origin, self.context, self.padding) = (0, origin, Context::Code, 0);
+        (self.is_free, self.keeps_blanks) = (form == Form::Free, form == Form::Free);
+        self.holleriths.clear();
+        self.semicolons.clear();
+    }
+
+    #[inline]
+    pub(super) fn is_in_constant(&self) -> bool {
+        self.context != Context::Code
+    }
+
+    /// Treats the blanks in the rest of this statement as fixed form does.
+    pub(super) fn drop_blanks(&mut self) {
+        self.keeps_blanks = false;
+    }
+
+    /// Starts a fixed-form statement with a label, and a blank to tell it from digits in the code.
+    pub(super) fn label(&mut self, digits: Piece<'_>) {
+        self.append(digits);
+        self.blanks(1);
+    }
+
+    /// Ends a token at a line break, where blanks do that.
+    pub(super) fn separate(&mut self) {
+        if self.keeps_blanks && !self.is_in_constant() {
+            self.blanks(1);
+        }
+    }
+
+    /// Adds code up to its comment, and gives the index of the `!` if there is one.
+    #[inline]
+    pub(super) fn append(&mut self, code: Piece<'_>) -> Option<usize> {
+        self.reserve(code.text.len());
+        let mut at = 0;
+        while at < code.text.len() {
+            let rest = code.after(at);
+            at += match self.context {
+                Context::Code if rest.text[0] == b'!' => return Some(at),
+                Context::Code => self.code(rest),
+                Context::Quoted(quote) => self.quoted(rest, quote),
+                Context::Hollerith(count) => self.hollerith(rest, count),
+            };
+        }
+        None
+    }
+
+    /// Removes the `&` that ends the text but for blanks, unless it is part of a constant.
+    pub(super) fn take_back_ampersand(&mut self) -> bool {
+        let index = self.text().iter().rposition(|&byte| !is_blank(byte)).unwrap_or(0);
+        let is_mark = self.holleriths.last().is_none_or(|last| last.span.end <= index);
+        if is_mark {
+            self.len = index;
+        }
+        is_mark
+    }
+
+    pub(super) fn owe_padding(&mut self, blanks: usize) {
+        self.padding = blanks;
+    }
+
+    /// Fills the last line's card with blanks, as far as its constant goes.
+    pub(super) fn pad(&mut self) {
+        let padding = std::mem::take(&mut self.padding);
+        match self.context {
+            Context::Code => {}
+            Context::Quoted(_) => self.blanks(padding),
+            Context::Hollerith(count) => {
+                self.blanks(padding.min(count));
+                self.count_down(count.saturating_sub(padding));
+            }
+        }
+    }
+
+    /// Ends the text. A Hollerith constant may end in the padding of the last line.
+    #[inline]
+    pub(super) fn finish(&mut self) {
+        if matches!(self.context, Context::Hollerith(count) if count <= self.padding) {
+            self.pad();
+        }
+        if self.is_in_constant() {
+            self.len = self.text().trim_ascii_end().len();
+            if let Some(last) = self.holleriths.last_mut() {
+                last.span.end = last.span.end.min(self.len);
+            }
+        }
+    }
+
+    /// Takes code up to and with the next byte that may change the context, or up to a `!`.
+    #[inline]
+    fn code(&mut self, code: Piece<'_>) -> usize {
+        let (mut len, least) = (self.len, u8::from(self.keeps_blanks));
+        let offset = (code.start - self.origin) as u32;
+        let (bytes, offsets) = (&mut self.bytes[..], &mut self.offsets[..]);
+        for (index, &byte) in code.text.iter().enumerate() {
+            // A blank is written too, and then overwritten: that needs no branch.
+            (bytes[len], offsets[len]) = (byte, offset + index as u32);
+            let treatment = TREATMENT[usize::from(byte)];
+            if treatment == EXAMINE {
+                self.len = len;
+                return index + self.examine(byte);
+            }
+            len += usize::from(treatment | least);
+        }
+        self.len = len;
+        code.text.len()
+    }
+
+    /// Acts on the byte just after the text, and says whether it is kept.
+    fn examine(&mut self, byte: u8) -> usize {
+        match byte {
+            b'!' => return 0,
+            b'\'' | b'"' => self.context = Context::Quoted(byte),
+            b';' => {
+                self.semicolons.push(self.len);
+                self.keeps_blanks = self.is_free;
+            }
+            _ => self.begin_hollerith(),
+        }
+        self.len += 1;
+        1
+    }
+
+    fn quoted(&mut self, rest: Piece<'_>, quote: u8) -> usize {
+        let closer = memchr::memchr(quote, rest.text);
+        if closer.is_some() {
+            self.context = Context::Code;
+        }
+        self.copy(rest.split_at(closer.map_or(rest.text.len(), |index| index + 1)).0)
+    }
+
+    fn hollerith(&mut self, rest: Piece<'_>, count: usize) -> usize {
+        let length = self.copy(rest.split_at(character_length(rest.text)).0);
+        self.count_down(count - 1);
+        length
+    }
+
+    /// Brings the last Hollerith constant up to the end of the text, with `count` characters to come.
+    fn count_down(&mut self, count: usize) {
+        self.context = if count == 0 { Context::Code } else { Context::Hollerith(count) };
+        if let Some(last) = self.holleriths.last_mut() {
+            (last.span.end, last.is_complete) = (self.len, count == 0);
+        }
+    }
+
+    /// At an `H`, starts a Hollerith constant if the text ends in its count.
+    fn begin_hollerith(&mut self) {
+        let statement = self.semicolons.last().map_or(0, |index| index + 1);
+        let floor = self.holleriths.last().map_or(0, |last| last.span.end).max(statement);
+        let digits = self.text()[floor..].iter().rev().take_while(|byte| byte.is_ascii_digit());
+        let start = self.len - digits.count();
+        let follows_constant = start == floor && floor > statement;
+        if start < self.len && (follows_constant || precedes_count(&self.text()[statement..start]))
+        {
+            let count = self.text()[start..].iter().fold(0_usize, |count, digit| {
+                count.saturating_mul(10).saturating_add(usize::from(digit - b'0'))
+            });
+            self.holleriths.push(Hollerith { span: start..self.len + 1, is_complete: false });
+            if count > 0 {
+                self.context = Context::Hollerith(count);
+            }
+        }
+    }
+
+    fn copy(&mut self, piece: Piece<'_>) -> usize {
+        let part = self.len..self.len + piece.text.len();
+        self.len = part.end;
+        self.bytes[part.clone()].copy_from_slice(piece.text);
+        let first = (piece.start - self.origin) as u32;
+        for (index, offset) in self.offsets[part].iter_mut().enumerate() {
+            *offset = first + index as u32;
+        }
+        piece.text.len()
+    }
+
+    /// Adds blanks that are not in the file. They take the place of the byte before them.
+    fn blanks(&mut self, count: usize) {
+        self.reserve(count);
+        let offset = self.len.checked_sub(1).map_or(0, |last| self.offsets[last]);
+        self.bytes[self.len..][..count].fill(b' ');
+        self.offsets[self.len..][..count].fill(offset);
+        self.len += count;
+    }
+
+    #[inline]
+    fn reserve(&mut self, more: usize) {
+        if self.len + more > self.bytes.len() {
+            self.bytes.resize(self.len + more, 0);
+            self.offsets.resize(self.len + more, 0);
+        }
+    }
+}
+
+/// Whether digits and an `H` after this start of a statement are a Hollerith constant.
+fn precedes_count(before: &[u8]) -> bool {
+    match before {
+        // A label.
+        [] => false,
+        // `REAL*4 HX` is a type and a name, but `DATA X/2*4HABCD/` repeats a constant.
+        [word @ .., b'*'] => {
+            let other = word.iter().rev().find(|byte| !byte.is_ascii_alphabetic());
+            other.is_some_and(|&byte| !is_blank(byte))
+        }
+        // A format may leave out the comma in `1X,5HHELLO`.
+        [.., b'0'..=b'9', b'X' | b'x' | b'P' | b'p'] => {
+            let label = before.iter().take(6).take_while(|byte| !byte.is_ascii_alphabetic());
+            strip_caseless(&before[label.count()..], "format(").is_some()
+        }
+        [.., last] => !is_name_character(*last),
+    }
+}

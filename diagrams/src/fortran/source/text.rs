@@ -1,0 +1,99 @@
+//! Pieces of a line, measured in bytes and in characters.
+
+use std::ops::Range;
+
+const CONTROL_Z: u8 = 0x1A;
+const FORM_FEED: u8 = 0x0C;
+
+/// Some bytes of a line, and their place in the file.
+#[derive(Clone, Copy)]
+pub(super) struct Piece<'t> {
+    pub(super) text: &'t [u8],
+    pub(super) start: u64,
+}
+
+impl<'t> Piece<'t> {
+    /// A line, less the form feeds before it and the Ctrl-Z after it, which take no column.
+    #[inline]
+    pub(super) fn of_line(mut text: &'t [u8], start: u64) -> Self {
+        while let [rest @ .., CONTROL_Z] = text {
+            text = rest;
+        }
+        Self { text, start }.after(text.iter().take_while(|&&byte| byte == FORM_FEED).count())
+    }
+
+    #[inline]
+    pub(super) fn span(self) -> Range<u64> {
+        self.start..self.start + self.text.len() as u64
+    }
+
+    #[inline]
+    pub(super) fn after(self, bytes: usize) -> Self {
+        self.split_at(bytes).1
+    }
+
+    #[inline]
+    pub(super) fn split_at(self, bytes: usize) -> (Self, Self) {
+        let (head, tail) = self.text.split_at(bytes);
+        (Self { text: head, ..self }, Self { text: tail, start: self.start + bytes as u64 })
+    }
+
+    /// Splits after so many characters, or at the end if there are fewer.
+    #[inline]
+    pub(super) fn split_at_column(self, columns: usize) -> (Self, Self) {
+        let bytes = columns.min(self.text.len());
+        if self.text.len() <= columns || self.text[..bytes].is_ascii() {
+            return self.split_at(bytes);
+        }
+        self.split_at((0..columns).fold(0, |at, _| at + character_length(&self.text[at..])))
+    }
+
+    #[inline]
+    pub(super) fn trim(self) -> Self {
+        self.trim_end().trim_start()
+    }
+
+    #[inline]
+    pub(super) fn trim_start(self) -> Self {
+        self.after(self.text.iter().take_while(|&&byte| is_blank(byte)).count())
+    }
+
+    #[inline]
+    pub(super) fn trim_end(self) -> Self {
+        let mut text = self.text;
+        // Most of a card is blank.
+        while let Some(rest) = text.strip_suffix(&[b' '; 8]) {
+            text = rest;
+        }
+        let blanks = text.iter().rev().take_while(|&&byte| is_blank(byte)).count();
+        Self { text: &text[..text.len() - blanks], ..self }
+    }
+}
+
+#[inline]
+pub(in crate::fortran) const fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | 0x0B | FORM_FEED | CONTROL_Z)
+}
+
+#[inline]
+pub(in crate::fortran) fn is_name_character(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() | (byte == b'_') | (byte == b'$')
+}
+
+/// The number of characters in UTF-8, where each byte that is not UTF-8 is one.
+pub(in crate::fortran) fn count_characters(text: &[u8]) -> usize {
+    text.utf8_chunks().map(|chunk| chunk.valid().chars().count() + chunk.invalid().len()).sum()
+}
+
+/// The number of bytes in the first character, or 0 if there is none.
+pub(super) fn character_length(text: &[u8]) -> usize {
+    let chunk = text[..text.len().min(4)].utf8_chunks().next();
+    chunk.map_or(0, |chunk| chunk.valid().chars().next().map_or(1, char::len_utf8))
+}
+
+/// What follows `prefix`, which `text` may have in either letter case.
+#[inline]
+pub(super) fn strip_caseless<'t>(text: &'t [u8], prefix: &str) -> Option<&'t [u8]> {
+    let (head, rest) = text.split_at_checked(prefix.len())?;
+    head.eq_ignore_ascii_case(prefix.as_bytes()).then_some(rest)
+}
