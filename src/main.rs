@@ -6,6 +6,7 @@ mod diagnostic;
 mod files;
 mod grid;
 mod in_order;
+mod pascal;
 mod spec;
 mod status;
 mod subject;

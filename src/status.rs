@@ -11,6 +11,8 @@ pub(crate) enum Status {
     Errors = 1,
     /// Bad usage, an unreadable file, or a limit passed.
     Usage = 2,
+    /// A Pascal program stopped on a run-time error.
+    Stopped = 3,
 }
 
 /// Why a subcommand, or its work on one file, could not go on.

@@ -1,0 +1,3 @@
+//! Times `check` against Free Pascal.
+
+fn main() {}

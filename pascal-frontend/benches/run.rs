@@ -1,0 +1,3 @@
+//! Times `run` against CPython.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! `retract generate`, and `--spec`.
