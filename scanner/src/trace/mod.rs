@@ -1,0 +1,1 @@
+//! Each move of a real scan.
