@@ -1,0 +1,205 @@
+//! The predefined routines.
+
+/// A predefined routine, with its arguments made regular.
+///
+/// Below, `var` marks an [`Argument::Place`](super::Argument::Place), and brackets an argument that
+/// may be absent. A file is always given, even where the source leaves out `input` or `output`.
+/// Arguments are converted already: `sqrt(2)` gets a real, and `Length('a')` a string.
+///
+/// `Low`, `High`, `SizeOf`, `Pi`, `Concat`, `Inc`, `Dec`, `Include`, `Exclude`, `Assigned`, `Break`,
+/// `Continue` and `Exit` are not here, since the checker says them in other ways.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Builtin {
+    /// `(x)`: an integer or a real.
+    Abs,
+    /// `(x)`: an integer or a real. An integer result that leaves its type is an overflow.
+    Sqr,
+    /// `(real)`.
+    Sqrt,
+    /// `(real)`.
+    Sin,
+    /// `(real)`.
+    Cos,
+    /// `(real)`.
+    ArcTan,
+    /// `(real)`.
+    Exp,
+    /// `(real)`.
+    Ln,
+    /// `(real)`: the integer toward zero.
+    Trunc,
+    /// `(real)`: the nearest integer; a half goes away from zero, as in ISO Pascal.
+    Round,
+    /// `(real)`: the nearest integer; a half goes to the even one, as in Free Pascal.
+    RoundToEven,
+    /// `(real)`: the whole part, as a real.
+    Int,
+    /// `(real)`: what is left without the whole part.
+    Frac,
+    /// `(integer)`.
+    Odd,
+    /// `(ordinal)`: its number.
+    Ord,
+    /// `(integer)`. It is an error if no character has the number.
+    Chr,
+    /// `(ordinal)`. It is an error if the result's type has no next value.
+    Succ,
+    /// `(ordinal)`. It is an error if the result's type has no value before it.
+    Pred,
+    /// `()`: a real from 0 up to 1. `(n)`: an integer from 0 up to `n`.
+    Random,
+    /// `()`.
+    Randomize,
+    /// `(integer)`: an assignment to `RandSeed`.
+    SetSeed,
+    /// `([status])`.
+    Halt,
+
+    /// `(var pointer, tags...)`. The tags are constants that choose variants, outermost first.
+    New,
+    /// `(pointer, tags...)`.
+    Dispose,
+    /// `(var unpacked, index, var packed)`.
+    Pack,
+    /// `(var packed, var unpacked, index)`.
+    Unpack,
+    /// `(var x)`: `FillChar(x, SizeOf(x), 0)`, which makes every part zero, empty or `nil`.
+    Clear,
+
+    /// `(var file)`.
+    Reset,
+    /// `(var file)`.
+    Rewrite,
+    /// `(var file)`.
+    Get,
+    /// `(var file)`.
+    Put,
+    /// `(var file)`.
+    Eof,
+    /// `(var text)`.
+    Eoln,
+    /// `(var text)`.
+    Page,
+    /// `(var text)`: reads a value of the call's type, which is an integer, real, `char` or string.
+    /// A string takes the rest of the line, up to its capacity.
+    ReadText,
+    /// `(var text)`: skips past the end of the line.
+    ReadLine,
+    /// `(var file)`: reads the next component of a file that is not a text.
+    ReadComponent,
+    /// `(var text, value, [width, [decimals]])`. The value is an ordinal, a real, a string or an
+    /// array of `char`.
+    WriteText,
+    /// `(var text)`: ends the line.
+    WriteLine,
+    /// `(var file, value)`: writes a component to a file that is not a text.
+    WriteComponent,
+    /// `(var file, string)`.
+    Assign,
+    /// `(var text)`.
+    Append,
+    /// `(var file)`.
+    Close,
+    /// `(var text)`.
+    Flush,
+    /// `(var file, position)`.
+    Seek,
+    /// `(var file)`.
+    FilePos,
+    /// `(var file)`.
+    FileSize,
+    /// `(var file)`: drops the components from the current one on.
+    Truncate,
+    /// `(var file)`.
+    Erase,
+    /// `(var file, string)`.
+    Rename,
+    /// `(var text)`: skips blanks and line ends, then is `Eof`.
+    SeekEof,
+    /// `(var text)`: skips blanks, then is `Eoln`.
+    SeekEoln,
+    /// `()`: the code of the last failure under `{$I-}`, or 0. The call clears it.
+    IoResult,
+    /// `(string)`.
+    FileExists,
+
+    /// `(x)`: a string, an open array or a dynamic array.
+    Length,
+    /// `(var x, lengths...)`: a string, or a dynamic array with a length for one dimension or more.
+    SetLength,
+    /// `(x, index, count)`: part of a string or of a dynamic array, as far as there is one.
+    Copy,
+    /// `(part, string)`.
+    Pos,
+    /// `(part, var string, index)`.
+    Insert,
+    /// `(var string, index, count)`.
+    Delete,
+    /// `(value, [width, [decimals]])`: as a string, what `WriteText` would write.
+    Str,
+    /// `(string, var number, var code)`: an integer or a real, and an integer.
+    Val,
+    /// `(x)`: a `char` or a string. Also `UpperCase`.
+    UpCase,
+    /// `(x)`: a `char` or a string.
+    LowerCase,
+    /// `(char, count)`.
+    StringOfChar,
+    /// `(integer)`.
+    IntToStr,
+    /// `(string, [default])`. With a default it is `StrToIntDef`.
+    StrToInt,
+    /// `(real)`.
+    FloatToStr,
+    /// `(string)`.
+    StrToFloat,
+    /// `(string)`.
+    Trim,
+    /// `(string)`.
+    TrimLeft,
+    /// `(string)`.
+    TrimRight,
+
+    /// `(real, real)`. Also `IntPower`.
+    Power,
+    /// `(x, y)`: two integers or two reals.
+    Min,
+    /// `(x, y)`: two integers or two reals.
+    Max,
+    /// `(real)`: an integer.
+    Floor,
+    /// `(real)`: an integer.
+    Ceil,
+    /// `(real)`.
+    Tan,
+    /// `(real)`.
+    ArcSin,
+    /// `(real)`.
+    ArcCos,
+    /// `(real)`.
+    Log10,
+    /// `(real)`.
+    Log2,
+    /// `(real, real)`.
+    Hypot,
+
+    /// `()`.
+    ClrScr,
+    /// `()`.
+    ClrEol,
+    /// `(x, y)`.
+    GotoXy,
+    /// `(colour)`.
+    TextColor,
+    /// `(colour)`.
+    TextBackground,
+    /// `()`: the colours that the terminal began with.
+    NormVideo,
+    /// `()`: a `char`.
+    ReadKey,
+    /// `()`.
+    KeyPressed,
+    /// `(milliseconds)`. Also `Sleep`.
+    Delay,
+}
