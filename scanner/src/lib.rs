@@ -23,6 +23,8 @@ pub mod spec;
 mod symbols;
 pub mod table;
 mod token;
+#[cfg(feature = "generator")]
+pub mod trace;
 
 pub use batch::Batch;
 #[cfg(feature = "encodings")]

@@ -6,7 +6,7 @@ use super::{Rules, Trailing, entry};
 use crate::{Input, KindId, Matcher};
 
 /// An automaton in some state.
-pub(super) trait Machine {
+pub(crate) trait Machine {
     /// A copy of the state.
     type Snapshot: Ord;
 
@@ -25,7 +25,7 @@ pub(super) trait Machine {
 }
 
 /// Finds one token at a time in one start condition.
-pub(super) struct Driver<M: Machine> {
+pub(crate) struct Driver<M: Machine> {
     pub(super) machine: M,
     pub(super) rules: Rules,
     pub(super) condition: usize,
@@ -47,7 +47,7 @@ struct Tail<S> {
 }
 
 impl<M: Machine> Driver<M> {
-    pub(super) fn new(machine: M, rules: Rules, condition: usize) -> Self {
+    pub(crate) fn new(machine: M, rules: Rules, condition: usize) -> Self {
         Self { machine, rules, condition, input: 0, memo: Memo::new(), tails: Vec::new() }
     }
 

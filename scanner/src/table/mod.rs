@@ -7,14 +7,14 @@ mod cells;
 mod conditions;
 mod context;
 mod dense;
-mod driver;
+pub(crate) mod driver;
 mod four_arrays;
 mod matcher;
 mod memo;
 #[cfg(feature = "generator")]
 mod pack;
 mod scanner;
-mod simulation;
+pub(crate) mod simulation;
 mod states;
 mod unmatched;
 #[doc(hidden)]

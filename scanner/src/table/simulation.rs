@@ -41,7 +41,7 @@ impl NfaTable {
 }
 
 /// The textbook's simulation: the set of states that the input so far can lead to.
-pub(super) struct Simulation {
+pub(crate) struct Simulation {
     nfa: NfaTable,
     current: StateSet,
     /// The closure of each entry that has been used.
@@ -54,13 +54,13 @@ pub(super) struct Simulation {
 
 /// What matters of an ε-closure: the states that read a byte, and the first rule accepted.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct StateSet {
+pub(crate) struct StateSet {
     reading: Vec<u32>,
     accepts: Option<usize>,
 }
 
 impl Simulation {
-    pub(super) fn new(nfa: NfaTable) -> Self {
+    pub(crate) fn new(nfa: NfaTable) -> Self {
         let already_on = vec![0; nfa.labels.iter().len()];
         Self {
             already_on,
@@ -70,6 +70,13 @@ impl Simulation {
             pending: Vec::new(),
             closures: 0,
         }
+    }
+
+    /// All states of the ε-closure that was worked out last, for a trace.
+    #[cfg(feature = "generator")]
+    pub(crate) fn last_closure(&self) -> Vec<u32> {
+        let states = (0..).zip(&self.already_on);
+        states.filter(|&(_, &closure)| closure == self.closures).map(|(state, _)| state).collect()
     }
 
     /// Makes the ε-closure of the pending states the current set.
