@@ -6,7 +6,7 @@
 /// may be absent. A file is always given, even where the source leaves out `input` or `output`.
 /// Arguments are converted already: `sqrt(2)` gets a real, and `Length('a')` a string.
 ///
-/// `Low`, `High`, `SizeOf`, `Pi`, `Concat`, `Inc`, `Dec`, `Include`, `Exclude`, `Assigned`, `Break`,
+/// `Low`, `High`, `SizeOf`, `Concat`, `Inc`, `Dec`, `Include`, `Exclude`, `Assigned`, `Break`,
 /// `Continue` and `Exit` are not here, since the checker says them in other ways.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -37,6 +37,8 @@ pub enum Builtin {
     Int,
     /// `(real)`: what is left without the whole part.
     Frac,
+    /// `()`.
+    Pi,
     /// `(integer)`.
     Odd,
     /// `(ordinal)`: its number.
@@ -53,6 +55,14 @@ pub enum Builtin {
     Randomize,
     /// `(integer)`: an assignment to `RandSeed`.
     SetSeed,
+    /// `()`: the value of `RandSeed`.
+    Seed,
+    /// `(boolean, [string])`.
+    Assert,
+    /// `()`.
+    ParamCount,
+    /// `(integer)`.
+    ParamStr,
     /// `([status])`.
     Halt,
 
@@ -64,8 +74,8 @@ pub enum Builtin {
     Pack,
     /// `(var packed, var unpacked, index)`.
     Unpack,
-    /// `(var x)`: `FillChar(x, SizeOf(x), 0)`, which makes every part zero, empty or `nil`.
-    Clear,
+    /// `(var x, count, byte)`: sets the first `count` bytes, as [`Types::size_of`](super::Types::size_of) lays them out.
+    FillChar,
 
     /// `(var file)`.
     Reset,
@@ -123,6 +133,8 @@ pub enum Builtin {
     IoResult,
     /// `(string)`.
     FileExists,
+    /// `(string)`: whether it was deleted.
+    DeleteFile,
 
     /// `(x)`: a string, an open array or a dynamic array.
     Length,
@@ -160,6 +172,32 @@ pub enum Builtin {
     TrimLeft,
     /// `(string)`.
     TrimRight,
+    /// `(string, var integer)`: whether it held one.
+    TryStrToInt,
+    /// `(string, values...)`: each is an ordinal, a real or a string.
+    Format,
+    /// `(string, real)`.
+    FormatFloat,
+    /// `(integer, digits)`.
+    IntToHex,
+    /// `(boolean, [use_words])`.
+    BoolToStr,
+    /// `(string, string)`.
+    CompareStr,
+    /// `(string, string)`.
+    CompareText,
+    /// `(string, string)`.
+    SameText,
+    /// `(string, count)`.
+    LeftStr,
+    /// `(string, count)`.
+    RightStr,
+    /// `(string)`.
+    QuotedStr,
+    /// `(string, old, new, flags)`. In the set, `rfReplaceAll` is 0 and `rfIgnoreCase` 1.
+    StringReplace,
+    /// `()`: milliseconds.
+    GetTickCount64,
 
     /// `(real, real)`. Also `IntPower`.
     Power,
@@ -183,6 +221,22 @@ pub enum Builtin {
     Log2,
     /// `(real, real)`.
     Hypot,
+    /// `(base, real)`.
+    LogN,
+    /// `(y, x)`.
+    ArcTan2,
+    /// `(real)`: -1, 0 or 1.
+    Sign,
+    /// `(real)`.
+    DegToRad,
+    /// `(real)`.
+    RadToDeg,
+    /// `(x, low, high)`: three integers or three reals.
+    InRange,
+    /// `(x, low, high)`: three integers or three reals.
+    EnsureRange,
+    /// `(integer, integer)`.
+    RandomRange,
 
     /// `()`.
     ClrScr,
@@ -196,6 +250,24 @@ pub enum Builtin {
     TextBackground,
     /// `()`: the colours that the terminal began with.
     NormVideo,
+    /// `()`.
+    HighVideo,
+    /// `()`.
+    LowVideo,
+    /// `()`.
+    WhereX,
+    /// `()`.
+    WhereY,
+    /// `(left, top, right, bottom)`.
+    Window,
+    /// `()`.
+    CursorOn,
+    /// `()`.
+    CursorOff,
+    /// `(hertz)`.
+    Sound,
+    /// `()`.
+    NoSound,
     /// `()`: a `char`.
     ReadKey,
     /// `()`.

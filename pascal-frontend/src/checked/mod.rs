@@ -3,7 +3,8 @@
 //! A [`Program`] exists only if the source has no errors. In it:
 //!
 //! - Each name is resolved to an id, with which the program can be indexed: `program[variable]`.
-//!   Named constants are replaced by their values, and constant expressions are folded.
+//!   Named constants are replaced by their values, and constant expressions are folded,
+//!   but for arithmetic on reals, whose precision is the back end's affair.
 //! - Each [`Expression`] and [`Place`] has a type, and each implicit conversion is a node,
 //!   [`ExpressionKind::Convert`]. Where there is none, the value can be stored as it is.
 //! - What can be said with less is said with less. `writeln(a, b)` is three calls of a [`Builtin`],

@@ -13,6 +13,8 @@ pub struct TypeId(pub(crate) u32);
 pub struct Types {
     types: Vec<Type>,
     names: Vec<Option<String>>,
+    /// The size and alignment of each.
+    layouts: Vec<(u64, u64)>,
 }
 
 /// A type. The first five are the ordinal types, whose values are numbers.
@@ -109,7 +111,7 @@ pub enum Precision {
     Single,
     /// 64 bits: `real` and `double`.
     Double,
-    /// Free Pascal's 80 bits. Values are held in 64, but are written in the wider format.
+    /// 80 bits. A constant of this type stands for the shortest decimal that gives its `f64`.
     Extended,
 }
 
@@ -257,6 +259,11 @@ impl Types {
         [8, 16, 32].into_iter().find(fits).unwrap_or(64)
     }
 
+    /// What `SizeOf` gives: the bytes that Free Pascal uses on a 64-bit machine.
+    pub fn size_of(&self, ty: TypeId) -> u64 {
+        self.layouts[ty.index()].0
+    }
+
     /// The type of the elements of any array, string, set or file.
     pub fn element(&self, ty: TypeId) -> Option<TypeId> {
         match self[ty] {
@@ -329,9 +336,54 @@ impl Types {
     }
 
     pub(crate) fn add(&mut self, ty: Type) -> TypeId {
+        let id = TypeId(self.types.len() as u32);
         self.types.push(ty);
         self.names.push(None);
-        TypeId(self.types.len() as u32 - 1)
+        self.layouts.push(self.layout(id));
+        id
+    }
+
+    /// The size and alignment of a type whose parts have theirs.
+    fn layout(&self, ty: TypeId) -> (u64, u64) {
+        match self[ty] {
+            Type::Real(Precision::Single) => (4, 4),
+            Type::Real(Precision::Extended) => (10, 16),
+            Type::String { capacity: Some(capacity) } => (u64::from(capacity) + 1, 1),
+            Type::Array { index, element, .. } => {
+                let (size, alignment) = self.layouts[element.index()];
+                (size.saturating_mul(self.values(index)), alignment)
+            }
+            Type::Record(ref record) => {
+                let (size, alignment) = self.fields_layout(record, &record.layout);
+                (aligned(size, alignment), alignment)
+            }
+            Type::Set { element, .. } => match self.bounds(element) {
+                Some((_, ..32)) => (4, 4),
+                _ => (32, 8),
+            },
+            Type::File { .. } => (376, 8),
+            Type::Text => (640, 8),
+            _ => (u64::from(self.bits(ty) / 8), u64::from(self.bits(ty) / 8)),
+        }
+    }
+
+    fn fields_layout(&self, record: &Record, list: &FieldList) -> (u64, u64) {
+        let part = list.variant_part.as_ref();
+        let fields = list.fixed.iter().copied().chain(part.and_then(|part| part.tag));
+        let variants = part.into_iter().flat_map(|part| &part.variants);
+        let overlaid = variants
+            .map(|variant| self.fields_layout(record, &variant.fields))
+            .reduce(|a, b| (a.0.max(b.0), a.1.max(b.1)));
+        let parts = fields.map(|field| self.layouts[record.fields[field].ty.index()]);
+        parts.chain(overlaid).fold((0, 1), |(end, widest), (size, alignment)| {
+            let alignment = if record.packed { 1 } else { alignment };
+            (aligned(end, alignment).saturating_add(size), widest.max(alignment))
+        })
+    }
+
+    /// How many values an ordinal type has, or `u64::MAX` if more.
+    pub(crate) fn values(&self, ty: TypeId) -> u64 {
+        self.bounds(ty).map_or(0, |(low, high)| high.abs_diff(low).saturating_add(1))
     }
 
     /// Gives a type its first name.
@@ -343,6 +395,10 @@ impl Types {
     pub(crate) fn replace(&mut self, id: TypeId, ty: Type) {
         self.types[id.index()] = ty;
     }
+}
+
+fn aligned(offset: u64, alignment: u64) -> u64 {
+    offset.checked_next_multiple_of(alignment).unwrap_or(u64::MAX)
 }
 
 impl TypeId {
