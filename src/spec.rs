@@ -147,7 +147,7 @@ pub(crate) fn refuse(
 fn render(source: &Source, found: &spec::Diagnostic) -> Diagnostic {
     let severity = if found.is_error() { Severity::Error } else { Severity::Warning };
     let diagnostic = Diagnostic::new(severity, found.to_string())
-        .code(found.problem.code())
+        .code(found.code())
         .label(Label::new(source, found.span.clone(), ""))
         .help(found.help().unwrap_or_default());
     let related = found.related.iter().map(|(span, words)| Label::new(source, span.clone(), words));

@@ -4,10 +4,10 @@ use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
 use super::writer::Writer;
-use super::{Layout, scanner, tables};
+use super::{Layout, foreign_code, scanner, tables};
 use crate::spec::{Automata, Diagnostic, Problem, Rule, Spec};
 use crate::table::Tables;
-use crate::{Engine, decode};
+use crate::{Engine, Position, decode};
 
 /// Why a build script's call failed: lines of the form `file:line:column: error: cause`.
 ///
@@ -23,7 +23,9 @@ pub struct BuildError(String);
 pub fn build(path: impl AsRef<Path>, layout: Layout) -> Result<(), BuildError> {
     let name = path.as_ref().file_name().unwrap_or_default().to_string_lossy();
     run(path.as_ref(), |spec, automata| {
-        Ok((scanner(spec, automata, &name, layout)?, spec.warnings(automata)))
+        let mut warnings = spec.warnings(automata);
+        warnings.extend(foreign_code(spec));
+        Ok((scanner(spec, automata, &name, layout)?, warnings))
     })
 }
 
@@ -60,7 +62,7 @@ fn run(
     println!("cargo::rerun-if-changed={}", path.display());
     let failed = |path: &Path, error| BuildError(format!("{}: error: {error}", path.display()));
     let bytes = fs::read(path).map_err(|error| failed(path, error))?;
-    let source = decode(&bytes);
+    let source = text_of(&bytes);
     let describe = |diagnostic: &Diagnostic| describe(path, &source, diagnostic);
     let (code, warnings) = Spec::parse(&source)
         .and_then(|spec| {
@@ -74,6 +76,17 @@ fn run(
     fs::write(&output, code).map_err(|error| failed(&output, error))
 }
 
+/// Decodes a file. It needs no crate for that, so build scripts stay quick to compile.
+fn text_of(bytes: &[u8]) -> String {
+    let unit = match bytes {
+        [0xFF, 0xFE, ..] => u16::from_le_bytes,
+        [0xFE, 0xFF, ..] => u16::from_be_bytes,
+        _ => return decode(bytes).into_owned(),
+    };
+    let units: Vec<u16> = bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
+    String::from_utf16_lossy(&units)
+}
+
 fn output_path(spec: &Path) -> Result<PathBuf, BuildError> {
     let unset = || BuildError("OUT_DIR is not set: call this from a build script".to_owned());
     let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or_else(unset)?);
@@ -81,9 +94,7 @@ fn output_path(spec: &Path) -> Result<PathBuf, BuildError> {
 }
 
 fn describe(path: &Path, source: &str, diagnostic: &Diagnostic) -> String {
-    let before = source[..diagnostic.span.start].trim_start_matches('\u{feff}');
-    let line = 1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count();
-    let column = 1 + before.chars().rev().take_while(|c| !matches!(c, '\n' | '\r')).count();
+    let Position { line, column } = Position::of(source.as_bytes(), diagnostic.span.start);
     let severity = if diagnostic.is_error() { "error: " } else { "" };
     let help = diagnostic.help().map(|help| format!(" ({help})")).unwrap_or_default();
     format!("{}:{line}:{column}: {severity}{diagnostic}{help}", path.display())
@@ -102,3 +113,9 @@ impl fmt::Debug for BuildError {
 }
 
 impl std::error::Error for BuildError {}
+
+#[test]
+fn a_specification_may_be_in_utf_16() {
+    assert_eq!(text_of(b"\xFF\xFE%\0\xE9\0"), "\u{feff}%é");
+    assert_eq!(text_of(b"\xFE\xFF\0%\0\xE9"), "\u{feff}%é");
+}

@@ -19,8 +19,10 @@ mod writer;
 
 pub use build::{BuildError, build, build_tables};
 
+use std::collections::HashSet;
+
 use crate::Engine;
-use crate::spec::{Automata, Diagnostic, Spec};
+use crate::spec::{Automata, Diagnostic, Problem, Spec, code};
 use crate::table::Tables;
 
 /// How a generated scanner stores its DFA.
@@ -51,4 +53,24 @@ pub fn scanner(
         Layout::FourArrays => Engine::Compressed,
     };
     scanner::write(spec, &Tables::new(spec, automata, &[engine]), file_name)
+}
+
+/// A warning, if the code in `spec` is plainly C or the pseudo-code of course notes.
+pub fn foreign_code(spec: &Spec) -> Option<Diagnostic> {
+    const SIGNS: [&str; 7] = ["#include", "#define", ":=", "yytext", "yyleng", "yylval", "printf"];
+    let actions = spec.rules.chunk_by(|a, b| a.action.span == b.action.span);
+    let spans = spec.code.items().chain(actions.map(|rules| &rules[0].action.span));
+    let tokens: Vec<_> = spans.flat_map(|span| code::tokens(&spec.source, span.clone())).collect();
+    // Rust code may give itself one of those names.
+    let is_declaration = |pair: &&[code::Token]| matches!(pair[0].text, "let" | "mut" | "fn" | ".");
+    let own: HashSet<_> =
+        tokens.windows(2).filter(is_declaration).map(|pair| pair[1].text).collect();
+    tokens.iter().filter(|token| !own.contains(token.text)).find_map(|token| {
+        let start = token.span.start;
+        let sign = SIGNS.into_iter().find(|&sign| match token.text {
+            "#" | ":" => spec.source[start..].starts_with(sign),
+            word => word == sign,
+        })?;
+        Some(Problem::NotRust(sign).at(start..start + sign.len()))
+    })
 }

@@ -4,7 +4,7 @@ use super::tables;
 use super::user_code::{LABEL, UserCode, printable, variant};
 use super::writer::Writer;
 use crate::regex::Span;
-use crate::spec::code::Sort;
+use crate::spec::code::Token;
 use crate::spec::{Diagnostic, EndRule, Problem, Rule, Spec};
 use crate::table::{Tables, v1};
 
@@ -21,8 +21,7 @@ pub(super) fn write(spec: &Spec, tables: &Tables, file_name: &str) -> Result<Str
         out.line("");
         generator.code.write_items(&mut out, span);
     }
-    let visibility = generator.visibility();
-    generator.types(&mut out, &visibility);
+    generator.types(&mut out);
     out.line("");
     out.block("impl ::retract_scanner::table::v1::Actions for Rules {", "}", |out| {
         generator.associated_items(out);
@@ -96,8 +95,7 @@ impl Generator<'_> {
                 _ => blocks.push(span.clone()),
             }
         }
-        let is_code = |sort| !matches!(sort, Sort::Comment | Sort::LineEnd);
-        blocks.retain(|span| self.code.tokens(span).iter().any(|token| is_code(token.sort)));
+        blocks.retain(|span| self.code.tokens(span).iter().any(Token::is_code));
         blocks
     }
 
@@ -109,46 +107,31 @@ impl Generator<'_> {
         self.spec.options.state_type.as_ref().map_or("()", |span| self.spec.text(span))
     }
 
-    /// `pub `, unless the specification declares the token or state type with less.
-    fn visibility(&self) -> String {
-        let code = &self.spec.code;
-        let spans = code.top.iter().chain(&code.declarations).chain([&code.epilogue]);
-        let words: Vec<&str> =
-            spans.flat_map(|span| self.code.tokens(span)).map(|token| token.text).collect();
-        let declared = |name: &str| {
-            let is_declaration =
-                |pair: &[&str]| matches!(pair[0], "enum" | "struct") && pair[1] == name;
-            Some(match words[..words.windows(2).position(is_declaration)?] {
-                [.., "pub"] => return None,
-                [.., "pub", "(", scope, ")"] => format!("pub({scope}) "),
-                _ => String::new(),
-            })
-        };
-        let restricted = [self.token_type(), self.state_type()].into_iter().filter_map(declared);
-        restricted.min().unwrap_or_else(|| "pub ".to_owned())
-    }
-
-    fn types(&self, out: &mut Writer, visibility: &str) {
+    fn types(&self, out: &mut Writer) {
         out.line("");
         out.line(
             "/// An iterator over tokens. Make one with `new`, `from_reader` or `with_state`.",
         );
-        out.line(format!(
-            "{visibility}type Scanner<'a> = ::retract_scanner::table::v1::Scanner<'a, Rules>;"
-        ));
+        out.line("#[allow(unreachable_pub, private_interfaces)]");
+        out.line("pub type Scanner<'a> = ::retract_scanner::table::v1::Scanner<'a, Rules>;");
         out.line("");
         out.line("/// The start conditions.");
         out.line("#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]");
-        out.line("#[allow(non_camel_case_types, clippy::upper_case_acronyms, clippy::enum_variant_names)]");
-        out.block(format!("{visibility}enum Condition {{"), "}", |out| {
+        out.line("#[allow(unreachable_pub, non_camel_case_types)]");
+        out.line("#[allow(clippy::upper_case_acronyms, clippy::enum_variant_names)]");
+        out.block("pub enum Condition {", "}", |out| {
             for condition in &self.spec.conditions {
                 out.line(if condition.exclusive { "/// Exclusive." } else { "/// Inclusive." });
                 out.line(format!("{},", variant(&condition.name)));
             }
         });
         out.line("");
+        // As parameters, the two types make the `impl` as private as they are. Otherwise a private
+        // token type would be a compile error.
+        let (token, state) = (self.token_type(), self.state_type());
         out.line("/// The patterns and their actions.");
-        out.line(format!("{visibility}struct Rules;"));
+        out.line("#[allow(unreachable_pub, private_interfaces)]");
+        out.line(format!("pub struct Rules<YyT = {token}, YyS = {state}>(::std::marker::PhantomData<(YyT, YyS)>);"));
     }
 
     fn associated_items(&self, out: &mut Writer) {

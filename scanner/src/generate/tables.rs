@@ -22,9 +22,14 @@ pub(super) fn write(out: &mut Writer, tables: &Tables, kinds: &[String]) {
 }
 
 fn form<T>(out: &mut Writer, name: &str, table: Option<&T>, arguments: fn(&mut Writer, &T)) {
+    // The paths are in full because `use Token::*` may bring in another `None`.
     match table {
-        Some(table) => out.block(format!("Some(v1::{name}("), ")),", |out| arguments(out, table)),
-        None => out.line(format!("None, // {name}")),
+        Some(table) => {
+            out.block(format!("::std::option::Option::Some(v1::{name}("), ")),", |out| {
+                arguments(out, table)
+            })
+        }
+        None => out.line(format!("::std::option::Option::None, // {name}")),
     }
 }
 

@@ -67,7 +67,8 @@ fn windows_1252(byte: u8) -> char {
     }
 }
 
-fn look_alike(character: char) -> Option<(&'static str, &'static str)> {
+/// The name of a character that stands in for ASCII, and what to do about it.
+pub(crate) fn look_alike(character: char) -> Option<(&'static str, &'static str)> {
     const QUOTE: &str = "replace it with a straight quote, `'`";
     const MINUS: &str = "replace it with a minus sign, `-`";
     const SPACE: &str = "replace it with an ordinary space";

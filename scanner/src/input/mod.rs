@@ -11,6 +11,8 @@ use std::io::{self, Read};
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+#[cfg(feature = "generator")]
+pub(crate) use characters::look_alike;
 pub use characters::{decode, illegal_character};
 #[cfg(feature = "encodings")]
 pub use encoding::{Decoder, Encoding};

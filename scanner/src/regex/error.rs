@@ -4,20 +4,18 @@ use std::fmt;
 
 use super::{Limit, Span};
 
-/// A pattern that could not be read.
+/// A pattern that could not be read. It displays as its message.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PatternError {
-    /// What is wrong.
-    pub problem: PatternProblem,
+    pub(crate) problem: PatternProblem,
     /// Where: in the pattern, or in the definition of a name that it uses.
     pub span: Span,
 }
 
 /// The cause of a [`PatternError`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum PatternProblem {
+pub(crate) enum PatternProblem {
     /// A bracket, quote or comment is not closed; this is the text that would close it.
     Unclosed(&'static str),
     /// A `)` closes nothing.
@@ -54,7 +52,7 @@ pub enum PatternProblem {
 
 impl PatternProblem {
     /// What to do about it.
-    pub fn help(&self) -> Option<String> {
+    pub(crate) fn help(&self) -> Option<String> {
         let help = match self {
             Self::Unclosed(")") => "an unquoted blank ends a pattern; `\\(` is a parenthesis",
             Self::Unopened | Self::NothingToRepeat => {

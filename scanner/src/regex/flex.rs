@@ -15,6 +15,7 @@ impl Reader<'_> {
         let alphabet = self.alphabet();
         if self.cursor.peek() == Some('[') || alphabet.property(&mut { self.cursor })?.is_some() {
             let class = alphabet.class(&mut self.cursor)?;
+            self.review_class(start);
             return self.class(start, &class).map(|()| true);
         }
         match self.cursor.bump() {
@@ -38,6 +39,7 @@ impl Reader<'_> {
             Some(c) => self.literal(start, c)?,
             None => return Ok(false),
         }
+        self.review_item(start);
         Ok(true)
     }
 

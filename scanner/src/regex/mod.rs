@@ -12,6 +12,7 @@ mod builder;
 mod byte_set;
 mod class;
 mod cursor;
+mod doubt;
 mod error;
 mod flex;
 mod limits;
@@ -21,10 +22,12 @@ mod tree;
 mod utf8;
 
 pub use byte_set::ByteSet;
-pub use error::{PatternError, PatternProblem};
+pub use error::PatternError;
 pub use limits::{Limit, Limits};
 pub use tree::{Node, Regex};
 
+pub(crate) use doubt::Doubt;
+pub(crate) use error::PatternProblem;
 pub(crate) use reader::{Notation, Reader, Syntax};
 
 /// A range of byte offsets in the text of an expression or a specification.

@@ -45,6 +45,7 @@ impl Reader<'_> {
             '…' => return self.fail(start, PatternProblem::MissingOperand),
             _ => self.literal(start, c)?,
         }
+        self.review_item(start);
         Ok(true)
     }
 
@@ -89,6 +90,7 @@ impl Reader<'_> {
             return Ok(false);
         }
         let class = self.alphabet().class(&mut self.cursor)?;
+        self.review_class(start);
         self.class(start, &class).map(|()| true)
     }
 }

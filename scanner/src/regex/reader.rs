@@ -7,7 +7,7 @@ use regex_syntax::hir::ClassUnicode;
 use super::builder::Builder;
 use super::class::Alphabet;
 use super::cursor::Cursor;
-use super::{ByteSet, Limits, Node, Pattern, PatternError, PatternProblem, Regex, Span};
+use super::{ByteSet, Doubt, Limits, Node, Pattern, PatternError, PatternProblem, Regex, Span};
 
 pub(super) type Outcome = Result<(), PatternError>;
 
@@ -45,7 +45,7 @@ pub(super) struct Flags {
 
 /// Reads the patterns of one source text.
 pub(crate) struct Reader<'s> {
-    source: &'s str,
+    pub(super) source: &'s str,
     definitions: HashMap<String, Span>,
     pub(super) syntax: Syntax,
     pub(super) builder: Builder,
@@ -58,6 +58,8 @@ pub(crate) struct Reader<'s> {
     pub(super) anchored: bool,
     /// The part before `/`, once that has been passed.
     head: Option<Regex>,
+    /// The first doubt about the pattern: one is enough to tell of a habit.
+    pub(crate) doubt: Option<(Doubt, Span)>,
 }
 
 pub(super) struct Expansion<'s> {
@@ -82,6 +84,7 @@ impl<'s> Reader<'s> {
             expansions: Vec::new(),
             anchored: false,
             head: None,
+            doubt: None,
         }
     }
 

@@ -54,8 +54,8 @@ pub enum Change {
 
 impl Action {
     pub(super) fn read(source: &str, span: Span, conditions: &HashMap<String, usize>) -> Self {
-        let significant = |token: &Token| !matches!(token.sort, Sort::Comment | Sort::LineEnd);
-        let tokens: Vec<Token> = code::tokens(source, span.clone()).filter(significant).collect();
+        let tokens: Vec<Token> =
+            code::tokens(source, span.clone()).filter(Token::is_code).collect();
         let mut action = Self {
             span,
             is_empty: tokens.iter().all(|token| matches!(token.text, "{" | "}" | ";")),
@@ -123,6 +123,11 @@ enum Call {
     Push,
     Pop,
     Move,
+}
+
+/// Whether the token at `index` moves in the input or changes the start condition.
+pub(super) fn steers(tokens: &[Token], index: usize) -> bool {
+    call(&tokens[..index], &tokens[index], &tokens[index + 1..]).is_some()
 }
 
 /// The call that `token` makes, in flex's words or as a method of `yy` in Rust.

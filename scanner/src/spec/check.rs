@@ -12,9 +12,10 @@ use crate::regex::ByteSet;
 const HIDERS_NAMED: usize = 3;
 
 impl Spec {
-    /// Rules that can never match or that match the empty string, and input that no rule matches.
+    /// Doubtful patterns, rules that can never match or that match the empty string, and input that
+    /// no rule matches.
     pub fn warnings(&self, automata: &Automata) -> Vec<Diagnostic> {
-        let mut warnings = Vec::new();
+        let mut warnings = self.doubts.clone();
         for ((id, rule), winners) in (0..).map(RuleId).zip(&self.rules).zip(self.winners(automata))
         {
             let is_lookahead = rule.pattern.trailing.is_some() && !rule.action.changes.is_empty();

@@ -24,6 +24,13 @@ pub(crate) enum Sort {
     Sign,
 }
 
+impl Token<'_> {
+    /// Whether it is neither a comment nor a line end.
+    pub(crate) fn is_code(&self) -> bool {
+        !matches!(self.sort, Sort::Comment | Sort::LineEnd)
+    }
+}
+
 /// The tokens of the code at `span`.
 pub(crate) fn tokens(source: &str, span: Span) -> impl Iterator<Item = Token<'_>> {
     let mut rest = &source[span.clone()];

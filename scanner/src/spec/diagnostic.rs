@@ -4,14 +4,13 @@ use std::fmt;
 
 use super::rules::MAX_RULES;
 use crate::automata::RuleId;
-use crate::regex::{ByteSet, Limit, PatternError, PatternProblem, Span};
+use crate::regex::{ByteSet, Doubt, Limit, PatternError, PatternProblem, Span};
 
-/// A problem, and where in the specification it is.
+/// A problem, and where in the specification it is. It displays as its message.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
-    /// What is wrong. It displays as the message.
-    pub problem: Problem,
+    pub(crate) problem: Problem,
     /// Where.
     pub span: Span,
     /// Other places that bear on it, each with a label.
@@ -20,8 +19,7 @@ pub struct Diagnostic {
 
 /// The cause of a [`Diagnostic`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Problem {
+pub(crate) enum Problem {
     /// A pattern is faulty, or a block is not closed.
     Pattern(PatternProblem),
     /// A rule passes a limit.
@@ -64,14 +62,21 @@ pub enum Problem {
     },
     /// A warning: without running the action, its effect on scanning cannot be followed.
     Unfollowed(Steering),
+    /// A warning: a pattern is unlikely to mean what it seems to.
+    Doubtful(Doubt),
+    /// A warning: each condition of an `<<EOF>>` rule has an earlier one.
+    HiddenEnd,
+    /// A warning: code for a generated scanner has this, which is no Rust.
+    NotRust(&'static str),
 }
 
 /// How an action steers scanning in a way that cannot be followed.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Steering {
+pub(crate) enum Steering {
     /// It calls this, as `REJECT` or `yyless`, to move in the input.
     Moves(String),
+    /// It uses this function or macro of the specification, which steers.
+    Through(String),
     /// It changes the start condition only at times.
     Conditional,
     /// It changes to a start condition that it computes.
@@ -90,6 +95,9 @@ impl Diagnostic {
                 | Problem::MatchesEmpty(_)
                 | Problem::Unmatched { .. }
                 | Problem::Unfollowed(_)
+                | Problem::Doubtful(_)
+                | Problem::HiddenEnd
+                | Problem::NotRust(_)
         )
     }
 
@@ -122,9 +130,42 @@ impl Diagnostic {
             }
             Problem::Unmatched { .. } => "add a rule for it, or a last rule `.|\\n`",
             Problem::Unfollowed(_) => "actions are not run, so tokens may differ from here on",
+            Problem::Doubtful(doubt) => return Some(doubt.help()),
+            Problem::HiddenEnd => "one with no conditions serves all that are left: put it last",
+            Problem::NotRust(_) => {
+                "write the code in Rust, or scan without running it: `retract lex --spec`"
+            }
             _ => return None,
         };
         Some(help.to_owned())
+    }
+
+    /// A stable name for the cause, such as `hidden-rule`.
+    pub fn code(&self) -> &'static str {
+        match &self.problem {
+            Problem::Pattern(PatternProblem::UndefinedName(_)) => "undefined-name",
+            Problem::Pattern(PatternProblem::CircularName(_)) => "circular-name",
+            Problem::Pattern(PatternProblem::Unclosed(_)) => "unclosed",
+            Problem::Pattern(PatternProblem::TooLarge(_))
+            | Problem::TooLarge(..)
+            | Problem::TooManyRules => "limit",
+            Problem::Pattern(_) => "bad-pattern",
+            Problem::NoRulesSection
+            | Problem::Expected(_)
+            | Problem::UnknownDirective
+            | Problem::BadConditions => "syntax",
+            Problem::DefinedTwice(_) => "defined-twice",
+            Problem::UnknownCondition(_) => "unknown-condition",
+            Problem::Reject => "reject",
+            Problem::Hidden { .. } | Problem::MatchesNothing(_) | Problem::HiddenEnd => {
+                "hidden-rule"
+            }
+            Problem::MatchesEmpty(_) => "empty-match",
+            Problem::Unmatched { .. } => "unmatched-input",
+            Problem::Unfollowed(_) => "unfollowed-action",
+            Problem::Doubtful(doubt) => doubt.code(),
+            Problem::NotRust(_) => "not-rust",
+        }
     }
 
     /// Points at the rule that starts at `start` too, if the fault is in a definition that it uses.
@@ -137,30 +178,6 @@ impl Diagnostic {
 }
 
 impl Problem {
-    /// A stable name for the cause, such as `hidden-rule`.
-    pub fn code(&self) -> &'static str {
-        match self {
-            Self::Pattern(PatternProblem::UndefinedName(_)) => "undefined-name",
-            Self::Pattern(PatternProblem::CircularName(_)) => "circular-name",
-            Self::Pattern(PatternProblem::Unclosed(_)) => "unclosed",
-            Self::Pattern(PatternProblem::TooLarge(_))
-            | Self::TooLarge(..)
-            | Self::TooManyRules => "limit",
-            Self::Pattern(_) => "bad-pattern",
-            Self::NoRulesSection
-            | Self::Expected(_)
-            | Self::UnknownDirective
-            | Self::BadConditions => "syntax",
-            Self::DefinedTwice(_) => "defined-twice",
-            Self::UnknownCondition(_) => "unknown-condition",
-            Self::Reject => "reject",
-            Self::Hidden { .. } | Self::MatchesNothing(_) => "hidden-rule",
-            Self::MatchesEmpty(_) => "empty-match",
-            Self::Unmatched { .. } => "unmatched-input",
-            Self::Unfollowed(_) => "unfollowed-action",
-        }
-    }
-
     pub(crate) fn at(self, span: Span) -> Diagnostic {
         Diagnostic { problem: self, span, related: Vec::new() }
     }
@@ -210,6 +227,13 @@ impl fmt::Display for Problem {
                 condition.iter().try_for_each(|name| write!(f, " in start condition {name}"))
             }
             Self::Unfollowed(steering) => write!(f, "{steering} cannot be followed"),
+            Self::Doubtful(doubt) => doubt.fmt(f),
+            Self::HiddenEnd => {
+                f.write_str("this rule can never match: an earlier `<<EOF>>` hides it")
+            }
+            Self::NotRust(word) => {
+                write!(f, "`{word}` is not Rust, so the scanner will not compile")
+            }
         }
     }
 }
@@ -218,6 +242,9 @@ impl fmt::Display for Steering {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Moves(name) => write!(f, "`{name}`"),
+            Self::Through(name) => {
+                write!(f, "`{name}` moves in the input or changes the start condition, which")
+            }
             Self::Conditional => f.write_str("a conditional `BEGIN`, push or pop"),
             Self::Computed => f.write_str("a change to a computed start condition"),
             Self::NotACondition(name) => {

@@ -14,6 +14,7 @@ pub(crate) mod code;
 mod compile;
 mod declarations;
 mod diagnostic;
+mod helpers;
 mod language;
 mod lines;
 mod notes;
@@ -22,10 +23,12 @@ mod rules;
 
 pub use action::{Action, Change};
 pub use compile::Automata;
-pub use diagnostic::{Diagnostic, Problem, Steering};
+pub use diagnostic::Diagnostic;
 pub use language::SpecLanguage;
 
-use crate::regex::{Limits, Pattern, PatternError, Span};
+pub(crate) use diagnostic::{Problem, Steering};
+
+use crate::regex::{Doubt, Limits, Pattern, PatternError, Span};
 use options::Options;
 
 /// The start condition in which scanning begins.
@@ -48,6 +51,8 @@ pub struct Spec {
     pub(crate) end_rules: Vec<EndRule>,
     pub(crate) code: UserCode,
     pub(crate) options: Options,
+    /// The warnings that reading it gave.
+    doubts: Vec<Diagnostic>,
 }
 
 /// A start condition.
@@ -106,8 +111,19 @@ pub(crate) struct UserCode {
     pub(crate) epilogue: Span,
 }
 
+impl UserCode {
+    /// The code that is in no function of the scanner.
+    pub(crate) fn items(&self) -> impl Iterator<Item = &Span> {
+        self.top.iter().chain(&self.declarations).chain([&self.epilogue])
+    }
+}
+
 impl Spec {
     /// Reads a specification within the default limits. The notation is told from the text.
+    ///
+    /// # Errors
+    ///
+    /// Each fault, and after it any warning that may explain it.
     pub fn parse(source: &str) -> Result<Self, Vec<Diagnostic>> {
         Self::parse_with(source, &Limits::default())
     }
@@ -127,7 +143,7 @@ impl Spec {
         // A faulty definition is met once for each use.
         let mut seen = std::collections::HashSet::new();
         errors.retain(|error| seen.insert(error.span.clone()));
-        if errors.is_empty() { Ok(spec) } else { Err(errors) }
+        if errors.is_empty() { Ok(spec) } else { Err(with_pasted_characters(source, errors)) }
     }
 
     /// The specification whose one rule is `expression`, as [`Pattern::parse`] reads it.
@@ -147,15 +163,6 @@ impl Spec {
         &self.source[span.clone()]
     }
 
-    /// A warning for each action that steers scanning in a way that only running it could follow.
-    pub fn unfollowed_actions(&self) -> Vec<Diagnostic> {
-        let steps = self.rules.iter().flat_map(|rule| &rule.action.unfollowed);
-        let mut warnings: Vec<_> =
-            steps.map(|(how, span)| Problem::Unfollowed(how.clone()).at(span.clone())).collect();
-        warnings.dedup();
-        warnings
-    }
-
     fn empty(source: &str, limits: &Limits) -> Self {
         Self {
             source: source.to_owned(),
@@ -166,6 +173,23 @@ impl Spec {
             end_rules: Vec::new(),
             code: UserCode::default(),
             options: Options::default(),
+            doubts: Vec::new(),
         }
     }
+}
+
+/// Follows each error with a warning, if its line goes on to a curly quote or the like.
+fn with_pasted_characters(source: &str, errors: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    /// How many characters are looked at, so that many errors in one line take linear time.
+    const REACH: usize = 200;
+    let with_cause = |error: Diagnostic| {
+        let rest = (error.span.start..).zip(source[error.span.start..].bytes()).take(REACH);
+        let mut line = rest.take_while(|&(_, byte)| !lines::is_line_end(byte.into()));
+        let cause = line.find_map(|(at, _)| {
+            let c = source.get(at..)?.chars().next().filter(|_| at > 0)?;
+            Some(Problem::Doubtful(Doubt::pasted(c)?).at(at..at + c.len_utf8()))
+        });
+        std::iter::once(error).chain(cause)
+    };
+    errors.into_iter().flat_map(with_cause).collect()
 }

@@ -1,6 +1,6 @@
 //! The second section of a flex file: rules, and scopes of start conditions.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::declarations::{indented_code, percent_block};
 use super::lines::{Lines, is_line_end, unclosed};
@@ -62,6 +62,8 @@ pub(super) struct Section<'s, 'o> {
     count: u32,
     /// The pairs of a condition and a rule or scope so far.
     activations: usize,
+    /// The offsets of the doubts so far. One in a definition is met at each use.
+    doubted: HashSet<usize>,
 }
 
 impl<'s, 'o> Section<'s, 'o> {
@@ -88,6 +90,7 @@ impl<'s, 'o> Section<'s, 'o> {
             last_bar: 0..0,
             count: 0,
             activations: 0,
+            doubted: HashSet::new(),
         }
     }
 
@@ -104,6 +107,10 @@ impl<'s, 'o> Section<'s, 'o> {
             return Err(Problem::TooManyRules.at(start..start));
         }
         let read: Result<(Pattern, usize), PatternError> = self.reader.pattern(within);
+        let doubt = self.reader.doubt.take();
+        if let Some((doubt, span)) = doubt.filter(|(_, span)| self.doubted.insert(span.start)) {
+            self.spec.doubts.push(Problem::Doubtful(doubt).at(span));
+        }
         match read {
             Ok((pattern, end)) => {
                 let action = Action::default();
@@ -218,6 +225,9 @@ impl<'s, 'o> Section<'s, 'o> {
         }
         let mut conditions = named.unwrap_or_else(|| (0..served.len()).collect());
         conditions.retain(|&condition| !served[condition]);
+        if conditions.is_empty() {
+            self.spec.doubts.push(Problem::HiddenEnd.at(span));
+        }
         self.spec.end_rules.push(EndRule { conditions, action: Action::default() });
         Ok(())
     }

@@ -83,6 +83,42 @@ fn warnings() {
 }
 
 #[test]
+fn doubtful_patterns() {
+    let rows = [
+        ("", "“if”", "“", "this curly double quote (U+201C) has no special meaning"),
+        ("", "[a–z]", "–", "this en dash (U+2013) has no special meaning"),
+        (
+            "d\u{a0}[0-9]\n",
+            "{d} ;\n{d}x",
+            "\u{a0}",
+            "this no-break space (U+00A0) has no special meaning",
+        ),
+        ("", "[aé]", "é", "this class matches single bytes of 'é', and not the character"),
+        ("", r"\d+", r"\d", r"`\d` matches only the letter `d`"),
+        ("", r"[\\d\w]", r"\w", r"`\w` matches only the letter `w`"),
+        (
+            "%x A\n",
+            "<<EOF>> ;\n<A><<EOF>>",
+            "<A><<EOF>>",
+            "this rule can never match: an earlier `<<EOF>>` hides it",
+        ),
+    ];
+    for (definitions, rule, text, message) in rows {
+        check(&[(&format!("{definitions}%%\n{rule} ;\n<*>.|\\n ;"), text, message)]);
+    }
+    assert_eq!(diagnostics("%option unicode\n%%\n[“”é]|\\–|\"—\"|≤ ;\n.|\\n ;"), []);
+}
+
+#[test]
+fn a_pasted_character_is_named_after_the_error_that_it_causes() {
+    let found = diagnostics("%option prefix=“a b”\n%x\u{a0}A\n%%\n");
+    assert_eq!(
+        Vec::from_iter(found.iter().map(|(text, _)| *text)),
+        ["”", "”", "\u{a0}A", "\u{a0}"]
+    );
+}
+
+#[test]
 fn a_limit_names_the_rule_and_can_be_raised() {
     let nested = format!("%%\n{}a{} ;", "(".repeat(100_000), ")".repeat(100_000));
     let doubling: String = (0..60).map(|n| format!("d{n} {{d{0}}}{{d{0}}}\n", n + 1)).collect();

@@ -4,6 +4,7 @@
 
 mod diagnostics;
 mod flex;
+mod frozen;
 mod generated;
 mod patterns;
 mod random;

@@ -101,6 +101,19 @@ fn plain_actions_are_understood_and_others_are_warned_of() {
 }
 
 #[test]
+fn a_function_or_macro_that_steers_is_warned_of() {
+    let spec = parse(
+        "%{\n#define ENTER(c) \\\n  BEGIN(c)\n#define TOKEN(t) return t\nvoid comment(void);\n%}\n%%\n\
+         a comment();\nb ENTER(0);\nc TOKEN(C);\nd count();\ne twice();\n%%\n\
+         void comment(void) { while (input() != '/') {} }\nvoid count() { n++; }\n\
+         void twice() { comment(); comment(); }",
+    );
+    let warnings = spec.unfollowed_actions();
+    let names = warnings.iter().map(|warning| spec.text(&warning.span));
+    assert_eq!(Vec::from_iter(names), ["comment", "ENTER", "twice"]);
+}
+
+#[test]
 fn conditions_are_inclusive_or_exclusive() {
     let spec = parse(
         "%s S\n%x X\n%%\ns BEGIN(S);\nx BEGIN(X);\n<S,X>a f();\n<*>i BEGIN(INITIAL);\nb f();",
