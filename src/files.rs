@@ -1,12 +1,15 @@
-//! Finding, opening and decoding the user's files. `-` is standard input.
+//! Finding, reading and writing the user's files. `-` is standard input or output.
 
 use std::cell::OnceCell;
-use std::fs::File;
-use std::io::{self, Read};
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::process;
 
 use retract_scanner::{Decoder, Encoding};
 use walkdir::WalkDir;
+
+use crate::status::Failure;
 
 /// The most bytes in a file that a command must hold whole. `lex` streams, and has no such limit.
 const MAX_FILE_BYTES: u64 = 1 << 30;
@@ -102,6 +105,19 @@ pub(crate) fn expand(
     files
 }
 
+/// Writes a command's result to a file, all or nothing, or to standard output for `-`. It refuses to
+/// overwrite one of the command's `inputs`.
+pub(crate) fn write(output: &Path, text: &str, inputs: &[&Path]) -> Result<(), Failure> {
+    if is_stdin(output) {
+        return Ok(io::stdout().write_all(text.as_bytes())?);
+    }
+    if let Some(input) = inputs.iter().find(|input| is_same_file(output, input)) {
+        return Err(format!("the output would overwrite {}", input.display()).into());
+    }
+    let failed = |error| format!("cannot write {}: {}", output.display(), cause(&error));
+    Ok(replace(output, text).map_err(failed)?)
+}
+
 /// The extension in lower case; empty if there is none.
 pub(crate) fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
@@ -112,9 +128,31 @@ pub(crate) fn is_stdin(path: &Path) -> bool {
 }
 
 pub(crate) fn unreadable(path: &Path, error: &io::Error) -> String {
-    let cause = error.to_string();
-    let cause = cause.split(" (os error").next().unwrap_or_default();
-    format!("cannot read {}: {cause}", path.display())
+    format!("cannot read {}: {}", path.display(), cause(error))
+}
+
+/// An error in words, without the system's number for it.
+fn cause(error: &io::Error) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().to_owned()
+}
+
+fn is_same_file(a: &Path, b: &Path) -> bool {
+    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+}
+
+/// Writes beside `path` and renames, so that a failure leaves the old file whole.
+fn replace(path: &Path, text: &str) -> io::Result<()> {
+    let old = path.metadata().ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        return fs::write(path, text);
+    }
+    // A link stays, and the file that it leads to is replaced.
+    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    let draft = path.with_extension(format!("{}.tmp", process::id()));
+    fs::write(&draft, text)
+        .and_then(|()| old.map_or(Ok(()), |old| fs::set_permissions(&draft, old.permissions())))
+        .and_then(|()| fs::rename(&draft, &path))
+        .inspect_err(|_| _ = fs::remove_file(&draft))
 }
 
 /// Fails on the first read if that shows the source to be binary.
