@@ -42,6 +42,17 @@ impl Batch {
         Token { kind: self.kinds[index], start: self.base + start, end: self.base + end }
     }
 
+    /// The tokens from `index` on.
+    #[inline(always)]
+    pub(crate) fn tokens(&self, index: usize) -> impl Iterator<Item = Token> {
+        let (base, spans) = (self.base, self.starts[index..].iter().zip(&self.ends[index..]));
+        self.kinds[index..self.len].iter().zip(spans).map(move |(&kind, (&start, &end))| Token {
+            kind,
+            start: base + u64::from(start),
+            end: base + u64::from(end),
+        })
+    }
+
     /// Changes the kind of the token at `index`.
     pub fn relabel(&mut self, index: usize, kind: KindId) {
         self.kinds[index] = kind;

@@ -251,6 +251,19 @@ impl<K: TokenKind> Iterator for Lexer<'_, K> {
         self.next += 1;
         Some(Token { kind: K::from_id(kind), start, end })
     }
+
+    /// A batch at a time, so `for_each`, `count` and their like are a little faster than `next`.
+    #[inline]
+    fn fold<B, F: FnMut(B, Token<K>) -> B>(mut self, mut folded: B, mut step: F) -> B {
+        loop {
+            for Token { kind, start, end } in self.scan.batch.tokens(self.next) {
+                folded = step(folded, Token { kind: K::from_id(kind), start, end });
+            }
+            if !self.refill() {
+                return folded;
+            }
+        }
+    }
 }
 
 /// The text of the token at `index` in the batch.

@@ -18,6 +18,7 @@ pub mod proof;
 #[cfg(feature = "generator")]
 pub mod regex;
 mod scan;
+mod simd;
 #[cfg(feature = "generator")]
 pub mod spec;
 mod symbols;
@@ -25,6 +26,7 @@ pub mod table;
 mod token;
 #[cfg(feature = "generator")]
 pub mod trace;
+mod vector;
 
 pub use batch::Batch;
 #[cfg(feature = "encodings")]

@@ -130,18 +130,6 @@ impl Instructions {
     /// The widest set, up to this one, that the processor has.
     #[must_use]
     pub fn available(self) -> Self {
-        #[cfg(target_arch = "x86_64")]
-        {
-            use std::arch::is_x86_feature_detected as has;
-            let avx2 =
-                has!("avx2") && has!("bmi1") && has!("bmi2") && has!("popcnt") && has!("lzcnt");
-            let bytes = has!("avx512bw") && has!("avx512vbmi") && has!("avx512vbmi2");
-            if avx2 && bytes && has!("avx512f") && has!("avx512vl") && has!("avx512dq") {
-                return self;
-            } else if avx2 {
-                return self.min(Self::Avx2);
-            }
-        }
-        Self::Portable
+        self.min(crate::simd::widest())
     }
 }

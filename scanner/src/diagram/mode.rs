@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::keywords::KeywordDiagram;
 use super::run::{self, Cursor, FirstDiagram, Slice};
 use super::{Diagrams, Recovered, ReservedWords, TooManyStates};
+use crate::vector::{Plan, Vector};
 use crate::{Batch, Engine, Input, Keywords, KindId, Matcher, Options, SymbolTable, Window};
 
 /// How many bytes the diagrams scan into one batch.
@@ -18,19 +19,21 @@ pub struct Mode {
     name: &'static str,
     reserved: Option<ReservedWords>,
     diagrams: Arc<dyn AnyDiagrams>,
+    /// What `vector` derives from the diagrams on first use, if they suit it.
+    plan: OnceLock<Option<Arc<Plan>>>,
 }
 
 impl Mode {
     /// A mode with no reserved words. `diagrams` is a tuple.
     pub fn new(name: &'static str, diagrams: impl Diagrams + Send + Sync + 'static) -> Self {
         let listed = Listed { diagrams, first: OnceLock::new(), keywords: OnceLock::new() };
-        Self { name, reserved: None, diagrams: Arc::new(listed) }
+        Self { name, reserved: None, diagrams: Arc::new(listed), plan: OnceLock::new() }
     }
 
     /// Adds reserved words.
     #[must_use]
     pub fn reserving(self, words: ReservedWords) -> Self {
-        Self { reserved: Some(words), ..self }
+        Self { reserved: Some(words), plan: OnceLock::new(), ..self }
     }
 
     /// The name, which is also that of the start condition in the specification.
@@ -63,8 +66,18 @@ impl Mode {
     }
 
     /// The hand-coded engine that the options name; `combined` if they name a generated one.
+    ///
+    /// `vector` too is `combined` unless the mode has words and blanks, and its reserved words are
+    /// found by perfect hash.
     pub fn matcher(&self, options: &Options) -> Box<dyn Matcher> {
-        self.diagrams.clone().matcher(self, options)
+        let compiled = self.diagrams.clone().matcher(self, options);
+        if options.engine == Engine::Vector && options.keywords == Keywords::PerfectHash {
+            let plan = || Plan::new(&self.recover().ok()?, self.reserved()).map(Arc::new);
+            if let Some(plan) = self.plan.get_or_init(plan) {
+                return Box::new(Vector::new(plan.clone(), options.instructions, compiled));
+            }
+        }
+        compiled
     }
 
     /// The tables by which `combined` picks a diagram, and a reserved word's diagram.

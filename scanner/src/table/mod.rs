@@ -8,6 +8,7 @@ mod conditions;
 mod context;
 mod dense;
 pub(crate) mod driver;
+mod folded;
 mod four_arrays;
 mod matcher;
 mod memo;
@@ -16,11 +17,13 @@ mod pack;
 mod scanner;
 pub(crate) mod simulation;
 mod states;
+mod tuned;
 mod unmatched;
 #[doc(hidden)]
 pub mod v1;
 
 use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
 
 pub use cells::Cells;
 pub use context::Context;
@@ -39,8 +42,10 @@ pub(crate) use unmatched::fill_by_characters;
 use crate::diagram::Mode;
 use crate::{Engine, KindId, Matcher, Options};
 use driver::Driver;
+use folded::Folded;
 use matcher::TableMatcher;
 use simulation::Simulation;
+use tuned::Tuned;
 
 /// The automata of one specification, in one form or more.
 #[derive(Clone, Debug)]
@@ -51,7 +56,11 @@ pub struct Tables {
     pub(crate) dense: Option<Dense>,
     pub(crate) four_arrays: Option<FourArrays>,
     pub(crate) nfa: Option<NfaTable>,
+    folds: OnceLock<Arc<Folds>>,
 }
+
+/// For each start condition, the dense table as folded on first use, unless it is too large.
+type Folds = [OnceLock<Option<Folded>>];
 
 /// How to find where the lexeme ends within a match of `head/tail`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,7 +99,12 @@ impl Tables {
             (Engine::Compressed, _, Some(arrays), _) | (_, None, Some(arrays), _) => {
                 Box::new(TableMatcher::new(arrays.clone(), rules, condition))
             }
-            (_, Some(dense), _, _) => Box::new(TableMatcher::new(dense.clone(), rules, condition)),
+            (_, Some(dense), _, _) => {
+                let unfolded = || self.conditions().map(|_| OnceLock::new()).collect();
+                let plain = TableMatcher::new(dense.clone(), rules, condition);
+                let folds = self.folds.get_or_init(unfolded).clone();
+                Box::new(Tuned::new(plain, folds, options.instructions))
+            }
             (_, None, None, None) => unreachable!("tables are made in at least one form"),
         }
     }

@@ -4,6 +4,7 @@
 //! arrays that they take, never change: a new layout gets a module `v2`.
 
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use super::cells::Width;
 use super::{Array, Cells, Dense, FourArrays, NfaTable, Rules, States};
@@ -90,5 +91,12 @@ pub const fn tables(
     nfa: Option<NfaTable>,
 ) -> Tables {
     let rules = Rules { kinds: Array::Static(kinds), trailing: Array::Static(trailing) };
-    Tables { conditions: Cow::Borrowed(conditions), rules, dense, four_arrays, nfa }
+    Tables {
+        conditions: Cow::Borrowed(conditions),
+        rules,
+        dense,
+        four_arrays,
+        nfa,
+        folds: OnceLock::new(),
+    }
 }

@@ -3,6 +3,7 @@
 mod compress;
 
 use std::collections::HashMap;
+use std::sync::OnceLock;
 
 use super::simulation::BITMAP_BYTES;
 use super::{Dense, FourArrays, NfaTable, Rules, States, Tables, Trailing};
@@ -29,6 +30,7 @@ impl Tables {
             dense: wants_dense.then(|| Dense::new(dfa)),
             four_arrays: engines.contains(&Engine::Compressed).then(|| FourArrays::new(dfa)),
             nfa: engines.contains(&Engine::Nfa).then(|| NfaTable::new(&automata.nfa)),
+            folds: OnceLock::new(),
         }
     }
 }

@@ -1,0 +1,155 @@
+//! The few operations on 64 bytes at once that the tuned engines need, for each instruction set.
+//!
+//! An engine is written once, as a [`Task`] that is generic over [`Simd`], and [`run`] compiles it
+//! for each set. In a mask, bit `n` speaks of element `n`.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
+
+use crate::Instructions;
+pub(crate) use portable::Portable;
+
+/// The number of elements that one mask covers.
+pub(crate) const BLOCK: usize = 64;
+
+/// An instruction set. A value of such a type exists only on a processor that has the set.
+pub(crate) trait Simd: Copy {
+    /// For each of the eight sets, the bytes that are in it.
+    fn classify(self, bytes: &[u8; BLOCK], sets: &AsciiSets) -> [u64; 8];
+
+    /// The bytes that equal one of `wanted`.
+    fn any_of(self, bytes: &[u8; BLOCK], wanted: [u8; 3]) -> u64;
+
+    /// The numbers that are less than `limit`. All are below 32,768.
+    fn below(self, numbers: &[u16; BLOCK], limit: u16) -> u64;
+
+    /// Writes `base` plus the position of each set bit, in order. The rest of `out` gets rubbish.
+    fn positions(self, mask: u64, base: u32, out: &mut [u32; BLOCK]);
+}
+
+/// Work that uses SIMD.
+pub(crate) trait Task {
+    type Output;
+
+    /// This must be `#[inline(always)]`, as must all that it calls with `simd`. Only then is it
+    /// compiled with the instruction set enabled.
+    fn run(self, simd: impl Simd) -> Self::Output;
+}
+
+/// Runs a task with the widest instructions, up to `widest`, that the processor has.
+pub(crate) fn run<T: Task>(widest: Instructions, task: T) -> T::Output {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(simd) = avx512::Avx512::detect().filter(|_| widest >= Instructions::Avx512) {
+        return simd.run(task);
+    } else if let Some(simd) = avx2::Avx2::detect().filter(|_| widest >= Instructions::Avx2) {
+        return simd.run(task);
+    }
+    _ = widest;
+    task.run(Portable)
+}
+
+/// The widest instruction set that the processor has.
+pub(crate) fn widest() -> Instructions {
+    #[cfg(target_arch = "x86_64")]
+    if avx512::Avx512::detect().is_some() {
+        return Instructions::Avx512;
+    } else if avx2::Avx2::detect().is_some() {
+        return Instructions::Avx2;
+    }
+    Instructions::Portable
+}
+
+/// Room for [`Simd::positions`] after the first `count` offsets.
+#[inline(always)]
+pub(crate) fn room(offsets: &mut [u32], count: usize) -> &mut [u32; BLOCK] {
+    offsets[count..].first_chunk_mut().expect("there is room for an offset for each byte")
+}
+
+/// Eight sets of ASCII bytes, in the forms that the instruction sets look up fastest.
+pub(crate) struct AsciiSets {
+    /// For each byte, a bit for each set that holds it.
+    by_byte: [u8; 256],
+    /// For each set and low half of a byte, a bit for each high half that makes a member.
+    #[cfg(target_arch = "x86_64")]
+    by_low_half: [[u8; 16]; 8],
+}
+
+impl AsciiSets {
+    /// The sets for which `holds(set, byte)`.
+    pub(crate) fn new(holds: impl Fn(usize, u8) -> bool) -> Self {
+        let bits = |bit: &dyn Fn(u8) -> bool| (0..8).map(|n| u8::from(bit(n)) << n).sum::<u8>();
+        let sets_of = |byte: u8| bits(&|set| byte.is_ascii() && holds(set.into(), byte));
+        Self {
+            by_byte: std::array::from_fn(|byte| sets_of(byte as u8)),
+            #[cfg(target_arch = "x86_64")]
+            by_low_half: std::array::from_fn(|set| {
+                std::array::from_fn(|low| bits(&|high| holds(set, high << 4 | low as u8)))
+            }),
+        }
+    }
+
+    pub(crate) fn holds(&self, set: usize, byte: u8) -> bool {
+        self.by_byte[usize::from(byte)] >> set & 1 == 1
+    }
+}
+
+/// For each mask of eight bits, the positions of those that are set.
+static SET_BITS: [[u8; 8]; 256] = {
+    let mut table = [[0; 8]; 256];
+    let mut mask = 0;
+    while mask < 256 {
+        let (mut rest, mut count) = (mask as u8, 0);
+        while rest != 0 {
+            table[mask][count] = rest.trailing_zeros() as u8;
+            (rest, count) = (rest & (rest - 1), count + 1);
+        }
+        mask += 1;
+    }
+    table
+};
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+
+    struct Check([u8; BLOCK], u64);
+
+    fn mask(holds: impl Fn(usize) -> bool) -> u64 {
+        (0..BLOCK).map(|n| u64::from(holds(n)) << n).sum()
+    }
+
+    impl Task for Check {
+        type Output = ();
+
+        fn run(self, simd: impl Simd) {
+            let Self(bytes, bits) = self;
+            let holds = |set: usize, byte: u8| bits.rotate_left(byte as u32 / 3) >> set & 1 == 1;
+            let members = |set| mask(|n| bytes[n].is_ascii() && holds(set, bytes[n]));
+            assert_eq!(simd.classify(&bytes, &AsciiSets::new(holds)), std::array::from_fn(members));
+
+            let wanted = [bytes[0], bytes[63], bits as u8];
+            assert_eq!(simd.any_of(&bytes, wanted), mask(|n| wanted.contains(&bytes[n])));
+
+            let (numbers, limit) = (bytes.map(|byte| byte as u16 * 128), bytes[7] as u16 * 128);
+            assert_eq!(simd.below(&numbers, limit), mask(|n| numbers[n] < limit));
+
+            for bits in [bits, bits & bits << 1 & bits << 2, bits | bits << 1, 0, u64::MAX] {
+                let mut out = [0; BLOCK];
+                simd.positions(bits, 1000, &mut out);
+                let set: Vec<u32> = (1000..1064).filter(|n| bits >> (n - 1000) & 1 == 1).collect();
+                assert_eq!(out[..set.len()], set);
+            }
+        }
+    }
+
+    proptest! {
+        #[test]
+        fn each_set_of_instructions_does_as_defined(bytes: [u8; BLOCK], bits: u64) {
+            Instructions::ALL.iter().for_each(|&set| run(set, Check(bytes, bits)));
+        }
+    }
+}

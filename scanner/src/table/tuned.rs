@@ -1,0 +1,158 @@
+//! The engine `table`: the [folded table](super::folded) over a few thousand bytes at a time.
+//!
+//! It knows nothing of any language. Three passes, none with a branch that depends on the text, find
+//! the state after each byte, the places where tokens begin, and the kinds of those tokens.
+
+use std::sync::Arc;
+
+use super::folded::{Folded, LANES};
+use super::matcher::TableMatcher;
+use super::{Dense, Folds};
+use crate::simd::{self, BLOCK, Simd, Task};
+use crate::{Batch, Input, Instructions, KindId, Matcher, Window};
+
+/// The lengths of a lane. Neither is a power of two, at which the lanes would fight over cache lines.
+const LONG: usize = 1000;
+const SHORT: usize = 136;
+
+pub(super) struct Tuned {
+    plain: TableMatcher<Dense>,
+    folds: Arc<Folds>,
+    instructions: Instructions,
+    /// How far to run ahead. It shrinks if batches end early, which bounds the work thrown away.
+    appetite: usize,
+    /// The state after each byte.
+    trace: Vec<u16>,
+    /// The offsets at which the trace says that tokens begin.
+    begins: Vec<u32>,
+}
+
+impl Tuned {
+    pub(super) fn new(
+        plain: TableMatcher<Dense>,
+        folds: Arc<Folds>,
+        instructions: Instructions,
+    ) -> Self {
+        Self { plain, folds, instructions, appetite: LANES * LONG, trace: vec![], begins: vec![] }
+    }
+}
+
+impl Matcher for Tuned {
+    fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId> {
+        self.plain.longest(input)
+    }
+
+    fn bulk(&mut self, window: Window<'_>, batch: &mut Batch) -> usize {
+        let driver = &self.plain.driver;
+        if driver.has_read_beyond(window.offset) {
+            return 0;
+        }
+        let fold = || Folded::new(&driver.machine.table, &driver.rules, driver.condition);
+        let wanted = window.reach.min(self.appetite);
+        let folded = (wanted >= BLOCK).then(|| self.folds[driver.condition].get_or_init(fold));
+        let (traced, taken) = match folded {
+            Some(Some(folded)) => {
+                let trace = trace(folded, window, wanted, &mut self.trace);
+                let begins = &mut self.begins;
+                let count = simd::run(self.instructions, Begins { folded, trace, begins });
+                (trace.len(), fill(&self.plain, folded, window, trace, &begins[..count], batch))
+            }
+            _ => (wanted, self.plain.bulk(window, batch)),
+        };
+        let appetite = if 2 * taken >= traced { 2 * self.appetite } else { self.appetite / 2 };
+        self.appetite = appetite.clamp(BLOCK / 2, LANES * LONG);
+        taken
+    }
+}
+
+/// The states after the first bytes of the window, at most `wanted`, padded to whole blocks.
+fn trace<'t>(
+    folded: &Folded,
+    Window { text, at_line_start, .. }: Window<'_>,
+    wanted: usize,
+    trace: &'t mut Vec<u16>,
+) -> &'t [u16] {
+    let length = [LANES * LONG, LANES * SHORT].into_iter().find(|&length| length <= wanted);
+    let length = length.unwrap_or(wanted);
+    let padded = length.next_multiple_of(BLOCK);
+    trace.resize(trace.len().max(padded), 0);
+    match length / LANES {
+        LONG => folded.run_lanes::<LONG>(at_line_start, text, trace),
+        SHORT => folded.run_lanes::<SHORT>(at_line_start, text, trace),
+        _ => folded.run(at_line_start, &text[..length], trace),
+    }
+    trace[length..padded].fill(folded.copies);
+    &trace[..padded]
+}
+
+/// Lists the offsets at which the trace has a copy, and counts them.
+struct Begins<'a> {
+    folded: &'a Folded,
+    trace: &'a [u16],
+    begins: &'a mut Vec<u32>,
+}
+
+impl Task for Begins<'_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run(self, simd: impl Simd) -> usize {
+        self.begins.resize(self.begins.len().max(self.trace.len()), 0);
+        let (begins, copies, mut count) = (&mut self.begins[..], self.folded.copies, 0);
+        for (index, block) in self.trace.as_chunks().0.iter().enumerate() {
+            let mask = simd.below(block, copies);
+            simd.positions(mask, (index * BLOCK) as u32, simd::room(begins, count));
+            count += mask.count_ones() as usize;
+        }
+        count
+    }
+}
+
+/// Puts the tokens between the `begins` into the batch, and says where the last one ends.
+fn fill(
+    plain: &TableMatcher<Dense>,
+    folded: &Folded,
+    window: Window<'_>,
+    trace: &[u16],
+    mut begins: &[u32],
+    batch: &mut Batch,
+) -> usize {
+    loop {
+        begins = &begins[fill_usual(folded, trace, begins, batch)..];
+        let mut begin = begins[0] as usize;
+        if begins.len() == 1 {
+            return begin;
+        }
+        // This token needs backing up. The trace is right again once a token ends where it says.
+        loop {
+            let Some((kind, end)) = plain.backing_token(window, begin) else { return begin };
+            batch.push(kind, begin..end);
+            begin = end;
+            begins = &begins[begins.iter().take_while(|&&at| (at as usize) < end).count()..];
+            match begins.first() {
+                Some(&at) if at as usize == end => break,
+                Some(_) => {}
+                None => return end,
+            }
+        }
+    }
+}
+
+/// Does so up to the first token that needs backing up, and counts the tokens before it.
+#[inline(never)]
+fn fill_usual(folded: &Folded, trace: &[u16], begins: &[u32], batch: &mut Batch) -> usize {
+    batch.reserve(begins.len());
+    let room = batch.kinds.len();
+    let (kinds, starts, ends) =
+        (&mut batch.kinds[..], &mut batch.starts[..room], &mut batch.ends[..room]);
+    let (skipped, mut count) = (&batch.skipped[..], batch.len);
+    let unusual = begins.iter().zip(&begins[1..]).position(|(&start, &end)| {
+        let Some(kind) = folded.kinds[usize::from(trace[end as usize - 1])] else { return true };
+        // A token that is left out is written all the same, and the next one overwrites it.
+        (kinds[count], starts[count], ends[count]) = (kind, start, end);
+        count += usize::from(!skipped[kind.index()]);
+        false
+    });
+    batch.len = count;
+    unusual.unwrap_or(begins.len() - 1)
+}

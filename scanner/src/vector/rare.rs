@@ -1,0 +1,127 @@
+//! The diagrams, recovered as one table, for the tokens that masks cannot find.
+//!
+//! They run as in `combined`, with one difference. In a state that loops on all but a few bytes,
+//! such as the inside of a comment, SIMD finds the next of those few.
+
+use crate::KindId;
+use crate::diagram::{Recovered, RecoveredState, Step};
+use crate::simd::{BLOCK, Simd};
+
+/// The states of all diagrams of a mode.
+pub(super) struct Recovery {
+    states: Vec<State>,
+    /// The start state of each diagram.
+    starts: Vec<u16>,
+    /// For each byte, the first diagram that does not fail on it at once.
+    first: [u8; 256],
+}
+
+struct State {
+    moves: [Move; 256],
+    /// The bytes on which it does not loop, if there are at most three.
+    exits: Option<[u8; 3]>,
+}
+
+/// A [`Step`] on a byte, in four bytes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Move {
+    Go(u16),
+    /// Gives back so many bytes, and accepts the rest.
+    Accept(u8, KindId),
+    Fail,
+}
+
+impl Recovery {
+    /// `None` if the diagrams are too large for this form.
+    pub(super) fn new(diagrams: &[Recovered]) -> Option<Self> {
+        let (mut states, mut starts) = (Vec::new(), Vec::new());
+        for diagram in diagrams {
+            let base = states.len();
+            starts.push(base.try_into().ok()?);
+            for state in &diagram.states {
+                states.push(State::new(state, states.len(), base)?);
+            }
+        }
+        let count = u8::try_from(starts.len()).ok()?;
+        let first = std::array::from_fn(|byte| {
+            let takes = |&start: &u16| states[usize::from(start)].moves[byte] != Move::Fail;
+            starts.iter().position(takes).map_or(count, |index| index as u8)
+        });
+        Some(Self { states, starts, first })
+    }
+
+    /// The first move that a diagram makes on a token's first byte.
+    pub(super) fn first_move(&self, byte: u8) -> Move {
+        let start = self.starts.get(usize::from(self.first[usize::from(byte)]));
+        start.map_or(Move::Fail, |&start| self.next_move(start, byte))
+    }
+
+    pub(super) fn next_move(&self, state: u16, byte: u8) -> Move {
+        self.states[usize::from(state)].moves[usize::from(byte)]
+    }
+
+    /// The kind and end of the token at `begin`, or `None` if every diagram fails or the text
+    /// ends too soon to tell.
+    #[inline(always)]
+    pub(super) fn token(
+        &self,
+        simd: impl Simd,
+        text: &[u8],
+        begin: usize,
+    ) -> Option<(KindId, usize)> {
+        let first = self.first[usize::from(*text.get(begin)?)];
+        for &start in &self.starts[usize::from(first)..] {
+            let (mut state, mut forward) = (&self.states[usize::from(start)], begin);
+            loop {
+                let byte = *text.get(forward)?;
+                forward += 1;
+                match state.moves[usize::from(byte)] {
+                    Move::Go(next) => state = &self.states[usize::from(next)],
+                    Move::Accept(back, kind) if forward - begin > usize::from(back) => {
+                        return Some((kind, forward - usize::from(back)));
+                    }
+                    Move::Accept(..) | Move::Fail => break,
+                }
+                if let Some(exits) = state.exits {
+                    forward = skip_to(simd, text, forward, exits);
+                }
+            }
+        }
+        None
+    }
+}
+
+impl State {
+    /// The state with this `index` in the table, of a diagram whose states start at `base`.
+    fn new(state: &RecoveredState, index: usize, base: usize) -> Option<Self> {
+        let mut moves = [Move::Fail; 256];
+        for (byte, cell) in (0..=u8::MAX).zip(&mut moves) {
+            *cell = match state.step(Some(byte)) {
+                Step::Go(next) => Move::Go((base + next).try_into().ok()?),
+                Step::Accept(kind) => Move::Accept(0, kind),
+                Step::Retract(count, kind) => Move::Accept(count.try_into().ok()?, kind),
+                Step::Fail => Move::Fail,
+            };
+        }
+        let leaves = |&byte: &u8| moves[usize::from(byte)] != Move::Go(index as u16);
+        let exits = match (0..=u8::MAX).filter(leaves).take(4).collect::<Vec<u8>>()[..] {
+            [a] => Some([a; 3]),
+            [a, b] => Some([a, b, b]),
+            [a, b, c] => Some([a, b, c]),
+            _ => None,
+        };
+        Some(Self { moves, exits })
+    }
+}
+
+/// The first of `exits` from `forward` on, or a place before it that is near the end of the text.
+#[inline(always)]
+fn skip_to(simd: impl Simd, text: &[u8], mut forward: usize, exits: [u8; 3]) -> usize {
+    while let Some(block) = text[forward..].first_chunk() {
+        match simd.any_of(block, exits) {
+            0 => forward += BLOCK,
+            found => return forward + found.trailing_zeros() as usize,
+        }
+    }
+    forward
+}

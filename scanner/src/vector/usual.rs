@@ -1,0 +1,196 @@
+//! The usual tokens, which masks can find, and the bytes that they are made of.
+//!
+//! They are: a word; a run of digits; a run of blanks; a token of one byte; and one of two bytes
+//! that ends in the commonest second byte, which is `=` in most languages. Which bytes make them is
+//! read off the diagrams, so there is no second description of a language to fall out of date.
+
+use super::rare::{Move, Recovery};
+use crate::KindId;
+use crate::simd::{AsciiSets, BLOCK, Portable, Simd};
+
+// The sets of bytes.
+/// Starts a usual token, and does not turn a word into something else.
+const USUAL: usize = 0;
+/// Does not end a word.
+const WORD: usize = 1;
+/// In a word, a digit. Otherwise it may continue a number, as a point does.
+const NUMERIC: usize = 2;
+const BLANK: usize = 3;
+/// A byte of the first set and one of the second make a usual pair.
+const PAIR: [usize; 2] = [4, 5];
+/// A byte of the first set and one of the second may start something else, as `(*` does.
+const RISK: [usize; 2] = [6, 7];
+
+/// What is needed to find the usual tokens of a mode.
+pub(super) struct Usual {
+    sets: AsciiSets,
+    /// For each first byte, the kind of a token of one byte, and of a longer one.
+    pub(super) kinds: [[KindId; 2]; 256],
+    pub(super) word: KindId,
+    pub(super) blank: KindId,
+}
+
+/// A token that goes on for as long as its bytes come from one set.
+struct Run {
+    kind: KindId,
+    state: u16,
+}
+
+/// Masks for a block whose first byte starts a token.
+pub(super) struct Masks {
+    /// The first byte of each token. This is right up to the first byte of `trouble`.
+    pub(super) firsts: u64,
+    pub(super) blanks: u64,
+    /// A byte of each token that may not be a usual one.
+    pub(super) trouble: u64,
+}
+
+impl Usual {
+    /// `None` unless the mode has words and blanks.
+    pub(super) fn new(diagrams: &Recovery) -> Option<Self> {
+        let (word, blank) = (Run::new(diagrams, b'a')?, Run::new(diagrams, b' ')?);
+        let number = Run::new(diagrams, b'0').filter(|number| number.state != word.state);
+        let is_blank = |byte| !blank.ends_at(diagrams, byte);
+        let in_word = |byte| !word.ends_at(diagrams, byte);
+        if (0..128).any(|byte| is_blank(byte) && in_word(byte)) {
+            return None;
+        }
+        let is_operator = |&byte: &u8| !is_blank(byte) && !in_word(byte);
+        let operators: Vec<Option<Operator>> =
+            (0..128).map(|byte| Operator::new(diagrams, Some(byte).filter(is_operator)?)).collect();
+        let second = commonest_second(&operators);
+
+        let mut sets = [[false; 128]; 8];
+        let mut kinds = [[KindId::default(); 2]; 256];
+        for byte in 0..128 {
+            let at = usize::from(byte);
+            let number = number.as_ref().filter(|number| !number.ends_at(diagrams, byte));
+            let digit = number.filter(|number| number.is_made_of(diagrams, byte));
+            let usual = if is_blank(byte) {
+                blank.is_made_of(diagrams, byte).then_some([blank.kind; 2])
+            } else if let Some(number) = digit.filter(|_| in_word(byte)) {
+                word.loops_on(diagrams, byte).then_some([number.kind; 2])
+            } else if in_word(byte) {
+                word.is_made_of(diagrams, byte).then_some([word.kind; 2])
+            } else if let Some(Operator { alone, with }) = &operators[at] {
+                // The second byte of a pair must not be taken for part of a run.
+                let pair = with[second].pair().filter(|_| !in_word(second as u8));
+                let pair = pair.filter(|_| !is_blank(second as u8));
+                sets[PAIR[0]][at] = pair.is_some();
+                for next in (0..128).filter(|&next| next != second || pair.is_none()) {
+                    sets[RISK[0]][at] |= with[next] != Follow::Ends;
+                    sets[RISK[1]][next] |= with[next] != Follow::Ends;
+                }
+                Some([*alone, pair.unwrap_or(*alone)])
+            } else {
+                None
+            };
+            sets[USUAL][at] = usual.is_some();
+            sets[WORD][at] = in_word(byte);
+            sets[NUMERIC][at] = if in_word(byte) { digit.is_some() } else { number.is_some() };
+            sets[BLANK][at] = is_blank(byte);
+            kinds[at] = usual.unwrap_or_default();
+        }
+        sets[PAIR[1]][second] = true;
+        let sets = AsciiSets::new(|set, byte| sets[set][usize::from(byte)]);
+        Some(Self { sets, kinds, word: word.kind, blank: blank.kind })
+    }
+
+    /// Finds the tokens in a block, with no branch.
+    #[inline(always)]
+    pub(super) fn masks(&self, simd: impl Simd, block: &[u8; BLOCK]) -> Masks {
+        let sets = simd.classify(block, &self.sets);
+        let (words, blanks) = (sets[WORD], sets[BLANK]);
+        let pairs = sets[PAIR[0]] & sets[PAIR[1]] >> 1;
+        let risks = sets[RISK[0]] & sets[RISK[1]] >> 1;
+        let firsts = !(words & words << 1 | blanks & blanks << 1 | pairs << 1);
+
+        // Adding its first bit to a run of ones carries into the bit after the run.
+        let digits = sets[NUMERIC] & words;
+        let after_numbers = (firsts & digits).wrapping_add(digits) & !digits;
+        let longer_numbers = (after_numbers & (words | sets[NUMERIC])) >> 1;
+
+        let overlaps = pairs & pairs << 1;
+        Masks { firsts, blanks, trouble: !sets[USUAL] | risks | longer_numbers | overlaps }
+    }
+
+    /// The kinds of the usual tokens that are not blanks.
+    pub(super) fn other_kinds(&self) -> impl Iterator<Item = KindId> {
+        let starts_other =
+            |&byte: &u8| self.sets.holds(USUAL, byte) && !self.sets.holds(BLANK, byte);
+        (0..128).filter(starts_other).flat_map(|byte| self.kinds[usize::from(byte)])
+    }
+
+    /// Whether a byte may be part of a usual word.
+    pub(super) fn is_in_words(&self, byte: u8) -> bool {
+        self.sets.holds(USUAL, byte) && self.sets.holds(WORD, byte)
+    }
+}
+
+impl Run {
+    /// The run that starts with `example`, if that starts one that ends at any byte beyond ASCII.
+    fn new(diagrams: &Recovery, example: u8) -> Option<Self> {
+        let Move::Go(state) = diagrams.first_move(example) else { return None };
+        let Move::Accept(1, kind) = diagrams.next_move(state, u8::MAX) else { return None };
+        let run = Self { kind, state };
+        (128..=u8::MAX).all(|byte| run.ends_at(diagrams, byte)).then_some(run)
+    }
+
+    fn ends_at(&self, diagrams: &Recovery, byte: u8) -> bool {
+        diagrams.next_move(self.state, byte) == Move::Accept(1, self.kind)
+    }
+
+    fn loops_on(&self, diagrams: &Recovery, byte: u8) -> bool {
+        diagrams.next_move(self.state, byte) == Move::Go(self.state)
+    }
+
+    /// Whether a byte both starts and continues it.
+    fn is_made_of(&self, diagrams: &Recovery, byte: u8) -> bool {
+        diagrams.first_move(byte) == Move::Go(self.state) && self.loops_on(diagrams, byte)
+    }
+}
+
+/// A byte that is a token by itself when any byte beyond ASCII follows.
+struct Operator {
+    alone: KindId,
+    /// What comes of each ASCII byte after it.
+    with: [Follow; 128],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Follow {
+    Ends,
+    Pair(KindId),
+    Other,
+}
+
+impl Follow {
+    fn pair(self) -> Option<KindId> {
+        if let Self::Pair(kind) = self { Some(kind) } else { None }
+    }
+}
+
+impl Operator {
+    /// Runs the diagrams on `first` and each byte after it.
+    fn new(diagrams: &Recovery, first: u8) -> Option<Self> {
+        let token = |text: &[u8]| diagrams.token(Portable, text, 0);
+        if let Some((alone, _)) = token(&[first]) {
+            return Some(Self { alone, with: [Follow::Ends; 128] });
+        }
+        let (alone, _) = token(&[first, u8::MAX])?;
+        let follow = |next: usize| match token(&[first, next as u8]) {
+            Some((kind, 1)) if kind == alone => Follow::Ends,
+            Some((kind, 2)) => Follow::Pair(kind),
+            _ => Follow::Other,
+        };
+        let is_plain = (128..256).all(|next| follow(next) == Follow::Ends);
+        is_plain.then(|| Self { alone, with: std::array::from_fn(follow) })
+    }
+}
+
+/// The byte that ends the most pairs.
+fn commonest_second(operators: &[Option<Operator>]) -> usize {
+    let operators = || operators.iter().flatten();
+    let pairs = |&second: &usize| operators().filter_map(|first| first.with[second].pair()).count();
+    (0..128).max_by_key(pairs).unwrap_or_default()
+}
