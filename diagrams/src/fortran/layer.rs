@@ -7,7 +7,7 @@ use std::ops::Range;
 use retract_scanner::{Class, KindId, Layer, Problem, Scan, Token, TokenKind, Value};
 
 use super::problems::{self, Note};
-use super::source::{Aside, Source, TooLong, is_blank};
+use super::source::{Aside, Source, Squeezed, TooLong, is_blank};
 use super::statement::{Lexeme, Statements};
 use super::strict::Strict;
 use super::{Fortran, Kind, MAX_STATEMENT_BYTES, values};
@@ -56,6 +56,9 @@ impl FortranLayer {
         let squeezed = &source.squeezed;
         let shift = output.text.len();
         output.text.extend_from_slice(squeezed.text());
+        if source.asides.is_empty() && source.cut.is_none() && strict.is_none() && !output.trivia {
+            return output.only_tokens(scan, &statements.lexemes, squeezed, shift);
+        }
         let mut asides = source.asides.iter().peekable();
         for (index, lexeme) in statements.lexemes.iter().enumerate() {
             let span = squeezed.span(&lexeme.part);
@@ -127,17 +130,39 @@ impl Output {
         self.covered = offset;
     }
 
+    /// Pushes tokens that have nothing between them and nothing to be said of them, as most have.
+    #[inline(never)]
+    fn only_tokens(
+        &mut self,
+        scan: &mut Scan<'_>,
+        lexemes: &[Lexeme],
+        squeezed: &Squeezed,
+        shift: usize,
+    ) {
+        let text = squeezed.text();
+        for lexeme in lexemes {
+            let Range { start, end } = squeezed.span(&lexeme.part);
+            scan.push(Token { kind: lexeme.kind.id(), start, end });
+            let part = self.part(lexeme, text, shift);
+            self.parts.push(Some(part));
+        }
+    }
+
     /// Where a token's text is, given that `squeezed` was copied to `shift`.
-    #[inline]
+    #[inline(always)]
     fn part(&mut self, lexeme: &Lexeme, squeezed: &[u8], shift: usize) -> Range<u32> {
         let Range { start, end } = lexeme.part;
-        let may_have_blanks = lexeme.has_blanks || lexeme.kind == Kind::Boz;
-        if may_have_blanks && squeezed[start..end].iter().any(|&byte| is_blank(byte)) {
-            let copy = self.text.len();
-            self.text.extend(squeezed[start..end].iter().filter(|&&byte| !is_blank(byte)));
-            return copy as u32..self.text.len() as u32;
+        if lexeme.has_blanks || lexeme.kind == Kind::Boz {
+            return self.copy_without_blanks(&squeezed[start..end]);
         }
         (shift + start) as u32..(shift + end) as u32
+    }
+
+    #[inline(never)]
+    fn copy_without_blanks(&mut self, text: &[u8]) -> Range<u32> {
+        let start = self.text.len();
+        self.text.extend(text.iter().filter(|&&byte| !is_blank(byte)));
+        start as u32..self.text.len() as u32
     }
 
     fn aside(&mut self, scan: &mut Scan<'_>, aside: &Aside) {

@@ -6,10 +6,12 @@
 //!         └ continuation mark
 //! ```
 
+use retract_scanner::Input;
+
 use super::text::{Piece, count_characters, is_blank};
 use super::{Aside, Source, TooLong, Verdict};
-use crate::fortran::Kind;
 use crate::fortran::problems::Note;
+use crate::fortran::{Form, Kind};
 
 /// The columns before the code.
 const MARGIN: usize = 6;
@@ -93,6 +95,21 @@ impl Source {
             (Some(_), Some(_)) => return Ok(self.misaligned_line(line, &card)),
         }
         Ok(Verdict::Taken)
+    }
+
+    /// Whether the next line plainly starts a fixed-form statement. Most do, and this spares them
+    /// being split twice: once to end the statement before, and once for their own.
+    #[inline]
+    pub(super) fn is_at_card(&self, input: &mut Input<'_>) -> bool {
+        if self.fortran.form != Form::Fixed || self.in_directive {
+            return false;
+        }
+        let Some(([label @ .., b' '], body)) = input.ahead().split_first_chunk::<MARGIN>() else {
+            return false;
+        };
+        let code = &body[..body.len().min(self.width().unwrap_or(usize::MAX))];
+        label.iter().all(|&byte| byte == b' ' || byte.is_ascii_digit())
+            && code.iter().find(|&&byte| byte != b' ').is_some_and(u8::is_ascii_alphabetic)
     }
 
     /// In a strict scan, reports something that FORTRAN 77 lacks.

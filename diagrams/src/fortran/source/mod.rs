@@ -95,7 +95,7 @@ impl Source {
                 }
                 return Err(TooLong);
             }
-            if self.lines == 0 || matches!(verdict, Verdict::Last) {
+            if self.lines == 0 || matches!(verdict, Verdict::Last) || self.is_at_card(input) {
                 break;
             }
         }
@@ -140,7 +140,7 @@ impl Source {
     #[inline]
     fn overflow(&mut self, code: Piece<'_>, rest: Piece<'_>) {
         self.trivium(Kind::SequenceField, rest);
-        if !rest.text.iter().fold(true, |all, byte| all & byte.is_ascii_alphanumeric()) {
+        if !rest.text.iter().all(|&byte| is_name_character(byte)) {
             self.suspect_overflow(code, rest);
         }
     }

@@ -42,7 +42,7 @@ impl<'t> Piece<'t> {
     #[inline]
     pub(super) fn split_at_column(self, columns: usize) -> (Self, Self) {
         let bytes = columns.min(self.text.len());
-        if self.text.len() <= columns || self.text[..bytes].is_ascii() {
+        if self.text.len() <= columns || is_ascii(&self.text[..bytes]) {
             return self.split_at(bytes);
         }
         self.split_at((0..columns).fold(0, |at, _| at + character_length(&self.text[at..])))
@@ -77,7 +77,23 @@ pub(in crate::fortran) const fn is_blank(byte: u8) -> bool {
 
 #[inline]
 pub(in crate::fortran) fn is_name_character(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() | (byte == b'_') | (byte == b'$')
+    const TABLE: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0_u8);
+        while byte < 128 {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$';
+            byte += 1;
+        }
+        table
+    };
+    TABLE[usize::from(byte)]
+}
+
+/// As the slice's own method, but quicker for the length of a card: the last word overlaps the others.
+#[inline]
+fn is_ascii(text: &[u8]) -> bool {
+    let Some(last) = text.last_chunk::<8>() else { return text.is_ascii() };
+    let words = text.as_chunks().0.iter().chain([last]);
+    words.fold(0, |all, word| all | u64::from_ne_bytes(*word)) & 0x8080_8080_8080_8080 == 0
 }
 
 /// The number of characters in UTF-8, where each byte that is not UTF-8 is one.

@@ -10,6 +10,16 @@ use crate::fortran::diagrams::{DIGITS, EXPRESSION};
 use crate::fortran::source::{Hollerith, is_name_character};
 use crate::fortran::{Form, Kind};
 
+/// For each kind, how it changes the number of open brackets.
+const NESTING: [i8; Kind::ALL.len()] = {
+    use Kind::{LeftBracket, LeftParen, ParenSlash, RightBracket, RightParen, SlashParen};
+    let mut table = [0; Kind::ALL.len()];
+    (table[LeftParen as usize], table[RightParen as usize]) = (1, -1);
+    (table[LeftBracket as usize], table[RightBracket as usize]) = (1, -1);
+    (table[ParenSlash as usize], table[SlashParen as usize]) = (1, -1);
+    table
+};
+
 /// A place in a statement. It never rests on a blank.
 pub(super) struct Cursor<'s, 'a> {
     scan: &'s mut Scan<'a>,
@@ -56,9 +66,9 @@ impl<'s, 'a> Cursor<'s, 'a> {
     }
 
     /// Takes the rest of the statement, in which no keyword can be but the types of array constructors.
-    #[inline]
+    #[inline(never)]
     pub(super) fn rest(&mut self) {
-        while self.token().is_some() {}
+        while self.token_inlined().is_some() {}
     }
 
     /// Takes a group in round or square brackets, if one comes next.
@@ -71,12 +81,17 @@ impl<'s, 'a> Cursor<'s, 'a> {
 
     /// Takes tokens until only `depth` brackets are open.
     pub(super) fn close(&mut self, depth: usize) {
-        while self.depth > depth && self.token().is_some() {}
+        while self.depth > depth && self.token_inlined().is_some() {}
     }
 
     /// Takes one token of an expression, and gives its kind; `None` at the end of the statement.
-    #[inline]
     pub(super) fn token(&mut self) -> Option<Kind> {
+        self.token_inlined()
+    }
+
+    /// For the two loops that take most tokens.
+    #[inline(always)]
+    fn token_inlined(&mut self) -> Option<Kind> {
         let kind = self.take(EXPRESSION)?;
         match kind {
             Kind::ParenSlash | Kind::LeftBracket => self.leading_type(),
@@ -91,7 +106,7 @@ impl<'s, 'a> Cursor<'s, 'a> {
     }
 
     /// Takes the longest token of a mode, or the Hollerith constant that comes next.
-    #[inline]
+    #[inline(always)]
     pub(super) fn take(&mut self, mode: usize) -> Option<Kind> {
         if self.at >= self.limit {
             return self.hollerith();
@@ -108,7 +123,7 @@ impl<'s, 'a> Cursor<'s, 'a> {
     }
 
     /// Runs the engine at `start`, and gives the kind and the end of the token that it finds.
-    #[inline]
+    #[inline(always)]
     pub(super) fn longest(&mut self, mode: usize, text: &[u8], start: usize) -> (Kind, usize) {
         let mut input = Input::memory(text);
         input.skip(start);
@@ -120,12 +135,9 @@ impl<'s, 'a> Cursor<'s, 'a> {
     }
 
     /// Makes the text up to `end` a token, and moves on.
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, kind: Kind, end: usize) {
-        use Kind::{LeftBracket, LeftParen, ParenSlash, RightBracket, RightParen, SlashParen};
-        self.depth += usize::from(matches!(kind, LeftParen | LeftBracket | ParenSlash));
-        let closes = matches!(kind, RightParen | RightBracket | SlashParen);
-        self.depth = self.depth.saturating_sub(usize::from(closes));
+        self.depth = self.depth.saturating_add_signed(NESTING[kind as usize].into());
         self.lexemes.push(Lexeme { kind, part: self.at..end, has_blanks: false });
         self.at = self.text.skip_blanks(end);
     }

@@ -2,6 +2,15 @@
 
 use crate::fortran::source::{Hollerith, is_blank, is_name_character};
 
+/// The brackets and the quotes.
+const MARKS: [bool; 256] = {
+    let (mut table, mut marks) = ([false; 256], b"()[]'\"".as_slice());
+    while let [mark, rest @ ..] = marks {
+        (table[*mark as usize], marks) = (true, rest);
+    }
+    table
+};
+
 /// The text of a logical line, up to the end of one statement.
 #[derive(Clone, Copy)]
 pub(super) struct Text<'s> {
@@ -74,6 +83,9 @@ impl Text<'_> {
     pub(super) fn group_end(self, mut at: usize, most: usize) -> Option<usize> {
         let mut depth = 0_usize;
         loop {
+            if self.holleriths.is_empty() {
+                at = self.skip_while(at, |byte| !MARKS[usize::from(byte)]);
+            }
             let byte = self.byte(at)?;
             depth += usize::from(matches!(byte, b'(' | b'['));
             depth -= usize::from(matches!(byte, b')' | b']'));

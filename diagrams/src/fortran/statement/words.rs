@@ -37,16 +37,18 @@ pub(super) struct Found {
     pub(super) end: usize,
     /// The first byte of the token after it.
     pub(super) next: Option<u8>,
+    /// Whether it is written as several words.
+    has_blanks: bool,
 }
 
 impl Cursor<'_, '_> {
     /// Takes the longest keyword of a place that `fits`, if one comes next.
     #[inline]
     pub(super) fn keyword(&mut self, place: Place, fits: impl Fn(Found) -> bool) -> Option<Kind> {
-        let Found { kind, end, .. } = self.keyword_at(self.at, place, &fits)?;
+        let Found { kind, end, has_blanks, .. } = self.keyword_at(self.at, place, &fits)?;
         self.push(kind, end);
         if let Some(last) = self.lexemes.last_mut() {
-            last.has_blanks = self.form == Form::Free;
+            last.has_blanks = has_blanks;
         }
         Some(kind)
     }
@@ -126,7 +128,8 @@ impl Cursor<'_, '_> {
                 0 => self.look_up(place, &self.text.bytes[..end], start, end),
                 _ => self
                     .look_up(place, &letters[..length], 0, end)
-                    .filter(|found| gaps & !optional_gaps(found.kind) == 0),
+                    .filter(|found| gaps & !optional_gaps(found.kind) == 0)
+                    .map(|found| Found { has_blanks: true, ..found }),
             };
             best = found.filter(|&found| fits(found)).or(best);
             gaps |= 1 << length;
@@ -139,7 +142,12 @@ impl Cursor<'_, '_> {
     fn look_up(&mut self, place: Place, text: &[u8], start: usize, end: usize) -> Option<Found> {
         let (kind, matched) = self.longest(mode_of(place), text, start);
         let next = self.text.byte(self.text.skip_blanks(end));
-        (kind != Kind::Identifier && matched == text.len()).then_some(Found { kind, end, next })
+        (kind != Kind::Identifier && matched == text.len()).then_some(Found {
+            kind,
+            end,
+            next,
+            has_blanks: false,
+        })
     }
 }
 
