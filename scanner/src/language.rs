@@ -58,6 +58,14 @@ pub trait Matcher {
     /// If none starts there, gives `None` and leaves `forward` where it was.
     fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId>;
 
+    /// The kind and end of the token at `start`, in a text that a layer has put together.
+    fn longest_in(&mut self, text: &[u8], start: usize) -> Option<(KindId, usize)> {
+        let mut input = Input::memory(text);
+        input.skip(start);
+        input.begin();
+        self.longest(&mut input).map(|kind| (kind, input.offset() as usize))
+    }
+
     /// Matches many tokens from the start of the window into the empty batch, and says how many bytes
     /// they take. It may stop between any two tokens, and must stop before one that bytes beyond the
     /// window could change.

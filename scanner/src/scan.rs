@@ -96,7 +96,7 @@ impl<'a> Scan<'a> {
 
     /// Adds a token that lies in the batch's text, unless the options leave its kind out.
     /// Says whether it was added.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, token: Token) -> bool {
         let base = self.batch.base;
         self.batch.push(token.kind, (token.start - base) as usize..(token.end - base) as usize);

@@ -171,6 +171,7 @@ impl Words {
 }
 
 impl<L: Diagrams> HandCoded<L> {
+    #[inline(always)]
     fn run(&self, cursor: &mut impl Cursor) -> Option<KindId> {
         if let Words::Diagrams(keywords) = &self.words
             && let Some(kind) = run_as(self.engine, &keywords.0, &keywords.1, cursor)
@@ -199,6 +200,12 @@ impl<L: Diagrams> Matcher for HandCoded<L> {
     fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId> {
         let kind = self.run(input)?;
         Some(self.words.refine(kind, || input.lexeme()))
+    }
+
+    fn longest_in(&mut self, text: &[u8], start: usize) -> Option<(KindId, usize)> {
+        let mut cursor = Slice::new(text, start);
+        let kind = self.run(&mut cursor)?;
+        Some((self.words.refine(kind, || &text[start..cursor.forward]), cursor.forward))
     }
 
     fn bulk(&mut self, window: Window<'_>, batch: &mut Batch) -> usize {

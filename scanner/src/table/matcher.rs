@@ -22,9 +22,9 @@ pub(super) struct TableMatcher<T: Table> {
 }
 
 /// A table, and the state that the exact driver has brought it to.
-pub(super) struct Running<T> {
-    pub(super) table: T,
-    state: usize,
+pub(crate) struct Running<T> {
+    pub(crate) table: T,
+    pub(crate) state: usize,
 }
 
 impl<T: Table> TableMatcher<T> {

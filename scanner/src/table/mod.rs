@@ -10,7 +10,7 @@ mod dense;
 pub(crate) mod driver;
 mod folded;
 mod four_arrays;
-mod matcher;
+pub(crate) mod matcher;
 mod memo;
 #[cfg(feature = "generator")]
 mod pack;

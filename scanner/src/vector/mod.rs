@@ -85,6 +85,10 @@ impl Matcher for Vector {
         self.compiled.longest(input)
     }
 
+    fn longest_in(&mut self, text: &[u8], start: usize) -> Option<(KindId, usize)> {
+        self.compiled.longest_in(text, start)
+    }
+
     fn bulk(&mut self, window: Window<'_>, batch: &mut Batch) -> usize {
         let usual = &self.plan.usual;
         let suits = || usual.other_kinds().all(|kind| !batch.skips(kind));

@@ -1,0 +1,3 @@
+//! Fortran against gfortran and Pascal.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Each command on ten times the input.
+
+fn main() {}
