@@ -12,7 +12,7 @@ use walkdir::WalkDir;
 use crate::status::Failure;
 
 /// The most bytes in a file that a command must hold whole. `lex` streams, and has no such limit.
-const MAX_FILE_BYTES: u64 = 1 << 30;
+const MAX_FILE_BYTES: u64 = 1 << 28;
 
 /// A whole file, transcoded to UTF-8 if it was in another encoding.
 pub(crate) struct Source {
@@ -32,7 +32,8 @@ impl Source {
         let mut source = open(path, encoding)?.take(MAX_FILE_BYTES + 1);
         source.read_to_end(&mut text).map_err(|error| unreadable(path, &error))?;
         if text.len() as u64 > MAX_FILE_BYTES {
-            return Err(format!("{} is larger than this command's limit of 1 GiB", path.display()));
+            let (path, limit) = (path.display(), MAX_FILE_BYTES >> 20);
+            return Err(format!("{path} is larger than this command's limit of {limit} MiB"));
         }
         Ok(Self::new(path.to_string_lossy(), text))
     }
@@ -173,8 +174,10 @@ impl<R: Read> Read for TextOnly<R> {
     }
 }
 
-/// A stray NUL is an illegal character. Among many other control characters it means a binary file.
+/// A stray NUL is an illegal character. Among many other control characters it means a binary file,
+/// and fewer will do if the bytes are not UTF-8.
 fn looks_binary(head: &[u8]) -> bool {
     let controls = || head.iter().filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31)).count();
-    memchr::memchr(0, head).is_some() && controls() >= (head.len() / 20).max(8)
+    let fewest = || if str::from_utf8(head).is_ok() { 8 } else { 3 };
+    memchr::memchr(0, head).is_some() && controls() >= (head.len() / 20).max(fewest())
 }

@@ -48,6 +48,16 @@ pub(crate) fn steers_terminal(character: char) -> bool {
     character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
+/// JSON text on one line, with the control characters escaped that JSON lets stand as they are.
+pub(crate) fn safe_json(json: &str) -> Cow<'_, str> {
+    if !json.chars().any(steers_terminal) {
+        return json.into();
+    }
+    let escape =
+        |c: char| if steers_terminal(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
+    json.chars().map(escape).collect::<String>().into()
+}
+
 /// `1234567` as `1,234,567`.
 pub(crate) fn grouped(number: u64) -> String {
     indicatif::HumanCount(number).to_string()

@@ -46,7 +46,7 @@ fn exercise(spec: &Spec, mut dice: Dice) -> Result<Vec<Diagnostic>, Diagnostic> 
     }
     let layout = dice.pick(&[Layout::Dense, Layout::FourArrays]);
     let language: Arc<dyn Language> = Arc::new(SpecLanguage::new("fuzz", spec, &automata));
-    let engines = [Engine::Nfa, Engine::Table, Engine::Compressed];
+    let engines = [Engine::Compressed, Engine::Table, Engine::Nfa];
     check_engines(&language, &engines, spec.source.as_bytes(), dice);
     generate::scanner(spec, &automata, "fuzz.l", layout)?;
     let foreign = Vec::from_iter(generate::foreign_code(spec));

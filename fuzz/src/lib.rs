@@ -19,10 +19,13 @@ impl Dice {
 
     /// One of `choices`.
     pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        let count = choices.len() as u32;
-        let choice = choices[(self.0 % count) as usize];
-        self.0 /= count;
-        choice
+        choices[self.roll(choices.len() as u32) as usize]
+    }
+
+    fn roll(&mut self, sides: u32) -> u32 {
+        let side = self.0 % sides;
+        self.0 /= sides;
+        side
     }
 }
 
@@ -41,9 +44,9 @@ struct Scanned {
 /// Checks that, for this text:
 ///
 /// - with trivia, the tokens come in order and cover every byte;
-/// - the lines are counted right, and each problem lies in the text;
+/// - lines and columns are counted right, and each problem lies in the text;
 /// - leaving trivia out changes no other token;
-/// - all of `engines` give the same tokens, values and problems, in memory and from a stream.
+/// - one of `engines` gives the tokens, values and problems of the first, in memory and from a stream.
 pub fn check_engines(
     language: &Arc<dyn Language>,
     engines: &[Engine],
@@ -51,7 +54,7 @@ pub fn check_engines(
     mut dice: Dice,
 ) {
     // Some drivers take their fast paths only on a few kilobytes.
-    let length = dice.pick(&[0, 0, 0, 0, 0, 0, 0, 5_000_usize]);
+    let length: usize = if dice.roll(16) == 1 { 5_000 } else { 0 };
     let text = &text.repeat(length.div_ceil(text.len().max(1)).max(1));
     let options = Options::default().trivia(true);
     let mut expected = scan(language, Input::memory(text), options.engine(engines[0]));
@@ -65,13 +68,12 @@ pub fn check_engines(
         |scanned: &Scanned| language.kinds()[scanned.token.kind.index()].class.is_trivia();
     expected.retain(|scanned| options.trivia || !is_trivia(scanned));
     let half_size = dice.pick(&[1, 2, 3, 8, 64, 100, 257, 4096]);
-    for options in engines.iter().map(|&engine| options.engine(engine)) {
-        let stream = Input::stream_with_half_size(&text[..], half_size);
-        for (input, source) in [(Input::memory(text), "memory"), (stream, "a stream")] {
-            let found = scan(language, input, options);
-            let same = found.iter().zip(&expected).take_while(|(a, b)| a == b).count();
-            assert_eq!(found.get(same), expected.get(same), "{options:?}, from {source}");
-        }
+    let options = options.engine(dice.pick(engines));
+    let stream = Input::stream_with_half_size(&text[..], half_size);
+    for (input, source) in [(Input::memory(text), "memory"), (stream, "a stream")] {
+        let found = scan(language, input, options);
+        let same = found.iter().zip(&expected).take_while(|(a, b)| a == b).count();
+        assert_eq!(found.get(same), expected.get(same), "{options:?}, from {source}");
     }
 }
 
@@ -104,6 +106,6 @@ fn check_places(tokens: &[Scanned], text: &[u8]) {
     }
     assert_eq!(covered, text.len() as u64);
     if let Some(Scanned { token, position, .. }) = tokens.last() {
-        assert_eq!(position.line, Position::of(text, token.start as usize).line);
+        assert_eq!(*position, Position::of(text, token.start as usize));
     }
 }

@@ -8,7 +8,7 @@ use codespan_reporting::term::{self, termcolor::Ansi};
 use serde_json::{Value, json};
 
 use super::{Diagnostic, Label, MessageFormat, Severity};
-use crate::terminal::{printable, steers_terminal};
+use crate::terminal::{printable, safe_json};
 
 /// The text to print. Its colours are stripped later, if they are not wanted.
 pub(super) fn render(diagnostic: &Diagnostic, format: MessageFormat) -> Vec<u8> {
@@ -58,10 +58,7 @@ fn json(diagnostic: &Diagnostic) -> String {
     object["message"] = diagnostic.message.clone().into();
     object["help"] = diagnostic.help.clone().into();
     object["related"] = places.collect::<Value>();
-    // JSON lets some control characters stand as they are, and a terminal would obey them.
-    let escape =
-        |c: char| if steers_terminal(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
-    object.to_string().chars().map(escape).chain(["\n".to_owned()]).collect()
+    format!("{}\n", safe_json(&object.to_string()))
 }
 
 fn human(diagnostic: &Diagnostic) -> Result<Vec<u8>, Error> {

@@ -101,8 +101,9 @@ impl Layer for FortranLayer {
             self.statements.scan(scan, &self.source);
             self.emit(scan);
             offset = scan.input().offset();
+            // Ending white space here, and not with the batch, makes it the same for any reader.
+            self.output.cover(scan, offset);
         }
-        self.output.cover(scan, offset);
     }
 
     #[inline]
@@ -190,6 +191,7 @@ impl Output {
     }
 
     /// With trivia, makes white space of whatever lies before `end` and is in no token.
+    #[inline]
     fn cover(&mut self, scan: &mut Scan<'_>, end: u64) {
         if self.trivia && self.covered < end {
             scan.push(Token { kind: Kind::Whitespace.id(), start: self.covered, end });

@@ -60,6 +60,7 @@ pub(crate) fn scan_every_way(fortran: Fortran, text: &[u8]) -> Vec<Scanned> {
     for options in engines.chain(Keywords::ALL.iter().map(|&keywords| options.keywords(keywords))) {
         assert!(scan_with(fortran, Input::memory(text), options) == tokens, "{options:?} differs");
     }
+    assert_eq!(scan_with(fortran, Input::stream_with_half_size(text, 5), options), tokens);
     let significant = tokens.iter().filter(|scanned| !scanned.token.kind.class().is_trivia());
     let streamed = scan_with(fortran, Input::stream_with_half_size(text, 3), Options::default());
     assert_eq!(streamed.iter().collect::<Vec<_>>(), significant.collect::<Vec<_>>());

@@ -42,10 +42,13 @@ pub fn illegal_character(text: &[u8], start: u64, language: &str) -> Problem {
             format!("`{character}`"),
             "remove it, or move it into a string or a comment".to_owned(),
         ),
-        None => (
-            format!("`{character}` ({code_point})"),
-            format!("outside strings and comments, {language} uses only ASCII"),
-        ),
+        None => {
+            let mut help = format!("outside strings and comments, {language} uses only ASCII");
+            if str::from_utf8(text).is_err() {
+                help += "; this was read as Windows-1252, and `--encoding` names another code page";
+            }
+            (format!("`{character}` ({code_point})"), help)
+        }
     };
     let span = start..start + text.len() as u64;
     Problem::new("illegal-character", format!("illegal character: {what}"), span)

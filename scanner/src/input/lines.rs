@@ -26,12 +26,14 @@ impl Position {
 pub(crate) struct Lines {
     pub(crate) offset: u64,
     pub(crate) position: Position,
-    after_carriage_return: bool,
+    /// The last four bytes, the very last in the lowest bits. What follows may finish a CR LF or a
+    /// character that they start.
+    recent: u32,
 }
 
 impl Lines {
     pub(crate) const START: Self =
-        Self { offset: 0, position: Position { line: 1, column: 1 }, after_carriage_return: false };
+        Self { offset: 0, position: Position { line: 1, column: 1 }, recent: 0 };
 
     /// Moves over `text`, which starts at `self.offset`.
     #[inline]
@@ -48,21 +50,33 @@ impl Lines {
     #[inline]
     fn advance_ascii(&mut self, byte: u8) {
         match byte {
-            b'\n' if self.after_carriage_return => {}
+            b'\n' if self.recent as u8 == b'\r' => {}
             b'\n' | b'\r' => self.position = Position { line: self.position.line + 1, column: 1 },
             _ => self.position.column += 1,
         }
-        self.after_carriage_return = byte == b'\r';
+        self.remember(byte);
+    }
+
+    #[inline]
+    fn remember(&mut self, byte: u8) {
+        self.recent = self.recent << 8 | u32::from(byte);
     }
 
     fn advance_far(&mut self, mut text: &[u8]) {
+        let recent = self.recent.to_be_bytes();
+        text[text.len().saturating_sub(4)..].iter().for_each(|&byte| self.remember(byte));
         if self.offset == 0 {
             text = text.strip_prefix(BYTE_ORDER_MARK).unwrap_or(text);
         }
-        if self.after_carriage_return {
+        if recent[3] == b'\r' {
             text = text.strip_prefix(b"\n").unwrap_or(text);
+        } else if let [0x80..=0xBF, ..] = text {
+            // The first bytes of a character that was split were each counted as one.
+            let rest = text.iter().take(3).take_while(|byte| matches!(byte, 0x80..=0xBF)).count();
+            self.position.column += count_characters(&[&recent, &text[..rest]].concat()) as u64;
+            self.position.column -= count_characters(&recent) as u64;
+            text = &text[rest..];
         }
-        self.after_carriage_return = text.last() == Some(&b'\r');
         if let Some(last) = memchr::memrchr2(b'\n', b'\r', text) {
             self.position.line += count_line_ends(&text[..=last]);
             self.position.column = 1;
@@ -97,6 +111,16 @@ mod tests {
             lines.advance(&text.as_bytes()[..split]);
             lines.advance(&text.as_bytes()[split..]);
             assert_eq!(lines.position, Position { line: 151, column: 3 }, "split at {split}");
+        }
+    }
+
+    #[test]
+    fn a_character_counts_once_wherever_it_is_split() {
+        let text = ["é€😀a".as_bytes(), b"\xE9\x80x\x80\x80"].concat();
+        for size in 1..text.len() {
+            let mut lines = Lines::START;
+            text.chunks(size).for_each(|piece| lines.advance(piece));
+            assert_eq!(lines.position.column, 10, "in pieces of {size}");
         }
     }
 

@@ -43,6 +43,8 @@ pub struct SpecLanguage {
 struct Steering {
     /// For each kind, the changes that its rule makes.
     changes: Vec<Vec<Change>>,
+    /// Whether no rule makes any.
+    is_idle: bool,
     conditions: Vec<String>,
 }
 
@@ -55,6 +57,7 @@ impl SpecLanguage {
         let changes = spec.rules.iter().map(|rule| rule.action.changes.clone());
         let steering = Steering {
             changes: OWN_KINDS.iter().map(|_| Vec::new()).chain(changes).collect(),
+            is_idle: spec.rules.iter().all(|rule| rule.action.changes.is_empty()),
             conditions: tables.conditions().map(str::to_owned).collect(),
         };
         Self {
@@ -139,6 +142,9 @@ impl Follower {
 impl Layer for Follower {
     fn fill(&mut self, scan: &mut Scan<'_>) {
         fill_by_characters(scan, self.conditions.current, UNMATCHED);
+        if self.steering.is_idle {
+            return;
+        }
         let steers = |kind: &KindId| !self.steering.changes[kind.index()].is_empty();
         let Some(index) = scan.batch().kinds().iter().position(steers) else { return };
         let mut token = scan.cut(index);

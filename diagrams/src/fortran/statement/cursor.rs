@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use retract_scanner::{Input, Scan, TokenKind};
+use retract_scanner::{Scan, TokenKind};
 
 use super::Lexeme;
 use super::shape::Text;
@@ -125,11 +125,8 @@ impl<'s, 'a> Cursor<'s, 'a> {
     /// Runs the engine at `start`, and gives the kind and the end of the token that it finds.
     #[inline(always)]
     pub(super) fn longest(&mut self, mode: usize, text: &[u8], start: usize) -> (Kind, usize) {
-        let mut input = Input::memory(text);
-        input.skip(start);
-        input.begin();
-        match self.scan.matcher(mode).longest(&mut input) {
-            Some(kind) => (Kind::from_id(kind), input.offset() as usize),
+        match self.scan.matcher(mode).longest_in(text, start) {
+            Some((kind, end)) => (Kind::from_id(kind), end),
             None => (Kind::IllegalCharacter, start + 1),
         }
     }
