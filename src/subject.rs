@@ -1,7 +1,6 @@
-//! The options that name what is to be shown when there is no file to scan: expressions, a
-//! specification or a built-in language.
+//! The options that name what is to be shown: expressions, a specification or a built-in language.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use retract_scanner::Language;
@@ -35,7 +34,17 @@ pub(crate) struct SubjectArgs {
 impl SubjectArgs {
     /// The built-in language, if that is the subject.
     pub(crate) fn language(&self) -> Result<Option<Arc<dyn Language>>, String> {
-        if self.regex.is_empty() && self.spec.is_none() { self.language.named() } else { Ok(None) }
+        if self.is_built_in() { self.language.named() } else { Ok(None) }
+    }
+
+    /// Likewise where there is a file, whose extension may name the language.
+    pub(crate) fn language_of(&self, path: &Path) -> Result<Option<Arc<dyn Language>>, String> {
+        self.is_built_in().then(|| self.language.for_path(path)).transpose()
+    }
+
+    /// The file that the subject is read from, if any.
+    pub(crate) fn file(&self) -> Option<&Path> {
+        self.spec.as_deref()
     }
 
     /// The subject as a specification; for a built-in language, its own.
@@ -47,8 +56,20 @@ impl SubjectArgs {
             return self.limits.expressions(&self.regex, reporter);
         }
         let nothing = || "give one of `--regex R`, `--spec FILE.l` and `--lang NAME`".to_owned();
-        let language = self.language()?.ok_or_else(nothing)?;
+        self.specification_of(&*self.language()?.ok_or_else(nothing)?, reporter)
+    }
+
+    /// The specification of a built-in language.
+    pub(crate) fn specification_of(
+        &self,
+        language: &dyn Language,
+        reporter: &mut Reporter,
+    ) -> Result<Loaded, Failure> {
         let text = language.specification().unwrap_or_default();
         self.limits.parse(&format!("{}.l", language.name()), text, reporter)
+    }
+
+    fn is_built_in(&self) -> bool {
+        self.regex.is_empty() && self.spec.is_none()
     }
 }

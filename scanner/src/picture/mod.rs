@@ -2,6 +2,7 @@
 //!
 //! A [`Picture`] is a small graph. SVG is laid out here and needs no other program; DOT and Mermaid
 //! leave the layout to their readers. Every label stays text in all three.
+//! [`ModePictures`] draws hand-written diagrams, and [`SpecPictures`] what a specification becomes.
 //!
 //! ```
 //! use retract_scanner::picture::{Node, Picture};
@@ -17,14 +18,20 @@
 //! # Ok::<(), retract_scanner::picture::TooLargeToDraw>(())
 //! ```
 
+mod automata;
+mod diagrams;
 mod dot;
+mod labels;
 mod layout;
 mod mermaid;
 mod svg;
 #[cfg(test)]
 mod tests;
 mod text;
+mod trie;
 
+pub use automata::SpecPictures;
+pub use diagrams::ModePictures;
 pub use layout::TooLargeToDraw;
 
 /// Nodes and labelled edges. In any label, a line feed starts a new line.
@@ -100,7 +107,12 @@ impl Picture {
         self.edges.push(Edge { from, to, label: text::visible(label), is_dashed: false });
     }
 
-    /// A complete SVG image.
+    /// How many nodes it has.
+    pub fn node_count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// A complete SVG image, on a white card so that it can be read on any page.
     ///
     /// # Errors
     ///
@@ -117,6 +129,10 @@ impl Picture {
     /// A Mermaid flowchart.
     pub fn to_mermaid(&self) -> String {
         mermaid::write(self)
+    }
+
+    fn connect_dashed(&mut self, NodeId(from): NodeId, NodeId(to): NodeId, label: &str) {
+        self.edges.push(Edge { from, to, label: text::visible(label), is_dashed: true });
     }
 }
 
@@ -158,6 +174,11 @@ impl Node {
     #[must_use]
     pub fn shaded(self, is_shaded: bool) -> Self {
         Self { is_shaded, ..self }
+    }
+
+    /// Adds a star for each read that the state gives back.
+    fn retracting(self, count: usize) -> Self {
+        Self { mark: if count > 4 { format!("*{count}") } else { "*".repeat(count) }, ..self }
     }
 
     /// All the text around the node, for formats that have one place for it.

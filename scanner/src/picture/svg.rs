@@ -1,7 +1,8 @@
 //! A picture that has been laid out, as SVG.
 //!
 //! It uses attributes and no style sheet, marker or id, so that it survives being pasted into a
-//! slide or a page. Nodes and edges carry their indices, by which the trace's page lights them.
+//! slide or a page. Nodes carry their indices and edges those of their ends, by which
+//! the trace's page lights them.
 
 use super::layout::{Body, Layout, Point, RING, Route};
 use super::text::{Font, escape_markup};
@@ -19,12 +20,12 @@ pub(super) fn write(picture: &Picture, layout: &Layout) -> String {
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" role=\"img\" font-family=\"{SANS}\" \
          stroke-width=\"1.5\">\n<title>{}</title>\n\
-         <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n",
+         <rect width=\"{width}\" height=\"{height}\" rx=\"8\" fill=\"#fff\"/>\n",
         escape_markup(&picture.title)
     );
-    for (index, (edge, route)) in picture.edges.iter().zip(&layout.routes).enumerate() {
-        svg +=
-            &format!("<g data-edge=\"{index}\">{}</g>\n", draw_edge(edge, route, picture.is_tree));
+    for (edge, route) in picture.edges.iter().zip(&layout.routes) {
+        let drawn = draw_edge(edge, route, picture.is_tree);
+        svg += &format!("<g data-edge=\"{} {}\">{drawn}</g>\n", edge.from, edge.to);
     }
     for (index, (node, body)) in picture.nodes.iter().zip(&layout.bodies).enumerate() {
         let drawn = [outline(node, body), annotations(node, body)].concat();

@@ -21,7 +21,11 @@ impl Font {
     /// A lone character is larger, or a full stop would be lost on its edge.
     pub(super) fn of_edge(label: &str) -> Self {
         let is_lone = label.len() == 1;
-        let size = if is_lone { 17.0 } else { 14.0 };
+        let size = match label {
+            "." | "," | "'" | "`" => 22.0,
+            _ if is_lone => 17.0,
+            _ => 14.0,
+        };
         Self { size, is_monospace: true, is_bold: is_lone, ..Self::LABEL }
     }
 

@@ -19,6 +19,8 @@ pub(crate) struct Body {
     pub(crate) half: Point,
     /// Whether edges on its right leave no room there for the note.
     pub(crate) has_note_below: bool,
+    /// Half the width of the text under it, which edges keep clear of.
+    pub(super) text_below: f64,
     is_box: bool,
 }
 
@@ -41,14 +43,13 @@ impl Body {
             Shape::Box => Point::new(text.x / 2.0 + 9.0, text.y.max(18.0) / 2.0 + 5.0),
         };
         let is_box = node.shape == Shape::Box;
-        Self { centre: Point::default(), half, has_note_below: false, is_box }
+        Self { centre: Point::default(), half, has_note_below: false, text_below: 0.0, is_box }
     }
 
     /// The room that it needs, leaving out a note on its right and any loop.
     pub(super) fn extent(&self, node: &Node) -> Extent {
         let note = if self.has_note_below { node.note.as_str() } else { "" };
-        let side = self.half.x.max(Font::CAPTION.width(&node.caption) / 2.0);
-        let side = side.max(Font::NOTE.width(note) / 2.0);
+        let side = self.half.x.max(self.half_width_below(node));
         let arrow = if node.start.is_empty() { 0.0 } else { start_arrow_length(node) };
         let text = Font::CAPTION.height(&node.caption) + Font::NOTE.height(note);
         let beside = Font::NOTE.height(&node.note).max(Font::NOTE.height(&node.left_note));
@@ -60,6 +61,16 @@ impl Body {
             above: half_height.max(start_label) + if node.mark.is_empty() { 0.0 } else { 5.0 },
             below: half_height.max(self.half.y + text + if text > 0.0 { 3.0 } else { 0.0 }),
         }
+    }
+
+    pub(super) fn half_width_below(&self, node: &Node) -> f64 {
+        let note = if self.has_note_below { Font::NOTE.width(&node.note) } else { 0.0 };
+        Font::CAPTION.width(&node.caption).max(note) / 2.0
+    }
+
+    /// The steepest angle downwards at which an edge misses the text below.
+    pub(super) fn clear_angle(&self) -> f64 {
+        (self.half.y + 3.0).atan2(self.text_below)
     }
 
     /// How far from the centre a note on its right ends.
@@ -92,7 +103,7 @@ impl Body {
         let height = LOOP_HEIGHT + lift;
         // A cubic curve rises three quarters of the way to its control points.
         let control = |x| Point::new(self.centre.x + x, start.y - height / 0.75);
-        let label = Point::new(self.centre.x, start.y - height - 2.0 - label_height / 2.0);
+        let label = Point::new(self.centre.x, start.y - height - 4.0 - label_height / 2.0);
         Route { points: vec![start, control(-27.0), control(27.0), end], label }
     }
 

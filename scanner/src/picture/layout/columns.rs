@@ -12,7 +12,7 @@ pub(super) const NOTE_COLUMNS: usize = 2;
 /// How much each kind of link is worth keeping level.
 const NOTE_WEIGHT: i64 = 1000;
 const MIDDLE_OF_EDGE_WEIGHT: i64 = 24;
-const SHORT_EDGE_WEIGHT: i64 = 8;
+const SHORT_EDGE_WEIGHT: i64 = 16;
 const END_OF_EDGE_WEIGHT: i64 = 1;
 
 pub(super) struct Columns {
@@ -55,7 +55,12 @@ impl Columns {
             edge => (edge.from, edge.to),
         };
         let mut edges: Vec<_> = (0..backwards.len()).filter(|&e| ends(e).0 != ends(e).1).collect();
-        let apart = |(from, to)| Constraint { from, to, least: 2, weight: 1 };
+        // The first edge into a node pulls hardest, so that a state stands close behind its prefix.
+        let mut is_entered = vec![false; picture.nodes.len()];
+        let mut apart = |(from, to): (usize, usize)| {
+            let weight = if std::mem::replace(&mut is_entered[to], true) { 1 } else { 8 };
+            Constraint { from, to, least: 2, weight }
+        };
         let constraints: Vec<_> = edges.iter().map(|&edge| apart(ends(edge))).collect();
         let column = simplex::solve(picture.nodes.len(), &constraints);
         within_limit(constraints.iter().map(|c| (column[c.to] - column[c.from]) as usize).sum())?;
@@ -79,6 +84,9 @@ impl Columns {
     fn of_nodes(picture: &Picture, column: &[i64], edges: &[Constraint]) -> Self {
         let mut bodies: Vec<Body> = picture.nodes.iter().map(Body::new).collect();
         edges.iter().for_each(|edge| bodies[edge.from].has_note_below = true);
+        for (body, node) in bodies.iter_mut().zip(&picture.nodes) {
+            body.text_below = body.half_width_below(node);
+        }
         let place = |((node, body), &column): ((_, &Body), _)| Place {
             column: column as usize,
             extent: body.extent(node),
@@ -116,9 +124,14 @@ impl Columns {
     /// A short edge bends at its busier end, and is level at the other. It matters most that the
     /// edges on the way to somewhere else are straight.
     fn weigh_short_edges(&mut self) {
+        let mut onward = vec![0; self.bodies.len()];
+        for chain in self.chains.iter().flatten().filter(|chain| !chain.runs_backwards) {
+            onward[chain.places[0]] += usize::from(chain.places.len() == 3);
+        }
         for chain in self.chains.iter().flatten() {
             let [left, label, right] = chain.places[..] else { continue };
-            let is_main = !self.places[right].after.is_empty() && !chain.runs_backwards;
+            let leads_on = !self.places[right].after.is_empty() || onward[left] == 1;
+            let is_main = leads_on && !chain.runs_backwards;
             let weight = if is_main { SHORT_EDGE_WEIGHT } else { 2 * END_OF_EDGE_WEIGHT };
             let bends_first = self.places[left].after.len() >= self.places[right].before.len();
             for link in self.places[left].after.iter_mut().filter(|link| link.0 == label) {

@@ -9,7 +9,7 @@ const ROW_GAP: f64 = 13.0;
 const PART_GAP: f64 = 30.0;
 
 /// The gap between two columns grows with the most that an edge climbs across it.
-const LEAST_GAP: f64 = 17.0;
+const LEAST_GAP: f64 = 19.0;
 const GAP_PER_CLIMB: f64 = 0.3;
 const WIDEST_GAP: f64 = 260.0;
 
@@ -70,6 +70,18 @@ fn spread(part: &[Vec<usize>], places: &mut [Place], note_reach: impl Fn(usize) 
         let x = (left + most(&|place| places[place].extent.left)).round();
         // Edges keep level until they are past the notes for which this column is the last.
         let right = (x + most(&|place| places[place].extent.right)).max(note_ends[index]);
+        // A note that an edge cuts across in the next gap has to end before that gap.
+        let is_cut = |&note: &usize| {
+            let y = places[note].centre.y;
+            let cuts =
+                |from: &Place, to: usize| (from.centre.y - y) * (places[to].centre.y - y) < 0.0;
+            let mut sources = column.iter().map(|&place| &places[place]);
+            note_reach(note) > 0.0
+                && sources.any(|from| from.after.iter().any(|link| cuts(from, link.0)))
+        };
+        let before = index.checked_sub(1).map_or(&[][..], |before| &part[before]);
+        let cut = before.iter().copied().filter(is_cut);
+        let right = cut.map(|note| places[note].centre.x + note_reach(note)).fold(right, f64::max);
         note_ends.push(x + most(&note_reach));
         let climb = most(&|place| {
             let Place { after, centre, .. } = &places[place];

@@ -8,15 +8,16 @@ use crate::picture::text::Font;
 /// How steeply an edge may meet a node, and how far apart two edges meet it, in radians.
 const STEEPEST: f64 = 1.0;
 const PORT_GAP: f64 = 0.42;
+const LEAST_PORT_GAP: f64 = 0.24;
 
 /// A route for each edge of the picture.
 pub(super) fn routes(columns: &Columns, picture: &Picture) -> Vec<Route> {
     let mut routes = vec![Route::default(); picture.edges.len()];
     let mut angles = vec![0.0; 2 * columns.places.len()];
-    for node in &columns.places[..columns.bodies.len()] {
+    for (node, body) in columns.places.iter().zip(&columns.bodies) {
         let after: Vec<usize> = node.after.iter().map(|link| link.0).collect();
         for (side, linked) in [after, node.before.clone()].into_iter().enumerate() {
-            for (place, angle) in ports(node, linked, side, &columns.places) {
+            for (place, angle) in ports(node, body, linked, side, &columns.places) {
                 angles[2 * place + side] = angle;
             }
         }
@@ -25,7 +26,7 @@ pub(super) fn routes(columns: &Columns, picture: &Picture) -> Vec<Route> {
         let Some(chain) = chain else { continue };
         *route = follow(chain, columns, &angles);
         let height = Font::of_edge(&edge.label).height(&edge.label);
-        route.label = columns.places[chain.label].centre - Point::new(0.0, height / 2.0 + 2.0);
+        route.label = columns.places[chain.label].centre - Point::new(0.0, height / 2.0 + 3.0);
     }
     for (edge, route) in self_loops(picture, &columns.bodies) {
         routes[edge] = route;
@@ -49,7 +50,13 @@ pub(super) fn self_loops(picture: &Picture, bodies: &[Body]) -> Vec<(usize, Rout
 
 /// The angle at which a node meets the edge through each of the linked places. `side` says which
 /// side of those places faces the node.
-fn ports(node: &Place, mut linked: Vec<usize>, side: usize, places: &[Place]) -> Vec<(usize, f64)> {
+fn ports(
+    node: &Place,
+    body: &Body,
+    mut linked: Vec<usize>,
+    side: usize,
+    places: &[Place],
+) -> Vec<(usize, f64)> {
     linked.sort_by(|&a, &b| places[a].centre.y.total_cmp(&places[b].centre.y));
     let aim = |&place: &usize| {
         let run = (places[place].sides[side] - node.centre.x).abs();
@@ -59,17 +66,21 @@ fn ports(node: &Place, mut linked: Vec<usize>, side: usize, places: &[Place]) ->
     let levellest = (0..angles.len()).min_by(|&a, &b| angles[a].abs().total_cmp(&angles[b].abs()));
     let Some(middle) = levellest else { return Vec::new() };
     let last = angles.len() - 1;
-    let gap = PORT_GAP.min(2.0 * STEEPEST / last.max(1) as f64);
-    // Outwards from the levellest, each keeps its distance and leaves room for those beyond it.
-    let within = |angle: f64, index: usize| {
-        angle.max(gap * index as f64 - STEEPEST).min(STEEPEST - gap * (last - index) as f64)
-    };
-    angles[middle] = within(angles[middle], middle);
+    let lowest = STEEPEST.min(body.clear_angle());
+    // The levellest gives way only if the others would be too close. Outwards from it, each keeps
+    // its distance and leaves room for those beyond it.
+    let (above, below) = (middle as f64, (last - middle) as f64);
+    let least = LEAST_PORT_GAP.min((STEEPEST + lowest) / last.max(1) as f64);
+    angles[middle] = angles[middle].max(least * above - STEEPEST).min(lowest - least * below);
+    let gap = PORT_GAP.min((lowest - angles[middle]) / below.max(1.0));
     for index in middle + 1..=last {
-        angles[index] = within(angles[index].max(angles[index - 1] + gap), index);
+        let room = lowest - gap * (last - index) as f64;
+        angles[index] = angles[index].max(angles[index - 1] + gap).min(room);
     }
+    let gap = PORT_GAP.min((STEEPEST + angles[middle]) / above.max(1.0));
     for index in (0..middle).rev() {
-        angles[index] = within(angles[index].min(angles[index + 1] - gap), index);
+        let room = gap * index as f64 - STEEPEST;
+        angles[index] = angles[index].min(angles[index + 1] - gap).max(room);
     }
     linked.into_iter().zip(angles).collect()
 }
@@ -81,7 +92,7 @@ fn follow(chain: &Chain, columns: &Columns, angles: &[f64]) -> Route {
     };
     let (first, last) = (passed[0], passed[passed.len() - 1]);
     let leaving = from_node(&columns.bodies[*left], angles[2 * first], side(first, 0));
-    let mut route = Route { points: leaving.to_vec(), ..Route::default() };
+    let mut route = Route { points: leaving, ..Route::default() };
     for pair in passed.windows(2) {
         let (from, to) = (side(pair[0], 1), side(pair[1], 0));
         if from.y != to.y {
@@ -90,24 +101,32 @@ fn follow(chain: &Chain, columns: &Columns, angles: &[f64]) -> Route {
             route.points.extend([Point::new(middle, from.y), Point::new(middle, to.y), to]);
         }
     }
-    let arriving = from_node(&columns.bodies[*right], angles[2 * last + 1], side(last, 1));
-    if route.end() != arriving[3] {
-        route.line_to(arriving[3]);
+    let mut arriving = from_node(&columns.bodies[*right], angles[2 * last + 1], side(last, 1));
+    reverse(&mut arriving);
+    if route.end() != arriving[0] {
+        route.line_to(arriving[0]);
     }
-    route.points.extend(arriving[..3].iter().rev());
+    route.points.extend(&arriving[1..]);
     if chain.runs_backwards {
         reverse(&mut route.points);
     }
     route
 }
 
-/// The curve that leaves a node at an angle and is level when it reaches `end`.
-fn from_node(body: &Body, angle: f64, end: Point) -> [Point; 4] {
+/// The way that leaves a node at an angle and is level when it reaches `end`. If that is further
+/// down than the text below the node, it runs straight until it has passed the text.
+fn from_node(body: &Body, angle: f64, end: Point) -> Vec<Point> {
     let direction = Point::new(angle.cos().copysign(end.x - body.centre.x), angle.sin());
-    let start = body.border(direction);
+    let mut route = Route::from(body.border(direction));
+    let past_text = 0.85 * body.text_below / angle.cos();
+    if past_text > body.half.x && end.y > body.centre.y + body.half.y {
+        route.line_to(body.centre + direction * past_text);
+    }
+    let start = route.end();
     let run = end.x - start.x;
     let push = (0.45 * (end - start).length()).min(0.5 * run.abs() / angle.cos());
-    [start, start + direction * push, end - Point::new(0.5 * run, 0.0), end]
+    route.points.extend([start + direction * push, end - Point::new(0.5 * run, 0.0), end]);
+    route.points
 }
 
 /// A straight piece has both control points at its end, which must stay so.
