@@ -1,0 +1,176 @@
+//! The runners `sequential`, `parallel` and `combined`, on diagrams and a cursor that tell the log.
+
+use std::cell::Cell;
+use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::log::Log;
+use super::{Action, Place, State};
+use crate::diagram::run::{self, Cursor, FirstDiagram};
+use crate::diagram::{Diagram, ReservedWords, Step};
+use crate::picture::ModePictures;
+use crate::{Engine, Input, Keywords, KindId, Matcher, Options, SymbolTable};
+
+/// A hand-coded engine in one mode.
+pub(super) struct HandCoded {
+    mode: usize,
+    engine: Engine,
+    /// The reserved words' diagrams, if they are used, and then the mode's own.
+    lists: Vec<(Vec<Telling>, FirstDiagram)>,
+    /// The reserved words, if they are looked up.
+    reserved: Option<ReservedWords>,
+    /// The symbol table that holds them, if that is where they are looked up.
+    symbols: Option<SymbolTable>,
+    shared: Rc<Shared>,
+}
+
+struct Shared {
+    log: Log,
+    /// The offset of the byte that was read last. `None` before the first, while the runners' tables
+    /// are made by steps that are no part of the scan.
+    at: Cell<Option<u64>>,
+    /// Whether the last step was a `Fail`.
+    has_failed: Cell<bool>,
+}
+
+/// A diagram that takes the steps recovered from a hand-written one.
+struct Telling {
+    mode: Arc<ModePictures>,
+    index: usize,
+    name: Arc<str>,
+    shared: Rc<Shared>,
+}
+
+struct Pointers<'s, 'a> {
+    input: &'s mut Input<'a>,
+    engine: Engine,
+    shared: &'s Shared,
+}
+
+impl HandCoded {
+    pub(super) fn new(
+        mode: usize,
+        pictures: &Arc<ModePictures>,
+        reserved: Option<&ReservedWords>,
+        options: &Options,
+        log: Log,
+    ) -> Self {
+        let shared = Rc::new(Shared { log, at: Cell::new(None), has_failed: Cell::new(false) });
+        let list = |indices: Range<usize>| {
+            let telling = |index: usize| {
+                let name = Arc::from(&*pictures.diagrams[index].recovered.name);
+                Telling { mode: pictures.clone(), index, name, shared: shared.clone() }
+            };
+            let diagrams: Vec<_> = indices.map(telling).collect();
+            let first = FirstDiagram::new(&diagrams);
+            (diagrams, first)
+        };
+        let by_diagrams = options.keywords == Keywords::Diagrams && reserved.is_some();
+        let keywords = by_diagrams.then_some(pictures.listed..pictures.diagrams.len());
+        let lists = keywords.into_iter().chain(Some(0..pictures.listed)).map(list).collect();
+        let reserved = reserved.filter(|_| !by_diagrams).cloned();
+        let by_symbols = reserved.as_ref().filter(|_| options.keywords == Keywords::SymbolTable);
+        let symbols = by_symbols.map(ReservedWords::symbol_table);
+        Self { mode, engine: options.engine, lists, reserved, symbols, shared }
+    }
+}
+
+impl Matcher for HandCoded {
+    fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId> {
+        let Self { mode, engine, shared, .. } = self;
+        shared.log.with(|book| {
+            book.enter(input);
+            book.note(Action::Start { mode: *mode, state: None });
+        });
+        let cursor = &mut Pointers { input, engine: *engine, shared };
+        let accepted = self.lists.iter().find_map(|(diagrams, first)| match engine {
+            Engine::Sequential => run::sequential(diagrams, 0, cursor),
+            Engine::Parallel => run::parallel(diagrams, cursor),
+            _ => run::combined(diagrams, first, cursor),
+        });
+        let Some(kind) = accepted else {
+            shared.log.with(|book| book.note(Action::NoMatch));
+            return None;
+        };
+        let Some(words) = self.reserved.as_ref().filter(|words| words.identifier() == kind) else {
+            return Some(kind);
+        };
+        let found = match &mut self.symbols {
+            Some(symbols) => {
+                let symbol = symbols.install_id(&input.lexeme(), kind);
+                symbols.get_token(symbol)
+            }
+            None => words.kind_of(&input.lexeme()),
+        };
+        let found = (found != kind).then_some(found);
+        shared.log.with(|book| book.note(Action::LookUp { found }));
+        found.or(accepted)
+    }
+}
+
+impl Telling {
+    fn state(&self, node: usize, stars: usize, accepts: Option<KindId>) -> State {
+        let place = Place::Diagram {
+            diagram: self.name.clone(),
+            is_keyword: self.index >= self.mode.listed,
+            number: self.mode.diagrams[self.index].number(node).into(),
+            stars,
+        };
+        State { place, accepts, rule: None }
+    }
+}
+
+impl Diagram for Telling {
+    type State = usize;
+    type Kind = KindId;
+    const NAME: &'static str = "traced";
+    const START: usize = 0;
+
+    fn step(&self, state: usize, on: Option<u8>) -> Step<usize, KindId> {
+        let diagram = &self.mode.diagrams[self.index];
+        let step = diagram.recovered.states[state].step(on);
+        let Some(at) = self.shared.at.get() else { return step };
+        let to = diagram.target(state, on).map(|node| match step {
+            Step::Accept(kind) => self.state(node, 0, Some(kind)),
+            Step::Retract(count, kind) => self.state(node, count, Some(kind)),
+            Step::Go(_) | Step::Fail => self.state(node, 0, None),
+        });
+        self.shared.has_failed.set(to.is_none());
+        let from = self.state(state, 0, None);
+        self.shared.log.with(|book| book.note(Action::Step { from, on, at, to }));
+        step
+    }
+}
+
+impl Cursor for Pointers<'_, '_> {
+    fn advance(&mut self) -> Option<u8> {
+        self.shared.at.set(Some(self.input.offset()));
+        self.shared.has_failed.set(false);
+        let c = self.input.advance();
+        self.shared.log.with(|book| {
+            book.reads += u64::from(c.is_some());
+            book.see(self.input);
+        });
+        c
+    }
+
+    fn length(&self) -> usize {
+        self.input.length()
+    }
+
+    fn retract_to(&mut self, length: usize) {
+        let count = (self.input.length() - length) as u64;
+        self.input.retract_to(length);
+        // `combined` keeps the first byte for the next diagram.
+        self.shared.at.set(Some(self.input.lexeme_begin()));
+        self.shared.log.with(|book| {
+            book.see(self.input);
+            if self.shared.has_failed.get() && self.engine != Engine::Parallel {
+                book.amend();
+            } else if count > 0 {
+                book.note(Action::Retract { count });
+            }
+        });
+    }
+}

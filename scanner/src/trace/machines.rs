@@ -1,0 +1,174 @@
+//! The driver of `table`, `compressed` and `nfa`, on an automaton that tells the log.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use super::log::Log;
+use super::{Action, Place, State};
+use crate::table::driver::{Driver, Machine};
+use crate::table::matcher::Running;
+use crate::table::simulation::Simulation;
+use crate::table::{Rules, Table, Tables};
+use crate::{Engine, Input, KindId, Matcher};
+
+/// The engine for a mode, which is this start condition of the tables.
+pub(super) fn matcher(
+    tables: &Tables,
+    mode: usize,
+    condition: usize,
+    engine: Engine,
+    log: Log,
+) -> Box<dyn Matcher> {
+    let shared = Shared { mode, rules: tables.rules.clone(), log, run: RefCell::default() };
+    match (engine, tables.dense(), tables.four_arrays(), tables.nfa()) {
+        (Engine::Nfa, .., Some(nfa)) => shared.drive(Simulation::new(nfa.clone()), condition),
+        (Engine::Compressed, _, Some(four), _) => {
+            shared.drive(Running { table: four.clone(), state: 0 }, condition)
+        }
+        (_, Some(dense), ..) => shared.drive(Running { table: dense.clone(), state: 0 }, condition),
+        _ => unreachable!("the tables were checked for the engine"),
+    }
+}
+
+/// A machine that can name the state that it has just worked out.
+trait Placed: Machine {
+    fn place(&self) -> Place;
+}
+
+struct Telling<M> {
+    machine: M,
+    /// The state of each entry that has been used. A simulation works that out only once.
+    starts: HashMap<usize, State>,
+    shared: Rc<Shared>,
+}
+
+struct Generated<M: Placed> {
+    driver: Driver<Telling<M>>,
+    shared: Rc<Shared>,
+}
+
+struct Shared {
+    mode: usize,
+    rules: Rules,
+    log: Log,
+    run: RefCell<Run>,
+}
+
+/// The search for one token.
+#[derive(Default)]
+struct Run {
+    /// A start after the first is for trailing context.
+    starts: usize,
+    /// The state of the first search, unless it has died or could read no more.
+    live: Option<State>,
+    /// The bytes that were read after that search.
+    rereads: u64,
+}
+
+impl Shared {
+    fn drive<M: Placed + 'static>(self, machine: M, condition: usize) -> Box<dyn Matcher> {
+        let (rules, shared) = (self.rules.clone(), Rc::new(self));
+        let telling = Telling { machine, starts: HashMap::new(), shared: shared.clone() };
+        Box::new(Generated { driver: Driver::new(telling, rules, condition), shared })
+    }
+
+    fn state(&self, machine: &impl Placed) -> State {
+        let rule = machine.accepts();
+        State { place: machine.place(), accepts: rule.map(|rule| self.rules.kind(rule)), rule }
+    }
+}
+
+impl<M: Placed> Matcher for Generated<M> {
+    fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId> {
+        self.shared.log.with(|book| book.enter(input));
+        let kind = self.driver.longest(input);
+        let Run { starts, live, rereads } = self.shared.run.take();
+        self.shared.log.with(|book| {
+            let at = book.pointers().end;
+            match live {
+                Some(from) if at == book.end => {
+                    book.note(Action::Step { from, on: None, at, to: None })
+                }
+                Some(_) => book.note(Action::Recall),
+                None => {}
+            }
+            book.reads += rereads;
+            if starts > 1 {
+                book.note(Action::Split);
+            }
+            book.see(input);
+            match at.saturating_sub(input.offset()) {
+                _ if kind.is_none() => book.note(Action::NoMatch),
+                0 => {}
+                count => book.note(Action::Retract { count }),
+            }
+        });
+        kind
+    }
+}
+
+impl<M: Placed> Machine for Telling<M> {
+    type Snapshot = M::Snapshot;
+
+    fn start(&mut self, entry: usize) {
+        self.machine.start(entry);
+        let state = self.starts.entry(entry).or_insert_with(|| self.shared.state(&self.machine));
+        let Shared { mode, log, run, .. } = &*self.shared;
+        let mut run = run.borrow_mut();
+        run.starts += 1;
+        if run.starts == 1 {
+            run.live = Some(state.clone());
+            log.with(|book| book.note(Action::Start { mode: *mode, state: Some(state.clone()) }));
+        }
+    }
+
+    fn step(&mut self, byte: u8) -> bool {
+        let lives = self.machine.step(byte);
+        let shared = &*self.shared;
+        let mut run = shared.run.borrow_mut();
+        if run.starts > 1 || shared.log.with(|book| book.is_full()) {
+            run.rereads += 1;
+            return lives;
+        }
+        let to = lives.then(|| shared.state(&self.machine));
+        if let Some(from) = std::mem::replace(&mut run.live, to.clone()) {
+            shared.log.with(|book| {
+                let at = book.pointers().end;
+                book.pointers().end += 1;
+                book.reads += 1;
+                book.note(Action::Step { from, on: Some(byte), at, to });
+            });
+        }
+        lives
+    }
+
+    fn accepts(&self) -> Option<usize> {
+        self.machine.accepts()
+    }
+
+    fn can_move(&self) -> bool {
+        let can_move = self.machine.can_move();
+        let mut run = self.shared.run.borrow_mut();
+        if !can_move && run.starts == 1 {
+            run.live = None;
+        }
+        can_move
+    }
+
+    fn snapshot(&self) -> M::Snapshot {
+        self.machine.snapshot()
+    }
+}
+
+impl<T: Table> Placed for Running<T> {
+    fn place(&self) -> Place {
+        Place::Dfa(self.snapshot())
+    }
+}
+
+impl Placed for Simulation {
+    fn place(&self) -> Place {
+        Place::Nfa(self.last_closure().into())
+    }
+}

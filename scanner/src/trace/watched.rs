@@ -1,0 +1,89 @@
+//! A language like another, whose engines and layer write in a log.
+
+use std::sync::Arc;
+
+use super::diagrams::HandCoded;
+use super::log::Log;
+use super::{Untraceable, machines};
+use crate::picture::ModePictures;
+use crate::{Engine, KindId, KindInfo, Language, Layer, Matcher, Options, Problem, Scan, Token};
+
+pub(super) struct Watched {
+    language: Arc<dyn Language>,
+    /// The diagrams of each mode, if the engine runs them.
+    diagrams: Vec<Arc<ModePictures>>,
+    log: Log,
+}
+
+struct WatchedLayer {
+    layer: Box<dyn Layer>,
+    log: Log,
+}
+
+impl Watched {
+    pub(super) fn new(
+        language: Arc<dyn Language>,
+        options: &Options,
+        log: Log,
+    ) -> Result<Self, Untraceable> {
+        let can_run = match (options.engine, language.tables()) {
+            (Engine::Vector, _) => false,
+            (Engine::Table, Some(tables)) => tables.dense().is_some(),
+            (Engine::Compressed, Some(tables)) => tables.four_arrays().is_some(),
+            (Engine::Nfa, Some(tables)) => tables.nfa().is_some(),
+            (engine, _) => engine.is_hand_coded() && !language.modes().is_empty(),
+        };
+        if !can_run {
+            return Err(Untraceable::Engine(options.engine));
+        }
+        let modes = language.modes().iter().filter(|_| options.engine.is_hand_coded());
+        let diagrams = modes.map(|mode| ModePictures::new(mode, language.kinds()).map(Arc::new));
+        let diagrams = diagrams.collect::<Result<_, _>>().map_err(Untraceable::DiagramTooLarge)?;
+        Ok(Self { language, diagrams, log })
+    }
+}
+
+impl Language for Watched {
+    fn name(&self) -> &str {
+        self.language.name()
+    }
+
+    fn kinds(&self) -> &[KindInfo] {
+        self.language.kinds()
+    }
+
+    fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher> {
+        let log = self.log.clone();
+        if let Some(diagrams) = self.diagrams.get(mode) {
+            let reserved = self.language.modes()[mode].reserved();
+            return Box::new(HandCoded::new(mode, diagrams, reserved, options, log));
+        }
+        let tables = self.language.tables().expect("an engine has diagrams or tables");
+        let named = self.language.modes().get(mode).and_then(|mode| tables.condition(mode.name()));
+        machines::matcher(tables, mode, named.unwrap_or(mode), options.engine, log)
+    }
+
+    fn layer(&self, options: &Options) -> Box<dyn Layer> {
+        Box::new(WatchedLayer { layer: self.language.layer(options), log: self.log.clone() })
+    }
+}
+
+impl Layer for WatchedLayer {
+    fn fill(&mut self, scan: &mut Scan<'_>) {
+        let start = scan.input().offset();
+        let first = self.log.with(|book| {
+            book.see(scan.input());
+            book.len()
+        });
+        self.layer.fill(scan);
+        self.log.with(|book| book.leave_layer(first, start, scan.input()));
+    }
+
+    fn text(&self, index: usize) -> Option<&[u8]> {
+        self.layer.text(index)
+    }
+
+    fn problem(&self, index: usize, token: Token<KindId>, text: &[u8]) -> Problem {
+        self.layer.problem(index, token, text)
+    }
+}

@@ -1,0 +1,26 @@
+//! Values that are kept once and named by their index.
+
+use std::collections::HashMap;
+use std::hash::Hash;
+
+pub(super) struct Pool<T>(HashMap<T, usize>);
+
+impl<T> Default for Pool<T> {
+    fn default() -> Self {
+        Self(HashMap::new())
+    }
+}
+
+impl<T: Eq + Hash> Pool<T> {
+    pub(super) fn index(&mut self, item: T) -> usize {
+        let next = self.0.len();
+        *self.0.entry(item).or_insert(next)
+    }
+
+    /// The values, each at its index.
+    pub(super) fn into_items(self) -> Vec<T> {
+        let mut items = Vec::from_iter(self.0);
+        items.sort_unstable_by_key(|&(_, index)| index);
+        items.into_iter().map(|(item, _)| item).collect()
+    }
+}
