@@ -176,9 +176,7 @@ fn control_characters_never_reach_the_terminal() {
         }
         runs.push(run(&with("generate"), &name("l"), format!("%%\n[{HOSTILE}")));
     }
-    for command in
-        ["explain", "verify --lang textbook", "lex samples/hello.pas"]
-    {
+    for command in ["explain", "verify --lang textbook", "lex samples/hello.pas"] {
         runs.push(run(&format!("{command} --spec"), &name("l"), &good));
     }
     for Run { stdout, stderr, .. } in runs {

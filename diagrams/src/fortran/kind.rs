@@ -157,10 +157,12 @@ retract_scanner::kinds! {
             NothingToContinue,
             /// An `&` with no line after it.
             MissingContinuation,
-            /// A statement whose closing bracket was lost beyond the last column.
+            /// A statement whose end was lost beyond the last column.
             CutStatement,
             /// A fixed-form comment line in free form.
             FixedFormComment,
+            /// A mark in column 6 in free form, where no statement can start so.
+            FixedFormContinuation,
             /// In a strict scan, a second token over something that FORTRAN 77 forbids.
             NotFortran77,
         }

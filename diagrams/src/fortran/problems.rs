@@ -43,7 +43,7 @@ pub(super) fn describe(token: Token, text: &[u8], form: Form, note: Option<&Note
         (Kind::CutStatement, Some(Note::Cut(cut))) => {
             let message = format!("this statement runs past column {}", cut.column);
             Problem::new("line-too-long", message, cut.span.clone())
-                .label("this is ignored, which leaves a bracket open")
+                .label("this is ignored, which leaves the statement unfinished")
                 .help(cut.advice())
         }
         (
@@ -105,6 +105,10 @@ impl Faulty<'_> {
             Kind::FixedFormComment => self
                 .problem("other-form", "this looks like a comment line of fixed form")
                 .label("in free form a comment starts with `!`")
+                .help(TRY_FIXED),
+            Kind::FixedFormContinuation => self
+                .problem("other-form", "this looks like a continuation line of fixed form")
+                .label("in free form an `&` ends the line before")
                 .help(TRY_FIXED),
             _ => self.illegal(),
         }

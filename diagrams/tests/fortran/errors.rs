@@ -64,6 +64,7 @@ fn code_past_the_last_column_names_the_option() {
                 "1:73 this statement runs past column 72",
                 "132",
             ),
+            (&format!("{:71}+B", "      K=A"), "1:73 this statement runs past column 72", "132"),
             (&format!("{:72}00000010", "      S='A"), "1:9 this string", "add a `'`"),
         ],
     );
@@ -82,6 +83,12 @@ fn free_form_errors() {
             ("s='a’", "1:3 this string is not closed", "curly quote"),
             ("x=1._", "1:3 this number has no kind", ""),
             ("call f(9hab)", "1:8 this Hollerith constant is shorter", ""),
+            ("      call f(a,\n     $ b)", "2:6 this looks like a continuation", "`--form fixed`"),
+            (
+                "k = 1 +\n     1 2\n     2 l = 1",
+                "2:6 this looks like a continuation",
+                "`--form fixed`",
+            ),
             ("C     it's old\nc = 1\nc (1) = 2", "1:1 this looks like a comment", "`--form fixed`"),
         ],
     );

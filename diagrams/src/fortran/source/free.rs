@@ -17,7 +17,10 @@ impl Source {
                 self.aside(Kind::FixedFormComment, line.trim());
             }
             Some(_) => {
-                let body = self.join(trimmed);
+                let is_marked = self.lines == 0 && self.is_fixed_form_continuation(line);
+                let (mark, unmarked) = trimmed.split_at(usize::from(is_marked));
+                self.aside(Kind::FixedFormContinuation, mark);
+                let body = self.join(unmarked);
                 match self.continued_code(body) {
                     Some(comment) => self.trivium(Kind::Comment, from(comment)),
                     None => self.overflow(code, rest),
@@ -30,11 +33,20 @@ impl Source {
         Verdict::Taken
     }
 
+    /// Whether a line starts in column 6 with a sign, or with a digit after an unfinished statement.
+    fn is_fixed_form_continuation(&self, line: Piece<'_>) -> bool {
+        match line.text.strip_prefix(b"     ") {
+            Some([b'1'..=b'9', ..]) => matches!(self.last_byte, b',' | b'+' | b'-' | b'(' | b'='),
+            Some([mark, ..]) => b"$+*.>-/:".contains(mark),
+            _ => false,
+        }
+    }
+
     /// Joins a line to the one before, and gives what follows its leading `&`.
     fn join<'t>(&mut self, code: Piece<'t>) -> Piece<'t> {
         let is_continuation = self.ampersand.take().is_some();
         self.lines += 1;
-        let (mark, body) = code.split_at(usize::from(code.text[0] == b'&'));
+        let (mark, body) = code.split_at(usize::from(code.text.starts_with(b"&")));
         match (is_continuation, mark.text) {
             (true, []) => self.squeezed.separate(),
             (true, _) => self.trivium(Kind::Continuation, mark),

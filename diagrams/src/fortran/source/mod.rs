@@ -33,6 +33,8 @@ pub(super) struct Source {
     lines: usize,
     /// In free form, the `&` that waits for a line.
     ampersand: Option<Range<u64>>,
+    /// The last byte of the statement before.
+    last_byte: u8,
     /// Whether the last line was for the preprocessor and ended in a backslash.
     in_directive: bool,
     /// Whether so many comments followed the last statement that it was ended to save memory.
@@ -69,6 +71,7 @@ impl Source {
             cut: None,
             lines: 0,
             ampersand: None,
+            last_byte: 0,
             in_directive: false,
             gave_up: false,
         }
@@ -116,6 +119,7 @@ impl Source {
 
     fn finish(&mut self) {
         self.squeezed.finish();
+        self.last_byte = *self.squeezed.text().trim_ascii_end().last().unwrap_or(&self.last_byte);
         if let Some(span) = self.ampersand.take() {
             self.asides.retain(|aside| aside.span != span);
             let index = self.asides.partition_point(|aside| aside.span.start < span.start);
@@ -140,7 +144,8 @@ impl Source {
     #[inline]
     fn overflow(&mut self, code: Piece<'_>, rest: Piece<'_>) {
         self.trivium(Kind::SequenceField, rest);
-        if !rest.text.iter().all(|&byte| is_name_character(byte)) {
+        let is_number = |field: &[u8; 8]| field.iter().all(|&byte| is_name_character(byte));
+        if !rest.text.is_empty() && !rest.text.try_into().is_ok_and(is_number) {
             self.suspect_overflow(code, rest);
         }
     }

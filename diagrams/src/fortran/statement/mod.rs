@@ -74,7 +74,8 @@ impl Statements {
         }
         let after = last.part.end..last.part.end;
         let is_error = |lexeme: &Lexeme| lexeme.kind.class() == Class::Error;
-        if is_open && source.cut.is_some() && !self.lexemes[first..].iter().any(is_error) {
+        let is_cut = source.cut.is_some() && (is_open || needs_operand(last.kind));
+        if is_cut && !self.lexemes[first..].iter().any(is_error) {
             self.push(Kind::CutStatement, after.clone());
         }
         let end = text.bytes.len();
@@ -86,4 +87,11 @@ impl Statements {
     fn push(&mut self, kind: Kind, part: Range<usize>) {
         self.lexemes.push(Lexeme { kind, part, has_blanks: false });
     }
+}
+
+/// Whether no statement ends with this token. `DATA` ends with `/`, and `PRINT *` and `ONLY:` may end so.
+fn needs_operand(kind: Kind) -> bool {
+    use Kind::{Colon, RightBracket, RightParen, Slash, SlashParen, Star};
+    kind.class() == Class::Operator
+        && !matches!(kind, RightParen | RightBracket | SlashParen | Slash | Star | Colon)
 }
