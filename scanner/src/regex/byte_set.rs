@@ -41,7 +41,7 @@ impl ByteSet {
     }
 
     /// The bytes that are not in the set.
-    pub fn complement(self) -> Self {
+    pub(crate) fn complement(self) -> Self {
         Self(self.0.map(|word| !word))
     }
 

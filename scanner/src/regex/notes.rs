@@ -12,6 +12,9 @@ use super::{Node, PatternError, PatternProblem};
 /// Longer forms come first.
 const ELLIPSES: [&str; 5] = ["…", "...", ". . .", ". .", ".."];
 
+/// How far a `]` is looked for. With no bound, a line of `[` would take quadratic time.
+const LONGEST_CLASS: usize = 1000;
+
 impl Reader<'_> {
     /// Reads one operand or operator. False at the end of the pattern, or of a definition.
     pub(super) fn notes_item(&mut self) -> Result<bool, PatternError> {
@@ -85,8 +88,9 @@ impl Reader<'_> {
 
     /// Reads a class such as `[+-]`, if one comes next. In `[ | ]` the brackets are literal.
     fn brackets(&mut self, start: usize) -> Result<bool, PatternError> {
-        let inside = self.cursor.rest().strip_prefix('[').and_then(|rest| rest.split_once(']'));
-        if inside.is_none_or(|(members, _)| matches!(members.trim(), "" | "|")) {
+        let Some(rest) = self.cursor.rest().strip_prefix('[') else { return Ok(false) };
+        let closer = rest.bytes().take(LONGEST_CLASS).position(|byte| byte == b']');
+        if closer.is_none_or(|closer| matches!(rest[..closer].trim(), "" | "|")) {
             return Ok(false);
         }
         let class = self.alphabet().class(&mut self.cursor)?;

@@ -32,7 +32,7 @@ pub enum Node {
 
 impl Node {
     /// How many children the node has.
-    pub fn arity(&self) -> usize {
+    pub(crate) fn arity(&self) -> usize {
         match self {
             Self::Empty | Self::Bytes(_) => 0,
             Self::Star | Self::Plus | Self::Optional => 1,

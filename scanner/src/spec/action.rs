@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Steering;
 use super::code::{self, Sort, Token};
-use crate::regex::Span;
+use crate::regex::{Node, Span};
 
 /// Words after which the rest of a statement may or may not run.
 const BRANCHING: [&str; 9] = ["if", "else", "while", "for", "do", "switch", "match", "loop", "?"];
@@ -43,6 +43,7 @@ pub struct Action {
 
 /// A change of start condition. Conditions are indices into [`Spec::conditions`](super::Spec).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Change {
     /// `BEGIN(c)`
     Begin(usize),
@@ -53,6 +54,12 @@ pub enum Change {
 }
 
 impl Action {
+    /// What a copy costs, in units the size of a pattern node.
+    pub(super) fn weight(&self) -> usize {
+        let name = self.returns.as_ref().map_or(0, String::len);
+        self.changes.len() + self.unfollowed.len() + name / size_of::<Node>()
+    }
+
     pub(super) fn read(source: &str, span: Span, conditions: &HashMap<String, usize>) -> Self {
         let tokens: Vec<Token> =
             code::tokens(source, span.clone()).filter(Token::is_code).collect();

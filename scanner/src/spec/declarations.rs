@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::lines::{Lines, unclosed};
+use super::lines::{Lines, is_line_end, unclosed};
 use super::{Condition, Definition, Diagnostic, INITIAL, Problem, Spec, code, options};
 use crate::regex::Span;
 
@@ -51,17 +51,24 @@ fn code_or_comment(lines: &mut Lines, spec: &mut Spec) -> Result<bool, Diagnosti
     Ok(true)
 }
 
-/// `%{ ... %}`. A `%}` in a string or a comment does not close it.
+/// `%{ ... %}`. A `%}` in a string or a comment does not close it, unless it starts a line.
 pub(super) fn percent_block(lines: &mut Lines) -> Result<Span, Diagnostic> {
     let start = lines.offset + "%{".len();
-    let mut tokens = code::tokens(lines.source, start..lines.source.len());
-    match tokens.find(|token| lines.source[token.span.start..].starts_with("%}")) {
-        Some(closer) => {
-            lines.offset = closer.span.start + "%}".len();
-            Ok(start..closer.span.start)
-        }
-        None => lines.block("%{", "%}"),
-    }
+    // A stray quote must not carry the search beyond this block.
+    let code = &lines.source[start..];
+    let is_bound = |&at: &usize| {
+        code[at + 1..].starts_with(['{', '}'])
+            && code[..at].trim_end_matches([' ', '\t']).ends_with(is_line_end)
+    };
+    let bound = code.match_indices('%').map(|(at, _)| at).find(is_bound).unwrap_or(code.len());
+    let tokens = code::tokens(lines.source, start..start + bound);
+    let closer = tokens
+        .map(|token| token.span.start)
+        .chain([start + bound])
+        .find(|&at| lines.source[at..].starts_with("%}"));
+    let Some(closer) = closer else { return lines.block("%{", "%}") };
+    lines.offset = closer + "%}".len();
+    Ok(start..closer)
 }
 
 /// An indented line; and more, if it opens a comment.

@@ -43,7 +43,7 @@ pub struct Spec {
     /// The start conditions. The first is `INITIAL`.
     pub conditions: Vec<Condition>,
     /// The regular definitions, in order.
-    pub definitions: Vec<Definition>,
+    pub(crate) definitions: Vec<Definition>,
     /// The rules, in order of priority. As in flex, `<<EOF>>` rules are not counted among them.
     pub rules: Vec<Rule>,
     /// The limits that hold for it, after any `%option max-states=N` and the like.
@@ -69,12 +69,11 @@ pub struct Condition {
 
 /// A name for a regular expression.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Definition {
+pub(crate) struct Definition {
     /// Where the name is.
-    pub name: Span,
+    pub(crate) name: Span,
     /// Where the expression is.
-    pub body: Span,
+    pub(crate) body: Span,
 }
 
 /// A pattern with its action.

@@ -62,7 +62,7 @@ pub(super) fn read(
     while next_item(lines)? {
         let (pattern, action) = rule(lines)?;
         section.add_rule(pattern, vec![0])?;
-        section.settle(action);
+        section.settle(action)?;
         lines.finish_line();
     }
     Ok(())

@@ -60,8 +60,8 @@ pub(super) struct Section<'s, 'o> {
     last_bar: Span,
     /// Rules met so far, faulty ones too.
     count: u32,
-    /// The pairs of a condition and a rule or scope so far.
-    activations: usize,
+    /// What [`spend`](Self::spend) has counted.
+    spent: usize,
     /// The offsets of the doubts so far. One in a definition is met at each use.
     doubted: HashSet<usize>,
 }
@@ -89,7 +89,7 @@ impl<'s, 'o> Section<'s, 'o> {
             settled: (0, 0),
             last_bar: 0..0,
             count: 0,
-            activations: 0,
+            spent: 0,
             doubted: HashSet::new(),
         }
     }
@@ -128,13 +128,17 @@ impl<'s, 'o> Section<'s, 'o> {
     }
 
     /// Gives the action at `span` to the last rule, and to those before it that have `|`.
-    pub(super) fn settle(&mut self, span: Span) {
-        let action = Action::read(&self.spec.source, span, &self.condition_ids);
+    pub(super) fn settle(&mut self, span: Span) -> Result<(), Diagnostic> {
+        let action = Action::read(&self.spec.source, span.clone(), &self.condition_ids);
+        let sharers =
+            self.spec.rules.len() - self.settled.0 + self.spec.end_rules.len() - self.settled.1;
+        self.spend(sharers.saturating_sub(1).saturating_mul(action.weight()), span)?;
         let Spec { rules, end_rules, .. } = self.spec;
         let waiting = rules[self.settled.0..].iter_mut().map(|rule| &mut rule.action);
         let at_end = end_rules[self.settled.1..].iter_mut().map(|rule| &mut rule.action);
         waiting.chain(at_end).for_each(|slot| *slot = action.clone());
         self.settled = (rules.len(), end_rules.len());
+        Ok(())
     }
 
     /// Reads a rule, a comment, code, or either end of a scope.
@@ -164,7 +168,7 @@ impl<'s, 'o> Section<'s, 'o> {
                 return self.code(lines).map(drop);
             }
             if opens_scope(lines) {
-                self.count_activations(conditions.len(), start..lines.offset)?;
+                self.spend(conditions.len(), start..lines.offset)?;
                 self.scopes.push((start..lines.offset, conditions));
                 return self.code(lines).map(drop);
             }
@@ -178,7 +182,7 @@ impl<'s, 'o> Section<'s, 'o> {
             let inclusive = |&condition: &usize| !self.spec.conditions[condition].exclusive;
             conditions = (0..self.spec.conditions.len()).filter(inclusive).collect();
         }
-        self.count_activations(conditions.len(), lines.line_span())?;
+        self.spend(conditions.len(), lines.line_span())?;
         match self.add_rule(lines.offset..lines.source.len(), conditions)? {
             Some(end) => lines.offset = end,
             None => skip_faulty_pattern(lines),
@@ -218,7 +222,7 @@ impl<'s, 'o> Section<'s, 'o> {
 
     /// With no conditions named, the rule serves those that have no `<<EOF>>` rule yet.
     fn add_end_rule(&mut self, named: Option<Vec<usize>>, span: Span) -> Result<(), Diagnostic> {
-        self.count_activations(self.condition_ids.len(), span.clone())?;
+        self.spend(self.condition_ids.len(), span.clone())?;
         let mut served = vec![false; self.condition_ids.len()];
         for rule in &self.spec.end_rules {
             rule.conditions.iter().for_each(|&condition| served[condition] = true);
@@ -232,11 +236,12 @@ impl<'s, 'o> Section<'s, 'o> {
         Ok(())
     }
 
-    /// Each pair of a condition and a rule is an edge of the NFA, so they count as pattern nodes do.
-    fn count_activations(&mut self, more: usize, span: Span) -> Result<(), Diagnostic> {
-        self.activations += more;
+    /// Counts what grows faster than the text as pattern nodes are counted: the pairs of a condition and
+    /// a rule, each of which is an edge of the NFA, and the copies of an action that rules share.
+    fn spend(&mut self, more: usize, span: Span) -> Result<(), Diagnostic> {
+        self.spent = self.spent.saturating_add(more);
         let limit = self.spec.limits.pattern_size;
-        if self.activations > limit {
+        if self.spent > limit {
             return Err(Problem::TooLarge(RuleId(self.count), Limit::PatternSize(limit)).at(span));
         }
         Ok(())
@@ -250,8 +255,7 @@ impl<'s, 'o> Section<'s, 'o> {
         }
         let braced = lines.rest().starts_with("%{");
         let span = if braced { percent_block(lines)? } else { self.code(lines)? };
-        self.settle(span);
-        Ok(())
+        self.settle(span)
     }
 
     /// Reads to the first line end that no brace, string or comment holds.
@@ -284,7 +288,7 @@ fn opens_scope(lines: &mut Lines) -> bool {
 fn skip_faulty_pattern(lines: &mut Lines) {
     let line = lines.line();
     let brace = [" {", "\t{"].iter().filter_map(|brace| line.find(brace)).min();
-    match brace.filter(|&brace| code::block_end(lines.source, lines.offset + brace + 1).is_some()) {
+    match brace {
         Some(brace) => lines.offset += brace,
         None => drop(lines.eat_while(|c| !is_line_end(c))),
     }

@@ -1,5 +1,6 @@
 //! Large inputs and specifications. In quadratic time these would run for hours.
 
+use retract_scanner::spec::Spec;
 use retract_scanner::{Input, Lexer, Options};
 
 use crate::support::{language, matches, parse, rules};
@@ -23,6 +24,15 @@ fn scans_that_read_far_ahead_stay_linear() {
             });
         }
     });
+}
+
+#[test]
+fn reading_a_specification_stays_linear() {
+    const COUNT: usize = 20_000;
+    assert!(Spec::parse(&format!("{}%%\n", "%{ // %}\n".repeat(COUNT))).is_ok());
+    assert!(Spec::parse(&format!("%%\n{}", "( {\n".repeat(COUNT))).is_err());
+    let shared = format!("%%\n{}b {}", "a |\n".repeat(COUNT), "BEGIN(0);".repeat(COUNT));
+    assert!(Spec::parse(&shared).unwrap_err()[0].is_limit());
 }
 
 #[test]

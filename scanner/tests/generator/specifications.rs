@@ -69,6 +69,12 @@ fn every_part_of_a_file_is_read_whatever_its_line_ends() {
 }
 
 #[test]
+fn a_stray_quote_stays_within_its_block() {
+    let spec = parse("%{\n#warning 5\" disks\n%}\n%%\n\"a\" %{ return A; %}\nb ;");
+    assert_eq!(scan(&spec, "ab"), "1:a 2:b");
+}
+
+#[test]
 fn plain_actions_are_understood_and_others_are_warned_of() {
     let rows: [(&str, Option<&str>, &[Change], usize); 19] = [
         ("BEGIN A;", None, &[Begin(1)], 0),
