@@ -34,10 +34,11 @@ fn edges(args: &[&str]) -> Vec<String> {
     let label =
         |line: &str| line.split_once("label=\"").unwrap().1.split('"').next().unwrap().to_owned();
     let node = |id: &str| {
-        label(dot.lines().find(|line| line.starts_with(&format!("  {id} [sh"))).unwrap())
+        let line = dot.lines().find(|line| line.starts_with(&format!("  {id} [sh"))).unwrap();
+        label(line).split(['*', '\\']).next().unwrap().to_owned()
     };
     let edge = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
-        [from, "->", to, _, ..] => {
+        [from, "->", to, _, ..] if !to.starts_with("note") => {
             let dashed = if line.contains("dashed") { "?" } else { "" };
             Some(format!("{} {}{dashed} {}", node(from), label(line), node(to)))
         }
@@ -80,8 +81,11 @@ fn the_textbooks_diagrams_have_the_books_numbers_and_labels() {
 #[test]
 fn an_accepting_state_has_two_circles_its_stars_and_its_action() {
     let dot = draw(&["--lang", "textbook", "--diagram", "relop", "--format", "dot"]);
-    assert!(dot.contains(r#"shape=doublecircle, label="4", xlabel="* return LT""#), "{dot}");
-    assert!(dot.contains(r#"shape=doublecircle, label="2", xlabel="return LE""#), "{dot}");
+    for (state, action) in [("4*", "return LT"), ("2", "return LE")] {
+        let after =
+            dot.split_once(&format!("[shape=doublecircle, label=\"{state}\"];\n")).unwrap().1;
+        assert!(after.lines().next().unwrap().contains(action), "{dot}");
+    }
     assert!(dot.contains("rankdir=LR") && dot.contains("start0 -> n0"));
     assert!(draw(&["--lang", "textbook", "--diagram", "number"]).contains(">***</text>"));
 }
@@ -135,9 +139,7 @@ fn each_automaton_of_an_expression_is_drawn() {
     assert_eq!(of("direct"), "A b A, A a B, B b A, B a B");
     assert_eq!(of("minimal"), "0 b 0, 0 a 1, 1 b 0, 1 a 1");
     let tree = draw(&["--regex", "(a|ε)b", "--stage", "tree", "--format", "dot"]);
-    assert!(
-        tree.contains(r#"label="|", style=filled, fillcolor=lightsteelblue1, xlabel="{1} {1}""#)
-    );
+    assert!(tree.contains(r#"label="|\n{1} {1}", style=filled"#));
     assert_eq!(edges(&["--keywords", "ab,ac"]), ["0 a 1", "1 b 2", "1 c 3"]);
 }
 

@@ -3,39 +3,41 @@
 use super::{Edge, Node, Picture, Shape};
 
 pub(super) fn write(picture: &Picture) -> String {
-    let (direction, arrows) =
-        if picture.is_tree { ("ordering=out", "none") } else { ("rankdir=LR", "forward") };
+    let (direction, arrows) = if picture.is_tree { ("TB", "none") } else { ("LR", "forward") };
     let mut lines = vec![
-        format!("graph [{direction}, nodesep=0.45, ranksep=0.6]"),
+        format!("graph [rankdir={direction}, ordering=out, nodesep=0.3, ranksep=0.25]"),
         "node [fontname=Helvetica]".to_owned(),
         format!("edge [fontname=Courier, dir={arrows}]"),
     ];
     for (index, node) in picture.nodes.iter().enumerate() {
-        lines.push(format!("n{index} [{}]", node_attributes(node)));
+        lines.push(format!("n{index} [{}]", node_attributes(node, picture.is_tree)));
         if !node.start.is_empty() {
             lines.push(format!("start{index} [shape=plaintext, label={}]", quoted(&node.start)));
             lines.push(format!("start{index} -> n{index}"));
+        }
+        // Graphviz may set an `xlabel` nearer to another node than to its own.
+        if !picture.is_tree && !node.note.is_empty() {
+            let note = quoted(&node.note);
+            lines.push(format!("note{index} [shape=plain, fontcolor=dodgerblue4, label={note}]"));
+            lines.push(format!("n{index} -> note{index} [dir=none, style=dotted, weight=9]"));
         }
     }
     lines.extend(picture.edges.iter().map(edge));
     format!("digraph {} {{\n  {};\n}}\n", quoted(&picture.title), lines.join(";\n  "))
 }
 
-fn node_attributes(node: &Node) -> String {
-    let (shape, style) = match node.shape {
-        Shape::Circle => ("circle", "filled"),
-        Shape::DoubleCircle => ("doublecircle", "filled"),
-        Shape::Box => ("box", "\"filled,rounded\""),
+fn node_attributes(node: &Node, is_tree: bool) -> String {
+    let label = node.inscription(is_tree);
+    // A circle round a wide caption would be huge.
+    let shape = match (node.shape, label.contains('\n')) {
+        (Shape::Circle, false) => "circle",
+        (Shape::Circle, true) => "ellipse",
+        (Shape::DoubleCircle, false) => "doublecircle",
+        (Shape::DoubleCircle, true) => "ellipse, peripheries=2",
+        (Shape::Box, _) => "box",
     };
-    let mut attributes = format!("shape={shape}, label={}", quoted(&node.label));
-    if node.is_shaded || node.shape == Shape::Box {
-        let fill = if node.is_shaded { "lightsteelblue1" } else { "white" };
-        attributes += &format!(", style={style}, fillcolor={fill}");
-    }
-    match node.surroundings() {
-        nothing if nothing.is_empty() => attributes,
-        text => format!("{attributes}, xlabel={}", quoted(&text)),
-    }
+    let fill = if node.is_shaded { ", style=filled, fillcolor=lightsteelblue1" } else { "" };
+    format!("shape={shape}, label={}{fill}", quoted(&label))
 }
 
 fn edge(edge: &Edge) -> String {

@@ -93,6 +93,8 @@ impl Vocabulary {
         };
         items.extend(end.then(|| "eof".to_owned()));
         match &items[..] {
+            // Alone, it would be lost in the line of its edge.
+            [only] if only == "_" => "underscore".to_owned(),
             [first, second] if first.len() + second.len() + 4 > LINE => {
                 format!("{first}\nor {second}")
             }

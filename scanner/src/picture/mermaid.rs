@@ -26,8 +26,7 @@ pub(super) fn write(picture: &Picture) -> String {
 
 /// Mermaid puts no text beside a node. An action gets a node of its own, and the rest goes inside.
 fn add_node(lines: &mut Vec<String>, index: usize, node: &Node, is_tree: bool) {
-    let below = if is_tree { node.surroundings() } else { node.caption.clone() };
-    let label = quoted(format!("{}{}\n{below}", node.label, node.mark).trim_end_matches('\n'));
+    let label = quoted(&node.inscription(is_tree));
     let shape = match node.shape {
         Shape::Circle => format!("(({label}))"),
         Shape::DoubleCircle => format!("((({label})))"),

@@ -181,10 +181,12 @@ impl Node {
         Self { mark: if count > 4 { format!("*{count}") } else { "*".repeat(count) }, ..self }
     }
 
-    /// All the text around the node, for formats that have one place for it.
-    fn surroundings(&self) -> String {
-        let beside = [&self.mark, &self.left_note, &self.note].map(String::as_str);
-        let beside = beside.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>();
-        [self.caption.as_str(), &beside.join(" ")].join("\n").trim_matches('\n').to_owned()
+    /// The text inside the node, for formats that put none around it. In a graph the note is left
+    /// out, to get a node of its own.
+    fn inscription(&self, is_tree: bool) -> String {
+        let sides =
+            if is_tree { format!("{} {}", self.left_note, self.note) } else { String::new() };
+        let lines = [&format!("{}{}", self.label, self.mark), &self.caption, sides.trim()];
+        Vec::from_iter(lines.into_iter().filter(|line| !line.is_empty())).join("\n")
     }
 }
