@@ -10,6 +10,7 @@ use retract_scanner::table::{Dense, FourArrays};
 use serde_json::{Value, json};
 
 use super::{Origin, Stage, Steps, tree};
+use crate::terminal::safe_json;
 
 pub(super) fn write(output: &mut dyn Write, steps: &Steps) -> io::Result<()> {
     let Steps { spec, automata, .. } = steps;
@@ -37,9 +38,9 @@ pub(super) fn array(
     before: impl Display,
     items: impl Iterator<Item = Value>,
 ) -> io::Result<()> {
-    write!(output, "{before}[")?;
+    write!(output, "{}[", safe_json(&before.to_string()))?;
     for (index, item) in items.enumerate() {
-        write!(output, "{}{item}", if index > 0 { "," } else { "" })?;
+        write!(output, "{}{}", if index > 0 { "," } else { "" }, safe_json(&item.to_string()))?;
     }
     write!(output, "]")
 }

@@ -7,6 +7,7 @@ use retract_scanner::trace::{Action, Move, Place, State, Trace};
 use serde_json::{Value, json};
 
 use super::words::{self, Words};
+use crate::terminal::safe_json;
 
 pub(super) fn write(output: &mut dyn Write, traces: &[Trace], words: &Words) -> io::Result<()> {
     for trace in traces {
@@ -25,7 +26,7 @@ pub(super) fn write(output: &mut dyn Write, traces: &[Trace], words: &Words) -> 
                     object["statement"]["text"] = decode(&statement.text).into();
                 }
             }
-            writeln!(output, "{object}")?;
+            writeln!(output, "{}", safe_json(&object.to_string()))?;
         }
     }
     Ok(())

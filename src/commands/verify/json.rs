@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use super::engines::{Disagreement, Trial};
 use super::{Verdict, all_hold};
+use crate::terminal::safe_json;
 
 pub(super) fn write(output: &mut dyn Write, verdicts: &[Verdict], trial: &Trial) -> io::Result<()> {
     let first = verdicts.iter().find_map(|verdict| match &verdict.outcome {
@@ -27,7 +28,7 @@ pub(super) fn write(output: &mut dyn Write, verdicts: &[Verdict], trial: &Trial)
             "disagreements": Value::from_iter(trial.disagreements.iter().map(disagreement)),
         });
     }
-    writeln!(output, "{object}")
+    writeln!(output, "{}", safe_json(&object.to_string()))
 }
 
 fn witness(bytes: &[u8]) -> Value {
