@@ -51,8 +51,8 @@ sequential: 5 reads of 3 bytes for 2 tokens; 1 fail, 1 retraction, 2 reloads
 
 #[test]
 fn every_engine_gives_the_tokens_of_lex_whatever_the_halves() {
-    let files = ["hello.pas", "checksum.pp", "errors.pas", "compare.textbook"];
-    for (file, half_size) in files.into_iter().zip(["1", "7", "3", "2"]) {
+    let files = ["hello.pas", "checksum.pp", "errors.pas", "cards.f", "compare.textbook"];
+    for (file, half_size) in files.into_iter().zip(["1", "7", "3", "5", "2"]) {
         let path = format!("samples/{file}");
         let lexed = retract(&["lex", "--trivia", "--format", "json", &path]).json_lines();
         let token =
@@ -165,6 +165,13 @@ fn a_long_input_is_cut_after_a_line_with_a_message() {
         let run = retract(&["trace", "--text", text, "--max-bytes", limit]);
         assert!(run.status == 0 && run.stderr.contains(&format!("first {kept} bytes")), "{run:#?}");
     }
+}
+
+#[test]
+fn a_trace_of_too_many_moves_is_refused() {
+    let args = ["trace", "--keywords", "diagrams", "--max-bytes", "100000", "-"];
+    let run = retract_on(";".repeat(90_000), &args);
+    assert!(run.status == 2 && run.stderr.contains("limit of 1000000 moves"), "{run:#?}");
 }
 
 #[test]

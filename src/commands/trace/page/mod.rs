@@ -3,8 +3,11 @@
 mod gallery;
 mod pool;
 
-use retract_scanner::trace::{Action, Move, Trace};
+use std::borrow::Cow;
+
+use retract_scanner::trace::{Action, Move, Statement, Trace};
 use retract_scanner::{Engine, decode};
+use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::words::{self, Words};
@@ -23,8 +26,31 @@ pub(super) struct Page<'a> {
     pub(super) loaded: &'a Loaded,
 }
 
+#[derive(Serialize)]
+struct Data<'a> {
+    name: String,
+    cut: Option<Cow<'a, str>>,
+    bytes: &'a [u8],
+    characters: Vec<(usize, String)>,
+    tokens: Vec<Value>,
+    opening: [&'static str; 2],
+    tracks: Vec<Track>,
+    #[serde(flatten)]
+    pools: Pools,
+    diagrams: Vec<Vec<String>>,
+    pictures: Vec<Value>,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Track {
+    engine: &'static str,
+    hand_coded: bool,
+    moves: Vec<Vec<u64>>,
+}
+
 /// What moves have in common, each written once.
-#[derive(Default)]
+#[derive(Default, Serialize)]
 struct Pools {
     deeds: Pool<Deed>,
     states: Pool<Vec<String>>,
@@ -32,7 +58,7 @@ struct Pools {
     statements: Pool<Vec<u8>>,
 }
 
-#[derive(Clone, PartialEq, Eq, Hash, serde::Serialize)]
+#[derive(Clone, PartialEq, Eq, Hash, Serialize)]
 struct Deed {
     sort: &'static str,
     words: String,
@@ -47,8 +73,9 @@ struct Deed {
 impl Page<'_> {
     /// The page, which opens with the `chosen` engines where there are any.
     pub(super) fn html(&self, traces: &[Trace], chosen: &[Engine]) -> String {
+        let data = serde_json::to_string(&self.data(traces, chosen)).expect("all keys are strings");
         // With no `<` in the data, nothing in the user's text can end its element.
-        let data = self.data(traces, chosen).to_string().replace('<', "\\u003c");
+        let data = data.replace('<', "\\u003c");
         format!(
             include_str!("page.html"),
             style = include_str!("page.css"),
@@ -57,31 +84,27 @@ impl Page<'_> {
         )
     }
 
-    fn data(&self, traces: &[Trace], chosen: &[Engine]) -> Value {
+    fn data(&self, traces: &[Trace], chosen: &[Engine]) -> Data<'_> {
         let (mut gallery, mut pools) = (Gallery::new(self.words, self.loaded), Pools::default());
         let track = |trace: &Trace| {
             let steps = trace.moves.iter().zip(gallery.scenes(trace));
-            let moves = steps.map(|(step, scene)| pools.pack(step, scene, self.words));
-            let (engine, hand_coded) = (trace.engine.name(), trace.engine.is_hand_coded());
-            json!({ "engine": engine, "handCoded": hand_coded, "moves": Value::from_iter(moves) })
+            let moves = steps.map(|(step, scene)| pools.pack(step, scene, self.words)).collect();
+            Track { engine: trace.engine.name(), hand_coded: trace.engine.is_hand_coded(), moves }
         };
-        let tracks = Value::from_iter(traces.iter().map(track));
+        let tracks = traces.iter().map(track).collect();
         let moves = traces.first().map_or(&[][..], |trace| &trace.moves);
-        json!({
-            "name": printable(&self.name()),
-            "cut": self.cut.map(printable),
-            "bytes": self.source.text,
-            "characters": characters(&self.source.text),
-            "tokens": Value::from_iter(moves.iter().filter_map(|step| self.token(step))),
-            "opening": opening(traces, chosen).map(Engine::name),
-            "tracks": tracks,
-            "deeds": pools.deeds.into_items(),
-            "states": pools.states.into_items(),
-            "halves": pools.halves.into_items(),
-            "statements": pools.statements.into_items(),
-            "diagrams": gallery.diagram_names(),
-            "pictures": gallery.into_pictures(),
-        })
+        Data {
+            name: printable(&self.name()).into_owned(),
+            cut: self.cut.map(printable),
+            bytes: &self.source.text,
+            characters: characters(&self.source.text),
+            tokens: moves.iter().filter_map(|step| self.token(step)).collect(),
+            opening: opening(traces, chosen).map(Engine::name),
+            tracks,
+            pools,
+            diagrams: gallery.diagram_names(),
+            pictures: gallery.into_pictures(),
+        }
     }
 
     /// The file's name. For a text from the command line, that of the language or the expressions.
@@ -107,7 +130,7 @@ impl Page<'_> {
 
 impl Pools {
     /// A move as an array of numbers, since a page may hold a hundred thousand.
-    fn pack(&mut self, step: &Move, scene: Scene, words: &Words) -> Value {
+    fn pack(&mut self, step: &Move, scene: Scene, words: &Words) -> Vec<u64> {
         let mut deed = Deed {
             sort: words::sort(&step.action),
             words: printable(&words.deed(step)).into_owned(),
@@ -118,7 +141,7 @@ impl Pools {
             from: self.states.index(scene.from.map(words::labels).unwrap_or_default()),
             to: self.states.index(scene.to.map(words::labels).unwrap_or_default()),
         };
-        let mut read_at = -1;
+        let mut read_at = 0;
         match &step.action {
             Action::Start { mode, .. } => deed.mode = Some(*mode),
             Action::Step { from, on, at, to } => {
@@ -127,18 +150,20 @@ impl Pools {
                 deed.words = format!("in {state}, on {symbol}{gap} {}", deed.words);
                 deed.diagram = words::diagram(from);
                 deed.accepts = to.as_ref().is_some_and(|to| to.accepts.is_some());
-                read_at = *at as i64;
+                read_at = *at;
             }
             _ => {}
         }
         let halves = self.halves.index(step.halves.each_ref().map(|half| [half.start, half.end]));
-        let (begin, forward) = (step.pointers.start, step.pointers.end);
         let mut packed =
-            json!([self.deeds.index(deed), begin, forward, read_at, step.reads, halves]);
-        if let (Some(statement), Some(packed)) = (&step.statement, packed.as_array_mut()) {
-            let text = self.statements.index(statement.text.to_vec()) as u64;
-            packed
-                .extend([text, statement.pointers.start, statement.pointers.end].map(Value::from));
+            vec![self.deeds.index(deed) as u64, step.pointers.start, step.pointers.end];
+        packed.extend([read_at, step.reads, halves as u64]);
+        if let Some(Statement { text, pointers, .. }) = &step.statement {
+            packed.extend([
+                self.statements.index(text.to_vec()) as u64,
+                pointers.start,
+                pointers.end,
+            ]);
         }
         packed
     }

@@ -202,13 +202,15 @@ class Side {
   /** @param {number} index */
   showTapes(index) {
     /** @type {Packed} */
-    const move = this.track.moves[index] ?? [-1, 0, 0, -1, 0, -1];
-    const [deed, begin, forward, readAt, , halves, statement, ownBegin = 0, ownForward = 0] = move;
+    const move = this.track.moves[index] ?? [-1, 0, 0, 0, 0, -1];
+    const [deed, begin, forward, at, , halves, statement, ownBegin = 0, ownForward = 0] = move;
+    const sort = data.deeds[deed]?.sort;
+    const readAt = sort === "step" || sort === "fail" ? at : -1;
     const spans = data.halves[halves] ?? [[0, 0], [0, 0]];
     const newer = spans[1][0] > spans[0][0] ? 1 : 0;
     const pointers = { begin, forward, readAt: statement === undefined ? readAt : -1 };
     const drawn = spans.map((span, half) => cells(data.bytes, span, pointers, half === newer));
-    drawn[newer].classList.toggle("reloaded", data.deeds[deed]?.sort === "reload");
+    drawn[newer].classList.toggle("reloaded", sort === "reload");
     const [reader, own] = [this.part(".halves"), this.part(".statement")];
     reader.replaceChildren(...drawn);
     own.hidden = data.statements.length === 0;

@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 use std::hash::Hash;
 
+use serde::{Serialize, Serializer};
+
 pub(super) struct Pool<T>(HashMap<T, usize>);
 
 impl<T> Default for Pool<T> {
@@ -16,11 +18,13 @@ impl<T: Eq + Hash> Pool<T> {
         let next = self.0.len();
         *self.0.entry(item).or_insert(next)
     }
+}
 
-    /// The values, each at its index.
-    pub(super) fn into_items(self) -> Vec<T> {
-        let mut items = Vec::from_iter(self.0);
+/// An array with each value at its index.
+impl<T: Serialize> Serialize for Pool<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut items = Vec::from_iter(&self.0);
         items.sort_unstable_by_key(|&(_, index)| index);
-        items.into_iter().map(|(item, _)| item).collect()
+        serializer.collect_seq(items.into_iter().map(|(item, _)| item))
     }
 }
