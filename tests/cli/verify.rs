@@ -95,9 +95,36 @@ fn a_witness_never_reaches_the_terminal_raw() {
 }
 
 #[test]
+fn json_escapes_what_could_steer_a_terminal() {
+    const STEERING: &str = "\u{9b}\u{202e}\x7f";
+    let commands: [&[&str]; 4] = [
+        &["verify", "--regex", STEERING, "--regex", "abcdefgh"],
+        &["explain", "--regex", STEERING],
+        &["explain", "--keywords", STEERING, "--search", STEERING],
+        &["trace", "--regex", STEERING, "--text", STEERING],
+    ];
+    for command in commands {
+        let run = retract(&[command, &["--format", "json"]].concat());
+        assert!(!run.stdout.contains(|c| STEERING.contains(c)), "{run:#?}");
+        assert!(run.stdout.contains("\\u202e") && !run.json_lines().is_empty(), "{run:#?}");
+    }
+}
+
+mod tutorial {
+    include!("../../samples/exercise/number.rs");
+
+    #[test]
+    fn the_page_shows_the_code_that_is_tested() {
+        let page = include_str!("../../docs/tutorial.md");
+        assert!(page.contains(include_str!("../../samples/exercise/number.rs")));
+    }
+}
+
+#[test]
 fn files_are_scanned_with_every_engine_and_their_own_errors_do_not_count() {
-    let (status, verdict) = verify(&["samples/errors.pas", "samples/compare.textbook"]);
-    assert_eq!((status, &verdict["files"]["count"]), (0, &json!(2)), "{verdict:#}");
+    let (status, verdict) =
+        verify(&["samples/errors.pas", "samples/cards.f", "samples/shapes.f90"]);
+    assert_eq!((status, &verdict["files"]["count"]), (0, &json!(3)), "{verdict:#}");
     assert!(verdict["files"]["scans"].as_u64().unwrap() >= 20);
 
     let run = retract_on("IF A<>B", &["verify", "--spec", "samples/exercise/notes.l", "-"]);
