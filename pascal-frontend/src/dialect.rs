@@ -1,4 +1,10 @@
 //! Every way in which the dialects differ, beyond their tokens.
+//!
+//! The parser and the checker know one language, the union of them all. They ask [`Rules`] where
+//! the dialects give one construct different meanings, and note each [`Extension`] that they meet.
+//! No other file names a dialect.
+
+use std::fmt;
 
 use crate::Dialect;
 
@@ -12,24 +18,180 @@ pub struct Rules {
     pub dialect: Dialect,
     /// Using a variable that has no value is an error. Otherwise variables start as zero.
     pub stops_on_undefined: bool,
-    /// Using a field of a variant that is not active is an error.
+    /// Using a field of any variant that is not active is an error. Otherwise that holds only for
+    /// reading a variant with a tag field, and one without shares its bytes with the others.
     pub checks_variants: bool,
     /// Files work as the standard says: they need no name, have a buffer variable, and are either
     /// read or written. Otherwise they work as in Turbo Pascal.
     pub standard_files: bool,
     /// Values are read and written as the standard says. Otherwise as Free Pascal does it.
     pub standard_formats: bool,
+
+    /// Each [`Extension`] is allowed.
+    pub(crate) extensions: bool,
+    /// The least and greatest `integer`.
+    pub(crate) integer: (i64, i64),
+    /// All arithmetic is in `integer` and `real`, `mod` is never negative, `round` takes a half away
+    /// from zero, and a sign applies to a whole term. Otherwise it is Free Pascal's.
+    pub(crate) standard_arithmetic: bool,
+    /// Types are the same only by name, `packed` counts, and a string is a packed array.
+    pub(crate) standard_types: bool,
+    /// A name may not be used and then declared in one block, each label must mark a statement, and
+    /// the heading lists the program's files.
+    pub(crate) standard_scopes: bool,
+    /// `goto` enters no statement, the variable of `for` is local and safe from every routine, `case`
+    /// must match, and a function must set its result.
+    pub(crate) standard_statements: bool,
+    /// A constant that is sure to fail, such as `1 div 0`, fails only if it is reached.
+    pub(crate) fails_late: bool,
+    /// In a function, its bare name is its result, and not a call.
+    pub(crate) name_is_result: bool,
+    /// `Result` hides outer names. Otherwise any other declaration of the name hides it.
+    pub(crate) declares_result: bool,
+    /// `class`, `try` and their like are reserved.
+    pub(crate) reserves_class_words: bool,
+    /// `p.f` is short for `p^.f`.
+    pub(crate) follows_pointers: bool,
+    /// The body of a `for` may set the variable.
+    pub(crate) counter_may_change: bool,
+    /// The switches with which a file starts.
+    pub(crate) switches: Switches,
+    /// The symbols that `{$ifdef}` finds defined.
+    pub(crate) defined: &'static [&'static str],
+}
+
+/// The directives that change the meaning of what follows them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Switches {
+    /// `{$I+}`.
+    pub(crate) checks_io: bool,
+    /// `{$B+}`: `and` and `or` evaluate both operands.
+    pub(crate) complete_booleans: bool,
+    /// `{$H+}`: `string` has no bound.
+    pub(crate) long_strings: bool,
 }
 
 impl Rules {
     pub(crate) fn of(dialect: Dialect) -> Self {
-        let iso = dialect == Dialect::Iso;
+        let (iso, delphi) = (dialect == Dialect::Iso, dialect == Dialect::Delphi);
         Self {
             dialect,
             stops_on_undefined: iso,
             checks_variants: iso,
             standard_files: iso,
             standard_formats: iso,
+            extensions: !iso,
+            integer: match dialect {
+                Dialect::Iso => (-LONG.1, LONG.1),
+                Dialect::Delphi => LONG,
+                _ => (i16::MIN.into(), i16::MAX.into()),
+            },
+            standard_arithmetic: iso,
+            standard_types: iso,
+            standard_scopes: iso,
+            standard_statements: iso,
+            fails_late: iso,
+            name_is_result: dialect == Dialect::Fpc,
+            declares_result: delphi,
+            reserves_class_words: delphi,
+            follows_pointers: delphi,
+            counter_may_change: dialect == Dialect::Turbo,
+            switches: Switches { checks_io: true, complete_booleans: iso, long_strings: delphi },
+            defined: match dialect {
+                Dialect::Turbo => &["retract", "fpc", "fpc_tp"],
+                Dialect::Delphi => &["retract", "fpc", "fpc_delphi"],
+                _ => &["retract", "fpc"],
+            },
         }
     }
+
+    /// The rules after `{$mode name}`, with the name in lower case.
+    pub(crate) fn of_mode(name: &str) -> Option<Self> {
+        Some(match name {
+            "iso" => Self::of(Dialect::Iso),
+            "tp" | "macpas" | "extendedpascal" => Self::of(Dialect::Turbo),
+            "fpc" | "default" => Self::of(Dialect::Fpc),
+            "delphi" | "delphiunicode" => Self::of(Dialect::Delphi),
+            "objfpc" => Self {
+                integer: LONG,
+                declares_result: true,
+                reserves_class_words: true,
+                defined: &["retract", "fpc", "fpc_objfpc"],
+                ..Self::of(Dialect::Fpc)
+            },
+            _ => return None,
+        })
+    }
+}
+
+const LONG: (i64, i64) = (i32::MIN as i64, i32::MAX as i64);
+
+macro_rules! extensions {
+    ($($name:ident = $what:literal, $instead:literal;)*) => {
+        /// Something that ISO Pascal lacks and the other dialects have.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Extension {
+            $(#[doc = concat!("ISO Pascal has no ", $what, ".")] $name,)*
+        }
+
+        impl Extension {
+            /// What to write in ISO Pascal.
+            pub(crate) fn instead(self) -> &'static str {
+                match self {
+                    $(Self::$name => $instead,)*
+                }
+            }
+        }
+
+        impl fmt::Display for Extension {
+            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.write_str(match self {
+                    $(Self::$name => $what,)*
+                })
+            }
+        }
+    };
+}
+
+extensions! {
+    NoHeading = "programs without a heading", "start with `program name(input, output);`";
+    Uses = "`uses` clause", "remove it";
+    SectionOrder = "free order of declarations",
+        "write `label`, `const`, `type` and `var` once each, in that order, and then the routines";
+    ConstantExpression = "constant expressions", "write one number, string or name";
+    TypedConstant = "typed constants", "declare a variable and assign to it";
+    InitialValue = "initialised variables", "assign the value after `begin`";
+    NamedLabel = "named labels", "use a number";
+    LargeLabel = "labels above 9999", "use a smaller number";
+    StringType = "`string` type", "use `packed array[1..n] of char`";
+    EmptyString = "empty strings", "put at least one character in it";
+    Concatenation = "`+` on strings", "copy the characters one by one";
+    DynamicArray = "dynamic arrays", "give the array bounds";
+    OpenArray = "open array parameters", "write `array[low..high: integer] of ...`";
+    EnumerationValue = "chosen values in an enumeration", "list only the names";
+    ProceduralType = "procedural types", "write the heading in the parameter list";
+    ConstParameter = "`const` or `out` parameters", "use a value or `var` parameter";
+    DefaultValue = "default values of parameters", "give the value in each call";
+    EmptyParentheses = "empty parentheses after a routine's name", "remove them";
+    RepeatedHeading = "repeated heading after `forward`", "repeat only the routine's name";
+    Directive = "directives but `forward`", "remove it";
+    StructuredResult = "functions with a structured result", "use a `var` parameter";
+    Result = "`Result` variable", "assign to the function's name";
+    DiscardedResult = "calls of a function as a statement", "assign the result to a variable";
+    SelectionFromValue = "selection from anything but a variable", "store it in a variable first";
+    CaseRange = "ranges as `case` labels", "list each value";
+    CaseElse = "`else` or `otherwise` in `case`", "test the value with `if` and `in` first";
+    IncompleteVariants = "variant parts that leave out a value of the tag",
+        "give each value a variant, which may be empty: `()`";
+    ForIn = "`for ... in` loops", "count with `for ... to`";
+    CompoundAssignment = "assignment operators such as `+=`", "write `x := x + ...`";
+    Shift = "`shl` or `shr`", "multiply or divide by a power of 2";
+    Xor = "`xor`", "compare the two conditions with `<>`";
+    Bitwise = "bitwise `and`, `or` or `not` on integers", "compare each integer, as in `(n <> 0)`";
+    InnerSign = "sign after another operator", "put the signed operand in parentheses";
+    ChainedComparison = "comparisons in a row", "put the first in parentheses";
+    Cast = "type casts", "use `ord` or `chr`";
+    Address = "address operator", "make the variable with `new`";
+    EnumerationText = "reading or writing of enumerations", "use `ord`, or a `case`";
 }

@@ -264,6 +264,14 @@ impl Types {
         self.layouts[ty.index()].0
     }
 
+    /// The offset of each of a record's [fields](Record::fields) in those bytes.
+    pub fn offsets_of(&self, record: TypeId) -> Vec<u64> {
+        let Type::Record(record) = &self[record] else { return Vec::new() };
+        let mut offsets = vec![0; record.fields.len()];
+        self.fields_layout(record, &record.layout, &mut offsets);
+        offsets
+    }
+
     /// The type of the elements of any array, string, set or file.
     pub fn element(&self, ty: TypeId) -> Option<TypeId> {
         match self[ty] {
@@ -354,7 +362,8 @@ impl Types {
                 (size.saturating_mul(self.values(index)), alignment)
             }
             Type::Record(ref record) => {
-                let (size, alignment) = self.fields_layout(record, &record.layout);
+                let offsets = &mut vec![0; record.fields.len()];
+let (size, alignment) = self.fields_layout(record, &record.layout, offsets);
                 (aligned(size, alignment), alignment)
             }
             Type::Set { element, .. } => match self.bounds(element) {
@@ -367,18 +376,27 @@ impl Types {
         }
     }
 
-    fn fields_layout(&self, record: &Record, list: &FieldList) -> (u64, u64) {
-        let part = list.variant_part.as_ref();
-        let fields = list.fixed.iter().copied().chain(part.and_then(|part| part.tag));
-        let variants = part.into_iter().flat_map(|part| &part.variants);
-        let overlaid = variants
-            .map(|variant| self.fields_layout(record, &variant.fields))
-            .reduce(|a, b| (a.0.max(b.0), a.1.max(b.1)));
-        let parts = fields.map(|field| self.layouts[record.fields[field].ty.index()]);
-        parts.chain(overlaid).fold((0, 1), |(end, widest), (size, alignment)| {
+    /// The size and alignment of a list of fields. Sets the offset of each from the list's start.
+    fn fields_layout(&self, record: &Record, list: &FieldList, offsets: &mut [u64]) -> (u64, u64) {
+        let (mut end, mut widest) = (0, 1);
+        let mut place = |(size, alignment): (u64, u64)| {
             let alignment = if record.packed { 1 } else { alignment };
-            (aligned(end, alignment).saturating_add(size), widest.max(alignment))
-        })
+            let start = aligned(end, alignment);
+            (end, widest) = (start.saturating_add(size), alignment.max(widest));
+            start
+        };
+        let part = list.variant_part.as_ref();
+        for field in list.fixed.iter().copied().chain(part.and_then(|part| part.tag)) {
+            offsets[field] = place(self.layouts[record.fields[field].ty.index()]);
+        }
+        if let Some(part) = part {
+            let layouts = part.variants.iter().map(|v| self.fields_layout(record, &v.fields, offsets));
+            let start = place(layouts.fold((0, 1), |a, b| (a.0.max(b.0), a.1.max(b.1))));
+            for variant in &part.variants {
+                variant.fields.each(&mut |field| offsets[field] = offsets[field].saturating_add(start));
+            }
+        }
+        (end, widest)
     }
 
     /// How many values an ordinal type has, or `u64::MAX` if more.
@@ -394,6 +412,17 @@ impl Types {
     /// Completes a pointer type whose target was declared after it.
     pub(crate) fn replace(&mut self, id: TypeId, ty: Type) {
         self.types[id.index()] = ty;
+    }
+}
+
+impl FieldList {
+    /// Visits each field, those of the variants too.
+    fn each(&self, visit: &mut impl FnMut(usize)) {
+        self.fixed.iter().copied().for_each(&mut *visit);
+        if let Some(part) = &self.variant_part {
+            part.tag.into_iter().for_each(&mut *visit);
+            part.variants.iter().for_each(|variant| variant.fields.each(visit));
+        }
     }
 }
 

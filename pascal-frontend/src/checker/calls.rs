@@ -1,0 +1,335 @@
+//! Calls of the program's own routines, and routines as values.
+
+use super::Checker;
+use super::expressions::Term;
+use super::scope::Meaning;
+use crate::Span;
+use crate::checked::{
+    Argument, Call, Callee, Expression, ExpressionKind, Mode, Parameter, Place, PlaceKind,
+    RoutineId, Signature, Type, TypeId,
+};
+use crate::diagnostic::{Cause, Count, Sort};
+use crate::syntax::{self, ExpressionKind as Syntax, Name, Operator};
+
+/// A call and the type of its result. There is none if the call is wrong.
+pub(super) type Called = Option<(Call, Option<TypeId>)>;
+
+/// A call as it is written.
+#[derive(Clone, Copy)]
+pub(super) struct Site<'a> {
+    /// The routine's name, or the expression that gives it.
+    pub(super) callee: Span,
+    pub(super) arguments: &'a [syntax::Argument],
+    pub(super) span: Span,
+}
+
+impl Checker<'_> {
+    pub(super) fn function_call(&mut self, callee: &syntax::Expression, arguments: &[syntax::Argument], span: Span) -> Expression {
+        match callee.kind {
+            Syntax::Name(name) => {
+                let meaning = self.look_up(name);
+                self.named_function_call(meaning, name, arguments, span)
+            }
+            _ => {
+                let site = Site { callee: callee.span, arguments, span };
+                let term = self.term(callee);
+                let called = self.call_value(term, site);
+                self.result(called, site)
+            }
+        }
+    }
+
+    pub(super) fn named_function_call(&mut self, meaning: Meaning, name: Name, arguments: &[syntax::Argument], span: Span) -> Expression {
+        let site = Site { callee: name.span, arguments, span };
+        match (meaning, arguments) {
+            (Meaning::Predefined(entry), _) => self.builtin_function(entry, site),
+            (Meaning::Type(ty), [syntax::Argument { value, format }]) if format.is_empty() => {
+                let value = self.expression(value);
+                self.cast(ty, value, span)
+            }
+            (meaning, _) => {
+                let called = self.call(meaning, name, site, Sort::Function);
+                self.result(called, site)
+            }
+        }
+    }
+
+    pub(super) fn result(&mut self, called: Called, site: Site<'_>) -> Expression {
+        match called {
+            Some((call, Some(ty))) => Expression { kind: ExpressionKind::Call(call), ty, span: site.span },
+            Some((Call { callee, .. }, None)) => {
+                let declared = if let Callee::Routine(id) = callee { self.routines[id.index()].span } else { Span::default() };
+                self.report(Cause::NoValue { name: self.spell(site.callee) }.at(site.callee).related(declared));
+                Expression::unknown(site.span)
+            }
+            None => Expression::unknown(site.span),
+        }
+    }
+
+    pub(super) fn call(&mut self, meaning: Meaning, name: Name, site: Site<'_>, wanted: Sort) -> Called {
+        match meaning {
+            Meaning::Routines(routines) => self.call_routine(&routines, site),
+            Meaning::Variable(_) | Meaning::Field(..) => {
+                let term = self.denoted(meaning, name);
+                self.call_value(term, site)
+            }
+            _ => {
+                self.wrong_sort(name, &meaning, wanted);
+                self.glance_at(site)
+            }
+        }
+    }
+
+    /// Looks at the arguments of a call that is wrong, for mistakes of their own.
+    pub(super) fn glance_at<T>(&mut self, site: Site<'_>) -> Option<T> {
+        for argument in site.arguments {
+            self.glance(&argument.value);
+        }
+        None
+    }
+
+    pub(super) fn call_value(&mut self, term: Term, site: Site<'_>) -> Called {
+        match (&self.types[term.ty()], term) {
+            (Type::Routine(signature), Term::Place(place)) => {
+                let (signature, declared) = (signature.clone(), self.declaration_of(&place));
+                let callee = Callee::Value(Box::new(self.read(place)));
+                self.pass(callee, &signature, declared, site, Vec::new())
+            }
+            (_, term) => {
+                self.not_routine(&term, site);
+                self.glance_at(site)
+            }
+        }
+    }
+
+    fn not_routine(&mut self, term: &Term, site: Site<'_>) {
+        if term.ty() == TypeId::UNKNOWN || self.damage.is_unsure(site.span) {
+            return;
+        }
+        let text = self.spell(site.callee);
+        let cause = match site.arguments {
+            [] => Cause::NotStatement { text },
+            _ if self.meets(term.ty(), crate::diagnostic::Needs::Collection) => Cause::CalledArray { text },
+            _ => Cause::NotRoutine { text, ty: self.types.describe(term.ty()) },
+        };
+        let declared = if let Term::Place(place) = term { self.declaration_of(place) } else { Span::default() };
+        self.report(cause.at(site.callee).related(declared));
+    }
+
+    fn call_routine(&mut self, routines: &[RoutineId], site: Site<'_>) -> Called {
+        let fits = |id: &RoutineId| self.count_of(*id).admits(site.arguments.len());
+        let candidates: Vec<_> = routines.iter().copied().filter(fits).collect();
+        let (id, terms) = match candidates[..] {
+            [] => (routines[0], Vec::new()),
+            [only] => (only, Vec::new()),
+            _ => self.choose_overload(&candidates, site)?,
+        };
+        let signature = self.headings[id.index()].signature.clone();
+        self.pass(Callee::Routine(id), &signature, self.routines[id.index()].span, site, terms)
+    }
+
+    fn count_of(&self, id: RoutineId) -> Count {
+        let defaults = &self.headings[id.index()].defaults;
+        Count { least: defaults.iter().rposition(Option::is_none).map_or(0, |last| last + 1), most: defaults.len() }
+    }
+
+    /// The routine that needs the mildest conversions, and the arguments as far as they were checked.
+    fn choose_overload(&mut self, candidates: &[RoutineId], site: Site<'_>) -> Option<(RoutineId, Vec<Option<Term>>)> {
+        // What `[...]` means depends on the parameter.
+        let check = |argument: &syntax::Argument| (!matches!(argument.value.kind, Syntax::Set(_))).then(|| self.term(&argument.value));
+        let terms: Vec<_> = site.arguments.iter().map(check).collect();
+        let cost = |id: &RoutineId| {
+            let parameters = &self.headings[id.index()].signature.parameters;
+            let costs = parameters.iter().zip(&terms).map(|(parameter, term)| self.cost(term.as_ref(), parameter));
+            costs.sum::<Option<u64>>().map(|cost| (cost, *id))
+        };
+        if let Some((_, id)) = candidates.iter().filter_map(cost).min() {
+            return Some((id, terms));
+        }
+        let types = terms.iter().map(|term| term.as_ref().map_or("[...]".to_owned(), |term| self.types.describe(term.ty())));
+        let cause = Cause::NoOverload { name: self.spell(site.callee), found: types.collect::<Vec<_>>().join(", ") };
+        self.report(cause.at(site.span).related(self.routines[candidates[0].index()].span));
+        None
+    }
+
+    fn cost(&self, term: Option<&Term>, parameter: &Parameter) -> Option<u64> {
+        let to = parameter.ty;
+        let Some(from) = term.map(Term::ty) else {
+            return matches!(self.types[to], Type::Set { .. } | Type::OpenArray { .. } | Type::DynamicArray { .. }).then_some(0);
+        };
+        let is_place = matches!(term, Some(Term::Place(_)));
+        let widening = self.types.size_of(to).abs_diff(self.types.size_of(from)).min(255);
+        match self.types.bounds(from) {
+            _ if parameter.mode == Mode::Var => (is_place && self.binds(from, to) || from == TypeId::UNKNOWN).then_some(0),
+            _ if self.conforms(from, to) => Some(0),
+            _ if !self.is_assignable(from, to) => None,
+            Some(bounds) if self.holds(to, bounds) => Some(1 + widening),
+            Some(_) if !self.is_ordinal(to) => Some(1000 + widening),
+            _ => Some(300 + widening),
+        }
+    }
+
+    /// Matches the arguments to the parameters. Some may have been checked already, as `terms`.
+    fn pass(&mut self, callee: Callee, signature: &Signature, declared: Span, site: Site<'_>, terms: Vec<Option<Term>>) -> Called {
+        let parameters = &signature.parameters;
+        let count = match callee {
+            Callee::Routine(id) => self.count_of(id),
+            _ => Count { least: parameters.len(), most: parameters.len() },
+        };
+        self.check_count(site, count, declared)?;
+        let (mut terms, mut arguments) = (terms.into_iter(), Vec::with_capacity(parameters.len()));
+        for (parameter, argument) in parameters.iter().zip(site.arguments) {
+            arguments.push(self.argument(parameter, &argument.value, terms.next().flatten()));
+        }
+        self.check_sections(parameters, &arguments);
+        if let Callee::Routine(id) = callee {
+            let defaults = &self.headings[id.index()].defaults[arguments.len()..];
+            arguments.extend(defaults.iter().flatten().cloned().map(Argument::Value));
+        }
+        Some((Call { callee, arguments, checks_io: true }, signature.result))
+    }
+
+    /// Checks the number of arguments, and that none has a width.
+    pub(super) fn check_count(&mut self, site: Site<'_>, expected: Count, declared: Span) -> Option<()> {
+        let found = site.arguments.len();
+        if !expected.admits(found) {
+            if !self.damage.covers(declared) {
+                let cause = Cause::ArgumentCount { name: self.spell(site.callee), expected, found };
+                self.report(cause.at(site.span).related(declared));
+            }
+            return self.glance_at(site);
+        }
+        if let Some(width) = site.arguments.iter().find_map(|argument| argument.format.first()) {
+            self.error(width.span, Cause::MisplacedWidth);
+        }
+        Some(())
+    }
+
+    /// The arguments for conformant arrays that are declared together must have one type.
+    fn check_sections(&mut self, parameters: &[Parameter], arguments: &[Argument]) {
+        let described = |argument: &Argument| match argument {
+            Argument::Value(Expression { ty, span, .. }) | Argument::Place(Place { ty, span, .. }) => (*ty, *span),
+        };
+        for (pair, arguments) in parameters.windows(2).zip(arguments.windows(2)) {
+            let ((first, earlier), (second, span)) = (described(&arguments[0]), described(&arguments[1]));
+            if pair[0].section == pair[1].section
+                && matches!(self.types[pair[0].ty], Type::Conformant { .. })
+                && !self.is_same(first, second)
+            {
+                self.report(Cause::ConformantPair.at(span).related(earlier));
+            }
+        }
+    }
+
+    fn argument(&mut self, parameter: &Parameter, written: &syntax::Expression, term: Option<Term>) -> Argument {
+        let takes_bounds = matches!(self.types[parameter.ty], Type::Conformant { .. } | Type::OpenArray { .. });
+        let needs_term = parameter.mode == Mode::Var || takes_bounds && !matches!(written.kind, Syntax::Set(_));
+        let term = match term {
+            Some(term) => term,
+            None if needs_term && parameter.ty != TypeId::UNKNOWN => self.term(written),
+            None => return Argument::Value(self.value_for(written, parameter.ty, parameter.span)),
+        };
+        match parameter.mode {
+            Mode::Var => Argument::Place(self.var_argument(parameter, term, written)),
+            _ => Argument::Value(self.value_argument(parameter, term, written, takes_bounds)),
+        }
+    }
+
+    fn value_argument(&mut self, parameter: &Parameter, term: Term, written: &syntax::Expression, takes_bounds: bool) -> Expression {
+        let value = self.value_of(term, written);
+        match self.types[value.ty] {
+            _ if !takes_bounds => self.coerce(value, parameter.ty, parameter.span),
+            Type::Conformant { .. } => self.wrong(value.span, Cause::ConformantByValue),
+            _ if self.conforms(value.ty, parameter.ty) => value,
+            _ => self.mismatch(&value, parameter.ty, parameter.span),
+        }
+    }
+
+    /// Whether a variable of one type can be passed for a `var` parameter of another.
+    fn binds(&self, actual: TypeId, formal: TypeId) -> bool {
+        let is_short = |ty| matches!(self.types[ty], Type::String { capacity: Some(_) });
+        self.conforms(actual, formal) || is_short(actual) && is_short(formal)
+    }
+
+    fn var_argument(&mut self, parameter: &Parameter, term: Term, written: &syntax::Expression) -> Place {
+        let span = written.span;
+        let place = match term {
+            Term::Place(place) => place,
+            term => {
+                if term.ty() != TypeId::UNKNOWN {
+                    let cause = Cause::VarArgument { parameter: parameter.name.clone(), text: self.spell(span) };
+                    self.report(cause.at(span).related(parameter.span));
+                }
+                return Place::unknown(span);
+            }
+        };
+        self.note_change(&place);
+        let cause = if !self.binds(place.ty, parameter.ty) {
+            let (expected, found) = (self.types.describe(parameter.ty), self.types.describe(place.ty));
+            if expected == found { Cause::DistinctTypes { ty: found } } else { Cause::VarType { expected, found } }
+        } else if self.rules.standard_types && self.path(&place).is_packed {
+            Cause::PackedArgument
+        } else if self.rules.standard_types && self.is_tag(&place) {
+            Cause::TagArgument
+        } else {
+            return place;
+        };
+        self.report(cause.at(span).related(parameter.span));
+        place
+    }
+
+    fn is_tag(&self, place: &Place) -> bool {
+        let PlaceKind::Field(record, index) = &place.kind else { return false };
+        let Type::Record(record) = &self.types[record.ty] else { return false };
+        let mut part = record.layout.variant_part.as_ref();
+        for &variant in &record.fields[*index].variants {
+            part = part.and_then(|part| part.variants[variant].fields.variant_part.as_ref());
+        }
+        part.is_some_and(|part| part.tag == Some(*index))
+    }
+
+    /// Checks an expression that must give a routine of type `ty`, and not call it.
+    pub(super) fn routine_value(&mut self, written: &syntax::Expression, ty: TypeId, because: Span) -> Expression {
+        let span = written.span;
+        let named = match &written.kind {
+            Syntax::Unary(Operator::At, operand) => &operand.kind,
+            kind => kind,
+        };
+        let value = match *named {
+            Syntax::Name(name) => match self.look_up(name) {
+                Meaning::Routines(routines) => return self.named_routine(&routines, ty, span, because),
+                Meaning::Predefined(_) => return self.wrong(span, Cause::PredefinedArgument { name: self.spell(name.span) }),
+                meaning => match self.denoted(meaning, name) {
+                    Term::Place(place) => self.read(place),
+                    term => self.value_of(term, written),
+                },
+            },
+            _ => self.uncalled(written),
+        };
+        match (&self.types[value.ty], &self.types[ty]) {
+            (Type::Routine(actual), Type::Routine(formal)) if !self.is_congruent(actual, formal) => {
+                self.report(Cause::Incongruent { name: self.spell(span) }.at(span).related(because));
+                Expression::unknown(span)
+            }
+            (Type::Routine(_), _) if self.facts[ty.index()].is_formal => value,
+            _ => self.coerce(value, ty, because),
+        }
+    }
+
+    fn named_routine(&mut self, routines: &[RoutineId], ty: TypeId, span: Span, because: Span) -> Expression {
+        let is_congruent = |id: &RoutineId| {
+            matches!(&self.types[ty], Type::Routine(formal) if self.is_congruent(&self.headings[id.index()].signature, formal))
+        };
+        let name = self.spell(span);
+        let cause = match routines.iter().copied().find(is_congruent) {
+            None => Cause::Incongruent { name },
+            // A variable could outlive the call in which a nested routine's surroundings exist.
+            Some(id) if self.routines[id.index()].depth > 1 && !self.facts[ty.index()].is_formal => {
+                Cause::NestedRoutine { name }
+            }
+            Some(id) => return Expression { kind: ExpressionKind::Routine(id), ty, span },
+        };
+        self.report(cause.at(span).related(because));
+        Expression::unknown(span)
+    }
+}

@@ -1,0 +1,150 @@
+//! Questions about types: which are the same, which mix, and which conform.
+
+use super::Checker;
+use crate::checked::{Precision, Signature, Type, TypeId};
+
+impl Checker<'_> {
+    pub(super) fn is_ordinal(&self, ty: TypeId) -> bool {
+        self.types.bounds(ty).is_some()
+    }
+
+    pub(super) fn is_integer(&self, ty: TypeId) -> bool {
+        self.family(ty) == TypeId::INTEGER
+    }
+
+    pub(super) fn precision(&self, ty: TypeId) -> Option<Precision> {
+        match self.types[ty] {
+            Type::Real(precision) => Some(precision),
+            _ => None,
+        }
+    }
+
+    pub(super) fn is_number(&self, ty: TypeId) -> bool {
+        self.is_integer(ty) || self.precision(ty).is_some()
+    }
+
+    pub(super) fn is_string(&self, ty: TypeId) -> bool {
+        matches!(self.types[ty], Type::String { .. })
+    }
+
+    pub(super) fn is_file(&self, ty: TypeId) -> bool {
+        matches!(self.types[ty], Type::File { .. } | Type::Text)
+    }
+
+    /// The host of an ordinal type, with all integer types taken as one. Ordinals of a family mix.
+    pub(super) fn family(&self, ty: TypeId) -> TypeId {
+        let host = self.types.host(ty);
+        if matches!(self.types[host], Type::Integer { .. }) { TypeId::INTEGER } else { host }
+    }
+
+    /// Whether an ordinal type has all the values from `low` to `high`.
+    pub(super) fn holds(&self, ty: TypeId, (low, high): (i64, i64)) -> bool {
+        self.types.bounds(ty).is_some_and(|bounds| bounds.0 <= low && high <= bounds.1)
+    }
+
+    /// The length of an array of characters that counts as a string. In the standard it must be
+    /// packed, and indexed by a subrange of `integer` from 1 to at least 2.
+    pub(super) fn characters(&self, ty: TypeId) -> Option<u64> {
+        let Type::Array { index, element: TypeId::CHAR, packed } = self.types[ty] else { return None };
+        let is_standard = packed
+            && matches!(self.types[index], Type::Subrange { host: TypeId::INTEGER, low: 1, high: 2.. });
+        (is_standard || !self.rules.standard_types).then(|| self.types.values(index))
+    }
+
+    /// Whether a value can become a `string`.
+    pub(super) fn is_textual(&self, ty: TypeId) -> bool {
+        self.is_string(ty) || self.family(ty) == TypeId::CHAR || self.characters(ty).is_some()
+    }
+
+    /// Whether two types are one. Free Pascal looks into those that are not records.
+    pub(super) fn is_same(&self, a: TypeId, b: TypeId) -> bool {
+        if a == b || a == TypeId::UNKNOWN || b == TypeId::UNKNOWN {
+            return true;
+        }
+        if self.rules.standard_types {
+            return false;
+        }
+        match (&self.types[a], &self.types[b]) {
+            (&Type::Array { index: i, element: x, .. }, &Type::Array { index: j, element: y, .. }) => {
+                self.types.bounds(i) == self.types.bounds(j) && self.is_same(x, y)
+            }
+            (&Type::DynamicArray { element: x }, &Type::DynamicArray { element: y })
+            | (&Type::Set { element: x, .. }, &Type::Set { element: y, .. })
+            | (&Type::File { element: x, .. }, &Type::File { element: y, .. }) => self.is_same(x, y),
+            // To look further into the targets could go round for ever.
+            (&Type::Pointer(x), &Type::Pointer(y)) => x == y || self.is_ordinal(x) && self.is_same(x, y),
+            (Type::Routine(x), Type::Routine(y)) => {
+                self.facts[a.index()].is_formal == self.facts[b.index()].is_formal && self.is_congruent(x, y)
+            }
+            (x @ Type::String { .. }, y) => x == y,
+            _ => {
+                self.is_ordinal(a) && self.family(a) == self.family(b) && self.types.bounds(a) == self.types.bounds(b)
+            }
+        }
+    }
+
+    /// Whether two types are sets that mix.
+    pub(super) fn sets_mix(&self, a: TypeId, b: TypeId) -> bool {
+        let (&Type::Set { element: x, packed: p }, &Type::Set { element: y, packed: q }) =
+            (&self.types[a], &self.types[b])
+        else {
+            return false;
+        };
+        let is_loose = self.facts[a.index()].is_loose_set || self.facts[b.index()].is_loose_set;
+        (self.family(x) == self.family(y) || a == TypeId::EMPTY_SET || b == TypeId::EMPTY_SET)
+            && (p == q || is_loose || !self.rules.standard_types)
+    }
+
+    /// Whether `nil` is a value of the type.
+    pub(super) fn is_reference(&self, ty: TypeId) -> bool {
+        match self.types[ty] {
+            Type::Pointer(_) | Type::Nil => true,
+            Type::DynamicArray { .. } | Type::Routine(_) => self.rules.extensions,
+            _ => false,
+        }
+    }
+
+    /// Whether an array may be passed for a conformant or open one.
+    pub(super) fn conforms(&self, actual: TypeId, formal: TypeId) -> bool {
+        match (&self.types[actual], &self.types[formal]) {
+            (
+                &Type::Array { index, element, packed } | &Type::Conformant { index, element, packed },
+                &Type::Conformant { index: bounds, element: component, packed: must_be_packed },
+            ) => {
+                self.family(index) == self.family(bounds) && packed == must_be_packed && self.conforms(element, component)
+            }
+            (
+                &Type::Array { element, .. } | &Type::DynamicArray { element } | &Type::OpenArray { element },
+                &Type::OpenArray { element: component },
+            ) => self.is_same(element, component),
+            _ => self.is_same(actual, formal),
+        }
+    }
+
+    /// Whether a routine with one signature can stand for a routine with the other.
+    pub(super) fn is_congruent(&self, a: &Signature, b: &Signature) -> bool {
+        let results_agree = match (a.result, b.result) {
+            (Some(a), Some(b)) => self.is_same(a, b),
+            (a, b) => a == b,
+        };
+        results_agree
+            && a.parameters.len() == b.parameters.len()
+            && a.parameters.iter().zip(&b.parameters).all(|(a, b)| {
+                a.mode == b.mode && (a.section == b.section || !self.rules.standard_types) && self.is_equivalent(a.ty, b.ty)
+            })
+    }
+
+    /// Whether two parameters' types are the same, or are written alike in their lists.
+    pub(super) fn is_equivalent(&self, a: TypeId, b: TypeId) -> bool {
+        match (&self.types[a], &self.types[b]) {
+            _ if a == b => true,
+            (Type::Routine(a), Type::Routine(b)) => self.is_congruent(a, b),
+            (&Type::OpenArray { element: x }, &Type::OpenArray { element: y }) => self.is_same(x, y),
+            (
+                &Type::Conformant { index: i, element: x, packed: p },
+                &Type::Conformant { index: j, element: y, packed: q },
+            ) => p == q && self.is_same(i, j) && self.is_equivalent(x, y),
+            _ => self.is_same(a, b),
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! The places that need a constant: definitions, bounds, labels and initial values.
+
+use super::{Checker, fold};
+use crate::checked::{Conversion, Expression, ExpressionKind, Type, TypeId, Value};
+use crate::diagnostic::{Cause, Needs};
+use crate::syntax::{self, ExpressionKind as Syntax, Name};
+use crate::Span;
+
+/// A named real constant stays an expression, for the back end to work out in its own precision,
+/// unless it has more nodes than this.
+const MAX_UNFOLDED: usize = 24;
+
+impl Checker<'_> {
+    /// Checks an expression that must be constant.
+    pub(super) fn constant(&mut self, expression: &syntax::Expression) -> Expression {
+        let errors = self.diagnostics.len();
+        let checked = self.unwarned(|checker| checker.expression(expression));
+        let mut size = 0;
+        match fold::evaluate(&checked, &mut size) {
+            Some(Value::Real(_)) if size <= MAX_UNFOLDED => checked,
+            Some(value) => Expression::constant(value, checked.ty, checked.span),
+            None => self.not_constant(checked.span, errors),
+        }
+    }
+
+    /// Reports that an expression is not constant, unless there have been more than `errors`.
+    fn not_constant(&mut self, span: Span, errors: usize) -> Expression {
+        if !self.diagnostics[errors..].iter().any(|diagnostic| diagnostic.is_error()) {
+            self.error(span, Cause::NotConstant { text: self.spell(span) });
+        }
+        Expression::unknown(span)
+    }
+
+    /// The number and type of a constant that must be ordinal, and must mix with `like`.
+    pub(super) fn ordinal_constant(&mut self, expression: &syntax::Expression, like: Option<TypeId>) -> Option<(i64, TypeId)> {
+        let constant = self.constant(expression);
+        match (constant.as_ordinal(), like) {
+            _ if constant.is_unknown() => {}
+            (_, Some(like)) if self.family(like) != self.family(constant.ty) => {
+                self.mismatch(&constant, self.types.host(like), Span::default());
+            }
+            (None, _) => _ = self.wrong_kind(&constant, Needs::Ordinal),
+            (Some(number), _) => return Some((number, constant.ty)),
+        }
+        None
+    }
+
+    pub(super) fn integer_constant(&mut self, expression: &syntax::Expression, (low, high): (i64, i64)) -> Option<i64> {
+        let (value, _) = self.ordinal_constant(expression, Some(TypeId::INTEGER))?;
+        if (low..=high).contains(&value) {
+            return Some(value);
+        }
+        let [value, low, high] = [value, low, high].map(|number| number.to_string());
+        self.error(expression.span, Cause::OutOfRange { value, low, high });
+        None
+    }
+
+    /// The value of a typed constant or an initialised variable.
+    pub(super) fn initial_value(&mut self, value: &syntax::Expression, ty: TypeId) -> Value {
+        let only = |inner| std::slice::from_ref(inner);
+        match (&self.types[ty], &value.kind) {
+            _ if ty == TypeId::UNKNOWN => Value::Nil,
+            (Type::Array { .. }, Syntax::List(values)) => self.initial_array(values, ty, value.span),
+            (Type::Array { index, .. }, Syntax::Parenthesised(inner))
+                if self.characters(ty).is_none() || self.types.values(*index) == 1 =>
+            {
+                self.initial_array(only(&**inner), ty, value.span)
+            }
+            (Type::Record(_), Syntax::Record(fields)) => self.initial_record(fields, ty),
+            _ => self.initial_scalar(value, ty),
+        }
+    }
+
+    fn initial_array(&mut self, values: &[syntax::Expression], ty: TypeId, span: Span) -> Value {
+        let Type::Array { index, element, .. } = self.types[ty] else { return Value::Nil };
+        let (expected, found) = (self.types.values(index), values.len() as u64);
+        if expected != found {
+            self.error(span, Cause::ElementCount { expected, found });
+        }
+        Value::Array(values.iter().map(|value| self.initial_value(value, element)).collect())
+    }
+
+    fn initial_record(&mut self, fields: &[(Name, syntax::Expression)], ty: TypeId) -> Value {
+        let mut values = Vec::new();
+        for (name, value) in fields {
+            if let Some((index, ty)) = self.field_of(ty, *name) {
+                values.push((index, self.initial_value(value, ty)));
+            }
+        }
+        Value::Record(values)
+    }
+
+    fn initial_scalar(&mut self, value: &syntax::Expression, ty: TypeId) -> Value {
+        let constant = self.constant(value);
+        let constant = self.coerce(constant, ty, Span::default());
+        if let ExpressionKind::Convert(Conversion::StringToArray, text) = &constant.kind
+            && let ExpressionKind::Constant(Value::String(text)) = &text.kind
+        {
+            let (expected, found) = (self.characters(ty).unwrap_or(0), text.len() as u64);
+            if found > expected {
+                self.error(value.span, Cause::ElementCount { expected, found });
+            } else if expected > u16::MAX.into() {
+                self.not_constant(value.span, self.diagnostics.len());
+            }
+            let padding = std::iter::repeat(0);
+            return Value::String(text.iter().copied().chain(padding).take(expected.min(u16::MAX.into()) as usize).collect());
+        }
+        // What has no value has been reported as out of range.
+        fold::evaluate(&constant, &mut 0).unwrap_or(Value::Nil)
+    }
+}

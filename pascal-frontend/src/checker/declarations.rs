@@ -1,0 +1,152 @@
+//! The program's heading, and the sections of a block.
+
+use super::predefined::UNITS;
+use super::scope::Meaning;
+use super::Checker;
+use crate::checked::{RoutineId, TypeId, VariableId, VariableKind};
+use crate::diagnostic::Cause;
+use crate::syntax::{self, DeclarationKind, Name};
+use crate::tokens::NO_NAME;
+use crate::{Span, spelling};
+
+impl Checker<'_> {
+    /// Checks the whole program, and gives the variables that its heading lists.
+    pub(super) fn program(&mut self, program: &syntax::Program) -> Vec<VariableId> {
+        let name = program.name.map_or("program".to_owned(), |name| self.spell_name(name));
+        self.add_routine(name, program.name.map_or(Span::default(), |name| name.span), Default::default());
+        self.enter(RoutineId::MAIN);
+        for name in ["input", "output", "stderr"] {
+            self.add_variable(name.to_owned(), Span::default(), TypeId::TEXT, VariableKind::Standard);
+        }
+        program.uses.iter().for_each(|&unit| self.use_unit(unit));
+        if program.name.is_none() || !self.rules.standard_scopes || self.damage.is_unsure(program.span) {
+            self.standard_files = vec![VariableId::INPUT, VariableId::OUTPUT];
+        }
+        let files = self.heading_files(&program.parameters);
+        self.declarations(&program.block);
+        let parameters = files.into_iter().filter_map(|name| self.program_parameter(name)).collect();
+        self.body(&program.block);
+        self.leave();
+        parameters
+    }
+
+    fn use_unit(&mut self, unit: Name) {
+        let name = self.tokens.names.get(unit.symbol);
+        if let Some(&(_, origin)) = UNITS.iter().find(|&&(known, _)| known == name) {
+            return self.scopes.units.push(origin);
+        }
+        self.scopes.has_unknown_unit = true;
+        let name = self.spell(unit.span);
+        match spelling::nearest(&name, UNITS[..3].iter().map(|&(known, _)| known)) {
+            _ if !self.rules.extensions => {}
+            Some(near) => self.report(Cause::MisspeltName { name, near: near.into() }.at(unit.span).fix(unit.span, near)),
+            None => self.error(unit.span, Cause::UnknownUnit { name }),
+        }
+    }
+
+    /// Declares `input` and `output` if the heading lists them, and gives its other names.
+    fn heading_files(&mut self, names: &[Name]) -> Vec<Name> {
+        let mut seen = std::collections::HashMap::new();
+        let mut others = Vec::new();
+        for &name in names.iter().filter(|name| name.symbol != NO_NAME) {
+            if let Some(first) = seen.insert(name.symbol, name.span) {
+                self.report(Cause::Duplicate { name: self.spell(name.span) }.at(name.span).related(first));
+                continue;
+            }
+            let file = match self.tokens.names.get(name.symbol) {
+                "input" => VariableId::INPUT,
+                "output" => VariableId::OUTPUT,
+                _ => {
+                    others.push(name);
+                    continue;
+                }
+            };
+            if self.rules.standard_scopes {
+                self.standard_files.push(file);
+                self.provide(name, Meaning::Variable(file));
+            }
+        }
+        others
+    }
+
+    fn program_parameter(&mut self, name: Name) -> Option<VariableId> {
+        match self.scopes.local(name) {
+            Some(&mut Meaning::Variable(variable)) => {
+                self.scopes.excuse(name);
+                self.note_set(variable);
+                return Some(variable);
+            }
+            Some(Meaning::Unknown) => {}
+            _ if self.rules.standard_scopes => {
+                self.absent(Cause::UndeclaredParameter { name: self.spell(name.span) }.at(name.span));
+            }
+            _ => {}
+        }
+        None
+    }
+
+    /// The standard gives a program `input` and `output` only if its heading lists them.
+    pub(super) fn require_in_heading(&mut self, file: VariableId, span: Span) {
+        if !self.standard_files.contains(&file) {
+            self.standard_files.push(file);
+            let cause = Cause::NotInHeading { file: self.variable(file).name.clone() };
+            self.report(cause.at(span).related(self.routines[0].span));
+        }
+    }
+
+    pub(super) fn declarations(&mut self, block: &syntax::Block) {
+        for declaration in &block.declarations {
+            match &declaration.kind {
+                DeclarationKind::Labels(names) => names.iter().for_each(|&name| self.declare_label(name)),
+                DeclarationKind::Constants(all) => all.iter().for_each(|one| self.define_constant(one)),
+                DeclarationKind::Types(all) => self.define_types(all),
+                DeclarationKind::Variables(all) => all.iter().for_each(|one| self.declare_variables(one)),
+                DeclarationKind::Routine(routine) => self.declare_routine(routine),
+            }
+        }
+        self.check_forwards();
+    }
+
+    fn define_constant(&mut self, syntax::Constant { name, ty, value }: &syntax::Constant) {
+        let Some(ty) = ty else {
+            let value = self.constant(value);
+            let meaning = if value.is_unknown() { Meaning::Unknown } else { Meaning::Constant(Box::new(value)) };
+            return self.declare(*name, meaning);
+        };
+        let ty = self.resolve(ty);
+        self.declare_variable(*name, ty, VariableKind::Static, Some(value));
+    }
+
+    fn define_types(&mut self, definitions: &[(Name, syntax::Type)]) {
+        self.pending_pointers = Some(Vec::new());
+        for (name, written) in definitions {
+            let known = self.types.count();
+            let ty = self.resolve(written);
+            // A type that was there before is shared, and keeps its own name or description.
+            if ty.index() >= known && !self.is_string(ty) {
+                let spelling = self.spell_name(*name);
+                self.types.name(ty, &spelling);
+            }
+            self.declare(*name, if ty == TypeId::UNKNOWN { Meaning::Unknown } else { Meaning::Type(ty) });
+        }
+        for (pointer, target) in self.pending_pointers.take().unwrap_or_default() {
+            self.complete_pointer(pointer, target);
+        }
+    }
+
+    fn declare_variables(&mut self, syntax::Variables { names, ty, initial }: &syntax::Variables) {
+        let ty = self.resolve(ty);
+        if let (Some(initial), [_, _, ..]) = (initial, &names[..]) {
+            self.error(initial.span, Cause::SharedValue);
+        }
+        for (index, &name) in names.iter().enumerate() {
+            self.declare_variable(name, ty, VariableKind::Local, initial.as_ref().filter(|_| index == 0));
+        }
+    }
+
+    fn declare_variable(&mut self, name: Name, ty: TypeId, kind: VariableKind, initial: Option<&syntax::Expression>) {
+        let variable = self.add_variable(self.spell_name(name), name.span, ty, kind);
+        self.variables[variable.index()].initial = initial.map(|value| self.initial_value(value, ty));
+        self.declare(name, Meaning::Variable(variable));
+    }
+}

@@ -1,0 +1,311 @@
+//! The predefined names: one table for the standard, Free Pascal's `system` unit and the others.
+
+use super::Checker;
+use super::scope::Meaning;
+use crate::Span;
+use crate::checked::{Builtin as B, Expression, TypeId as T, Value, VariableId};
+
+/// Where a name is declared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Origin {
+    Standard,
+    System,
+    Crt,
+    SysUtils,
+    Math,
+}
+
+#[derive(Debug)]
+pub(super) struct Entry {
+    pub(super) name: &'static str,
+    pub(super) origin: Origin,
+    pub(super) what: Predefined,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Predefined {
+    Type(T),
+    Ordinal(i64, T),
+    MaxInt,
+    LineEnding,
+    File(VariableId),
+    /// A routine that a list of parameters describes: the least number of arguments, the
+    /// parameters, and the result.
+    Regular(B, usize, &'static [Takes], Option<T>),
+    Function(Function),
+    Procedure(Procedure),
+    /// Free Pascal has it, and this front-end does not.
+    Unsupported,
+}
+
+/// What a parameter of a regular routine takes.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Takes {
+    Integer,
+    /// A real, or an integer made one.
+    Number,
+    /// A string, or a character or an array of them made one.
+    Text,
+    Exactly(T),
+    VarInteger,
+    VarString,
+    VarFile,
+    VarText,
+    VarTypedFile,
+}
+
+/// The functions whose types depend on their arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Function {
+    /// The result is of the argument's type: `abs`, `sqr`, `sqrt`.
+    Arithmetic(B),
+    /// From a real to an integer.
+    Whole(B),
+    Ordinal(B),
+    /// A test of a file, by default `input`.
+    AtEnd(B),
+    /// All the arguments are integers, or all are made reals.
+    Balanced(B, usize),
+    Case(B),
+    Low,
+    High,
+    Length,
+    SizeOf,
+    Copy,
+    Concat,
+    Random,
+    RandSeed,
+    Assigned,
+    Format,
+}
+
+/// The procedures with a syntax or types of their own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Procedure {
+    Read { line: bool },
+    Write { line: bool },
+    Page,
+    Str,
+    Val,
+    Heap(B),
+    Pack(B),
+    Step { up: bool },
+    Member { include: bool },
+    SetLength,
+    FillChar,
+    Break,
+    Continue,
+    Exit,
+}
+
+use Function::*;
+use Predefined::{Function as F, Ordinal as Constant, Procedure as P, Regular, Type, Unsupported};
+use Procedure::*;
+use Takes::*;
+
+const fn function(builtin: B, takes: &'static [Takes], result: T) -> Predefined {
+    Regular(builtin, takes.len(), takes, Some(result))
+}
+
+const fn procedure(builtin: B, takes: &'static [Takes]) -> Predefined {
+    Regular(builtin, takes.len(), takes, None)
+}
+
+const fn real(builtin: B) -> Predefined {
+    function(builtin, &[Number], T::EXTENDED)
+}
+
+const fn colour(number: i64) -> Predefined {
+    Constant(number, T::INTEGER)
+}
+
+macro_rules! table {
+    ($($origin:ident { $($($name:literal)|+ => $what:expr,)* })*) => {
+        static TABLE: &[&[Entry]] = &[$($({
+            const WHAT: Predefined = $what;
+            &[$(Entry { name: $name, origin: Origin::$origin, what: WHAT }),+]
+        },)*)*];
+    };
+}
+
+table! {
+    Standard {
+        "integer" => Type(T::INTEGER), "real" => Type(T::REAL), "boolean" => Type(T::BOOLEAN),
+        "char" => Type(T::CHAR), "text" => Type(T::TEXT),
+        "false" => Constant(0, T::BOOLEAN), "true" => Constant(1, T::BOOLEAN),
+        "maxint" => Predefined::MaxInt,
+        "input" => Predefined::File(VariableId::INPUT), "output" => Predefined::File(VariableId::OUTPUT),
+        "writeln" => P(Write { line: true }), "write" => P(Write { line: false }),
+        "readln" => P(Read { line: true }), "read" => P(Read { line: false }), "page" => P(Page),
+        "reset" => procedure(B::Reset, &[VarFile]), "rewrite" => procedure(B::Rewrite, &[VarFile]),
+        "get" => procedure(B::Get, &[VarFile]), "put" => procedure(B::Put, &[VarFile]),
+        "eof" => F(AtEnd(B::Eof)), "eoln" => F(AtEnd(B::Eoln)),
+        "new" => P(Heap(B::New)), "dispose" => P(Heap(B::Dispose)),
+        "pack" => P(Pack(B::Pack)), "unpack" => P(Pack(B::Unpack)),
+        "abs" => F(Arithmetic(B::Abs)), "sqr" => F(Arithmetic(B::Sqr)), "sqrt" => F(Arithmetic(B::Sqrt)),
+        "sin" => real(B::Sin), "cos" => real(B::Cos), "arctan" => real(B::ArcTan),
+        "exp" => real(B::Exp), "ln" => real(B::Ln),
+        "trunc" => F(Whole(B::Trunc)), "round" => F(Whole(B::Round)),
+        "ord" => F(Ordinal(B::Ord)), "chr" => F(Ordinal(B::Chr)), "odd" => F(Ordinal(B::Odd)),
+        "succ" => F(Ordinal(B::Succ)), "pred" => F(Ordinal(B::Pred)),
+    }
+    System {
+        "byte" | "uint8" => Type(T::BYTE), "shortint" | "int8" => Type(T::SHORTINT),
+        "word" | "uint16" => Type(T::WORD), "smallint" | "int16" => Type(T::SMALLINT),
+        "longint" | "int32" => Type(T::LONGINT),
+        "cardinal" | "longword" | "dword" | "uint32" => Type(T::CARDINAL),
+        "int64" | "SizeInt" | "NativeInt" => Type(T::INT64), "qword" | "uint64" => Type(T::QWORD),
+        "single" => Type(T::SINGLE), "double" => Type(T::REAL), "extended" => Type(T::EXTENDED),
+        "shortstring" => Type(T::SHORT_STRING), "ansistring" => Type(T::LONG_STRING),
+        "ansichar" => Type(T::CHAR), "TextFile" => Type(T::TEXT),
+        "MaxLongint" => Constant(i32::MAX as i64, T::LONGINT),
+        "MaxSmallint" => Constant(i16::MAX as i64, T::SMALLINT),
+        "LineEnding" | "sLineBreak" => Predefined::LineEnding,
+        "StdErr" | "ErrOutput" => Predefined::File(VariableId::ERROR),
+        "Break" => P(Break), "Continue" => P(Continue), "Exit" => P(Exit),
+        "Halt" => Regular(B::Halt, 0, &[Integer], None),
+        "Assert" => Regular(B::Assert, 1, &[Exactly(T::BOOLEAN), Text], None),
+        "Inc" => P(Step { up: true }), "Dec" => P(Step { up: false }),
+        "Include" => P(Member { include: true }), "Exclude" => P(Member { include: false }),
+        "Low" => F(Low), "High" => F(High), "Length" => F(Length), "SizeOf" => F(SizeOf),
+        "SetLength" => P(SetLength), "FillChar" | "FillByte" => P(FillChar), "Assigned" => F(Assigned),
+        "Pi" => function(B::Pi, &[], T::EXTENDED), "Int" => real(B::Int), "Frac" => real(B::Frac),
+        "Random" => F(Random), "Randomize" => procedure(B::Randomize, &[]), "RandSeed" => F(RandSeed),
+        "Copy" => F(Copy), "Concat" => F(Concat), "Pos" => function(B::Pos, &[Text, Text], T::WIDE),
+        "Insert" => procedure(B::Insert, &[Text, VarString, Integer]),
+        "Delete" => procedure(B::Delete, &[VarString, Integer, Integer]),
+        "Str" => P(Str), "Val" => P(Val),
+        "UpCase" => F(Case(B::UpCase)), "LowerCase" => F(Case(B::LowerCase)),
+        "StringOfChar" => function(B::StringOfChar, &[Exactly(T::CHAR), Integer], T::LONG_STRING),
+        "Assign" | "AssignFile" => procedure(B::Assign, &[VarFile, Text]),
+        "Close" | "CloseFile" => procedure(B::Close, &[VarFile]),
+        "Append" => procedure(B::Append, &[VarText]), "Flush" => procedure(B::Flush, &[VarText]),
+        "Seek" => procedure(B::Seek, &[VarTypedFile, Integer]),
+        "FilePos" => function(B::FilePos, &[VarTypedFile], T::WIDE),
+        "FileSize" => function(B::FileSize, &[VarTypedFile], T::WIDE),
+        "Truncate" => procedure(B::Truncate, &[VarTypedFile]),
+        "Erase" => procedure(B::Erase, &[VarFile]), "Rename" => procedure(B::Rename, &[VarFile, Text]),
+        "SeekEof" => F(AtEnd(B::SeekEof)), "SeekEoln" => F(AtEnd(B::SeekEoln)),
+        "IOResult" => function(B::IoResult, &[], T::WORD),
+        "ParamCount" => function(B::ParamCount, &[], T::LONGINT),
+        "ParamStr" => function(B::ParamStr, &[Integer], T::LONG_STRING),
+        "pointer" | "PChar" | "currency" | "comp" | "variant" | "widechar" | "widestring"
+        | "unicodestring" | "GetMem" | "FreeMem" | "Move" | "Addr" | "BlockRead" | "BlockWrite"
+        | "Hi" | "Lo" | "Swap" | "TObject" | "TStringList" | "TDateTime" | "Now" | "GetDate"
+        | "GetTime" | "MkDir" | "ExitCode" | "TextAttr" | "TextMode" => Unsupported,
+    }
+    Crt {
+        "ClrScr" => procedure(B::ClrScr, &[]), "ClrEol" => procedure(B::ClrEol, &[]),
+        "GotoXY" => procedure(B::GotoXy, &[Integer, Integer]),
+        "WhereX" => function(B::WhereX, &[], T::BYTE), "WhereY" => function(B::WhereY, &[], T::BYTE),
+        "Window" => procedure(B::Window, &[Integer, Integer, Integer, Integer]),
+        "TextColor" => procedure(B::TextColor, &[Integer]),
+        "TextBackground" => procedure(B::TextBackground, &[Integer]),
+        "NormVideo" => procedure(B::NormVideo, &[]), "HighVideo" => procedure(B::HighVideo, &[]),
+        "LowVideo" => procedure(B::LowVideo, &[]),
+        "CursorOn" => procedure(B::CursorOn, &[]), "CursorOff" => procedure(B::CursorOff, &[]),
+        "ReadKey" => function(B::ReadKey, &[], T::CHAR),
+        "KeyPressed" => function(B::KeyPressed, &[], T::BOOLEAN),
+        "Delay" => procedure(B::Delay, &[Integer]),
+        "Sound" => procedure(B::Sound, &[Integer]), "NoSound" => procedure(B::NoSound, &[]),
+        "Black" => colour(0), "Blue" => colour(1), "Green" => colour(2), "Cyan" => colour(3),
+        "Red" => colour(4), "Magenta" => colour(5), "Brown" => colour(6), "LightGray" => colour(7),
+        "DarkGray" => colour(8), "LightBlue" => colour(9), "LightGreen" => colour(10),
+        "LightCyan" => colour(11), "LightRed" => colour(12), "LightMagenta" => colour(13),
+        "Yellow" => colour(14), "White" => colour(15), "Blink" => colour(128),
+    }
+    SysUtils {
+        "IntToStr" => function(B::IntToStr, &[Integer], T::LONG_STRING),
+        "IntToHex" => function(B::IntToHex, &[Integer, Integer], T::LONG_STRING),
+        "StrToInt" => function(B::StrToInt, &[Text], T::LONGINT),
+        "StrToInt64" => function(B::StrToInt, &[Text], T::INT64),
+        "StrToIntDef" => function(B::StrToInt, &[Text, Exactly(T::LONGINT)], T::LONGINT),
+        "TryStrToInt" => function(B::TryStrToInt, &[Text, VarInteger], T::BOOLEAN),
+        "FloatToStr" => function(B::FloatToStr, &[Number], T::LONG_STRING),
+        "StrToFloat" => function(B::StrToFloat, &[Text], T::EXTENDED),
+        "BoolToStr" => Regular(B::BoolToStr, 1, &[Exactly(T::BOOLEAN); 2], Some(T::LONG_STRING)),
+        "Format" => F(Format),
+        "FormatFloat" => function(B::FormatFloat, &[Text, Number], T::LONG_STRING),
+        "UpperCase" | "AnsiUpperCase" => function(B::UpCase, &[Text], T::LONG_STRING),
+        "AnsiLowerCase" => function(B::LowerCase, &[Text], T::LONG_STRING),
+        "Trim" => function(B::Trim, &[Text], T::LONG_STRING),
+        "TrimLeft" => function(B::TrimLeft, &[Text], T::LONG_STRING),
+        "TrimRight" => function(B::TrimRight, &[Text], T::LONG_STRING),
+        "LeftStr" => function(B::LeftStr, &[Text, Integer], T::LONG_STRING),
+        "RightStr" => function(B::RightStr, &[Text, Integer], T::LONG_STRING),
+        "QuotedStr" => function(B::QuotedStr, &[Text], T::LONG_STRING),
+        "CompareStr" => function(B::CompareStr, &[Text, Text], T::LONGINT),
+        "CompareText" => function(B::CompareText, &[Text, Text], T::LONGINT),
+        "SameText" => function(B::SameText, &[Text, Text], T::BOOLEAN),
+        "StringReplace" => function(B::StringReplace, &[Text, Text, Text, Exactly(T::REPLACE_FLAGS)], T::LONG_STRING),
+        "rfReplaceAll" => Constant(0, T::REPLACE_FLAG), "rfIgnoreCase" => Constant(1, T::REPLACE_FLAG),
+        "FileExists" => function(B::FileExists, &[Text], T::BOOLEAN),
+        "DeleteFile" => function(B::DeleteFile, &[Text], T::BOOLEAN),
+        "Sleep" => procedure(B::Delay, &[Integer]),
+        "GetTickCount64" => function(B::GetTickCount64, &[], T::QWORD),
+    }
+    Math {
+        "float" => Type(T::EXTENDED),
+        "Power" | "IntPower" => function(B::Power, &[Number, Number], T::EXTENDED),
+        "Min" => F(Balanced(B::Min, 2)), "Max" => F(Balanced(B::Max, 2)),
+        "InRange" => F(Balanced(B::InRange, 3)), "EnsureRange" => F(Balanced(B::EnsureRange, 3)),
+        "Floor" => function(B::Floor, &[Number], T::LONGINT),
+        "Ceil" => function(B::Ceil, &[Number], T::LONGINT),
+        "Sign" => function(B::Sign, &[Number], T::SHORTINT),
+        "Tan" => real(B::Tan), "ArcSin" => real(B::ArcSin), "ArcCos" => real(B::ArcCos),
+        "Log10" => real(B::Log10), "Log2" => real(B::Log2),
+        "DegToRad" => real(B::DegToRad), "RadToDeg" => real(B::RadToDeg),
+        "LogN" => function(B::LogN, &[Number, Number], T::EXTENDED),
+        "ArcTan2" => function(B::ArcTan2, &[Number, Number], T::EXTENDED),
+        "Hypot" => function(B::Hypot, &[Number, Number], T::EXTENDED),
+        "RandomRange" => function(B::RandomRange, &[Integer, Integer], T::WIDE),
+    }
+}
+
+pub(super) fn all() -> impl Iterator<Item = &'static Entry> {
+    TABLE.iter().copied().flatten()
+}
+
+pub(super) fn find(name: &str) -> Option<&'static Entry> {
+    all().find(|entry| entry.name.eq_ignore_ascii_case(name))
+}
+
+/// The units that `uses` may name. Editors put the last few in every new program, so they are
+/// accepted, though none of their own routines is here.
+pub(super) const UNITS: &[(&str, Origin)] = &[
+    ("crt", Origin::Crt),
+    ("sysutils", Origin::SysUtils),
+    ("math", Origin::Math),
+    ("wincrt", Origin::Crt),
+    ("system", Origin::System),
+    ("classes", Origin::System),
+    ("cthreads", Origin::System),
+    ("dos", Origin::System),
+    ("strutils", Origin::System),
+];
+
+impl Origin {
+    pub(super) fn unit(self) -> &'static str {
+        UNITS.iter().find(|&&(_, origin)| origin == self).map_or("system", |&(name, _)| name)
+    }
+}
+
+impl Entry {
+    pub(super) fn is_procedure(&self) -> bool {
+        matches!(self.what, P(_) | Regular(.., None))
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn predefined(&self, entry: &'static Entry, span: Span) -> Meaning {
+        let constant = |value, ty| Meaning::Constant(Box::new(Expression::constant(value, ty, span)));
+        match entry.what {
+            Type(ty) => Meaning::Type(ty),
+            Constant(value, ty) => constant(Value::Ordinal(value), ty),
+            Predefined::MaxInt => constant(Value::Ordinal(self.rules.integer.1), T::INTEGER),
+            Predefined::LineEnding => constant(Value::Ordinal(10), T::CHAR),
+            Predefined::File(file) => Meaning::Variable(file),
+            _ => Meaning::Predefined(entry),
+        }
+    }
+}

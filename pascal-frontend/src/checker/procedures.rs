@@ -1,0 +1,208 @@
+//! The predefined procedures whose arguments no table can describe.
+
+use super::Checker;
+use super::calls::Site;
+use super::predefined::Procedure;
+use crate::Span;
+use crate::checked::{
+    Argument, BinaryOperator, Builtin, Conversion, Expression, Place, SetMember, Statement,
+    StatementKind, Type, TypeId,
+};
+use crate::diagnostic::{Cause, Needs};
+use crate::syntax::Operator;
+
+impl Checker<'_> {
+    pub(super) fn builtin_statement(&self, builtin: Builtin, arguments: Vec<Argument>, span: Span) -> Statement {
+        Statement { kind: StatementKind::Call(self.builtin_call(builtin, arguments, span)), span }
+    }
+
+    pub(super) fn procedure(&mut self, procedure: Procedure, site: Site<'_>, out: &mut Vec<Statement>) -> Option<()> {
+        let (builtin, arguments) = match procedure {
+            Procedure::Read { line } => return self.transfer(site, false, line, out),
+            Procedure::Write { line } => return self.transfer(site, true, line, out),
+            Procedure::Str => return self.str(site, out),
+            Procedure::Step { up } => return self.increment(site, up, out),
+            Procedure::Member { include } => return self.include(site, include, out),
+            Procedure::Break => return self.leave_round(site, StatementKind::Break, out),
+            Procedure::Continue => return self.leave_round(site, StatementKind::Continue, out),
+            Procedure::Exit => return self.exit(site, out),
+            Procedure::Page => (Builtin::Page, self.page(site)?),
+            Procedure::Val => (Builtin::Val, self.val(site)?),
+            Procedure::Heap(builtin) => (builtin, self.heap(builtin, site)?),
+            Procedure::Pack(builtin) => (builtin, self.pack(builtin, site)?),
+            Procedure::SetLength => (Builtin::SetLength, self.set_length(site)?),
+            Procedure::FillChar => (Builtin::FillChar, self.fill_char(site)?),
+        };
+        out.push(self.builtin_statement(builtin, arguments, site.span));
+        Some(())
+    }
+
+    /// Adds `target := change(target)`.
+    pub(super) fn update(&mut self, target: Place, span: Span, out: &mut Vec<Statement>, change: impl FnOnce(&mut Self, Expression) -> Expression) {
+        self.note_read(&target);
+        self.note_change(&target);
+        let because = self.declaration_of(&target);
+        self.pinned(target, span, out, |checker, target, out| {
+            let value = change(checker, target.clone().load());
+            let value = checker.coerce(value, target.ty, because);
+            out.push(Statement { kind: StatementKind::Assign { target: target.clone(), value }, span });
+        });
+    }
+
+    fn increment(&mut self, site: Site<'_>, up: bool, out: &mut Vec<Statement>) -> Option<()> {
+        self.takes(site, 1, 2)?;
+        let (target, span) = (self.place(&site.arguments[0].value), site.span);
+        let amount = match site.arguments.get(1) {
+            Some(amount) => self.expression_of(&amount.value, Needs::Integer),
+            None => self.integer(1, span),
+        };
+        if !self.is_ordinal(target.ty) {
+            self.wrong_kind(&target.load(), Needs::Ordinal);
+            return None;
+        }
+        self.update(target, span, out, |checker, value| {
+            let ty = value.ty;
+            let number = if checker.is_integer(ty) { value } else { value.converted(Conversion::Range, TypeId::WIDE) };
+            let operator = if up { BinaryOperator::Add } else { BinaryOperator::Subtract };
+            let sum = checker.step(number, operator, site.callee, amount, TypeId::WIDE);
+            checker.to_range(Expression { span, ..sum }, ty)
+        });
+        Some(())
+    }
+
+    fn include(&mut self, site: Site<'_>, include: bool, out: &mut Vec<Statement>) -> Option<()> {
+        self.takes(site, 2, 2)?;
+        let set = self.place_of_kind(&site.arguments[0].value, Needs::Set);
+        let element = self.types.element(set.ty)?;
+        let first = self.value_for(&site.arguments[1].value, element, self.declaration_of(&set));
+        let member = self.set_of(vec![SetMember { first, last: None }], site.span);
+        let operator = if include { Operator::Plus } else { Operator::Minus };
+        self.update(set, site.span, out, |checker, set| checker.binary(set, operator, site.callee, member));
+        Some(())
+    }
+
+    fn leave_round(&mut self, site: Site<'_>, kind: StatementKind, out: &mut Vec<Statement>) -> Option<()> {
+        self.takes(site, 0, 0)?;
+        if self.loops == 0 {
+            self.absent(Cause::OutsideLoop { name: self.spell(site.callee) }.at(site.span));
+        }
+        out.push(Statement { kind, span: site.span });
+        Some(())
+    }
+
+    fn exit(&mut self, site: Site<'_>, out: &mut Vec<Statement>) -> Option<()> {
+        let (span, result) = (site.span, self.routines[self.routine().index()].result);
+        self.takes(site, 0, result.is_some().into())?;
+        if let (Some(result), [argument]) = (result, site.arguments) {
+            let target = self.whole(result, span);
+            let value = self.value_for(&argument.value, target.ty, self.declaration_of(&target));
+            self.note_set(result);
+            out.push(Statement { kind: StatementKind::Assign { target, value }, span });
+        }
+        out.push(Statement { kind: StatementKind::Exit, span });
+        Some(())
+    }
+
+    fn val(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
+        self.takes(site, 2, 3)?;
+        let text = self.text_argument(&site.arguments[0].value);
+        let number = self.place_of_kind(&site.arguments[1].value, Needs::Number);
+        let code = match site.arguments.get(2) {
+            Some(code) => self.place_of_kind(&code.value, Needs::Integer),
+            None => {
+                let kind = crate::checked::VariableKind::Local;
+                let code = self.add_variable("code".to_owned(), site.span, TypeId::LONGINT, kind);
+                self.whole(code, site.span)
+            }
+        };
+        Some(vec![Argument::Value(text), Argument::Place(number), Argument::Place(code)])
+    }
+
+    /// `new` and `dispose`.
+    fn heap(&mut self, builtin: Builtin, site: Site<'_>) -> Option<Vec<Argument>> {
+        self.takes(site, 1, usize::MAX)?;
+        let written = &site.arguments[0].value;
+        let (value, argument) = if builtin == Builtin::New {
+            let place = self.changed_place(written);
+            (place.clone().load(), Argument::Place(place))
+        } else {
+            let value = self.expression(written);
+            (value.clone(), Argument::Value(value))
+        };
+        let target = match self.types[value.ty] {
+            Type::Pointer(target) => target,
+            Type::Nil if !value.is_unknown() && site.arguments.len() == 1 => return Some(vec![argument]),
+            _ => {
+                self.wrong_kind(&value, Needs::Pointer);
+                return None;
+            }
+        };
+        let mut part = match &self.types[target] {
+            _ if target == TypeId::UNKNOWN => return None,
+            Type::Record(record) if site.arguments.len() > 1 => record.layout.variant_part.clone(),
+            _ => None,
+        };
+        let mut arguments = vec![argument];
+        for tag in &site.arguments[1..] {
+            let span = tag.value.span;
+            let tag_type = part.as_ref().map(|part| part.tag_type);
+            let (number, ty) = self.ordinal_constant(&tag.value, tag_type.filter(|&ty| ty != TypeId::UNKNOWN))?;
+            if !tag.value.is_plain_constant() {
+                self.allows(crate::Extension::ConstantExpression, span);
+            }
+            let mut variants = part.into_iter().flat_map(|part| part.variants);
+            let Some(variant) = variants.find(|variant| variant.labels.iter().any(|label| label.contains(&number))) else {
+                self.error(span, Cause::NoSuchVariant { value: self.types.spell(number, ty) });
+                return None;
+            };
+            part = variant.fields.variant_part;
+            arguments.push(Argument::Value(Expression::ordinal(number, ty, span)));
+        }
+        Some(arguments)
+    }
+
+    /// `pack(unpacked, index, packed)` and `unpack(packed, unpacked, index)`.
+    fn pack(&mut self, builtin: Builtin, site: Site<'_>) -> Option<Vec<Argument>> {
+        self.takes(site, 3, 3)?;
+        let order = if builtin == Builtin::Pack { [0, 1, 2] } else { [1, 2, 0] };
+        let [unpacked, index, packed] = order.map(|at| &site.arguments[at].value);
+        let unpacked = self.place_of_kind(unpacked, Needs::UnpackedArray);
+        let index = self.expression(index);
+        let packed = self.place_of_kind(packed, Needs::PackedArray);
+        let (Type::Array { index: index_type, element, .. } | Type::Conformant { index: index_type, element, .. }) = self.types[unpacked.ty] else {
+            return None;
+        };
+        if !index.is_unknown() && self.family(index.ty) != self.family(index_type) {
+            self.mismatch(&index, self.types.host(index_type), self.declaration_of(&unpacked));
+        }
+        let other = self.types.element(packed.ty)?;
+        if !self.is_same(element, other) {
+            let (expected, found) = (self.types.describe(element), self.types.describe(other));
+            self.error(packed.span, Cause::PackElements { expected, found });
+        } else if self.facts[element.index()].holds_file {
+            self.error(site.span, Cause::FileCopied);
+        }
+        let mut arguments = vec![Argument::Place(unpacked), Argument::Value(index), Argument::Place(packed)];
+        arguments.rotate_right((builtin == Builtin::Unpack).into());
+        Some(arguments)
+    }
+
+    fn set_length(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
+        let Some(first) = site.arguments.first() else { return self.takes(site, 2, 2).and(None) };
+        let target = self.place_of_kind(&first.value, Needs::Resizable);
+        let inner = |&ty: &TypeId| self.types.element(ty).filter(|&ty| matches!(self.types[ty], Type::DynamicArray { .. }));
+        let dimensions = if target.ty == TypeId::UNKNOWN { usize::MAX } else { std::iter::successors(Some(target.ty), inner).count() };
+        self.takes(site, 2, dimensions.saturating_add(1))?;
+        let lengths = site.arguments[1..].iter().map(|length| Argument::Value(self.expression_of(&length.value, Needs::Integer)));
+        Some(std::iter::once(Argument::Place(target)).chain(lengths).collect())
+    }
+
+    fn fill_char(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
+        self.takes(site, 3, 3)?;
+        let target = self.changed_place(&site.arguments[0].value);
+        let count = self.expression_of(&site.arguments[1].value, Needs::Integer);
+        let byte = self.expression_of(&site.arguments[2].value, Needs::Ordinal);
+        let byte = self.cast(TypeId::BYTE, byte, site.arguments[2].value.span);
+        Some(vec![Argument::Place(target), Argument::Value(count), Argument::Value(byte)])
+    }
+}

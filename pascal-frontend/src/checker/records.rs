@@ -1,0 +1,143 @@
+//! Record types and their variants.
+
+use std::collections::{BTreeMap, HashMap};
+use std::ops::RangeInclusive;
+
+use super::Checker;
+use crate::checked::{Field, FieldList, Record, Type, TypeId, Variant, VariantPart};
+use crate::diagnostic::Cause;
+use crate::syntax::{self, Name};
+use crate::tokens::NO_NAME;
+use crate::{Extension, Span};
+
+/// A record as its fields are found.
+#[derive(Default)]
+struct Draft {
+    fields: Vec<Field>,
+    by_name: HashMap<u32, usize>,
+    /// The variants that enclose the next field.
+    variants: Vec<usize>,
+}
+
+/// The labels so far of a `case` or a variant part: the last value and the place of each, by its first.
+pub(super) type Labels = BTreeMap<i64, (i64, Span)>;
+
+impl Checker<'_> {
+    pub(super) fn record(&mut self, list: &syntax::FieldList, packed: bool, span: Span) -> TypeId {
+        let outer = self.names_in_record.replace(Vec::new());
+        let mut draft = Draft::default();
+        let layout = self.field_list(list, &mut draft);
+        let used = std::mem::replace(&mut self.names_in_record, outer).unwrap_or_default();
+        self.finish_record(draft, Record { fields: Vec::new(), layout, packed }, used, span)
+    }
+
+    fn finish_record(&mut self, draft: Draft, record: Record, used: Vec<Name>, span: Span) -> TypeId {
+        // In the standard, a field's name means the field throughout its record.
+        for name in used {
+            match draft.by_name.get(&name.symbol) {
+                Some(&field) if self.rules.standard_scopes => {
+                    let cause = Cause::UsedBeforeDeclared { name: self.spell(name.span) };
+                    self.report(cause.at(name.span).related(draft.fields[field].span));
+                }
+                _ => self.names_in_record.iter_mut().for_each(|outer| outer.push(name)),
+            }
+        }
+        let ty = self.add_type(Type::Record(Record { fields: draft.fields, ..record }), span);
+        if ty == TypeId::UNKNOWN || self.damage.covers(span) {
+            return TypeId::UNKNOWN;
+        }
+        self.fields.extend(draft.by_name.into_iter().map(|(symbol, field)| ((ty, symbol), field)));
+        ty
+    }
+
+    fn field_list(&mut self, list: &syntax::FieldList, draft: &mut Draft) -> FieldList {
+        let mut fixed = Vec::new();
+        for syntax::Fields { names, ty } in &list.fixed {
+            let ty = self.resolve(ty);
+            fixed.extend(names.iter().map(|&name| self.add_field(name, ty, draft)));
+        }
+        let variant_part = list.variant_part.as_ref().map(|part| self.variant_part(part, draft));
+        FieldList { fixed, variant_part }
+    }
+
+    fn add_field(&mut self, name: Name, ty: TypeId, draft: &mut Draft) -> usize {
+        let (index, span) = (draft.fields.len(), name.span);
+        if name.symbol != NO_NAME
+            && let Some(first) = draft.by_name.insert(name.symbol, index)
+        {
+            self.report(Cause::Duplicate { name: self.spell(span) }.at(span).related(draft.fields[first].span));
+        }
+        draft.fields.push(Field { name: self.spell_name(name), span, ty, variants: draft.variants.clone() });
+        index
+    }
+
+    fn variant_part(&mut self, part: &syntax::VariantPart, draft: &mut Draft) -> VariantPart {
+        let tag_type = match self.rules.standard_types {
+            true => self.resolve_name(&part.tag_type),
+            false => self.resolve(&part.tag_type),
+        };
+        let tag_type = self.require_ordinal(tag_type, part.tag_type.span);
+        let tag = part.tag.map(|name| self.add_field(name, tag_type, draft));
+        let (mut variants, mut seen) = (Vec::new(), Labels::new());
+        let mut is_sound = true;
+        for variant in &part.variants {
+            let labels = self.case_labels(&variant.labels, tag_type, &mut seen);
+            is_sound &= labels.len() == variant.labels.len();
+            draft.variants.push(variants.len());
+            variants.push(Variant { labels, fields: self.field_list(&variant.fields, draft) });
+            draft.variants.pop();
+        }
+        if is_sound {
+            self.check_coverage(&seen, tag_type, part.tag_type.span);
+        }
+        VariantPart { tag, tag_type, variants }
+    }
+
+    /// The labels must be values of the tag's type, and in the standard all of them.
+    fn check_coverage(&mut self, labels: &Labels, tag_type: TypeId, span: Span) {
+        let mut covered = 0_u64;
+        for (&first, &(last, span)) in labels {
+            if !self.holds(tag_type, (first, last)) {
+                let value = if self.holds(tag_type, (first, first)) { last } else { first };
+                return self.error(span, self.out_of_range(value, tag_type));
+            }
+            covered = covered.saturating_add(last.abs_diff(first)).saturating_add(1);
+        }
+        if covered < self.types.values(tag_type) {
+            self.allows(Extension::IncompleteVariants, span);
+        }
+    }
+
+    /// The values of the labels of one variant or one arm of `case`, less those that are wrong.
+    pub(super) fn case_labels(&mut self, labels: &[syntax::Range], ty: TypeId, seen: &mut Labels) -> Vec<RangeInclusive<i64>> {
+        labels.iter().filter_map(|label| self.case_label(label, ty, seen)).collect()
+    }
+
+    fn case_label(&mut self, label: &syntax::Range, ty: TypeId, seen: &mut Labels) -> Option<RangeInclusive<i64>> {
+        let span = label.span();
+        if ty == TypeId::UNKNOWN {
+            self.expression(&label.first);
+            return None;
+        }
+        let (first, _) = self.ordinal_constant(&label.first, Some(ty))?;
+        let last = match &label.last {
+            Some(last) => self.ordinal_constant(last, Some(ty))?.0,
+            None => first,
+        };
+        if first > last {
+            self.error(span, Cause::EmptyRange { range: self.spell(span) });
+            return None;
+        }
+        if let Some((&start, &(end, earlier))) = seen.range(..=last).next_back()
+            && end >= first
+        {
+            let value = self.types.spell(first.max(start), ty);
+            if !self.damage.is_unsure(span) {
+                self.report(Cause::DuplicateCase { value }.at(span).related(earlier));
+            }
+            return None;
+        }
+        seen.insert(first, (last, span));
+        Some(first..=last)
+    }
+}

@@ -1,0 +1,282 @@
+//! Declarations of procedures and functions.
+
+use super::scope::Meaning;
+use super::{Checker, Frame};
+use crate::checked::{
+    Expression, ExpressionKind, Mode, Parameter, Routine, RoutineId, Signature, Type, TypeId,
+    VariableKind,
+};
+use crate::diagnostic::Cause;
+use crate::syntax::{self, Name, TypeKind};
+use crate::tokens::RESULT;
+use crate::{Extension, Span};
+
+/// A heading, with what its body and its callers need to know.
+#[derive(Clone, Default)]
+pub(super) struct Heading {
+    pub(super) signature: Signature,
+    /// For each parameter, the value that it has if its argument is left out.
+    pub(super) defaults: Vec<Option<Expression>>,
+    names: Vec<Name>,
+    bounds: Vec<Bound>,
+    is_forward: bool,
+}
+
+/// The name of a conformant array's bound.
+#[derive(Clone, Copy)]
+struct Bound {
+    name: Name,
+    ty: TypeId,
+    parameter: usize,
+    dimension: usize,
+    is_upper: bool,
+}
+
+impl Checker<'_> {
+    pub(super) fn add_routine(&mut self, name: String, span: Span, heading: Heading) -> RoutineId {
+        self.headings.push(heading);
+        self.routines.push(Routine {
+            name,
+            span,
+            parent: self.frames.last().map(|frame| frame.routine),
+            depth: self.frames.len() as u32,
+            parameters: Vec::new(),
+            result: None,
+            locals: Vec::new(),
+            body: Vec::new(),
+            end: span,
+        });
+        RoutineId(self.routines.len() as u32 - 1)
+    }
+
+    pub(super) fn declare_routine(&mut self, routine: &syntax::Routine) {
+        let id = self.declare_heading(routine);
+        let Some(block) = &routine.block else { return };
+        self.enter(id);
+        self.declare_parameters(id);
+        self.declarations(block);
+        self.body(block);
+        self.check_result(id);
+        self.leave();
+    }
+
+    pub(super) fn enter(&mut self, routine: RoutineId) {
+        self.frames.push(Frame { routine, labels: Default::default(), forwards: Vec::new() });
+        self.scopes.open();
+    }
+
+    pub(super) fn body(&mut self, block: &syntax::Block) {
+        let body = self.outermost_statements(&block.body);
+        let id = self.routine();
+        let routine = &mut self.routines[id.index()];
+        (routine.body, routine.end) = (body, block.end);
+    }
+
+    pub(super) fn leave(&mut self) {
+        self.check_labels();
+        self.check_unset();
+        self.close_scope();
+        self.frames.pop();
+    }
+
+    /// Declares a routine, or finds the one declared `forward` whose block this is.
+    fn declare_heading(&mut self, routine: &syntax::Routine) -> RoutineId {
+        let (name, written) = (routine.name, &routine.signature);
+        let earlier = match self.scopes.local(name) {
+            Some(Meaning::Routines(earlier)) => earlier.clone(),
+            _ => Vec::new(),
+        };
+        let awaited = |id: &RoutineId| routine.block.is_some() && self.headings[id.index()].is_forward;
+        let forwards: Vec<_> = earlier.iter().copied().filter(awaited).collect();
+        if let [id] = forwards[..]
+            && written.parameters.is_empty()
+            && written.result.is_none()
+            && written.is_function == self.headings[id.index()].signature.result.is_some()
+        {
+            self.headings[id.index()].is_forward = false;
+            return id;
+        }
+        let mut heading = self.heading(written);
+        let is_congruent = |id: &RoutineId| self.is_congruent(&self.headings[id.index()].signature, &heading.signature);
+        if let Some(id) = forwards.iter().copied().find(is_congruent) {
+            self.allows(Extension::RepeatedHeading, written.span);
+            let first = &mut self.headings[id.index()];
+            (first.names, first.bounds, first.is_forward) = (heading.names, heading.bounds, false);
+            return id;
+        }
+        let clashes = |id: &RoutineId| {
+            let (a, b) = (&self.headings[id.index()].signature.parameters, &heading.signature.parameters);
+            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| self.is_equivalent(a.ty, b.ty))
+        };
+        let is_overload = self.rules.extensions && !earlier.is_empty() && !earlier.iter().any(clashes);
+        heading.is_forward = routine.block.is_none();
+        let id = self.add_routine(self.spell_name(name), name.span, heading);
+        if let (None, Some(frame)) = (&routine.block, self.frames.last_mut()) {
+            frame.forwards.push(id);
+        }
+        match self.scopes.local(name) {
+            Some(Meaning::Routines(all)) if is_overload => all.push(id),
+            // That the two headings differ is reported with the one that lacks its block.
+            Some(meaning) if !forwards.is_empty() => *meaning = Meaning::Unknown,
+            _ => self.declare(name, Meaning::Routines(vec![id])),
+        }
+        id
+    }
+
+    pub(super) fn check_forwards(&mut self) {
+        let forwards = self.frames.last_mut().map(|frame| std::mem::take(&mut frame.forwards));
+        for id in forwards.unwrap_or_default() {
+            if !self.headings[id.index()].is_forward {
+                continue;
+            }
+            let Routine { name, span, parent, .. } = &self.routines[id.index()];
+            let mut later = self.routines[id.index() + 1..].iter();
+            let fault = match later.find(|other| other.parent == *parent && other.name.eq_ignore_ascii_case(name)) {
+                Some(other) => Cause::HeadingDiffers { name: name.clone() }.at(other.span).related(*span),
+                None => Cause::MissingBody { name: name.clone() }.at(*span),
+            };
+            self.absent(fault);
+        }
+    }
+
+    fn declare_parameters(&mut self, id: RoutineId) {
+        let Heading { signature, names, bounds, .. } = self.headings[id.index()].clone();
+        for (parameter, name) in signature.parameters.into_iter().zip(names) {
+            let kind = VariableKind::Parameter(parameter.mode);
+            let variable = self.add_variable(parameter.name, name.span, parameter.ty, kind);
+            self.provide_once(name, Meaning::Variable(variable));
+        }
+        for Bound { name, ty, parameter, dimension, is_upper } in bounds {
+            let array = self.routines[id.index()].parameters[parameter];
+            let kind = ExpressionKind::Bound { array, dimension, is_upper };
+            self.provide_once(name, Meaning::Bound(Box::new(Expression { kind, ty, span: name.span })));
+        }
+        if let Some(ty) = signature.result {
+            let Routine { name, span, .. } = &self.routines[id.index()];
+            let span = *span;
+            let result = self.add_variable(name.clone(), span, ty, VariableKind::Result);
+            if self.rules.declares_result {
+                self.provide_once(Name { symbol: RESULT, span }, Meaning::Variable(result));
+            }
+        }
+    }
+
+    /// Declares a name of the heading in the block. If it is there twice, that has been reported.
+    fn provide_once(&mut self, name: Name, meaning: Meaning) {
+        match self.scopes.local(name) {
+            Some(earlier) => *earlier = Meaning::Unknown,
+            None => self.provide(name, meaning),
+        }
+    }
+
+    fn check_result(&mut self, id: RoutineId) {
+        let Routine { name, span, result: Some(result), .. } = &self.routines[id.index()] else { return };
+        if !self.usage[result.index()].is_set && self.variable(*result).ty != TypeId::UNKNOWN {
+            let fault = Cause::NoResult { name: name.clone() }.at(*span);
+            // A name that is misspelt or wrongly used may be where the result was meant to be set.
+            if !self.diagnostics.last().is_some_and(|last| last.is_error() && last.span > *span) {
+                self.absent(if self.rules.standard_statements { fault } else { fault.into_warning() });
+            }
+        }
+    }
+
+    pub(super) fn routine_type(&mut self, written: &syntax::Signature) -> TypeId {
+        let signature = self.heading(written).signature;
+        self.add_type(Type::Routine(signature), written.span)
+    }
+
+    fn heading(&mut self, written: &syntax::Signature) -> Heading {
+        let mut heading = Heading::default();
+        // The list is a scope of its own, which the result's type is outside.
+        self.scopes.open();
+        for (section, group) in written.parameters.iter().enumerate() {
+            let ty = self.parameter_type(&group.ty, &mut heading, 0);
+            self.add_parameters(group, section, ty, &mut heading);
+        }
+        self.close_scope();
+        heading.signature.result = self.result_type(written);
+        heading
+    }
+
+    fn add_parameters(&mut self, group: &syntax::Parameters, section: usize, mut ty: TypeId, heading: &mut Heading) {
+        if group.mode != Mode::Var && self.facts[ty.index()].holds_file {
+            ty = self.wrong_type(group.names[0].span.to(group.ty.span), Cause::FileByValue);
+        }
+        let default = group.default.as_ref().map(|value| match group.mode {
+            Mode::Var => self.wrong(value.span, Cause::DefaultForVar),
+            _ => {
+                let value = self.constant(value);
+                self.coerce(value, ty, group.ty.span)
+            }
+        });
+        for &name in &group.names {
+            self.provide(name, Meaning::Variable(crate::checked::VariableId::INPUT));
+            let parameter = Parameter { name: self.spell_name(name), span: name.span, mode: group.mode, ty, section };
+            heading.signature.parameters.push(parameter);
+            heading.names.push(name);
+            heading.defaults.push(default.clone());
+        }
+    }
+
+    fn parameter_type(&mut self, written: &syntax::Type, heading: &mut Heading, dimension: usize) -> TypeId {
+        match &written.kind {
+            TypeKind::Routine(signature) => {
+                let ty = self.routine_type(signature);
+                self.facts[ty.index()].is_formal = ty != TypeId::UNKNOWN;
+                ty
+            }
+            TypeKind::Array(indexes, element) if indexes.is_empty() => {
+                let element = self.resolve_name(element);
+                self.add_type(Type::OpenArray { element }, written.span)
+            }
+            TypeKind::Conformant(bounds, element) => self.conformant(bounds, element, written, heading, dimension),
+            _ => self.resolve_name(written),
+        }
+    }
+
+    fn conformant(
+        &mut self,
+        bounds: &[syntax::Bounds],
+        element: &syntax::Type,
+        &syntax::Type { packed, span, .. }: &syntax::Type,
+        heading: &mut Heading,
+        first_dimension: usize,
+    ) -> TypeId {
+        let parameter = heading.names.len();
+        let mut indexes = Vec::new();
+        for (dimension, bounds) in (first_dimension..).zip(bounds) {
+            let ty = self.named_type(bounds.index);
+            let ty = self.require_ordinal(ty, bounds.index.span);
+            for (name, is_upper) in [(bounds.low, false), (bounds.high, true)] {
+                self.provide(name, Meaning::Bound(Box::new(Expression::unknown(name.span))));
+                heading.bounds.push(Bound { name, ty, parameter, dimension, is_upper });
+            }
+            indexes.push(ty);
+        }
+        let is_nested = matches!(element.kind, TypeKind::Conformant(..));
+        let element = match is_nested {
+            true => self.parameter_type(element, heading, first_dimension + bounds.len()),
+            false => self.resolve_name(element),
+        };
+        if packed && (is_nested || bounds.len() > 1) {
+            return self.wrong_type(span, Cause::PackedConformant);
+        }
+        let wrap = |element, index| self.add_type(Type::Conformant { index, element, packed }, span);
+        indexes.into_iter().rev().fold(element, wrap)
+    }
+
+    fn result_type(&mut self, written: &syntax::Signature) -> Option<TypeId> {
+        let Some(result) = &written.result else {
+            return written.is_function.then(|| self.wrong_type(written.span, Cause::NoResultType));
+        };
+        if !written.is_function {
+            return Some(self.wrong_type(result.span, Cause::ProcedureWithResult));
+        }
+        let ty = self.resolve_name(result);
+        let is_simple = self.is_ordinal(ty) || matches!(self.types[ty], Type::Real(_) | Type::Pointer(_) | Type::Nil);
+        if !is_simple && self.allows(Extension::StructuredResult, result.span) && self.facts[ty.index()].holds_file {
+            return Some(self.wrong_type(result.span, Cause::FileCopied));
+        }
+        Some(ty)
+    }
+}

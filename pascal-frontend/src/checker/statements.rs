@@ -1,0 +1,252 @@
+//! Statements, but for loops.
+
+use super::Checker;
+use super::calls::Site;
+use super::expressions::Term;
+use super::predefined::{self, Function, Predefined};
+use super::records::Labels;
+use super::scope::Meaning;
+use crate::checked::{
+    Argument, Branch, Builtin, CaseArm, Expression, ExpressionKind, Place, Statement, StatementKind,
+    TypeId,
+};
+use crate::diagnostic::{Cause, Needs, Sort};
+use crate::syntax::{self, ExpressionKind as Written, Name, Operator, StatementKind as Syntax};
+use crate::{Extension, Span};
+
+impl Checker<'_> {
+    pub(super) fn outermost_statements(&mut self, statements: &[syntax::Statement]) -> Vec<Statement> {
+        let mut out = Vec::with_capacity(statements.len());
+        self.jumps.open_outermost_region();
+        statements.iter().for_each(|statement| self.statement(statement, &mut out));
+        self.jumps.close_region();
+        out
+    }
+
+    /// Checks a list of statements, or the one that is the body of another.
+    pub(super) fn statements(&mut self, statements: &[syntax::Statement]) -> Vec<Statement> {
+        let mut out = Vec::with_capacity(statements.len());
+        self.sequence(statements, &mut out);
+        out
+    }
+
+    pub(super) fn nested(&mut self, statement: &syntax::Statement) -> Vec<Statement> {
+        self.statements(std::slice::from_ref(statement))
+    }
+
+    /// Checks a body that no dialect may jump into, since entering it sets something up.
+    pub(super) fn sealed(&mut self, statement: &syntax::Statement) -> Vec<Statement> {
+        self.jumps.open_region();
+        let body = self.nested(statement);
+        self.jumps.close_region();
+        body
+    }
+
+    fn sequence(&mut self, statements: &[syntax::Statement], out: &mut Vec<Statement>) {
+        let is_region = self.rules.standard_statements;
+        if is_region {
+            self.jumps.open_region();
+        }
+        for statement in statements {
+            self.statement(statement, out);
+        }
+        if is_region {
+            self.jumps.close_region();
+        }
+    }
+
+    fn statement(&mut self, statement: &syntax::Statement, out: &mut Vec<Statement>) {
+        let span = statement.span;
+        match &statement.kind {
+            Syntax::Empty => {}
+            Syntax::Labelled(label, body) => {
+                self.labelled(*label, out);
+                self.statement(body, out);
+            }
+            Syntax::Goto(label) => self.goto(*label, span, out),
+            Syntax::Assign(target, None, value) => self.assignment(target, value, span, out),
+            Syntax::Assign(target, Some(operator), value) => self.compound_assignment(target, *operator, value, span, out),
+            Syntax::Call(call) => self.call_statement(call, out),
+            Syntax::Compound(body) => self.sequence(body, out),
+            Syntax::If(branches, otherwise) => self.conditional(branches, otherwise.as_deref(), span, out),
+            Syntax::Case(selector, arms, otherwise) => self.case(selector, arms, otherwise.as_deref(), span, out),
+            Syntax::While(condition, body) => self.while_loop(condition, body, span, out),
+            Syntax::Repeat(body, until) => self.repeat_loop(body, until, span, out),
+            Syntax::For(name, limits, direction, body) => self.for_loop(*name, limits, *direction, body, span, out),
+            Syntax::ForIn(name, collection, body) => self.for_in_loop(*name, collection, body, span, out),
+            Syntax::With(records, body) => self.with(records, body, span, out),
+        }
+    }
+
+    fn labelled(&mut self, name: Name, out: &mut Vec<Statement>) {
+        out.extend(self.place_label(name).map(|label| Statement { kind: StatementKind::Label(label), span: name.span }));
+    }
+
+    fn goto(&mut self, name: Name, span: Span, out: &mut Vec<Statement>) {
+        out.extend(self.jump(name).map(|label| Statement { kind: StatementKind::Goto(label), span }));
+    }
+
+    fn assignment(&mut self, target: &syntax::Expression, value: &syntax::Expression, span: Span, out: &mut Vec<Statement>) {
+        if self.names_seed(target) {
+            let seed = self.expression_of(value, Needs::Integer);
+            return out.push(self.builtin_statement(Builtin::SetSeed, vec![Argument::Value(seed)], span));
+        }
+        let term = self.target(target);
+        let target = self.place_of(term, target);
+        let value = self.value_for(value, target.ty, self.declaration_of(&target));
+        self.note_change(&target);
+        out.push(Statement { kind: StatementKind::Assign { target, value }, span });
+    }
+
+    /// Whether this is Free Pascal's variable `RandSeed`, which here is a pair of routines.
+    fn names_seed(&mut self, target: &syntax::Expression) -> bool {
+        let Written::Name(name) = target.kind else { return false };
+        self.tokens.names.get(name.symbol) == "randseed"
+            && matches!(self.look_up(name), Meaning::Predefined(predefined::Entry { what: Predefined::Function(Function::RandSeed), .. }))
+    }
+
+    fn compound_assignment(&mut self, target: &syntax::Expression, operator: Operator, value: &syntax::Expression, span: Span, out: &mut Vec<Statement>) {
+        let term = self.target(target);
+        let target = self.place_of(term, target);
+        let operand = self.expression(value);
+        self.update(target, span, out, |checker, value| checker.binary(value, operator, span, operand));
+    }
+
+    fn call_statement(&mut self, call: &syntax::Expression, out: &mut Vec<Statement>) {
+        let span = call.span;
+        let (callee, arguments) = match &call.kind {
+            Written::Call(callee, arguments) => (&**callee, &arguments[..]),
+            _ => (call, &[][..]),
+        };
+        let site = Site { callee: callee.span, arguments, span };
+        let called = match callee.kind {
+            Written::Name(name) => match self.look_up(name) {
+                Meaning::Predefined(entry) => match entry.what {
+                    Predefined::Procedure(procedure) => return _ = self.procedure(procedure, site, out),
+                    Predefined::Regular(..) => self.regular(entry, site),
+                    _ => match self.builtin_function(entry, site) {
+                        value if value.is_unknown() => None,
+                        Expression { kind: ExpressionKind::Call(call), ty, .. } => Some((call, Some(ty))),
+                        _ => return self.error(span, Cause::NotStatement { text: self.spell(span) }),
+                    },
+                },
+                meaning => self.call(meaning, name, site, Sort::Procedure),
+            },
+            _ => {
+                let term = self.term(callee);
+                self.call_value(term, site)
+            }
+        };
+        if let Some((call, result)) = called {
+            if result.is_some_and(|ty| ty != TypeId::UNKNOWN) {
+                self.allows(Extension::DiscardedResult, span);
+            }
+            out.push(Statement { kind: StatementKind::Call(call), span });
+        }
+    }
+
+    pub(super) fn condition(&mut self, condition: &syntax::Expression) -> Expression {
+        let value = self.expression(condition);
+        if value.is_unknown() || self.family(value.ty) == TypeId::BOOLEAN {
+            return value;
+        }
+        self.wrong(value.span, Cause::Condition { found: self.type_of(&value) })
+    }
+
+    /// Warns of the `;` that makes the body of an `if` or a loop empty.
+    pub(super) fn check_empty(&mut self, body: &syntax::Statement, keyword: &'static str) {
+        let semicolon = Span { end: body.span.end + 1, ..body.span };
+        let text = self.tokens.sources.file(semicolon.file).text();
+        if matches!(body.kind, Syntax::Empty) && text.get(semicolon.range()) == Some(b";") {
+            let next = text[semicolon.end as usize..].trim_ascii_start();
+            if next.get(..5).is_some_and(|word| word.eq_ignore_ascii_case(b"begin")) || keyword != "do" {
+                self.report(Cause::EmptyBody { keyword }.at(semicolon).fix(semicolon, ""));
+            }
+        }
+    }
+
+    fn conditional(&mut self, written: &[(syntax::Expression, syntax::Statement)], otherwise: Option<&syntax::Statement>, span: Span, out: &mut Vec<Statement>) {
+        let mut branches = Vec::with_capacity(written.len());
+        for (condition, body) in written {
+            self.check_empty(body, "then");
+            branches.push(Branch { condition: self.condition(condition), body: self.nested(body) });
+        }
+        let otherwise = otherwise.map(|body| self.nested(body)).unwrap_or_default();
+        out.push(Statement { kind: StatementKind::If { branches, otherwise }, span });
+    }
+
+    fn case(&mut self, selector: &syntax::Expression, written: &[syntax::CaseArm], otherwise: Option<&[syntax::Statement]>, span: Span, out: &mut Vec<Statement>) {
+        let mut selector = self.expression(selector);
+        if self.is_string(selector.ty) {
+            return self.case_of_strings(selector, written, otherwise, span, out);
+        }
+        if !self.is_ordinal(selector.ty) {
+            selector = self.wrong_kind(&selector, Needs::Ordinal);
+        }
+        let (mut arms, mut seen) = (Vec::new(), Labels::new());
+        for arm in written {
+            let labels = self.case_labels(&arm.labels, selector.ty, &mut seen);
+            arms.push(CaseArm { labels, body: self.nested(&arm.body) });
+        }
+        let otherwise = otherwise.map(|body| self.statements(body));
+        let otherwise = otherwise.or((!self.rules.standard_statements).then(Vec::new));
+        out.push(Statement { kind: StatementKind::Case { selector, arms, otherwise }, span });
+    }
+
+    /// A `case` on a string becomes an `if` with a branch for each arm.
+    fn case_of_strings(&mut self, selector: Expression, arms: &[syntax::CaseArm], otherwise: Option<&[syntax::Statement]>, span: Span, out: &mut Vec<Statement>) {
+        let selector = self.stored("case", selector, out);
+        let mut branches = Vec::new();
+        for arm in arms {
+            branches.push(Branch { condition: self.matches_any(&selector, &arm.labels), body: self.nested(&arm.body) });
+        }
+        let otherwise = otherwise.map(|body| self.statements(body)).unwrap_or_default();
+        out.push(Statement { kind: StatementKind::If { branches, otherwise }, span });
+    }
+
+    fn matches_any(&mut self, selector: &Place, labels: &[syntax::Range]) -> Expression {
+        let mut any = Expression::ordinal(0, TypeId::BOOLEAN, labels[0].span());
+        for label in labels {
+            let span = label.span();
+            let mut compare = |operator, bound| {
+                let bound = self.constant(bound);
+                let bound = self.coerce(bound, TypeId::LONG_STRING, Span::default());
+                self.binary(selector.clone().load(), operator, span, bound)
+            };
+            let test = match &label.last {
+                None => compare(Operator::Equal, &label.first),
+                Some(last) => {
+                    let (above, below) = (compare(Operator::GreaterEqual, &label.first), compare(Operator::LessEqual, last));
+                    self.binary(above, Operator::And, span, below)
+                }
+            };
+            any = self.binary(any, Operator::Or, span, test);
+        }
+        any
+    }
+
+    fn with(&mut self, records: &[syntax::Expression], body: &syntax::Statement, span: Span, out: &mut Vec<Statement>) {
+        let bound: Vec<_> = records.iter().map(|record| self.enter_record(record)).collect();
+        let mut body = self.sealed(body);
+        for place in bound.into_iter().rev() {
+            if let Some(alias) = self.withs.pop() {
+                body = vec![Statement { kind: StatementKind::With { alias, place, body }, span }];
+            }
+        }
+        out.append(&mut body);
+    }
+
+    fn enter_record(&mut self, record: &syntax::Expression) -> Place {
+        let mut place = match self.term(record) {
+            Term::Place(place) => place,
+            term => self.temporary(term, record),
+        };
+        if !self.meets(place.ty, Needs::Record) {
+            self.wrong_kind(&place.load(), Needs::Record);
+            place = Place::unknown(record.span);
+        }
+        let alias = self.alias(&place);
+        self.withs.push(alias);
+        place
+    }
+}

@@ -1,0 +1,135 @@
+//! `read`, `write` and their kin, each taken apart into calls that move one value.
+
+use super::Checker;
+use super::calls::Site;
+use super::expressions::Term;
+use crate::checked::{
+    Argument, Builtin, Expression, Place, Statement, StatementKind, Type, TypeId, VariableId,
+};
+use crate::diagnostic::{Cause, Count, Needs};
+use crate::{Extension, Span, syntax};
+
+impl Checker<'_> {
+    pub(super) fn standard_file(&mut self, file: VariableId, span: Span) -> Place {
+        self.require_in_heading(file, span);
+        self.whole(file, span)
+    }
+
+    pub(super) fn page(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
+        self.takes(site, 0, 1)?;
+        Some(vec![Argument::Place(match site.arguments {
+            [file] => self.place_of_kind(&file.value, Needs::TextFile),
+            _ => self.standard_file(VariableId::OUTPUT, site.callee),
+        })])
+    }
+
+    /// `read`, `readln`, `write` or `writeln`.
+    pub(super) fn transfer(&mut self, site: Site<'_>, writes: bool, ends_line: bool, out: &mut Vec<Statement>) -> Option<()> {
+        let span = site.span;
+        let mut first = site.arguments.first().map(|argument| self.term(&argument.value));
+        let (file, items) = match first.take_if(|term| self.is_file(term.ty()) && site.arguments[0].format.is_empty()) {
+            Some(term) => (self.place_of(term, &site.arguments[0].value), &site.arguments[1..]),
+            // What is unknown may be a file of anything.
+            None if first.as_ref().is_some_and(|term| term.ty() == TypeId::UNKNOWN) => {
+                return self.glance_at(Site { arguments: &site.arguments[1..], ..site });
+            }
+            None => (self.standard_file(if writes { VariableId::OUTPUT } else { VariableId::INPUT }, site.callee), site.arguments),
+        };
+        if ends_line && file.ty != TypeId::TEXT {
+            self.wrong_kind(&file.load(), Needs::TextFile);
+            return None;
+        }
+        if items.is_empty() && !ends_line && !self.rules.extensions {
+            let (found, name) = (site.arguments.len(), self.spell(site.callee));
+            self.error(span, Cause::ArgumentCount { name, expected: Count { least: found + 1, most: usize::MAX }, found });
+        }
+        self.pinned(file, span, out, |checker, file, out| {
+            for item in items {
+                let term = first.take().unwrap_or_else(|| checker.term(&item.value));
+                out.push(match writes {
+                    true => checker.write_item(file.clone(), term, item, span),
+                    false => checker.read_item(file.clone(), term, item, span),
+                });
+            }
+            if ends_line {
+                let builtin = if writes { Builtin::WriteLine } else { Builtin::ReadLine };
+                out.push(checker.builtin_statement(builtin, vec![Argument::Place(file.clone())], span));
+            }
+        });
+        Some(())
+    }
+
+    fn refuse_width(&mut self, item: &syntax::Argument) {
+        if let Some(width) = item.format.first() {
+            self.error(width.span, Cause::MisplacedWidth);
+        }
+    }
+
+    fn read_item(&mut self, file: Place, term: Term, item: &syntax::Argument, span: Span) -> Statement {
+        self.refuse_width(item);
+        let target = self.place_of(term, &item.value);
+        self.note_change(&target);
+        let (ty, at) = (target.ty, target.span);
+        let (builtin, read) = match (&self.types[file.ty], &self.types[self.types.host(ty)]) {
+            (&Type::File { element, .. }, _) => (Builtin::ReadComponent, element),
+            (_, Type::Integer { .. }) => (Builtin::ReadText, self.arithmetic_type()),
+            (_, Type::Real(_) | Type::Char | Type::String { .. }) => (Builtin::ReadText, self.types.host(ty)),
+            (_, Type::Enumeration(_)) => {
+                self.allows(Extension::EnumerationText, at);
+                (Builtin::ReadText, self.types.host(ty))
+            }
+            _ if self.characters(ty).is_some() && self.rules.extensions => (Builtin::ReadText, TypeId::LONG_STRING),
+            _ if ty == TypeId::UNKNOWN => (Builtin::ReadText, ty),
+            _ => (Builtin::ReadText, self.wrong_type(at, Cause::Unreadable { ty: self.types.describe(ty) })),
+        };
+        let because = self.declaration_of(&file);
+        let value = Expression { span: at, ..self.file_function(builtin, file, read, span) };
+        let value = self.coerce(value, ty, because);
+        Statement { kind: StatementKind::Assign { target, value }, span }
+    }
+
+    fn write_item(&mut self, file: Place, term: Term, item: &syntax::Argument, span: Span) -> Statement {
+        let value = self.value_of(term, &item.value);
+        let (builtin, values) = match self.types[file.ty] {
+            Type::File { element, .. } => {
+                self.refuse_width(item);
+                (Builtin::WriteComponent, vec![self.coerce(value, element, self.declaration_of(&file))])
+            }
+            _ => (Builtin::WriteText, self.formatted(value, &item.format)),
+        };
+        let arguments = std::iter::once(Argument::Place(file)).chain(values.into_iter().map(Argument::Value));
+        self.builtin_statement(builtin, arguments.collect(), span)
+    }
+
+    /// A value to be written, then its width and its decimals if it has them.
+    fn formatted(&mut self, value: Expression, format: &[syntax::Expression]) -> Vec<Expression> {
+        match (&self.types[self.types.host(value.ty)], format) {
+            _ if value.is_unknown() => {}
+            _ if !self.meets(value.ty, Needs::Printable) => {
+                self.error(value.span, Cause::Unwritable { ty: self.type_of(&value) });
+            }
+            (Type::Real(_), _) => {}
+            (_, [_, decimals]) => self.error(decimals.span, Cause::MisplacedDecimals { ty: self.type_of(&value) }),
+            (Type::Enumeration(_), _) => _ = self.allows(Extension::EnumerationText, value.span),
+            _ => {}
+        }
+        let format = format.iter().map(|number| self.expression_of(number, Needs::Integer));
+        std::iter::once(value).chain(format).collect()
+    }
+
+    /// `Str(value:width:decimals, target)`.
+    pub(super) fn str(&mut self, site: Site<'_>, out: &mut Vec<Statement>) -> Option<()> {
+        let [item, target] = site.arguments else { return self.takes(site, 2, 2) };
+        self.refuse_width(target);
+        let mut value = self.expression(&item.value);
+        if self.is_textual(value.ty) {
+            value = self.wrong_kind(&value, Needs::Number);
+        }
+        let values = self.formatted(value, &item.format);
+        let target = self.place_of_kind(&target.value, Needs::String);
+        let text = self.builtin_value(Builtin::Str, values, TypeId::LONG_STRING, site.span);
+        let value = self.coerce(text, target.ty, Span::default());
+        out.push(Statement { kind: StatementKind::Assign { target, value }, span: site.span });
+        Some(())
+    }
+}

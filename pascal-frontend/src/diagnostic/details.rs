@@ -1,0 +1,163 @@
+//! The small facts that causes carry, and their words.
+
+use std::fmt;
+
+use crate::tokens::Kind;
+
+macro_rules! worded {
+    ($(#[$doc:meta])* $name:ident { $($variant:ident = $words:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum $name {
+            $(#[doc = concat!("\"", $words, "\"")] $variant,)*
+        }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.write_str(match self {
+                    $(Self::$variant => $words,)*
+                })
+            }
+        }
+    };
+}
+
+worded! {
+    /// A part of Free Pascal that this front-end leaves out.
+    Feature {
+        Classes = "classes",
+        Objects = "objects",
+        Methods = "methods in records",
+        Generics = "generics",
+        Exceptions = "exceptions",
+        Units = "units of your own",
+        Assembler = "`asm` blocks",
+        Operators = "overloaded operators",
+        External = "external routines",
+        Threads = "threads",
+        Absolute = "`absolute` variables",
+        UntypedFiles = "files without a component type",
+        ArrayOfConst = "`array of const` parameters",
+    }
+}
+
+worded! {
+    /// What a name may stand for.
+    Sort {
+        Constant = "constant",
+        Type = "type",
+        Variable = "variable",
+        Field = "field",
+        Bound = "bound of an array",
+        Procedure = "procedure",
+        Function = "function",
+        Label = "label",
+        Value = "value",
+    }
+}
+
+worded! {
+    /// A kind of type that a construct needs.
+    Needs {
+        Ordinal = "an integer, a character, a boolean or an enumeration",
+        Integer = "an integer",
+        Real = "a real",
+        Number = "a number",
+        Text = "a string or a character",
+        String = "a string variable",
+        Resizable = "a string or a dynamic array",
+        Pointer = "a pointer",
+        Record = "a record",
+        Set = "a set",
+        File = "a file",
+        TextFile = "a `text` file",
+        TypedFile = "a `file of` some type",
+        PackedArray = "a packed array",
+        UnpackedArray = "an array that is not packed",
+        Collection = "an array, a string or a set",
+        Printable = "a number, a character, a boolean or a string",
+    }
+}
+
+worded! {
+    /// Advice on the operands of an operator.
+    Operands {
+        Numbers = "arithmetic needs numbers; `+`, `-` and `*` also take two sets of one type",
+        Integers = "`div` and `mod` need integers: divide reals with `/`, or apply `trunc` or `round` first",
+        Conditions = "each side must be a whole condition, as in `(x = 1) or (x = 2)`",
+        Member = "`in` needs an ordinal value on its left, and a set of such values on its right",
+        TextOrNumbers = "text in quotes is not a number: convert one side, or add or remove the quotes",
+        Comparable = "both sides must have one type; compare records and arrays part by part",
+    }
+}
+
+/// What the parser was looking for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Wanted {
+    /// One token.
+    Token(Kind),
+    /// `;`, or the token that ends a list of statements.
+    SemicolonOr(Kind),
+    /// A statement, or that token.
+    StatementOr(Kind),
+    /// An identifier.
+    Name,
+    /// A label.
+    Label,
+    /// An expression.
+    Expression,
+    /// A type.
+    Type,
+    /// What may follow `packed`.
+    StructuredType,
+    /// A declaration, or the body of the block.
+    Declaration,
+}
+
+impl fmt::Display for Wanted {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (words, token) = match *self {
+            Self::Token(kind) => ("", kind.spelling()),
+            Self::SemicolonOr(kind) => ("`;` or ", kind.spelling()),
+            Self::StatementOr(kind) => ("a statement or ", kind.spelling()),
+            Self::Name => ("a name", None),
+            Self::Label => ("a label", None),
+            Self::Expression => ("an expression", None),
+            Self::Type => ("a type", None),
+            Self::StructuredType => ("`array`, `record`, `set` or ", Some("file")),
+            Self::Declaration => ("a declaration or ", Some("begin")),
+        };
+        formatter.write_str(words)?;
+        token.map_or(Ok(()), |token| write!(formatter, "`{token}`"))
+    }
+}
+
+/// How many arguments a routine takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Count {
+    /// The fewest.
+    pub least: usize,
+    /// The most; `usize::MAX` if there is no bound.
+    pub most: usize,
+}
+
+impl Count {
+    pub(crate) fn admits(self, count: usize) -> bool {
+        (self.least..=self.most).contains(&count)
+    }
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let noun = |count| if count == 1 { "argument" } else { "arguments" };
+        match (self.least, self.most) {
+            (_, 0) => write!(formatter, "no arguments"),
+            (least, usize::MAX) => write!(formatter, "at least {least} {}", noun(least)),
+            (least, most) if least == most => write!(formatter, "{most} {}", noun(most)),
+            (least, most) => write!(formatter, "from {least} to {most} arguments"),
+        }
+    }
+}

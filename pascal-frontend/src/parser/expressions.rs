@@ -1,0 +1,286 @@
+//! Expressions.
+
+use retract_scanner::Value;
+
+use super::{Failure, Parse, Parser};
+use crate::diagnostic::{Feature, Wanted};
+use crate::syntax::{Argument, Expression, ExpressionKind, Name, Operator, Range, Step};
+use crate::tokens::Kind;
+use crate::{Extension, MAX_NESTING};
+
+/// How tightly operators bind, loosest first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Level {
+    Comparison,
+    Sum,
+    Term,
+    Power,
+    Factor,
+}
+
+impl Parser<'_> {
+    pub(super) fn expression(&mut self) -> Parse<Expression> {
+        self.operation(Level::Comparison)
+    }
+
+    /// An expression with no comparison outside parentheses.
+    pub(super) fn sum(&mut self) -> Parse<Expression> {
+        self.operation(Level::Sum)
+    }
+
+    /// An expression in a place where the standard allows only a literal or a name, perhaps signed.
+    pub(super) fn constant_expression(
+        &mut self,
+        read: fn(&mut Self) -> Parse<Expression>,
+    ) -> Parse<Expression> {
+        let refused = self.refused.len();
+        let expression = read(self)?;
+        if !expression.is_plain_constant() {
+            self.refused.truncate(refused);
+            self.extension(Extension::ConstantExpression, expression.span);
+        }
+        Ok(expression)
+    }
+
+    /// Operands with operators between them that bind at least as tightly as `loosest`.
+    fn operation(&mut self, loosest: Level) -> Parse<Expression> {
+        let is_signed = matches!(self.kind(), Kind::Plus | Kind::Minus);
+        let mut left = match is_signed && loosest <= Level::Sum && self.tokens.rules.standard_arithmetic {
+            true => self.unary(Level::Term),
+            false => self.factor(),
+        }?;
+        while let Some((_, level)) = self.operator().filter(|&(_, level)| level >= loosest) {
+            left = self.chain(left, level)?;
+        }
+        Ok(left)
+    }
+
+    /// The operators of one level that follow `first`, with their operands.
+    fn chain(&mut self, first: Expression, level: Level) -> Parse<Expression> {
+        let tighter = match level {
+            Level::Comparison => Level::Sum,
+            Level::Sum => Level::Term,
+            Level::Term => Level::Power,
+            _ => Level::Factor,
+        };
+        let (mut steps, depth) = (Vec::with_capacity(1), self.depth);
+        while let Some((operator, _)) = self.operator().filter(|&(_, next)| next == level) {
+            let span = self.bump().span;
+            match operator {
+                Operator::Shl | Operator::Shr => self.was_extension(Extension::Shift),
+                Operator::Xor => self.was_extension(Extension::Xor),
+                // Each becomes a call around the last.
+                Operator::Power => self.descend()?,
+                _ => {}
+            }
+            steps.push(Step { operator, span, operand: self.operation(tighter)? });
+        }
+        self.depth = depth;
+        let span = self.since(first.span);
+        Ok(Expression { kind: ExpressionKind::Chain(Box::new(first), steps), span })
+    }
+
+    fn operator(&self) -> Option<(Operator, Level)> {
+        Some(match self.kind() {
+            Kind::Equal => (Operator::Equal, Level::Comparison),
+            Kind::NotEqual => (Operator::NotEqual, Level::Comparison),
+            Kind::Less => (Operator::Less, Level::Comparison),
+            Kind::LessEqual => (Operator::LessEqual, Level::Comparison),
+            Kind::Greater => (Operator::Greater, Level::Comparison),
+            Kind::GreaterEqual => (Operator::GreaterEqual, Level::Comparison),
+            Kind::In => (Operator::In, Level::Comparison),
+            Kind::Plus => (Operator::Plus, Level::Sum),
+            Kind::Minus => (Operator::Minus, Level::Sum),
+            Kind::Or => (Operator::Or, Level::Sum),
+            Kind::Xor => (Operator::Xor, Level::Sum),
+            Kind::SymmetricDifference => (Operator::SymmetricDifference, Level::Term),
+            Kind::Star => (Operator::Star, Level::Term),
+            Kind::Slash => (Operator::Slash, Level::Term),
+            Kind::Div => (Operator::Div, Level::Term),
+            Kind::Mod => (Operator::Mod, Level::Term),
+            Kind::And => (Operator::And, Level::Term),
+            Kind::Shl | Kind::ShiftLeft => (Operator::Shl, Level::Term),
+            Kind::Shr | Kind::ShiftRight => (Operator::Shr, Level::Term),
+            Kind::StarStar => (Operator::Power, Level::Power),
+            // A dialect that does not reserve these words must still refuse them by name.
+            Kind::Identifier => match self.word() {
+                "xor" => (Operator::Xor, Level::Sum),
+                "shl" => (Operator::Shl, Level::Term),
+                "shr" => (Operator::Shr, Level::Term),
+                _ => return None,
+            },
+            _ => return None,
+        })
+    }
+
+    /// The operator that is next, and its operand.
+    fn unary(&mut self, level: Level) -> Parse<Expression> {
+        self.descend()?;
+        let token = self.bump();
+        let operator = match token.kind {
+            Kind::Plus => Operator::Plus,
+            Kind::Minus => Operator::Minus,
+            Kind::Not => Operator::Not,
+            _ => Operator::At,
+        };
+        match operator {
+            Operator::At => self.was_extension(Extension::Address),
+            Operator::Plus | Operator::Minus if level == Level::Factor => {
+                self.was_extension(Extension::InnerSign);
+            }
+            _ => {}
+        }
+        let operand = Box::new(self.operation(level)?);
+        self.depth -= 1;
+        Ok(Expression { kind: ExpressionKind::Unary(operator, operand), span: self.since(token.span) })
+    }
+
+    pub(super) fn factor(&mut self) -> Parse<Expression> {
+        let start = self.current.span;
+        let outer = std::mem::replace(&mut self.deepest, self.depth);
+        let kind = match self.kind() {
+            Kind::Plus | Kind::Minus | Kind::Not | Kind::At => {
+                self.unary(Level::Factor).map(|unary| unary.kind)
+            }
+            // The standard spells `^` as `@` too, and its scanner does not tell them apart.
+            Kind::Caret if self.tokens.sources.text(start) == b"@" => {
+                self.unary(Level::Factor).map(|unary| unary.kind)
+            }
+            Kind::LeftParen => self.parenthesised(),
+            Kind::LeftBracket => self.set(),
+            _ => self.atom(),
+        }?;
+        let mut factor = Expression { kind, span: self.since(start) };
+        while self.at_selector(&factor) {
+            factor = self.selector(factor)?;
+        }
+        self.deepest = self.deepest.max(outer);
+        Ok(factor)
+    }
+
+    fn atom(&mut self) -> Parse<ExpressionKind> {
+        match self.kind() {
+            Kind::Integer | Kind::Real | Kind::String => {
+                let token = self.bump();
+                Ok(match self.tokens.values.get(token.data as usize) {
+                    Some(&Value::Integer(number)) => ExpressionKind::Integer(number),
+                    Some(&Value::Real(number)) => ExpressionKind::Real(number),
+                    Some(Value::String(text)) => ExpressionKind::String(text.clone()),
+                    _ => ExpressionKind::Nil,
+                })
+            }
+            Kind::Nil => {
+                self.bump();
+                Ok(ExpressionKind::Nil)
+            }
+            // The name of a type, in a cast or in `SizeOf(string)`.
+            Kind::StringKeyword if matches!(self.peek(1), Kind::LeftParen | Kind::RightParen) => {
+                let span = self.bump().span;
+                Ok(ExpressionKind::Name(Name { symbol: crate::tokens::STRING, span }))
+            }
+            Kind::Inherited => self.unsupported(Feature::Classes),
+            _ => self.name_as(Wanted::Expression).map(ExpressionKind::Name),
+        }
+    }
+
+    fn at_selector(&self, factor: &Expression) -> bool {
+        use ExpressionKind::*;
+        match (self.kind(), &factor.kind) {
+            (Kind::LeftParen, kind) => matches!(kind, Name(_) | Index(..) | Field(..) | Target(_)),
+            (Kind::LeftBracket, String(_)) => true,
+            (Kind::LeftBracket | Kind::Dot | Kind::Caret, kind) => {
+                matches!(kind, Name(_) | Index(..) | Field(..) | Target(_) | Call(..) | Parenthesised(_))
+            }
+            _ => false,
+        }
+    }
+
+    fn selector(&mut self, base: Expression) -> Parse<Expression> {
+        let (start, opener) = (base.span, self.position);
+        let base = Box::new(base);
+        // The tree grows at its root here, which pushes down all that was read before.
+        let mut height = self.deepest + 1;
+        self.descend()?;
+        let kind = match self.bump().kind {
+            Kind::Dot => ExpressionKind::Field(base, self.name()?),
+            Kind::Caret => ExpressionKind::Target(base),
+            Kind::LeftParen => ExpressionKind::Call(base, self.arguments(opener)?),
+            _ => {
+                let indexes = self.commas(Self::expression)?;
+                self.close(Kind::RightBracket, opener)?;
+                height = height.max(self.deepest) + indexes.len() - 1;
+                ExpressionKind::Index(base, indexes)
+            }
+        };
+        self.depth -= 1;
+        self.deepest = self.deepest.max(height);
+        if self.deepest > MAX_NESTING {
+            return self.stop(Failure::TooDeep);
+        }
+        Ok(Expression { kind, span: self.since(start) })
+    }
+
+    fn arguments(&mut self, opener: usize) -> Parse<Vec<Argument>> {
+        let open = self.previous;
+        if self.eat(Kind::RightParen) {
+            self.extension(Extension::EmptyParentheses, self.since(open));
+            return Ok(Vec::new());
+        }
+        let arguments = self.commas(|parser| {
+            let (value, mut format) = (parser.expression()?, Vec::new());
+            while format.len() < 2 && parser.eat(Kind::Colon) {
+                format.push(parser.expression()?);
+            }
+            Ok(Argument { value, format })
+        })?;
+        self.close(Kind::RightParen, opener)?;
+        Ok(arguments)
+    }
+
+    fn parenthesised(&mut self) -> Parse<ExpressionKind> {
+        self.descend()?;
+        let opener = self.position;
+        self.bump();
+        let kind = match self.in_initial_value {
+            true => self.aggregate()?,
+            false => ExpressionKind::Parenthesised(Box::new(self.expression()?)),
+        };
+        self.close(Kind::RightParen, opener)?;
+        self.depth -= 1;
+        Ok(kind)
+    }
+
+    /// The inside of parentheses in an initial value.
+    fn aggregate(&mut self) -> Parse<ExpressionKind> {
+        if self.peek(1) != Kind::Colon {
+            return Ok(match <[_; 1]>::try_from(self.commas(Self::expression)?) {
+                Ok([only]) => ExpressionKind::Parenthesised(Box::new(only)),
+                Err(values) => ExpressionKind::List(values),
+            });
+        }
+        let mut fields = Vec::new();
+        while fields.is_empty() || self.eat(Kind::Semicolon) && !self.at(Kind::RightParen) {
+            let name = self.name()?;
+            self.expect(Kind::Colon)?;
+            fields.push((name, self.expression()?));
+        }
+        Ok(ExpressionKind::Record(fields))
+    }
+
+    fn set(&mut self) -> Parse<ExpressionKind> {
+        self.descend()?;
+        let opener = self.position;
+        self.bump();
+        let mut members = Vec::new();
+        if !self.at(Kind::RightBracket) {
+            members = self.commas(|parser| {
+                let first = parser.expression()?;
+                let last = if parser.eat(Kind::DotDot) { Some(parser.expression()?) } else { None };
+                Ok(Range { first, last })
+            })?;
+        }
+        self.close(Kind::RightBracket, opener)?;
+        self.depth -= 1;
+        Ok(ExpressionKind::Set(members))
+    }
+}

@@ -1,0 +1,276 @@
+//! The parser: recursive descent, one function a production.
+//!
+//! It stops at the first token that does not fit, and has no recovery of its own. That is the work
+//! of [`crate::recovery`], which mends the tokens and calls it again.
+
+mod declarations;
+mod expressions;
+mod statements;
+mod types;
+
+use std::collections::HashMap;
+
+use crate::diagnostic::{Feature, Wanted};
+use crate::syntax::{Name, Program};
+use crate::tokens::{END_OF_TEXT, Kind, NO_NAME, Token, Tokens};
+use crate::{Extension, MAX_NESTING, Span};
+
+/// The parser looks at most this many tokens past the current one.
+pub(crate) const LOOKAHEAD: usize = 2;
+
+/// The parser has stopped, and [`Parser::failure`] says why.
+pub(crate) struct Stop;
+
+type Parse<T> = Result<T, Stop>;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Failure {
+    /// The current token does not fit. It may have had to close what an earlier one opened.
+    Expected { wanted: Wanted, opener: Option<usize> },
+    Unsupported(Feature),
+    TooDeep,
+    /// A trial has gone far enough.
+    Horizon,
+}
+
+/// A member of a list: a statement, an arm of `case`, a declaration or a section.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Item {
+    pub(crate) start: usize,
+    pub(crate) is_statement: bool,
+}
+
+/// Tokens to be read in the place of others.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Edit {
+    pub(crate) at: usize,
+    pub(crate) removed: usize,
+    pub(crate) inserted: Vec<Token>,
+}
+
+/// Where the items of each list start, by where the list does. With it a trial can skip what is
+/// known to parse, so that its cost does not grow with the length of the program.
+#[derive(Default)]
+pub(crate) struct Landmarks(HashMap<usize, Vec<usize>>);
+
+impl Landmarks {
+    /// Forgets what an edit at this token may make untrue.
+    pub(crate) fn forget_from(&mut self, at: usize) {
+        self.0.retain(|_, items| {
+            items.truncate(items.partition_point(|&start| start + LOOKAHEAD < at));
+            !items.is_empty()
+        });
+    }
+}
+
+/// What a run of the parser is for. Only the first gives a whole tree.
+pub(crate) enum Purpose<'a> {
+    /// To build the tree. If `is_lenient`, the end of the text stands for all that is missing.
+    Build { is_lenient: bool },
+    /// To find the next failure, and the landmarks on the way.
+    Survey(&'a mut Landmarks),
+    /// To see how far the tokens parse after an edit, up to a horizon.
+    Trial(&'a Landmarks, &'a Edit, usize),
+}
+
+pub(crate) struct Parser<'a> {
+    tokens: &'a Tokens,
+    purpose: Purpose<'a>,
+    /// The index of `current`, among the tokens as edited.
+    pub(crate) position: usize,
+    current: Token,
+    previous: Span,
+    depth: usize,
+    /// The greatest depth in the tree of the factor being read.
+    deepest: usize,
+    /// Whether parentheses may hold the elements of an array or the fields of a record.
+    in_initial_value: bool,
+    /// The items that enclose the current token, outermost first.
+    pub(crate) items: Vec<Item>,
+    pub(crate) failure: Failure,
+    /// How many tokens were read.
+    pub(crate) work: usize,
+    /// Each use of something that the dialect lacks.
+    pub(crate) refused: Vec<(Extension, Span)>,
+}
+
+impl<'a> Parser<'a> {
+    pub(crate) fn new(tokens: &'a Tokens, purpose: Purpose<'a>) -> Self {
+        let mut parser = Self {
+            tokens,
+            purpose,
+            position: 0,
+            current: tokens.list[0],
+            previous: Span::default(),
+            depth: 0,
+            deepest: 0,
+            in_initial_value: false,
+            items: Vec::new(),
+            failure: Failure::Horizon,
+            work: 0,
+            refused: Vec::new(),
+        };
+        parser.current = parser.token(0);
+        parser
+    }
+
+    pub(crate) fn run(&mut self) -> Result<Program, Stop> {
+        self.program()
+    }
+
+    fn token(&self, mut index: usize) -> Token {
+        if let Purpose::Trial(_, edit, _) = self.purpose
+            && index >= edit.at
+        {
+            if let Some(&token) = edit.inserted.get(index - edit.at) {
+                return token;
+            }
+            index = index - edit.inserted.len() + edit.removed;
+        }
+        self.tokens.list[index.min(self.tokens.list.len() - 1)]
+    }
+
+    fn kind(&self) -> Kind {
+        self.current.kind
+    }
+
+    fn peek(&self, ahead: usize) -> Kind {
+        debug_assert!(ahead <= LOOKAHEAD);
+        self.token(self.position + ahead).kind
+    }
+
+    fn at(&self, kind: Kind) -> bool {
+        self.current.kind == kind
+    }
+
+    /// The current identifier in lower case; empty if the token is none.
+    fn word(&self) -> &'a str {
+        if self.at(Kind::Identifier) { self.tokens.names.get(self.current.data) } else { "" }
+    }
+
+    fn bump(&mut self) -> Token {
+        let token = self.current;
+        self.previous = token.span;
+        self.position += usize::from(token.kind != END_OF_TEXT);
+        self.work += 1;
+        self.current = self.token(self.position);
+        token
+    }
+
+    fn eat(&mut self, kind: Kind) -> bool {
+        let found = self.at(kind);
+        if found {
+            self.bump();
+        }
+        found
+    }
+
+    fn expect(&mut self, kind: Kind) -> Parse<()> {
+        if self.eat(kind) { Ok(()) } else { self.missing(Wanted::Token(kind), None) }
+    }
+
+    /// Expects the token that closes the one at `opener`.
+    fn close(&mut self, kind: Kind, opener: usize) -> Parse<()> {
+        if self.eat(kind) { Ok(()) } else { self.missing(Wanted::Token(kind), Some(opener)) }
+    }
+
+    /// Stops, unless the end of the text may stand for what is wanted.
+    fn missing(&mut self, wanted: Wanted, opener: Option<usize>) -> Parse<()> {
+        match self.purpose {
+            Purpose::Build { is_lenient: true } if self.at(END_OF_TEXT) => Ok(()),
+            _ => self.stop(Failure::Expected { wanted, opener }),
+        }
+    }
+
+    fn stop<T>(&mut self, failure: Failure) -> Parse<T> {
+        self.failure = failure;
+        Err(Stop)
+    }
+
+    fn unsupported<T>(&mut self, feature: Feature) -> Parse<T> {
+        self.stop(Failure::Unsupported(feature))
+    }
+
+    fn extension(&mut self, extension: Extension, span: Span) {
+        if !self.tokens.rules.extensions {
+            self.refused.push((extension, span));
+        }
+    }
+
+    /// Notes that the token just read is an extension.
+    fn was_extension(&mut self, extension: Extension) {
+        self.extension(extension, self.previous);
+    }
+
+    fn name(&mut self) -> Parse<Name> {
+        self.name_as(Wanted::Name)
+    }
+
+    fn name_as(&mut self, wanted: Wanted) -> Parse<Name> {
+        if self.at(Kind::Identifier) {
+            let token = self.bump();
+            return Ok(Name { symbol: token.data, span: token.span });
+        }
+        self.missing(wanted, None)?;
+        Ok(Name { symbol: NO_NAME, span: self.current.span })
+    }
+
+    /// One or more of something, with commas between.
+    fn commas<T>(&mut self, mut one: impl FnMut(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
+        let mut all = vec![one(self)?];
+        while self.eat(Kind::Comma) {
+            all.push(one(self)?);
+        }
+        Ok(all)
+    }
+
+    /// Reads items for as long as `item` says that more follow.
+    fn list(&mut self, is_statement: bool, mut item: impl FnMut(&mut Self) -> Parse<bool>) -> Parse<()> {
+        let list = self.position;
+        self.skip_known(list);
+        loop {
+            let start = self.position;
+            match &mut self.purpose {
+                Purpose::Survey(landmarks) if start > list => {
+                    let known = landmarks.0.entry(list).or_default();
+                    known.extend(Some(start).filter(|start| known.last() < Some(start)));
+                }
+                Purpose::Trial(_, _, horizon) if start > *horizon => {
+                    return self.stop(Failure::Horizon);
+                }
+                _ => {}
+            }
+            self.items.push(Item { start, is_statement });
+            let more = item(self)?;
+            self.items.pop();
+            if !more {
+                return Ok(());
+            }
+        }
+    }
+
+    fn skip_known(&mut self, list: usize) {
+        let (landmarks, limit) = match &self.purpose {
+            Purpose::Build { .. } => return,
+            Purpose::Survey(landmarks) => (&**landmarks, usize::MAX),
+            Purpose::Trial(landmarks, edit, _) => (*landmarks, edit.at),
+        };
+        if let Some(items) = landmarks.0.get(&list)
+            && let Some(&start) = items[..items.partition_point(|&at| at + LOOKAHEAD < limit)].last()
+        {
+            (self.position, self.current) = (start, self.token(start));
+        }
+    }
+
+    /// Goes one level down. The caller restores `depth`.
+    fn descend(&mut self) -> Parse<()> {
+        self.depth += 1;
+        self.deepest = self.deepest.max(self.depth);
+        if self.depth > MAX_NESTING { self.stop(Failure::TooDeep) } else { Ok(()) }
+    }
+
+    /// From the start of `first` to the end of the token just read.
+    fn since(&self, first: Span) -> Span {
+        first.to(self.previous)
+    }
+}

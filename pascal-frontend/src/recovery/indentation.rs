@@ -1,0 +1,133 @@
+//! Finding the `begin` that lacks its `end`, or the reverse, from the way that lines are indented.
+//!
+//! The parser pairs each `end` with the nearest opener, so it notices such a mistake only far away.
+
+use super::candidates::{Repair, Scene, Trust};
+use crate::diagnostic::Cause;
+use crate::tokens::Kind::*;
+
+/// How many of the places nearest the failure are tried.
+const MAX_SUSPECTS: usize = 12;
+
+/// A token that opens something, or after which a `begin` may stand.
+#[derive(Clone, Copy)]
+struct Mark {
+    index: usize,
+    /// The first token of its line.
+    line: usize,
+    /// The indentation of that line.
+    indent: usize,
+}
+
+enum Suspect {
+    /// An opener, and the token by which it should have been closed.
+    Unclosed(Mark, usize),
+    /// A closer indented more than the opener that it would pair with, and the token after which
+    /// its own opener may be missing.
+    Unopened(usize, Option<usize>),
+    Doubled(usize),
+}
+
+impl Scene<'_> {
+    pub(super) fn by_indentation(&self) -> Vec<Repair> {
+        let suspects = self.suspects();
+        let mut repairs = Vec::new();
+        for suspect in suspects.iter().rev().take(MAX_SUSPECTS) {
+            match *suspect {
+                Suspect::Doubled(index) => repairs.insert(0, self.delete(index)),
+                Suspect::Unclosed(opener, limit) => {
+                    let is_outside =
+                        |&index: &usize| self.starts_line(index) && self.column(index) <= opener.indent;
+                    let first = (opener.index + 1..limit).find(is_outside).unwrap_or(limit);
+                    let closers: &[&[_]] = match self.kind(opener.index) {
+                        Repeat => &[&[Until, Identifier, Semicolon]],
+                        _ => &[&[End, Semicolon], &[End]],
+                    };
+                    for (at, kinds) in [first, limit].into_iter().flat_map(|at| closers.iter().map(move |kinds| (at, kinds))) {
+                        let error = self.unmatched(opener.index, at);
+                        repairs.push(self.repair(at, 0, kinds, error, Trust::Reshapes));
+                    }
+                }
+                Suspect::Unopened(closer, after) => {
+                    let span = self.span(closer);
+                    let (opener, error) = match self.kind(closer) {
+                        Until => (Repeat, Cause::UnmatchedUntil.at(span)),
+                        _ => (Begin, Cause::UnmatchedEnd.at(span)),
+                    };
+                    if let Some(after) = after {
+                        let error = error.clone().related(self.span(after));
+                        repairs.push(self.repair(after + 1, 0, &[opener], error, Trust::Reshapes));
+                    }
+                    repairs.push(self.repair(closer, 1, &[], error, Trust::Reshapes));
+                }
+            }
+        }
+        repairs
+    }
+
+    /// The places up to the failure at which the indentation and the keywords disagree.
+    fn suspects(&self) -> Vec<Suspect> {
+        let mut suspects = Vec::new();
+        let mut open: Vec<Mark> = Vec::new();
+        // The last token of each earlier line that is indented no more than all after it.
+        let mut line_ends: Vec<Mark> = Vec::new();
+        let (mut line, mut indent) = (0, 0);
+        for index in 0..=self.at {
+            if self.starts_line(index) {
+                line_ends.extend(index.checked_sub(1).map(|last| Mark { index: last, line, indent }));
+                (line, indent) = (index, self.column(index));
+                while line_ends.pop_if(|end| end.indent > indent).is_some() {}
+            }
+            let kind = self.kind(index);
+            let top = open.last().copied();
+            let in_record = top.is_some_and(|top| self.kind(top.index) == Record);
+            if matches!(kind, Begin | Repeat | End) && index > line && self.is_doubled(index - 1) {
+                suspects.push(Suspect::Doubled(index));
+            }
+            match kind {
+                Case if in_record => {}
+                Begin | Case | Repeat | Record => {
+                    // A `begin` in the margin that is not indented further starts the next body.
+                    if let Some(top) = top.filter(|top| kind == Begin && index == line && indent <= top.indent)
+                        && self.kind(index - 1) == Semicolon
+                    {
+                        suspects.push(Suspect::Unclosed(top, index));
+                        open.pop();
+                    }
+                    open.push(Mark { index, line, indent });
+                }
+                End | Until => {
+                    let Some(top) = top else { continue };
+                    let lines_up = |mark: &Mark| mark.indent == indent || self.column(mark.index) == indent;
+                    if index > line || in_record || lines_up(&top) {
+                        open.pop();
+                    } else if indent < top.indent && open.iter().rev().take(4).any(lines_up) {
+                        suspects.push(Suspect::Unclosed(top, index));
+                        open.truncate(open.iter().rposition(lines_up).unwrap_or(0));
+                    } else if indent > top.indent {
+                        let after = line_ends.last().filter(|end| end.line >= top.line);
+                        suspects.push(Suspect::Unopened(index, after.map(|end| end.index)));
+                        // Unless it stands below the line of an `if` or a loop, this may be a style.
+                        let guards = |end: &Mark| matches!(self.kind(end.index), Then | Else | Do | Colon);
+                        if !after.is_some_and(guards) && kind == End {
+                            open.pop();
+                        }
+                    } else {
+                        open.pop();
+                    }
+                }
+                _ => {}
+            }
+        }
+        suspects
+    }
+
+    /// The column of a token, from 0, with a tab stop every 8.
+    fn column(&self, index: usize) -> usize {
+        let span = self.span(index);
+        let file = self.tokens.sources.file(span.file);
+        let start = file.line_of(span.start).1 as usize;
+        let before = file.text()[start..span.start as usize].iter().take(400);
+        before.fold(0, |column, &byte| if byte == b'\t' { column / 8 * 8 + 8 } else { column + 1 })
+    }
+}

@@ -1,0 +1,21 @@
+//! Finding the word that was meant.
+
+/// How many slips of the finger lie between two words in lower case, if few enough for their length.
+pub(crate) fn distance(written: &str, meant: &str) -> Option<usize> {
+    let allowed = (written.len().max(meant.len()) / 3).clamp(1, 3);
+    if written.len().abs_diff(meant.len()) > allowed || written.len() > 64 {
+        return None;
+    }
+    let distance = strsim::osa_distance(written, meant);
+    // Any one letter is one slip from any other.
+    (distance <= allowed && distance < written.len().min(meant.len())).then_some(distance)
+}
+
+/// The first of the nearest candidates, in any letter case.
+pub(crate) fn nearest<S: AsRef<str>>(written: &str, candidates: impl IntoIterator<Item = S>) -> Option<S> {
+    let written = written.to_ascii_lowercase();
+    let near = candidates.into_iter().filter_map(|candidate| {
+        Some((distance(&written, &candidate.as_ref().to_ascii_lowercase())?, candidate))
+    });
+    near.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
+}

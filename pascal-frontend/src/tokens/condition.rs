@@ -1,0 +1,65 @@
+//! The condition of `{$if}`: `defined(name)`, `true` and `false`, with `not`, `and` and `or`.
+
+use super::directives::split_word;
+use crate::MAX_NESTING;
+
+/// The truth of the condition, if it has that form.
+pub(super) fn evaluate(text: &str, is_defined: &dyn Fn(&str) -> bool) -> Option<bool> {
+    let mut reader = Reader { rest: text, is_defined };
+    let value = reader.any(0)?;
+    reader.rest.trim().is_empty().then_some(value)
+}
+
+struct Reader<'a> {
+    rest: &'a str,
+    is_defined: &'a dyn Fn(&str) -> bool,
+}
+
+impl Reader<'_> {
+    fn any(&mut self, depth: usize) -> Option<bool> {
+        let mut value = self.all(depth)?;
+        while self.eat("or") {
+            value |= self.all(depth)?;
+        }
+        Some(value)
+    }
+
+    fn all(&mut self, depth: usize) -> Option<bool> {
+        let mut value = self.one(depth)?;
+        while self.eat("and") {
+            value &= self.one(depth)?;
+        }
+        Some(value)
+    }
+
+    fn one(&mut self, depth: usize) -> Option<bool> {
+        let value = match self.next().as_str() {
+            _ if depth > MAX_NESTING => return None,
+            "not" => return self.one(depth + 1).map(|value| !value),
+            "true" | "1" => return Some(true),
+            "false" | "0" => return Some(false),
+            "(" => self.any(depth + 1)?,
+            "defined" if self.eat("(") => (self.is_defined)(&self.next()),
+            _ => return None,
+        };
+        self.eat(")").then_some(value)
+    }
+
+    fn eat(&mut self, expected: &str) -> bool {
+        let before = self.rest;
+        let found = self.next() == expected;
+        if !found {
+            self.rest = before;
+        }
+        found
+    }
+
+    /// Takes a word, or else one character.
+    fn next(&mut self) -> String {
+        let (word, rest) = split_word(self.rest.trim_start());
+        let mut characters = rest.chars();
+        let token = if word.is_empty() { characters.next().into_iter().collect() } else { word };
+        self.rest = characters.as_str();
+        token
+    }
+}

@@ -1,0 +1,82 @@
+//! `{$I file}`.
+
+use std::path::{Component, Path, PathBuf};
+
+use super::Reader;
+use crate::diagnostic::Cause;
+use crate::{FileId, SourceFile, Span};
+
+/// How deep includes may nest, and how many there may be in all.
+const MAX_DEPTH: usize = 32;
+const MAX_INCLUSIONS: usize = 10_000;
+
+impl Reader<'_> {
+    pub(super) fn include(&mut self, name: &str, span: Span) {
+        let name = name.trim_matches(['\'', '"']).replace('\\', "/");
+        if name.is_empty() {
+            return self.fault(Cause::DirectiveNeedsName { directive: "I".to_owned() }.at(span));
+        }
+        if self.tokens.is_incomplete {
+            return;
+        }
+        self.inclusions += 1;
+        let file = match self.find(&name, span.file) {
+            Ok(file) => file,
+            Err(reason) => return self.give_up(Cause::IncludeUnreadable { name, reason }.at(span)),
+        };
+        if let Some(first) = self.open_files.iter().position(|&(open, _)| open == file) {
+            let files = self.open_files[first..].iter().map(|&(open, _)| open).chain([file]);
+            let names: Vec<_> = files.map(|id| self.tokens.sources.file(id).name()).collect();
+            let fault = Cause::CircularInclude { name, circle: names.join(" includes ") }.at(span);
+            self.give_up(fault.related(self.open_files[first].1));
+        } else if self.open_files.len() > MAX_DEPTH || self.inclusions > MAX_INCLUSIONS {
+            self.give_up(Cause::TooManyIncludes { depth: MAX_DEPTH, count: MAX_INCLUSIONS }.at(span));
+        } else {
+            self.file(file, span);
+        }
+    }
+
+    /// Looks beside the including file, then beside the main one. As Free Pascal does, it tries the
+    /// usual extensions, and the name in lower and upper case.
+    fn find(&mut self, name: &str, from: FileId) -> Result<FileId, String> {
+        let has_extension = Path::new(name).extension().is_some();
+        let extensions: &[&str] = if has_extension { &[""] } else { &["", ".inc", ".pp", ".pas"] };
+        let mut first_reason = None;
+        for beside in [from, FileId::MAIN] {
+            let folder = Path::new(self.tokens.sources.file(beside).name()).with_file_name("");
+            for name in extensions.iter().map(|extension| format!("{name}{extension}")) {
+                for name in [name.clone(), name.to_lowercase(), name.to_uppercase()] {
+                    match self.load(&folder.join(name)) {
+                        Ok(file) => return Ok(file),
+                        Err(reason) => _ = first_reason.get_or_insert(reason),
+                    }
+                }
+            }
+        }
+        Err(first_reason.unwrap_or_default())
+    }
+
+    fn load(&mut self, path: &Path) -> Result<FileId, String> {
+        let path = normalise(path);
+        if let Some(&file) = self.files.get(&path) {
+            return Ok(file);
+        }
+        let text = (self.options.loader)(&path)?;
+        let file = self.tokens.sources.add(SourceFile::new(path.to_string_lossy(), text));
+        self.files.insert(path, file);
+        Ok(file)
+    }
+}
+
+/// The path without `.` and `folder/..`, so that a file has one name however it is reached.
+pub(super) fn normalise(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if plain.file_name().is_some() => _ = plain.pop(),
+            _ => plain.push(component),
+        }
+    }
+    plain
+}

@@ -1,0 +1,297 @@
+//! The tokens that the parser sees: those of any engine, with the directives obeyed.
+
+mod condition;
+mod directives;
+mod include;
+
+use std::collections::{HashMap, HashSet};
+
+use retract_diagrams::pascal::Pascal;
+pub(crate) use retract_diagrams::pascal::Kind;
+use retract_scanner::{Class, Input, Lexer, SymbolTable, Value};
+
+use crate::diagnostic::{Cause, Diagnostic};
+use crate::dialect::Switches;
+use crate::{FileId, Options, Rules, SourceFile, Sources, Span};
+
+/// The parser never sees trivia, so two of its kinds are free to stand for the end of the text,
+pub(crate) const END_OF_TEXT: Kind = Kind::Whitespace;
+/// and for a part of it that could not be understood.
+pub(crate) const SKIPPED: Kind = Kind::Comment;
+
+/// The symbol of a name that is missing or was malformed. No error is reported about it.
+pub(crate) const NO_NAME: u32 = 0;
+/// The symbols of `string` and `result`, which every program has.
+pub(crate) const STRING: u32 = 1;
+pub(crate) const RESULT: u32 = 2;
+
+/// The most bytes in a program, with each file counted as often as it is included.
+const MAX_PROGRAM_BYTES: usize = 1 << 28;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token {
+    pub(crate) kind: Kind,
+    /// An identifier's symbol, or a constant's index in [`Tokens::values`].
+    pub(crate) data: u32,
+    pub(crate) span: Span,
+}
+
+/// A whole program as tokens.
+pub(crate) struct Tokens {
+    /// The last is [`END_OF_TEXT`].
+    pub(crate) list: Vec<Token>,
+    pub(crate) values: Vec<Value>,
+    pub(crate) names: Names,
+    pub(crate) sources: Sources,
+    pub(crate) rules: Rules,
+    /// Each change of the switches in each file, by the place from which it holds.
+    switches: Vec<(Span, Switches)>,
+    /// The symbols that follow `label` or `goto`.
+    pub(crate) labels: HashSet<u32>,
+    /// What is wrong with tokens and directives, each with the index of the token that follows.
+    pub(crate) faults: Vec<(usize, Diagnostic)>,
+    /// Whether a fault left part of the program unread.
+    pub(crate) is_incomplete: bool,
+}
+
+/// The distinct names, in lower case.
+pub(crate) struct Names {
+    table: SymbolTable,
+    symbols: Vec<retract_scanner::Symbol>,
+}
+
+impl Names {
+    pub(crate) fn intern(&mut self, name: &[u8]) -> u32 {
+        let symbol = self.table.install_id(name, Kind::Identifier.id());
+        if symbol.index() == self.symbols.len() {
+            self.symbols.push(symbol);
+        }
+        symbol.index() as u32
+    }
+
+    pub(crate) fn get(&self, symbol: u32) -> &str {
+        str::from_utf8(self.table.name(self.symbols[symbol as usize])).unwrap_or_default()
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.symbols.len()
+    }
+}
+
+impl Tokens {
+    pub(crate) fn read(source: SourceFile, options: &Options) -> Self {
+        let rules = Rules::of(options.dialect);
+        let mut tokens = Self {
+            list: Vec::with_capacity(source.text().len().min(MAX_PROGRAM_BYTES) / 4),
+            values: Vec::new(),
+            names: Names { table: SymbolTable::new(true), symbols: Vec::new() },
+            sources: Sources::default(),
+            rules,
+            switches: Vec::new(),
+            labels: HashSet::new(),
+            faults: Vec::new(),
+            is_incomplete: false,
+        };
+        for name in ["", "string", "result"] {
+ tokens.names.intern(name.as_bytes());
+ }
+        let main = include::normalise(source.name().as_ref());
+        tokens.sources.add(source);
+        let mut reader = Reader {
+            options,
+            tokens,
+            switches: rules.switches,
+            symbols: options.defined.iter().map(|symbol| (symbol.clone(), true)).collect(),
+            conditions: Vec::new(),
+            files: HashMap::from([(main, FileId::MAIN)]),
+            open_files: Vec::new(),
+            inclusions: 0,
+            bytes: 0,
+            in_labels: false,
+        };
+        reader.file(FileId::MAIN, Span::default());
+        reader.finish()
+    }
+
+    /// The switches in force at a place.
+    pub(crate) fn switches_at(&self, span: Span) -> Switches {
+        let after = self.switches.partition_point(|(from, _)| *from <= span);
+        after.checked_sub(1).map_or(self.rules.switches, |index| self.switches[index].1)
+    }
+
+    /// The text of a span for a message, cut short if it is long.
+    pub(crate) fn spell(&self, span: Span) -> String {
+        let text = self.sources.text(span);
+        let line = &text[..memchr::memchr2(b'\n', b'\r', text).unwrap_or(text.len()).min(240)];
+        let mut spelling: String = retract_scanner::decode(line).chars().take(60).collect();
+        if spelling.len() < text.len() && (line.len() < text.len() || line.len() > 60) {
+            spelling.push_str("...");
+        }
+        spelling
+    }
+}
+
+struct Reader<'a> {
+    options: &'a Options,
+    tokens: Tokens,
+    switches: Switches,
+    /// Whether each symbol that has been mentioned is defined.
+    symbols: HashMap<String, bool>,
+    /// The conditional directives that are open, outermost first.
+    conditions: Vec<directives::Condition>,
+    files: HashMap<std::path::PathBuf, FileId>,
+    /// The files being read, each with the directive that included it.
+    open_files: Vec<(FileId, Span)>,
+    inclusions: usize,
+    bytes: usize,
+    /// Whether the tokens since `label` or `goto` have all been labels and commas.
+    in_labels: bool,
+}
+
+impl Reader<'_> {
+    fn file(&mut self, file: FileId, included_at: Span) {
+        let source = self.tokens.sources.shared(file);
+        self.bytes += source.text().len();
+        if self.bytes > MAX_PROGRAM_BYTES {
+            return self.give_up(Cause::ProgramTooLarge { limit: MAX_PROGRAM_BYTES >> 20 }.at(included_at));
+        }
+        self.open_files.push((file, included_at));
+        self.note_switches(Span { file, start: 0, end: 0 });
+        let mut base = Some(0);
+        while let Some(from) = base {
+            base = self.scan(file, source.text(), from);
+        }
+        self.open_files.pop();
+    }
+
+    /// Scans from `base`. Stops early, and says where, if the lexer's dialect may now be wrong: it
+    /// obeys each `{$mode}` of its own file, even in a branch that is left out.
+    fn scan(&mut self, file: FileId, text: &[u8], base: usize) -> Option<usize> {
+        let dialect = self.tokens.rules.dialect;
+        let options = self.options.scanner.trivia(true);
+        let mut lexer = Pascal::new(dialect).lexer(Input::memory(&text[base..]), &options);
+        let place = |start: u64, end: u64| Span {
+            file,
+            start: (base as u64 + start) as u32,
+            end: (base as u64 + end) as u32,
+        };
+        while let Some(token) = lexer.next() {
+            let span = place(token.start, token.end);
+            match token.kind {
+                Kind::Whitespace | Kind::Comment => {}
+                Kind::Directive => {
+                    let is_mode = self.directive(lexer.text(), span);
+                    if is_mode || self.tokens.rules.dialect != dialect {
+                        return Some(span.end as usize);
+                    }
+                }
+                kind if !self.is_active() && kind != Kind::UnclosedComment => {}
+                kind if kind.class() == Class::Error => {
+                    if let Some(problem) = lexer.problem() {
+                        let at = place(problem.span.start, problem.span.end);
+                        self.malformed(kind, lexer.text(), span, Cause::Token(problem).at(at));
+                    }
+                }
+                kind => self.token(kind, &lexer, span),
+            }
+        }
+        if let Err(error) = lexer.finish() {
+            self.give_up(Cause::Unscannable { reason: error.to_string() }.at(place(0, 0)));
+        }
+        None
+    }
+
+    fn token(&mut self, mut kind: Kind, lexer: &Lexer<'_, Kind>, mut span: Span) {
+        use Kind::*;
+        if matches!(kind, As | Class | Dispinterface | Except | Finally | Is | Raise | Try)
+            && !self.tokens.rules.reserves_class_words
+        {
+            kind = Identifier;
+        }
+        let mut data = 0;
+        match kind {
+            Identifier => {
+                let text = lexer.text();
+                data = self.tokens.names.intern(text.strip_prefix(b"&").unwrap_or(text));
+                if self.in_labels {
+                    self.tokens.labels.insert(data);
+                }
+            }
+            Integer | Real | String => {
+                data = self.tokens.values.len() as u32;
+                self.tokens.values.extend(lexer.value());
+            }
+            // Only Free Pascal's scanner has `+=`, but it is never anything else.
+            Equal => {
+                if let Some(&last) = self.tokens.list.last()
+                    && last.span.after() == span.before()
+                    && let Some(joined) = with_equal(last.kind)
+                {
+                    (kind, span) = (joined, last.span.to(span));
+                    self.tokens.list.pop();
+                }
+            }
+            _ => {}
+        }
+        self.in_labels = matches!(kind, Label | Goto)
+            || self.in_labels && matches!(kind, Identifier | Integer | Comma);
+        self.tokens.list.push(Token { kind, data, span });
+    }
+
+    /// Reports an error token, and puts in its place what lets the parser go on.
+    fn malformed(&mut self, kind: Kind, text: &[u8], span: Span, fault: Diagnostic) {
+        let is_repeat = self.tokens.faults.last().is_some_and(|(_, last)| {
+            last.span.file == span.file
+                && last.code() == fault.code()
+                && self.tokens.sources.line(last.span) == self.tokens.sources.line(span)
+                && kind == Kind::IllegalCharacter
+        });
+        if !is_repeat {
+            self.fault(fault);
+        }
+        let data = match kind {
+            Kind::UnclosedComment => return self.tokens.is_incomplete = true,
+            Kind::IllegalCharacter | Kind::ForeignComment => return,
+            Kind::ForeignName => self.tokens.names.intern(text),
+            _ => NO_NAME,
+        };
+        self.tokens.list.push(Token { kind: Kind::Identifier, data, span });
+    }
+
+    fn fault(&mut self, fault: Diagnostic) {
+        self.tokens.faults.push((self.tokens.list.len(), fault));
+    }
+
+    fn give_up(&mut self, fault: Diagnostic) {
+        self.fault(fault);
+        self.tokens.is_incomplete = true;
+    }
+
+    fn note_switches(&mut self, from: Span) {
+        self.tokens.switches.push((from, self.switches));
+    }
+
+    fn finish(mut self) -> Tokens {
+        if let Some(open) = self.conditions.last() {
+            // It is reported wherever the program ends.
+            self.tokens.is_incomplete |= !self.is_active();
+            self.tokens.faults.push((0, Cause::UnclosedCondition.at(open.span)));
+        }
+        let mut tokens = self.tokens;
+        tokens.switches.sort_by_key(|&(from, _)| from);
+        let span = tokens.list.last().map_or(Span::default(), |last| last.span.after());
+        tokens.list.push(Token { kind: END_OF_TEXT, data: 0, span });
+        tokens
+    }
+}
+
+/// The token that an operator and `=` make together.
+fn with_equal(operator: Kind) -> Option<Kind> {
+    match operator {
+        Kind::Plus => Some(Kind::PlusAssign),
+        Kind::Minus => Some(Kind::MinusAssign),
+        Kind::Star => Some(Kind::StarAssign),
+        Kind::Slash => Some(Kind::SlashAssign),
+        _ => None,
+    }
+}
