@@ -1,1 +1,171 @@
-//! What the four Pascal subcommands share.
+//! What the four Pascal subcommands share: loading a program, checking it, and reporting on it.
+
+use std::path::{Path, PathBuf};
+
+use retract_pascal::checked::Program;
+use retract_pascal::diagnostic::{Fix, Severity as Gravity};
+use retract_pascal::{Dialect, Options, Parsed, SourceFile, Sources, Span};
+use retract_scanner::{Encoding, decode};
+
+use crate::Global;
+use crate::choose::{EngineArgs, one_of};
+use crate::diagnostic::{Diagnostic, Label, Reporter, Severity};
+use crate::files::{self, Source};
+use crate::status::Failure;
+
+/// The extensions of programs. Include files are not among them.
+pub(crate) const EXTENSIONS: &[&str] = &["pas", "pp", "p", "dpr", "lpr"];
+
+/// A line that is longer once mended is not worth showing.
+const MAX_MENDED_LINE: usize = 100;
+
+#[derive(clap::Args)]
+#[group(skip)]
+#[command(next_help_heading = "Language", about = None, long_about = None)]
+pub(crate) struct PascalArgs {
+    /// The dialect; outside iso, a {$mode} directive switches it
+    #[arg(long, value_name = "NAME", default_value = "fpc", value_parser = one_of(Dialect::ALL, |dialect| dialect.name()))]
+    dialect: Dialect,
+
+    /// Define a symbol for {$ifdef}; may be repeated
+    #[arg(long, short = 'D', value_name = "NAME")]
+    define: Vec<String>,
+
+    /// The language, which can only be Pascal
+    #[arg(long, value_name = "NAME", value_parser = ["pascal"], hide = true)]
+    lang: Option<String>,
+
+    #[command(flatten)]
+    engine: EngineArgs,
+}
+
+impl PascalArgs {
+    /// Parses a file, and reports its errors.
+    pub(crate) fn parse(
+        &self,
+        path: &Path,
+        global: &Global,
+        reporter: &mut Reporter,
+    ) -> Result<Parsed, Failure> {
+        let (source, options) = self.load(path, global)?;
+        let parsed = retract_pascal::parse(source, &options);
+        report(&parsed.diagnostics, &parsed.sources, reporter);
+        Ok(parsed)
+    }
+
+    /// Checks a file, and reports its errors and warnings.
+    pub(crate) fn check(
+        &self,
+        path: &Path,
+        global: &Global,
+        reporter: &mut Reporter,
+    ) -> Result<Program, Failure> {
+        self.analyse(path, global, reporter, |_| true)
+    }
+
+    /// As [`check`](Self::check), but names that are merely unused are not reported.
+    pub(crate) fn compile(
+        &self,
+        path: &Path,
+        global: &Global,
+        reporter: &mut Reporter,
+    ) -> Result<Program, Failure> {
+        self.analyse(path, global, reporter, |diagnostic| diagnostic.code() != "unused")
+    }
+
+    fn analyse(
+        &self,
+        path: &Path,
+        global: &Global,
+        reporter: &mut Reporter,
+        is_wanted: fn(&retract_pascal::Diagnostic) -> bool,
+    ) -> Result<Program, Failure> {
+        let (source, options) = self.load(path, global)?;
+        let mut checked = retract_pascal::check(source, &options);
+        checked.diagnostics.retain(is_wanted);
+        report(&checked.diagnostics, &checked.sources, reporter);
+        checked.program.ok_or(Failure::Reported)
+    }
+
+    fn load(&self, path: &Path, global: &Global) -> Result<(SourceFile, Options), String> {
+        let encoding = global.encoding;
+        let Source { name, text, .. } = Source::read(path, encoding)?;
+        let folder = Path::new(".").join(path).with_file_name("");
+        let options = Options::default()
+            .dialect(self.dialect)
+            .scanner(self.engine.options())
+            .loader(move |included| read_include(included, &folder, encoding));
+        let options = self.define.iter().fold(options, |options, symbol| options.define(symbol));
+        Ok((SourceFile::new(name, text), options))
+    }
+}
+
+/// Diagnostics quote what is included, so a program may reach outside its own folder only for Pascal.
+fn read_include(path: &Path, folder: &Path, encoding: Option<Encoding>) -> Result<Vec<u8>, String> {
+    let real: PathBuf =
+        path.canonicalize().ok().filter(|real| real.is_file()).ok_or("there is no such file")?;
+    let extension = files::extension(&real);
+    let is_pascal = extension == "inc" || EXTENSIONS.contains(&extension.as_str());
+    if !is_pascal && !folder.canonicalize().is_ok_and(|folder| real.starts_with(folder)) {
+        return Err(
+            "it is outside the program's folder, and its extension is not Pascal's".to_owned()
+        );
+    }
+    Ok(Source::read(&real, encoding)?.text)
+}
+
+/// Points at a span.
+pub(crate) fn label(sources: &Sources, span: Span, message: impl Into<String>) -> Label {
+    let file = sources.file(span.file);
+    Label::new(&Source::new(file.name(), file.text()), span.range(), message)
+}
+
+fn report(diagnostics: &[retract_pascal::Diagnostic], sources: &Sources, reporter: &mut Reporter) {
+    if diagnostics.is_empty() {
+        return;
+    }
+    let files: Vec<_> = sources.files().map(|file| Source::new(file.name(), file.text())).collect();
+    let label =
+        |span: Span, message: &str| Label::new(&files[span.file.index()], span.range(), message);
+    for found in diagnostics {
+        let severity = if found.is_error() { Severity::Error } else { Severity::Warning };
+        let mut diagnostic = Diagnostic::new(severity, found.message()).code(found.code());
+        diagnostic = diagnostic.label(label(found.span, &found.label()));
+        if let Some(related) = found.related {
+            diagnostic = diagnostic.label(label(related, found.related_label()));
+        }
+        let mended =
+            found.fix.as_ref().and_then(|fix| mended_line(&files[fix.span.file.index()], fix));
+        let diagnostic = diagnostic.help(match (found.help(), mended) {
+            (help, Some(line)) if help.ends_with('?') => {
+                format!("{help} The line becomes `{line}`")
+            }
+            (help, Some(line)) => format!("{help}: `{line}`"),
+            (help, None) => help,
+        });
+        match found.severity {
+            Gravity::Limit => reporter.failure(&diagnostic),
+            _ => reporter.report(&diagnostic),
+        }
+    }
+}
+
+/// The line that holds a fix, as it is afterwards.
+fn mended_line(source: &Source, fix: &Fix) -> Option<String> {
+    let range = fix.span.range();
+    let before = &source.text[source.line_of(range.start).1..range.start];
+    let rest = &source.text[range.end..];
+    let rest = &rest[..rest.len().min(2 * MAX_MENDED_LINE)];
+    let after = &rest[..memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())];
+    if before.len() > 2 * MAX_MENDED_LINE {
+        return None;
+    }
+    let (before, after) = (decode(before), decode(after));
+    // A word brings its own blanks, in case it has no others.
+    let text = if before.ends_with(' ') { fix.text.trim_start() } else { &fix.text };
+    let text = if after.starts_with(' ') { text.trim_end() } else { text };
+    let after = if text.is_empty() && before.ends_with(' ') { after.trim_start() } else { &after };
+    let line = format!("{before}{text}{after}").trim().to_owned();
+    (!line.is_empty() && line.len() <= MAX_MENDED_LINE && !line.contains(['\n', '\r']))
+        .then_some(line)
+}

@@ -100,7 +100,9 @@ pub fn check(source: SourceFile, options: &Options) -> Checked {
     }
     if diagnostics.iter().any(Diagnostic::is_error) {
         // A name may seem unused or unset only because of a mistake.
-        diagnostics.retain(|diagnostic| diagnostic.is_error() || !matches!(diagnostic.code(), "unused" | "unset" | "no-result"));
+        diagnostics.retain(|diagnostic| {
+            diagnostic.is_error() || !matches!(diagnostic.code(), "unused" | "unset" | "no-result")
+        });
         program = None;
     }
     diagnostics.sort_by_key(|diagnostic| (!diagnostic.is_error(), diagnostic.span));

@@ -12,7 +12,10 @@ pub(crate) fn distance(written: &str, meant: &str) -> Option<usize> {
 }
 
 /// The first of the nearest candidates, in any letter case.
-pub(crate) fn nearest<S: AsRef<str>>(written: &str, candidates: impl IntoIterator<Item = S>) -> Option<S> {
+pub(crate) fn nearest<S: AsRef<str>>(
+    written: &str,
+    candidates: impl IntoIterator<Item = S>,
+) -> Option<S> {
     let written = written.to_ascii_lowercase();
     let near = candidates.into_iter().filter_map(|candidate| {
         Some((distance(&written, &candidate.as_ref().to_ascii_lowercase())?, candidate))

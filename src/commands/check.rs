@@ -1,12 +1,42 @@
-//! `retract check`.
+//! `retract check`: the static checks, on any number of programs.
 
-use crate::Global;
-use crate::diagnostic::Reporter;
-use crate::status::Outcome;
+use std::path::PathBuf;
+
+use crate::diagnostic::{Diagnostic, Reporter};
+use crate::pascal::{EXTENSIONS, PascalArgs};
+use crate::status::{Failure, Outcome, Status};
+use crate::terminal::Progress;
+use crate::{Global, files};
 
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+#[command(after_help = "Examples:
+  retract check samples/primes.pas
+  retract check --dialect iso --message-format short submissions/
 
-pub(crate) fn run(_: &Args, _: &Global, _: &mut Reporter) -> Outcome {
-    Err("`check` is not built yet".to_owned().into())
+It prints nothing for a program that has no mistakes.")]
+pub(crate) struct Args {
+    /// Programs, folders of them, or - for standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+
+    #[command(flatten)]
+    pascal: PascalArgs,
+}
+
+pub(crate) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
+    let paths =
+        files::expand(&args.paths, |path| EXTENSIONS.contains(&files::extension(path).as_str()));
+    let progress = Progress::new(Some(paths.len() as u64), "{bar:30} {pos}/{len} files", true);
+    for path in paths {
+        progress.suspend(|| {
+            let checked = path
+                .map_err(Failure::from)
+                .and_then(|path| args.pascal.check(&path, global, reporter));
+            if let Err(Failure::Message(message)) = checked {
+                reporter.failure(&Diagnostic::error(message));
+            }
+        });
+        progress.advance(1);
+    }
+    Ok(Status::Success)
 }

@@ -363,7 +363,7 @@ impl Types {
             }
             Type::Record(ref record) => {
                 let offsets = &mut vec![0; record.fields.len()];
-let (size, alignment) = self.fields_layout(record, &record.layout, offsets);
+                let (size, alignment) = self.fields_layout(record, &record.layout, offsets);
                 (aligned(size, alignment), alignment)
             }
             Type::Set { element, .. } => match self.bounds(element) {
@@ -390,10 +390,13 @@ let (size, alignment) = self.fields_layout(record, &record.layout, offsets);
             offsets[field] = place(self.layouts[record.fields[field].ty.index()]);
         }
         if let Some(part) = part {
-            let layouts = part.variants.iter().map(|v| self.fields_layout(record, &v.fields, offsets));
+            let layouts =
+                part.variants.iter().map(|v| self.fields_layout(record, &v.fields, offsets));
             let start = place(layouts.fold((0, 1), |a, b| (a.0.max(b.0), a.1.max(b.1))));
             for variant in &part.variants {
-                variant.fields.each(&mut |field| offsets[field] = offsets[field].saturating_add(start));
+                variant
+                    .fields
+                    .each(&mut |field| offsets[field] = offsets[field].saturating_add(start));
             }
         }
         (end, widest)

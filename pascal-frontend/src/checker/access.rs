@@ -40,7 +40,11 @@ impl Place {
     }
 
     pub(super) fn unknown(span: Span) -> Self {
-        Self { kind: PlaceKind::Target(Box::new(Expression::unknown(span))), ty: TypeId::UNKNOWN, span }
+        Self {
+            kind: PlaceKind::Target(Box::new(Expression::unknown(span))),
+            ty: TypeId::UNKNOWN,
+            span,
+        }
     }
 }
 
@@ -56,17 +60,21 @@ impl Checker<'_> {
         let mut is_packed = false;
         loop {
             let path = match &place.kind {
-                &PlaceKind::Variable(id) => {
-                    self.usage[id.index()].stands_for.unwrap_or(Path { root: Some(id), ..Path::default() })
-                }
+                &PlaceKind::Variable(id) => self.usage[id.index()]
+                    .stands_for
+                    .unwrap_or(Path { root: Some(id), ..Path::default() }),
                 PlaceKind::Temporary(_) => Path { is_temporary: true, ..Path::default() },
                 PlaceKind::Target(_) | PlaceKind::Buffer(_) => Path::default(),
-                PlaceKind::Field(base, _) | PlaceKind::Index(base, _) => match &self.types[base.ty] {
+                PlaceKind::Field(base, _) | PlaceKind::Index(base, _) => match &self.types[base.ty]
+                {
                     // The elements are on the heap.
                     Type::DynamicArray { .. } => Path::default(),
                     ty => {
-                        is_packed |= matches!(ty, Type::Array { packed: true, .. } | Type::Conformant { packed: true, .. })
-                            || matches!(ty, Type::Record(record) if record.packed);
+                        is_packed |= matches!(
+                            ty,
+                            Type::Array { packed: true, .. }
+                                | Type::Conformant { packed: true, .. }
+                        ) || matches!(ty, Type::Record(record) if record.packed);
                         place = base;
                         continue;
                     }
@@ -120,7 +128,8 @@ impl Checker<'_> {
         let before = self.diagnostics.len();
         let checked = check(self);
         let later = self.diagnostics.split_off(before).into_iter();
-        self.diagnostics.extend(later.filter(|diagnostic| !matches!(*diagnostic.cause, Cause::Unset { .. })));
+        self.diagnostics
+            .extend(later.filter(|diagnostic| !matches!(*diagnostic.cause, Cause::Unset { .. })));
         checked
     }
 
@@ -205,7 +214,12 @@ impl Checker<'_> {
     }
 
     /// Adds a statement that stores a value in a variable of the checker's own, and gives that.
-    pub(super) fn stored(&mut self, name: &str, value: Expression, out: &mut Vec<Statement>) -> Place {
+    pub(super) fn stored(
+        &mut self,
+        name: &str,
+        value: Expression,
+        out: &mut Vec<Statement>,
+    ) -> Place {
         let span = value.span;
         let variable = self.add_variable(name.to_owned(), span, value.ty, VariableKind::Local);
         let target = self.whole(variable, span);

@@ -5,21 +5,37 @@ use super::predefined::{Entry, Function, Predefined, Takes};
 use super::{Checker, fold};
 use crate::Span;
 use crate::checked::{
-    Argument, BinaryOperator, Builtin, Call, Callee, Expression, ExpressionKind, Place,
-    Type, TypeId, Value, VariableId,
+    Argument, BinaryOperator, Builtin, Call, Callee, Expression, ExpressionKind, Place, Type,
+    TypeId, Value, VariableId,
 };
 use crate::diagnostic::{Cause, Count, Needs};
 use crate::syntax::{self, ExpressionKind as Syntax};
 
 impl Checker<'_> {
-    pub(super) fn builtin_call(&self, builtin: Builtin, arguments: Vec<Argument>, span: Span) -> Call {
-        Call { callee: Callee::Builtin(builtin), arguments, checks_io: self.tokens.switches_at(span).checks_io }
+    pub(super) fn builtin_call(
+        &self,
+        builtin: Builtin,
+        arguments: Vec<Argument>,
+        span: Span,
+    ) -> Call {
+        Call {
+            callee: Callee::Builtin(builtin),
+            arguments,
+            checks_io: self.tokens.switches_at(span).checks_io,
+        }
     }
 
-    pub(super) fn builtin_value(&self, builtin: Builtin, values: impl IntoIterator<Item = Expression>, ty: TypeId, span: Span) -> Expression {
+    pub(super) fn builtin_value(
+        &self,
+        builtin: Builtin,
+        values: impl IntoIterator<Item = Expression>,
+        ty: TypeId,
+        span: Span,
+    ) -> Expression {
         let values: Vec<_> = values.into_iter().collect();
         let ty = if values.iter().any(Expression::is_unknown) { TypeId::UNKNOWN } else { ty };
-        let call = self.builtin_call(builtin, values.into_iter().map(Argument::Value).collect(), span);
+        let call =
+            self.builtin_call(builtin, values.into_iter().map(Argument::Value).collect(), span);
         Expression { kind: ExpressionKind::Call(call), ty, span }
     }
 
@@ -34,7 +50,9 @@ impl Checker<'_> {
                 let called = self.regular(entry, site);
                 self.result(called, site)
             }
-            Predefined::Function(function) => self.special(function, site).unwrap_or(Expression::unknown(site.span)),
+            Predefined::Function(function) => {
+                self.special(function, site).unwrap_or(Expression::unknown(site.span))
+            }
             _ => self.wrong(site.callee, Cause::NoValue { name: self.spell(site.callee) }),
         }
     }
@@ -42,7 +60,11 @@ impl Checker<'_> {
     pub(super) fn regular(&mut self, entry: &Entry, site: Site<'_>) -> Called {
         let Predefined::Regular(builtin, least, takes, result) = entry.what else { return None };
         self.takes(site, least, takes.len())?;
-        let arguments = takes.iter().zip(site.arguments).map(|(&takes, argument)| self.taken(takes, &argument.value)).collect();
+        let arguments = takes
+            .iter()
+            .zip(site.arguments)
+            .map(|(&takes, argument)| self.taken(takes, &argument.value))
+            .collect();
         let result = result.map(|ty| if ty == TypeId::EXTENDED { self.widest_real() } else { ty });
         Some((self.builtin_call(builtin, arguments, site.span), result))
     }
@@ -52,7 +74,9 @@ impl Checker<'_> {
             Takes::Integer => return Argument::Value(self.expression_of(argument, Needs::Integer)),
             Takes::Number => return Argument::Value(self.real_argument(argument)),
             Takes::Text => return Argument::Value(self.text_argument(argument)),
-            Takes::Exactly(ty) => return Argument::Value(self.value_for(argument, ty, Span::default())),
+            Takes::Exactly(ty) => {
+                return Argument::Value(self.value_for(argument, ty, Span::default()));
+            }
             Takes::VarInteger => Needs::Integer,
             Takes::VarString => Needs::String,
             Takes::VarFile => Needs::File,
@@ -94,7 +118,9 @@ impl Checker<'_> {
             Function::AtEnd(builtin) => self.at_end(builtin, first, span),
             Function::Balanced(builtin, _) => self.balanced(builtin, site),
             Function::Case(builtin) => self.change_case(builtin, first, span),
-            Function::Low | Function::High | Function::Length | Function::SizeOf => self.measure(function, first, span),
+            Function::Low | Function::High | Function::Length | Function::SizeOf => {
+                self.measure(function, first, span)
+            }
             Function::Copy => self.copy(site),
             Function::Concat => self.concat(site),
             Function::Assigned => self.assigned(first, span),
@@ -114,12 +140,29 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn file_function(&self, builtin: Builtin, file: Place, ty: TypeId, span: Span) -> Expression {
-        Expression { kind: ExpressionKind::Call(self.builtin_call(builtin, vec![Argument::Place(file)], span)), ty, span }
+    pub(super) fn file_function(
+        &self,
+        builtin: Builtin,
+        file: Place,
+        ty: TypeId,
+        span: Span,
+    ) -> Expression {
+        Expression {
+            kind: ExpressionKind::Call(self.builtin_call(
+                builtin,
+                vec![Argument::Place(file)],
+                span,
+            )),
+            ty,
+            span,
+        }
     }
 
     fn at_end(&mut self, builtin: Builtin, file: &syntax::Expression, span: Span) -> Expression {
-        let file = self.place_of_kind(file, if builtin == Builtin::Eof { Needs::File } else { Needs::TextFile });
+        let file = self.place_of_kind(
+            file,
+            if builtin == Builtin::Eof { Needs::File } else { Needs::TextFile },
+        );
         self.file_function(builtin, file, TypeId::BOOLEAN, span)
     }
 
@@ -131,18 +174,28 @@ impl Checker<'_> {
 
     /// Free Pascal has one version of many routines for 32 bits and one for 64.
     fn int32_or_wider(&self, value: &Expression) -> TypeId {
-        let bounds = value.as_ordinal().map(|number| (number, number)).or(self.types.bounds(value.ty));
+        let bounds =
+            value.as_ordinal().map(|number| (number, number)).or(self.types.bounds(value.ty));
         match bounds.is_some_and(|bounds| self.holds(TypeId::LONGINT, bounds)) {
             true if !self.rules.standard_arithmetic => TypeId::LONGINT,
             _ => self.arithmetic_type(),
         }
     }
 
-    fn arithmetic(&mut self, builtin: Builtin, argument: &syntax::Expression, span: Span) -> Expression {
+    fn arithmetic(
+        &mut self,
+        builtin: Builtin,
+        argument: &syntax::Expression,
+        span: Span,
+    ) -> Expression {
         let mut value = self.expression_of(argument, Needs::Number);
         if self.is_integer(value.ty) && builtin != Builtin::Sqrt {
-            let folded = value.as_ordinal().and_then(|n| if builtin == Builtin::Abs { n.checked_abs() } else { n.checked_mul(n) });
-            return match folded.filter(|&number| self.holds(self.arithmetic_type(), (number, number))) {
+            let folded = value.as_ordinal().and_then(|n| {
+                if builtin == Builtin::Abs { n.checked_abs() } else { n.checked_mul(n) }
+            });
+            return match folded
+                .filter(|&number| self.holds(self.arithmetic_type(), (number, number)))
+            {
                 Some(number) => self.integer(number, span),
                 None => {
                     let ty = self.int32_or_wider(&value);
@@ -150,32 +203,58 @@ impl Checker<'_> {
                 }
             };
         }
-        if !value.is_unknown() && (self.is_integer(value.ty) || matches!(value.kind, ExpressionKind::Constant(_))) {
+        if !value.is_unknown()
+            && (self.is_integer(value.ty) || matches!(value.kind, ExpressionKind::Constant(_)))
+        {
             value = self.to_real(value, self.widest_real());
         }
         let ty = value.ty;
         self.builtin_value(builtin, [value], ty, span)
     }
 
-    fn whole_number(&mut self, builtin: Builtin, argument: &syntax::Expression, span: Span) -> Expression {
+    fn whole_number(
+        &mut self,
+        builtin: Builtin,
+        argument: &syntax::Expression,
+        span: Span,
+    ) -> Expression {
         let (builtin, value) = match builtin {
-            _ if self.rules.standard_arithmetic => (builtin, self.expression_of(argument, Needs::Real)),
+            _ if self.rules.standard_arithmetic => {
+                (builtin, self.expression_of(argument, Needs::Real))
+            }
             Builtin::Round => (Builtin::RoundToEven, self.real_argument(argument)),
             _ => (builtin, self.real_argument(argument)),
         };
         self.builtin_value(builtin, [value], self.arithmetic_type(), span)
     }
 
-    fn on_ordinal(&mut self, builtin: Builtin, argument: &syntax::Expression, span: Span) -> Expression {
-        let needs = if matches!(builtin, Builtin::Chr | Builtin::Odd) { Needs::Integer } else { Needs::Ordinal };
+    fn on_ordinal(
+        &mut self,
+        builtin: Builtin,
+        argument: &syntax::Expression,
+        span: Span,
+    ) -> Expression {
+        let needs = if matches!(builtin, Builtin::Chr | Builtin::Odd) {
+            Needs::Integer
+        } else {
+            Needs::Ordinal
+        };
         let value = self.expression_of(argument, needs);
         let host = self.types.host(value.ty);
         let ty = match builtin {
             Builtin::Chr => TypeId::CHAR,
             Builtin::Odd => TypeId::BOOLEAN,
             _ if self.is_integer(host) && value.as_ordinal().is_some() => self.arithmetic_type(),
-            Builtin::Ord if !self.is_integer(host) && self.types.bits(host) == 8 && self.rules.extensions => TypeId::BYTE,
-            Builtin::Ord if !self.is_integer(host) => self.integer_holding(0, self.types.values(host) as i64),
+            Builtin::Ord
+                if !self.is_integer(host)
+                    && self.types.bits(host) == 8
+                    && self.rules.extensions =>
+            {
+                TypeId::BYTE
+            }
+            Builtin::Ord if !self.is_integer(host) => {
+                self.integer_holding(0, self.types.values(host) as i64)
+            }
             _ => host,
         };
         if let Some(number) = value.as_ordinal() {
@@ -195,11 +274,17 @@ impl Checker<'_> {
     }
 
     fn balanced(&mut self, builtin: Builtin, site: Site<'_>) -> Expression {
-        let mut values: Vec<_> = site.arguments.iter().map(|argument| self.expression_of(&argument.value, Needs::Number)).collect();
+        let mut values: Vec<_> = site
+            .arguments
+            .iter()
+            .map(|argument| self.expression_of(&argument.value, Needs::Number))
+            .collect();
         let integers = values.iter().filter(|value| self.is_integer(value.ty)).count();
         let ty = match integers {
             _ if values.iter().any(Expression::is_unknown) => TypeId::UNKNOWN,
-            _ if integers == values.len() => values.iter().map(|value| self.int32_or_wider(value)).min().unwrap_or(TypeId::WIDE),
+            _ if integers == values.len() => {
+                values.iter().map(|value| self.int32_or_wider(value)).min().unwrap_or(TypeId::WIDE)
+            }
             // Of its overloads, Free Pascal finds the narrowest real nearest to an integer.
             1 if values.len() == 2 => TypeId::SINGLE,
             _ => self.real_type(&values.iter().collect::<Vec<_>>()),
@@ -207,10 +292,20 @@ impl Checker<'_> {
         if self.precision(ty).is_some() {
             values = values.into_iter().map(|value| self.to_real(value, ty)).collect();
         }
-        self.builtin_value(builtin, values, if builtin == Builtin::InRange { TypeId::BOOLEAN } else { ty }, site.span)
+        self.builtin_value(
+            builtin,
+            values,
+            if builtin == Builtin::InRange { TypeId::BOOLEAN } else { ty },
+            site.span,
+        )
     }
 
-    fn change_case(&mut self, builtin: Builtin, argument: &syntax::Expression, span: Span) -> Expression {
+    fn change_case(
+        &mut self,
+        builtin: Builtin,
+        argument: &syntax::Expression,
+        span: Span,
+    ) -> Expression {
         let mut value = self.expression_of(argument, Needs::Text);
         if self.characters(value.ty).is_some() {
             value = self.to_string_type(value, TypeId::LONG_STRING);
@@ -220,14 +315,23 @@ impl Checker<'_> {
     }
 
     /// `Low`, `High`, `Length` and `SizeOf`, which look at a value only if its type does not tell.
-    fn measure(&mut self, function: Function, argument: &syntax::Expression, span: Span) -> Expression {
+    fn measure(
+        &mut self,
+        function: Function,
+        argument: &syntax::Expression,
+        span: Span,
+    ) -> Expression {
         let term = self.term(argument);
         let ty = term.ty();
         let (is_high, is_length) = (function == Function::High, function == Function::Length);
         let bound = |checker: &Self, ordinal| {
             let (low, high) = checker.types.bounds(ordinal).unwrap_or_default();
             let number = if is_high { high } else { low };
-            if checker.is_integer(ordinal) { checker.integer(number, span) } else { Expression::ordinal(number, ordinal, span) }
+            if checker.is_integer(ordinal) {
+                checker.integer(number, span)
+            } else {
+                Expression::ordinal(number, ordinal, span)
+            }
         };
         let number = match self.types[ty] {
             _ if ty == TypeId::UNKNOWN => return Expression::unknown(span),
@@ -250,7 +354,8 @@ impl Checker<'_> {
 
     /// The length of a string or of an open or dynamic array, or else its last index.
     pub(super) fn extent(&mut self, value: Expression, is_length: bool, span: Span) -> Expression {
-        let from_zero = matches!(self.types[value.ty], Type::OpenArray { .. } | Type::DynamicArray { .. });
+        let from_zero =
+            matches!(self.types[value.ty], Type::OpenArray { .. } | Type::DynamicArray { .. });
         if !from_zero && !self.is_string(value.ty) {
             return self.wrong_kind(&value, Needs::Collection);
         }
@@ -272,10 +377,11 @@ impl Checker<'_> {
             source = self.wrong_kind(&source, Needs::Resizable);
         }
         let (ty, first) = (source.ty, self.is_string(source.ty).into());
-        let [index, count] = [(1, first), (2, i32::MAX.into())].map(|(at, default)| match site.arguments.get(at) {
-            Some(argument) => self.expression_of(&argument.value, Needs::Integer),
-            None => self.integer(default, site.span),
-        });
+        let [index, count] =
+            [(1, first), (2, i32::MAX.into())].map(|(at, default)| match site.arguments.get(at) {
+                Some(argument) => self.expression_of(&argument.value, Needs::Integer),
+                None => self.integer(default, site.span),
+            });
         self.builtin_value(Builtin::Copy, [source, index, count], ty, site.span)
     }
 
@@ -307,7 +413,11 @@ impl Checker<'_> {
         for member in members {
             let value = self.expression_of(&member.first, Needs::Printable);
             let is_array = self.characters(value.ty).is_some();
-            values.push(if is_array { self.to_string_type(value, TypeId::LONG_STRING) } else { value });
+            values.push(if is_array {
+                self.to_string_type(value, TypeId::LONG_STRING)
+            } else {
+                value
+            });
         }
         self.builtin_value(Builtin::Format, values, TypeId::LONG_STRING, site.span)
     }

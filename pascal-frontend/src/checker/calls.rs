@@ -24,7 +24,12 @@ pub(super) struct Site<'a> {
 }
 
 impl Checker<'_> {
-    pub(super) fn function_call(&mut self, callee: &syntax::Expression, arguments: &[syntax::Argument], span: Span) -> Expression {
+    pub(super) fn function_call(
+        &mut self,
+        callee: &syntax::Expression,
+        arguments: &[syntax::Argument],
+        span: Span,
+    ) -> Expression {
         match callee.kind {
             Syntax::Name(name) => {
                 let meaning = self.look_up(name);
@@ -39,7 +44,13 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn named_function_call(&mut self, meaning: Meaning, name: Name, arguments: &[syntax::Argument], span: Span) -> Expression {
+    pub(super) fn named_function_call(
+        &mut self,
+        meaning: Meaning,
+        name: Name,
+        arguments: &[syntax::Argument],
+        span: Span,
+    ) -> Expression {
         let site = Site { callee: name.span, arguments, span };
         match (meaning, arguments) {
             (Meaning::Predefined(entry), _) => self.builtin_function(entry, site),
@@ -56,17 +67,33 @@ impl Checker<'_> {
 
     pub(super) fn result(&mut self, called: Called, site: Site<'_>) -> Expression {
         match called {
-            Some((call, Some(ty))) => Expression { kind: ExpressionKind::Call(call), ty, span: site.span },
+            Some((call, Some(ty))) => {
+                Expression { kind: ExpressionKind::Call(call), ty, span: site.span }
+            }
             Some((Call { callee, .. }, None)) => {
-                let declared = if let Callee::Routine(id) = callee { self.routines[id.index()].span } else { Span::default() };
-                self.report(Cause::NoValue { name: self.spell(site.callee) }.at(site.callee).related(declared));
+                let declared = if let Callee::Routine(id) = callee {
+                    self.routines[id.index()].span
+                } else {
+                    Span::default()
+                };
+                self.report(
+                    Cause::NoValue { name: self.spell(site.callee) }
+                        .at(site.callee)
+                        .related(declared),
+                );
                 Expression::unknown(site.span)
             }
             None => Expression::unknown(site.span),
         }
     }
 
-    pub(super) fn call(&mut self, meaning: Meaning, name: Name, site: Site<'_>, wanted: Sort) -> Called {
+    pub(super) fn call(
+        &mut self,
+        meaning: Meaning,
+        name: Name,
+        site: Site<'_>,
+        wanted: Sort,
+    ) -> Called {
         match meaning {
             Meaning::Routines(routines) => self.call_routine(&routines, site),
             Meaning::Variable(_) | Meaning::Field(..) => {
@@ -109,10 +136,16 @@ impl Checker<'_> {
         let text = self.spell(site.callee);
         let cause = match site.arguments {
             [] => Cause::NotStatement { text },
-            _ if self.meets(term.ty(), crate::diagnostic::Needs::Collection) => Cause::CalledArray { text },
+            _ if self.meets(term.ty(), crate::diagnostic::Needs::Collection) => {
+                Cause::CalledArray { text }
+            }
             _ => Cause::NotRoutine { text, ty: self.types.describe(term.ty()) },
         };
-        let declared = if let Term::Place(place) = term { self.declaration_of(place) } else { Span::default() };
+        let declared = if let Term::Place(place) = term {
+            self.declaration_of(place)
+        } else {
+            Span::default()
+        };
         self.report(cause.at(site.callee).related(declared));
     }
 
@@ -130,24 +163,41 @@ impl Checker<'_> {
 
     fn count_of(&self, id: RoutineId) -> Count {
         let defaults = &self.headings[id.index()].defaults;
-        Count { least: defaults.iter().rposition(Option::is_none).map_or(0, |last| last + 1), most: defaults.len() }
+        Count {
+            least: defaults.iter().rposition(Option::is_none).map_or(0, |last| last + 1),
+            most: defaults.len(),
+        }
     }
 
     /// The routine that needs the mildest conversions, and the arguments as far as they were checked.
-    fn choose_overload(&mut self, candidates: &[RoutineId], site: Site<'_>) -> Option<(RoutineId, Vec<Option<Term>>)> {
+    fn choose_overload(
+        &mut self,
+        candidates: &[RoutineId],
+        site: Site<'_>,
+    ) -> Option<(RoutineId, Vec<Option<Term>>)> {
         // What `[...]` means depends on the parameter.
-        let check = |argument: &syntax::Argument| (!matches!(argument.value.kind, Syntax::Set(_))).then(|| self.term(&argument.value));
+        let check = |argument: &syntax::Argument| {
+            (!matches!(argument.value.kind, Syntax::Set(_))).then(|| self.term(&argument.value))
+        };
         let terms: Vec<_> = site.arguments.iter().map(check).collect();
         let cost = |id: &RoutineId| {
             let parameters = &self.headings[id.index()].signature.parameters;
-            let costs = parameters.iter().zip(&terms).map(|(parameter, term)| self.cost(term.as_ref(), parameter));
+            let costs = parameters
+                .iter()
+                .zip(&terms)
+                .map(|(parameter, term)| self.cost(term.as_ref(), parameter));
             costs.sum::<Option<u64>>().map(|cost| (cost, *id))
         };
         if let Some((_, id)) = candidates.iter().filter_map(cost).min() {
             return Some((id, terms));
         }
-        let types = terms.iter().map(|term| term.as_ref().map_or("[...]".to_owned(), |term| self.types.describe(term.ty())));
-        let cause = Cause::NoOverload { name: self.spell(site.callee), found: types.collect::<Vec<_>>().join(", ") };
+        let types = terms.iter().map(|term| {
+            term.as_ref().map_or("[...]".to_owned(), |term| self.types.describe(term.ty()))
+        });
+        let cause = Cause::NoOverload {
+            name: self.spell(site.callee),
+            found: types.collect::<Vec<_>>().join(", "),
+        };
         self.report(cause.at(site.span).related(self.routines[candidates[0].index()].span));
         None
     }
@@ -155,12 +205,18 @@ impl Checker<'_> {
     fn cost(&self, term: Option<&Term>, parameter: &Parameter) -> Option<u64> {
         let to = parameter.ty;
         let Some(from) = term.map(Term::ty) else {
-            return matches!(self.types[to], Type::Set { .. } | Type::OpenArray { .. } | Type::DynamicArray { .. }).then_some(0);
+            return matches!(
+                self.types[to],
+                Type::Set { .. } | Type::OpenArray { .. } | Type::DynamicArray { .. }
+            )
+            .then_some(0);
         };
         let is_place = matches!(term, Some(Term::Place(_)));
         let widening = self.types.size_of(to).abs_diff(self.types.size_of(from)).min(255);
         match self.types.bounds(from) {
-            _ if parameter.mode == Mode::Var => (is_place && self.binds(from, to) || from == TypeId::UNKNOWN).then_some(0),
+            _ if parameter.mode == Mode::Var => {
+                (is_place && self.binds(from, to) || from == TypeId::UNKNOWN).then_some(0)
+            }
             _ if self.conforms(from, to) => Some(0),
             _ if !self.is_assignable(from, to) => None,
             Some(bounds) if self.holds(to, bounds) => Some(1 + widening),
@@ -170,7 +226,14 @@ impl Checker<'_> {
     }
 
     /// Matches the arguments to the parameters. Some may have been checked already, as `terms`.
-    fn pass(&mut self, callee: Callee, signature: &Signature, declared: Span, site: Site<'_>, terms: Vec<Option<Term>>) -> Called {
+    fn pass(
+        &mut self,
+        callee: Callee,
+        signature: &Signature,
+        declared: Span,
+        site: Site<'_>,
+        terms: Vec<Option<Term>>,
+    ) -> Called {
         let parameters = &signature.parameters;
         let count = match callee {
             Callee::Routine(id) => self.count_of(id),
@@ -190,7 +253,12 @@ impl Checker<'_> {
     }
 
     /// Checks the number of arguments, and that none has a width.
-    pub(super) fn check_count(&mut self, site: Site<'_>, expected: Count, declared: Span) -> Option<()> {
+    pub(super) fn check_count(
+        &mut self,
+        site: Site<'_>,
+        expected: Count,
+        declared: Span,
+    ) -> Option<()> {
         let found = site.arguments.len();
         if !expected.admits(found) {
             if !self.damage.covers(declared) {
@@ -208,10 +276,12 @@ impl Checker<'_> {
     /// The arguments for conformant arrays that are declared together must have one type.
     fn check_sections(&mut self, parameters: &[Parameter], arguments: &[Argument]) {
         let described = |argument: &Argument| match argument {
-            Argument::Value(Expression { ty, span, .. }) | Argument::Place(Place { ty, span, .. }) => (*ty, *span),
+            Argument::Value(Expression { ty, span, .. })
+            | Argument::Place(Place { ty, span, .. }) => (*ty, *span),
         };
         for (pair, arguments) in parameters.windows(2).zip(arguments.windows(2)) {
-            let ((first, earlier), (second, span)) = (described(&arguments[0]), described(&arguments[1]));
+            let ((first, earlier), (second, span)) =
+                (described(&arguments[0]), described(&arguments[1]));
             if pair[0].section == pair[1].section
                 && matches!(self.types[pair[0].ty], Type::Conformant { .. })
                 && !self.is_same(first, second)
@@ -221,9 +291,16 @@ impl Checker<'_> {
         }
     }
 
-    fn argument(&mut self, parameter: &Parameter, written: &syntax::Expression, term: Option<Term>) -> Argument {
-        let takes_bounds = matches!(self.types[parameter.ty], Type::Conformant { .. } | Type::OpenArray { .. });
-        let needs_term = parameter.mode == Mode::Var || takes_bounds && !matches!(written.kind, Syntax::Set(_));
+    fn argument(
+        &mut self,
+        parameter: &Parameter,
+        written: &syntax::Expression,
+        term: Option<Term>,
+    ) -> Argument {
+        let takes_bounds =
+            matches!(self.types[parameter.ty], Type::Conformant { .. } | Type::OpenArray { .. });
+        let needs_term =
+            parameter.mode == Mode::Var || takes_bounds && !matches!(written.kind, Syntax::Set(_));
         let term = match term {
             Some(term) => term,
             None if needs_term && parameter.ty != TypeId::UNKNOWN => self.term(written),
@@ -235,7 +312,13 @@ impl Checker<'_> {
         }
     }
 
-    fn value_argument(&mut self, parameter: &Parameter, term: Term, written: &syntax::Expression, takes_bounds: bool) -> Expression {
+    fn value_argument(
+        &mut self,
+        parameter: &Parameter,
+        term: Term,
+        written: &syntax::Expression,
+        takes_bounds: bool,
+    ) -> Expression {
         let value = self.value_of(term, written);
         match self.types[value.ty] {
             _ if !takes_bounds => self.coerce(value, parameter.ty, parameter.span),
@@ -251,13 +334,21 @@ impl Checker<'_> {
         self.conforms(actual, formal) || is_short(actual) && is_short(formal)
     }
 
-    fn var_argument(&mut self, parameter: &Parameter, term: Term, written: &syntax::Expression) -> Place {
+    fn var_argument(
+        &mut self,
+        parameter: &Parameter,
+        term: Term,
+        written: &syntax::Expression,
+    ) -> Place {
         let span = written.span;
         let place = match term {
             Term::Place(place) => place,
             term => {
                 if term.ty() != TypeId::UNKNOWN {
-                    let cause = Cause::VarArgument { parameter: parameter.name.clone(), text: self.spell(span) };
+                    let cause = Cause::VarArgument {
+                        parameter: parameter.name.clone(),
+                        text: self.spell(span),
+                    };
                     self.report(cause.at(span).related(parameter.span));
                 }
                 return Place::unknown(span);
@@ -265,8 +356,13 @@ impl Checker<'_> {
         };
         self.note_change(&place);
         let cause = if !self.binds(place.ty, parameter.ty) {
-            let (expected, found) = (self.types.describe(parameter.ty), self.types.describe(place.ty));
-            if expected == found { Cause::DistinctTypes { ty: found } } else { Cause::VarType { expected, found } }
+            let (expected, found) =
+                (self.types.describe(parameter.ty), self.types.describe(place.ty));
+            if expected == found {
+                Cause::DistinctTypes { ty: found }
+            } else {
+                Cause::VarType { expected, found }
+            }
         } else if self.rules.standard_types && self.path(&place).is_packed {
             Cause::PackedArgument
         } else if self.rules.standard_types && self.is_tag(&place) {
@@ -289,7 +385,12 @@ impl Checker<'_> {
     }
 
     /// Checks an expression that must give a routine of type `ty`, and not call it.
-    pub(super) fn routine_value(&mut self, written: &syntax::Expression, ty: TypeId, because: Span) -> Expression {
+    pub(super) fn routine_value(
+        &mut self,
+        written: &syntax::Expression,
+        ty: TypeId,
+        because: Span,
+    ) -> Expression {
         let span = written.span;
         let named = match &written.kind {
             Syntax::Unary(Operator::At, operand) => &operand.kind,
@@ -297,8 +398,13 @@ impl Checker<'_> {
         };
         let value = match *named {
             Syntax::Name(name) => match self.look_up(name) {
-                Meaning::Routines(routines) => return self.named_routine(&routines, ty, span, because),
-                Meaning::Predefined(_) => return self.wrong(span, Cause::PredefinedArgument { name: self.spell(name.span) }),
+                Meaning::Routines(routines) => {
+                    return self.named_routine(&routines, ty, span, because);
+                }
+                Meaning::Predefined(_) => {
+                    return self
+                        .wrong(span, Cause::PredefinedArgument { name: self.spell(name.span) });
+                }
                 meaning => match self.denoted(meaning, name) {
                     Term::Place(place) => self.read(place),
                     term => self.value_of(term, written),
@@ -307,8 +413,12 @@ impl Checker<'_> {
             _ => self.uncalled(written),
         };
         match (&self.types[value.ty], &self.types[ty]) {
-            (Type::Routine(actual), Type::Routine(formal)) if !self.is_congruent(actual, formal) => {
-                self.report(Cause::Incongruent { name: self.spell(span) }.at(span).related(because));
+            (Type::Routine(actual), Type::Routine(formal))
+                if !self.is_congruent(actual, formal) =>
+            {
+                self.report(
+                    Cause::Incongruent { name: self.spell(span) }.at(span).related(because),
+                );
                 Expression::unknown(span)
             }
             (Type::Routine(_), _) if self.facts[ty.index()].is_formal => value,
@@ -316,15 +426,21 @@ impl Checker<'_> {
         }
     }
 
-    fn named_routine(&mut self, routines: &[RoutineId], ty: TypeId, span: Span, because: Span) -> Expression {
-        let is_congruent = |id: &RoutineId| {
-            matches!(&self.types[ty], Type::Routine(formal) if self.is_congruent(&self.headings[id.index()].signature, formal))
-        };
+    fn named_routine(
+        &mut self,
+        routines: &[RoutineId],
+        ty: TypeId,
+        span: Span,
+        because: Span,
+    ) -> Expression {
+        let is_congruent = |id: &RoutineId| matches!(&self.types[ty], Type::Routine(formal) if self.is_congruent(&self.headings[id.index()].signature, formal));
         let name = self.spell(span);
         let cause = match routines.iter().copied().find(is_congruent) {
             None => Cause::Incongruent { name },
             // A variable could outlive the call in which a nested routine's surroundings exist.
-            Some(id) if self.routines[id.index()].depth > 1 && !self.facts[ty.index()].is_formal => {
+            Some(id)
+                if self.routines[id.index()].depth > 1 && !self.facts[ty.index()].is_formal =>
+            {
                 Cause::NestedRoutine { name }
             }
             Some(id) => return Expression { kind: ExpressionKind::Routine(id), ty, span },

@@ -45,9 +45,14 @@ impl Checker<'_> {
     /// The length of an array of characters that counts as a string. In the standard it must be
     /// packed, and indexed by a subrange of `integer` from 1 to at least 2.
     pub(super) fn characters(&self, ty: TypeId) -> Option<u64> {
-        let Type::Array { index, element: TypeId::CHAR, packed } = self.types[ty] else { return None };
+        let Type::Array { index, element: TypeId::CHAR, packed } = self.types[ty] else {
+            return None;
+        };
         let is_standard = packed
-            && matches!(self.types[index], Type::Subrange { host: TypeId::INTEGER, low: 1, high: 2.. });
+            && matches!(
+                self.types[index],
+                Type::Subrange { host: TypeId::INTEGER, low: 1, high: 2.. }
+            );
         (is_standard || !self.rules.standard_types).then(|| self.types.values(index))
     }
 
@@ -65,20 +70,28 @@ impl Checker<'_> {
             return false;
         }
         match (&self.types[a], &self.types[b]) {
-            (&Type::Array { index: i, element: x, .. }, &Type::Array { index: j, element: y, .. }) => {
-                self.types.bounds(i) == self.types.bounds(j) && self.is_same(x, y)
-            }
+            (
+                &Type::Array { index: i, element: x, .. },
+                &Type::Array { index: j, element: y, .. },
+            ) => self.types.bounds(i) == self.types.bounds(j) && self.is_same(x, y),
             (&Type::DynamicArray { element: x }, &Type::DynamicArray { element: y })
             | (&Type::Set { element: x, .. }, &Type::Set { element: y, .. })
-            | (&Type::File { element: x, .. }, &Type::File { element: y, .. }) => self.is_same(x, y),
+            | (&Type::File { element: x, .. }, &Type::File { element: y, .. }) => {
+                self.is_same(x, y)
+            }
             // To look further into the targets could go round for ever.
-            (&Type::Pointer(x), &Type::Pointer(y)) => x == y || self.is_ordinal(x) && self.is_same(x, y),
+            (&Type::Pointer(x), &Type::Pointer(y)) => {
+                x == y || self.is_ordinal(x) && self.is_same(x, y)
+            }
             (Type::Routine(x), Type::Routine(y)) => {
-                self.facts[a.index()].is_formal == self.facts[b.index()].is_formal && self.is_congruent(x, y)
+                self.facts[a.index()].is_formal == self.facts[b.index()].is_formal
+                    && self.is_congruent(x, y)
             }
             (x @ Type::String { .. }, y) => x == y,
             _ => {
-                self.is_ordinal(a) && self.family(a) == self.family(b) && self.types.bounds(a) == self.types.bounds(b)
+                self.is_ordinal(a)
+                    && self.family(a) == self.family(b)
+                    && self.types.bounds(a) == self.types.bounds(b)
             }
         }
     }
@@ -108,13 +121,18 @@ impl Checker<'_> {
     pub(super) fn conforms(&self, actual: TypeId, formal: TypeId) -> bool {
         match (&self.types[actual], &self.types[formal]) {
             (
-                &Type::Array { index, element, packed } | &Type::Conformant { index, element, packed },
+                &Type::Array { index, element, packed }
+                | &Type::Conformant { index, element, packed },
                 &Type::Conformant { index: bounds, element: component, packed: must_be_packed },
             ) => {
-                self.family(index) == self.family(bounds) && packed == must_be_packed && self.conforms(element, component)
+                self.family(index) == self.family(bounds)
+                    && packed == must_be_packed
+                    && self.conforms(element, component)
             }
             (
-                &Type::Array { element, .. } | &Type::DynamicArray { element } | &Type::OpenArray { element },
+                &Type::Array { element, .. }
+                | &Type::DynamicArray { element }
+                | &Type::OpenArray { element },
                 &Type::OpenArray { element: component },
             ) => self.is_same(element, component),
             _ => self.is_same(actual, formal),
@@ -130,7 +148,9 @@ impl Checker<'_> {
         results_agree
             && a.parameters.len() == b.parameters.len()
             && a.parameters.iter().zip(&b.parameters).all(|(a, b)| {
-                a.mode == b.mode && (a.section == b.section || !self.rules.standard_types) && self.is_equivalent(a.ty, b.ty)
+                a.mode == b.mode
+                    && (a.section == b.section || !self.rules.standard_types)
+                    && self.is_equivalent(a.ty, b.ty)
             })
     }
 
@@ -139,7 +159,9 @@ impl Checker<'_> {
         match (&self.types[a], &self.types[b]) {
             _ if a == b => true,
             (Type::Routine(a), Type::Routine(b)) => self.is_congruent(a, b),
-            (&Type::OpenArray { element: x }, &Type::OpenArray { element: y }) => self.is_same(x, y),
+            (&Type::OpenArray { element: x }, &Type::OpenArray { element: y }) => {
+                self.is_same(x, y)
+            }
             (
                 &Type::Conformant { index: i, element: x, packed: p },
                 &Type::Conformant { index: j, element: y, packed: q },

@@ -1,10 +1,10 @@
 //! The places that need a constant: definitions, bounds, labels and initial values.
 
 use super::{Checker, fold};
+use crate::Span;
 use crate::checked::{Conversion, Expression, ExpressionKind, Type, TypeId, Value};
 use crate::diagnostic::{Cause, Needs};
 use crate::syntax::{self, ExpressionKind as Syntax, Name};
-use crate::Span;
 
 /// A named real constant stays an expression, for the back end to work out in its own precision,
 /// unless it has more nodes than this.
@@ -32,7 +32,11 @@ impl Checker<'_> {
     }
 
     /// The number and type of a constant that must be ordinal, and must mix with `like`.
-    pub(super) fn ordinal_constant(&mut self, expression: &syntax::Expression, like: Option<TypeId>) -> Option<(i64, TypeId)> {
+    pub(super) fn ordinal_constant(
+        &mut self,
+        expression: &syntax::Expression,
+        like: Option<TypeId>,
+    ) -> Option<(i64, TypeId)> {
         let constant = self.constant(expression);
         match (constant.as_ordinal(), like) {
             _ if constant.is_unknown() => {}
@@ -45,7 +49,11 @@ impl Checker<'_> {
         None
     }
 
-    pub(super) fn integer_constant(&mut self, expression: &syntax::Expression, (low, high): (i64, i64)) -> Option<i64> {
+    pub(super) fn integer_constant(
+        &mut self,
+        expression: &syntax::Expression,
+        (low, high): (i64, i64),
+    ) -> Option<i64> {
         let (value, _) = self.ordinal_constant(expression, Some(TypeId::INTEGER))?;
         if (low..=high).contains(&value) {
             return Some(value);
@@ -60,7 +68,9 @@ impl Checker<'_> {
         let only = |inner| std::slice::from_ref(inner);
         match (&self.types[ty], &value.kind) {
             _ if ty == TypeId::UNKNOWN => Value::Nil,
-            (Type::Array { .. }, Syntax::List(values)) => self.initial_array(values, ty, value.span),
+            (Type::Array { .. }, Syntax::List(values)) => {
+                self.initial_array(values, ty, value.span)
+            }
             (Type::Array { index, .. }, Syntax::Parenthesised(inner))
                 if self.characters(ty).is_none() || self.types.values(*index) == 1 =>
             {
@@ -103,7 +113,13 @@ impl Checker<'_> {
                 self.not_constant(value.span, self.diagnostics.len());
             }
             let padding = std::iter::repeat(0);
-            return Value::String(text.iter().copied().chain(padding).take(expected.min(u16::MAX.into()) as usize).collect());
+            return Value::String(
+                text.iter()
+                    .copied()
+                    .chain(padding)
+                    .take(expected.min(u16::MAX.into()) as usize)
+                    .collect(),
+            );
         }
         // What has no value has been reported as out of range.
         fold::evaluate(&constant, &mut 0).unwrap_or(Value::Nil)

@@ -15,15 +15,26 @@ impl Expression {
 
 impl Checker<'_> {
     /// Checks an expression whose value must fit `ty`, for the sake of what is declared at `because`.
-    pub(super) fn value_for(&mut self, value: &syntax::Expression, ty: TypeId, because: Span) -> Expression {
+    pub(super) fn value_for(
+        &mut self,
+        value: &syntax::Expression,
+        ty: TypeId,
+        because: Span,
+    ) -> Expression {
         let value = match (&self.types[ty], &value.kind) {
             _ if ty == TypeId::UNKNOWN => return self.glance(value),
             (Type::Routine(_), _) => return self.routine_value(value, ty, because),
-            (&Type::OpenArray { element } | &Type::DynamicArray { element }, Syntax::Set(members))
-                if members.iter().all(|member| member.last.is_none()) =>
-            {
-                let elements = members.iter().map(|member| self.value_for(&member.first, element, because));
-                return Expression { kind: ExpressionKind::Array(elements.collect()), ty, span: value.span };
+            (
+                &Type::OpenArray { element } | &Type::DynamicArray { element },
+                Syntax::Set(members),
+            ) if members.iter().all(|member| member.last.is_none()) => {
+                let elements =
+                    members.iter().map(|member| self.value_for(&member.first, element, because));
+                return Expression {
+                    kind: ExpressionKind::Array(elements.collect()),
+                    ty,
+                    span: value.span,
+                };
             }
             _ => self.expression(value),
         };
@@ -33,12 +44,15 @@ impl Checker<'_> {
     /// Whether a value of one type can be assigned to a variable of another.
     pub(super) fn is_assignable(&self, from: TypeId, to: TypeId) -> bool {
         match self.types[to] {
-            _ if self.is_same(from, to) => !self.facts[to.index()].holds_file || from == TypeId::UNKNOWN,
+            _ if self.is_same(from, to) => {
+                !self.facts[to.index()].holds_file || from == TypeId::UNKNOWN
+            }
             Type::Real(_) => self.is_number(from),
             Type::String { .. } => self.is_textual(from),
             Type::Set { .. } => self.sets_mix(from, to),
             Type::Array { .. } if self.characters(to).is_some() => {
-                self.characters(from) == self.characters(to) || !self.rules.standard_types && self.is_textual(from)
+                self.characters(from) == self.characters(to)
+                    || !self.rules.standard_types && self.is_textual(from)
             }
             _ if self.is_ordinal(to) => self.family(from) == self.family(to),
             _ => from == TypeId::NIL && self.is_reference(to),
@@ -55,9 +69,9 @@ impl Checker<'_> {
             Type::Real(_) => self.to_real(value, ty),
             Type::String { .. } => self.to_string_type(value, ty),
             Type::Set { element, .. } => self.to_set(value, ty, element),
-            Type::Array { .. } if self.characters(value.ty) != self.characters(ty) => {
-                self.to_string_type(value, TypeId::LONG_STRING).converted(Conversion::StringToArray, ty)
-            }
+            Type::Array { .. } if self.characters(value.ty) != self.characters(ty) => self
+                .to_string_type(value, TypeId::LONG_STRING)
+                .converted(Conversion::StringToArray, ty),
             _ if value.ty == TypeId::NIL => Expression { ty, ..value },
             _ if self.is_ordinal(ty) => self.to_range(value, ty),
             _ => value,
@@ -69,10 +83,12 @@ impl Checker<'_> {
         let is_quoted = matches!(value.kind, ExpressionKind::Constant(Value::String(_)));
         let fault = match (self.characters(ty), self.characters(value.ty)) {
             _ if self.is_same(value.ty, ty) => Cause::FileCopied.at(value.span),
-            _ if self.is_integer(ty) && self.precision(value.ty).is_some() => match self.integer_division(value) {
-                Some(slash) => Cause::RealDivision { expected }.at(slash).fix(slash, " div "),
-                None => Cause::RealForInteger { expected }.at(value.span),
-            },
+            _ if self.is_integer(ty) && self.precision(value.ty).is_some() => {
+                match self.integer_division(value) {
+                    Some(slash) => Cause::RealDivision { expected }.at(slash).fix(slash, " div "),
+                    None => Cause::RealForInteger { expected }.at(value.span),
+                }
+            }
             (Some(expected), Some(found)) => Cause::StringLength { expected, found }.at(value.span),
             _ if self.family(ty) == TypeId::CHAR && (is_quoted || self.is_string(value.ty)) => {
                 Cause::StringForChar.at(value.span)
@@ -80,7 +96,9 @@ impl Checker<'_> {
             _ if self.is_number(ty) && self.is_textual(value.ty) && self.rules.extensions => {
                 Cause::TextForNumber { expected, found }.at(value.span)
             }
-            _ if self.is_string(ty) && self.is_number(value.ty) => Cause::NumberForText { found }.at(value.span),
+            _ if self.is_string(ty) && self.is_number(value.ty) => {
+                Cause::NumberForText { found }.at(value.span)
+            }
             _ if expected == found => Cause::DistinctTypes { ty: found }.at(value.span),
             _ => Cause::Mismatch { expected, found }.at(value.span),
         };
@@ -91,7 +109,9 @@ impl Checker<'_> {
     /// The `/` between two integers that makes an expression real, if there is one.
     fn integer_division(&self, value: &Expression) -> Option<Span> {
         let ExpressionKind::Chain { first, steps } = &value.kind else { return None };
-        let was_integer = |operand: &Expression| matches!(operand.kind, ExpressionKind::Convert(Conversion::IntegerToReal, _));
+        let was_integer = |operand: &Expression| {
+            matches!(operand.kind, ExpressionKind::Convert(Conversion::IntegerToReal, _))
+        };
         let divides = |step: &&crate::checked::Step| {
             step.operator == crate::checked::BinaryOperator::Divide && was_integer(&step.operand)
         };
@@ -122,17 +142,19 @@ impl Checker<'_> {
                 Expression { ty, ..value }
             }
             _ if self.is_ordinal(value.ty) => value.converted(Conversion::CharToString, ty),
-            _ if !self.is_string(value.ty) => {
-                self.to_string_type(value.converted(Conversion::ArrayToString, TypeId::LONG_STRING), ty)
-            }
+            _ if !self.is_string(value.ty) => self.to_string_type(
+                value.converted(Conversion::ArrayToString, TypeId::LONG_STRING),
+                ty,
+            ),
             _ if capacity(value.ty) > capacity(ty) => value.converted(Conversion::Truncate, ty),
             _ => value,
         }
     }
 
     fn to_set(&mut self, value: Expression, ty: TypeId, element: TypeId) -> Expression {
-        if let ExpressionKind::Constant(Value::Set(words)) = &value.kind {
-            match members(words).find(|&member| !self.holds(element, (member, member))) {
+        if let ExpressionKind::Constant(Value::Set(words)) = value.kind {
+            let stranger = members(&words).find(|&member| !self.holds(element, (member, member)));
+            match stranger {
                 Some(member) => self.sure_failure(value.span, self.out_of_range(member, element)),
                 None => return Expression { ty, ..value },
             }
@@ -153,7 +175,11 @@ impl Checker<'_> {
             self.sure_failure(value.span, self.out_of_range(number, ty));
         }
         let fits = self.types.bounds(value.ty).is_some_and(|bounds| self.holds(ty, bounds));
-        if fits && self.family(value.ty) == self.family(ty) { value } else { value.converted(Conversion::Range, ty) }
+        if fits && self.family(value.ty) == self.family(ty) {
+            value
+        } else {
+            value.converted(Conversion::Range, ty)
+        }
     }
 
     pub(super) fn out_of_range(&self, value: i64, ty: TypeId) -> Cause {
@@ -172,16 +198,21 @@ impl Checker<'_> {
         }
         let value = Expression { span, ..value };
         match self.types[ty] {
-            Type::Integer { .. } | Type::Char if self.is_ordinal(value.ty) => match value.as_ordinal() {
-                Some(number) => Expression::ordinal(self.types.wrap(number, ty), ty, span),
-                None => value.converted(Conversion::Wrap, ty),
-            },
+            Type::Integer { .. } | Type::Char if self.is_ordinal(value.ty) => {
+                match value.as_ordinal() {
+                    Some(number) => Expression::ordinal(self.types.wrap(number, ty), ty, span),
+                    None => value.converted(Conversion::Wrap, ty),
+                }
+            }
             _ if self.is_ordinal(ty) && self.is_ordinal(value.ty) => self.to_range(value, ty),
             _ if self.is_assignable(value.ty, ty) => self.coerce(value, ty, Span::default()),
             _ if self.is_integer(ty) && self.is_number(value.ty) => {
                 self.wrong(span, Cause::RealForInteger { expected: self.types.describe(ty) })
             }
-            _ => self.wrong(span, Cause::BadCast { from: self.type_of(&value), to: self.types.describe(ty) }),
+            _ => self.wrong(
+                span,
+                Cause::BadCast { from: self.type_of(&value), to: self.types.describe(ty) },
+            ),
         }
     }
 }

@@ -1,8 +1,8 @@
 //! The program's heading, and the sections of a block.
 
+use super::Checker;
 use super::predefined::UNITS;
 use super::scope::Meaning;
-use super::Checker;
 use crate::checked::{RoutineId, TypeId, VariableId, VariableKind};
 use crate::diagnostic::Cause;
 use crate::syntax::{self, DeclarationKind, Name};
@@ -13,18 +13,31 @@ impl Checker<'_> {
     /// Checks the whole program, and gives the variables that its heading lists.
     pub(super) fn program(&mut self, program: &syntax::Program) -> Vec<VariableId> {
         let name = program.name.map_or("program".to_owned(), |name| self.spell_name(name));
-        self.add_routine(name, program.name.map_or(Span::default(), |name| name.span), Default::default());
+        self.add_routine(
+            name,
+            program.name.map_or(Span::default(), |name| name.span),
+            Default::default(),
+        );
         self.enter(RoutineId::MAIN);
         for name in ["input", "output", "stderr"] {
-            self.add_variable(name.to_owned(), Span::default(), TypeId::TEXT, VariableKind::Standard);
+            self.add_variable(
+                name.to_owned(),
+                Span::default(),
+                TypeId::TEXT,
+                VariableKind::Standard,
+            );
         }
         program.uses.iter().for_each(|&unit| self.use_unit(unit));
-        if program.name.is_none() || !self.rules.standard_scopes || self.damage.is_unsure(program.span) {
+        if program.name.is_none()
+            || !self.rules.standard_scopes
+            || self.damage.is_unsure(program.span)
+        {
             self.standard_files = vec![VariableId::INPUT, VariableId::OUTPUT];
         }
         let files = self.heading_files(&program.parameters);
         self.declarations(&program.block);
-        let parameters = files.into_iter().filter_map(|name| self.program_parameter(name)).collect();
+        let parameters =
+            files.into_iter().filter_map(|name| self.program_parameter(name)).collect();
         self.body(&program.block);
         self.leave();
         parameters
@@ -39,7 +52,9 @@ impl Checker<'_> {
         let name = self.spell(unit.span);
         match spelling::nearest(&name, UNITS[..3].iter().map(|&(known, _)| known)) {
             _ if !self.rules.extensions => {}
-            Some(near) => self.report(Cause::MisspeltName { name, near: near.into() }.at(unit.span).fix(unit.span, near)),
+            Some(near) => self.report(
+                Cause::MisspeltName { name, near: near.into() }.at(unit.span).fix(unit.span, near),
+            ),
             None => self.error(unit.span, Cause::UnknownUnit { name }),
         }
     }
@@ -50,7 +65,9 @@ impl Checker<'_> {
         let mut others = Vec::new();
         for &name in names.iter().filter(|name| name.symbol != NO_NAME) {
             if let Some(first) = seen.insert(name.symbol, name.span) {
-                self.report(Cause::Duplicate { name: self.spell(name.span) }.at(name.span).related(first));
+                self.report(
+                    Cause::Duplicate { name: self.spell(name.span) }.at(name.span).related(first),
+                );
                 continue;
             }
             let file = match self.tokens.names.get(name.symbol) {
@@ -78,7 +95,9 @@ impl Checker<'_> {
             }
             Some(Meaning::Unknown) => {}
             _ if self.rules.standard_scopes => {
-                self.absent(Cause::UndeclaredParameter { name: self.spell(name.span) }.at(name.span));
+                self.absent(
+                    Cause::UndeclaredParameter { name: self.spell(name.span) }.at(name.span),
+                );
             }
             _ => {}
         }
@@ -97,10 +116,16 @@ impl Checker<'_> {
     pub(super) fn declarations(&mut self, block: &syntax::Block) {
         for declaration in &block.declarations {
             match &declaration.kind {
-                DeclarationKind::Labels(names) => names.iter().for_each(|&name| self.declare_label(name)),
-                DeclarationKind::Constants(all) => all.iter().for_each(|one| self.define_constant(one)),
+                DeclarationKind::Labels(names) => {
+                    names.iter().for_each(|&name| self.declare_label(name))
+                }
+                DeclarationKind::Constants(all) => {
+                    all.iter().for_each(|one| self.define_constant(one))
+                }
                 DeclarationKind::Types(all) => self.define_types(all),
-                DeclarationKind::Variables(all) => all.iter().for_each(|one| self.declare_variables(one)),
+                DeclarationKind::Variables(all) => {
+                    all.iter().for_each(|one| self.declare_variables(one))
+                }
                 DeclarationKind::Routine(routine) => self.declare_routine(routine),
             }
         }
@@ -110,7 +135,11 @@ impl Checker<'_> {
     fn define_constant(&mut self, syntax::Constant { name, ty, value }: &syntax::Constant) {
         let Some(ty) = ty else {
             let value = self.constant(value);
-            let meaning = if value.is_unknown() { Meaning::Unknown } else { Meaning::Constant(Box::new(value)) };
+            let meaning = if value.is_unknown() {
+                Meaning::Unknown
+            } else {
+                Meaning::Constant(Box::new(value))
+            };
             return self.declare(*name, meaning);
         };
         let ty = self.resolve(ty);
@@ -127,7 +156,10 @@ impl Checker<'_> {
                 let spelling = self.spell_name(*name);
                 self.types.name(ty, &spelling);
             }
-            self.declare(*name, if ty == TypeId::UNKNOWN { Meaning::Unknown } else { Meaning::Type(ty) });
+            self.declare(
+                *name,
+                if ty == TypeId::UNKNOWN { Meaning::Unknown } else { Meaning::Type(ty) },
+            );
         }
         for (pointer, target) in self.pending_pointers.take().unwrap_or_default() {
             self.complete_pointer(pointer, target);
@@ -140,13 +172,25 @@ impl Checker<'_> {
             self.error(initial.span, Cause::SharedValue);
         }
         for (index, &name) in names.iter().enumerate() {
-            self.declare_variable(name, ty, VariableKind::Local, initial.as_ref().filter(|_| index == 0));
+            self.declare_variable(
+                name,
+                ty,
+                VariableKind::Local,
+                initial.as_ref().filter(|_| index == 0),
+            );
         }
     }
 
-    fn declare_variable(&mut self, name: Name, ty: TypeId, kind: VariableKind, initial: Option<&syntax::Expression>) {
+    fn declare_variable(
+        &mut self,
+        name: Name,
+        ty: TypeId,
+        kind: VariableKind,
+        initial: Option<&syntax::Expression>,
+    ) {
         let variable = self.add_variable(self.spell_name(name), name.span, ty, kind);
-        self.variables[variable.index()].initial = initial.map(|value| self.initial_value(value, ty));
+        self.variables[variable.index()].initial =
+            initial.map(|value| self.initial_value(value, ty));
         self.declare(name, Meaning::Variable(variable));
     }
 }

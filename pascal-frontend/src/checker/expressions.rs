@@ -22,7 +22,9 @@ pub(super) enum Term {
 impl Term {
     pub(super) fn ty(&self) -> TypeId {
         match self {
-            Self::Value(Expression { ty, .. }) | Self::Place(Place { ty, .. }) | Self::Type(ty) => *ty,
+            Self::Value(Expression { ty, .. }) | Self::Place(Place { ty, .. }) | Self::Type(ty) => {
+                *ty
+            }
         }
     }
 }
@@ -37,7 +39,9 @@ impl Checker<'_> {
     pub(super) fn glance(&mut self, expression: &syntax::Expression) -> Expression {
         match &expression.kind {
             &Syntax::Name(name) => _ = self.look_up(name),
-            Syntax::Set(members) => members.iter().for_each(|member| _ = self.glance(&member.first)),
+            Syntax::Set(members) => {
+                members.iter().for_each(|member| _ = self.glance(&member.first))
+            }
             _ => _ = self.term(expression),
         }
         Expression::unknown(expression.span)
@@ -48,7 +52,8 @@ impl Checker<'_> {
             Term::Value(value) => value,
             Term::Place(place) => match &self.types[place.ty] {
                 Type::Routine(signature)
-                    if !self.rules.extensions || signature.result.is_some() && signature.parameters.is_empty() =>
+                    if !self.rules.extensions
+                        || signature.result.is_some() && signature.parameters.is_empty() =>
                 {
                     self.function_call(written, &[], written.span)
                 }
@@ -66,7 +71,9 @@ impl Checker<'_> {
     pub(super) fn term(&mut self, expression: &syntax::Expression) -> Term {
         match expression.kind {
             Syntax::Name(name) => self.name(name),
-            Syntax::Index(..) | Syntax::Field(..) | Syntax::Target(_) => Term::Place(self.selection(expression, false)),
+            Syntax::Index(..) | Syntax::Field(..) | Syntax::Target(_) => {
+                Term::Place(self.selection(expression, false))
+            }
             _ => Term::Value(self.computed(expression)),
         }
     }
@@ -94,7 +101,9 @@ impl Checker<'_> {
                 };
                 Expression::constant(Value::Real(number), ty, span)
             }
-            Syntax::Real(_) => self.wrong(span, Cause::LargeNumber { largest: "about 1.79e308".to_owned() }),
+            Syntax::Real(_) => {
+                self.wrong(span, Cause::LargeNumber { largest: "about 1.79e308".to_owned() })
+            }
             Syntax::String(ref text) => self.string_literal(text, span),
             Syntax::Nil => Expression::constant(Value::Nil, TypeId::NIL, span),
             _ => self.wrong(span, Cause::MisplacedList),
@@ -112,7 +121,11 @@ impl Checker<'_> {
     }
 
     pub(super) fn integer(&self, number: i64, span: Span) -> Expression {
-        let ty = if self.holds(TypeId::INTEGER, (number, number)) { TypeId::INTEGER } else { TypeId::WIDE };
+        let ty = if self.holds(TypeId::INTEGER, (number, number)) {
+            TypeId::INTEGER
+        } else {
+            TypeId::WIDE
+        };
         Expression::ordinal(number, ty, span)
     }
 
@@ -138,7 +151,9 @@ impl Checker<'_> {
             Meaning::Variable(variable) => Term::Place(self.whole(variable, span)),
             Meaning::Field(alias, index) => {
                 let record = self.whole(alias, span);
-                let Type::Record(fields) = &self.types[record.ty] else { return Term::Place(record) };
+                let Type::Record(fields) = &self.types[record.ty] else {
+                    return Term::Place(record);
+                };
                 let ty = fields.fields[index].ty;
                 Term::Place(Place { kind: PlaceKind::Field(Box::new(record), index), ty, span })
             }
@@ -153,7 +168,9 @@ impl Checker<'_> {
                 Some(result) if self.rules.name_is_result => Term::Place(self.whole(result, span)),
                 _ => Term::Value(self.named_function_call(meaning, name, &[], span)),
             },
-            Meaning::Predefined(_) => Term::Value(self.named_function_call(meaning, name, &[], span)),
+            Meaning::Predefined(_) => {
+                Term::Value(self.named_function_call(meaning, name, &[], span))
+            }
             Meaning::Unknown => Term::Value(Expression::unknown(span)),
         }
     }
@@ -168,13 +185,15 @@ impl Checker<'_> {
     pub(super) fn target(&mut self, target: &syntax::Expression) -> Term {
         match target.kind {
             Syntax::Name(name) => match self.look_up(name) {
-                ref meaning @ Meaning::Routines(ref routines) => Term::Place(match self.result_of(routines) {
-                    Some(result) => self.whole(result, name.span),
-                    None => {
-                        self.wrong_sort(name, meaning, Sort::Variable);
-                        Place::unknown(name.span)
-                    }
-                }),
+                ref meaning @ Meaning::Routines(ref routines) => {
+                    Term::Place(match self.result_of(routines) {
+                        Some(result) => self.whole(result, name.span),
+                        None => {
+                            self.wrong_sort(name, meaning, Sort::Variable);
+                            Place::unknown(name.span)
+                        }
+                    })
+                }
                 meaning @ Meaning::Predefined(_) => {
                     self.wrong_sort(name, &meaning, Sort::Variable);
                     Term::Place(Place::unknown(name.span))
@@ -213,10 +232,9 @@ impl Checker<'_> {
 
     /// What a selector is applied to.
     fn base(&mut self, base: &syntax::Expression, is_target: bool) -> Place {
-        let names_result = |checker: &Self, name| {
-            matches!(checker.scopes.peek(name), Some(Meaning::Routines(all)) if checker.result_of(all).is_some())
-        };
-        let as_target = is_target && !matches!(base.kind, Syntax::Name(name) if !names_result(self, name));
+        let names_result = |checker: &Self, name| matches!(checker.scopes.peek(name), Some(Meaning::Routines(all)) if checker.result_of(all).is_some());
+        let as_target =
+            is_target && !matches!(base.kind, Syntax::Name(name) if !names_result(self, name));
         match if as_target { self.target(base) } else { self.term(base) } {
             Term::Place(place) if !matches!(self.types[place.ty], Type::Routine(_)) => place,
             term => self.temporary(term, base),
@@ -232,7 +250,12 @@ impl Checker<'_> {
     }
 
     /// Reports a selector that does not suit what it is applied to.
-    fn wrong_selector(&mut self, base: &Place, span: Span, cause: fn(String, String) -> Cause) -> Place {
+    fn wrong_selector(
+        &mut self,
+        base: &Place,
+        span: Span,
+        cause: fn(String, String) -> Cause,
+    ) -> Place {
         if base.ty != TypeId::UNKNOWN {
             let fault = cause(self.spell(base.span), self.types.describe(base.ty)).at(base.span);
             self.report(fault.related(self.declaration_of(base)));
@@ -255,14 +278,17 @@ impl Checker<'_> {
 
     pub(super) fn element(&mut self, array: Place, index: Expression, span: Span) -> Place {
         let (index_type, ty) = match self.types[array.ty] {
-            Type::Array { index, element, .. } | Type::Conformant { index, element, .. } => (index, element),
+            Type::Array { index, element, .. } | Type::Conformant { index, element, .. } => {
+                (index, element)
+            }
             Type::OpenArray { element } | Type::DynamicArray { element } => (TypeId::WIDE, element),
             Type::String { .. } => (TypeId::WIDE, TypeId::CHAR),
             _ => return self.wrong_selector(&array, span, |text, ty| Cause::NotArray { text, ty }),
         };
         if !index.is_unknown() && self.family(index.ty) != self.family(index_type) {
             self.mismatch(&index, self.types.host(index_type), self.declaration_of(&array));
-        } else if let Some(number) = index.as_ordinal().filter(|&n| !self.holds(index_type, (n, n))) {
+        } else if let Some(number) = index.as_ordinal().filter(|&n| !self.holds(index_type, (n, n)))
+        {
             self.sure_failure(index.span, self.out_of_range(number, index_type));
         }
         Place { kind: PlaceKind::Index(Box::new(array), Box::new(index)), ty, span }
@@ -271,13 +297,16 @@ impl Checker<'_> {
     fn field(&mut self, record: Place, name: Name, span: Span) -> Place {
         match self.types[record.ty] {
             Type::Record(_) => match self.field_of(record.ty, name) {
-                Some((index, ty)) => Place { kind: PlaceKind::Field(Box::new(record), index), ty, span },
+                Some((index, ty)) => {
+                    Place { kind: PlaceKind::Field(Box::new(record), index), ty, span }
+                }
                 None => Place::unknown(span),
             },
             Type::Pointer(TypeId::UNKNOWN) => Place::unknown(span),
             Type::Pointer(target) if matches!(self.types[target], Type::Record(_)) => {
                 if !self.rules.follows_pointers {
-                    let fault = Cause::MissingCaret { text: self.spell(record.span) }.at(record.span);
+                    let fault =
+                        Cause::MissingCaret { text: self.spell(record.span) }.at(record.span);
                     self.report(fault.fix(record.span.after(), "^"));
                 }
                 let at = record.span;
@@ -296,7 +325,9 @@ impl Checker<'_> {
         }
         let (span, written) = (name.span, self.spell(name.span));
         let names = || record.fields.iter().map(|field| &field.name);
-        let fault = match spelling::nearest(&written, names()).and_then(|near| names().position(|name| name == near)) {
+        let fault = match spelling::nearest(&written, names())
+            .and_then(|near| names().position(|name| name == near))
+        {
             Some(index) => {
                 let near = &record.fields[index];
                 let cause = Cause::MisspeltField { name: written, near: near.name.clone() };
@@ -306,10 +337,13 @@ impl Checker<'_> {
                 let mut fields: Vec<_> = names().take(8).map(|name| format!("`{name}`")).collect();
                 fields.extend((record.fields.len() > 8).then(|| "and more".to_owned()));
                 let fields = if fields.is_empty() { "none".to_owned() } else { fields.join(", ") };
-                Cause::UnknownField { name: written, record: self.types.describe(ty), fields }.at(span)
+                Cause::UnknownField { name: written, record: self.types.describe(ty), fields }
+                    .at(span)
             }
         };
-        if name.symbol != NO_NAME && self.diagnostics.iter().rev().take(50).all(|earlier| earlier.cause != fault.cause) {
+        if name.symbol != NO_NAME
+            && self.diagnostics.iter().rev().take(50).all(|earlier| earlier.cause != fault.cause)
+        {
             self.report(fault);
         }
         None
@@ -324,7 +358,9 @@ impl Checker<'_> {
                 };
                 Place { kind: PlaceKind::Target(pointer), ty, span }
             }
-            Type::File { element: ty, .. } => Place { kind: PlaceKind::Buffer(Box::new(base)), ty, span },
+            Type::File { element: ty, .. } => {
+                Place { kind: PlaceKind::Buffer(Box::new(base)), ty, span }
+            }
             Type::Text => Place { kind: PlaceKind::Buffer(Box::new(base)), ty: TypeId::CHAR, span },
             _ => self.wrong_selector(&base, span, |text, ty| Cause::NotPointer { text, ty }),
         }
@@ -333,7 +369,10 @@ impl Checker<'_> {
     fn set(&mut self, written: &[syntax::Range], span: Span) -> Expression {
         let mut members = Vec::new();
         for syntax::Range { first, last } in written {
-            members.push(SetMember { first: self.expression(first), last: last.as_ref().map(|last| self.expression(last)) });
+            members.push(SetMember {
+                first: self.expression(first),
+                last: last.as_ref().map(|last| self.expression(last)),
+            });
         }
         self.set_of(members, span)
     }
@@ -343,7 +382,9 @@ impl Checker<'_> {
             return Expression::constant(Value::Set([0; 4]), TypeId::EMPTY_SET, span);
         };
         let family = self.family(first.first.ty);
-        for value in members.iter().flat_map(|member| [Some(&member.first), member.last.as_ref()]).flatten() {
+        for value in
+            members.iter().flat_map(|member| [Some(&member.first), member.last.as_ref()]).flatten()
+        {
             if !self.is_ordinal(value.ty) {
                 return self.wrong_kind(value, Needs::Ordinal);
             } else if self.family(value.ty) != family {
@@ -356,14 +397,21 @@ impl Checker<'_> {
             let last = last.as_ref().unwrap_or(first);
             match (first.as_ordinal(), last.as_ordinal(), &mut words) {
                 (Some(low), Some(high), _) if low <= high && (low < 0 || high > 255) => {
-                    self.sure_failure(first.span.to(last.span), Cause::LargeMember { value: if low < 0 { low } else { high } });
+                    self.sure_failure(
+                        first.span.to(last.span),
+                        Cause::LargeMember { value: if low < 0 { low } else { high } },
+                    );
                     words = None;
                 }
-                (Some(low), Some(high), Some(words)) => (low..=high).for_each(|n| words[n as usize / 64] |= 1 << (n % 64)),
+                (Some(low), Some(high), Some(words)) => {
+                    (low..=high).for_each(|n| words[n as usize / 64] |= 1 << (n % 64))
+                }
                 _ => words = None,
             }
         }
-        let kind = words.map_or(ExpressionKind::Set(members), |words| ExpressionKind::Constant(Value::Set(words)));
+        let kind = words.map_or(ExpressionKind::Set(members), |words| {
+            ExpressionKind::Constant(Value::Set(words))
+        });
         Expression { kind, ty, span }
     }
 
@@ -374,13 +422,21 @@ impl Checker<'_> {
                 ExpressionKind::Load(place) => self.declaration_of(place),
                 _ => Span::default(),
             };
-            self.report(Cause::WrongKind { needs, found: self.type_of(value) }.at(value.span).related(declared));
+            self.report(
+                Cause::WrongKind { needs, found: self.type_of(value) }
+                    .at(value.span)
+                    .related(declared),
+            );
         }
         Expression::unknown(value.span)
     }
 
     /// Checks an expression whose type must be of a kind.
-    pub(super) fn expression_of(&mut self, expression: &syntax::Expression, needs: Needs) -> Expression {
+    pub(super) fn expression_of(
+        &mut self,
+        expression: &syntax::Expression,
+        needs: Needs,
+    ) -> Expression {
         let value = self.expression(expression);
         if self.meets(value.ty, needs) { value } else { self.wrong_kind(&value, needs) }
     }

@@ -42,7 +42,8 @@ pub(super) fn apply(left: &mut Value, operator: BinaryOperator, right: &Value) -
         (Value::String(a), Value::String(b)) => truth(compare(operator, &*a, b)?),
         (&mut Value::Ordinal(member), Value::Set(set)) => truth(has(set, member)),
         (&mut Value::Set(a), &Value::Set(b)) => {
-            let each = |join: fn(u64, u64) -> u64| std::array::from_fn(|word| join(a[word], b[word]));
+            let each =
+                |join: fn(u64, u64) -> u64| std::array::from_fn(|word| join(a[word], b[word]));
             match operator {
                 Union => Value::Set(each(|a, b| a | b)),
                 Difference => Value::Set(each(|a, b| a & !b)),
@@ -76,11 +77,13 @@ pub(super) fn evaluate(expression: &Expression, size: &mut usize) -> Option<Valu
     *size += 1;
     let value = match &expression.kind {
         ExpressionKind::Constant(value) => value.clone(),
-        ExpressionKind::Convert(conversion, operand) => match (conversion, evaluate(operand, size)?) {
-            (Conversion::IntegerToReal, Value::Ordinal(number)) => Value::Real(number as f64),
-            (Conversion::Precision, real) => real,
-            _ => return None,
-        },
+        ExpressionKind::Convert(conversion, operand) => {
+            match (conversion, evaluate(operand, size)?) {
+                (Conversion::IntegerToReal, Value::Ordinal(number)) => Value::Real(number as f64),
+                (Conversion::Precision, real) => real,
+                _ => return None,
+            }
+        }
         ExpressionKind::Unary(UnaryOperator::Negate, operand) => Value::Real(-real(operand, size)?),
         ExpressionKind::Chain { first, steps } => {
             let mut value = evaluate(first, size)?;
@@ -92,11 +95,13 @@ pub(super) fn evaluate(expression: &Expression, size: &mut usize) -> Option<Valu
             }
             value
         }
-        ExpressionKind::Call(Call { callee: Callee::Builtin(builtin), arguments, .. }) => match &arguments[..] {
-            [] if *builtin == Builtin::Pi => Value::Real(std::f64::consts::PI),
-            [Argument::Value(argument)] => of_real(*builtin, real(argument, size)?)?,
-            _ => return None,
-        },
+        ExpressionKind::Call(Call { callee: Callee::Builtin(builtin), arguments, .. }) => {
+            match &arguments[..] {
+                [] if *builtin == Builtin::Pi => Value::Real(std::f64::consts::PI),
+                [Argument::Value(argument)] => of_real(*builtin, real(argument, size)?)?,
+                _ => return None,
+            }
+        }
         _ => return None,
     };
     Some(value).filter(|value| !matches!(value, Value::Real(real) if !real.is_finite()))

@@ -54,7 +54,8 @@ impl Checker<'_> {
         let routine = frame.routine;
         if let Some(first) = frame.labels.get(&name.symbol) {
             let first = self.labels[first.index()].span;
-            return self.report(Cause::Duplicate { name: self.spell(span) }.at(span).related(first));
+            return self
+                .report(Cause::Duplicate { name: self.spell(span) }.at(span).related(first));
         }
         frame.labels.insert(name.symbol, id);
         self.labels.push(Label { name: self.spell_name(name), span, routine, is_nonlocal: false });
@@ -65,7 +66,9 @@ impl Checker<'_> {
     pub(super) fn place_label(&mut self, name: Name) -> Option<LabelId> {
         let id = self.find_label(name, 1)?;
         if let Some(first) = self.jumps.uses[id.index()].site.replace(name.span) {
-            self.report(Cause::LabelTwice { name: self.spell(name.span) }.at(name.span).related(first));
+            self.report(
+                Cause::LabelTwice { name: self.spell(name.span) }.at(name.span).related(first),
+            );
         }
         self.jumps.regions.last_mut()?.1.push(id);
         Some(id)
@@ -96,23 +99,32 @@ impl Checker<'_> {
 
     /// Checks the labels of the block that ends, now that all jumps to them are known.
     pub(super) fn check_labels(&mut self) {
-        let mut labels: Vec<_> = self.frames.last().into_iter().flat_map(|frame| frame.labels.values().copied()).collect();
+        let mut labels: Vec<_> = self
+            .frames
+            .last()
+            .into_iter()
+            .flat_map(|frame| frame.labels.values().copied())
+            .collect();
         labels.sort();
         for id in labels {
             let Uses { site, reach, jumps } = std::mem::take(&mut self.jumps.uses[id.index()]);
             let Label { name, span, is_nonlocal, routine } = self.labels[id.index()].clone();
             let Some(site) = site else {
                 self.absent(match jumps.first() {
-                    None if !self.rules.standard_scopes => Cause::Unused { sort: Sort::Label, name }.at(span),
-                    jump => Cause::UnplacedLabel { name }.at(span).related(jump.map_or(Span::default(), |jump| jump.1)),
+                    None if !self.rules.standard_scopes => {
+                        Cause::Unused { sort: Sort::Label, name }.at(span)
+                    }
+                    jump => Cause::UnplacedLabel { name }
+                        .at(span)
+                        .related(jump.map_or(Span::default(), |jump| jump.1)),
                 });
                 continue;
             };
-            let marks = |statement: &crate::checked::Statement| {
-                matches!(statement.kind, crate::checked::StatementKind::Label(label) if label == id)
-            };
+            let marks = |statement: &crate::checked::Statement| matches!(statement.kind, crate::checked::StatementKind::Label(label) if label == id);
             let is_buried = is_nonlocal && !self.routines[routine.index()].body.iter().any(marks);
-            if let Some(&(_, jump)) = jumps.iter().find(|(number, _)| is_buried || !reach.contains(number)) {
+            if let Some(&(_, jump)) =
+                jumps.iter().find(|(number, _)| is_buried || !reach.contains(number))
+            {
                 self.absent(Cause::JumpIntoStatement { name }.at(jump).related(site));
             } else if jumps.is_empty() {
                 self.error(span, Cause::Unused { sort: Sort::Label, name });

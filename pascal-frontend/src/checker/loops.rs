@@ -22,7 +22,13 @@ struct Count {
 }
 
 impl Checker<'_> {
-    pub(super) fn while_loop(&mut self, condition: &syntax::Expression, body: &syntax::Statement, span: Span, out: &mut Vec<Statement>) {
+    pub(super) fn while_loop(
+        &mut self,
+        condition: &syntax::Expression,
+        body: &syntax::Statement,
+        span: Span,
+        out: &mut Vec<Statement>,
+    ) {
         let condition = self.condition(condition);
         self.check_empty(body, "do");
         self.loops += 1;
@@ -31,11 +37,20 @@ impl Checker<'_> {
         out.push(Statement { kind: StatementKind::While { condition, body }, span });
     }
 
-    pub(super) fn repeat_loop(&mut self, body: &[syntax::Statement], until: &syntax::Expression, span: Span, out: &mut Vec<Statement>) {
+    pub(super) fn repeat_loop(
+        &mut self,
+        body: &[syntax::Statement],
+        until: &syntax::Expression,
+        span: Span,
+        out: &mut Vec<Statement>,
+    ) {
         self.loops += 1;
         let body = self.statements(body);
         self.loops -= 1;
-        out.push(Statement { kind: StatementKind::Repeat { body, until: self.condition(until) }, span });
+        out.push(Statement {
+            kind: StatementKind::Repeat { body, until: self.condition(until) },
+            span,
+        });
     }
 
     pub(super) fn for_loop(
@@ -50,7 +65,10 @@ impl Checker<'_> {
         let counter = self.counter(name, true);
         let (first, last) = (self.limit(&limits[0], counter), self.limit(&limits[1], counter));
         let body = self.counted_body(counter, name.span, body);
-        out.extend(counter.map(|variable| Statement { kind: StatementKind::For { variable, first, last, direction, body }, span }));
+        out.extend(counter.map(|variable| Statement {
+            kind: StatementKind::For { variable, first, last, direction, body },
+            span,
+        }));
     }
 
     /// The variable of a `for`, if it may be one.
@@ -75,7 +93,8 @@ impl Checker<'_> {
         if is_standard && !is_local || variable.kind == VariableKind::Parameter(Mode::Var) {
             self.absent(Cause::CounterNotLocal { name }.at(span).related(declared));
             self.note_set(id);
-        } else if let Some(change) = self.usage[id.index()].changed_within.take_if(|_| is_standard) {
+        } else if let Some(change) = self.usage[id.index()].changed_within.take_if(|_| is_standard)
+        {
             self.absent(Cause::CounterThreatened { name }.at(change).related(span));
         } else {
             self.note_change(&place);
@@ -86,14 +105,21 @@ impl Checker<'_> {
     fn limit(&mut self, limit: &syntax::Expression, counter: Option<VariableId>) -> Expression {
         let value = self.expression(limit);
         match counter.map(|id| self.variable(id)) {
-            Some(counter) if !value.is_unknown() && self.family(value.ty) != self.family(counter.ty) => {
+            Some(counter)
+                if !value.is_unknown() && self.family(value.ty) != self.family(counter.ty) =>
+            {
                 self.mismatch(&value, counter.ty, counter.span)
             }
             _ => value,
         }
     }
 
-    fn counted_body(&mut self, counter: Option<VariableId>, at: Span, body: &syntax::Statement) -> Vec<Statement> {
+    fn counted_body(
+        &mut self,
+        counter: Option<VariableId>,
+        at: Span,
+        body: &syntax::Statement,
+    ) -> Vec<Statement> {
         self.check_empty(body, "do");
         let outer = counter.and_then(|id| self.usage[id.index()].counting.replace(at));
         self.loops += 1;
@@ -105,7 +131,14 @@ impl Checker<'_> {
         body
     }
 
-    pub(super) fn for_in_loop(&mut self, name: Name, collection: &syntax::Expression, body: &syntax::Statement, span: Span, out: &mut Vec<Statement>) {
+    pub(super) fn for_in_loop(
+        &mut self,
+        name: Name,
+        collection: &syntax::Expression,
+        body: &syntax::Statement,
+        span: Span,
+        out: &mut Vec<Statement>,
+    ) {
         let variable = self.counter(name, false);
         let count = self.count_through(collection, out);
         let body = self.counted_body(variable, name.span, body);
@@ -115,19 +148,41 @@ impl Checker<'_> {
         }
     }
 
-    fn counting_loop(&mut self, target: Place, count: Box<Count>, mut body: Vec<Statement>, span: Span) -> Statement {
+    fn counting_loop(
+        &mut self,
+        target: Place,
+        count: Box<Count>,
+        mut body: Vec<Statement>,
+        span: Span,
+    ) -> Statement {
         let Count { counter, first, last, item, guard } = *count;
         let value = self.coerce(item, target.ty, self.declaration_of(&target));
         body.insert(0, Statement { kind: StatementKind::Assign { target, value }, span });
         if let Some(condition) = guard {
-            let kind = StatementKind::If { branches: vec![Branch { condition, body }], otherwise: Vec::new() };
+            let kind = StatementKind::If {
+                branches: vec![Branch { condition, body }],
+                otherwise: Vec::new(),
+            };
             body = vec![Statement { kind, span }];
         }
-        Statement { kind: StatementKind::For { variable: counter, first, last, direction: Direction::Up, body }, span }
+        Statement {
+            kind: StatementKind::For {
+                variable: counter,
+                first,
+                last,
+                direction: Direction::Up,
+                body,
+            },
+            span,
+        }
     }
 
     /// How to go through the values of an ordinal type, or through a set, a string or an array.
-    fn count_through(&mut self, collection: &syntax::Expression, out: &mut Vec<Statement>) -> Option<Box<Count>> {
+    fn count_through(
+        &mut self,
+        collection: &syntax::Expression,
+        out: &mut Vec<Statement>,
+    ) -> Option<Box<Count>> {
         let span = collection.span;
         let term = self.term(collection);
         let ty = term.ty();
@@ -135,10 +190,15 @@ impl Checker<'_> {
         let held = match term {
             _ if is_type => Place::unknown(span),
             Term::Place(place @ Place { kind: crate::checked::PlaceKind::Variable(_), .. })
-                if matches!(self.types[ty], Type::Array { .. } | Type::OpenArray { .. }) => place,
+                if matches!(self.types[ty], Type::Array { .. } | Type::OpenArray { .. }) =>
+            {
+                place
+            }
             term => {
                 let value = self.value_of(term, collection);
-                if !self.meets(value.ty, Needs::Collection) || matches!(self.types[ty], Type::Conformant { .. }) {
+                if !self.meets(value.ty, Needs::Collection)
+                    || matches!(self.types[ty], Type::Conformant { .. })
+                {
                     self.wrong_kind(&value, Needs::Collection);
                     return None;
                 }
@@ -157,13 +217,26 @@ impl Checker<'_> {
         let (first, last, item, guard) = match self.types[ty] {
             _ if is_type => (ordinal(low), ordinal(high), position, None),
             Type::Set { .. } => {
-                let guard = self.step(position.clone(), BinaryOperator::In, span, held.load(), TypeId::BOOLEAN);
+                let guard = self.step(
+                    position.clone(),
+                    BinaryOperator::In,
+                    span,
+                    held.load(),
+                    TypeId::BOOLEAN,
+                );
                 (ordinal(low.max(0)), ordinal(high.min(255)), position, Some(guard))
             }
-            Type::Array { .. } => (ordinal(low), ordinal(high), self.element(held, position, span).load(), None),
+            Type::Array { .. } => {
+                (ordinal(low), ordinal(high), self.element(held, position, span).load(), None)
+            }
             _ => {
                 let last = self.extent(held.clone().load(), false, span);
-                (ordinal(self.is_string(ty).into()), last, self.element(held, position, span).load(), None)
+                (
+                    ordinal(self.is_string(ty).into()),
+                    last,
+                    self.element(held, position, span).load(),
+                    None,
+                )
             }
         };
         Some(Box::new(Count { counter, first, last, item, guard }))

@@ -38,7 +38,11 @@ use crate::tokens::Tokens;
 use crate::{Extension, Rules, Span};
 
 /// The checked tree, which means something only if there are no errors among the diagnostics.
-pub(crate) fn check(program: &syntax::Program, tokens: &Tokens, damage: &Damage) -> (Program, Vec<Diagnostic>) {
+pub(crate) fn check(
+    program: &syntax::Program,
+    tokens: &Tokens,
+    damage: &Damage,
+) -> (Program, Vec<Diagnostic>) {
     let mut checker = Checker {
         tokens,
         damage,
@@ -184,13 +188,29 @@ impl Checker<'_> {
     }
 
     /// Makes a variable of the current routine.
-    fn add_variable(&mut self, name: String, span: Span, ty: TypeId, kind: VariableKind) -> VariableId {
+    fn add_variable(
+        &mut self,
+        name: String,
+        span: Span,
+        ty: TypeId,
+        kind: VariableKind,
+    ) -> VariableId {
         let (id, routine) = (VariableId(self.variables.len() as u32), self.routine());
-        self.variables.push(Variable { name, span, ty, routine, kind, initial: None, is_captured: false });
+        self.variables.push(Variable {
+            name,
+            span,
+            ty,
+            routine,
+            kind,
+            initial: None,
+            is_captured: false,
+        });
         self.usage.push(access::Usage::default());
         let owner = &mut self.routines[routine.index()];
         match kind {
-            VariableKind::Local | VariableKind::Static | VariableKind::Alias => owner.locals.push(id),
+            VariableKind::Local | VariableKind::Static | VariableKind::Alias => {
+                owner.locals.push(id)
+            }
             VariableKind::Parameter(_) => owner.parameters.push(id),
             VariableKind::Result => owner.result = Some(id),
             VariableKind::Standard => {}

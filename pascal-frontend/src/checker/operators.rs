@@ -21,7 +21,12 @@ impl Checker<'_> {
         if self.rules.standard_arithmetic { TypeId::REAL } else { TypeId::EXTENDED }
     }
 
-    pub(super) fn unary(&mut self, operator: Operator, operand: &syntax::Expression, span: Span) -> Expression {
+    pub(super) fn unary(
+        &mut self,
+        operator: Operator,
+        operand: &syntax::Expression,
+        span: Span,
+    ) -> Expression {
         if operator == Operator::At {
             return self.address(operand, span);
         }
@@ -33,24 +38,37 @@ impl Checker<'_> {
         let is_integer = self.is_integer(operand.ty);
         let (operator, ty) = match operator {
             _ if operand.is_unknown() => return operand,
-            Operator::Not if self.family(operand.ty) == TypeId::BOOLEAN => (UnaryOperator::Not, TypeId::BOOLEAN),
-            Operator::Not if is_integer && self.rules.extensions => (UnaryOperator::Complement, self.bit_type(&[&operand])),
+            Operator::Not if self.family(operand.ty) == TypeId::BOOLEAN => {
+                (UnaryOperator::Not, TypeId::BOOLEAN)
+            }
+            Operator::Not if is_integer && self.rules.extensions => {
+                (UnaryOperator::Complement, self.bit_type(&[&operand]))
+            }
             Operator::Not if is_integer => {
                 self.allows(Extension::Bitwise, span);
                 return Expression::unknown(span);
             }
-            Operator::Not => return self.wrong(span, Cause::NotOperand { found: self.type_of(&operand) }),
+            Operator::Not => {
+                return self.wrong(span, Cause::NotOperand { found: self.type_of(&operand) });
+            }
             _ if !self.is_number(operand.ty) => return self.wrong_kind(&operand, Needs::Number),
             Operator::Plus => return Expression { span, ..operand },
-            _ => (UnaryOperator::Negate, if is_integer { self.arithmetic_type() } else { operand.ty }),
+            _ => (
+                UnaryOperator::Negate,
+                if is_integer { self.arithmetic_type() } else { operand.ty },
+            ),
         };
         match (operator, &operand.kind) {
-            (_, &ExpressionKind::Constant(Value::Real(real))) => Expression::constant(Value::Real(-real), ty, span),
-            (_, &ExpressionKind::Constant(Value::Ordinal(number))) if number != i64::MIN => match operator {
-                UnaryOperator::Negate => self.integer(-number, span),
-                UnaryOperator::Not => Expression::ordinal(1 - number, ty, span),
-                UnaryOperator::Complement => self.integer(!number, span),
-            },
+            (_, &ExpressionKind::Constant(Value::Real(real))) => {
+                Expression::constant(Value::Real(-real), ty, span)
+            }
+            (_, &ExpressionKind::Constant(Value::Ordinal(number))) if number != i64::MIN => {
+                match operator {
+                    UnaryOperator::Negate => self.integer(-number, span),
+                    UnaryOperator::Not => Expression::ordinal(1 - number, ty, span),
+                    UnaryOperator::Complement => self.integer(!number, span),
+                }
+            }
             _ => Expression { kind: ExpressionKind::Unary(operator, Box::new(operand)), ty, span },
         }
     }
@@ -60,14 +78,24 @@ impl Checker<'_> {
         if place.ty == TypeId::UNKNOWN || !self.rules.extensions {
             return Expression::unknown(span);
         }
-        Expression { ty: self.made_type(Made::Pointer(place.ty)), kind: ExpressionKind::Address(Box::new(place)), span }
+        Expression {
+            ty: self.made_type(Made::Pointer(place.ty)),
+            kind: ExpressionKind::Address(Box::new(place)),
+            span,
+        }
     }
 
-    pub(super) fn chain(&mut self, first: &syntax::Expression, steps: &[syntax::Step]) -> Expression {
+    pub(super) fn chain(
+        &mut self,
+        first: &syntax::Expression,
+        steps: &[syntax::Step],
+    ) -> Expression {
         let errors = self.diagnostics.len();
         let mut value = match steps {
             // A routine variable that is compared with `nil` is not called.
-            [syntax::Step { operand: syntax::Expression { kind: Syntax::Nil, .. }, .. }] => self.uncalled(first),
+            [syntax::Step { operand: syntax::Expression { kind: Syntax::Nil, .. }, .. }] => {
+                self.uncalled(first)
+            }
             _ => self.expression(first),
         };
         for step in steps {
@@ -89,20 +117,34 @@ impl Checker<'_> {
 
     /// Looks for the slips that come of Pascal's precedence, and puts one message in the place of
     /// those about operands that followed the first `errors`.
-    fn review_chain(&mut self, value: Expression, first: &syntax::Expression, steps: &[syntax::Step], errors: usize) -> Expression {
+    fn review_chain(
+        &mut self,
+        value: Expression,
+        first: &syntax::Expression,
+        steps: &[syntax::Step],
+        errors: usize,
+    ) -> Expression {
         let span = first.span.to(steps[steps.len() - 1].operand.span);
         if !steps[0].operator.is_comparison() {
             return value;
         }
         let is_about_operands = |cause: &Cause| {
-            matches!(cause, Cause::Operands { .. } | Cause::NotOperand { .. } | Cause::Extension { extension: Extension::Bitwise })
+            matches!(
+                cause,
+                Cause::Operands { .. }
+                    | Cause::NotOperand { .. }
+                    | Cause::Extension { extension: Extension::Bitwise }
+            )
         };
         let mut operands = std::iter::once(first).chain(steps.iter().map(|step| &step.operand));
         let logical = operands.find_map(|operand| match &operand.kind {
-            Syntax::Chain(_, steps) => steps.iter().find(|step| matches!(step.operator, Operator::And | Operator::Or)),
+            Syntax::Chain(_, steps) => {
+                steps.iter().find(|step| matches!(step.operator, Operator::And | Operator::Or))
+            }
             _ => None,
         });
-        let has_failed = self.diagnostics[errors..].iter().any(|error| is_about_operands(&error.cause));
+        let has_failed =
+            self.diagnostics[errors..].iter().any(|error| is_about_operands(&error.cause));
         let fault = match logical {
             _ if !has_failed => {
                 if steps.len() > 1 && !value.is_unknown() {
@@ -119,7 +161,10 @@ impl Checker<'_> {
             }
             None if steps.len() > 1 => Cause::ComparisonChain.at(span),
             None if matches!(first.kind, Syntax::Unary(Operator::Not, _)) => {
-                let text = format!("not ({})", self.spell(Span { start: first.span.start + 3, ..span }).trim_start());
+                let text = format!(
+                    "not ({})",
+                    self.spell(Span { start: first.span.start + 3, ..span }).trim_start()
+                );
                 let fault = Cause::Precedence { operator: "not" }.at(first.span);
                 if text.ends_with("...)") { fault } else { fault.fix(span, text) }
             }
@@ -135,18 +180,31 @@ impl Checker<'_> {
     /// `a < b and c < d` as `(a < b) and (c < d)`, if each comparison has one `and` or `or` before it.
     fn parenthesised(&self, span: Span, steps: &[syntax::Step]) -> Option<String> {
         let (mut mended, mut from) = (String::from("("), span.start);
-        let text = |start, end| retract_scanner::decode(self.tokens.sources.text(Span { start, end, ..span }));
+        let text = |start, end| {
+            retract_scanner::decode(self.tokens.sources.text(Span { start, end, ..span }))
+        };
         for step in steps.get(..steps.len() - 1).filter(|steps| !steps.is_empty())? {
             let Syntax::Chain(_, inner) = &step.operand.kind else { return None };
-            let mut logical = inner.iter().filter(|step| matches!(step.operator, Operator::And | Operator::Or));
-            let at = logical.next().filter(|step| logical.next().is_none() && step.span.file == span.file)?.span;
-            mended += &format!("{}) {} (", text(from, at.start.max(from)).trim(), text(at.start, at.end));
+            let mut logical =
+                inner.iter().filter(|step| matches!(step.operator, Operator::And | Operator::Or));
+            let at = logical
+                .next()
+                .filter(|step| logical.next().is_none() && step.span.file == span.file)?
+                .span;
+            mended +=
+                &format!("{}) {} (", text(from, at.start.max(from)).trim(), text(at.start, at.end));
             from = at.end;
         }
         Some(format!("{mended}{})", text(from, span.end.max(from)).trim()))
     }
 
-    pub(super) fn binary(&mut self, left: Expression, operator: Operator, at: Span, right: Expression) -> Expression {
+    pub(super) fn binary(
+        &mut self,
+        left: Expression,
+        operator: Operator,
+        at: Span,
+        right: Expression,
+    ) -> Expression {
         let span = left.span.to(right.span);
         let (l, r) = (left.ty, right.ty);
         let both = |family| self.family(l) == family && self.family(r) == family;
@@ -160,15 +218,23 @@ impl Checker<'_> {
             Operator::Minus if integers => (Op::Subtract, self.arithmetic_type()),
             Operator::Star if integers => (Op::Multiply, self.arithmetic_type()),
             Operator::Div if integers => (Op::Quotient, self.arithmetic_type()),
-            Operator::Mod if integers && self.rules.standard_arithmetic => (Op::Modulo, TypeId::INTEGER),
+            Operator::Mod if integers && self.rules.standard_arithmetic => {
+                (Op::Modulo, TypeId::INTEGER)
+            }
             Operator::Mod if integers => (Op::Remainder, TypeId::WIDE),
             Operator::Plus if numbers => return self.on_reals(left, Op::Add, at, right, None),
-            Operator::Minus if numbers => return self.on_reals(left, Op::Subtract, at, right, None),
+            Operator::Minus if numbers => {
+                return self.on_reals(left, Op::Subtract, at, right, None);
+            }
             Operator::Star if numbers => return self.on_reals(left, Op::Multiply, at, right, None),
             Operator::Slash if numbers => return self.on_reals(left, Op::Divide, at, right, None),
             Operator::Power if numbers => return self.power(left, right),
-            Operator::And if booleans => (if is_complete() { Op::And } else { Op::AndThen }, TypeId::BOOLEAN),
-            Operator::Or if booleans => (if is_complete() { Op::Or } else { Op::OrElse }, TypeId::BOOLEAN),
+            Operator::And if booleans => {
+                (if is_complete() { Op::And } else { Op::AndThen }, TypeId::BOOLEAN)
+            }
+            Operator::Or if booleans => {
+                (if is_complete() { Op::Or } else { Op::OrElse }, TypeId::BOOLEAN)
+            }
             Operator::Xor if booleans => (Op::Xor, TypeId::BOOLEAN),
             Operator::And | Operator::Or if integers && !self.rules.extensions => {
                 self.allows(Extension::Bitwise, at);
@@ -179,32 +245,59 @@ impl Checker<'_> {
             Operator::Xor if integers => (Op::Xor, self.bit_type(&[&left, &right])),
             Operator::Shl if integers => (Op::ShiftLeft, self.shift_type(&left, &right)),
             Operator::Shr if integers => (Op::ShiftRight, self.shift_type(&left, &right)),
-            Operator::Plus if self.is_textual(l) && self.is_textual(r) => return self.concatenate(left, at, right),
+            Operator::Plus if self.is_textual(l) && self.is_textual(r) => {
+                return self.concatenate(left, at, right);
+            }
             Operator::Plus if self.sets_mix(l, r) => (Op::Union, self.set_result(l, r)),
             Operator::Minus if self.sets_mix(l, r) => (Op::Difference, self.set_result(l, r)),
             Operator::Star if self.sets_mix(l, r) => (Op::Intersection, self.set_result(l, r)),
-            Operator::SymmetricDifference if self.sets_mix(l, r) => (Op::SymmetricDifference, self.set_result(l, r)),
+            Operator::SymmetricDifference if self.sets_mix(l, r) => {
+                (Op::SymmetricDifference, self.set_result(l, r))
+            }
             _ => return self.wrong_operands(&left, operator, at, &right),
         };
         self.step(left, op, at, right, ty)
     }
 
-    fn wrong_operands(&mut self, left: &Expression, operator: Operator, at: Span, right: &Expression) -> Expression {
+    fn wrong_operands(
+        &mut self,
+        left: &Expression,
+        operator: Operator,
+        at: Span,
+        right: &Expression,
+    ) -> Expression {
         let either = |test: &dyn Fn(TypeId) -> bool| test(left.ty) || test(right.ty);
         let needs = match operator {
-            Operator::Div | Operator::Mod if self.is_number(left.ty) && self.is_number(right.ty) => Operands::Integers,
+            Operator::Div | Operator::Mod
+                if self.is_number(left.ty) && self.is_number(right.ty) =>
+            {
+                Operands::Integers
+            }
             Operator::And | Operator::Or | Operator::Xor => Operands::Conditions,
             Operator::In => Operands::Member,
-            _ if either(&|ty| self.is_textual(ty)) && either(&|ty| self.is_number(ty)) => Operands::TextOrNumbers,
+            _ if either(&|ty| self.is_textual(ty)) && either(&|ty| self.is_number(ty)) => {
+                Operands::TextOrNumbers
+            }
             _ if operator.is_comparison() => Operands::Comparable,
             _ => Operands::Numbers,
         };
-        let cause = Cause::Operands { operator: operator.spelling(), left: self.type_of(left), right: self.type_of(right), needs };
+        let cause = Cause::Operands {
+            operator: operator.spelling(),
+            left: self.type_of(left),
+            right: self.type_of(right),
+            needs,
+        };
         self.error(at, cause);
         Expression::unknown(left.span.to(right.span))
     }
 
-    fn comparison(&mut self, left: Expression, operator: Operator, at: Span, right: Expression) -> Expression {
+    fn comparison(
+        &mut self,
+        left: Expression,
+        operator: Operator,
+        at: Span,
+        right: Expression,
+    ) -> Expression {
         let (l, r) = (left.ty, right.ty);
         let op = match operator {
             Operator::Equal => Op::Equal,
@@ -219,15 +312,21 @@ impl Checker<'_> {
         };
         let is_allowed = match self.types[r] {
             Type::Set { element, .. } if op == Op::In => {
-                self.is_ordinal(l) && (self.family(l) == self.family(element) || r == TypeId::EMPTY_SET)
+                self.is_ordinal(l)
+                    && (self.family(l) == self.family(element) || r == TypeId::EMPTY_SET)
             }
             _ if op == Op::In => false,
             Type::Set { .. } => self.sets_mix(l, r) && !matches!(op, Op::Less | Op::Greater),
             _ if self.is_ordinal(l) && self.is_ordinal(r) => self.family(l) == self.family(r),
-            _ if self.is_number(l) && self.is_number(r) => return self.on_reals(left, op, at, right, Some(TypeId::BOOLEAN)),
-            _ if self.rules.standard_types && self.characters(l).is_some() => self.characters(l) == self.characters(r),
+            _ if self.is_number(l) && self.is_number(r) => {
+                return self.on_reals(left, op, at, right, Some(TypeId::BOOLEAN));
+            }
+            _ if self.rules.standard_types && self.characters(l).is_some() => {
+                self.characters(l) == self.characters(r)
+            }
             _ if !self.rules.standard_types && self.is_textual(l) && self.is_textual(r) => {
-                let [left, right] = [left, right].map(|text| self.to_string_type(text, TypeId::LONG_STRING));
+                let [left, right] =
+                    [left, right].map(|text| self.to_string_type(text, TypeId::LONG_STRING));
                 return self.step(left, op, at, right, TypeId::BOOLEAN);
             }
             _ => {
@@ -252,31 +351,55 @@ impl Checker<'_> {
         }
     }
 
-    fn on_reals(&mut self, left: Expression, op: Op, at: Span, right: Expression, result: Option<TypeId>) -> Expression {
+    fn on_reals(
+        &mut self,
+        left: Expression,
+        op: Op,
+        at: Span,
+        right: Expression,
+        result: Option<TypeId>,
+    ) -> Expression {
         let ty = self.real_type(&[&left, &right]);
         let [left, right] = [left, right].map(|operand| self.to_real(operand, ty));
         self.step(left, op, at, right, result.unwrap_or(ty))
     }
 
     fn power(&mut self, base: Expression, exponent: Expression) -> Expression {
-        let (span, is_whole) = (base.span.to(exponent.span), self.is_integer(base.ty) && self.is_integer(exponent.ty));
+        let (span, is_whole) =
+            (base.span.to(exponent.span), self.is_integer(base.ty) && self.is_integer(exponent.ty));
         let operands = [base, exponent].map(|operand| self.to_real(operand, TypeId::EXTENDED));
         let power = self.builtin_value(Builtin::Power, operands, TypeId::EXTENDED, span);
-        if is_whole { self.builtin_value(Builtin::RoundToEven, [power], TypeId::WIDE, span) } else { power }
+        if is_whole {
+            self.builtin_value(Builtin::RoundToEven, [power], TypeId::WIDE, span)
+        } else {
+            power
+        }
     }
 
-    pub(super) fn concatenate(&mut self, left: Expression, at: Span, right: Expression) -> Expression {
+    pub(super) fn concatenate(
+        &mut self,
+        left: Expression,
+        at: Span,
+        right: Expression,
+    ) -> Expression {
         if !self.allows(Extension::Concatenation, at) {
             return Expression::unknown(at);
         }
         let is_long = |text: &Expression| {
             text.ty == TypeId::LONG_STRING || self.characters(text.ty).is_some()
         };
-        let are_constant = [&left, &right].iter().all(|text| matches!(text.kind, ExpressionKind::Constant(_)));
-        let ty = if is_long(&left) || is_long(&right) { TypeId::LONG_STRING } else { self.string_type(at) };
+        let are_constant =
+            [&left, &right].iter().all(|text| matches!(text.kind, ExpressionKind::Constant(_)));
+        let ty = if is_long(&left) || is_long(&right) {
+            TypeId::LONG_STRING
+        } else {
+            self.string_type(at)
+        };
         let [left, right] = [left, right].map(|text| self.to_string_type(text, ty));
         let mut joined = self.step(left, Op::Concatenate, at, right, ty);
-        if are_constant && !matches!(&joined.kind, ExpressionKind::Constant(Value::String(text)) if text.len() <= 255) {
+        if are_constant
+            && !matches!(&joined.kind, ExpressionKind::Constant(Value::String(text)) if text.len() <= 255)
+        {
             joined.ty = TypeId::LONG_STRING;
         }
         joined
@@ -285,16 +408,29 @@ impl Checker<'_> {
     /// The narrowest predefined type that holds the operands, in which Free Pascal works on their bits.
     fn bit_type(&self, operands: &[&Expression]) -> TypeId {
         use TypeId as T;
-        let bounds = |operand: &Expression| operand.as_ordinal().map(|n| (n, n)).or(self.types.bounds(operand.ty));
-        let holds = |&ty: &T| operands.iter().filter_map(|operand| bounds(operand)).all(|bounds| self.holds(ty, bounds));
-        [T::BYTE, T::SHORTINT, T::WORD, T::SMALLINT, T::CARDINAL, T::LONGINT].into_iter().find(holds).unwrap_or(T::WIDE)
+        let bounds = |operand: &Expression| {
+            operand.as_ordinal().map(|n| (n, n)).or(self.types.bounds(operand.ty))
+        };
+        let holds = |&ty: &T| {
+            operands
+                .iter()
+                .filter_map(|operand| bounds(operand))
+                .all(|bounds| self.holds(ty, bounds))
+        };
+        [T::BYTE, T::SHORTINT, T::WORD, T::SMALLINT, T::CARDINAL, T::LONGINT]
+            .into_iter()
+            .find(holds)
+            .unwrap_or(T::WIDE)
     }
 
     fn shift_type(&self, left: &Expression, count: &Expression) -> TypeId {
         let (bounds, candidates) = match left.as_ordinal() {
             Some(_) if count.as_ordinal().is_some() => return TypeId::WIDE,
             Some(number) => ((number, number), [TypeId::LONGINT, TypeId::CARDINAL]),
-            None => (self.types.bounds(left.ty).unwrap_or_default(), [TypeId::CARDINAL, TypeId::LONGINT]),
+            None => (
+                self.types.bounds(left.ty).unwrap_or_default(),
+                [TypeId::CARDINAL, TypeId::LONGINT],
+            ),
         };
         candidates.into_iter().find(|&ty| self.holds(ty, bounds)).unwrap_or(TypeId::WIDE)
     }
@@ -304,24 +440,39 @@ impl Checker<'_> {
         let fixed = [a, b].into_iter().find(|ty| !self.facts[ty.index()].is_loose_set);
         let packed = fixed.map(|ty| matches!(self.types[ty], Type::Set { packed: true, .. }));
         match self.types.element(known) {
-            Some(element) if known != TypeId::EMPTY_SET => self.made_type(Made::Set(self.family(element), packed)),
+            Some(element) if known != TypeId::EMPTY_SET => {
+                self.made_type(Made::Set(self.family(element), packed))
+            }
             _ => known,
         }
     }
 
     /// Applies an operator to operands that suit it: now if they are constant, else as one more step
     /// of the chain on the left.
-    pub(super) fn step(&mut self, mut left: Expression, operator: Op, at: Span, operand: Expression, ty: TypeId) -> Expression {
+    pub(super) fn step(
+        &mut self,
+        mut left: Expression,
+        operator: Op,
+        at: Span,
+        operand: Expression,
+        ty: TypeId,
+    ) -> Expression {
         let span = left.span.to(operand.span);
         let divides = matches!(operator, Op::Quotient | Op::Modulo | Op::Remainder);
         if divides && operand.as_ordinal() == Some(0) {
             self.sure_failure(at.to(operand.span), Cause::DivisionByZero);
-        } else if let (ExpressionKind::Constant(value), ExpressionKind::Constant(right)) = (&mut left.kind, &operand.kind) {
+        } else if let (ExpressionKind::Constant(value), ExpressionKind::Constant(right)) =
+            (&mut left.kind, &operand.kind)
+        {
             let before = if let Value::Ordinal(number) = *value { Some(number) } else { None };
             let is_folded = fold::apply(value, operator, right).is_some();
             match (before, &*value) {
-                (Some(_), &Value::Ordinal(number)) if is_folded && ty == TypeId::WIDE => return self.integer(number, span),
-                (Some(before), &Value::Ordinal(number)) if !is_folded || !self.holds(ty, (number, number)) => {
+                (Some(_), &Value::Ordinal(number)) if is_folded && ty == TypeId::WIDE => {
+                    return self.integer(number, span);
+                }
+                (Some(before), &Value::Ordinal(number))
+                    if !is_folded || !self.holds(ty, (number, number)) =>
+                {
                     *value = Value::Ordinal(before);
                     if !divides {
                         self.sure_failure(span, Cause::Overflow);
@@ -336,6 +487,10 @@ impl Checker<'_> {
             steps.push(step);
             return Expression { ty, span, ..left };
         }
-        Expression { kind: ExpressionKind::Chain { first: Box::new(left), steps: vec![step] }, ty, span }
+        Expression {
+            kind: ExpressionKind::Chain { first: Box::new(left), steps: vec![step] },
+            ty,
+            span,
+        }
     }
 }

@@ -298,7 +298,8 @@ impl Entry {
 
 impl Checker<'_> {
     pub(super) fn predefined(&self, entry: &'static Entry, span: Span) -> Meaning {
-        let constant = |value, ty| Meaning::Constant(Box::new(Expression::constant(value, ty, span)));
+        let constant =
+            |value, ty| Meaning::Constant(Box::new(Expression::constant(value, ty, span)));
         match entry.what {
             Type(ty) => Meaning::Type(ty),
             Constant(value, ty) => constant(Value::Ordinal(value), ty),

@@ -12,11 +12,21 @@ use crate::diagnostic::{Cause, Needs};
 use crate::syntax::Operator;
 
 impl Checker<'_> {
-    pub(super) fn builtin_statement(&self, builtin: Builtin, arguments: Vec<Argument>, span: Span) -> Statement {
+    pub(super) fn builtin_statement(
+        &self,
+        builtin: Builtin,
+        arguments: Vec<Argument>,
+        span: Span,
+    ) -> Statement {
         Statement { kind: StatementKind::Call(self.builtin_call(builtin, arguments, span)), span }
     }
 
-    pub(super) fn procedure(&mut self, procedure: Procedure, site: Site<'_>, out: &mut Vec<Statement>) -> Option<()> {
+    pub(super) fn procedure(
+        &mut self,
+        procedure: Procedure,
+        site: Site<'_>,
+        out: &mut Vec<Statement>,
+    ) -> Option<()> {
         let (builtin, arguments) = match procedure {
             Procedure::Read { line } => return self.transfer(site, false, line, out),
             Procedure::Write { line } => return self.transfer(site, true, line, out),
@@ -38,14 +48,23 @@ impl Checker<'_> {
     }
 
     /// Adds `target := change(target)`.
-    pub(super) fn update(&mut self, target: Place, span: Span, out: &mut Vec<Statement>, change: impl FnOnce(&mut Self, Expression) -> Expression) {
+    pub(super) fn update(
+        &mut self,
+        target: Place,
+        span: Span,
+        out: &mut Vec<Statement>,
+        change: impl FnOnce(&mut Self, Expression) -> Expression,
+    ) {
         self.note_read(&target);
         self.note_change(&target);
         let because = self.declaration_of(&target);
         self.pinned(target, span, out, |checker, target, out| {
             let value = change(checker, target.clone().load());
             let value = checker.coerce(value, target.ty, because);
-            out.push(Statement { kind: StatementKind::Assign { target: target.clone(), value }, span });
+            out.push(Statement {
+                kind: StatementKind::Assign { target: target.clone(), value },
+                span,
+            });
         });
     }
 
@@ -62,7 +81,11 @@ impl Checker<'_> {
         }
         self.update(target, span, out, |checker, value| {
             let ty = value.ty;
-            let number = if checker.is_integer(ty) { value } else { value.converted(Conversion::Range, TypeId::WIDE) };
+            let number = if checker.is_integer(ty) {
+                value
+            } else {
+                value.converted(Conversion::Range, TypeId::WIDE)
+            };
             let operator = if up { BinaryOperator::Add } else { BinaryOperator::Subtract };
             let sum = checker.step(number, operator, site.callee, amount, TypeId::WIDE);
             checker.to_range(Expression { span, ..sum }, ty)
@@ -77,11 +100,18 @@ impl Checker<'_> {
         let first = self.value_for(&site.arguments[1].value, element, self.declaration_of(&set));
         let member = self.set_of(vec![SetMember { first, last: None }], site.span);
         let operator = if include { Operator::Plus } else { Operator::Minus };
-        self.update(set, site.span, out, |checker, set| checker.binary(set, operator, site.callee, member));
+        self.update(set, site.span, out, |checker, set| {
+            checker.binary(set, operator, site.callee, member)
+        });
         Some(())
     }
 
-    fn leave_round(&mut self, site: Site<'_>, kind: StatementKind, out: &mut Vec<Statement>) -> Option<()> {
+    fn leave_round(
+        &mut self,
+        site: Site<'_>,
+        kind: StatementKind,
+        out: &mut Vec<Statement>,
+    ) -> Option<()> {
         self.takes(site, 0, 0)?;
         if self.loops == 0 {
             self.absent(Cause::OutsideLoop { name: self.spell(site.callee) }.at(site.span));
@@ -131,7 +161,9 @@ impl Checker<'_> {
         };
         let target = match self.types[value.ty] {
             Type::Pointer(target) => target,
-            Type::Nil if !value.is_unknown() && site.arguments.len() == 1 => return Some(vec![argument]),
+            Type::Nil if !value.is_unknown() && site.arguments.len() == 1 => {
+                return Some(vec![argument]);
+            }
             _ => {
                 self.wrong_kind(&value, Needs::Pointer);
                 return None;
@@ -146,12 +178,15 @@ impl Checker<'_> {
         for tag in &site.arguments[1..] {
             let span = tag.value.span;
             let tag_type = part.as_ref().map(|part| part.tag_type);
-            let (number, ty) = self.ordinal_constant(&tag.value, tag_type.filter(|&ty| ty != TypeId::UNKNOWN))?;
+            let (number, ty) =
+                self.ordinal_constant(&tag.value, tag_type.filter(|&ty| ty != TypeId::UNKNOWN))?;
             if !tag.value.is_plain_constant() {
                 self.allows(crate::Extension::ConstantExpression, span);
             }
             let mut variants = part.into_iter().flat_map(|part| part.variants);
-            let Some(variant) = variants.find(|variant| variant.labels.iter().any(|label| label.contains(&number))) else {
+            let Some(variant) =
+                variants.find(|variant| variant.labels.iter().any(|label| label.contains(&number)))
+            else {
                 self.error(span, Cause::NoSuchVariant { value: self.types.spell(number, ty) });
                 return None;
             };
@@ -169,7 +204,9 @@ impl Checker<'_> {
         let unpacked = self.place_of_kind(unpacked, Needs::UnpackedArray);
         let index = self.expression(index);
         let packed = self.place_of_kind(packed, Needs::PackedArray);
-        let (Type::Array { index: index_type, element, .. } | Type::Conformant { index: index_type, element, .. }) = self.types[unpacked.ty] else {
+        let (Type::Array { index: index_type, element, .. }
+        | Type::Conformant { index: index_type, element, .. }) = self.types[unpacked.ty]
+        else {
             return None;
         };
         if !index.is_unknown() && self.family(index.ty) != self.family(index_type) {
@@ -182,7 +219,8 @@ impl Checker<'_> {
         } else if self.facts[element.index()].holds_file {
             self.error(site.span, Cause::FileCopied);
         }
-        let mut arguments = vec![Argument::Place(unpacked), Argument::Value(index), Argument::Place(packed)];
+        let mut arguments =
+            vec![Argument::Place(unpacked), Argument::Value(index), Argument::Place(packed)];
         arguments.rotate_right((builtin == Builtin::Unpack).into());
         Some(arguments)
     }
@@ -190,10 +228,18 @@ impl Checker<'_> {
     fn set_length(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
         let Some(first) = site.arguments.first() else { return self.takes(site, 2, 2).and(None) };
         let target = self.place_of_kind(&first.value, Needs::Resizable);
-        let inner = |&ty: &TypeId| self.types.element(ty).filter(|&ty| matches!(self.types[ty], Type::DynamicArray { .. }));
-        let dimensions = if target.ty == TypeId::UNKNOWN { usize::MAX } else { std::iter::successors(Some(target.ty), inner).count() };
+        let inner = |&ty: &TypeId| {
+            self.types.element(ty).filter(|&ty| matches!(self.types[ty], Type::DynamicArray { .. }))
+        };
+        let dimensions = if target.ty == TypeId::UNKNOWN {
+            usize::MAX
+        } else {
+            std::iter::successors(Some(target.ty), inner).count()
+        };
         self.takes(site, 2, dimensions.saturating_add(1))?;
-        let lengths = site.arguments[1..].iter().map(|length| Argument::Value(self.expression_of(&length.value, Needs::Integer)));
+        let lengths = site.arguments[1..]
+            .iter()
+            .map(|length| Argument::Value(self.expression_of(&length.value, Needs::Integer)));
         Some(std::iter::once(Argument::Place(target)).chain(lengths).collect())
     }
 

@@ -31,7 +31,13 @@ impl Checker<'_> {
         self.finish_record(draft, Record { fields: Vec::new(), layout, packed }, used, span)
     }
 
-    fn finish_record(&mut self, draft: Draft, record: Record, used: Vec<Name>, span: Span) -> TypeId {
+    fn finish_record(
+        &mut self,
+        draft: Draft,
+        record: Record,
+        used: Vec<Name>,
+        span: Span,
+    ) -> TypeId {
         // In the standard, a field's name means the field throughout its record.
         for name in used {
             match draft.by_name.get(&name.symbol) {
@@ -65,9 +71,18 @@ impl Checker<'_> {
         if name.symbol != NO_NAME
             && let Some(first) = draft.by_name.insert(name.symbol, index)
         {
-            self.report(Cause::Duplicate { name: self.spell(span) }.at(span).related(draft.fields[first].span));
+            self.report(
+                Cause::Duplicate { name: self.spell(span) }
+                    .at(span)
+                    .related(draft.fields[first].span),
+            );
         }
-        draft.fields.push(Field { name: self.spell_name(name), span, ty, variants: draft.variants.clone() });
+        draft.fields.push(Field {
+            name: self.spell_name(name),
+            span,
+            ty,
+            variants: draft.variants.clone(),
+        });
         index
     }
 
@@ -109,11 +124,21 @@ impl Checker<'_> {
     }
 
     /// The values of the labels of one variant or one arm of `case`, less those that are wrong.
-    pub(super) fn case_labels(&mut self, labels: &[syntax::Range], ty: TypeId, seen: &mut Labels) -> Vec<RangeInclusive<i64>> {
+    pub(super) fn case_labels(
+        &mut self,
+        labels: &[syntax::Range],
+        ty: TypeId,
+        seen: &mut Labels,
+    ) -> Vec<RangeInclusive<i64>> {
         labels.iter().filter_map(|label| self.case_label(label, ty, seen)).collect()
     }
 
-    fn case_label(&mut self, label: &syntax::Range, ty: TypeId, seen: &mut Labels) -> Option<RangeInclusive<i64>> {
+    fn case_label(
+        &mut self,
+        label: &syntax::Range,
+        ty: TypeId,
+        seen: &mut Labels,
+    ) -> Option<RangeInclusive<i64>> {
         let span = label.span();
         if ty == TypeId::UNKNOWN {
             self.expression(&label.first);

@@ -86,7 +86,8 @@ impl Checker<'_> {
             Some(Meaning::Routines(earlier)) => earlier.clone(),
             _ => Vec::new(),
         };
-        let awaited = |id: &RoutineId| routine.block.is_some() && self.headings[id.index()].is_forward;
+        let awaited =
+            |id: &RoutineId| routine.block.is_some() && self.headings[id.index()].is_forward;
         let forwards: Vec<_> = earlier.iter().copied().filter(awaited).collect();
         if let [id] = forwards[..]
             && written.parameters.is_empty()
@@ -97,7 +98,9 @@ impl Checker<'_> {
             return id;
         }
         let mut heading = self.heading(written);
-        let is_congruent = |id: &RoutineId| self.is_congruent(&self.headings[id.index()].signature, &heading.signature);
+        let is_congruent = |id: &RoutineId| {
+            self.is_congruent(&self.headings[id.index()].signature, &heading.signature)
+        };
         if let Some(id) = forwards.iter().copied().find(is_congruent) {
             self.allows(Extension::RepeatedHeading, written.span);
             let first = &mut self.headings[id.index()];
@@ -105,10 +108,12 @@ impl Checker<'_> {
             return id;
         }
         let clashes = |id: &RoutineId| {
-            let (a, b) = (&self.headings[id.index()].signature.parameters, &heading.signature.parameters);
+            let (a, b) =
+                (&self.headings[id.index()].signature.parameters, &heading.signature.parameters);
             a.len() == b.len() && a.iter().zip(b).all(|(a, b)| self.is_equivalent(a.ty, b.ty))
         };
-        let is_overload = self.rules.extensions && !earlier.is_empty() && !earlier.iter().any(clashes);
+        let is_overload =
+            self.rules.extensions && !earlier.is_empty() && !earlier.iter().any(clashes);
         heading.is_forward = routine.block.is_none();
         let id = self.add_routine(self.spell_name(name), name.span, heading);
         if let (None, Some(frame)) = (&routine.block, self.frames.last_mut()) {
@@ -131,8 +136,12 @@ impl Checker<'_> {
             }
             let Routine { name, span, parent, .. } = &self.routines[id.index()];
             let mut later = self.routines[id.index() + 1..].iter();
-            let fault = match later.find(|other| other.parent == *parent && other.name.eq_ignore_ascii_case(name)) {
-                Some(other) => Cause::HeadingDiffers { name: name.clone() }.at(other.span).related(*span),
+            let fault = match later
+                .find(|other| other.parent == *parent && other.name.eq_ignore_ascii_case(name))
+            {
+                Some(other) => {
+                    Cause::HeadingDiffers { name: name.clone() }.at(other.span).related(*span)
+                }
                 None => Cause::MissingBody { name: name.clone() }.at(*span),
             };
             self.absent(fault);
@@ -149,7 +158,10 @@ impl Checker<'_> {
         for Bound { name, ty, parameter, dimension, is_upper } in bounds {
             let array = self.routines[id.index()].parameters[parameter];
             let kind = ExpressionKind::Bound { array, dimension, is_upper };
-            self.provide_once(name, Meaning::Bound(Box::new(Expression { kind, ty, span: name.span })));
+            self.provide_once(
+                name,
+                Meaning::Bound(Box::new(Expression { kind, ty, span: name.span })),
+            );
         }
         if let Some(ty) = signature.result {
             let Routine { name, span, .. } = &self.routines[id.index()];
@@ -170,12 +182,18 @@ impl Checker<'_> {
     }
 
     fn check_result(&mut self, id: RoutineId) {
-        let Routine { name, span, result: Some(result), .. } = &self.routines[id.index()] else { return };
+        let Routine { name, span, result: Some(result), .. } = &self.routines[id.index()] else {
+            return;
+        };
         if !self.usage[result.index()].is_set && self.variable(*result).ty != TypeId::UNKNOWN {
             let fault = Cause::NoResult { name: name.clone() }.at(*span);
             // A name that is misspelt or wrongly used may be where the result was meant to be set.
             if !self.diagnostics.last().is_some_and(|last| last.is_error() && last.span > *span) {
-                self.absent(if self.rules.standard_statements { fault } else { fault.into_warning() });
+                self.absent(if self.rules.standard_statements {
+                    fault
+                } else {
+                    fault.into_warning()
+                });
             }
         }
     }
@@ -198,7 +216,13 @@ impl Checker<'_> {
         heading
     }
 
-    fn add_parameters(&mut self, group: &syntax::Parameters, section: usize, mut ty: TypeId, heading: &mut Heading) {
+    fn add_parameters(
+        &mut self,
+        group: &syntax::Parameters,
+        section: usize,
+        mut ty: TypeId,
+        heading: &mut Heading,
+    ) {
         if group.mode != Mode::Var && self.facts[ty.index()].holds_file {
             ty = self.wrong_type(group.names[0].span.to(group.ty.span), Cause::FileByValue);
         }
@@ -211,14 +235,25 @@ impl Checker<'_> {
         });
         for &name in &group.names {
             self.provide(name, Meaning::Variable(crate::checked::VariableId::INPUT));
-            let parameter = Parameter { name: self.spell_name(name), span: name.span, mode: group.mode, ty, section };
+            let parameter = Parameter {
+                name: self.spell_name(name),
+                span: name.span,
+                mode: group.mode,
+                ty,
+                section,
+            };
             heading.signature.parameters.push(parameter);
             heading.names.push(name);
             heading.defaults.push(default.clone());
         }
     }
 
-    fn parameter_type(&mut self, written: &syntax::Type, heading: &mut Heading, dimension: usize) -> TypeId {
+    fn parameter_type(
+        &mut self,
+        written: &syntax::Type,
+        heading: &mut Heading,
+        dimension: usize,
+    ) -> TypeId {
         match &written.kind {
             TypeKind::Routine(signature) => {
                 let ty = self.routine_type(signature);
@@ -229,7 +264,9 @@ impl Checker<'_> {
                 let element = self.resolve_name(element);
                 self.add_type(Type::OpenArray { element }, written.span)
             }
-            TypeKind::Conformant(bounds, element) => self.conformant(bounds, element, written, heading, dimension),
+            TypeKind::Conformant(bounds, element) => {
+                self.conformant(bounds, element, written, heading, dimension)
+            }
             _ => self.resolve_name(written),
         }
     }
@@ -261,7 +298,8 @@ impl Checker<'_> {
         if packed && (is_nested || bounds.len() > 1) {
             return self.wrong_type(span, Cause::PackedConformant);
         }
-        let wrap = |element, index| self.add_type(Type::Conformant { index, element, packed }, span);
+        let wrap =
+            |element, index| self.add_type(Type::Conformant { index, element, packed }, span);
         indexes.into_iter().rev().fold(element, wrap)
     }
 
@@ -273,8 +311,12 @@ impl Checker<'_> {
             return Some(self.wrong_type(result.span, Cause::ProcedureWithResult));
         }
         let ty = self.resolve_name(result);
-        let is_simple = self.is_ordinal(ty) || matches!(self.types[ty], Type::Real(_) | Type::Pointer(_) | Type::Nil);
-        if !is_simple && self.allows(Extension::StructuredResult, result.span) && self.facts[ty.index()].holds_file {
+        let is_simple = self.is_ordinal(ty)
+            || matches!(self.types[ty], Type::Real(_) | Type::Pointer(_) | Type::Nil);
+        if !is_simple
+            && self.allows(Extension::StructuredResult, result.span)
+            && self.facts[ty.index()].holds_file
+        {
             return Some(self.wrong_type(result.span, Cause::FileCopied));
         }
         Some(ty)

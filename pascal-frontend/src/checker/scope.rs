@@ -104,7 +104,8 @@ impl Checker<'_> {
     pub(super) fn close_scope(&mut self) {
         for symbol in self.scopes.open.pop().map(|scope| scope.symbols).unwrap_or_default() {
             if let Some(binding) = self.scopes.bindings[symbol as usize].pop()
-                && let Binding { wants_use: true, last_use: None, declared: Some(span), .. } = binding
+                && let Binding { wants_use: true, last_use: None, declared: Some(span), .. } =
+                    binding
             {
                 let sort = self.sort(&binding.meaning);
                 self.error(span, Cause::Unused { sort, name: self.spell(span) });
@@ -123,7 +124,8 @@ impl Checker<'_> {
         let level = self.scopes.open.len() - 1;
         let opened = self.scopes.open[level].opened;
         let is_doubtful = self.damage.is_unsure(name.span);
-        let binding = Binding { meaning, declared: Some(name.span), level, last_use: None, wants_use: true };
+        let binding =
+            Binding { meaning, declared: Some(name.span), level, last_use: None, wants_use: true };
         let bindings = &mut self.scopes.bindings[name.symbol as usize];
         let fault = match bindings.last_mut() {
             Some(earlier) if earlier.level == level => {
@@ -131,18 +133,27 @@ impl Checker<'_> {
                 // Later uses may mean either.
                 (earlier.meaning, earlier.wants_use) = (Meaning::Unknown, false);
                 if !is_doubtful {
-                    self.report(Cause::Duplicate { name: self.spell(name.span) }.at(name.span).related(first));
+                    self.report(
+                        Cause::Duplicate { name: self.spell(name.span) }
+                            .at(name.span)
+                            .related(first),
+                    );
                 }
                 return;
             }
             Some(&mut Binding { last_use: Some((when, used)), ref meaning, .. })
-                if when > opened && !matches!(meaning, Meaning::Unknown) => Some(used),
+                if when > opened && !matches!(meaning, Meaning::Unknown) =>
+            {
+                Some(used)
+            }
             _ => None,
         };
         bindings.push(binding);
         self.scopes.open[level].symbols.push(name.symbol);
         if let Some(used) = fault.filter(|_| self.rules.standard_scopes && !is_doubtful) {
-            self.report(Cause::UsedBeforeDeclared { name: self.spell(used) }.at(used).related(name.span));
+            self.report(
+                Cause::UsedBeforeDeclared { name: self.spell(used) }.at(used).related(name.span),
+            );
         }
     }
 
@@ -174,12 +185,15 @@ impl Checker<'_> {
                 return if is_allowed { Meaning::Variable(result) } else { Meaning::Unknown };
             }
             let meaning = self.undeclared(name);
-            let binding = Binding { meaning, declared: None, level: 0, last_use: None, wants_use: false };
+            let binding =
+                Binding { meaning, declared: None, level: 0, last_use: None, wants_use: false };
             self.scopes.bindings[symbol].push(binding);
         }
         self.scopes.clock += 1;
         let is_hidden = self.is_in_unknown_with();
-        let Some(binding) = self.scopes.bindings[symbol].last_mut() else { return Meaning::Unknown };
+        let Some(binding) = self.scopes.bindings[symbol].last_mut() else {
+            return Meaning::Unknown;
+        };
         binding.last_use = Some((self.scopes.clock, name.span));
         if is_hidden { Meaning::Unknown } else { binding.meaning.clone() }
     }
@@ -197,13 +211,22 @@ impl Checker<'_> {
         let (span, text) = (name.span, self.spell(name.span));
         if name.symbol == STRING {
             let is_allowed = self.allows(Extension::StringType, span);
-            return if is_allowed { Meaning::Type(self.string_type(span)) } else { Meaning::Unknown };
+            return if is_allowed {
+                Meaning::Type(self.string_type(span))
+            } else {
+                Meaning::Unknown
+            };
         }
         let entry = predefined::find(self.tokens.names.get(name.symbol));
         let fault = match entry {
             Some(entry) if self.is_available(entry) => return self.predefined(entry, span),
-            _ if self.scopes.has_unknown_unit || self.damage.is_unsure(span) => return Meaning::Unknown,
-            Some(&Entry { what: Predefined::File(file @ (VariableId::INPUT | VariableId::OUTPUT)), .. }) => {
+            _ if self.scopes.has_unknown_unit || self.damage.is_unsure(span) => {
+                return Meaning::Unknown;
+            }
+            Some(&Entry {
+                what: Predefined::File(file @ (VariableId::INPUT | VariableId::OUTPUT)),
+                ..
+            }) => {
                 self.require_in_heading(file, span);
                 return Meaning::Variable(file);
             }
@@ -213,9 +236,10 @@ impl Checker<'_> {
             Some(_) if !self.rules.extensions => Cause::ExtensionName { name: text }.at(span),
             Some(entry) => Cause::NeedsUnit { name: text, unit: entry.origin.unit() }.at(span),
             None => match self.near_name(&text) {
-                Some((near, declared)) => {
-                    Cause::MisspeltName { name: text, near: near.clone() }.at(span).related(declared).fix(span, near)
-                }
+                Some((near, declared)) => Cause::MisspeltName { name: text, near: near.clone() }
+                    .at(span)
+                    .related(declared)
+                    .fix(span, near),
                 None => Cause::UnknownName { name: text }.at(span),
             },
         };
@@ -238,16 +262,20 @@ impl Checker<'_> {
         if self.scopes.unknown_names > MAX_SUGGESTIONS {
             return None;
         }
-        let fields = self.withs.iter().flat_map(|&alias| match &self.types[self.variable(alias).ty] {
-            Type::Record(record) => &record.fields[..],
-            _ => &[],
-        });
+        let fields =
+            self.withs.iter().flat_map(|&alias| match &self.types[self.variable(alias).ty] {
+                Type::Record(record) => &record.fields[..],
+                _ => &[],
+            });
         let symbols = self.scopes.open.iter().rev().flat_map(|scope| &scope.symbols);
-        let declared = symbols.filter_map(|&symbol| self.scopes.bindings[symbol as usize].last()?.declared);
+        let declared =
+            symbols.filter_map(|&symbol| self.scopes.bindings[symbol as usize].last()?.declared);
         let spans = fields.map(|field| field.span).chain(declared);
-        let own = spans.map(|span| Candidate(retract_scanner::decode(self.tokens.sources.text(span)), span));
+        let own = spans
+            .map(|span| Candidate(retract_scanner::decode(self.tokens.sources.text(span)), span));
         let available = predefined::all().filter(|entry| self.is_available(entry));
-        let words = available.map(|entry| entry.name).chain(self.rules.extensions.then_some("string"));
+        let words =
+            available.map(|entry| entry.name).chain(self.rules.extensions.then_some("string"));
         let others = words.chain(["nil"]).map(|word| Candidate(word.into(), Span::default()));
         let Candidate(near, span) = spelling::nearest(written, own.chain(others))?;
         Some((near.into_owned(), span))
@@ -261,7 +289,9 @@ impl Checker<'_> {
             Meaning::Variable(_) => Sort::Variable,
             Meaning::Field(..) => Sort::Field,
             Meaning::Bound(_) => Sort::Bound,
-            Meaning::Routines(all) => routine(self.headings[all[0].index()].signature.result.is_some()),
+            Meaning::Routines(all) => {
+                routine(self.headings[all[0].index()].signature.result.is_some())
+            }
             Meaning::Predefined(entry) => routine(!entry.is_procedure()),
         }
     }
@@ -269,7 +299,8 @@ impl Checker<'_> {
     /// Reports a name that means the wrong sort of thing.
     pub(super) fn wrong_sort(&mut self, name: Name, meaning: &Meaning, wanted: Sort) {
         if !matches!(meaning, Meaning::Unknown) && !self.damage.is_unsure(name.span) {
-            let cause = Cause::WrongSort { name: self.spell(name.span), sort: self.sort(meaning), wanted };
+            let cause =
+                Cause::WrongSort { name: self.spell(name.span), sort: self.sort(meaning), wanted };
             self.report(cause.at(name.span).related(self.scopes.declaration(name)));
         }
     }

@@ -7,15 +7,18 @@ use super::predefined::{self, Function, Predefined};
 use super::records::Labels;
 use super::scope::Meaning;
 use crate::checked::{
-    Argument, Branch, Builtin, CaseArm, Expression, ExpressionKind, Place, Statement, StatementKind,
-    TypeId,
+    Argument, Branch, Builtin, CaseArm, Expression, ExpressionKind, Place, Statement,
+    StatementKind, TypeId,
 };
 use crate::diagnostic::{Cause, Needs, Sort};
 use crate::syntax::{self, ExpressionKind as Written, Name, Operator, StatementKind as Syntax};
 use crate::{Extension, Span};
 
 impl Checker<'_> {
-    pub(super) fn outermost_statements(&mut self, statements: &[syntax::Statement]) -> Vec<Statement> {
+    pub(super) fn outermost_statements(
+        &mut self,
+        statements: &[syntax::Statement],
+    ) -> Vec<Statement> {
         let mut out = Vec::with_capacity(statements.len());
         self.jumps.open_outermost_region();
         statements.iter().for_each(|statement| self.statement(statement, &mut out));
@@ -65,31 +68,56 @@ impl Checker<'_> {
             }
             Syntax::Goto(label) => self.goto(*label, span, out),
             Syntax::Assign(target, None, value) => self.assignment(target, value, span, out),
-            Syntax::Assign(target, Some(operator), value) => self.compound_assignment(target, *operator, value, span, out),
+            Syntax::Assign(target, Some(operator), value) => {
+                self.compound_assignment(target, *operator, value, span, out)
+            }
             Syntax::Call(call) => self.call_statement(call, out),
             Syntax::Compound(body) => self.sequence(body, out),
-            Syntax::If(branches, otherwise) => self.conditional(branches, otherwise.as_deref(), span, out),
-            Syntax::Case(selector, arms, otherwise) => self.case(selector, arms, otherwise.as_deref(), span, out),
+            Syntax::If(branches, otherwise) => {
+                self.conditional(branches, otherwise.as_deref(), span, out)
+            }
+            Syntax::Case(selector, arms, otherwise) => {
+                self.case(selector, arms, otherwise.as_deref(), span, out)
+            }
             Syntax::While(condition, body) => self.while_loop(condition, body, span, out),
             Syntax::Repeat(body, until) => self.repeat_loop(body, until, span, out),
-            Syntax::For(name, limits, direction, body) => self.for_loop(*name, limits, *direction, body, span, out),
-            Syntax::ForIn(name, collection, body) => self.for_in_loop(*name, collection, body, span, out),
+            Syntax::For(name, limits, direction, body) => {
+                self.for_loop(*name, limits, *direction, body, span, out)
+            }
+            Syntax::ForIn(name, collection, body) => {
+                self.for_in_loop(*name, collection, body, span, out)
+            }
             Syntax::With(records, body) => self.with(records, body, span, out),
         }
     }
 
     fn labelled(&mut self, name: Name, out: &mut Vec<Statement>) {
-        out.extend(self.place_label(name).map(|label| Statement { kind: StatementKind::Label(label), span: name.span }));
+        out.extend(
+            self.place_label(name)
+                .map(|label| Statement { kind: StatementKind::Label(label), span: name.span }),
+        );
     }
 
     fn goto(&mut self, name: Name, span: Span, out: &mut Vec<Statement>) {
-        out.extend(self.jump(name).map(|label| Statement { kind: StatementKind::Goto(label), span }));
+        out.extend(
+            self.jump(name).map(|label| Statement { kind: StatementKind::Goto(label), span }),
+        );
     }
 
-    fn assignment(&mut self, target: &syntax::Expression, value: &syntax::Expression, span: Span, out: &mut Vec<Statement>) {
+    fn assignment(
+        &mut self,
+        target: &syntax::Expression,
+        value: &syntax::Expression,
+        span: Span,
+        out: &mut Vec<Statement>,
+    ) {
         if self.names_seed(target) {
             let seed = self.expression_of(value, Needs::Integer);
-            return out.push(self.builtin_statement(Builtin::SetSeed, vec![Argument::Value(seed)], span));
+            return out.push(self.builtin_statement(
+                Builtin::SetSeed,
+                vec![Argument::Value(seed)],
+                span,
+            ));
         }
         let term = self.target(target);
         let target = self.place_of(term, target);
@@ -102,14 +130,29 @@ impl Checker<'_> {
     fn names_seed(&mut self, target: &syntax::Expression) -> bool {
         let Written::Name(name) = target.kind else { return false };
         self.tokens.names.get(name.symbol) == "randseed"
-            && matches!(self.look_up(name), Meaning::Predefined(predefined::Entry { what: Predefined::Function(Function::RandSeed), .. }))
+            && matches!(
+                self.look_up(name),
+                Meaning::Predefined(predefined::Entry {
+                    what: Predefined::Function(Function::RandSeed),
+                    ..
+                })
+            )
     }
 
-    fn compound_assignment(&mut self, target: &syntax::Expression, operator: Operator, value: &syntax::Expression, span: Span, out: &mut Vec<Statement>) {
+    fn compound_assignment(
+        &mut self,
+        target: &syntax::Expression,
+        operator: Operator,
+        value: &syntax::Expression,
+        span: Span,
+        out: &mut Vec<Statement>,
+    ) {
         let term = self.target(target);
         let target = self.place_of(term, target);
         let operand = self.expression(value);
-        self.update(target, span, out, |checker, value| checker.binary(value, operator, span, operand));
+        self.update(target, span, out, |checker, value| {
+            checker.binary(value, operator, span, operand)
+        });
     }
 
     fn call_statement(&mut self, call: &syntax::Expression, out: &mut Vec<Statement>) {
@@ -122,12 +165,18 @@ impl Checker<'_> {
         let called = match callee.kind {
             Written::Name(name) => match self.look_up(name) {
                 Meaning::Predefined(entry) => match entry.what {
-                    Predefined::Procedure(procedure) => return _ = self.procedure(procedure, site, out),
+                    Predefined::Procedure(procedure) => {
+                        return self.procedure(procedure, site, out).unwrap_or_default();
+                    }
                     Predefined::Regular(..) => self.regular(entry, site),
                     _ => match self.builtin_function(entry, site) {
                         value if value.is_unknown() => None,
-                        Expression { kind: ExpressionKind::Call(call), ty, .. } => Some((call, Some(ty))),
-                        _ => return self.error(span, Cause::NotStatement { text: self.spell(span) }),
+                        Expression { kind: ExpressionKind::Call(call), ty, .. } => {
+                            Some((call, Some(ty)))
+                        }
+                        _ => {
+                            return self.error(span, Cause::NotStatement { text: self.spell(span) });
+                        }
                     },
                 },
                 meaning => self.call(meaning, name, site, Sort::Procedure),
@@ -159,13 +208,21 @@ impl Checker<'_> {
         let text = self.tokens.sources.file(semicolon.file).text();
         if matches!(body.kind, Syntax::Empty) && text.get(semicolon.range()) == Some(b";") {
             let next = text[semicolon.end as usize..].trim_ascii_start();
-            if next.get(..5).is_some_and(|word| word.eq_ignore_ascii_case(b"begin")) || keyword != "do" {
+            if next.get(..5).is_some_and(|word| word.eq_ignore_ascii_case(b"begin"))
+                || keyword != "do"
+            {
                 self.report(Cause::EmptyBody { keyword }.at(semicolon).fix(semicolon, ""));
             }
         }
     }
 
-    fn conditional(&mut self, written: &[(syntax::Expression, syntax::Statement)], otherwise: Option<&syntax::Statement>, span: Span, out: &mut Vec<Statement>) {
+    fn conditional(
+        &mut self,
+        written: &[(syntax::Expression, syntax::Statement)],
+        otherwise: Option<&syntax::Statement>,
+        span: Span,
+        out: &mut Vec<Statement>,
+    ) {
         let mut branches = Vec::with_capacity(written.len());
         for (condition, body) in written {
             self.check_empty(body, "then");
@@ -175,7 +232,14 @@ impl Checker<'_> {
         out.push(Statement { kind: StatementKind::If { branches, otherwise }, span });
     }
 
-    fn case(&mut self, selector: &syntax::Expression, written: &[syntax::CaseArm], otherwise: Option<&[syntax::Statement]>, span: Span, out: &mut Vec<Statement>) {
+    fn case(
+        &mut self,
+        selector: &syntax::Expression,
+        written: &[syntax::CaseArm],
+        otherwise: Option<&[syntax::Statement]>,
+        span: Span,
+        out: &mut Vec<Statement>,
+    ) {
         let mut selector = self.expression(selector);
         if self.is_string(selector.ty) {
             return self.case_of_strings(selector, written, otherwise, span, out);
@@ -194,11 +258,21 @@ impl Checker<'_> {
     }
 
     /// A `case` on a string becomes an `if` with a branch for each arm.
-    fn case_of_strings(&mut self, selector: Expression, arms: &[syntax::CaseArm], otherwise: Option<&[syntax::Statement]>, span: Span, out: &mut Vec<Statement>) {
+    fn case_of_strings(
+        &mut self,
+        selector: Expression,
+        arms: &[syntax::CaseArm],
+        otherwise: Option<&[syntax::Statement]>,
+        span: Span,
+        out: &mut Vec<Statement>,
+    ) {
         let selector = self.stored("case", selector, out);
         let mut branches = Vec::new();
         for arm in arms {
-            branches.push(Branch { condition: self.matches_any(&selector, &arm.labels), body: self.nested(&arm.body) });
+            branches.push(Branch {
+                condition: self.matches_any(&selector, &arm.labels),
+                body: self.nested(&arm.body),
+            });
         }
         let otherwise = otherwise.map(|body| self.statements(body)).unwrap_or_default();
         out.push(Statement { kind: StatementKind::If { branches, otherwise }, span });
@@ -216,7 +290,10 @@ impl Checker<'_> {
             let test = match &label.last {
                 None => compare(Operator::Equal, &label.first),
                 Some(last) => {
-                    let (above, below) = (compare(Operator::GreaterEqual, &label.first), compare(Operator::LessEqual, last));
+                    let (above, below) = (
+                        compare(Operator::GreaterEqual, &label.first),
+                        compare(Operator::LessEqual, last),
+                    );
                     self.binary(above, Operator::And, span, below)
                 }
             };
@@ -225,7 +302,13 @@ impl Checker<'_> {
         any
     }
 
-    fn with(&mut self, records: &[syntax::Expression], body: &syntax::Statement, span: Span, out: &mut Vec<Statement>) {
+    fn with(
+        &mut self,
+        records: &[syntax::Expression],
+        body: &syntax::Statement,
+        span: Span,
+        out: &mut Vec<Statement>,
+    ) {
         let bound: Vec<_> = records.iter().map(|record| self.enter_record(record)).collect();
         let mut body = self.sealed(body);
         for place in bound.into_iter().rev() {

@@ -24,16 +24,30 @@ impl Checker<'_> {
     }
 
     /// `read`, `readln`, `write` or `writeln`.
-    pub(super) fn transfer(&mut self, site: Site<'_>, writes: bool, ends_line: bool, out: &mut Vec<Statement>) -> Option<()> {
+    pub(super) fn transfer(
+        &mut self,
+        site: Site<'_>,
+        writes: bool,
+        ends_line: bool,
+        out: &mut Vec<Statement>,
+    ) -> Option<()> {
         let span = site.span;
         let mut first = site.arguments.first().map(|argument| self.term(&argument.value));
-        let (file, items) = match first.take_if(|term| self.is_file(term.ty()) && site.arguments[0].format.is_empty()) {
+        let (file, items) = match first
+            .take_if(|term| self.is_file(term.ty()) && site.arguments[0].format.is_empty())
+        {
             Some(term) => (self.place_of(term, &site.arguments[0].value), &site.arguments[1..]),
             // What is unknown may be a file of anything.
             None if first.as_ref().is_some_and(|term| term.ty() == TypeId::UNKNOWN) => {
                 return self.glance_at(Site { arguments: &site.arguments[1..], ..site });
             }
-            None => (self.standard_file(if writes { VariableId::OUTPUT } else { VariableId::INPUT }, site.callee), site.arguments),
+            None => (
+                self.standard_file(
+                    if writes { VariableId::OUTPUT } else { VariableId::INPUT },
+                    site.callee,
+                ),
+                site.arguments,
+            ),
         };
         if ends_line && file.ty != TypeId::TEXT {
             self.wrong_kind(&file.load(), Needs::TextFile);
@@ -41,7 +55,14 @@ impl Checker<'_> {
         }
         if items.is_empty() && !ends_line && !self.rules.extensions {
             let (found, name) = (site.arguments.len(), self.spell(site.callee));
-            self.error(span, Cause::ArgumentCount { name, expected: Count { least: found + 1, most: usize::MAX }, found });
+            self.error(
+                span,
+                Cause::ArgumentCount {
+                    name,
+                    expected: Count { least: found + 1, most: usize::MAX },
+                    found,
+                },
+            );
         }
         self.pinned(file, span, out, |checker, file, out| {
             for item in items {
@@ -53,7 +74,11 @@ impl Checker<'_> {
             }
             if ends_line {
                 let builtin = if writes { Builtin::WriteLine } else { Builtin::ReadLine };
-                out.push(checker.builtin_statement(builtin, vec![Argument::Place(file.clone())], span));
+                out.push(checker.builtin_statement(
+                    builtin,
+                    vec![Argument::Place(file.clone())],
+                    span,
+                ));
             }
         });
         Some(())
@@ -65,7 +90,13 @@ impl Checker<'_> {
         }
     }
 
-    fn read_item(&mut self, file: Place, term: Term, item: &syntax::Argument, span: Span) -> Statement {
+    fn read_item(
+        &mut self,
+        file: Place,
+        term: Term,
+        item: &syntax::Argument,
+        span: Span,
+    ) -> Statement {
         self.refuse_width(item);
         let target = self.place_of(term, &item.value);
         self.note_change(&target);
@@ -73,14 +104,21 @@ impl Checker<'_> {
         let (builtin, read) = match (&self.types[file.ty], &self.types[self.types.host(ty)]) {
             (&Type::File { element, .. }, _) => (Builtin::ReadComponent, element),
             (_, Type::Integer { .. }) => (Builtin::ReadText, self.arithmetic_type()),
-            (_, Type::Real(_) | Type::Char | Type::String { .. }) => (Builtin::ReadText, self.types.host(ty)),
+            (_, Type::Real(_) | Type::Char | Type::String { .. }) => {
+                (Builtin::ReadText, self.types.host(ty))
+            }
             (_, Type::Enumeration(_)) => {
                 self.allows(Extension::EnumerationText, at);
                 (Builtin::ReadText, self.types.host(ty))
             }
-            _ if self.characters(ty).is_some() && self.rules.extensions => (Builtin::ReadText, TypeId::LONG_STRING),
+            _ if self.characters(ty).is_some() && self.rules.extensions => {
+                (Builtin::ReadText, TypeId::LONG_STRING)
+            }
             _ if ty == TypeId::UNKNOWN => (Builtin::ReadText, ty),
-            _ => (Builtin::ReadText, self.wrong_type(at, Cause::Unreadable { ty: self.types.describe(ty) })),
+            _ => (
+                Builtin::ReadText,
+                self.wrong_type(at, Cause::Unreadable { ty: self.types.describe(ty) }),
+            ),
         };
         let because = self.declaration_of(&file);
         let value = Expression { span: at, ..self.file_function(builtin, file, read, span) };
@@ -88,16 +126,26 @@ impl Checker<'_> {
         Statement { kind: StatementKind::Assign { target, value }, span }
     }
 
-    fn write_item(&mut self, file: Place, term: Term, item: &syntax::Argument, span: Span) -> Statement {
+    fn write_item(
+        &mut self,
+        file: Place,
+        term: Term,
+        item: &syntax::Argument,
+        span: Span,
+    ) -> Statement {
         let value = self.value_of(term, &item.value);
         let (builtin, values) = match self.types[file.ty] {
             Type::File { element, .. } => {
                 self.refuse_width(item);
-                (Builtin::WriteComponent, vec![self.coerce(value, element, self.declaration_of(&file))])
+                (
+                    Builtin::WriteComponent,
+                    vec![self.coerce(value, element, self.declaration_of(&file))],
+                )
             }
             _ => (Builtin::WriteText, self.formatted(value, &item.format)),
         };
-        let arguments = std::iter::once(Argument::Place(file)).chain(values.into_iter().map(Argument::Value));
+        let arguments =
+            std::iter::once(Argument::Place(file)).chain(values.into_iter().map(Argument::Value));
         self.builtin_statement(builtin, arguments.collect(), span)
     }
 
@@ -109,7 +157,9 @@ impl Checker<'_> {
                 self.error(value.span, Cause::Unwritable { ty: self.type_of(&value) });
             }
             (Type::Real(_), _) => {}
-            (_, [_, decimals]) => self.error(decimals.span, Cause::MisplacedDecimals { ty: self.type_of(&value) }),
+            (_, [_, decimals]) => {
+                self.error(decimals.span, Cause::MisplacedDecimals { ty: self.type_of(&value) })
+            }
             (Type::Enumeration(_), _) => _ = self.allows(Extension::EnumerationText, value.span),
             _ => {}
         }

@@ -94,15 +94,20 @@ impl Checker<'_> {
     /// Adds a type to the table, unless a part of it is unknown or it nests too deep.
     pub(super) fn add_type(&mut self, ty: Type, span: Span) -> TypeId {
         let parts: Vec<TypeId> = match &ty {
-            &Type::Array { index, element, .. } | &Type::Conformant { index, element, .. } => vec![index, element],
+            &Type::Array { index, element, .. } | &Type::Conformant { index, element, .. } => {
+                vec![index, element]
+            }
             &Type::OpenArray { element }
             | &Type::DynamicArray { element }
             | &Type::Set { element, .. }
             | &Type::File { element, .. } => vec![element],
             Type::Record(record) => record.fields.iter().map(|field| field.ty).collect(),
-            Type::Routine(signature) => {
-                signature.parameters.iter().map(|parameter| parameter.ty).chain(signature.result).collect()
-            }
+            Type::Routine(signature) => signature
+                .parameters
+                .iter()
+                .map(|parameter| parameter.ty)
+                .chain(signature.result)
+                .collect(),
             _ => Vec::new(),
         };
         if !matches!(ty, Type::Record(_)) && parts.contains(&TypeId::UNKNOWN) {
@@ -131,7 +136,11 @@ impl Checker<'_> {
         let ty = match made {
             Made::Characters(length) => {
                 let index = Type::Subrange { host: TypeId::INTEGER, low: 1, high: length as i64 };
-                Type::Array { index: self.add_type(index, span), element: TypeId::CHAR, packed: true }
+                Type::Array {
+                    index: self.add_type(index, span),
+                    element: TypeId::CHAR,
+                    packed: true,
+                }
             }
             Made::Set(element, packed) => Type::Set { element, packed: packed == Some(true) },
             Made::Pointer(target) => Type::Pointer(target),
@@ -145,7 +154,11 @@ impl Checker<'_> {
 
     /// What `string` means at a place.
     pub(super) fn string_type(&self, span: Span) -> TypeId {
-        if self.tokens.switches_at(span).long_strings { TypeId::LONG_STRING } else { TypeId::SHORT_STRING }
+        if self.tokens.switches_at(span).long_strings {
+            TypeId::LONG_STRING
+        } else {
+            TypeId::SHORT_STRING
+        }
     }
 
     pub(super) fn resolve(&mut self, ty: &syntax::Type) -> TypeId {
@@ -155,7 +168,9 @@ impl Checker<'_> {
             TypeKind::Enumeration(values) => self.enumeration(values, span),
             TypeKind::Subrange(low, high) => self.subrange(low, high, span),
             // The parser has refused these.
-            TypeKind::ShortString(_) | TypeKind::String { .. } if !self.rules.extensions => TypeId::UNKNOWN,
+            TypeKind::ShortString(_) | TypeKind::String { .. } if !self.rules.extensions => {
+                TypeId::UNKNOWN
+            }
             TypeKind::ShortString(capacity) => self.short_string(capacity),
             TypeKind::String { is_long: true } => TypeId::LONG_STRING,
             TypeKind::String { .. } => TypeId::SHORT_STRING,
@@ -197,7 +212,10 @@ impl Checker<'_> {
         if ty == TypeId::UNKNOWN || self.is_ordinal(ty) {
             return ty;
         }
-        self.wrong_type(span, Cause::WrongKind { needs: Needs::Ordinal, found: self.types.describe(ty) })
+        self.wrong_type(
+            span,
+            Cause::WrongKind { needs: Needs::Ordinal, found: self.types.describe(ty) },
+        )
     }
 
     /// An enumeration with chosen values is a subrange of one that has a name or a number for each.
@@ -218,14 +236,24 @@ impl Checker<'_> {
             ty = self.add_type(Type::Subrange { host: ty, low: numbers[0], high }, span);
         }
         for (&(name, _), number) in values.iter().zip(numbers) {
-            self.provide(name, Meaning::Constant(Box::new(Expression::ordinal(number, ty, name.span))));
+            self.provide(
+                name,
+                Meaning::Constant(Box::new(Expression::ordinal(number, ty, name.span))),
+            );
         }
         ty
     }
 
-    fn subrange(&mut self, low: &syntax::Expression, high: &syntax::Expression, span: Span) -> TypeId {
+    fn subrange(
+        &mut self,
+        low: &syntax::Expression,
+        high: &syntax::Expression,
+        span: Span,
+    ) -> TypeId {
         let Some((low, first)) = self.ordinal_constant(low, None) else { return TypeId::UNKNOWN };
-        let Some((high, _)) = self.ordinal_constant(high, Some(first)) else { return TypeId::UNKNOWN };
+        let Some((high, _)) = self.ordinal_constant(high, Some(first)) else {
+            return TypeId::UNKNOWN;
+        };
         if low > high {
             return self.wrong_type(span, Cause::EmptyRange { range: self.spell(span) });
         }
@@ -244,10 +272,17 @@ impl Checker<'_> {
 
     fn short_string(&mut self, capacity: &syntax::Expression) -> TypeId {
         let capacity = self.integer_constant(capacity, (1, u8::MAX.into()));
-        capacity.map_or(TypeId::UNKNOWN, |capacity| self.made_type(Made::ShortString(capacity as u8)))
+        capacity
+            .map_or(TypeId::UNKNOWN, |capacity| self.made_type(Made::ShortString(capacity as u8)))
     }
 
-    fn array(&mut self, indexes: &[syntax::Type], element: &syntax::Type, packed: bool, span: Span) -> TypeId {
+    fn array(
+        &mut self,
+        indexes: &[syntax::Type],
+        element: &syntax::Type,
+        packed: bool,
+        span: Span,
+    ) -> TypeId {
         let mut resolved = Vec::new();
         for index in indexes {
             let ty = self.resolve(index);
@@ -265,7 +300,8 @@ impl Checker<'_> {
         let (span, element) = (element.span, self.resolve(element));
         let element = self.require_ordinal(element, span);
         if self.types.bounds(element).is_some_and(|(low, high)| low < 0 || high > 255) {
-            return self.wrong_type(span, Cause::LargeSet { element: self.types.describe(element) });
+            return self
+                .wrong_type(span, Cause::LargeSet { element: self.types.describe(element) });
         }
         self.add_type(Type::Set { element, packed }, span)
     }
@@ -275,8 +311,12 @@ impl Checker<'_> {
         if self.facts[element.index()].holds_file {
             return self.wrong_type(span, Cause::FileOfFiles);
         }
-        if matches!(self.types[element], Type::String { capacity: None } | Type::DynamicArray { .. }) {
-            return self.wrong_type(span, Cause::UnboundedComponent { ty: self.types.describe(element) });
+        if matches!(
+            self.types[element],
+            Type::String { capacity: None } | Type::DynamicArray { .. }
+        ) {
+            return self
+                .wrong_type(span, Cause::UnboundedComponent { ty: self.types.describe(element) });
         }
         self.add_type(Type::File { element, packed }, span)
     }

@@ -56,8 +56,18 @@ macro_rules! causes {
     };
 }
 
-fn wording(message: std::fmt::Arguments<'_>, label: std::fmt::Arguments<'_>, related: Word, help: std::fmt::Arguments<'_>) -> Wording {
-    Wording { message: message.to_string(), label: label.to_string(), related, help: help.to_string() }
+fn wording(
+    message: std::fmt::Arguments<'_>,
+    label: std::fmt::Arguments<'_>,
+    related: Word,
+    help: std::fmt::Arguments<'_>,
+) -> Wording {
+    Wording {
+        message: message.to_string(),
+        label: label.to_string(),
+        related,
+        help: help.to_string(),
+    }
 }
 
 causes! {

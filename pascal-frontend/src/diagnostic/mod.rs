@@ -91,7 +91,11 @@ impl Diagnostic {
     /// Adds a related place, unless that is the place of something predefined.
     pub(crate) fn related(self, span: Span) -> Self {
         let is_worded = !self.related_label().is_empty();
-        Self { related: Some(span).filter(|&span| is_worded && span != Span::default() && span != self.span), ..self }
+        Self {
+            related: Some(span)
+                .filter(|&span| is_worded && span != Span::default() && span != self.span),
+            ..self
+        }
     }
 
     pub(crate) fn fix(self, span: Span, text: impl Into<String>) -> Self {
@@ -105,6 +109,12 @@ impl Diagnostic {
 
 impl Cause {
     pub(crate) fn at(self, span: Span) -> Diagnostic {
-        Diagnostic { severity: self.class().0, cause: Box::new(self), span, related: None, fix: None }
+        Diagnostic {
+            severity: self.class().0,
+            cause: Box::new(self),
+            span,
+            related: None,
+            fix: None,
+        }
     }
 }

@@ -149,7 +149,11 @@ impl Parser<'_> {
         let name = self.name()?;
         if !self.eat(Kind::Colon) {
             self.expect(Kind::Equal)?;
-            return Ok(Constant { name, ty: None, value: self.constant_expression(Self::expression)? });
+            return Ok(Constant {
+                name,
+                ty: None,
+                value: self.constant_expression(Self::expression)?,
+            });
         }
         let ty = self.ty()?;
         self.extension(Extension::TypedConstant, name.span.to(ty.span));

@@ -45,10 +45,11 @@ impl Parser<'_> {
     /// Operands with operators between them that bind at least as tightly as `loosest`.
     fn operation(&mut self, loosest: Level) -> Parse<Expression> {
         let is_signed = matches!(self.kind(), Kind::Plus | Kind::Minus);
-        let mut left = match is_signed && loosest <= Level::Sum && self.tokens.rules.standard_arithmetic {
-            true => self.unary(Level::Term),
-            false => self.factor(),
-        }?;
+        let mut left =
+            match is_signed && loosest <= Level::Sum && self.tokens.rules.standard_arithmetic {
+                true => self.unary(Level::Term),
+                false => self.factor(),
+            }?;
         while let Some((_, level)) = self.operator().filter(|&(_, level)| level >= loosest) {
             left = self.chain(left, level)?;
         }
@@ -132,7 +133,10 @@ impl Parser<'_> {
         }
         let operand = Box::new(self.operation(level)?);
         self.depth -= 1;
-        Ok(Expression { kind: ExpressionKind::Unary(operator, operand), span: self.since(token.span) })
+        Ok(Expression {
+            kind: ExpressionKind::Unary(operator, operand),
+            span: self.since(token.span),
+        })
     }
 
     pub(super) fn factor(&mut self) -> Parse<Expression> {
@@ -189,7 +193,10 @@ impl Parser<'_> {
             (Kind::LeftParen, kind) => matches!(kind, Name(_) | Index(..) | Field(..) | Target(_)),
             (Kind::LeftBracket, String(_)) => true,
             (Kind::LeftBracket | Kind::Dot | Kind::Caret, kind) => {
-                matches!(kind, Name(_) | Index(..) | Field(..) | Target(_) | Call(..) | Parenthesised(_))
+                matches!(
+                    kind,
+                    Name(_) | Index(..) | Field(..) | Target(_) | Call(..) | Parenthesised(_)
+                )
             }
             _ => false,
         }

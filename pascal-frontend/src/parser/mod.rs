@@ -26,7 +26,10 @@ type Parse<T> = Result<T, Stop>;
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Failure {
     /// The current token does not fit. It may have had to close what an earlier one opened.
-    Expected { wanted: Wanted, opener: Option<usize> },
+    Expected {
+        wanted: Wanted,
+        opener: Option<usize>,
+    },
     Unsupported(Feature),
     TooDeep,
     /// A trial has gone far enough.
@@ -225,7 +228,11 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads items for as long as `item` says that more follow.
-    fn list(&mut self, is_statement: bool, mut item: impl FnMut(&mut Self) -> Parse<bool>) -> Parse<()> {
+    fn list(
+        &mut self,
+        is_statement: bool,
+        mut item: impl FnMut(&mut Self) -> Parse<bool>,
+    ) -> Parse<()> {
         let list = self.position;
         self.skip_known(list);
         loop {
@@ -256,7 +263,8 @@ impl<'a> Parser<'a> {
             Purpose::Trial(landmarks, edit, _) => (*landmarks, edit.at),
         };
         if let Some(items) = landmarks.0.get(&list)
-            && let Some(&start) = items[..items.partition_point(|&at| at + LOOKAHEAD < limit)].last()
+            && let Some(&start) =
+                items[..items.partition_point(|&at| at + LOOKAHEAD < limit)].last()
         {
             (self.position, self.current) = (start, self.token(start));
         }

@@ -96,7 +96,10 @@ impl Parser<'_> {
 
     /// An assignment or a call.
     fn simple(&mut self) -> Parse<StatementKind> {
-        use Kind::*;
+        use Kind::{
+            Assign, Begin, Case, Else, End, For, Identifier, If, MinusAssign, PlusAssign, Repeat,
+            Semicolon, SlashAssign, StarAssign, Until, While, With,
+        };
         // These words are not reserved in every dialect.
         let starts_more =
             matches!(self.peek(1), Identifier | Begin | If | Case | While | Repeat | For | With);
@@ -113,7 +116,8 @@ impl Parser<'_> {
             StarAssign => Some(Operator::Star),
             SlashAssign => Some(Operator::Slash),
             _ => {
-                let is_call = matches!(target.kind, ExpressionKind::Name(_) | ExpressionKind::Call(..));
+                let is_call =
+                    matches!(target.kind, ExpressionKind::Name(_) | ExpressionKind::Call(..));
                 if !is_call && !matches!(self.kind(), Semicolon | End | Else | Until) {
                     self.missing(Wanted::Token(Assign), None)?;
                 }

@@ -44,7 +44,9 @@ impl Parser<'_> {
             }
             (_, "object") if next == Identifier => self.unsupported(Feature::Objects),
             (_, "specialize") if next == Identifier => self.unsupported(Feature::Generics),
-            (Identifier, _) if next == Less && matches!(self.peek(2), Identifier | StringKeyword) => {
+            (Identifier, _)
+                if next == Less && matches!(self.peek(2), Identifier | StringKeyword) =>
+            {
                 self.unsupported(Feature::Generics)
             }
             (StringKeyword, _) => self.string(),
@@ -53,7 +55,8 @@ impl Parser<'_> {
                 self.bump();
                 let start = self.current.span;
                 let kind = if self.at(StringKeyword) { self.string()? } else { self.named()? };
-                Ok(TypeKind::Pointer(Box::new(Type { kind, packed: false, span: self.since(start) })))
+                let target = crate::syntax::Type { kind, packed: false, span: self.since(start) };
+                Ok(TypeKind::Pointer(Box::new(target)))
             }
             (Procedure | Function, _) => {
                 let keyword = self.bump();
@@ -117,7 +120,8 @@ impl Parser<'_> {
             if self.at(Kind::Const) {
                 return self.unsupported(Feature::ArrayOfConst);
             }
-            let extension = if is_parameter { Extension::OpenArray } else { Extension::DynamicArray };
+            let extension =
+                if is_parameter { Extension::OpenArray } else { Extension::DynamicArray };
             self.extension(extension, self.since(keyword));
             return Ok(TypeKind::Array(Vec::new(), Box::new(self.ty()?)));
         }

@@ -13,18 +13,71 @@ const WINDOW: usize = 4;
 
 /// The tokens that may be missing, beside the one that the parser wanted.
 const INSERTABLE: &[Kind] = &[
-    Semicolon, Comma, RightParen, RightBracket, Then, Do, Of, Colon, Assign, Identifier, Equal, Plus,
-    LeftParen, LeftBracket, Begin, End, Var, Const, Type, Procedure, Function, Program, Label, Uses,
-    If, While, For, With, Case, Until, Repeat, To, Else, Goto, Record, Array, Set, DotDot, Dot,
+    Semicolon,
+    Comma,
+    RightParen,
+    RightBracket,
+    Then,
+    Do,
+    Of,
+    Colon,
+    Assign,
+    Identifier,
+    Equal,
+    Plus,
+    LeftParen,
+    LeftBracket,
+    Begin,
+    End,
+    Var,
+    Const,
+    Type,
+    Procedure,
+    Function,
+    Program,
+    Label,
+    Uses,
+    If,
+    While,
+    For,
+    With,
+    Case,
+    Until,
+    Repeat,
+    To,
+    Else,
+    Goto,
+    Record,
+    Array,
+    Set,
+    DotDot,
+    Dot,
 ];
 
 /// What is often written for what.
 const CONFUSED: &[(Kind, Kind)] = &[
-    (Equal, Assign), (Assign, Equal), (Colon, Assign), (Equal, Colon), (Colon, Equal),
-    (Assign, Colon), (Comma, Semicolon), (Semicolon, Comma), (Colon, Semicolon), (Semicolon, Colon),
-    (Dot, Semicolon), (Semicolon, Dot), (Dot, Comma), (Do, Then), (Then, Do), (Do, Of),
-    (RightParen, RightBracket), (RightBracket, RightParen), (Dot, DotDot), (To, DotDot),
-    (DotDot, To), (Caret, Star),
+    (Equal, Assign),
+    (Assign, Equal),
+    (Colon, Assign),
+    (Equal, Colon),
+    (Colon, Equal),
+    (Assign, Colon),
+    (Comma, Semicolon),
+    (Semicolon, Comma),
+    (Colon, Semicolon),
+    (Semicolon, Colon),
+    (Dot, Semicolon),
+    (Semicolon, Dot),
+    (Dot, Comma),
+    (Do, Then),
+    (Then, Do),
+    (Do, Of),
+    (RightParen, RightBracket),
+    (RightBracket, RightParen),
+    (Dot, DotDot),
+    (To, DotDot),
+    (DotDot, To),
+    (Caret, Star),
 ];
 
 /// How sure it is that a repair gives the program that was meant.
@@ -79,7 +132,8 @@ impl Scene<'_> {
                 repairs.push(self.swap(index));
             }
         }
-        for kinds in [&[End, Semicolon][..], &[Colon, Identifier], &[Until, Identifier, Semicolon]] {
+        for kinds in [&[End, Semicolon][..], &[Colon, Identifier], &[Until, Identifier, Semicolon]]
+        {
             let error = if kinds[0] == Colon { self.expected() } else { self.unclosed() };
             repairs.push(self.repair(at, 0, kinds, error, Trust::Reshapes));
         }
@@ -111,10 +165,14 @@ impl Scene<'_> {
             (Semicolon, Else) => sure(before, 1, &[], Cause::SemicolonBeforeElse),
             (Equal, Equal) => sure(before, 2, &[Equal], written(Equal)),
             (Equal, Less) => sure(before, 2, &[LessEqual], written(LessEqual)),
-            (Equal, Greater) | (Greater, Equal) => sure(before, 2, &[GreaterEqual], written(GreaterEqual)),
+            (Equal, Greater) | (Greater, Equal) => {
+                sure(before, 2, &[GreaterEqual], written(GreaterEqual))
+            }
             (Less, Equal) => sure(before, 2, &[LessEqual], written(LessEqual)),
             (Less, Greater) => sure(before, 2, &[NotEqual], written(NotEqual)),
-            (Identifier, To) if self.word(before) == "down" => sure(before, 2, &[Downto], written(Downto)),
+            (Identifier, To) if self.word(before) == "down" => {
+                sure(before, 2, &[Downto], written(Downto))
+            }
             _ => {}
         }
         if let (Colon, Equal) | (Equal, Colon) = (self.kind(at), self.kind(at + 1)) {
@@ -122,7 +180,12 @@ impl Scene<'_> {
             sure(at, 2, &[Assign], Cause::WrongOperator { found, right: ":=" });
         }
         if self.word(at) == "down" && self.kind(at + 1) == To {
-            sure(at, 2, &[Downto], Cause::WrongOperator { found: "down to".into(), right: "downto" });
+            sure(
+                at,
+                2,
+                &[Downto],
+                Cause::WrongOperator { found: "down to".into(), right: "downto" },
+            );
         }
         for &index in near {
             let word = self.word(index);
@@ -131,7 +194,12 @@ impl Scene<'_> {
             let keywords = keywords.filter_map(|&kind| Some((kind, kind.spelling()?)));
             let is_like = |keyword| word.len() > 1 && spelling::distance(word, keyword).is_some();
             if matches!(word, "elseif" | "elsif" | "elif") {
-                sure(index, 1, &[Else, If], Cause::MisspeltKeyword { found: found(), keyword: "else if" });
+                sure(
+                    index,
+                    1,
+                    &[Else, If],
+                    Cause::MisspeltKeyword { found: found(), keyword: "else if" },
+                );
             }
             for (kind, keyword) in keywords.filter(|&(_, keyword)| is_like(keyword)) {
                 if self.is_first_use(index) && word != keyword {
@@ -151,9 +219,18 @@ impl Scene<'_> {
                     _ => continue,
                 };
                 let span = self.span(index);
-                let is_sure = matches!((wrong, right), (Equal, Assign) | (Assign, Equal) | (Do, Then) | (Then, Do));
+                let is_sure = matches!(
+                    (wrong, right),
+                    (Equal, Assign) | (Assign, Equal) | (Do, Then) | (Then, Do)
+                );
                 let trust = if is_sure { Trust::Sure } else { Trust::Guess };
-                repairs.push(self.repair(index, 1, &[right], cause.at(span).fix(span, meant), trust));
+                repairs.push(self.repair(
+                    index,
+                    1,
+                    &[right],
+                    cause.at(span).fix(span, meant),
+                    trust,
+                ));
             }
         }
         if at > 0 && self.is_doubled(before) {
@@ -161,8 +238,17 @@ impl Scene<'_> {
         }
         // Of two readings of a line's end, a missing `;` is the likelier.
         let missing = self.insert(at, Semicolon);
-        let place = repairs.iter().position(|repair| repair.trust != Trust::Sure || repair.edit.removed == 0);
-        repairs.insert(if missing.trust == Trust::Sure { place.unwrap_or(repairs.len()) } else { repairs.len() }, missing);
+        let place = repairs
+            .iter()
+            .position(|repair| repair.trust != Trust::Sure || repair.edit.removed == 0);
+        repairs.insert(
+            if missing.trust == Trust::Sure {
+                place.unwrap_or(repairs.len())
+            } else {
+                repairs.len()
+            },
+            missing,
+        );
         repairs.extend([at, before].into_iter().filter_map(|index| self.reserved_word(index)));
         repairs
     }
@@ -177,7 +263,9 @@ impl Scene<'_> {
         let is_declared = || {
             let earlier = self.tokens.list[..index].iter().filter(|token| token.data == NO_NAME);
             let mut names = earlier.filter(|token| token.kind == Identifier);
-            names.any(|name| self.tokens.sources.text(name.span).eq_ignore_ascii_case(word.as_bytes()))
+            names.any(|name| {
+                self.tokens.sources.text(name.span).eq_ignore_ascii_case(word.as_bytes())
+            })
         };
         (declares || is_declared()).then(|| {
             let error = Cause::ReservedWord { word }.at(self.span(index));
@@ -201,7 +289,13 @@ impl Scene<'_> {
             for _ in 0..12 {
                 let mut skip = |from: usize, to: usize, kinds: &[Kind]| {
                     if from < to && to < self.tokens.list.len() {
-                        repairs.push(self.repair(from, to - from, kinds, error.clone(), Trust::Reshapes));
+                        repairs.push(self.repair(
+                            from,
+                            to - from,
+                            kinds,
+                            error.clone(),
+                            Trust::Reshapes,
+                        ));
                     }
                 };
                 // A condition or a selector, the parameters of a heading, or a whole item.
@@ -222,7 +316,17 @@ impl Scene<'_> {
         let ends = |&index: &usize| {
             matches!(
                 self.kind(index),
-                Semicolon | Then | Do | Of | Else | Begin | End | Until | Procedure | Function | END_OF_TEXT
+                Semicolon
+                    | Then
+                    | Do
+                    | Of
+                    | Else
+                    | Begin
+                    | End
+                    | Until
+                    | Procedure
+                    | Function
+                    | END_OF_TEXT
             )
         };
         (from..).find(ends).unwrap_or(from)
@@ -238,7 +342,10 @@ impl Scene<'_> {
     }
 
     fn unclosed(&self) -> Diagnostic {
-        match self.opener.filter(|&opener| matches!(self.kind(opener), Begin | Case | Record | Repeat)) {
+        match self
+            .opener
+            .filter(|&opener| matches!(self.kind(opener), Begin | Case | Record | Repeat))
+        {
             Some(opener) => self.unmatched(opener, self.at),
             None => self.expected(),
         }
@@ -267,7 +374,23 @@ impl Scene<'_> {
         let token = kind.spelling().unwrap_or_default();
         let starts = matches!(
             kind,
-            Begin | Var | Const | Type | Procedure | Function | Program | Label | Uses | If | While | For | With | Case | Until | Repeat | Goto
+            Begin
+                | Var
+                | Const
+                | Type
+                | Procedure
+                | Function
+                | Program
+                | Label
+                | Uses
+                | If
+                | While
+                | For
+                | With
+                | Case
+                | Until
+                | Repeat
+                | Goto
         );
         let span = match index.checked_sub(1).filter(|_| !starts) {
             Some(before) => self.span(before).after(),
@@ -282,13 +405,15 @@ impl Scene<'_> {
         let (error, trust) = match kind {
             Semicolon => {
                 let error = Cause::MissingSemicolon.at(span).related(self.span(index));
-                let is_sure = index == self.at && (self.starts_line(index) || self.kind(index.max(1) - 1) == RightParen);
+                let is_sure = index == self.at
+                    && (self.starts_line(index) || self.kind(index.max(1) - 1) == RightParen);
                 (error.fix(span, text), if is_sure { Trust::Sure } else { Trust::Guess })
             }
             End if index == self.at => (self.unclosed(), Trust::Reshapes),
             Identifier | Plus | Equal if !is_wanted => (self.expected(), Trust::Guess),
             _ => {
-                let error = Cause::Missing { token, found: self.describe(index) }.at(span).fix(span, text);
+                let error =
+                    Cause::Missing { token, found: self.describe(index) }.at(span).fix(span, text);
                 let is_sure = is_wanted && matches!(kind, Then | Do | Of | Dot);
                 let error = if is_wanted { self.with_opener(error) } else { error };
                 (error, if is_sure { Trust::Sure } else { Trust::Guess })
@@ -300,17 +425,32 @@ impl Scene<'_> {
     pub(super) fn delete(&self, index: usize) -> Repair {
         let span = self.span(index);
         let cause = match self.word(index) {
-            "return" => return self.repair(index, 1, &[Identifier, Assign], Cause::Return.at(span), Trust::Guess),
+            "return" => {
+                return self.repair(
+                    index,
+                    1,
+                    &[Identifier, Assign],
+                    Cause::Return.at(span),
+                    Trust::Guess,
+                );
+            }
             _ if self.kind(index) == End => Cause::UnmatchedEnd,
             _ => Cause::Unexpected { found: self.describe(index) },
         };
         let is_sure = index > 0 && self.is_doubled(index - 1);
-        self.repair(index, 1, &[], cause.at(span).fix(span, ""), if is_sure { Trust::Sure } else { Trust::Guess })
+        self.repair(
+            index,
+            1,
+            &[],
+            cause.at(span).fix(span, ""),
+            if is_sure { Trust::Sure } else { Trust::Guess },
+        )
     }
 
     fn swap(&self, index: usize) -> Repair {
         let (first, second) = (self.tokens.list[index], self.tokens.list[index + 1]);
-        let cause = Cause::Swapped { first: self.describe(index), second: self.describe(index + 1) };
+        let cause =
+            Cause::Swapped { first: self.describe(index), second: self.describe(index + 1) };
         Repair {
             edit: Edit { at: index, removed: 2, inserted: vec![second, first] },
             error: cause.at(first.span.to(second.span)),
@@ -318,7 +458,14 @@ impl Scene<'_> {
         }
     }
 
-    pub(super) fn repair(&self, at: usize, removed: usize, kinds: &[Kind], error: Diagnostic, trust: Trust) -> Repair {
+    pub(super) fn repair(
+        &self,
+        at: usize,
+        removed: usize,
+        kinds: &[Kind],
+        error: Diagnostic,
+        trust: Trust,
+    ) -> Repair {
         let span = match removed {
             0 => self.span(at).before(),
             _ => self.span(at).to(self.span(at + removed - 1)),
@@ -360,13 +507,18 @@ impl Scene<'_> {
     /// A name that has been seen before is likely to be declared, and so to be no misspelt keyword.
     fn is_first_use(&self, index: usize) -> bool {
         let symbol = self.token(index).data;
-        !self.tokens.list[..index].iter().any(|token| token.kind == Identifier && token.data == symbol)
+        !self.tokens.list[..index]
+            .iter()
+            .any(|token| token.kind == Identifier && token.data == symbol)
     }
 
     pub(super) fn starts_line(&self, index: usize) -> bool {
-        let Some(before) = index.checked_sub(1).map(|before| self.span(before)) else { return true };
+        let Some(before) = index.checked_sub(1).map(|before| self.span(before)) else {
+            return true;
+        };
         let span = self.span(index);
         let gap = Span { start: before.end, end: span.start.max(before.end), ..span };
-        before.file != span.file || memchr::memchr2(b'\n', b'\r', self.tokens.sources.text(gap)).is_some()
+        before.file != span.file
+            || memchr::memchr2(b'\n', b'\r', self.tokens.sources.text(gap)).is_some()
     }
 }

@@ -36,14 +36,18 @@ impl Scene<'_> {
             match *suspect {
                 Suspect::Doubled(index) => repairs.insert(0, self.delete(index)),
                 Suspect::Unclosed(opener, limit) => {
-                    let is_outside =
-                        |&index: &usize| self.starts_line(index) && self.column(index) <= opener.indent;
+                    let is_outside = |&index: &usize| {
+                        self.starts_line(index) && self.column(index) <= opener.indent
+                    };
                     let first = (opener.index + 1..limit).find(is_outside).unwrap_or(limit);
                     let closers: &[&[_]] = match self.kind(opener.index) {
                         Repeat => &[&[Until, Identifier, Semicolon]],
                         _ => &[&[End, Semicolon], &[End]],
                     };
-                    for (at, kinds) in [first, limit].into_iter().flat_map(|at| closers.iter().map(move |kinds| (at, kinds))) {
+                    for (at, kinds) in [first, limit]
+                        .into_iter()
+                        .flat_map(|at| closers.iter().map(move |kinds| (at, kinds)))
+                    {
                         let error = self.unmatched(opener.index, at);
                         repairs.push(self.repair(at, 0, kinds, error, Trust::Reshapes));
                     }
@@ -74,7 +78,11 @@ impl Scene<'_> {
         let (mut line, mut indent) = (0, 0);
         for index in 0..=self.at {
             if self.starts_line(index) {
-                line_ends.extend(index.checked_sub(1).map(|last| Mark { index: last, line, indent }));
+                line_ends.extend(index.checked_sub(1).map(|last| Mark {
+                    index: last,
+                    line,
+                    indent,
+                }));
                 (line, indent) = (index, self.column(index));
                 while line_ends.pop_if(|end| end.indent > indent).is_some() {}
             }
@@ -88,7 +96,8 @@ impl Scene<'_> {
                 Case if in_record => {}
                 Begin | Case | Repeat | Record => {
                     // A `begin` in the margin that is not indented further starts the next body.
-                    if let Some(top) = top.filter(|top| kind == Begin && index == line && indent <= top.indent)
+                    if let Some(top) =
+                        top.filter(|top| kind == Begin && index == line && indent <= top.indent)
                         && self.kind(index - 1) == Semicolon
                     {
                         suspects.push(Suspect::Unclosed(top, index));
@@ -98,7 +107,8 @@ impl Scene<'_> {
                 }
                 End | Until => {
                     let Some(top) = top else { continue };
-                    let lines_up = |mark: &Mark| mark.indent == indent || self.column(mark.index) == indent;
+                    let lines_up =
+                        |mark: &Mark| mark.indent == indent || self.column(mark.index) == indent;
                     if index > line || in_record || lines_up(&top) {
                         open.pop();
                     } else if indent < top.indent && open.iter().rev().take(4).any(lines_up) {
@@ -108,7 +118,8 @@ impl Scene<'_> {
                         let after = line_ends.last().filter(|end| end.line >= top.line);
                         suspects.push(Suspect::Unopened(index, after.map(|end| end.index)));
                         // Unless it stands below the line of an `if` or a loop, this may be a style.
-                        let guards = |end: &Mark| matches!(self.kind(end.index), Then | Else | Do | Colon);
+                        let guards =
+                            |end: &Mark| matches!(self.kind(end.index), Then | Else | Do | Colon);
                         if !after.is_some_and(guards) && kind == End {
                             open.pop();
                         }

@@ -141,7 +141,12 @@ impl Recovery<'_> {
     }
 
     /// The first of the repairs that get farthest past the token `at`, and how far that is.
-    fn farthest(&self, repairs: Vec<Repair>, at: usize, work: &mut usize) -> Option<(usize, Repair)> {
+    fn farthest(
+        &self,
+        repairs: Vec<Repair>,
+        at: usize,
+        work: &mut usize,
+    ) -> Option<(usize, Repair)> {
         let mut best: Option<(usize, Repair)> = None;
         for repair in repairs {
             if self.work + *work > 2 * MAX_WORK {
@@ -162,7 +167,8 @@ impl Recovery<'_> {
 
     /// The index of the token at which the parser stops after an edit.
     fn reach(&self, edit: &Edit, at: usize, work: &mut usize) -> usize {
-        let mut parser = Parser::new(self.tokens, Purpose::Trial(&self.landmarks, edit, at + HORIZON));
+        let mut parser =
+            Parser::new(self.tokens, Purpose::Trial(&self.landmarks, edit, at + HORIZON));
         let is_whole = parser.run().is_ok();
         *work += parser.work;
         let after = edit.at + edit.inserted.len();
@@ -211,7 +217,8 @@ impl Recovery<'_> {
         let item = items.iter().rev().find(|item| item.start < first.max(1) || item.start == first);
         let is_statement = item.is_some_and(|item| item.is_statement);
         let start = item.map_or(0, |item| item.start).min(first.saturating_sub(1));
-        let ends = |token: &Token| matches!(token.kind, Kind::Semicolon | Kind::Begin | END_OF_TEXT);
+        let ends =
+            |token: &Token| matches!(token.kind, Kind::Semicolon | Kind::Begin | END_OF_TEXT);
         let last = last.min(list.len() - 1);
         let end = last + list[last..].iter().position(ends).unwrap_or(0);
         self.damage.spans.push(list[start].span.to(list[end].span));
@@ -237,7 +244,11 @@ impl Recovery<'_> {
     ) -> (Program, Vec<Diagnostic>, Damage) {
         // What follows the final dot is no part of the program.
         let faults = std::mem::take(&mut self.tokens.faults).into_iter();
-        let is_read = |index| index < end || is_cut && index == end || self.tokens.is_incomplete && self.last_guess.is_some();
+        let is_read = |index| {
+            index < end
+                || is_cut && index == end
+                || self.tokens.is_incomplete && self.last_guess.is_some()
+        };
         let faults: Vec<_> = faults.filter(|&(index, _)| is_read(index)).collect();
         self.damage.is_total |= self.tokens.is_incomplete && !faults.is_empty();
         let mut seen = HashSet::new();

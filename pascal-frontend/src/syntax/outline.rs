@@ -77,13 +77,21 @@ impl Writer<'_> {
 
     fn declaration(&mut self, &Declaration { ref kind, span }: &Declaration) {
         match kind {
-            DeclarationKind::Labels(names) => self.node("", "labels", "", span, |w| w.names("", names)),
+            DeclarationKind::Labels(names) => {
+                self.node("", "labels", "", span, |w| w.names("", names))
+            }
             DeclarationKind::Constants(constants) => {
                 for Constant { name, ty, value } in constants {
-                    self.node("", "constant", self.spell(name.span), name.span.to(value.span), |w| {
-                        ty.iter().for_each(|ty| w.ty("type", ty));
-                        w.expression("value", value);
-                    });
+                    self.node(
+                        "",
+                        "constant",
+                        self.spell(name.span),
+                        name.span.to(value.span),
+                        |w| {
+                            ty.iter().for_each(|ty| w.ty("type", ty));
+                            w.expression("value", value);
+                        },
+                    );
                 }
             }
             DeclarationKind::Types(types) => {
@@ -110,7 +118,14 @@ impl Writer<'_> {
         }
     }
 
-    fn group(&mut self, kind: Word, text: Word, names: &[Name], ty: &Type, value: Option<&Expression>) {
+    fn group(
+        &mut self,
+        kind: Word,
+        text: Word,
+        names: &[Name],
+        ty: &Type,
+        value: Option<&Expression>,
+    ) {
         let span = names[0].span.to(value.map_or(ty.span, |value| value.span));
         self.node("", kind, text, span, |w| {
             w.names("", names);
@@ -271,7 +286,9 @@ impl Writer<'_> {
             match last {
                 None => self.expression(role, first),
                 Some(last) => {
-                    self.node(role, "range", "", range.span(), |w| w.expressions("", [first, last]));
+                    self.node(role, "range", "", range.span(), |w| {
+                        w.expressions("", [first, last])
+                    });
                 }
             }
         }

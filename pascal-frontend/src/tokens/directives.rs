@@ -79,10 +79,12 @@ impl Reader<'_> {
     fn holds(&mut self, directive: &str, rest: &str, span: Span) -> bool {
         let (symbol, after) = split_word(rest.trim_start());
         match directive {
-            "if" => condition::evaluate(rest, &|symbol| self.is_defined(symbol)).unwrap_or_else(|| {
-                self.fault(Cause::UnknownCondition.at(span));
-                false
-            }),
+            "if" => {
+                condition::evaluate(rest, &|symbol| self.is_defined(symbol)).unwrap_or_else(|| {
+                    self.fault(Cause::UnknownCondition.at(span));
+                    false
+                })
+            }
             _ if symbol.is_empty() => {
                 self.fault(Cause::DirectiveNeedsName { directive: directive.to_owned() }.at(span));
                 false
@@ -98,7 +100,8 @@ impl Reader<'_> {
 
     fn is_defined(&self, symbol: &str) -> bool {
         const PLATFORM: &[&str] = &["unix", "linux", "cpu64"];
-        let predefined = || self.tokens.rules.defined.contains(&symbol) || PLATFORM.contains(&symbol);
+        let predefined =
+            || self.tokens.rules.defined.contains(&symbol) || PLATFORM.contains(&symbol);
         self.symbols.get(symbol).copied().unwrap_or_else(predefined)
     }
 

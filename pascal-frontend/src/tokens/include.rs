@@ -30,7 +30,9 @@ impl Reader<'_> {
             let fault = Cause::CircularInclude { name, circle: names.join(" includes ") }.at(span);
             self.give_up(fault.related(self.open_files[first].1));
         } else if self.open_files.len() > MAX_DEPTH || self.inclusions > MAX_INCLUSIONS {
-            self.give_up(Cause::TooManyIncludes { depth: MAX_DEPTH, count: MAX_INCLUSIONS }.at(span));
+            self.give_up(
+                Cause::TooManyIncludes { depth: MAX_DEPTH, count: MAX_INCLUSIONS }.at(span),
+            );
         } else {
             self.file(file, span);
         }

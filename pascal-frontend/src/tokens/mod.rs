@@ -6,8 +6,8 @@ mod include;
 
 use std::collections::{HashMap, HashSet};
 
-use retract_diagrams::pascal::Pascal;
 pub(crate) use retract_diagrams::pascal::Kind;
+use retract_diagrams::pascal::Pascal;
 use retract_scanner::{Class, Input, Lexer, SymbolTable, Value};
 
 use crate::diagnostic::{Cause, Diagnostic};
@@ -93,8 +93,8 @@ impl Tokens {
             is_incomplete: false,
         };
         for name in ["", "string", "result"] {
- tokens.names.intern(name.as_bytes());
- }
+            tokens.names.intern(name.as_bytes());
+        }
         let main = include::normalise(source.name().as_ref());
         tokens.sources.add(source);
         let mut reader = Reader {
@@ -153,7 +153,9 @@ impl Reader<'_> {
         let source = self.tokens.sources.shared(file);
         self.bytes += source.text().len();
         if self.bytes > MAX_PROGRAM_BYTES {
-            return self.give_up(Cause::ProgramTooLarge { limit: MAX_PROGRAM_BYTES >> 20 }.at(included_at));
+            return self.give_up(
+                Cause::ProgramTooLarge { limit: MAX_PROGRAM_BYTES >> 20 }.at(included_at),
+            );
         }
         self.open_files.push((file, included_at));
         self.note_switches(Span { file, start: 0, end: 0 });
