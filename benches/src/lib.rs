@@ -6,6 +6,8 @@ mod logos;
 mod peers;
 
 use std::ops::Range;
+use std::path::PathBuf;
+use std::process::Command;
 use std::time::{Duration, Instant};
 
 pub use entrants::{Entrant, Side, Subject};
@@ -56,4 +58,23 @@ pub fn best_times(
 /// Millions of bytes a second.
 pub fn mb_per_s(bytes: usize, time: Duration) -> f64 {
     bytes as f64 / 1e6 / time.as_secs_f64()
+}
+
+/// Builds the `retract` command as a user would, and gives its path.
+///
+/// # Errors
+///
+/// If it does not build.
+pub fn build_command() -> Result<PathBuf> {
+    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/../Cargo.toml");
+    let arguments = ["build", "--quiet", "--release", "-p", "retract", "--manifest-path", manifest];
+    if !Command::new(env!("CARGO")).args(arguments).status()?.success() {
+        return Err("cannot build retract".into());
+    }
+    let mut folder = std::env::current_exe()?.with_file_name("");
+    // Cargo puts a program beside the command, and a benchmark one folder below it.
+    if folder.ends_with("deps") {
+        folder.pop();
+    }
+    Ok(folder.join("retract"))
 }

@@ -36,7 +36,8 @@ impl Peer {
         fs::write(folder.path().join("kinds.h"), format!("enum {{ {} }};\n", kinds.join(", ")))?;
         run(&[tool, &["-o", "peer.c", file]].concat())?;
         let native = if is_under_valgrind() { "-O3" } else { "-march=native" };
-        let options = ["-O3", native, "-shared", "-fPIC", "-fvisibility=hidden", "-I.", "-I", SOURCES];
+        let options =
+            ["-O3", native, "-shared", "-fPIC", "-fvisibility=hidden", "-I.", "-I", SOURCES];
         run(&[&["cc", "-o", "peer.so", "peer.c"][..], &options].concat())?;
 
         let symbols = run(&["nm", "--print-size", "--radix=d", "peer.so"])?;
@@ -71,7 +72,9 @@ fn output(command: &[&str], folder: &Path) -> Result<String> {
     let output = Command::new(command[0]).args(&command[1..]).current_dir(folder).output();
     let output = output.map_err(|error| format!("cannot run {}: {error}", command[0]))?;
     if !output.status.success() {
-        return Err(format!("{} failed: {}", command[0], String::from_utf8_lossy(&output.stderr)).into());
+        return Err(
+            format!("{} failed: {}", command[0], String::from_utf8_lossy(&output.stderr)).into()
+        );
     }
     Ok(String::from_utf8(output.stdout)?)
 }

@@ -6,12 +6,12 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use retract_benches::corpus::{CORPORA, FPC_SOURCE};
-use retract_benches::{Result, Side, Subject, best_times, mb_per_s};
+use retract_benches::{Result, Side, Subject, best_times, build_command, mb_per_s};
 
 use crate::track::{PATIENCE, Track};
 
 pub(crate) fn measure(rounds: usize) -> Result<()> {
-    let (retract, folder) = (build()?, tempfile::tempdir()?);
+    let (retract, folder) = (build_command()?, tempfile::tempdir()?);
     let [source, json, copy] = ["in.pas", "out.json", "copy.json"].map(|f| folder.path().join(f));
     let lex = |options: &str, path: &Path| {
         let mut command = Command::new(&retract);
@@ -55,16 +55,6 @@ pub(crate) fn measure(rounds: usize) -> Result<()> {
         timed(20 * rounds, [(lex("--format count", &source), None), (version, None)]);
     println!("1 kB: {small:.2?}, and {start:.2?} for --version\n");
     Ok(())
-}
-
-/// Builds the command as a user would, and gives its path.
-fn build() -> Result<PathBuf> {
-    let manifest = concat!(env!("CARGO_MANIFEST_DIR"), "/../Cargo.toml");
-    let arguments = ["build", "--quiet", "--release", "-p", "retract", "--manifest-path", manifest];
-    if !Command::new(env!("CARGO")).args(arguments).status()?.success() {
-        return Err("cannot build retract".into());
-    }
-    Ok(std::env::current_exe()?.with_file_name("retract"))
 }
 
 /// The best time of each command, with its output going to a new file, if one is named.
