@@ -197,8 +197,9 @@ fn the_page_is_whole_and_the_source_cannot_end_its_script() {
 #[test]
 fn what_cannot_be_traced_is_refused_with_the_cause() {
     let source = File::new(".pas", "x");
-    let cases: [(&[&str], &str); 6] = [
+    let cases: [(&[&str], &str); 7] = [
         (&[], "<PATH>"),
+        (&["samples"], "is a folder"),
         (&["missing.pas"], "cannot read missing.pas"),
         (&["--text", "a", "--engine", "vector"], "possible values"),
         (&["--text", "a", "--regex", "a", "--engine", "parallel"], "try table"),

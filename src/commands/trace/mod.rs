@@ -95,6 +95,9 @@ fn at_least_one() -> RangedU64ValueParser<usize> {
 
 pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
     let path = args.path.as_deref().unwrap_or(Path::new("-"));
+    if path.is_dir() {
+        return Err(format!("{} is a folder, and `trace` takes one file", path.display()).into());
+    }
     let (language, loaded) = match args.subject.language_of(path)? {
         Some(language) => (language, None),
         None => {
