@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use retract_pascal::Dialect;
 use retract_scanner::{
     Engine, Input, Instructions, Keywords, Language, Lexer, Options, Position, Problem, Symbol,
     Token,
@@ -108,4 +109,14 @@ fn check_places(tokens: &[Scanned], text: &[u8]) {
     if let Some(Scanned { token, position, .. }) = tokens.last() {
         assert_eq!(*position, Position::of(text, token.start as usize));
     }
+}
+
+/// Options for the Pascal front-end in some dialect. Includes are made up, and never read from disk.
+pub fn pascal_options(dice: &mut Dice) -> retract_pascal::Options {
+    let options = retract_pascal::Options::default().dialect(dice.pick(Dialect::ALL));
+    options.loader(|path| match path.to_str() {
+        Some("a" | "a.inc") => Ok(b"const included = 1;".to_vec()),
+        Some("b" | "b.inc") => Ok(b"{$I b}".to_vec()),
+        _ => Err("there is no such file".to_owned()),
+    })
 }

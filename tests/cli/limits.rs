@@ -67,6 +67,21 @@ fn each_command_takes_the_option_that_moves_the_limit() {
 }
 
 #[test]
+fn deep_pascal_is_refused() {
+    for (start, level) in [
+        ("begin x := ", "("),
+        ("begin ", "if x then "),
+        ("type t = ", "set of "),
+        ("", "procedure p; "),
+    ] {
+        let program = File::new(".pas", start.to_owned() + &level.repeat(100_000));
+        for command in ["parse", "check"] {
+            check_refusal(&capped(io::empty(), &[command, program.path()]), &[":1:", "256"]);
+        }
+    }
+}
+
+#[test]
 fn an_endless_fortran_statement_is_refused() {
     let endless = b"x = 1\n".chain(io::repeat(b'a'));
     check_refusal(&capped(endless, &["lex", "--form", "free", "-"]), &["-:2:", "limit of 16 MiB"]);

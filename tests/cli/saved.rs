@@ -77,7 +77,7 @@ fn check_alike(commands: &[&str], name: &str, clean: &str, status: i32) {
 
 #[test]
 fn a_specification_means_the_same_however_it_is_saved() {
-    let commands = ["generate", "explain --spec", "lex samples/hello.pas --spec"];
+    let commands = ["generate", "explain --spec", "draw --spec", "lex samples/hello.pas --spec"];
     check_alike(&commands, "A.L", SPEC, 0);
     check_alike(&["generate"], "a.l", &SPEC.replace("x+", "{x}"), 1);
     let notes = "AUXILIARY DEFINITIONS\nD = 0 | ... | 9\n\nTRANSLATION RULES\né d+ {return 1}\n";
@@ -85,8 +85,14 @@ fn a_specification_means_the_same_however_it_is_saved() {
 }
 
 #[test]
+fn a_pascal_program_means_the_same_however_it_is_saved() {
+    check_alike(&["parse", "check"], "A.PAS", PASCAL, 0);
+}
+
+#[test]
 fn a_diagnostic_is_the_same_however_the_file_is_saved() {
-    check_alike(&["lex --format count"], "a.pas", &PASCAL.replace('1', "?"), 1);
+    check_alike(&["lex --format count", "parse", "check"], "a.pas", &PASCAL.replace('1', "?"), 1);
+    check_alike(&["check"], "a.pas", &PASCAL.replace("1)", "x"), 1);
     check_alike(&["lex --format count"], "a.f", &FIXED.replace('2', "?"), 1);
 }
 
@@ -119,7 +125,9 @@ fn a_pasted_character_is_named_with_its_replacement() {
         let code = format!("      x = a{character}b\n");
         let spec = format!("%%\n.|\\n ;\na{character}b ;\n");
         let runs = ["a.pas", "a.f", "a.f90"].map(|name| run("lex", name, &code));
-        for Run { stderr, .. } in runs.into_iter().chain([run("generate", "a.l", spec)]) {
+        let program = format!("begin writeln(1 {character} 2) end.");
+        let more = [run("generate", "a.l", spec), run("check", "a.pas", program)];
+        for Run { stderr, .. } in runs.into_iter().chain(more) {
             assert!(stderr.contains(name) && stderr.contains(replacement), "{stderr}");
         }
     }
@@ -140,6 +148,16 @@ fn a_file_that_cannot_be_used_gets_one_line_and_the_others_are_done() {
         let run = retract(&["lex", "--format", "count", path, "samples/hello.pas"]);
         assert_eq!((run.status, run.stderr.lines().count(), &run.stdout), (2, 1, &alone.stdout));
         assert!(run.stderr.contains(path) && run.stderr.contains(cause), "{run:?}");
+    }
+    for path in [image.path(), "missing.pas"] {
+        for command in
+            ["bench", "generate", "trace", "parse", "check", "explain --spec", "draw --spec"]
+        {
+            let run = retract(&Vec::from_iter(command.split(' ').chain([path])));
+            assert_eq!((run.status, run.stderr.lines().count()), (2, 1), "{command}: {run:?}");
+        }
+        let run = retract(&["check", path, "samples/errors.pas"]);
+        assert!(run.status == 2 && run.stderr.contains("errors.pas:"), "{run:?}");
     }
 }
 
@@ -168,20 +186,40 @@ fn control_characters_never_reach_the_terminal() {
     let code = format!("      s = '{HOSTILE}' {HOSTILE} {{{HOSTILE}}} '{HOSTILE}");
     let good =
         format!("%%\n\"{HOSTILE}\" return \"{HOSTILE}\";\n\"{HOSTILE}\" BEGIN({HOSTILE});\n");
+    let faulty = format!("var n: integer; begin n := '{HOSTILE}' {{$I {HOSTILE}}} n := 1 end.");
+    let program = format!("begin writeln('{HOSTILE}') end.");
     let mut runs = Vec::new();
+    for format in ["text", "svg", "dot", "mermaid"] {
+        runs.push(run(&format!("parse --format {format}"), &name("pas"), &program));
+    }
     for format in ["human", "short", "json"] {
-        let with = |command: &str| format!("--color always --message-format {format} {command}");
+        let with = |command: &str| format!("--message-format {format} {command}");
         for command in ["lex --trivia", "lex --trivia --format json"] {
             runs.extend(["pas", "f", "txt"].map(|kind| run(&with(command), &name(kind), &code)));
         }
+        runs.push(run(&with("check"), &name("pas"), &faulty));
         runs.push(run(&with("generate"), &name("l"), format!("%%\n[{HOSTILE}")));
     }
-    for command in ["explain", "verify --lang textbook", "lex samples/hello.pas"] {
+    for command in ["trace", "trace --format json", "trace --engine table,nfa"] {
+        runs.push(run(command, &name("pas"), &code));
+    }
+    for command in [
+        "explain",
+        "explain --format json",
+        "verify --lang textbook",
+        "verify --format json --lang textbook",
+        "draw",
+        "draw --format dot",
+        "draw --format mermaid",
+        "lex samples/hello.pas",
+        "trace --text a",
+    ] {
         runs.push(run(&format!("{command} --spec"), &name("l"), &good));
     }
     for Run { stdout, stderr, .. } in runs {
         let printed = stdout + &stderr;
-        let is_raw = |c: char| c != '\x1b' && !c.is_ascii_graphic() && HOSTILE.contains(c);
-        assert!(!printed.is_empty() && !printed.contains(is_raw), "{printed:?}");
+        let is_raw = |c: char| !c.is_ascii_graphic() && HOSTILE.contains(c);
+        assert_eq!(printed.lines().find(|line| line.contains(is_raw)), None);
+        assert!(!printed.is_empty());
     }
 }

@@ -175,7 +175,8 @@ impl Checker<'_> {
                             Some((call, Some(ty)))
                         }
                         _ => {
-                            return self.error(span, Cause::NotStatement { text: self.spell(span) });
+                            return self
+                                .error(span, Cause::NotStatement { text: self.spell(span) });
                         }
                     },
                 },
