@@ -118,7 +118,9 @@ fn a_specification_scans_at_once_with_every_generated_engine() {
 }
 
 /// Specifications whose scanners must compile with no warning, each as a public and a private module.
-const WARNING_FREE: [&str; 6] = [
+const WARNING_FREE: [&str; 7] = [
+    "%option token-type=u8\n%%\n  let first = yy.bytes()[0];\n.+ { keep(yy); return first; }\n%%\n\
+     fn keep(yy: &mut retract_scanner::table::Context<'_, Rules>) { yy.less(1); }",
     "%option token-type=crate::Private state-type=Box<u8>\n%%\n. return crate::Private;",
     "%option token-type=\"()\"\n%%\n",
     "%option token-type=u8 state-type=usize\n%%\n\\n *state += 1;\n. ;",

@@ -104,7 +104,7 @@ pub(crate) struct UserCode {
     pub(crate) top: Vec<Span>,
     /// `%{ %}` and indented lines among the definitions.
     pub(crate) declarations: Vec<Span>,
-    /// The same among the rules: it runs each time that a token is asked for.
+    /// The same among the rules: it runs before each action.
     pub(crate) prologue: Vec<Span>,
     /// What follows the second `%%`.
     pub(crate) epilogue: Span,
