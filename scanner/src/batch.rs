@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::{Class, KindId, KindInfo, Token};
+use crate::simd::{self, BLOCK, Simd, Task, room};
+use crate::{Class, Instructions, KindId, KindInfo, Options, Token};
 
 /// Tokens in three parallel arrays, with offsets that count from the start of the batch's text.
 ///
@@ -18,15 +19,24 @@ pub struct Batch {
     pub(crate) base: u64,
     /// For each kind, whether an engine may leave it out.
     pub(crate) skipped: Box<[bool]>,
+    instructions: Instructions,
 }
 
 impl Batch {
-    pub(crate) fn new(kinds: &[KindInfo], trivia: bool) -> Self {
+    pub(crate) fn new(kinds: &[KindInfo], &Options { trivia, instructions, .. }: &Options) -> Self {
         // Directives are trivia too, but a layer may have to read them first.
         let skips =
             |kind: &KindInfo| !trivia && matches!(kind.class, Class::Whitespace | Class::Comment);
         let skipped = kinds.iter().map(skips).collect();
-        Self { kinds: Vec::new(), starts: Vec::new(), ends: Vec::new(), len: 0, base: 0, skipped }
+        Self {
+            kinds: Vec::new(),
+            starts: Vec::new(),
+            ends: Vec::new(),
+            len: 0,
+            base: 0,
+            skipped,
+            instructions,
+        }
     }
 
     /// The kinds of the tokens, in order.
@@ -58,16 +68,13 @@ impl Batch {
         self.kinds[index] = kind;
     }
 
-    /// The first token from `from` on that is at least as long as `lengths` says for its kind.
-    /// A layer finds the few tokens that concern it this way.
+    /// Replaces `found` with the indices of the tokens that have one of these kinds, and at least
+    /// the length beside it. A layer finds the few tokens that concern it this way.
     #[inline]
-    pub fn find(&self, from: usize, lengths: &[u32; 256]) -> Option<usize> {
-        let from = from.min(self.len);
-        let spans = self.starts[from..self.len].iter().zip(&self.ends[from..self.len]);
-        let mut tokens = self.kinds[from..self.len].iter().zip(spans);
-        let found =
-            tokens.position(|(kind, (start, end))| end - start >= lengths[kind.index() % 256]);
-        found.map(|index| from + index)
+    pub fn find<const N: usize>(&mut self, wanted: [(KindId, u8); N], found: &mut Vec<usize>) {
+        found.clear();
+        self.reserve(BLOCK);
+        simd::run(self.instructions, Find { batch: self, wanted, found });
     }
 
     /// Removes the tokens at the given indices, which ascend.
@@ -114,5 +121,38 @@ impl Batch {
         self.kinds.resize(size, KindId::default());
         self.starts.resize(size, 0);
         self.ends.resize(size, 0);
+    }
+}
+
+struct Find<'a, const N: usize> {
+    batch: &'a mut Batch,
+    wanted: [(KindId, u8); N],
+    found: &'a mut Vec<usize>,
+}
+
+impl<const N: usize> Task for Find<'_, N> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, simd: impl Simd) {
+        let Batch { kinds, starts, ends, len, .. } = self.batch;
+        for first in (0..*len).step_by(BLOCK) {
+            let (kinds, starts, ends) =
+                (room(kinds, first), room(starts, first), room(ends, first));
+            let mut lengths = [0; BLOCK];
+            for n in 0..BLOCK {
+                lengths[n] = ends[n].wrapping_sub(starts[n]).min(u8::MAX.into()) as u16;
+            }
+            let mut found = 0;
+            for (kind, length) in self.wanted {
+                let short = if length > 0 { simd.below(&lengths, length.into()) } else { 0 };
+                found |= simd.equal(kinds, kind) & !short;
+            }
+            found &= simd::lowest(*len - first);
+            while found != 0 {
+                self.found.push(first + found.trailing_zeros() as usize);
+                found &= found - 1;
+            }
+        }
     }
 }

@@ -25,7 +25,7 @@ pub struct Scan<'a> {
 
 impl<'a> Scan<'a> {
     pub(crate) fn new(language: Arc<dyn Language>, input: Input<'a>, options: Options) -> Self {
-        let batch = Batch::new(language.kinds(), options.trivia);
+        let batch = Batch::new(language.kinds(), &options);
         let last_gap = MAX_TOKEN_BYTES as u64;
         Self {
             input,

@@ -12,7 +12,7 @@ use super::Kind;
 pub(super) struct Context {
     section: Section,
     /// How many parentheses are open. Inside them, `const` and `var` mark parameters.
-    depth: u32,
+    depth: i64,
     /// The last tokens that are not trivia, latest first.
     recent: [Option<Kind>; 3],
 }
@@ -57,14 +57,16 @@ impl Context {
 
     /// Takes in the next tokens. Nothing before a `begin` matters, so most of them go unread.
     pub(super) fn observe(&mut self, kinds: &[KindId]) {
-        let last_begin = kinds.iter().rposition(|&kind| kind == Kind::Begin.id());
-        for &kind in &kinds[last_begin.unwrap_or(0)..] {
-            self.depth += u32::from(kind == Kind::LeftParen.id());
-            self.depth = self.depth.saturating_sub(u32::from(kind == Kind::RightParen.id()));
-            if BOUNDS_SECTION[kind.index() % 256] {
-                self.cross(Kind::from_id(kind));
+        let (runs, rest) = kinds.as_chunks::<RUN>();
+        let unread = runs.iter().rposition(|run| holds(run, [Kind::Begin])).unwrap_or(0);
+        for run in &runs[unread..] {
+            if holds(run, BOUNDS) {
+                run.iter().for_each(|&kind| self.step(kind));
+            } else {
+                self.depth += i64::from(run.iter().map(|&kind| opens(kind)).sum::<i16>());
             }
         }
+        rest.iter().for_each(|&kind| self.step(kind));
         let significant = kinds
             .iter()
             .rev()
@@ -74,12 +76,20 @@ impl Context {
         self.recent = std::array::from_fn(|_| latest_first.next().flatten());
     }
 
+    #[inline(always)]
+    fn step(&mut self, kind: KindId) {
+        self.depth += i64::from(opens(kind));
+        if holds(&[kind], BOUNDS) {
+            self.cross(Kind::from_id(kind));
+        }
+    }
+
     fn cross(&mut self, keyword: Kind) {
         (self.section, self.depth) = match keyword {
             Kind::Begin => (Section::Statements, 0),
             Kind::Type => (Section::Types, 0),
-            Kind::Const if self.depth == 0 => (Section::Constants, 0),
-            Kind::Var if self.depth == 0 => (Section::Variables, 0),
+            Kind::Const if self.depth <= 0 => (Section::Constants, 0),
+            Kind::Var if self.depth <= 0 => (Section::Variables, 0),
             Kind::End if matches!(self.section, Section::Constants | Section::Variables) => {
                 (Section::Unknown, self.depth)
             }
@@ -88,12 +98,20 @@ impl Context {
     }
 }
 
-const BOUNDS_SECTION: [bool; 256] = {
-    let mut bounds = [false; 256];
-    bounds[Kind::Begin as usize] = true;
-    bounds[Kind::Type as usize] = true;
-    bounds[Kind::Const as usize] = true;
-    bounds[Kind::Var as usize] = true;
-    bounds[Kind::End as usize] = true;
-    bounds
-};
+/// The keywords that may start or end a section.
+const BOUNDS: [Kind; 5] = [Kind::Begin, Kind::Type, Kind::Const, Kind::Var, Kind::End];
+
+/// How many tokens are looked at together. The compiler turns a pass over them into vector code.
+const RUN: usize = 16;
+
+#[inline(always)]
+fn holds<const N: usize>(run: &[KindId], wanted: [Kind; N]) -> bool {
+    let has = |wanted: Kind| run.iter().fold(false, |has, &kind| has | (kind == wanted.id()));
+    wanted.into_iter().fold(false, |found, wanted| found | has(wanted))
+}
+
+/// How many parentheses a token opens.
+#[inline(always)]
+fn opens(kind: KindId) -> i16 {
+    i16::from(kind == Kind::LeftParen.id()) - i16::from(kind == Kind::RightParen.id())
+}

@@ -10,30 +10,19 @@ use super::caret::Context;
 use super::diagrams::ASM;
 use super::{Dialect, Kind, long_tokens, problems, values};
 
-/// For each kind, the fewest bytes in a token that the layer must look at.
-type Watch = [u32; 256];
+/// The kinds of token that the layer must look at, with the fewest bytes in one that matters.
+const IN_PASCAL: [(KindId, u8); 7] = [
+    (Kind::Directive.id(), 0),
+    (Kind::NestedComment.id(), 0),
+    (Kind::Caret.id(), 0),
+    (Kind::Asm.id(), 0),
+    (Kind::UnclosedString.id(), 0),
+    (Kind::Integer.id(), "$10000000000000000".len() as u8),
+    (Kind::Real.id(), "1e309".len() as u8),
+];
 
-const IN_PASCAL: Watch = watch(&[
-    (Kind::Directive, 0),
-    (Kind::NestedComment, 0),
-    (Kind::Caret, 0),
-    (Kind::Asm, 0),
-    (Kind::UnclosedString, 3),
-    (Kind::Integer, "$10000000000000000".len()),
-    (Kind::Real, "1e309".len()),
-]);
-
-const IN_ASM: Watch = watch(&[(Kind::Directive, 0), (Kind::NestedComment, 0), (Kind::End, 0)]);
-
-const fn watch(rows: &[(Kind, usize)]) -> Watch {
-    let mut lengths = [u32::MAX; 256];
-    let mut row = 0;
-    while row < rows.len() {
-        lengths[rows[row].0 as usize] = rows[row].1 as u32;
-        row += 1;
-    }
-    lengths
-}
+const IN_ASM: [(KindId, u8); 3] =
+    [(Kind::Directive.id(), 0), (Kind::NestedComment.id(), 0), (Kind::End.id(), 0)];
 
 pub(super) struct PascalLayer {
     dialect: Dialect,
@@ -44,6 +33,8 @@ pub(super) struct PascalLayer {
     context: Context,
     /// How many tokens of the batch the context has seen.
     observed: usize,
+    /// The tokens of the batch that need a look.
+    watched: Vec<usize>,
     /// The directives in the batch that the caller does not want.
     unwanted: Vec<usize>,
 }
@@ -57,6 +48,7 @@ impl PascalLayer {
             trivia,
             context: Context::default(),
             observed: 0,
+            watched: Vec::new(),
             unwanted: Vec::new(),
         }
     }
@@ -149,15 +141,22 @@ fn end_batch(scan: &mut Scan<'_>, index: usize) {
 
 impl Layer for PascalLayer {
     fn fill(&mut self, scan: &mut Scan<'_>) {
-        let watched = if self.in_asm { &IN_ASM } else { &IN_PASCAL };
         scan.fill(self.mode(), Kind::IllegalCharacter.id());
         self.batch_dialect = self.dialect;
         self.observed = 0;
         self.unwanted.clear();
-        let mut from = 0;
-        while let Some(index) = scan.batch().find(from, watched) {
+        if self.in_asm {
+            scan.batch().find(IN_ASM, &mut self.watched);
+        } else {
+            scan.batch().find(IN_PASCAL, &mut self.watched);
+        }
+        let mut next = 0;
+        // A review may cut the batch short.
+        while let Some(&index) =
+            self.watched.get(next).filter(|&&at| at < scan.batch().kinds().len())
+        {
             self.review(scan, index);
-            from = index + 1;
+            next += 1;
         }
         let count = scan.batch().kinds().len();
         self.context_before(scan, count);

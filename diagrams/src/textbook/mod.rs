@@ -129,23 +129,18 @@ impl Language for Textbook {
 struct Numbers;
 
 /// The fewest bytes in a number that may be too large.
-const SUSPECT: [u32; 256] = {
-    let mut lengths = [u32::MAX; 256];
-    lengths[Kind::Integer as usize] = 20;
-    lengths[Kind::Real as usize] = 5;
-    lengths
-};
+const SUSPECT: [(KindId, u8); 2] = [(Kind::Integer.id(), 20), (Kind::Real.id(), 5)];
 
 impl Layer for Numbers {
     fn fill(&mut self, scan: &mut Scan<'_>) {
         scan.fill(0, Kind::IllegalCharacter.id());
-        let mut from = 0;
-        while let Some(index) = scan.batch().find(from, &SUSPECT) {
+        let mut suspects = Vec::new();
+        scan.batch().find(SUSPECT, &mut suspects);
+        for index in suspects {
             let token = scan.batch().token(index);
             if self.value(token.kind, &scan.input().slice(token.start..token.end)).is_none() {
                 scan.batch().relabel(index, Kind::NumberTooLarge.id());
             }
-            from = index + 1;
         }
     }
 

@@ -8,6 +8,7 @@ use std::arch::x86_64::*;
 
 use super::avx2::Avx2;
 use super::{AsciiSets, BLOCK, Simd, Task};
+use crate::KindId;
 
 #[derive(Clone, Copy)]
 pub(super) struct Avx512(());
@@ -44,20 +45,26 @@ impl Avx512 {
         // SAFETY: the invariant; the array has the size of a vector.
         unsafe { _mm512_loadu_si512(bytes.as_ptr().cast()) }
     }
+
+    /// The form that zeroes the rest would wait for its own last result on some processors.
+    #[inline(always)]
+    fn compress(self, mask: u64, bytes: &[u8; BLOCK]) -> __m512i {
+        // SAFETY: the invariant.
+        unsafe { _mm512_mask_compress_epi8(self.load(bytes), mask, self.load(bytes)) }
+    }
 }
 
 impl Simd for Avx512 {
     #[inline(always)]
     fn classify(self, bytes: &[u8; BLOCK], sets: &AsciiSets) -> [u64; 8] {
-        let (bytes, table) = (self.load(bytes), sets.by_byte.as_chunks().0);
-        let (low, high) = (self.load(&table[0]), self.load(&table[1]));
+        let flags = self.look_up(bytes, sets.by_byte.first_chunk().expect("ASCII comes first"));
         let mut masks = [0; 8];
         // SAFETY: the invariant.
         unsafe {
-            let (ascii, flags) =
-                (!_mm512_movepi8_mask(bytes), _mm512_permutex2var_epi8(low, bytes, high));
+            let ascii = !_mm512_movepi8_mask(self.load(bytes));
+            let flags = _mm512_maskz_mov_epi8(ascii, self.load(&flags));
             for (set, mask) in masks.iter_mut().enumerate() {
-                *mask = _mm512_test_epi8_mask(flags, _mm512_set1_epi8(1 << set)) & ascii;
+                *mask = _mm512_test_epi8_mask(flags, _mm512_set1_epi8(1 << set));
             }
         }
         masks
@@ -88,20 +95,53 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn positions(self, mask: u64, base: u32, out: &mut [u32; BLOCK]) {
-        // SAFETY: the invariant; 16 numbers have the size of a vector.
+    fn equal(self, kinds: &[KindId; BLOCK], wanted: KindId) -> u64 {
+        // SAFETY: the invariant; 64 kinds have the size of two vectors.
         unsafe {
-            let mut bits = _mm512_maskz_compress_epi8(mask, self.load(&INDICES));
-            for (quarter, out) in out.as_chunks_mut::<16>().0.iter_mut().enumerate() {
-                // Few masks have over half of their bits set, so this branch is well predicted.
-                if quarter == 2 && mask.count_ones() <= 32 {
-                    break;
-                }
-                let wide = _mm512_cvtepu8_epi32(_mm512_castsi512_si128(bits));
-                let positions = _mm512_add_epi32(wide, _mm512_set1_epi32(base as i32));
-                _mm512_storeu_si512(out.as_mut_ptr().cast(), positions);
-                bits = _mm512_alignr_epi32(bits, bits, 4);
+            let (vectors, wanted) = (kinds.as_ptr().cast(), _mm512_set1_epi16(wanted.0 as i16));
+            let low = _mm512_cmpeq_epi16_mask(_mm512_loadu_si512(vectors), wanted);
+            let high = _mm512_cmpeq_epi16_mask(_mm512_loadu_si512(vectors.add(1)), wanted);
+            _mm512_kunpackd(high.into(), low.into())
+        }
+    }
+
+    #[inline(always)]
+    fn look_up(self, bytes: &[u8; BLOCK], table: &[u8; 128]) -> [u8; BLOCK] {
+        let (low, high) = (self.load(&table.as_chunks().0[0]), self.load(&table.as_chunks().0[1]));
+        // SAFETY: the invariant; a vector is 64 bytes.
+        unsafe { std::mem::transmute(_mm512_permutex2var_epi8(low, self.load(bytes), high)) }
+    }
+
+    #[inline(always)]
+    fn pick(self, mask: u64, bytes: &[u8; BLOCK], out: &mut [u8; BLOCK]) {
+        let (picked, out) = (self.compress(mask, bytes), out.as_mut_ptr().cast::<__m256i>());
+        // SAFETY: the invariant; the array has the size of two half vectors.
+        unsafe {
+            _mm256_storeu_si256(out, _mm512_castsi512_si256(picked));
+            if is_dense(mask) {
+                _mm256_storeu_si256(out.add(1), _mm512_extracti64x4_epi64(picked, 1));
             }
         }
     }
+
+    #[inline(always)]
+    fn positions(self, mask: u64, base: u16, out: &mut [u16; BLOCK]) {
+        let (bits, out) = (self.compress(mask, &INDICES), out.as_mut_ptr().cast::<__m512i>());
+        // SAFETY: the invariant; the array has the size of two vectors.
+        unsafe {
+            let base = _mm512_set1_epi16(base as i16);
+            let low = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(bits));
+            _mm512_storeu_si512(out, _mm512_add_epi16(low, base));
+            if is_dense(mask) {
+                let high = _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64(bits, 1));
+                _mm512_storeu_si512(out.add(1), _mm512_add_epi16(high, base));
+            }
+        }
+    }
+}
+
+/// Few masks have over half of their bits set, so a branch on this is well predicted.
+#[inline(always)]
+fn is_dense(mask: u64) -> bool {
+    mask.count_ones() > 32
 }

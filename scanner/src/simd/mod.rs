@@ -9,7 +9,7 @@ mod avx2;
 mod avx512;
 mod portable;
 
-use crate::Instructions;
+use crate::{Instructions, KindId};
 pub(crate) use portable::Portable;
 
 /// The number of elements that one mask covers.
@@ -26,8 +26,17 @@ pub(crate) trait Simd: Copy {
     /// The numbers that are less than `limit`. All are below 32,768.
     fn below(self, numbers: &[u16; BLOCK], limit: u16) -> u64;
 
+    /// The kinds that are `wanted`.
+    fn equal(self, kinds: &[KindId; BLOCK], wanted: KindId) -> u64;
+
+    /// Each byte's entry in the table. That of a byte beyond ASCII is rubbish.
+    fn look_up(self, bytes: &[u8; BLOCK], table: &[u8; 128]) -> [u8; BLOCK];
+
+    /// Writes the bytes whose bits are set, in order. The rest of `out` gets rubbish.
+    fn pick(self, mask: u64, bytes: &[u8; BLOCK], out: &mut [u8; BLOCK]);
+
     /// Writes `base` plus the position of each set bit, in order. The rest of `out` gets rubbish.
-    fn positions(self, mask: u64, base: u32, out: &mut [u32; BLOCK]);
+    fn positions(self, mask: u64, base: u16, out: &mut [u16; BLOCK]);
 }
 
 /// Work that uses SIMD.
@@ -62,10 +71,29 @@ pub(crate) fn widest() -> Instructions {
     Instructions::Portable
 }
 
-/// Room for [`Simd::positions`] after the first `count` offsets.
+/// A mask of the first `count` elements, which are at least one.
 #[inline(always)]
-pub(crate) fn room(offsets: &mut [u32], count: usize) -> &mut [u32; BLOCK] {
-    offsets[count..].first_chunk_mut().expect("there is room for an offset for each byte")
+pub(crate) fn lowest(count: usize) -> u64 {
+    u64::MAX >> BLOCK.saturating_sub(count)
+}
+
+/// A block of the items, from the one at `index`.
+#[inline(always)]
+pub(crate) fn room<T>(items: &mut [T], index: usize) -> &mut [T; BLOCK] {
+    (&mut items[index..index + BLOCK]).try_into().expect("it has that length")
+}
+
+/// Starts to bring the memory that lies `distance` bytes beyond `place` into the cache.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn prefetch<T>(place: &T, distance: usize) {
+    let address = std::ptr::from_ref(place).wrapping_byte_add(distance);
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 has the instruction, and it is a mere hint that faults on no address.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch(address.cast(), std::arch::x86_64::_MM_HINT_T1);
+    }
+    _ = address;
 }
 
 /// Eight sets of ASCII bytes, in the forms that the instruction sets look up fastest.
@@ -96,21 +124,6 @@ impl AsciiSets {
     }
 }
 
-/// For each mask of eight bits, the positions of those that are set.
-static SET_BITS: [[u8; 8]; 256] = {
-    let mut table = [[0; 8]; 256];
-    let mut mask = 0;
-    while mask < 256 {
-        let (mut rest, mut count) = (mask as u8, 0);
-        while rest != 0 {
-            table[mask][count] = rest.trailing_zeros() as u8;
-            (rest, count) = (rest & (rest - 1), count + 1);
-        }
-        mask += 1;
-    }
-    table
-};
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -137,11 +150,22 @@ mod tests {
             let (numbers, limit) = (bytes.map(|byte| byte as u16 * 128), bytes[7] as u16 * 128);
             assert_eq!(simd.below(&numbers, limit), mask(|n| numbers[n] < limit));
 
+            let kinds = bytes.map(|byte| KindId(byte as u16 % 8 * 9000));
+            assert_eq!(simd.equal(&kinds, kinds[5]), mask(|n| kinds[n] == kinds[5]));
+
+            let (ascii, table) =
+                (bytes.map(|byte| byte % 128), std::array::from_fn(|n| bytes[n / 2] ^ n as u8));
+            assert_eq!(simd.look_up(&ascii, &table), ascii.map(|byte| table[byte as usize]));
+
             for bits in [bits, bits & bits << 1 & bits << 2, bits | bits << 1, 0, u64::MAX] {
                 let mut out = [0; BLOCK];
                 simd.positions(bits, 1000, &mut out);
-                let set: Vec<u32> = (1000..1064).filter(|n| bits >> (n - 1000) & 1 == 1).collect();
+                let set: Vec<u16> = (1000..1064).filter(|n| bits >> (n - 1000) & 1 == 1).collect();
                 assert_eq!(out[..set.len()], set);
+
+                let mut out = [0; BLOCK];
+                simd.pick(bits, &bytes, &mut out);
+                assert!(set.iter().zip(out).all(|(&n, byte)| bytes[n as usize - 1000] == byte));
             }
         }
     }

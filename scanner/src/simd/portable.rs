@@ -1,6 +1,7 @@
 //! The operations in plain Rust, eight bytes to a `u64`.
 
-use super::{AsciiSets, BLOCK, SET_BITS, Simd};
+use super::{AsciiSets, BLOCK, Simd};
+use crate::KindId;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -34,15 +35,38 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn positions(self, mask: u64, base: u32, out: &mut [u32; BLOCK]) {
-        // Counts of the bits in each byte, then in all bytes before each.
-        let pairs = mask - (mask >> 1 & (0x55 * ONES));
-        let halves = (pairs & (0x33 * ONES)) + (pairs >> 2 & (0x33 * ONES));
-        let before = ((halves + (halves >> 4)) & (0x0F * ONES)).wrapping_mul(ONES << 8);
-        for n in 0..8 {
-            let (byte, at) = ((mask >> (8 * n)) as u8, usize::from((before >> (8 * n)) as u8));
-            let bits = SET_BITS[usize::from(byte)].map(|bit| base + 8 * n + u32::from(bit));
-            out[at.min(BLOCK - 8)..][..8].copy_from_slice(&bits);
+    fn equal(self, kinds: &[KindId; BLOCK], wanted: KindId) -> u64 {
+        mask(kinds, |kind| kind == wanted)
+    }
+
+    #[inline(always)]
+    fn look_up(self, bytes: &[u8; BLOCK], table: &[u8; 128]) -> [u8; BLOCK] {
+        let mut out = [0; BLOCK];
+        (0..BLOCK).for_each(|n| out[n] = table[usize::from(bytes[n] % 128)]);
+        out
+    }
+
+    #[inline(always)]
+    fn pick(self, mask: u64, bytes: &[u8; BLOCK], out: &mut [u8; BLOCK]) {
+        for_set_bits(mask, out, |bit| bytes[bit as usize % BLOCK]);
+    }
+
+    #[inline(always)]
+    fn positions(self, mask: u64, base: u16, out: &mut [u16; BLOCK]) {
+        for_set_bits(mask, out, |bit| base + bit as u16);
+    }
+}
+
+/// Writes an item for each set bit, twelve at a time, so that most masks take the same branches.
+#[inline(always)]
+fn for_set_bits<T>(mut mask: u64, out: &mut [T; BLOCK], item: impl Fn(u32) -> T) {
+    for twelve in out.chunks_mut(12) {
+        for out in twelve {
+            *out = item((mask | 1 << 63).trailing_zeros());
+            mask &= mask.wrapping_sub(1);
+        }
+        if mask == 0 {
+            break;
         }
     }
 }

@@ -15,6 +15,7 @@
 
 use super::{Dense, Rules, Trailing};
 use crate::KindId;
+use crate::simd::prefetch;
 
 /// The most cells in a folded table. A larger one would cost more to make than it saves.
 const MAX_CELLS: usize = 1 << 22;
@@ -84,58 +85,77 @@ impl Folded {
     }
 
     /// Writes the state after each byte of `text` to `trace`, which is as long.
-    #[inline(always)]
     pub(super) fn run(&self, at_line_start: bool, text: &[u8], trace: &mut [u16]) {
         let mut state = u16::from(at_line_start);
         for (&byte, cell) in text.iter().zip(trace) {
-            // SAFETY: the state is an entry, or came from the table.
-            state = unsafe { self.step(state, byte) };
+            state = self.step(state, byte);
             *cell = state;
         }
     }
 
     /// The same for the first `LANES * LENGTH` bytes, much faster.
     ///
-    /// Each slice but the first guesses that a token starts with it. Then the true run goes on over
-    /// each seam until it meets the guessed one, which is usually at the next token.
+    /// Each lane but the first starts from a guess. Then the true run goes on over each seam until
+    /// it meets the guessed one, which is usually at the next token.
     #[inline(never)]
     pub(super) fn run_lanes<const LENGTH: usize>(
         &self,
         at_line_start: bool,
+        guesses: &mut Guesses,
         text: &[u8],
         trace: &mut [u16],
     ) {
         let (text, trace) = (&text[..LANES * LENGTH], &mut trace[..LANES * LENGTH]);
-        let mut states = [u16::from(at_line_start); LANES];
+        let columns = self.columns.map(|column| self.next.as_ptr().wrapping_add(column as usize));
+        let mut states: [usize; LANES] = std::array::from_fn(|lane| match lane {
+            0 => usize::from(at_line_start),
+            _ => usize::from(*guesses.after(&text[..lane * LENGTH])),
+        });
+        assert!(states.iter().all(|&state| state < self.kinds.len()));
         for step in 0..LENGTH {
+            prefetch(&text[step * LANES], LANES * LENGTH);
             for (lane, state) in states.iter_mut().enumerate() {
-                // SAFETY: the state is an entry, or came from the table.
-                *state = unsafe { self.step(*state, text[lane * LENGTH + step]) };
-                trace[lane * LENGTH + step] = *state;
+                let at = lane * LENGTH + step;
+                // SAFETY: the state was checked above or came from the table, so by the invariant
+                // each column has a cell for it.
+                *state = usize::from(unsafe { *columns[usize::from(text[at])].add(*state) });
+                trace[at] = *state as u16;
             }
         }
         for seam in (1..LANES).map(|lane| lane * LENGTH) {
             let mut state = trace[seam - 1];
-            for (&byte, guess) in text[seam..seam + LENGTH].iter().zip(&mut trace[seam..]) {
-                // SAFETY: all of the trace came from the table.
-                state = unsafe { self.step(state, byte) };
-                if std::mem::replace(guess, state) == state {
-                    break;
-                }
+            let lane = text[seam..seam + LENGTH].iter().zip(&mut trace[seam..]);
+            let met = lane.into_iter().any(|(&byte, guess)| {
+                state = self.step(state, byte);
+                std::mem::replace(guess, state) == state
+            });
+            if !met {
+                *guesses.after(&text[..seam]) = trace[seam - 1];
             }
         }
     }
 
-    /// # Safety
-    ///
-    /// `state` must be less than `kinds.len()`, as the entries and all cells are.
     #[inline(always)]
-    unsafe fn step(&self, state: u16, byte: u8) -> u16 {
-        // SAFETY: by the invariant a whole column starts there, and it has a cell for the state.
-        unsafe {
-            let column = self.next.as_ptr().add(self.columns[usize::from(byte)] as usize);
-            *column.add(state.into())
-        }
+    fn step(&self, state: u16, byte: u8) -> u16 {
+        self.next[self.columns[usize::from(byte)] as usize..][usize::from(state)]
+    }
+}
+
+/// The state in which to start a lane, by a hash of the two bytes before it.
+///
+/// At first each guess is that a token starts there. One that spoils a whole lane is replaced by the
+/// truth. That matters where a wrong guess never mends itself, as between the quotes of JSON that is
+/// all on one line.
+pub(super) struct Guesses([u16; 1024]);
+
+impl Guesses {
+    pub(super) fn new() -> Self {
+        Self([0; _])
+    }
+
+    fn after(&mut self, text: &[u8]) -> &mut u16 {
+        let pair = text.last_chunk().map_or(0, |&pair| u16::from_le_bytes(pair));
+        &mut self.0[usize::from(pair.wrapping_mul(0x9E37) >> 6)]
     }
 }
 

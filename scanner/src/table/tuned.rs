@@ -3,9 +3,11 @@
 //! It knows nothing of any language. Three passes, none with a branch that depends on the text, find
 //! the state after each byte, the places where tokens begin, and the kinds of those tokens.
 
+#![allow(unsafe_code)]
+
 use std::sync::Arc;
 
-use super::folded::{Folded, LANES};
+use super::folded::{Folded, Guesses, LANES};
 use super::matcher::TableMatcher;
 use super::{Dense, Folds};
 use crate::simd::{self, BLOCK, Simd, Task};
@@ -21,10 +23,24 @@ pub(super) struct Tuned {
     instructions: Instructions,
     /// How far to run ahead. It shrinks if batches end early, which bounds the work thrown away.
     appetite: usize,
+    guesses: Guesses,
+    /// For each state, what becomes of a token that ends in it. Empty before the first batch.
+    endings: Vec<Ending>,
     /// The state after each byte.
     trace: Vec<u16>,
     /// The offsets at which the trace says that tokens begin.
-    begins: Vec<u32>,
+    begins: Vec<u16>,
+}
+
+/// A kind in the low 16 bits and then a bit for whether it is kept; negative if the token needs
+/// backing up. As one number, it is one load.
+#[derive(Clone, Copy)]
+struct Ending(i32);
+
+impl Ending {
+    fn new(kind: Option<KindId>, batch: &Batch) -> Self {
+        Self(kind.map_or(-1, |kind| i32::from(kind.0) | i32::from(!batch.skips(kind)) << 16))
+    }
 }
 
 impl Tuned {
@@ -33,7 +49,16 @@ impl Tuned {
         folds: Arc<Folds>,
         instructions: Instructions,
     ) -> Self {
-        Self { plain, folds, instructions, appetite: LANES * LONG, trace: vec![], begins: vec![] }
+        Self {
+            plain,
+            folds,
+            instructions,
+            appetite: LANES * LONG,
+            guesses: Guesses::new(),
+            endings: vec![],
+            trace: vec![],
+            begins: vec![],
+        }
     }
 }
 
@@ -52,10 +77,16 @@ impl Matcher for Tuned {
         let folded = (wanted >= BLOCK).then(|| self.folds[driver.condition].get_or_init(fold));
         let (traced, taken) = match folded {
             Some(Some(folded)) => {
-                let trace = trace(folded, window, wanted, &mut self.trace);
+                if self.endings.is_empty() {
+                    self.endings.extend(folded.kinds.iter().map(|&kind| Ending::new(kind, batch)));
+                }
+                let trace = trace(folded, window, wanted, &mut self.guesses, &mut self.trace);
                 let begins = &mut self.begins;
                 let count = simd::run(self.instructions, Begins { folded, trace, begins });
-                (trace.len(), fill(&self.plain, folded, window, trace, &begins[..count], batch))
+                (
+                    trace.len(),
+                    fill(&self.plain, &self.endings, window, trace, &begins[..count], batch),
+                )
             }
             _ => (wanted, self.plain.bulk(window, batch)),
         };
@@ -70,6 +101,7 @@ fn trace<'t>(
     folded: &Folded,
     Window { text, at_line_start, .. }: Window<'_>,
     wanted: usize,
+    guesses: &mut Guesses,
     trace: &'t mut Vec<u16>,
 ) -> &'t [u16] {
     let length = [LANES * LONG, LANES * SHORT].into_iter().find(|&length| length <= wanted);
@@ -77,8 +109,8 @@ fn trace<'t>(
     let padded = length.next_multiple_of(BLOCK);
     trace.resize(trace.len().max(padded), 0);
     match length / LANES {
-        LONG => folded.run_lanes::<LONG>(at_line_start, text, trace),
-        SHORT => folded.run_lanes::<SHORT>(at_line_start, text, trace),
+        LONG => folded.run_lanes::<LONG>(at_line_start, guesses, text, trace),
+        SHORT => folded.run_lanes::<SHORT>(at_line_start, guesses, text, trace),
         _ => folded.run(at_line_start, &text[..length], trace),
     }
     trace[length..padded].fill(folded.copies);
@@ -89,7 +121,7 @@ fn trace<'t>(
 struct Begins<'a> {
     folded: &'a Folded,
     trace: &'a [u16],
-    begins: &'a mut Vec<u32>,
+    begins: &'a mut Vec<u16>,
 }
 
 impl Task for Begins<'_> {
@@ -101,7 +133,7 @@ impl Task for Begins<'_> {
         let (begins, copies, mut count) = (&mut self.begins[..], self.folded.copies, 0);
         for (index, block) in self.trace.as_chunks().0.iter().enumerate() {
             let mask = simd.below(block, copies);
-            simd.positions(mask, (index * BLOCK) as u32, simd::room(begins, count));
+            simd.positions(mask, (index * BLOCK) as u16, simd::room(begins, count));
             count += mask.count_ones() as usize;
         }
         count
@@ -111,14 +143,14 @@ impl Task for Begins<'_> {
 /// Puts the tokens between the `begins` into the batch, and says where the last one ends.
 fn fill(
     plain: &TableMatcher<Dense>,
-    folded: &Folded,
+    endings: &[Ending],
     window: Window<'_>,
     trace: &[u16],
-    mut begins: &[u32],
+    mut begins: &[u16],
     batch: &mut Batch,
 ) -> usize {
     loop {
-        begins = &begins[fill_usual(folded, trace, begins, batch)..];
+        begins = &begins[fill_usual(endings, trace, begins, batch)..];
         let mut begin = begins[0] as usize;
         if begins.len() == 1 {
             return begin;
@@ -140,17 +172,25 @@ fn fill(
 
 /// Does so up to the first token that needs backing up, and counts the tokens before it.
 #[inline(never)]
-fn fill_usual(folded: &Folded, trace: &[u16], begins: &[u32], batch: &mut Batch) -> usize {
+fn fill_usual(endings: &[Ending], trace: &[u16], begins: &[u16], batch: &mut Batch) -> usize {
     batch.reserve(begins.len());
-    let room = batch.kinds.len();
-    let (kinds, starts, ends) =
-        (&mut batch.kinds[..], &mut batch.starts[..room], &mut batch.ends[..room]);
-    let (skipped, mut count) = (&batch.skipped[..], batch.len);
-    let unusual = begins.iter().zip(&begins[1..]).position(|(&start, &end)| {
-        let Some(kind) = folded.kinds[usize::from(trace[end as usize - 1])] else { return true };
-        // A token that is left out is written all the same, and the next one overwrites it.
-        (kinds[count], starts[count], ends[count]) = (kind, start, end);
-        count += usize::from(!skipped[kind.index()]);
+    let (kinds, starts, ends) = (&mut batch.kinds[..], &mut batch.starts[..], &mut batch.ends[..]);
+    let (mut count, mut start) = (batch.len, begins[0]);
+    let unusual = begins[1..].iter().position(|&end| {
+        // SAFETY: each begin but the first is a positive index into the trace, each state in the
+        // trace has an ending, and the batch has room for a token at each begin.
+        unsafe {
+            let Ending(ending) =
+                *endings.get_unchecked(usize::from(*trace.get_unchecked(end as usize - 1)));
+            if ending < 0 {
+                return true;
+            }
+            // A token that is left out is written all the same, and the next one overwrites it.
+            *kinds.get_unchecked_mut(count) = KindId(ending as u16);
+            *starts.get_unchecked_mut(count) = start.into();
+            *ends.get_unchecked_mut(count) = end.into();
+            (count, start) = (count + (ending as usize >> 16), end);
+        }
         false
     });
     batch.len = count;

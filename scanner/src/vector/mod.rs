@@ -1,21 +1,23 @@
 //! The engine `vector`.
 //!
 //! A scanner that reads a byte at a time takes a branch that is hard to predict at each token's
-//! start and end. This one finds the usual tokens with no branch, in three passes over a few
+//! start and end. This one takes none for the [usual](usual) tokens. It makes four passes over a few
 //! thousand bytes:
 //!
-//! 1. For 64 bytes at a time, [masks](usual) give the starts and ends of tokens. At the first sign
-//!    of a rare token the [diagrams](rare) take over, and the next block starts where it ends.
-//! 2. The first byte and the length of each token give its kind.
-//! 3. Each word is looked up among the [reserved ones](words).
+//! 1. For 64 bytes at a time, masks mark the first byte of each token and any sign of a rare one.
+//! 2. The [diagrams](rare) find each rare token, such as a comment or a string, and mend the masks.
+//! 3. The [masks](masks) become lists of starts and ends.
+//! 4. For 64 tokens at a time, the first byte and the length give the kind. Words that might be
+//!    [reserved](words) are looked up.
 //!
 //! ```text
-//! text     x1 := max(x, 10) {at most}
-//! firsts   1.11.11..11111.111
-//! blanks   ..1..1......1...1
-//! trouble  .................1
+//! text     x1 := max(x, 10) {at most} + 1
+//! firsts   1.11.11..11111.1111.11...11111
+//! trouble  .................1............
+//! mended   1.11.11..11111.111........1111
 //! ```
 
+mod masks;
 mod rare;
 mod usual;
 mod words;
@@ -25,12 +27,10 @@ use std::sync::Arc;
 use crate::diagram::{Recovered, ReservedWords};
 use crate::simd::{self, BLOCK, Simd, Task, room};
 use crate::{Batch, Input, Instructions, KindId, Matcher, Window};
+use masks::{MAX_BLOCKS, Masks, Outlines};
 use rare::Recovery;
-use usual::{Masks, Usual};
-use words::{WIDTH, Words};
-
-/// How many bytes are scanned into one batch: few enough that all passes work in the nearest cache.
-const BATCH_BYTES: usize = 4096;
+use usual::Usual;
+use words::Words;
 
 /// All that is derived from the diagrams of a mode.
 pub(crate) struct Plan {
@@ -47,10 +47,10 @@ pub(crate) struct Vector {
     compiled: Box<dyn Matcher>,
     /// Whether the batch keeps every usual token but blanks. Unknown before the first batch.
     suits_batch: Option<bool>,
-    /// The index and kind of each rare token in the batch.
-    rare: Vec<(usize, KindId)>,
-    /// The index of each word in the batch.
-    words: Vec<u32>,
+    masks: Masks,
+    outlines: Outlines,
+    /// The index in the batch of each word that might be reserved.
+    suspects: Vec<u16>,
 }
 
 impl Plan {
@@ -61,12 +61,23 @@ impl Plan {
         let reserved = match reserved {
             Some(reserved) if reserved.identifier() != usual.word => return None,
             Some(reserved) => {
-                let words = Words::new(reserved, |byte| usual.is_in_words(byte))?;
-                Some((reserved.clone(), words))
+                Some((reserved.clone(), Words::new(reserved, |byte| usual.is_in_words(byte))?))
             }
             None => None,
         };
         Some(Self { diagrams, usual, reserved })
+    }
+
+    /// The kind and end of any token, by the diagrams.
+    #[inline(always)]
+    fn rare_token(&self, simd: impl Simd, text: &[u8], begin: usize) -> Option<(KindId, usize)> {
+        let (kind, end) = self.diagrams.token(simd, text, begin)?;
+        match &self.reserved {
+            Some((words, _)) if kind == self.usual.word => {
+                Some((words.kind_of(&text[begin..end]), end))
+            }
+            _ => Some((kind, end)),
+        }
     }
 }
 
@@ -76,7 +87,43 @@ impl Vector {
         instructions: Instructions,
         compiled: Box<dyn Matcher>,
     ) -> Self {
-        Self { plan, instructions, compiled, suits_batch: None, rare: vec![], words: vec![] }
+        let (masks, outlines, suspects) = (Masks::new(), Outlines::default(), Vec::new());
+        Self { plan, instructions, compiled, suits_batch: None, masks, outlines, suspects }
+    }
+
+    /// Puts the outlined tokens into the empty batch, with the kinds that they have if they are usual.
+    #[inline(always)]
+    fn fill(&mut self, simd: impl Simd, text: &[u8], batch: &mut Batch) {
+        let Plan { usual, reserved, .. } = &*self.plan;
+        let Outlines { count, starts, ends, bytes: [leads, seconds] } = &mut self.outlines;
+        batch.reserve(*count + BLOCK);
+        self.suspects.resize(batch.kinds.len(), 0);
+        let mut suspected = 0;
+        for first in (0..*count).step_by(BLOCK) {
+            let (starts, ends, leads) =
+                (*room(starts, first), *room(ends, first), *room(leads, first));
+            let (wide_starts, wide_ends) =
+                (room(&mut batch.starts, first), room(&mut batch.ends, first));
+            let mut lengths = [0; BLOCK];
+            for n in 0..BLOCK {
+                (wide_starts[n], wide_ends[n]) = (starts[n].into(), ends[n].into());
+                lengths[n] = ends[n].wrapping_sub(starts[n]).min(127) as u8;
+            }
+            let kinds = usual.kinds(simd, &leads, &lengths);
+            *room(&mut batch.kinds, first) = kinds;
+            if let Some((_, words)) = reserved {
+                let suspects = words.suspects(simd, [&leads, room(seconds, first)], &lengths)
+                    & simd.equal(&kinds, usual.word)
+                    & simd::lowest(*count - first);
+                simd.positions(suspects, first as u16, room(&mut self.suspects, suspected));
+                suspected += suspects.count_ones() as usize;
+            }
+        }
+        batch.len = *count;
+        if let Some((_, words)) = reserved {
+            let (suspects, kinds) = (&self.suspects[..suspected], &mut batch.kinds[..*count]);
+            words.look_up(text, [starts, ends], suspects, kinds);
+        }
     }
 }
 
@@ -90,111 +137,42 @@ impl Matcher for Vector {
     }
 
     fn bulk(&mut self, window: Window<'_>, batch: &mut Batch) -> usize {
-        let usual = &self.plan.usual;
-        let suits = || usual.other_kinds().all(|kind| !batch.skips(kind));
-        if !*self.suits_batch.get_or_insert_with(suits) {
+        let suits = || self.plan.usual.other_kinds().all(|kind| !batch.skips(kind));
+        // Looking a word up reads a fixed width, so that much must follow the last block.
+        let length = window.reach.min(window.text.len().saturating_sub(words::WIDTH));
+        if length < BLOCK || !*self.suits_batch.get_or_insert_with(suits) {
             return self.compiled.bulk(window, batch);
         }
-        let (plan, rare, words) = (&*self.plan, &mut self.rare, &mut self.words);
-        simd::run(self.instructions, Passes { plan, window, batch, rare, words })
+        let blocks = &window.text.as_chunks().0[..MAX_BLOCKS.min(length / BLOCK)];
+        simd::run(self.instructions, Passes { vector: self, text: window.text, blocks, batch })
     }
 }
 
 struct Passes<'a> {
-    plan: &'a Plan,
-    window: Window<'a>,
+    vector: &'a mut Vector,
+    text: &'a [u8],
+    /// The start of the text.
+    blocks: &'a [[u8; BLOCK]],
     batch: &'a mut Batch,
-    rare: &'a mut Vec<(usize, KindId)>,
-    words: &'a mut Vec<u32>,
 }
 
 impl Task for Passes<'_> {
     type Output = usize;
 
     #[inline(always)]
-    fn run(mut self, simd: impl Simd) -> usize {
-        let taken = self.find_spans(simd);
-        let words = self.find_kinds();
-        self.find_reserved(words);
-        for (index, kind) in self.rare.drain(..) {
-            self.batch.kinds[index] = kind;
+    fn run(self, simd: impl Simd) -> usize {
+        let Self { vector, text, blocks, batch } = self;
+        let (plan, masks) = (&*vector.plan, &mut vector.masks);
+        masks.classify(simd, plan, blocks, !batch.skips(plan.usual.blank));
+        let stop = masks.mend(simd, plan, text, blocks.len() * BLOCK, batch);
+        masks.list(simd, text, stop, &mut vector.outlines);
+        vector.fill(simd, text, batch);
+        for (index, kind) in vector.masks.rare() {
+            batch.kinds[index] = kind;
         }
-        taken
-    }
-}
-
-impl Passes<'_> {
-    #[inline(always)]
-    fn find_spans(&mut self, simd: impl Simd) -> usize {
-        let (Plan { diagrams, usual, reserved }, text) = (self.plan, self.window.text);
-        let limit = self.window.reach.min(BATCH_BYTES);
-        self.batch.reserve(limit + 2 * BLOCK);
-        let Batch { starts, ends, skipped, .. } = &mut *self.batch;
-        let (starts, ends, skipped) = (&mut starts[..], &mut ends[..], &skipped[..]);
-        let dropped = if skipped[usual.blank.index()] { u64::MAX } else { 0 };
-        let (mut at, mut count) = (0, 0);
-        while at < limit {
-            // The third pass reads a fixed width at each word, so that much must follow the block.
-            if let Some(block) = text.get(at..at + BLOCK + WIDTH).and_then(<[u8]>::first_chunk) {
-                let Masks { firsts, blanks, trouble } = usual.masks(simd, block);
-                // The last token that starts in the block may go on beyond it.
-                let clear = trouble ^ trouble.wrapping_sub(1);
-                let length = (firsts & clear | 1).ilog2();
-                let kept = !(u64::MAX << length) & !(blanks & dropped);
-                simd.positions(firsts & kept, at as u32, room(starts, count));
-                simd.positions(firsts >> 1 & kept, at as u32 + 1, room(ends, count));
-                count += (firsts & kept).count_ones() as usize;
-                at += length as usize;
-                if trouble == 0 && length > 0 {
-                    continue;
-                }
-            }
-            let Some((mut kind, end)) = diagrams.token(simd, text, at) else { break };
-            if let Some((reserved, _)) = reserved.as_ref().filter(|r| r.0.identifier() == kind) {
-                kind = reserved.kind_of(&text[at..end]);
-            }
-            if !skipped[kind.index()] {
-                (starts[count], ends[count]) = (at as u32, end as u32);
-                self.rare.push((count, kind));
-                count += 1;
-            }
-            at = end;
-        }
-        self.batch.len = count;
-        at
-    }
-
-    /// Gives each token the kind of a usual one, lists the words, and counts them.
-    #[inline(always)]
-    fn find_kinds(&mut self) -> usize {
-        let Batch { kinds, starts, ends, len, .. } = &mut *self.batch;
-        let identifier = self.plan.reserved.as_ref().map(|(reserved, _)| reserved.identifier());
-        let identifier = identifier.map_or(u32::MAX, |kind| kind.0.into());
-        self.words.resize(kinds.len(), 0);
-        let (words, mut count) = (&mut self.words[..], 0);
-        let (table, text) = (&self.plan.usual.kinds, self.window.text);
-        for (index, ((kind, &start), &end)) in
-            (0..).zip(kinds[..*len].iter_mut().zip(&*starts).zip(&*ends))
-        {
-            *kind = table[usize::from(text[start as usize])][usize::from(end - start > 1)];
-            words[count] = index;
-            count += usize::from(u32::from(kind.0) == identifier);
-        }
-        count
-    }
-
-    #[inline(always)]
-    fn find_reserved(&mut self, count: usize) {
-        let Some((_, reserved)) = &self.plan.reserved else { return };
-        let Batch { kinds, starts, ends, len, .. } = &mut *self.batch;
-        let (kinds, starts, ends) = (&mut kinds[..*len], &starts[..*len], &ends[..*len]);
-        let text = self.window.text;
-        for index in self.words[..count].iter().map(|&index| index as usize) {
-            let (start, end) = (starts[index] as usize, ends[index] as usize);
-            // A word too near the end for this is a rare token, whose kind is known.
-            if let Some(bytes) = text.get(start..start + WIDTH).and_then(<[u8]>::first_chunk) {
-                kinds[index] = reserved.kind_of(bytes, end - start);
-            }
-        }
+        // The token that crosses the end of the blocks may be far longer than they are.
+        let Some((kind, end)) = vector.plan.rare_token(simd, text, stop) else { return stop };
+        batch.push(kind, stop..end);
+        end
     }
 }

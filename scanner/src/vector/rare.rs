@@ -10,10 +10,8 @@ use crate::simd::{BLOCK, Simd};
 /// The states of all diagrams of a mode.
 pub(super) struct Recovery {
     states: Vec<State>,
-    /// The start state of each diagram.
-    starts: Vec<u16>,
-    /// For each byte, the first diagram that does not fail on it at once.
-    first: [u8; 256],
+    /// For each byte, the moves of those diagrams that do not fail on it at once, in their order.
+    first_moves: [Box<[Move]>; 256],
 }
 
 struct State {
@@ -37,23 +35,21 @@ impl Recovery {
         let (mut states, mut starts) = (Vec::new(), Vec::new());
         for diagram in diagrams {
             let base = states.len();
-            starts.push(base.try_into().ok()?);
+            starts.push(base);
             for state in &diagram.states {
                 states.push(State::new(state, states.len(), base)?);
             }
         }
-        let count = u8::try_from(starts.len()).ok()?;
-        let first = std::array::from_fn(|byte| {
-            let takes = |&start: &u16| states[usize::from(start)].moves[byte] != Move::Fail;
-            starts.iter().position(takes).map_or(count, |index| index as u8)
+        let first_moves = std::array::from_fn(|byte| {
+            let moves = starts.iter().map(|&start| states[start].moves[byte]);
+            moves.filter(|&first| first != Move::Fail).collect()
         });
-        Some(Self { states, starts, first })
+        Some(Self { states, first_moves })
     }
 
     /// The first move that a diagram makes on a token's first byte.
     pub(super) fn first_move(&self, byte: u8) -> Move {
-        let start = self.starts.get(usize::from(self.first[usize::from(byte)]));
-        start.map_or(Move::Fail, |&start| self.next_move(start, byte))
+        self.first_moves[usize::from(byte)].first().copied().unwrap_or(Move::Fail)
     }
 
     pub(super) fn next_move(&self, state: u16, byte: u8) -> Move {
@@ -69,22 +65,20 @@ impl Recovery {
         text: &[u8],
         begin: usize,
     ) -> Option<(KindId, usize)> {
-        let first = self.first[usize::from(*text.get(begin)?)];
-        for &start in &self.starts[usize::from(first)..] {
-            let (mut state, mut forward) = (&self.states[usize::from(start)], begin);
-            loop {
-                let byte = *text.get(forward)?;
-                forward += 1;
-                match state.moves[usize::from(byte)] {
-                    Move::Go(next) => state = &self.states[usize::from(next)],
-                    Move::Accept(back, kind) if forward - begin > usize::from(back) => {
-                        return Some((kind, forward - usize::from(back)));
-                    }
-                    Move::Accept(..) | Move::Fail => break,
-                }
+        for &first in &self.first_moves[usize::from(*text.get(begin)?)] {
+            let (mut step, mut forward) = (first, begin + 1);
+            while let Move::Go(state) = step {
+                let state = &self.states[usize::from(state)];
                 if let Some(exits) = state.exits {
                     forward = skip_to(simd, text, forward, exits);
                 }
+                step = state.moves[usize::from(*text.get(forward)?)];
+                forward += 1;
+            }
+            if let Move::Accept(back, kind) = step
+                && forward - begin > usize::from(back)
+            {
+                return Some((kind, forward - usize::from(back)));
             }
         }
         None

@@ -24,8 +24,8 @@ const RISK: [usize; 2] = [6, 7];
 /// What is needed to find the usual tokens of a mode.
 pub(super) struct Usual {
     sets: AsciiSets,
-    /// For each first byte, the kind of a token of one byte, and of a longer one.
-    pub(super) kinds: [[KindId; 2]; 256],
+    /// By first byte, the kind of a token of one byte; then that of a longer one.
+    kinds: [[u8; 128]; 2],
     pub(super) word: KindId,
     pub(super) blank: KindId,
 }
@@ -36,9 +36,9 @@ struct Run {
     state: u16,
 }
 
-/// Masks for a block whose first byte starts a token.
-pub(super) struct Masks {
-    /// The first byte of each token. This is right up to the first byte of `trouble`.
+/// What a block holds if all of its tokens are usual.
+pub(super) struct Marks {
+    /// The first byte of each token.
     pub(super) firsts: u64,
     pub(super) blanks: u64,
     /// A byte of each token that may not be a usual one.
@@ -46,7 +46,7 @@ pub(super) struct Masks {
 }
 
 impl Usual {
-    /// `None` unless the mode has words and blanks.
+    /// `None` unless the mode has words and blanks, and its usual kinds fit in a byte.
     pub(super) fn new(diagrams: &Recovery) -> Option<Self> {
         let (word, blank) = (Run::new(diagrams, b'a')?, Run::new(diagrams, b' ')?);
         let number = Run::new(diagrams, b'0').filter(|number| number.state != word.state);
@@ -55,13 +55,14 @@ impl Usual {
         if (0..128).any(|byte| is_blank(byte) && in_word(byte)) {
             return None;
         }
-        let is_operator = |&byte: &u8| !is_blank(byte) && !in_word(byte);
-        let operators: Vec<Option<Operator>> =
-            (0..128).map(|byte| Operator::new(diagrams, Some(byte).filter(is_operator)?)).collect();
+        let is_operator = |&byte: &u8| byte.is_ascii() && !is_blank(byte) && !in_word(byte);
+        let operators: Vec<Option<Operator>> = (0..128)
+            .map(|byte| Operator::new(diagrams, Some(byte).filter(is_operator)?, is_operator))
+            .collect();
         let second = commonest_second(&operators);
 
         let mut sets = [[false; 128]; 8];
-        let mut kinds = [[KindId::default(); 2]; 256];
+        let mut kinds = [[0; 128]; 2];
         for byte in 0..128 {
             let at = usize::from(byte);
             let number = number.as_ref().filter(|number| !number.ends_at(diagrams, byte));
@@ -73,9 +74,7 @@ impl Usual {
             } else if in_word(byte) {
                 word.is_made_of(diagrams, byte).then_some([word.kind; 2])
             } else if let Some(Operator { alone, with }) = &operators[at] {
-                // The second byte of a pair must not be taken for part of a run.
-                let pair = with[second].pair().filter(|_| !in_word(second as u8));
-                let pair = pair.filter(|_| !is_blank(second as u8));
+                let pair = with[second].pair();
                 sets[PAIR[0]][at] = pair.is_some();
                 for next in (0..128).filter(|&next| next != second || pair.is_none()) {
                     sets[RISK[0]][at] |= with[next] != Follow::Ends;
@@ -89,41 +88,74 @@ impl Usual {
             sets[WORD][at] = in_word(byte);
             sets[NUMERIC][at] = if in_word(byte) { digit.is_some() } else { number.is_some() };
             sets[BLANK][at] = is_blank(byte);
-            kinds[at] = usual.unwrap_or_default();
+            for (table, kind) in kinds.iter_mut().zip(usual.unwrap_or_default()) {
+                table[at] = kind.0.try_into().ok()?;
+            }
         }
         sets[PAIR[1]][second] = true;
         let sets = AsciiSets::new(|set, byte| sets[set][usize::from(byte)]);
         Some(Self { sets, kinds, word: word.kind, blank: blank.kind })
     }
 
-    /// Finds the tokens in a block, with no branch.
+    /// The bytes of a block that are in each set.
     #[inline(always)]
-    pub(super) fn masks(&self, simd: impl Simd, block: &[u8; BLOCK]) -> Masks {
-        let sets = simd.classify(block, &self.sets);
-        let (words, blanks) = (sets[WORD], sets[BLANK]);
-        let pairs = sets[PAIR[0]] & sets[PAIR[1]] >> 1;
-        let risks = sets[RISK[0]] & sets[RISK[1]] >> 1;
-        let firsts = !(words & words << 1 | blanks & blanks << 1 | pairs << 1);
+    pub(super) fn classify(&self, simd: impl Simd, block: &[u8; BLOCK]) -> [u64; 8] {
+        simd.classify(block, &self.sets)
+    }
 
-        // Adding its first bit to a run of ones carries into the bit after the run.
-        let digits = sets[NUMERIC] & words;
-        let after_numbers = (firsts & digits).wrapping_add(digits) & !digits;
-        let longer_numbers = (after_numbers & (words | sets[NUMERIC])) >> 1;
-
-        let overlaps = pairs & pairs << 1;
-        Masks { firsts, blanks, trouble: !sets[USUAL] | risks | longer_numbers | overlaps }
+    /// The kinds of usual tokens with these first bytes and lengths.
+    #[inline(always)]
+    pub(super) fn kinds(
+        &self,
+        simd: impl Simd,
+        leads: &[u8; BLOCK],
+        lengths: &[u8; BLOCK],
+    ) -> [KindId; BLOCK] {
+        let mut kinds = [KindId::default(); BLOCK];
+        let (short, long) =
+            (simd.look_up(leads, &self.kinds[0]), simd.look_up(leads, &self.kinds[1]));
+        for n in 0..BLOCK {
+            kinds[n] =
+                KindId(std::hint::select_unpredictable(lengths[n] == 1, short[n], long[n]).into());
+        }
+        kinds
     }
 
     /// The kinds of the usual tokens that are not blanks.
     pub(super) fn other_kinds(&self) -> impl Iterator<Item = KindId> {
         let starts_other =
             |&byte: &u8| self.sets.holds(USUAL, byte) && !self.sets.holds(BLANK, byte);
-        (0..128).filter(starts_other).flat_map(|byte| self.kinds[usize::from(byte)])
+        (0..128).filter(starts_other).flat_map(|byte| {
+            self.kinds.iter().map(move |table| KindId(table[usize::from(byte)].into()))
+        })
     }
 
     /// Whether a byte may be part of a usual word.
     pub(super) fn is_in_words(&self, byte: u8) -> bool {
         self.sets.holds(USUAL, byte) && self.sets.holds(WORD, byte)
+    }
+}
+
+impl Marks {
+    /// From the masks of each set for three blocks in a row, of which this is number 1.
+    #[inline(always)]
+    pub(super) fn new(mask: impl Fn(usize, usize) -> u64) -> Self {
+        let here: [u64; 8] = std::array::from_fn(|set| mask(set, 1));
+        let follows = |set: usize| here[set] << 1 | mask(set, 0) >> 63;
+        let precedes = |set: usize| here[set] >> 1 | mask(set, 2) << 63;
+        let (words, blanks) = (here[WORD], here[BLANK]);
+        let seconds = follows(PAIR[0]) & here[PAIR[1]];
+        let firsts = !(words & follows(WORD) | blanks & follows(BLANK) | seconds);
+        let risks = here[RISK[0]] & precedes(RISK[1]) | seconds & here[PAIR[0]];
+
+        // Adding its first bit to a run of ones carries into the bit after the run.
+        let digits = here[NUMERIC] & words;
+        let sum = (firsts & digits).wrapping_add(digits);
+        let continued = sum & !digits & (words | here[NUMERIC]);
+        // A number that reaches the end of the block may go on in any way.
+        let numbers = continued >> 1 | digits & !sum & 1 << 63;
+
+        Self { firsts, blanks, trouble: !here[USUAL] | risks | numbers }
     }
 }
 
@@ -150,7 +182,8 @@ impl Run {
     }
 }
 
-/// A byte that is a token by itself when any byte beyond ASCII follows.
+/// A byte that is a token by itself unless a byte of its own sort follows. `$` in Pascal is none,
+/// or else every letter would be a risk after every `(`.
 struct Operator {
     alone: KindId,
     /// What comes of each ASCII byte after it.
@@ -172,7 +205,7 @@ impl Follow {
 
 impl Operator {
     /// Runs the diagrams on `first` and each byte after it.
-    fn new(diagrams: &Recovery, first: u8) -> Option<Self> {
+    fn new(diagrams: &Recovery, first: u8, is_operator: impl Fn(&u8) -> bool) -> Option<Self> {
         let token = |text: &[u8]| diagrams.token(Portable, text, 0);
         if let Some((alone, _)) = token(&[first]) {
             return Some(Self { alone, with: [Follow::Ends; 128] });
@@ -183,7 +216,8 @@ impl Operator {
             Some((kind, 2)) => Follow::Pair(kind),
             _ => Follow::Other,
         };
-        let is_plain = (128..256).all(|next| follow(next) == Follow::Ends);
+        let is_plain =
+            (0..=u8::MAX).all(|next| is_operator(&next) || follow(next.into()) == Follow::Ends);
         is_plain.then(|| Self { alone, with: std::array::from_fn(follow) })
     }
 }

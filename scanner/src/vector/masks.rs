@@ -1,0 +1,209 @@
+//! The tokens of a batch as masks, with a bit for each byte.
+
+use std::hint::select_unpredictable;
+
+use super::Plan;
+use super::usual::Marks;
+use crate::simd::{BLOCK, Simd, prefetch, room};
+use crate::{Batch, KindId};
+
+/// The most blocks in a batch: one for each bit of [`Masks::troubled`].
+pub(super) const MAX_BLOCKS: usize = 128;
+
+/// A mask for each block, and spare ones for the neighbours of the first and the last.
+type Column = [u64; MAX_BLOCKS + 2];
+
+/// The work on one batch. It is kept from one to the next for its memory only.
+pub(super) struct Masks {
+    /// The bytes in each of the sets, from index 1.
+    sets: [Column; 8],
+    firsts: Column,
+    /// Whether the token that starts at a byte is left out.
+    dropped: Column,
+    trouble: Column,
+    /// A bit for each block that has trouble.
+    troubled: u128,
+    /// The bytes of rare tokens, less their first. Each end of such a range flips the bits from
+    /// there to the end of its block, so all are the wrong way round if the block starts in one.
+    inside: Column,
+    /// The first bytes of the tokens in the batch, and how many tokens earlier blocks have.
+    kept: Column,
+    before: Column,
+    /// The start and kind of each rare token that is kept.
+    rare: Vec<(u16, KindId)>,
+}
+
+/// What the last pass needs of each token, in parallel arrays with a block to spare.
+#[derive(Default)]
+pub(super) struct Outlines {
+    pub(super) count: usize,
+    pub(super) starts: Vec<u16>,
+    pub(super) ends: Vec<u16>,
+    /// The byte at its start, and the one after that.
+    pub(super) bytes: [Vec<u8>; 2],
+}
+
+impl Masks {
+    pub(super) fn new() -> Self {
+        let empty = [0; _];
+        Self {
+            sets: [empty; 8],
+            firsts: empty,
+            dropped: empty,
+            trouble: empty,
+            troubled: 0,
+            inside: empty,
+            kept: empty,
+            before: empty,
+            rare: Vec::new(),
+        }
+    }
+
+    /// Marks the tokens of the blocks as if all were usual.
+    #[inline(always)]
+    pub(super) fn classify(
+        &mut self,
+        simd: impl Simd,
+        plan: &Plan,
+        blocks: &[[u8; BLOCK]],
+        keeps_blanks: bool,
+    ) {
+        let count = blocks.len().min(MAX_BLOCKS);
+        for (index, block) in (1..count + 1).zip(blocks) {
+            prefetch(block, MAX_BLOCKS * BLOCK);
+            for (column, mask) in self.sets.iter_mut().zip(plan.usual.classify(simd, block)) {
+                column[index] = mask;
+            }
+        }
+        // No block waits for another, so the compiler does several at once.
+        let dropped = if keeps_blanks { 0 } else { u64::MAX };
+        for index in 0..count {
+            let marks = Marks::new(|set, block| self.sets[set][index + block]);
+            (self.firsts[index], self.trouble[index]) = (marks.firsts, marks.trouble);
+            (self.dropped[index], self.inside[index]) = (marks.blanks & dropped, 0);
+        }
+        let mut is_clear = [[1; BLOCK]; 2];
+        for index in 0..count {
+            is_clear.as_flattened_mut()[index] = u8::from(self.trouble[index] == 0);
+        }
+        let (low, high) = (simd.any_of(&is_clear[0], [0; 3]), simd.any_of(&is_clear[1], [0; 3]));
+        self.troubled = u128::from(low) | u128::from(high) << BLOCK;
+    }
+
+    /// Runs the diagrams wherever there is trouble in the first `length` bytes, and mends the masks.
+    /// Gives the start of the first token that is not known to end in those bytes.
+    #[inline(always)]
+    pub(super) fn mend(
+        &mut self,
+        simd: impl Simd,
+        plan: &Plan,
+        text: &[u8],
+        length: usize,
+        batch: &Batch,
+    ) -> usize {
+        self.rare.clear();
+        let mut trouble = self.next_trouble(0);
+        while trouble < length {
+            let is_first = self.firsts[block(trouble)] & bit(trouble) != 0;
+            let begin = if is_first { trouble } else { self.first_at_or_before(trouble) };
+            let Some((kind, end)) = plan.rare_token(simd, text, begin).filter(|t| t.1 < length)
+            else {
+                return begin;
+            };
+            let (dropped, is_dropped) = (&mut self.dropped[block(begin)], batch.skips(kind));
+            *dropped = *dropped & !bit(begin) | u64::from(is_dropped) << (begin % BLOCK);
+            self.rare.push((begin as u16, kind));
+            self.rare.truncate(self.rare.len() - usize::from(is_dropped));
+            for edge in [begin + 1, end] {
+                self.inside[block(edge)] ^= bit(edge).wrapping_neg();
+            }
+            if self.firsts[block(end)] & bit(end) == 0 {
+                // It ends in the middle of what looked like one token, so the rest is suspect too.
+                self.firsts[block(end)] |= bit(end);
+                trouble = end;
+            } else {
+                trouble = self.next_trouble(end);
+            }
+        }
+        self.first_at_or_before(length - 1)
+    }
+
+    /// Lists the tokens before `stop`.
+    #[inline(always)]
+    pub(super) fn list(&mut self, simd: impl Simd, text: &[u8], stop: usize, out: &mut Outlines) {
+        let count = block(stop) + 1;
+        self.firsts[block(stop)] &= bit(stop) | (bit(stop) - 1);
+        self.dropped[block(stop)] |= bit(stop);
+        let Outlines { starts, ends, bytes: [leads, seconds], .. } = out;
+        let size = starts.len().max((count + 1) * BLOCK);
+        let (starts, ends) = (sized(starts, size), sized(ends, size));
+        let (leads, seconds) = (sized(leads, size), sized(seconds, size));
+        let blocks = text.as_chunks().0.iter().zip(text[1..].as_chunks().0);
+
+        let (mut started, mut ended, mut inside, mut is_open) = (0, 0, 0, false);
+        for (index, (bytes, next_bytes)) in (0..count).zip(blocks) {
+            inside = self.inside[index] ^ (inside as i64 >> 63) as u64;
+            let firsts = self.firsts[index] & !inside;
+            let kept = firsts & !self.dropped[index];
+            // A one added after a token's first byte carries up to the first byte of the next.
+            let (sum, carries) = (!firsts).overflowing_add(kept << 1 | u64::from(is_open));
+            is_open = carries | (kept >> 63 == 1);
+            simd.positions(kept, (index * BLOCK) as u16, room(starts, started));
+            simd.pick(kept, bytes, room(leads, started));
+            simd.pick(kept, next_bytes, room(seconds, started));
+            simd.positions(sum & firsts, (index * BLOCK) as u16, room(ends, ended));
+            (self.kept[index], self.before[index]) = (kept, started as u64);
+            started += kept.count_ones() as usize;
+            ended = started - usize::from(is_open);
+        }
+        out.count = started;
+    }
+
+    /// The index in that list and the kind of each rare token.
+    #[inline(always)]
+    pub(super) fn rare(&self) -> impl Iterator<Item = (usize, KindId)> {
+        self.rare.iter().map(|&(begin, kind)| {
+            let (block, earlier) = (block(begin.into()), bit(begin.into()) - 1);
+            (self.before[block] as usize + (self.kept[block] & earlier).count_ones() as usize, kind)
+        })
+    }
+
+    /// The first trouble from `from` on, or a position beyond all blocks.
+    #[inline(always)]
+    fn next_trouble(&self, from: usize) -> usize {
+        let here = (block(from), self.trouble[block(from)] & bit(from).wrapping_neg());
+        let later = (self.troubled & (!1 << block(from))).trailing_zeros() as usize;
+        let (index, trouble) =
+            select_unpredictable(here.1 != 0, here, (later, self.trouble[later]));
+        index * BLOCK + trouble.trailing_zeros() as usize
+    }
+
+    #[cold]
+    fn first_at_or_before(&self, position: usize) -> usize {
+        let mut index = block(position);
+        let mut firsts = self.firsts[index] & (bit(position) | (bit(position) - 1));
+        while firsts == 0 {
+            index -= 1;
+            firsts = self.firsts[index];
+        }
+        index * BLOCK + firsts.ilog2() as usize
+    }
+}
+
+/// The block that holds a position. The remainder changes nothing, but spares a bounds check.
+#[inline(always)]
+fn block(position: usize) -> usize {
+    position / BLOCK % MAX_BLOCKS
+}
+
+/// A position's bit in its block.
+#[inline(always)]
+fn bit(position: usize) -> u64 {
+    1 << (position % BLOCK)
+}
+
+#[inline(always)]
+fn sized<T: Copy + Default>(items: &mut Vec<T>, size: usize) -> &mut [T] {
+    items.resize(size, T::default());
+    &mut items[..size]
+}
