@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use crate::simd::{self, BLOCK, Simd, Task, room};
 use crate::{Class, Instructions, KindId, KindInfo, Options, Token};
 
 /// Tokens in three parallel arrays, with offsets that count from the start of the batch's text.
@@ -19,7 +18,7 @@ pub struct Batch {
     pub(crate) base: u64,
     /// For each kind, whether an engine may leave it out.
     pub(crate) skipped: Box<[bool]>,
-    instructions: Instructions,
+    pub(crate) instructions: Instructions,
 }
 
 impl Batch {
@@ -68,15 +67,6 @@ impl Batch {
         self.kinds[index] = kind;
     }
 
-    /// Replaces `found` with the indices of the tokens that have one of these kinds, and at least
-    /// the length beside it. A layer finds the few tokens that concern it this way.
-    #[inline]
-    pub fn find<const N: usize>(&mut self, wanted: [(KindId, u8); N], found: &mut Vec<usize>) {
-        found.clear();
-        self.reserve(BLOCK);
-        simd::run(self.instructions, Find { batch: self, wanted, found });
-    }
-
     /// Removes the tokens at the given indices, which ascend.
     pub fn remove(&mut self, indices: &[usize]) {
         for (removed, &index) in indices.iter().enumerate() {
@@ -121,38 +111,5 @@ impl Batch {
         self.kinds.resize(size, KindId::default());
         self.starts.resize(size, 0);
         self.ends.resize(size, 0);
-    }
-}
-
-struct Find<'a, const N: usize> {
-    batch: &'a mut Batch,
-    wanted: [(KindId, u8); N],
-    found: &'a mut Vec<usize>,
-}
-
-impl<const N: usize> Task for Find<'_, N> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run(self, simd: impl Simd) {
-        let Batch { kinds, starts, ends, len, .. } = self.batch;
-        for first in (0..*len).step_by(BLOCK) {
-            let (kinds, starts, ends) =
-                (room(kinds, first), room(starts, first), room(ends, first));
-            let mut lengths = [0; BLOCK];
-            for n in 0..BLOCK {
-                lengths[n] = ends[n].wrapping_sub(starts[n]).min(u8::MAX.into()) as u16;
-            }
-            let mut found = 0;
-            for (kind, length) in self.wanted {
-                let short = if length > 0 { simd.below(&lengths, length.into()) } else { 0 };
-                found |= simd.equal(kinds, kind) & !short;
-            }
-            found &= simd::lowest(*len - first);
-            while found != 0 {
-                self.found.push(first + found.trailing_zeros() as usize);
-                found &= found - 1;
-            }
-        }
     }
 }

@@ -27,6 +27,7 @@ mod token;
 #[cfg(feature = "generator")]
 pub mod trace;
 mod vector;
+mod watch;
 
 pub use batch::Batch;
 #[cfg(feature = "encodings")]
@@ -38,3 +39,4 @@ pub use options::{Engine, Instructions, Keywords, Options};
 pub use scan::Scan;
 pub use symbols::{Symbol, SymbolTable};
 pub use token::{Class, KindId, KindInfo, Problem, Token, TokenKind, Value};
+pub use watch::Watch;

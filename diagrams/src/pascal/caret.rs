@@ -15,6 +15,8 @@ pub(super) struct Context {
     depth: i64,
     /// The last tokens that are not trivia, latest first.
     recent: [Option<Kind>; 3],
+    /// Tokens after those, which are read only if a question is asked.
+    unread: Vec<KindId>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -29,18 +31,21 @@ enum Section {
 }
 
 impl Context {
-    pub(super) fn previous(&self) -> Option<Kind> {
+    pub(super) fn previous(&mut self) -> Option<Kind> {
+        self.catch_up();
         self.recent[0]
     }
 
     /// Whether a caret here, followed by `letter`, is a character.
-    pub(super) fn expects_character(&self, letter: u8) -> bool {
+    pub(super) fn expects_character(&mut self, letter: u8) -> bool {
         use Kind::*;
+        self.catch_up();
         let is_operand =
             |kind| matches!(kind, Identifier | Nil | RightParen | RightBracket | Caret | String);
         let may_be_name = letter.is_ascii_alphabetic() || letter == b'_';
         match self.recent {
             [Some(previous), ..] if is_operand(previous) => false,
+            [Some(Begin), ..] => true,
             // Any word names a field.
             [Some(_), Some(Dot), _] => false,
             _ if !may_be_name => true,
@@ -55,11 +60,24 @@ impl Context {
         }
     }
 
-    /// Takes in the next tokens. Nothing before a `begin` matters, so most of them go unread.
+    /// Takes in the next tokens. Nothing before a `begin` matters, so most of them are never read.
     pub(super) fn observe(&mut self, kinds: &[KindId]) {
+        let (head, runs) = kinds.as_rchunks::<RUN>();
+        if let Some(run) = runs.iter().rposition(|run| holds(run, [Kind::Begin])) {
+            self.unread.clear();
+            self.unread.extend_from_slice(&kinds[head.len() + run * RUN..]);
+        } else {
+            self.unread.extend_from_slice(kinds);
+        }
+        if self.unread.len() > MAX_UNREAD {
+            self.catch_up();
+        }
+    }
+
+    fn catch_up(&mut self) {
+        let mut kinds = std::mem::take(&mut self.unread);
         let (runs, rest) = kinds.as_chunks::<RUN>();
-        let unread = runs.iter().rposition(|run| holds(run, [Kind::Begin])).unwrap_or(0);
-        for run in &runs[unread..] {
+        for run in runs {
             if holds(run, BOUNDS) {
                 run.iter().for_each(|&kind| self.step(kind));
             } else {
@@ -74,6 +92,8 @@ impl Context {
             .filter(|kind| !kind.class().is_trivia());
         let mut latest_first = significant.map(Some).chain(self.recent);
         self.recent = std::array::from_fn(|_| latest_first.next().flatten());
+        kinds.clear();
+        self.unread = kinds;
     }
 
     #[inline(always)]
@@ -102,7 +122,10 @@ impl Context {
 const BOUNDS: [Kind; 5] = [Kind::Begin, Kind::Type, Kind::Const, Kind::Var, Kind::End];
 
 /// How many tokens are looked at together. The compiler turns a pass over them into vector code.
-const RUN: usize = 16;
+const RUN: usize = 32;
+
+/// The most tokens that wait to be read.
+const MAX_UNREAD: usize = 1 << 16;
 
 #[inline(always)]
 fn holds<const N: usize>(run: &[KindId], wanted: [Kind; N]) -> bool {

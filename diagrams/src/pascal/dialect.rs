@@ -56,13 +56,8 @@ impl Dialect {
 
     /// The dialect to which a directive such as `{$mode delphi}` switches.
     pub(super) fn of_directive(directive: &[u8]) -> Option<Self> {
-        let inside = directive.strip_prefix(b"{$").or_else(|| directive.strip_prefix(b"(*$"))?;
-        if !inside.get(..4)?.eq_ignore_ascii_case(b"mode") || !inside.get(4)?.is_ascii_whitespace()
-        {
-            return None;
-        }
         let mode =
-            inside[4..].trim_ascii_start().split(|byte| !byte.is_ascii_alphanumeric()).next()?;
+            argument(directive, b"mode")?.split(|byte| !byte.is_ascii_alphanumeric()).next()?;
         match &mode.to_ascii_lowercase()[..] {
             b"iso" => Some(Self::Iso),
             // Of the four, Turbo's tokens are nearest to those of the other two modes.
@@ -90,4 +85,18 @@ impl Dialect {
     pub(super) const fn bit(self) -> u32 {
         1 << self as u32
     }
+}
+
+/// Whether a directive includes a file, which `{$I+}` and `{$I %DATE%}` do not.
+pub(super) fn includes_file(directive: &[u8]) -> bool {
+    let name = argument(directive, b"i").or_else(|| argument(directive, b"include"));
+    name.is_some_and(|name| !matches!(name, [] | [b'%' | b'+' | b'-' | b'}', ..]))
+}
+
+/// What follows the name and its blanks, if the directive has this name.
+fn argument<'t>(directive: &'t [u8], name: &[u8]) -> Option<&'t [u8]> {
+    let inside = directive.strip_prefix(b"{$").or_else(|| directive.strip_prefix(b"(*$"))?;
+    let (start, rest) = inside.split_at_checked(name.len())?;
+    let is_named = start.eq_ignore_ascii_case(name) && rest.first()?.is_ascii_whitespace();
+    is_named.then(|| rest.trim_ascii_start())
 }

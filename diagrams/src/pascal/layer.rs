@@ -4,30 +4,32 @@
 //! comment that nests, a directive or `asm` that changes the mode, a caret that starts a string, a
 //! number that is too large.
 
-use retract_scanner::{KindId, Layer, Problem, Scan, Token, TokenKind, Value};
+use retract_scanner::{Input, KindId, Layer, Problem, Scan, Token, TokenKind, Value, Watch};
 
 use super::caret::Context;
 use super::diagrams::ASM;
+use super::dialect::includes_file;
 use super::{Dialect, Kind, long_tokens, problems, values};
 
 /// The kinds of token that the layer must look at, with the fewest bytes in one that matters.
-const IN_PASCAL: [(KindId, u8); 7] = [
-    (Kind::Directive.id(), 0),
-    (Kind::NestedComment.id(), 0),
-    (Kind::Caret.id(), 0),
-    (Kind::Asm.id(), 0),
-    (Kind::UnclosedString.id(), 0),
+static IN_PASCAL: Watch = Watch::new(&[
+    (Kind::Directive.id(), 1),
+    (Kind::NestedComment.id(), 1),
+    (Kind::Caret.id(), 1),
+    (Kind::Asm.id(), 1),
+    (Kind::UnclosedString.id(), "'''".len() as u8),
     (Kind::Integer.id(), "$10000000000000000".len() as u8),
     (Kind::Real.id(), "1e309".len() as u8),
-];
+]);
 
-const IN_ASM: [(KindId, u8); 3] =
-    [(Kind::Directive.id(), 0), (Kind::NestedComment.id(), 0), (Kind::End.id(), 0)];
+static IN_ASM: Watch =
+    Watch::new(&[(Kind::Directive.id(), 1), (Kind::NestedComment.id(), 1), (Kind::End.id(), 1)]);
 
 pub(super) struct PascalLayer {
     dialect: Dialect,
     /// The dialect of the tokens in the batch, the last of which may have changed `dialect`.
     batch_dialect: Dialect,
+    told: Told,
     in_asm: bool,
     trivia: bool,
     context: Context,
@@ -39,11 +41,21 @@ pub(super) struct PascalLayer {
     unwanted: Vec<usize>,
 }
 
+/// What the file has said about its dialect so far.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Told {
+    Nothing,
+    /// It includes a file, which is where many libraries keep their `{$mode delphi}`.
+    Include,
+    Mode,
+}
+
 impl PascalLayer {
     pub(super) fn new(dialect: Dialect, trivia: bool) -> Self {
         Self {
             dialect,
             batch_dialect: dialect,
+            told: Told::Nothing,
             in_asm: false,
             trivia,
             context: Context::default(),
@@ -70,7 +82,7 @@ impl PascalLayer {
             Kind::Directive => self.directive(scan, index),
             Kind::NestedComment => {
                 scan.cut(index);
-                let kind = long_tokens::comment(scan.input(), features.nested_comments);
+                let kind = self.nested_comment(scan.input());
                 mend(scan, token, kind);
                 if kind == Kind::Directive {
                     self.directive(scan, index);
@@ -102,12 +114,28 @@ impl PascalLayer {
         }
     }
 
+    /// Reads a comment that holds a second opener. If it closes only where comments do not nest,
+    /// that shows what an included file's `{$mode}` was.
+    fn nested_comment(&mut self, input: &mut Input<'_>) -> Kind {
+        let nests = self.dialect.features().nested_comments;
+        let kind = long_tokens::comment(input, nests);
+        if nests && kind == Kind::UnclosedComment && self.told == Told::Include {
+            self.dialect = Dialect::Delphi;
+            return long_tokens::comment(input, false);
+        }
+        kind
+    }
+
     fn directive(&mut self, scan: &mut Scan<'_>, index: usize) {
         let token = scan.batch().token(index);
-        let dialect = Dialect::of_directive(&scan.input().slice(token.start..token.end));
-        if let Some(dialect) = dialect.filter(|&dialect| dialect != self.dialect) {
-            self.dialect = dialect;
-            end_batch(scan, index);
+        let text = scan.input().slice(token.start..token.end);
+        if let Some(dialect) = Dialect::of_directive(&text) {
+            self.told = Told::Mode;
+            if std::mem::replace(&mut self.dialect, dialect) != dialect {
+                end_batch(scan, index);
+            }
+        } else if self.told == Told::Nothing && includes_file(&text) {
+            self.told = Told::Include;
         }
         if !self.trivia {
             self.unwanted.push(index);
@@ -115,15 +143,19 @@ impl PascalLayer {
     }
 
     fn starts_string(&mut self, scan: &mut Scan<'_>, index: usize) -> bool {
+        // Most carets follow a name, which settles it at once.
+        if scan.batch().kinds()[..index].ends_with(&[Kind::Identifier.id()]) {
+            return false;
+        }
         let end = scan.batch().token(index).end;
         long_tokens::control_letter_at(scan.input(), end)
             .is_some_and(|letter| self.context_before(scan, index).expects_character(letter))
     }
 
-    fn context_before(&mut self, scan: &mut Scan<'_>, index: usize) -> &Context {
+    fn context_before(&mut self, scan: &mut Scan<'_>, index: usize) -> &mut Context {
         self.context.observe(&scan.batch().kinds()[self.observed..index]);
         self.observed = index;
-        &self.context
+        &mut self.context
     }
 }
 
@@ -145,11 +177,8 @@ impl Layer for PascalLayer {
         self.batch_dialect = self.dialect;
         self.observed = 0;
         self.unwanted.clear();
-        if self.in_asm {
-            scan.batch().find(IN_ASM, &mut self.watched);
-        } else {
-            scan.batch().find(IN_PASCAL, &mut self.watched);
-        }
+        let watch = if self.in_asm { &IN_ASM } else { &IN_PASCAL };
+        watch.find(scan.batch(), &mut self.watched);
         let mut next = 0;
         // A review may cut the batch short.
         while let Some(&index) =

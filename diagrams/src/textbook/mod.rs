@@ -21,7 +21,7 @@ use retract_scanner::diagram::{Keyword, Mode, ReservedWords};
 use retract_scanner::table::Tables;
 use retract_scanner::{
     Input, KindId, KindInfo, Language, Layer, Lexer, Matcher, Options, Problem, Scan, Token,
-    TokenKind, Value, illegal_character,
+    TokenKind, Value, Watch, illegal_character,
 };
 
 use crate::Entry;
@@ -129,13 +129,13 @@ impl Language for Textbook {
 struct Numbers;
 
 /// The fewest bytes in a number that may be too large.
-const SUSPECT: [(KindId, u8); 2] = [(Kind::Integer.id(), 20), (Kind::Real.id(), 5)];
+static SUSPECT: Watch = Watch::new(&[(Kind::Integer.id(), 20), (Kind::Real.id(), 5)]);
 
 impl Layer for Numbers {
     fn fill(&mut self, scan: &mut Scan<'_>) {
         scan.fill(0, Kind::IllegalCharacter.id());
         let mut suspects = Vec::new();
-        scan.batch().find(SUSPECT, &mut suspects);
+        SUSPECT.find(scan.batch(), &mut suspects);
         for index in suspects {
             let token = scan.batch().token(index);
             if self.value(token.kind, &scan.input().slice(token.start..token.end)).is_none() {

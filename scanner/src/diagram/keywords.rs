@@ -1,5 +1,8 @@
 //! Reserved words: one perfect-hash table, and what is derived from it.
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use super::run::{self, Slice};
 use super::{Diagram, Diagrams, Step};
 use crate::{KindId, SymbolTable};
@@ -35,19 +38,19 @@ pub struct ReservedWords {
     caseless: bool,
     /// For each first and last letter, a bit for each length that a word has. It spares most
     /// identifiers the hashing.
-    lengths: Box<[[u32; 32]; 32]>,
+    lengths: Arc<[[u32; 32]; 32]>,
 }
 
 impl ReservedWords {
     /// Looks up tokens of kind `identifier` in `table`, whose words have 1 to 32 bytes.
     pub fn new(table: &'static phf::Map<&'static str, Keyword>, identifier: KindId) -> Self {
-        let mut lengths = Box::new([[0; 32]; 32]);
+        let mut lengths = [[0; 32]; 32];
         for word in table.keys() {
             assert!((1..=LONGEST).contains(&word.len()), "`{word}` cannot be a reserved word");
             let (first, last, bit) = outline(word.as_bytes());
             lengths[first][last] |= bit;
         }
-        Self { table, identifier, set: u32::MAX, caseless: false, lengths }
+        Self { table, identifier, set: u32::MAX, caseless: false, lengths: Arc::new(lengths) }
     }
 
     /// Matches in any letter case. The table is in lower case.
@@ -84,24 +87,25 @@ impl ReservedWords {
     /// The kind of a word: its own if it is reserved, else the identifier's.
     #[inline(always)]
     pub fn kind_of(&self, word: &[u8]) -> KindId {
-        if !(1..=LONGEST).contains(&word.len()) {
-            return self.identifier;
-        }
-        let (first, last, bit) = outline(word);
-        if self.lengths[first][last] & bit == 0 {
-            return self.identifier;
-        }
-        self.look_up(word).unwrap_or(self.identifier)
+        if !word.is_empty() && self.may_hold(word) { self.look_up(word) } else { self.identifier }
     }
 
-    fn look_up(&self, word: &[u8]) -> Option<KindId> {
-        let folded = &mut [0; LONGEST][..word.len()];
+    /// Whether some reserved word has the outline of this one, which is not empty.
+    #[inline(always)]
+    pub(super) fn may_hold(&self, word: &[u8]) -> bool {
+        let (first, last, bit) = outline(word);
+        self.lengths[first][last] & bit != 0
+    }
+
+    fn look_up(&self, word: &[u8]) -> KindId {
+        let mut folded = [0; LONGEST];
+        let Some(folded) = folded.get_mut(..word.len()) else { return self.identifier };
         folded.copy_from_slice(word);
         if self.caseless {
             folded.make_ascii_lowercase();
         }
-        let keyword = self.table.get(str::from_utf8(folded).ok()?)?;
-        (keyword.sets & self.set != 0).then_some(keyword.kind)
+        let keyword = str::from_utf8(folded).ok().and_then(|word| self.table.get(word));
+        keyword.filter(|keyword| keyword.sets & self.set != 0).map_or(self.identifier, |k| k.kind)
     }
 
     /// A symbol table with the words as its first entries.
@@ -126,6 +130,42 @@ impl ReservedWords {
             KeywordDiagram { word, kind, caseless: self.caseless, continues }
         };
         self.words().into_iter().map(diagram).collect()
+    }
+}
+
+/// Reserved words, with the table's latest answers: hashing a word for it takes as long as scanning
+/// several.
+pub(super) struct RememberedWords {
+    pub(super) reserved: ReservedWords,
+    /// Short words exactly as they were written, each with its length in the lowest byte.
+    answers: [(u128, KindId); 256],
+}
+
+impl RememberedWords {
+    pub(super) fn new(reserved: ReservedWords) -> Self {
+        Self { reserved, answers: [(0, KindId::default()); _] }
+    }
+
+    /// The kind of the word at this place in the text.
+    #[inline(always)]
+    pub(super) fn kind_of(&mut self, text: &[u8], word: Range<usize>) -> KindId {
+        let may_hold = self.reserved.may_hold(&text[word.clone()]);
+        if may_hold { self.look_up(text, word) } else { self.reserved.identifier }
+    }
+
+    #[inline(always)]
+    pub(super) fn look_up(&mut self, text: &[u8], word: Range<usize>) -> KindId {
+        let length = word.len();
+        let Some(&bytes) = text[word.start..].first_chunk().filter(|_| length < 16) else {
+            return self.reserved.look_up(&text[word]);
+        };
+        let key = u128::from_le_bytes(bytes) << (128 - 8 * length) | length as u128;
+        let hash = ((key >> 64) as u64).swap_bytes().wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let answer = &mut self.answers[(hash >> 56) as usize];
+        if answer.0 != key {
+            *answer = (key, self.reserved.look_up(&text[word]));
+        }
+        answer.1
     }
 }
 

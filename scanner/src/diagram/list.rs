@@ -18,6 +18,10 @@ pub trait Diagrams {
     #[doc(hidden)]
     fn starts_with(&self, index: usize, first: u8) -> bool;
 
+    /// The bytes on which a diagram loops after this first byte, if it goes on at all.
+    #[doc(hidden)]
+    fn loops_after(&self, index: usize, first: u8) -> Option<[bool; 256]>;
+
     /// Runs a diagram whose first byte has been read.
     #[doc(hidden)]
     fn run(&self, index: usize, first: u8, cursor: &mut impl Cursor) -> Option<KindId>;
@@ -61,6 +65,13 @@ fn starts_with<D: Diagram>(diagram: &D, first: u8) -> bool {
     !matches!(diagram.step(D::START, Some(first)), Step::Fail)
 }
 
+fn loops_after<D: Diagram>(diagram: &D, first: u8) -> Option<[bool; 256]> {
+    let Step::Go(state) = diagram.step(D::START, Some(first)) else { return None };
+    let loops =
+        |byte| matches!(diagram.step(state, Some(byte as u8)), Step::Go(next) if next == state);
+    Some(std::array::from_fn(loops))
+}
+
 impl<D: Diagram> Diagrams for Vec<D> {
     type States = Vec<Option<D::State>>;
 
@@ -70,6 +81,10 @@ impl<D: Diagram> Diagrams for Vec<D> {
 
     fn starts_with(&self, index: usize, first: u8) -> bool {
         starts_with(&self[index], first)
+    }
+
+    fn loops_after(&self, index: usize, first: u8) -> Option<[bool; 256]> {
+        loops_after(self.get(index)?, first)
     }
 
     fn run(&self, index: usize, first: u8, cursor: &mut impl Cursor) -> Option<KindId> {
@@ -117,6 +132,13 @@ macro_rules! tuples {
                 match index {
                     $($index => starts_with(&self.$index, first),)*
                     _ => false,
+                }
+            }
+
+            fn loops_after(&self, index: usize, first: u8) -> Option<[bool; 256]> {
+                match index {
+                    $($index => loops_after(&self.$index, first),)*
+                    _ => None,
                 }
             }
 

@@ -5,6 +5,7 @@
 //! is run by the hand-coded engines and, being pure, [recovered](Recovered) as an automaton that
 //! can be drawn and proved.
 
+mod combined;
 mod keywords;
 mod list;
 mod mode;

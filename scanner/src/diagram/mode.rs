@@ -1,8 +1,10 @@
 //! A mode: diagrams and reserved words, and the hand-coded engines that run them.
 
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::keywords::KeywordDiagram;
+use super::combined::{self, Loops};
+use super::keywords::{KeywordDiagram, RememberedWords};
 use super::run::{self, Cursor, FirstDiagram, Slice};
 use super::{Diagrams, Recovered, ReservedWords, TooManyStates};
 use crate::vector::{Plan, Vector};
@@ -26,7 +28,12 @@ pub struct Mode {
 impl Mode {
     /// A mode with no reserved words. `diagrams` is a tuple.
     pub fn new(name: &'static str, diagrams: impl Diagrams + Send + Sync + 'static) -> Self {
-        let listed = Listed { diagrams, first: OnceLock::new(), keywords: OnceLock::new() };
+        let listed = Listed {
+            diagrams,
+            first: OnceLock::new(),
+            loops: OnceLock::new(),
+            keywords: OnceLock::new(),
+        };
         Self { name, reserved: None, diagrams: Arc::new(listed), plan: OnceLock::new() }
     }
 
@@ -100,6 +107,7 @@ trait AnyDiagrams: Send + Sync {
 struct Listed<L> {
     diagrams: L,
     first: OnceLock<FirstDiagram>,
+    loops: OnceLock<Loops>,
     keywords: OnceLock<Arc<KeywordDiagrams>>,
 }
 
@@ -125,7 +133,9 @@ impl<L: Diagrams + Send + Sync + 'static> AnyDiagrams for Listed<L> {
     fn matcher(self: Arc<Self>, mode: &Mode, options: &Options) -> Box<dyn Matcher> {
         let words = match (&mode.reserved, options.keywords) {
             (None, _) => Words::None,
-            (Some(reserved), Keywords::PerfectHash) => Words::PerfectHash(reserved.clone()),
+            (Some(reserved), Keywords::PerfectHash) => {
+                Words::PerfectHash(Box::new(RememberedWords::new(reserved.clone())))
+            }
             (Some(reserved), Keywords::SymbolTable) => {
                 Words::SymbolTable(reserved.identifier(), reserved.symbol_table())
             }
@@ -134,7 +144,7 @@ impl<L: Diagrams + Send + Sync + 'static> AnyDiagrams for Listed<L> {
             }
         };
         let first = self.first().clone();
-        Box::new(HandCoded { listed: self, first, engine: options.engine, words })
+        Box::new(HandCoded { listed: self, first, engine: options.engine, words, suspects: vec![] })
     }
 }
 
@@ -144,25 +154,34 @@ struct HandCoded<L> {
     first: FirstDiagram,
     engine: Engine,
     words: Words,
+    suspects: Vec<usize>,
 }
 
 enum Words {
     None,
-    PerfectHash(ReservedWords),
+    PerfectHash(Box<RememberedWords>),
     SymbolTable(KindId, SymbolTable),
     Diagrams(Arc<KeywordDiagrams>),
 }
 
 impl Words {
-    /// The kind of a token that the diagrams accepted as `kind`.
+    /// Whether tokens that the diagrams accept as `kind` are looked up.
     #[inline(always)]
-    fn refine<T: AsRef<[u8]>>(&mut self, kind: KindId, lexeme: impl FnOnce() -> T) -> KindId {
+    fn concern(&self, kind: KindId) -> bool {
         match self {
-            Self::PerfectHash(words) if kind == words.identifier() => {
-                words.kind_of(lexeme().as_ref())
-            }
-            Self::SymbolTable(identifier, table) if kind == *identifier => {
-                let symbol = table.install_id(lexeme().as_ref(), kind);
+            Self::PerfectHash(words) => kind == words.reserved.identifier(),
+            Self::SymbolTable(identifier, _) => kind == *identifier,
+            Self::None | Self::Diagrams(_) => false,
+        }
+    }
+
+    /// The true kind of the token that the diagrams accepted at this place in the text.
+    #[inline(always)]
+    fn refine(&mut self, kind: KindId, text: &[u8], lexeme: Range<usize>) -> KindId {
+        match (self.concern(kind), self) {
+            (true, Self::PerfectHash(words)) => words.kind_of(text, lexeme),
+            (true, Self::SymbolTable(_, table)) => {
+                let symbol = table.install_id(&text[lexeme], kind);
                 table.get_token(symbol)
             }
             _ => kind,
@@ -199,13 +218,17 @@ fn run_as(
 impl<L: Diagrams> Matcher for HandCoded<L> {
     fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId> {
         let kind = self.run(input)?;
-        Some(self.words.refine(kind, || input.lexeme()))
+        if !self.words.concern(kind) {
+            return Some(kind);
+        }
+        let lexeme = input.lexeme();
+        Some(self.words.refine(kind, &lexeme, 0..lexeme.len()))
     }
 
     fn longest_in(&mut self, text: &[u8], start: usize) -> Option<(KindId, usize)> {
         let mut cursor = Slice::new(text, start);
         let kind = self.run(&mut cursor)?;
-        Some((self.words.refine(kind, || &text[start..cursor.forward]), cursor.forward))
+        Some((self.words.refine(kind, text, start..cursor.forward), cursor.forward))
     }
 
     fn bulk(&mut self, window: Window<'_>, batch: &mut Batch) -> usize {
@@ -213,11 +236,23 @@ impl<L: Diagrams> Matcher for HandCoded<L> {
         if window.streamed {
             return 0;
         }
+        let (text, limit) = (window.text, window.reach.min(BATCH_BYTES));
+        if !matches!(self.engine, Engine::Sequential | Engine::Parallel)
+            && matches!(self.words, Words::None | Words::PerfectHash(_))
+        {
+            let Listed { diagrams, loops, .. } = &*self.listed;
+            let loops = loops.get_or_init(|| Loops::new(diagrams, &self.first));
+            let taken = combined::scan(diagrams, &self.first, loops, text, limit, batch);
+            if let Words::PerfectHash(words) = &mut self.words {
+                combined::reserve(words, text, batch, &mut self.suspects);
+            }
+            return taken;
+        }
         let mut at = 0;
-        while at < window.reach.min(BATCH_BYTES) {
-            let mut cursor = Slice::new(window.text, at);
+        while at < limit {
+            let mut cursor = Slice::new(text, at);
             let Some(kind) = self.run(&mut cursor).filter(|_| !cursor.ran_out) else { break };
-            let kind = self.words.refine(kind, || &window.text[at..cursor.forward]);
+            let kind = self.words.refine(kind, text, at..cursor.forward);
             batch.push(kind, at..cursor.forward);
             at = cursor.forward;
         }

@@ -13,6 +13,10 @@ pub trait Cursor {
 
     /// Moves `forward` back so that the lexeme has this length. Zero is the textbook's `fail`.
     fn retract_to(&mut self, length: usize);
+
+    /// May move past any bytes on which the state after the lexeme's `first` byte loops.
+    #[inline(always)]
+    fn skip_loop(&mut self, _first: u8) {}
 }
 
 impl Cursor for Input<'_> {
@@ -34,7 +38,7 @@ impl Cursor for Input<'_> {
 
 /// The two pointers over a slice: small enough to live in registers.
 pub(crate) struct Slice<'a> {
-    text: &'a [u8],
+    pub(super) text: &'a [u8],
     pub(crate) lexeme_begin: usize,
     pub(crate) forward: usize,
     /// Whether a diagram tried to read past the slice.
@@ -90,9 +94,15 @@ impl FirstDiagram {
 pub(crate) fn one<D: Diagram>(diagram: &D, first: u8, cursor: &mut impl Cursor) -> Option<KindId> {
     let mut c = Some(first);
     let mut step = diagram.step(D::START, c);
-    while let (Step::Go(state), Some(_)) = (step, c) {
+    // The first edge stands apart from the loop, so that the compiler knows where it leads.
+    if let Step::Go(state) = step {
+        cursor.skip_loop(first);
         c = cursor.advance();
         step = diagram.step(state, c);
+        while let (Step::Go(state), Some(_)) = (step, c) {
+            c = cursor.advance();
+            step = diagram.step(state, c);
+        }
     }
     let (length, kind) = outcome(step, c, cursor.length())?;
     cursor.retract_to(length);

@@ -93,7 +93,7 @@ impl Folded {
         }
     }
 
-    /// The same for the first `LANES * LENGTH` bytes, much faster.
+    /// The same for the first `LANES * LENGTH` bytes, much faster. `LENGTH` is a multiple of 4.
     ///
     /// Each lane but the first starts from a guess. Then the true run goes on over each seam until
     /// it meets the guessed one, which is usually at the next token.
@@ -112,14 +112,19 @@ impl Folded {
             _ => usize::from(*guesses.after(&text[..lane * LENGTH])),
         });
         assert!(states.iter().all(|&state| state < self.kinds.len()));
-        for step in 0..LENGTH {
+        // The loop is bound by its loads and stores, so four bytes of text come in one load.
+        for step in (0..LENGTH / 4).map(|step| 4 * step) {
             prefetch(&text[step * LANES], LANES * LENGTH);
             for (lane, state) in states.iter_mut().enumerate() {
                 let at = lane * LENGTH + step;
-                // SAFETY: the state was checked above or came from the table, so by the invariant
-                // each column has a cell for it.
-                *state = usize::from(unsafe { *columns[usize::from(text[at])].add(*state) });
-                trace[at] = *state as u16;
+                let bytes = u32::from_le_bytes(text[at..at + 4].try_into().expect("four bytes"));
+                for (n, cell) in trace[at..at + 4].iter_mut().enumerate() {
+                    let column = columns[usize::from((bytes >> (8 * n)) as u8)];
+                    // SAFETY: the state was checked above or came from the table, so by the
+                    // invariant each column has a cell for it.
+                    *cell = unsafe { *column.add(*state) };
+                    *state = usize::from(*cell);
+                }
             }
         }
         for seam in (1..LANES).map(|lane| lane * LENGTH) {

@@ -70,7 +70,6 @@ impl Masks {
     ) {
         let count = blocks.len().min(MAX_BLOCKS);
         for (index, block) in (1..count + 1).zip(blocks) {
-            prefetch(block, MAX_BLOCKS * BLOCK);
             for (column, mask) in self.sets.iter_mut().zip(plan.usual.classify(simd, block)) {
                 column[index] = mask;
             }
@@ -142,6 +141,7 @@ impl Masks {
 
         let (mut started, mut ended, mut inside, mut is_open) = (0, 0, 0, false);
         for (index, (bytes, next_bytes)) in (0..count).zip(blocks) {
+            prefetch(bytes, MAX_BLOCKS * BLOCK);
             inside = self.inside[index] ^ (inside as i64 >> 63) as u64;
             let firsts = self.firsts[index] & !inside;
             let kept = firsts & !self.dropped[index];

@@ -1,0 +1,73 @@
+//! Finding the few tokens of a batch that concern a layer.
+
+use crate::simd::{self, BLOCK, Simd, Task, room};
+use crate::{Batch, KindId};
+
+/// Kinds of token to look for, each with the fewest bytes in one that matters.
+#[derive(Clone, Debug)]
+pub struct Watch {
+    /// For each kind, the fewest bytes in a token that matters; 0 if none does.
+    lengths: [u8; 128],
+}
+
+impl Watch {
+    /// Watches for tokens that have one of these kinds, and at least the length beside it.
+    ///
+    /// # Panics
+    ///
+    /// If a length is 0, or a kind is not among the first 127 of its language.
+    pub const fn new(mut rows: &[(KindId, u8)]) -> Self {
+        let mut lengths = [0; 128];
+        while let [(kind, length), rest @ ..] = rows {
+            assert!(kind.0 < 127 && *length > 0, "this token cannot be watched for");
+            (lengths[kind.index()], rows) = (*length, rest);
+        }
+        Self { lengths }
+    }
+
+    /// Replaces `found` with the indices of such tokens in the batch.
+    pub fn find(&self, batch: &mut Batch, found: &mut Vec<usize>) {
+        batch.reserve(BLOCK);
+        simd::run(batch.instructions, Find { batch, watch: self, found });
+    }
+}
+
+struct Find<'a> {
+    batch: &'a mut Batch,
+    watch: &'a Watch,
+    found: &'a mut Vec<usize>,
+}
+
+impl Task for Find<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run(self, simd: impl Simd) {
+        let (Batch { kinds, starts, ends, len, .. }, lengths) = (self.batch, &self.watch.lengths);
+        self.found.clear();
+        // First the kinds alone, with no branch; then the lengths of the few that pass.
+        let mut hits = [0; SPAN + BLOCK];
+        for base in (0..*len).step_by(SPAN) {
+            let mut count = 0;
+            for first in (base..(base + SPAN).min(*len)).step_by(BLOCK) {
+                let (kinds, mut small) = (room(kinds, first), [0; BLOCK]);
+                (0..BLOCK).for_each(|n| small[n] = kinds[n].0.min(127) as u8);
+                let unwatched = simd.any_of(&simd.look_up(&small, lengths), [0; 3]);
+                let mask = !unwatched & simd::lowest(*len - first);
+                simd.positions(mask, (first - base) as u16, room(&mut hits, count));
+                count += mask.count_ones() as usize;
+            }
+            let mut kept = self.found.len();
+            self.found.resize(kept + count, 0);
+            for index in hits[..count].iter().map(|&hit| base + usize::from(hit)) {
+                self.found[kept] = index;
+                let least = lengths[kinds[index].index() % 128];
+                kept += usize::from(ends[index] - starts[index] >= least.into());
+            }
+            self.found.truncate(kept);
+        }
+    }
+}
+
+/// How many tokens are searched at a time.
+const SPAN: usize = 512;
