@@ -166,6 +166,8 @@ fn mended_line(source: &Source, fix: &Fix) -> Option<String> {
     let text = if after.starts_with(' ') { text.trim_end() } else { text };
     let after = if text.is_empty() && before.ends_with(' ') { after.trim_start() } else { &after };
     let line = format!("{before}{text}{after}").trim().to_owned();
-    (!line.is_empty() && line.len() <= MAX_MENDED_LINE && !line.contains(['\n', '\r']))
-        .then_some(line)
+    (line.contains(char::is_alphanumeric)
+        && line.len() <= MAX_MENDED_LINE
+        && !line.contains(['\n', '\r']))
+    .then_some(line)
 }

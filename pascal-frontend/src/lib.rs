@@ -94,7 +94,7 @@ pub fn check(source: SourceFile, options: &Options) -> Checked {
     let (tree, mut diagnostics, damage) = recovery::parse(&mut tokens);
     let mut program = None;
     if !damage.is_total {
-        let (checked, more) = checker::check(&tree, &tokens, &damage);
+        let (checked, more) = checker::check(&tree, &tokens, &damage, &diagnostics);
         diagnostics.extend(more);
         program = Some(checked);
     }

@@ -22,3 +22,21 @@ pub(crate) fn nearest<S: AsRef<str>>(
     });
     near.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
 }
+
+/// Pascal's word for one that other languages have, given in lower case.
+pub(crate) fn translate(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "int" => "integer",
+        "bool" => "boolean",
+        "str" => "string",
+        "character" => "char",
+        "null" | "none" => "nil",
+        "print" | "printf" => "write",
+        "println" => "writeln",
+        "scanf" => "read",
+        "len" => "Length",
+        "pow" => "Power",
+
+        _ => return None,
+    })
+}

@@ -12,7 +12,7 @@ use serde_json::json;
 use crate::diagnostic::Reporter;
 use crate::pascal::PascalArgs;
 use crate::status::{Outcome, Status};
-use crate::terminal::{printable, stdout_style};
+use crate::terminal::{printable, safe_json, stdout_style};
 use crate::{Global, files};
 
 /// The most characters of a node's text that people are shown.
@@ -151,7 +151,7 @@ fn json(nodes: &[OutlineNode], sources: &Sources, out: &mut dyn Write) -> io::Re
         let file = if is_elsewhere { sources.file(node.span.file).name() } else { "" };
         for (key, value) in [("role", node.role), ("text", &node.text), ("file", file)] {
             if !value.is_empty() {
-                write!(out, r#","{key}":{}"#, json!(value))?;
+                write!(out, r#","{key}":{}"#, safe_json(&json!(value).to_string()))?;
             }
         }
         let ((line, column), span) = (places.of(node.span), node.span);

@@ -69,7 +69,7 @@ pub enum Value {
     Set([u64; 4]),
     /// A pointer or routine that refers to nothing, or an empty dynamic array.
     Nil,
-    /// Each element of an array. Only in [`Variable::initial`](super::Variable::initial).
+    /// Each element of a static or dynamic array. Only in [`Variable::initial`](super::Variable::initial).
     Array(Vec<Value>),
     /// Some fields of a record, by index; the rest are zero. Only as an initial value.
     Record(Vec<(usize, Value)>),

@@ -6,7 +6,7 @@ use super::scope::Meaning;
 use crate::Span;
 use crate::checked::{
     Argument, Call, Callee, Expression, ExpressionKind, Mode, Parameter, Place, PlaceKind,
-    RoutineId, Signature, Type, TypeId,
+    RoutineId, Signature, Type, TypeId, Value,
 };
 use crate::diagnostic::{Cause, Count, Sort};
 use crate::syntax::{self, ExpressionKind as Syntax, Name, Operator};
@@ -30,12 +30,9 @@ impl Checker<'_> {
         arguments: &[syntax::Argument],
         span: Span,
     ) -> Expression {
-        match callee.kind {
-            Syntax::Name(name) => {
-                let meaning = self.look_up(name);
-                self.named_function_call(meaning, name, arguments, span)
-            }
-            _ => {
+        match self.named(callee) {
+            Some((meaning, name)) => self.named_function_call(meaning, name, arguments, span),
+            None => {
                 let site = Site { callee: callee.span, arguments, span };
                 let term = self.term(callee);
                 let called = self.call_value(term, site);
@@ -267,10 +264,17 @@ impl Checker<'_> {
             }
             return self.glance_at(site);
         }
+        self.check_parentheses(site);
         if let Some(width) = site.arguments.iter().find_map(|argument| argument.format.first()) {
             self.error(width.span, Cause::MisplacedWidth);
         }
         Some(())
+    }
+
+    pub(super) fn check_parentheses(&mut self, site: Site<'_>) {
+        if site.arguments.is_empty() && site.span != site.callee {
+            self.allows(crate::Extension::EmptyParentheses, site.span);
+        }
     }
 
     /// The arguments for conformant arrays that are declared together must have one type.
@@ -324,8 +328,29 @@ impl Checker<'_> {
             _ if !takes_bounds => self.coerce(value, parameter.ty, parameter.span),
             Type::Conformant { .. } => self.wrong(value.span, Cause::ConformantByValue),
             _ if self.conforms(value.ty, parameter.ty) => value,
-            _ => self.mismatch(&value, parameter.ty, parameter.span),
+            _ => self.as_elements(value, parameter),
         }
+    }
+
+    /// An open array also takes a single element, or the characters of a constant string.
+    fn as_elements(
+        &mut self,
+        value: Expression,
+        &Parameter { ty, span: because, .. }: &Parameter,
+    ) -> Expression {
+        let span = value.span;
+        let elements = match (&self.types[ty], &value.kind) {
+            (
+                Type::OpenArray { element: TypeId::CHAR },
+                ExpressionKind::Constant(Value::String(text)),
+            ) => text
+                .iter()
+                .map(|&byte| Expression::ordinal(byte.into(), TypeId::CHAR, span))
+                .collect(),
+            (&Type::OpenArray { element }, _) if self.is_same(value.ty, element) => vec![value],
+            _ => return self.mismatch(&value, ty, because),
+        };
+        Expression { kind: ExpressionKind::Array(elements), ty, span }
     }
 
     /// Whether a variable of one type can be passed for a `var` parameter of another.

@@ -68,7 +68,10 @@ impl Checker<'_> {
         let only = |inner| std::slice::from_ref(inner);
         match (&self.types[ty], &value.kind) {
             _ if ty == TypeId::UNKNOWN => Value::Nil,
-            (Type::Array { .. }, Syntax::List(values)) => {
+            (Type::DynamicArray { .. }, Syntax::Parenthesised(inner)) => {
+                self.initial_array(only(&**inner), ty, value.span)
+            }
+            (Type::Array { .. } | Type::DynamicArray { .. }, Syntax::List(values)) => {
                 self.initial_array(values, ty, value.span)
             }
             (Type::Array { index, .. }, Syntax::Parenthesised(inner))
@@ -82,9 +85,12 @@ impl Checker<'_> {
     }
 
     fn initial_array(&mut self, values: &[syntax::Expression], ty: TypeId, span: Span) -> Value {
-        let Type::Array { index, element, .. } = self.types[ty] else { return Value::Nil };
-        let (expected, found) = (self.types.values(index), values.len() as u64);
-        if expected != found {
+        let Some(element) = self.types.element(ty) else { return Value::Nil };
+        let found = values.len() as u64;
+        if let Type::Array { index, .. } = self.types[ty]
+            && let expected = self.types.values(index)
+            && expected != found
+        {
             self.error(span, Cause::ElementCount { expected, found });
         }
         Value::Array(values.iter().map(|value| self.initial_value(value, element)).collect())

@@ -39,6 +39,7 @@ impl Checker<'_> {
     pub(super) fn glance(&mut self, expression: &syntax::Expression) -> Expression {
         match &expression.kind {
             &Syntax::Name(name) => _ = self.look_up(name),
+            Syntax::Unary(syntax::Operator::At, operand) => _ = self.glance(operand),
             Syntax::Set(members) => {
                 members.iter().for_each(|member| _ = self.glance(&member.first))
             }
@@ -69,8 +70,10 @@ impl Checker<'_> {
     }
 
     pub(super) fn term(&mut self, expression: &syntax::Expression) -> Term {
+        if let Some((meaning, name)) = self.named(expression) {
+            return self.denoted(meaning, name);
+        }
         match expression.kind {
-            Syntax::Name(name) => self.name(name),
             Syntax::Index(..) | Syntax::Field(..) | Syntax::Target(_) => {
                 Term::Place(self.selection(expression, false))
             }
@@ -138,11 +141,6 @@ impl Checker<'_> {
             _ => self.string_type(span),
         };
         Expression::constant(Value::String(text.to_vec()), ty, span)
-    }
-
-    fn name(&mut self, name: Name) -> Term {
-        let meaning = self.look_up(name);
-        self.denoted(meaning, name)
     }
 
     pub(super) fn denoted(&mut self, meaning: Meaning, name: Name) -> Term {

@@ -37,18 +37,24 @@ use crate::syntax::{self, Name};
 use crate::tokens::Tokens;
 use crate::{Extension, Rules, Span};
 
-/// The checked tree, which means something only if there are no errors among the diagnostics.
+/// The checked tree, which means something only if there are no errors among the diagnostics,
+/// or among the `earlier` ones of the parser.
 pub(crate) fn check(
     program: &syntax::Program,
     tokens: &Tokens,
     damage: &Damage,
+    earlier: &[Diagnostic],
 ) -> (Program, Vec<Diagnostic>) {
+    let refused = earlier.iter().filter_map(|diagnostic| match *diagnostic.cause {
+        Cause::Extension { extension } => Some(extension),
+        _ => None,
+    });
     let mut checker = Checker {
         tokens,
         damage,
         rules: tokens.rules,
         diagnostics: Vec::new(),
-        refused: Vec::new(),
+        refused: refused.collect(),
         types: Types::default(),
         facts: Vec::new(),
         made_types: HashMap::new(),

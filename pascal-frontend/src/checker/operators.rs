@@ -98,6 +98,12 @@ impl Checker<'_> {
             }
             _ => self.expression(first),
         };
+        if let ExpressionKind::Unary(UnaryOperator::Complement, _) = value.kind
+            && matches!(first.kind, Syntax::Unary(..))
+            && steps[0].operator.is_comparison()
+        {
+            self.warn_of_complement(first.span);
+        }
         for step in steps {
             let operand = self.expression(&step.operand);
             value = self.binary(value, step.operator, step.span, operand);
@@ -106,6 +112,11 @@ impl Checker<'_> {
             return self.review_chain(value, first, steps, errors);
         }
         value
+    }
+
+    /// `not n = 0` is allowed, since `not` can turn over the bits of an integer, but is seldom meant.
+    fn warn_of_complement(&mut self, span: Span) {
+        self.report(Cause::Precedence { operator: "not" }.at(span).into_warning());
     }
 
     pub(super) fn uncalled(&mut self, expression: &syntax::Expression) -> Expression {
@@ -145,7 +156,12 @@ impl Checker<'_> {
         });
         let has_failed =
             self.diagnostics[errors..].iter().any(|error| is_about_operands(&error.cause));
+        // In `c = 'y' or 'Y'`, parentheses would not help.
+        let lacks_comparison = steps.len() == 1 && self.diagnostics[errors..].iter().any(|error| {
+matches!(&*error.cause, Cause::Operands { left, right, needs: Operands::Conditions, .. } if left == right)
+});
         let fault = match logical {
+            _ if lacks_comparison => return value,
             _ if !has_failed => {
                 if steps.len() > 1 && !value.is_unknown() {
                     self.allows(Extension::ChainedComparison, steps[1].span);

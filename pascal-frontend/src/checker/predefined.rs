@@ -285,6 +285,10 @@ pub(super) const UNITS: &[(&str, Origin)] = &[
 ];
 
 impl Origin {
+    pub(super) fn is_unit(self) -> bool {
+        !matches!(self, Self::Standard | Self::System)
+    }
+
     pub(super) fn unit(self) -> &'static str {
         UNITS.iter().find(|&&(_, origin)| origin == self).map_or("system", |&(name, _)| name)
     }

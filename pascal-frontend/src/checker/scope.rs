@@ -3,9 +3,9 @@
 use super::Checker;
 use super::predefined::{self, Entry, Origin, Predefined};
 use crate::checked::{Expression, RoutineId, Type, TypeId, VariableId};
-use crate::diagnostic::{Cause, Sort};
-use crate::syntax::Name;
-use crate::tokens::{NO_NAME, RESULT, STRING};
+use crate::diagnostic::{Cause, Diagnostic, Sort};
+use crate::syntax::{Expression as Syntax, ExpressionKind as SyntaxKind, Name};
+use crate::tokens::{Kind, NO_NAME, RESULT, STRING, Token};
 use crate::{Extension, Span, spelling};
 
 /// After this many unknown names, no more near ones are looked for.
@@ -165,10 +165,8 @@ impl Checker<'_> {
 
     /// What a name means here. If nothing, that is reported.
     pub(super) fn look_up(&mut self, name: Name) -> Meaning {
-        for &alias in self.withs.iter().rev() {
-            if let Some(&field) = self.fields.get(&(self.variable(alias).ty, name.symbol)) {
-                return Meaning::Field(alias, field);
-            }
+        if let Some(field) = self.field_in_scope(name) {
+            return field;
         }
         if let Some(names) = &mut self.names_in_record {
             names.push(name);
@@ -196,6 +194,33 @@ impl Checker<'_> {
         };
         binding.last_use = Some((self.scopes.clock, name.span));
         if is_hidden { Meaning::Unknown } else { binding.meaning.clone() }
+    }
+
+    /// The meaning of an expression that is a name, or a predefined one after its unit's: `math.Max`.
+    pub(super) fn named(&mut self, expression: &Syntax) -> Option<(Meaning, Name)> {
+        match expression.kind {
+            SyntaxKind::Name(name) => Some((self.look_up(name), name)),
+            SyntaxKind::Field(ref base, name) if self.rules.extensions => {
+                let SyntaxKind::Name(unit) = base.kind else { return None };
+                let is_declared =
+                    self.scopes.peek(unit).is_some() || self.field_in_scope(unit).is_some();
+                let is_unit = |&(known, _): &(&str, _)| known == self.tokens.names.get(unit.symbol);
+                if is_declared || !predefined::UNITS.iter().any(is_unit) {
+                    return None;
+                }
+                let name = Name { span: expression.span, ..name };
+                let entry = predefined::find(self.tokens.names.get(name.symbol))
+                    .filter(|entry| self.is_available(entry))?;
+                Some((self.predefined(entry, name.span), name))
+            }
+            _ => None,
+        }
+    }
+
+    fn field_in_scope(&self, name: Name) -> Option<Meaning> {
+        self.withs.iter().rev().find_map(|&alias| {
+            Some(Meaning::Field(alias, *self.fields.get(&(self.variable(alias).ty, name.symbol))?))
+        })
     }
 
     fn is_in_unknown_with(&self) -> bool {
@@ -233,15 +258,18 @@ impl Checker<'_> {
             Some(Entry { what: Predefined::Unsupported, .. }) if self.rules.extensions => {
                 Cause::UnsupportedName { name: text }.at(span)
             }
+            // The `uses` clause has been refused already.
+            Some(entry) if entry.origin.is_unit() && self.scopes.units.contains(&entry.origin) => {
+                return Meaning::Unknown;
+            }
+            Some(Entry { what: Predefined::Ordinal(..), origin: Origin::Crt, .. })
+                if !self.rules.extensions =>
+            {
+                Cause::UnknownName { name: text }.at(span)
+            }
             Some(_) if !self.rules.extensions => Cause::ExtensionName { name: text }.at(span),
             Some(entry) => Cause::NeedsUnit { name: text, unit: entry.origin.unit() }.at(span),
-            None => match self.near_name(&text) {
-                Some((near, declared)) => Cause::MisspeltName { name: text, near: near.clone() }
-                    .at(span)
-                    .related(declared)
-                    .fix(span, near),
-                None => Cause::UnknownName { name: text }.at(span),
-            },
+            None => self.unknown(name),
         };
         self.report(fault);
         Meaning::Unknown
@@ -256,12 +284,39 @@ impl Checker<'_> {
         }
     }
 
-    /// The visible name that is most like `written`, and where it is declared.
-    fn near_name(&mut self, written: &str) -> Option<(String, Span)> {
+    /// The error for a name that is not in scope, with a guess at what was meant.
+    fn unknown(&mut self, name: Name) -> Diagnostic {
+        let (span, text) = (name.span, self.spell(name.span));
         self.scopes.unknown_names += 1;
         if self.scopes.unknown_names > MAX_SUGGESTIONS {
-            return None;
+            return Cause::UnknownName { name: text }.at(span);
         }
+        let declares = |pair: &&[Token]| {
+            matches!(
+                (pair[0].kind, pair[1].kind),
+                (Kind::Procedure | Kind::Function, Kind::Identifier)
+            ) && pair[1].data == name.symbol
+        };
+        if let Some(pair) =
+            self.tokens.list.windows(2).find(declares).filter(|pair| pair[1].span > span)
+        {
+            return Cause::DeclaredLater { name: text }.at(span).related(pair[1].span);
+        }
+        let translated = spelling::translate(self.tokens.names.get(name.symbol));
+        match translated
+            .map(|word| (word.to_owned(), Span::default()))
+            .or_else(|| self.near_name(&text))
+        {
+            Some((near, declared)) => Cause::MisspeltName { name: text, near: near.clone() }
+                .at(span)
+                .related(declared)
+                .fix(span, near),
+            None => Cause::UnknownName { name: text }.at(span),
+        }
+    }
+
+    /// The visible name that is most like `written`, and where it is declared.
+    fn near_name(&self, written: &str) -> Option<(String, Span)> {
         let fields =
             self.withs.iter().flat_map(|&alias| match &self.types[self.variable(alias).ty] {
                 Type::Record(record) => &record.fields[..],

@@ -162,8 +162,8 @@ impl Checker<'_> {
             _ => (call, &[][..]),
         };
         let site = Site { callee: callee.span, arguments, span };
-        let called = match callee.kind {
-            Written::Name(name) => match self.look_up(name) {
+        let called = match self.named(callee) {
+            Some((meaning, name)) => match meaning {
                 Meaning::Predefined(entry) => match entry.what {
                     Predefined::Procedure(procedure) => {
                         return self.procedure(procedure, site, out).unwrap_or_default();
@@ -182,7 +182,7 @@ impl Checker<'_> {
                 },
                 meaning => self.call(meaning, name, site, Sort::Procedure),
             },
-            _ => {
+            None => {
                 let term = self.term(callee);
                 self.call_value(term, site)
             }

@@ -64,6 +64,9 @@ impl Checker<'_> {
                 },
             );
         }
+        if ends_line {
+            self.check_parentheses(site);
+        }
         self.pinned(file, span, out, |checker, file, out| {
             for item in items {
                 let term = first.take().unwrap_or_else(|| checker.term(&item.value));

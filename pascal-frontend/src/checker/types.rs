@@ -192,6 +192,14 @@ impl Checker<'_> {
     pub(super) fn named_type(&mut self, name: Name) -> TypeId {
         match self.look_up(name) {
             Meaning::Type(ty) => ty,
+            // `Int` and `Str` are routines here.
+            Meaning::Predefined(entry) if matches!(entry.name, "Int" | "Str") => {
+                let near = crate::spelling::translate(self.tokens.names.get(name.symbol))
+                    .unwrap_or_default();
+                let cause = Cause::MisspeltType { name: self.spell(name.span), near };
+                self.report(cause.at(name.span).fix(name.span, near));
+                TypeId::UNKNOWN
+            }
             other => {
                 self.wrong_sort(name, &other, Sort::Type);
                 TypeId::UNKNOWN

@@ -2,7 +2,7 @@
 
 use retract_scanner::Problem;
 
-use super::{Count, Feature, Needs, Operands, Severity, Sort, Wanted, Wording};
+use super::{Count, Feature, Habit, Needs, Operands, Severity, Sort, Wanted, Wording};
 use crate::Extension;
 
 type Word = &'static str;
@@ -140,9 +140,15 @@ causes! {
         "`{word}` is a reserved word, and cannot be a name", "", "", "choose another name";
     LateDeclaration => Error "late-declaration",
         "a declaration cannot stand among statements", "", "", "move it above the `begin` of its routine or program";
-    Return => Error "foreign-syntax", "Pascal has no `return`", "", "", "assign the result to the function's name";
-    Step => Error "foreign-syntax",
-        "a `for` loop has no `step`", "", "", "it always counts by one: for another step, use `while`";
+    LateUses => Error "late-declaration",
+        "`uses` cannot stand here", "", "", "name all the units in one `uses`, right after the program's heading";
+    StrayElse => Error "stray-else",
+        "this `else` belongs to no `if`", "", "only one statement can follow this",
+        "put `begin` and `end` around the statements between `then` and `else`, with no `;` before the `else`";
+    LongArm => Error "syntax",
+        "expected a label of the `case`, found a statement", "", "",
+        "put `begin` and `end` around an arm of several statements; the `case` itself needs an `end` too";
+    Foreign { habit: Habit } => Error "foreign-syntax", "Pascal has no {habit}", "", "", "{}", habit.instead();
     Unsupported { feature: Feature } => Error "unsupported",
         "{feature} are not supported", "nothing from here on is checked", "",
         "this front-end takes the procedural part of Turbo and Free Pascal, in one program";
@@ -163,9 +169,14 @@ causes! {
         "`{name}` is not declared", "not found in this scope", "", "declare it above the place where it is first used";
     MisspeltName { name: String, near: String } => Error "unknown-name",
         "`{name}` is not declared", "not found in this scope", "a similar name is declared here", "did you mean `{near}`?";
+    DeclaredLater { name: String } => Error "used-before-declared",
+        "`{name}` is used before its declaration", "used here", "declared here",
+        "move the declaration up, or declare its heading `forward` first";
+    MisspeltType { name: String, near: Word } => Error "unknown-name",
+        "`{name}` is not a type", "", "", "did you mean `{near}`?";
     NeedsUnit { name: String, unit: Word } => Error "needs-unit",
-        "`{name}` is in the unit `{unit}`, which this program does not use", "", "",
-        "add `uses {unit};` after the program's heading";
+        "`{name}` is not declared", "the unit `{unit}` has it, but this program does not use that", "",
+        "add `uses {unit};` after the program's heading, or declare a `{name}` of your own";
     UnknownField { name: String, record: String, fields: String } => Error "unknown-field",
         "`{record}` has no field `{name}`", "", "", "its fields are: {fields}";
     MisspeltField { name: String, near: String } => Error "unknown-field",
@@ -177,7 +188,8 @@ causes! {
         "`{name}` is used before its declaration", "used here", "this declaration hides any outer one throughout its scope",
         "declare it first, or give one of the two another name";
     WrongSort { name: String, sort: Sort, wanted: Sort } => Error "wrong-sort",
-        "`{name}` is a {sort}, not a {wanted}", "expected a {wanted}", "declared here", "";
+        "`{name}` is a {sort}, not a {wanted}", "expected a {wanted}", "declared here",
+        "put a {wanted} here; if that is what `{name}` should be, change its declaration";
     NotInHeading { file: String } => Error "program-parameter",
         "`{file}` is used, but the program's heading does not list it", "this needs `{file}`", "in this heading",
         "write `program name(input, output);`";
@@ -195,13 +207,13 @@ causes! {
     EmptyRange { range: String } => Error "empty-range",
         "the range `{range}` is empty", "", "", "write the lower bound first";
     OutOfRange { value: String, low: String, high: String } => Error "out-of-range",
-        "{value} is outside the range {low}..{high}", "out of range", "", "";
+        "{value} is outside the range {low}..{high}", "out of range", "", "change the value, or widen the range";
     BeyondInteger { value: String, low: String, high: String } => Error "out-of-range",
         "{value} is outside the range of `integer`, {low}..{high}", "out of range", "", "use a wider type: `longint` or `int64`";
     LargeMember { value: i64 } => Error "out-of-range",
         "{value} cannot be in a set", "", "", "members run from 0 to 255; test a wider range with `>=` and `<=`";
     Overflow => Error "out-of-range", "this constant arithmetic overflows", "", "", "use reals for numbers as large as this";
-    DivisionByZero => Error "division-by-zero", "this divides by zero", "", "", "";
+    DivisionByZero => Error "division-by-zero", "this divides by zero", "", "", "change the divisor";
     LargeSet { element: String } => Error "invalid-type",
         "a set cannot hold every `{element}`", "", "", "its members must lie from 0 to 255, as in `set of 0..255`";
     FileOfFiles => Error "invalid-type", "a file cannot hold files", "this is or holds a file", "", "";
@@ -224,7 +236,8 @@ causes! {
 
     // Expressions
     Mismatch { expected: String, found: String } => Error "type-mismatch",
-        "expected `{expected}`, found `{found}`", "this is `{found}`", "the type is declared here", "";
+        "expected `{expected}`, found `{found}`", "this is `{found}`", "the type is declared here",
+        "change the value or the declaration, so that their types agree";
     DistinctTypes { ty: String } => Error "type-mismatch",
         "these two types are both `{ty}`, but are not the same type", "", "the other is declared here",
         "declare the type once in a `type` section, and use its name for both";
@@ -270,7 +283,7 @@ causes! {
     MissingCaret { text: String } => Error "wrong-selector",
         "`{text}` is a pointer to a record, not the record", "", "", "follow it with `^` before the dot";
     NotVariable { text: String } => Error "not-variable",
-        "`{text}` is not a variable, and cannot be changed", "expected a variable", "", "";
+        "`{text}` is not a variable, and cannot be changed", "expected a variable", "", "put a variable here";
     ConstParameter { name: String } => Error "not-variable",
         "`{name}` is a `const` parameter, and cannot be changed", "", "declared here", "remove `const`, or make it `var`";
 
@@ -287,9 +300,10 @@ causes! {
     FileByValue => Error "file-copied", "a file can only be a `var` parameter", "", "", "put `var` before the name";
     DefaultForVar => Error "initial-value", "a `var` parameter cannot have a default value", "", "", "remove the value";
     ArgumentCount { name: String, expected: Count, found: usize } => Error "argument-count",
-        "`{name}` takes {expected}, but this call has {found}", "", "declared here", "";
+        "`{name}` takes {expected}, but this call has {found}", "", "declared here",
+        "give one argument for each parameter, with commas between them";
     NoOverload { name: String, found: String } => Error "no-overload",
-        "no version of `{name}` takes `({found})`", "", "the first is declared here", "";
+        "no version of `{name}` takes `({found})`", "", "the first is declared here", "convert the arguments, or declare another version";
     NoValue { name: String } => Error "wrong-sort",
         "`{name}` is a procedure, and gives no value", "expected a value", "declared here", "call it as a statement, or make it a `function`";
     NotStatement { text: String } => Error "wrong-sort",

@@ -43,6 +43,43 @@ worded! {
 }
 
 worded! {
+    /// Something that other languages, or mathematics, would allow.
+    Habit {
+        Return = "`return`",
+        Step = "`for` with a step of your own",
+        EndIf = "word that ends an `if` or a loop",
+        Increment = "`++` or `--`",
+        Comment = "`/* */` comments",
+        Power = "`^` for powers",
+        Product = "multiplication without an operator",
+        DigitFirst = "names that start with a digit",
+        DecimalComma = "decimal comma",
+        Size = "arrays declared by their size",
+        RoundBrackets = "round brackets in this type",
+    }
+}
+
+impl Habit {
+    pub(super) fn instead(self) -> &'static str {
+        match self {
+            Self::Return => "assign the result to the function's name",
+            Self::Step => "`for i := 1 to n do` counts by one; for another step, use `while`",
+            Self::EndIf => {
+                "remove it; a body of several statements stands between `begin` and `end`"
+            }
+            Self::Increment => "write `n := n + 1` or `n := n - 1`",
+            Self::Comment => "put the comment between `{` and `}`",
+            Self::Power => "multiply, or call `sqr` or `Power`",
+            Self::Product => "put `*` or another operator between the two",
+            Self::DigitFirst => "start the name with a letter",
+            Self::DecimalComma => "write a point, as in `2.5`",
+            Self::Size => "give both bounds, as in `array[1..10]`",
+            Self::RoundBrackets => "use square ones, as in `array[1..10]` and `string[20]`",
+        }
+    }
+}
+
+worded! {
     /// What a name may stand for.
     Sort {
         Constant = "constant",

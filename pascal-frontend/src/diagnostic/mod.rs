@@ -7,7 +7,7 @@ mod cause;
 mod details;
 
 pub use cause::Cause;
-pub use details::{Count, Feature, Needs, Operands, Sort, Wanted};
+pub use details::{Count, Feature, Habit, Needs, Operands, Sort, Wanted};
 
 use crate::Span;
 

@@ -228,9 +228,7 @@ impl Parser<'_> {
     }
 
     fn arguments(&mut self, opener: usize) -> Parse<Vec<Argument>> {
-        let open = self.previous;
         if self.eat(Kind::RightParen) {
-            self.extension(Extension::EmptyParentheses, self.since(open));
             return Ok(Vec::new());
         }
         let arguments = self.commas(|parser| {

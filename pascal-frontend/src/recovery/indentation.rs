@@ -2,7 +2,8 @@
 //!
 //! The parser pairs each `end` with the nearest opener, so it notices such a mistake only far away.
 
-use super::candidates::{Repair, Scene, Trust};
+use super::candidates::{Repair, Trust};
+use super::scene::Scene;
 use crate::diagnostic::Cause;
 use crate::tokens::Kind::*;
 

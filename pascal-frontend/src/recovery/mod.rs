@@ -8,10 +8,13 @@
 
 mod candidates;
 mod indentation;
+mod scene;
+mod slips;
 
 use std::collections::HashSet;
 
-use candidates::{Repair, Scene, Trust};
+use candidates::{Repair, Trust};
+use scene::Scene;
 
 use crate::diagnostic::{Cause, Diagnostic};
 use crate::parser::{Edit, Failure, Item, Landmarks, Parser, Purpose};
@@ -37,7 +40,7 @@ pub(crate) struct Damage {
 
 impl Damage {
     pub(crate) fn covers(&self, span: Span) -> bool {
-        let overlaps = |damaged: &Span| damaged.start <= span.end && span.start <= damaged.end;
+        let overlaps = |damaged: &Span| damaged.start < span.end && span.start < damaged.end;
         self.spans.iter().any(|damaged| damaged.file == span.file && overlaps(damaged))
     }
 
@@ -128,16 +131,45 @@ impl Recovery<'_> {
     }
 
     fn choose(&self, scene: &Scene<'_>, work: &mut usize) -> Option<Repair> {
-        let enough = scene.next_boundary(scene.at + 1);
         let small = self.farthest(scene.small_repairs(), scene.at, work);
-        match small {
-            Some((reach, repair)) if reach > enough || repair.trust == Trust::Sure => Some(repair),
-            _ => {
-                let skip = self.farthest(scene.skips(), scene.at, work);
-                let by_reach = |a: &(usize, _), b: &(usize, _)| a.0.cmp(&b.0);
-                skip.into_iter().chain(small).max_by(by_reach).map(|(_, repair)| repair)
-            }
+        let is_named = small.as_ref().is_some_and(|(_, repair)| {
+            matches!(
+                *repair.error.cause,
+                Cause::Unmatched { .. }
+                    | Cause::MisspeltKeyword { .. }
+                    | Cause::SemicolonBeforeElse
+                    | Cause::UnmatchedEnd
+                    | Cause::ReservedWord { .. }
+            )
+        });
+        let diagnosis = scene.diagnosis().filter(|_| !is_named);
+        let enough = scene.next_boundary(scene.at + 1);
+        let is_good =
+            |(reach, repair): &(usize, Repair)| *reach > enough || repair.trust == Trust::Sure;
+        if diagnosis.is_none() && small.as_ref().is_some_and(is_good) {
+            return small.map(|(_, repair)| repair);
         }
+        // A longer skip may get farther only because it hides the next mistake.
+        let plain = self.farthest(scene.plain_skip().into_iter().collect(), scene.at, work);
+        let plain =
+            plain.filter(|(reach, Repair { edit, .. })| *reach > edit.at + edit.removed + 1);
+        let skip = plain.or_else(|| self.farthest(scene.skips(), scene.at, work));
+        let (_, repair) = skip.into_iter().chain(small).max_by_key(|(reach, _)| *reach)?;
+        Some(match diagnosis {
+            Some(error) => {
+                let loses_names = matches!(*error.cause, Cause::LateDeclaration | Cause::LateUses);
+                Repair {
+                    error,
+                    trust: repair.trust.max(if loses_names {
+                        Trust::Reshapes
+                    } else {
+                        Trust::Guess
+                    }),
+                    ..repair
+                }
+            }
+            None => repair,
+        })
     }
 
     /// The first of the repairs that get farthest past the token `at`, and how far that is.
@@ -222,7 +254,12 @@ impl Recovery<'_> {
         let last = last.min(list.len() - 1);
         let end = last + list[last..].iter().position(ends).unwrap_or(0);
         self.damage.spans.push(list[start].span.to(list[end].span));
-        let opens_scope = list[start..=end].iter().any(|token| token.kind == Kind::Do);
+        // A `do` that no loop accounts for may be that of a `with`.
+        let count = |kinds: &[Kind]| {
+            list[start..=end].iter().filter(|token| kinds.contains(&token.kind)).count()
+        };
+        let opens_scope =
+            count(&[Kind::With]) > 0 || count(&[Kind::Do]) > count(&[Kind::For, Kind::While]);
         if !is_statement || opens_scope || trust == Trust::Reshapes {
             self.damage.doubt(list[start].span);
         }
@@ -253,17 +290,21 @@ impl Recovery<'_> {
         self.damage.is_total |= self.tokens.is_incomplete && !faults.is_empty();
         let mut seen = HashSet::new();
         for (index, fault) in faults {
-            if matches!(&*fault.cause, Cause::Token(problem) if problem.code == "other-dialect") {
-                if !seen.insert((fault.message(), self.tokens.sources.text(fault.span))) {
-                    continue;
-                }
-            } else if self.damage.spans.len() < 4 * MAX_REPAIRS {
+            let is_foreign = fault.code() == "other-dialect";
+            if self.damage.spans.len() > 4 * MAX_REPAIRS {
+                self.damage.is_total = true;
+            } else if !is_foreign {
                 let around = |index: usize| self.tokens.list[index.min(end)].span;
                 self.damage.spans.push(around(index.saturating_sub(1)).to(around(index + 1)));
-            } else {
-                self.damage.is_total = true;
             }
-            self.errors.push(fault);
+            // A name that the dialect cannot spell is one mistake, however often it is used.
+            let text = self.tokens.sources.text(fault.span);
+            let is_name = is_foreign
+                || !text.is_ascii()
+                    && retract_scanner::decode(text).chars().all(char::is_alphabetic);
+            if !is_name || seen.insert(text) {
+                self.errors.push(fault);
+            }
         }
         let mut seen = HashSet::new();
         for (extension, span) in refused {

@@ -24,11 +24,17 @@ impl Reader<'_> {
             Ok(file) => file,
             Err(reason) => return self.give_up(Cause::IncludeUnreadable { name, reason }.at(span)),
         };
-        if let Some(first) = self.open_files.iter().position(|&(open, _)| open == file) {
-            let files = self.open_files[first..].iter().map(|&(open, _)| open).chain([file]);
-            let names: Vec<_> = files.map(|id| self.tokens.sources.file(id).name()).collect();
-            let fault = Cause::CircularInclude { name, circle: names.join(" includes ") }.at(span);
-            self.give_up(fault.related(self.open_files[first].1));
+        // A condition may keep a file from including itself again, so only a directive that is reached
+        // from itself is a circle.
+        if let Some(first) = self.open_files.iter().position(|&open| open == (file, span)) {
+            let circle = &self.open_files[first - 1..];
+            let names: Vec<_> =
+                circle.iter().map(|&(file, _)| self.tokens.sources.file(file).name()).collect();
+            let cause = Cause::CircularInclude {
+                name: names[0].to_owned(),
+                circle: names.join(" includes "),
+            };
+            self.give_up(cause.at(circle[circle.len() - 1].1).related(circle[0].1));
         } else if self.open_files.len() > MAX_DEPTH || self.inclusions > MAX_INCLUSIONS {
             self.give_up(
                 Cause::TooManyIncludes { depth: MAX_DEPTH, count: MAX_INCLUSIONS }.at(span),

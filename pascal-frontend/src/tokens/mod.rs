@@ -191,7 +191,15 @@ impl Reader<'_> {
                 kind if kind.class() == Class::Error => {
                     if let Some(problem) = lexer.problem() {
                         let at = place(problem.span.start, problem.span.end);
-                        self.malformed(kind, lexer.text(), span, Cause::Token(problem).at(at));
+                        let mut fault = Cause::Token(problem).at(at);
+                        if kind == Kind::DoubleQuotedString {
+                            let inside = retract_scanner::decode(lexer.text());
+                            fault = fault.fix(
+                                span,
+                                format!("'{}'", inside.trim_matches('"').replace('\'', "''")),
+                            );
+                        }
+                        self.malformed(kind, lexer.text(), span, fault);
                     }
                 }
                 kind => self.token(kind, &lexer, span),

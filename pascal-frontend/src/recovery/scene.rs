@@ -1,0 +1,105 @@
+//! Where the parser stopped, and questions about the tokens around it.
+
+use crate::Span;
+use crate::diagnostic::Wanted;
+use crate::parser::Item;
+use crate::tokens::{END_OF_TEXT, Kind, Kind::*, Token, Tokens};
+
+/// A failure of the parser.
+pub(super) struct Scene<'a> {
+    pub(super) tokens: &'a Tokens,
+    /// The token that does not fit.
+    pub(super) at: usize,
+    pub(super) wanted: Wanted,
+    pub(super) opener: Option<usize>,
+    pub(super) items: &'a [Item],
+}
+
+impl Scene<'_> {
+    pub(super) fn in_statement(&self) -> bool {
+        self.items.last().is_some_and(|item| item.is_statement)
+    }
+
+    /// The nearest `begin`, `case`, `record` or `repeat` that is still open at a token.
+    pub(super) fn open_at(&self, index: usize) -> Option<usize> {
+        let mut closers = 0;
+        (0..index).rev().find(|&earlier| {
+            closers += match self.kind(earlier) {
+                End | Until => 1,
+                Begin | Record | Repeat => -1,
+                Case if self.in_statement() => -1,
+                _ => 0,
+            };
+            closers < 0
+        })
+    }
+
+    /// The first token from `from` on at which something ends.
+    pub(super) fn next_boundary(&self, from: usize) -> usize {
+        let ends = |&index: &usize| {
+            matches!(
+                self.kind(index),
+                Semicolon
+                    | Then
+                    | Do
+                    | Of
+                    | Else
+                    | Begin
+                    | End
+                    | Until
+                    | Procedure
+                    | Function
+                    | END_OF_TEXT
+            )
+        };
+        (from..).find(ends).unwrap_or(from)
+    }
+
+    fn token(&self, index: usize) -> Token {
+        self.tokens.list[index.min(self.tokens.list.len() - 1)]
+    }
+
+    pub(super) fn kind(&self, index: usize) -> Kind {
+        self.token(index).kind
+    }
+
+    pub(super) fn span(&self, index: usize) -> Span {
+        self.token(index).span
+    }
+
+    pub(super) fn word(&self, index: usize) -> &str {
+        let token = self.token(index);
+        if token.kind == Identifier { self.tokens.names.get(token.data) } else { "" }
+    }
+
+    pub(super) fn describe(&self, index: usize) -> std::string::String {
+        match self.kind(index) {
+            END_OF_TEXT => "the end of the file".to_owned(),
+            _ => format!("`{}`", self.tokens.spell(self.span(index))),
+        }
+    }
+
+    /// Whether the token at `index` and the next are the same.
+    pub(super) fn is_doubled(&self, index: usize) -> bool {
+        let text = |index| self.tokens.sources.text(self.span(index));
+        self.kind(index) == self.kind(index + 1) && text(index) == text(index + 1)
+    }
+
+    /// A name that has been seen before is likely to be declared, and so to be no misspelt keyword.
+    pub(super) fn is_first_use(&self, index: usize) -> bool {
+        let symbol = self.token(index).data;
+        !self.tokens.list[..index]
+            .iter()
+            .any(|token| token.kind == Identifier && token.data == symbol)
+    }
+
+    pub(super) fn starts_line(&self, index: usize) -> bool {
+        let Some(before) = index.checked_sub(1).map(|before| self.span(before)) else {
+            return true;
+        };
+        let span = self.span(index);
+        let gap = Span { start: before.end, end: span.start.max(before.end), ..span };
+        before.file != span.file
+            || memchr::memchr2(b'\n', b'\r', self.tokens.sources.text(gap)).is_some()
+    }
+}

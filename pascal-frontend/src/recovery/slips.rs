@@ -1,0 +1,222 @@
+//! The mistakes that have a name.
+
+use retract_scanner::Class;
+
+use super::candidates::{Repair, Trust};
+use super::scene::Scene;
+use crate::diagnostic::{Cause, Diagnostic, Habit, Wanted};
+use crate::spelling;
+use crate::tokens::{Kind, Kind::*, NO_NAME};
+
+/// What is often written for what.
+const CONFUSED: &[(Kind, Kind)] = &[
+    (Equal, Assign),
+    (Assign, Equal),
+    (Colon, Assign),
+    (Equal, Colon),
+    (Colon, Equal),
+    (Assign, Colon),
+    (Comma, Semicolon),
+    (Semicolon, Comma),
+    (Colon, Semicolon),
+    (Semicolon, Colon),
+    (Dot, Semicolon),
+    (Semicolon, Dot),
+    (Dot, Comma),
+    (Do, Then),
+    (Then, Do),
+    (Do, Of),
+    (RightParen, RightBracket),
+    (RightBracket, RightParen),
+    (Dot, DotDot),
+    (To, DotDot),
+    (DotDot, To),
+    (Caret, Star),
+];
+
+/// Pairs of tokens that are written for one.
+const SPLIT: &[(Kind, Kind, Kind)] = &[
+    (Equal, Equal, Equal),
+    (Equal, Less, LessEqual),
+    (Less, Equal, LessEqual),
+    (Equal, Greater, GreaterEqual),
+    (Greater, Equal, GreaterEqual),
+    (Less, Greater, NotEqual),
+    (Colon, Equal, Assign),
+    (Equal, Colon, Assign),
+];
+
+impl Scene<'_> {
+    /// Repairs for the well-known slips at the failure, or at the tokens `near` it.
+    pub(super) fn slips(&self, near: &[usize]) -> Vec<Repair> {
+        let (at, before) = (self.at, self.at.saturating_sub(1));
+        let mut repairs = Vec::new();
+        if (self.kind(before), self.kind(at)) == (Semicolon, Else) {
+            repairs.push(self.replace(before, 1, &[], Cause::SemicolonBeforeElse));
+        }
+        repairs.extend([before, at].into_iter().filter_map(|index| self.joined(index)));
+        if at > 0 && self.is_doubled(before) {
+            repairs.push(self.delete(at));
+        }
+        repairs.extend(near.iter().flat_map(|&index| self.misspelt(index)));
+        repairs.extend([at, before].into_iter().flat_map(|index| self.confused(index)));
+        repairs.extend([at, before].into_iter().filter_map(|index| self.reserved_word(index)));
+        repairs.push(self.insert(at, Semicolon));
+        repairs.sort_by_key(|repair| repair.trust != Trust::Sure);
+        repairs
+    }
+
+    fn replace(&self, index: usize, removed: usize, kinds: &[Kind], cause: Cause) -> Repair {
+        let span = self.span(index).to(self.span(index + removed - 1));
+        let spellings: Vec<_> = kinds.iter().filter_map(|kind| kind.spelling()).collect();
+        self.repair(
+            index,
+            removed,
+            kinds,
+            cause.at(span).fix(span, spellings.join(" ")),
+            Trust::Sure,
+        )
+    }
+
+    /// Takes two tokens for one: `==`, `: =`, `down to`.
+    fn joined(&self, index: usize) -> Option<Repair> {
+        let pair = (self.kind(index), self.kind(index + 1));
+        let right = match SPLIT.iter().find(|&&(first, second, _)| (first, second) == pair) {
+            Some(&(.., right)) => right,
+            None if self.word(index) == "down" && pair.1 == To => Downto,
+            None => return None,
+        };
+        let found = self.tokens.spell(self.span(index).to(self.span(index + 1)));
+        Some(self.replace(
+            index,
+            2,
+            &[right],
+            Cause::WrongOperator { found, right: right.spelling()? },
+        ))
+    }
+
+    /// Takes a name for the keywords that it is like.
+    fn misspelt(&self, index: usize) -> Vec<Repair> {
+        let word = self.word(index);
+        let mend = |kinds: &[Kind], keyword| {
+            let found = self.tokens.spell(self.span(index));
+            self.replace(index, 1, kinds, Cause::MisspeltKeyword { found, keyword })
+        };
+        if word.len() < 2 || !self.is_first_use(index) {
+            return Vec::new();
+        } else if matches!(word, "elseif" | "elsif" | "elif") {
+            return vec![mend(&[Else, If], "else if")];
+        }
+        let keywords = Kind::ALL.iter().filter(|kind| kind.class() == Class::Keyword);
+        let keywords = keywords.filter_map(|&kind| Some((kind, kind.spelling()?)));
+        let like = keywords.filter(|&(_, keyword)| spelling::distance(word, keyword) > Some(0));
+        like.map(|(kind, keyword)| mend(&[kind], keyword)).collect()
+    }
+
+    /// Takes a token for those that it is confused with.
+    fn confused(&self, index: usize) -> impl Iterator<Item = Repair> {
+        let pairs = CONFUSED.iter().filter(move |(wrong, _)| *wrong == self.kind(index));
+        pairs.filter_map(move |&(wrong, right)| {
+            let (found, meant) = (wrong.spelling()?, right.spelling()?);
+            let (cause, trust) = match (wrong, right) {
+                (Equal, Assign) => (Cause::EqualForAssign, Trust::Sure),
+                (Assign, Equal) if self.in_statement() => (Cause::AssignForEqual, Trust::Sure),
+                (Assign, Equal) => (Cause::AssignInDeclaration, Trust::Sure),
+                (Do, Then) | (Then, Do) => (Cause::WrongToken { found, meant }, Trust::Sure),
+                _ if index == self.at || wrong == Semicolon => {
+                    (Cause::WrongToken { found, meant }, Trust::Guess)
+                }
+                _ => return None,
+            };
+            Some(Repair { trust, ..self.replace(index, 1, &[right], cause) })
+        })
+    }
+
+    /// Takes a keyword for a name.
+    fn reserved_word(&self, index: usize) -> Option<Repair> {
+        let kind = self.kind(index);
+        let word = kind.spelling().filter(|_| kind.class() == Class::Keyword)?;
+        let declares = !self.in_statement()
+            && (matches!(self.kind(index + 1), Colon | Comma | Equal)
+                || index > 0 && matches!(self.kind(index - 1), Program | Procedure | Function));
+        let is_declared = || {
+            let earlier = self.tokens.list[..index].iter().filter(|token| token.data == NO_NAME);
+            let mut names = earlier.filter(|token| token.kind == Identifier);
+            names.any(|name| {
+                self.tokens.sources.text(name.span).eq_ignore_ascii_case(word.as_bytes())
+            })
+        };
+        (declares || is_declared()).then(|| {
+            let error = Cause::ReservedWord { word }.at(self.span(index));
+            self.repair(index, 1, &[Identifier], error, Trust::Sure)
+        })
+    }
+
+    /// A mistake that can be named from the tokens alone, though no small edit may mend it.
+    pub(super) fn diagnosis(&self) -> Option<Diagnostic> {
+        let (at, before) = (self.at, self.at.saturating_sub(1));
+        let touches = self.span(before).after() == self.span(at).before();
+        let starts_item = |index| self.items.last().is_some_and(|item| item.start == index);
+        let habit = |habit, index| Some(Cause::Foreign { habit }.at(self.span(index)));
+        let error = |cause: Cause| Some(cause.at(self.span(at)));
+        let next = self.kind(at + 1);
+        match (self.kind(before), self.kind(at), self.wanted) {
+            (_, Else, Wanted::SemicolonOr(_) | Wanted::StatementOr(_)) => {
+                let then = (at.saturating_sub(200)..at).rfind(|&index| self.kind(index) == Then);
+                error(Cause::StrayElse).map(|error| {
+                    error.related(then.map(|then| self.span(then)).unwrap_or_default())
+                })
+            }
+            (_, Var | Const | Type, Wanted::StatementOr(_)) => error(Cause::LateDeclaration),
+            (Identifier, Colon, Wanted::SemicolonOr(_))
+                if starts_item(before)
+                    && (next == StringKeyword
+                        || matches!(
+                            self.word(at + 1),
+                            "integer" | "real" | "char" | "boolean"
+                        )) =>
+            {
+                error(Cause::LateDeclaration)
+            }
+            (_, Uses, _) if self.kind(before) != Uses => error(Cause::LateUses),
+            (_, Assign | Semicolon, Wanted::Token(Colon)) if self.in_statement() => {
+                self.items.last().map(|arm| Cause::LongArm.at(self.span(arm.start)))
+            }
+            _ if self.word(before) == "return" && starts_item(before) => {
+                habit(Habit::Return, before)
+            }
+            (_, _, Wanted::Token(Do)) if self.word(at) == "step" => habit(Habit::Step, at),
+            (For, LeftParen, _) => habit(Habit::Step, at),
+            _ if matches!(self.word(at), "endif" | "endwhile" | "endfor" | "fi") => {
+                habit(Habit::EndIf, at)
+            }
+            (Identifier, Plus | Minus, _) if self.is_doubled(at) => habit(Habit::Increment, at),
+            (_, Slash, _) if next == Star => habit(Habit::Comment, at),
+            (Caret, Integer | Real, _) if self.in_statement() => habit(Habit::Power, before),
+            (Integer | Real | RightParen, Identifier | LeftParen, _)
+                if touches && self.in_statement() =>
+            {
+                habit(Habit::Product, at)
+            }
+            (_, Integer, Wanted::Name)
+                if self.span(at).after() == self.span(at + 1).before() && next == Identifier =>
+            {
+                habit(Habit::DigitFirst, at)
+            }
+            (Integer, Comma, Wanted::SemicolonOr(_) | Wanted::Token(Semicolon))
+                if next == Integer =>
+            {
+                habit(Habit::DecimalComma, at)
+            }
+            (_, RightBracket, Wanted::Token(DotDot))
+                if self.kind(at.saturating_sub(2)) == LeftBracket =>
+            {
+                habit(Habit::Size, before)
+            }
+            (Array | StringKeyword, LeftParen, _) if !self.in_statement() => {
+                habit(Habit::RoundBrackets, at)
+            }
+            _ => None,
+        }
+    }
+}
