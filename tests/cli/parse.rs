@@ -77,3 +77,12 @@ fn a_long_sum_on_one_line_is_one_wide_node() {
     let terms = tree["children"][0]["children"][0]["children"][1]["children"].as_array().unwrap();
     assert_eq!((terms.len(), &terms[20_000]["column"]), (20_001, &json!(80_012)));
 }
+
+#[test]
+fn the_manuals_picture_is_current() {
+    let drawn = retract(&["parse", "--format", "svg", "samples/hello.pas"]).stdout;
+    assert!(
+        drawn == include_str!("../../docs/syntax-tree.svg").replace("\r\n", "\n"),
+        "draw it again with -o"
+    );
+}

@@ -73,6 +73,8 @@ pub enum Value {
     Array(Vec<Value>),
     /// Some fields of a record, by index; the rest are zero. Only as an initial value.
     Record(Vec<(usize, Value)>),
+    /// A routine of the main program's block. Only as an initial value.
+    Routine(RoutineId),
 }
 
 /// A way to make a value fit a type.

@@ -446,7 +446,11 @@ impl Checker<'_> {
                 );
                 Expression::unknown(span)
             }
-            (Type::Routine(_), _) if self.facts[ty.index()].is_formal => value,
+            (Type::Routine(_), _)
+                if self.facts[ty.index()].is_formal || !self.facts[value.ty.index()].is_formal =>
+            {
+                value
+            }
             _ => self.coerce(value, ty, because),
         }
     }

@@ -83,10 +83,7 @@ impl Checker<'_> {
             (&Type::Pointer(x), &Type::Pointer(y)) => {
                 x == y || self.is_ordinal(x) && self.is_same(x, y)
             }
-            (Type::Routine(x), Type::Routine(y)) => {
-                self.facts[a.index()].is_formal == self.facts[b.index()].is_formal
-                    && self.is_congruent(x, y)
-            }
+
             (x @ Type::String { .. }, y) => x == y,
             _ => {
                 self.is_ordinal(a)
@@ -158,7 +155,11 @@ impl Checker<'_> {
     pub(super) fn is_equivalent(&self, a: TypeId, b: TypeId) -> bool {
         match (&self.types[a], &self.types[b]) {
             _ if a == b => true,
-            (Type::Routine(a), Type::Routine(b)) => self.is_congruent(a, b),
+            (Type::Routine(x), Type::Routine(y))
+                if self.facts[a.index()].is_formal && self.facts[b.index()].is_formal =>
+            {
+                self.is_congruent(x, y)
+            }
             (&Type::OpenArray { element: x }, &Type::OpenArray { element: y }) => {
                 self.is_same(x, y)
             }

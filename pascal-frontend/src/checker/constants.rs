@@ -17,6 +17,7 @@ impl Checker<'_> {
         let checked = self.unwarned(|checker| checker.expression(expression));
         let mut size = 0;
         match fold::evaluate(&checked, &mut size) {
+            _ if checked.is_unknown() => Expression::unknown(checked.span),
             Some(Value::Real(_)) if size <= MAX_UNFOLDED => checked,
             Some(value) => Expression::constant(value, checked.ty, checked.span),
             None => self.not_constant(checked.span, errors),
@@ -80,6 +81,7 @@ impl Checker<'_> {
                 self.initial_array(only(&**inner), ty, value.span)
             }
             (Type::Record(_), Syntax::Record(fields)) => self.initial_record(fields, ty),
+            (Type::Routine(_), _) => self.initial_routine(value, ty),
             _ => self.initial_scalar(value, ty),
         }
     }
@@ -104,6 +106,15 @@ impl Checker<'_> {
             }
         }
         Value::Record(values)
+    }
+
+    fn initial_routine(&mut self, value: &syntax::Expression, ty: TypeId) -> Value {
+        match self.routine_value(value, ty, Span::default()).kind {
+            ExpressionKind::Routine(routine) => return Value::Routine(routine),
+            ExpressionKind::Constant(_) => {}
+            _ => self.error(value.span, Cause::NotConstant { text: self.spell(value.span) }),
+        }
+        Value::Nil
     }
 
     fn initial_scalar(&mut self, value: &syntax::Expression, ty: TypeId) -> Value {

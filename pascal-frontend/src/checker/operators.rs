@@ -30,6 +30,13 @@ impl Checker<'_> {
         if operator == Operator::At {
             return self.address(operand, span);
         }
+        // The least `int64` has no positive twin.
+        if operator == Operator::Minus
+            && matches!(operand.kind, Syntax::Integer(0x8000_0000_0000_0000))
+            && !self.rules.standard_arithmetic
+        {
+            return self.integer(i64::MIN, span);
+        }
         let operand = self.expression(operand);
         self.apply_unary(operator, operand, span)
     }

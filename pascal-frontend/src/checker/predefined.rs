@@ -191,8 +191,8 @@ table! {
         "ParamStr" => function(B::ParamStr, &[Integer], T::LONG_STRING),
         "pointer" | "PChar" | "currency" | "comp" | "variant" | "widechar" | "widestring"
         | "unicodestring" | "GetMem" | "FreeMem" | "Move" | "Addr" | "BlockRead" | "BlockWrite"
-        | "Hi" | "Lo" | "Swap" | "TObject" | "TStringList" | "TDateTime" | "Now" | "GetDate"
-        | "GetTime" | "MkDir" | "ExitCode" | "TextAttr" | "TextMode" => Unsupported,
+        | "Hi" | "Lo" | "Swap" | "TObject" | "TStringList" | "TDateTime" | "GetDate" | "GetTime"
+        | "MkDir" | "ExitCode" | "BinStr" | "HexStr" | "ReverseString" | "PosEx" | "DupeString" => Unsupported,
     }
     Crt {
         "ClrScr" => procedure(B::ClrScr, &[]), "ClrEol" => procedure(B::ClrEol, &[]),
@@ -208,6 +208,7 @@ table! {
         "KeyPressed" => function(B::KeyPressed, &[], T::BOOLEAN),
         "Delay" => procedure(B::Delay, &[Integer]),
         "Sound" => procedure(B::Sound, &[Integer]), "NoSound" => procedure(B::NoSound, &[]),
+        "TextAttr" | "TextMode" | "InsLine" | "DelLine" => Unsupported,
         "Black" => colour(0), "Blue" => colour(1), "Green" => colour(2), "Cyan" => colour(3),
         "Red" => colour(4), "Magenta" => colour(5), "Brown" => colour(6), "LightGray" => colour(7),
         "DarkGray" => colour(8), "LightBlue" => colour(9), "LightGreen" => colour(10),
@@ -241,10 +242,13 @@ table! {
         "rfReplaceAll" => Constant(0, T::REPLACE_FLAG), "rfIgnoreCase" => Constant(1, T::REPLACE_FLAG),
         "FileExists" => function(B::FileExists, &[Text], T::BOOLEAN),
         "DeleteFile" => function(B::DeleteFile, &[Text], T::BOOLEAN),
+        "Exception" | "Now" | "Date" | "Time" | "FloatToStrF" | "TryStrToFloat" | "TStringArray"
+        | "FormatDateTime" | "ExtractFileName" | "FreeAndNil" => Unsupported,
         "Sleep" => procedure(B::Delay, &[Integer]),
         "GetTickCount64" => function(B::GetTickCount64, &[], T::QWORD),
     }
     Math {
+        "RoundTo" | "SameValue" | "IsZero" | "MaxValue" | "MinValue" | "Infinity" | "DivMod" => Unsupported,
         "float" => Type(T::EXTENDED),
         "Power" | "IntPower" => function(B::Power, &[Number, Number], T::EXTENDED),
         "Min" => F(Balanced(B::Min, 2)), "Max" => F(Balanced(B::Max, 2)),

@@ -110,7 +110,10 @@ impl Checker<'_> {
         let clashes = |id: &RoutineId| {
             let (a, b) =
                 (&self.headings[id.index()].signature.parameters, &heading.signature.parameters);
-            a.len() == b.len() && a.iter().zip(b).all(|(a, b)| self.is_equivalent(a.ty, b.ty))
+            let is_known = a.iter().chain(b).all(|parameter| parameter.ty != TypeId::UNKNOWN);
+            is_known
+                && a.len() == b.len()
+                && a.iter().zip(b).all(|(a, b)| self.is_equivalent(a.ty, b.ty))
         };
         let is_overload =
             self.rules.extensions && !earlier.is_empty() && !earlier.iter().any(clashes);

@@ -242,7 +242,13 @@ impl Checker<'_> {
                 Meaning::Unknown
             };
         }
-        let entry = predefined::find(self.tokens.names.get(name.symbol));
+        // To name a unit or a dialect would not help where that lacks the name too.
+        let is_absent = |entry: &&Entry| {
+            matches!(entry.what, Predefined::Unsupported)
+                && !(self.rules.extensions && self.scopes.units.contains(&entry.origin))
+        };
+        let entry =
+            predefined::find(self.tokens.names.get(name.symbol)).filter(|entry| !is_absent(entry));
         let fault = match entry {
             Some(entry) if self.is_available(entry) => return self.predefined(entry, span),
             _ if self.scopes.has_unknown_unit || self.damage.is_unsure(span) => {
@@ -255,7 +261,7 @@ impl Checker<'_> {
                 self.require_in_heading(file, span);
                 return Meaning::Variable(file);
             }
-            Some(Entry { what: Predefined::Unsupported, .. }) if self.rules.extensions => {
+            Some(Entry { what: Predefined::Unsupported, .. }) => {
                 Cause::UnsupportedName { name: text }.at(span)
             }
             // The `uses` clause has been refused already.

@@ -156,7 +156,8 @@ causes! {
         "the unit `{name}` is not supported", "", "",
         "`crt`, `sysutils` and `math` are built in; units of your own are not supported, but `{{$I file}}` is";
     UnsupportedName { name: String } => Error "unsupported",
-        "Free Pascal's `{name}` is not supported", "", "", "only the types and routines that exercises commonly use are built in";
+        "`{name}` is not declared, and Free Pascal's own is not supported", "", "",
+        "declare it yourself: only the types and routines that exercises commonly use are built in";
     Extension { extension: Extension } => Error "other-dialect",
         "the `iso` dialect has no {extension}", "this belongs to another dialect", "",
         "{}, or use `--dialect fpc`", extension.instead();

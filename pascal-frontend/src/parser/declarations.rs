@@ -55,6 +55,9 @@ impl Parser<'_> {
         while self.eat(Kind::Dot) {
             name = self.name()?;
         }
+        if self.at(Kind::In) {
+            return self.unsupported(Feature::Units);
+        }
         Ok(name)
     }
 

@@ -65,6 +65,7 @@ pub(crate) fn parse(tokens: &mut Tokens) -> (Program, Vec<Diagnostic>, Damage) {
         errors: Vec::new(),
         damage: Damage::default(),
         last_guess: None,
+        blames_faults: false,
         work: 0,
     };
     let mut is_lenient = false;
@@ -72,7 +73,7 @@ pub(crate) fn parse(tokens: &mut Tokens) -> (Program, Vec<Diagnostic>, Damage) {
         let mut parser = Parser::new(recovery.tokens, Purpose::Build { is_lenient });
         if let Ok(program) = parser.run() {
             let (end, refused) = (parser.position, parser.refused);
-            return recovery.finish(program, end, refused, is_lenient);
+            return recovery.finish(program, end, refused);
         }
         if is_lenient {
             // A token that only looking ahead made fit has lost what followed it.
@@ -91,6 +92,8 @@ struct Recovery<'a> {
     damage: Damage,
     /// The token after the last repair that was only a guess.
     last_guess: Option<Span>,
+    /// Whether a failure has gone unreported because a malformed token may have caused it.
+    blames_faults: bool,
     work: usize,
 }
 
@@ -115,7 +118,8 @@ impl Recovery<'_> {
             };
             let scene = Scene { tokens: self.tokens, at, wanted, opener, items: &items };
             let is_spent = repairs == MAX_REPAIRS || self.work > MAX_WORK;
-            let mut work = 0;
+            // Each repair also looks once through the tokens before it.
+            let mut work = at / 8;
             let best = if is_spent { None } else { self.choose(&scene, &mut work) };
             self.work += work;
             let Some(repair) = best else {
@@ -220,7 +224,9 @@ impl Recovery<'_> {
             self.mark(items, edit.at.min(at), at.max(edit.at + edit.removed), trust);
         }
         self.landmarks.forget_from(edit.at);
-        for (index, _) in self.tokens.faults.iter_mut().filter(|(index, _)| *index > edit.at) {
+        let Tokens { faults, incomplete_from, .. } = &mut *self.tokens;
+        let indexes = faults.iter_mut().map(|(index, _)| index).chain(incomplete_from);
+        for index in indexes.filter(|index| **index > edit.at) {
             *index = (*index + edit.inserted.len()).saturating_sub(edit.removed).max(edit.at);
         }
         self.tokens.list.splice(edit.at..edit.at + edit.removed, edit.inserted);
@@ -231,14 +237,16 @@ impl Recovery<'_> {
         let Tokens { list, sources, faults, .. } = &*self.tokens;
         let line = |span: Span| (span.file, sources.line(span));
         let lines = [list[at.saturating_sub(1)].span, list[at].span].map(line);
-        let is_echo = faults.iter().any(|(_, fault)| lines.contains(&line(fault.span)))
-            || self.last_guess.is_some_and(|guess| line(guess) == lines[1])
+        let is_fault = self.tokens.incomplete_from.is_some_and(|from| from <= at)
+            || faults.iter().any(|(_, fault)| lines.contains(&line(fault.span)));
+        self.blames_faults |= is_fault;
+        let is_echo = self.last_guess.is_some_and(|guess| line(guess) == lines[1])
             || matches!(*error.cause, Cause::ReservedWord { .. })
                 && self.errors.iter().any(|earlier| earlier.cause == error.cause);
         if trust != Trust::Sure {
             self.last_guess = Some(list[at].span);
         }
-        if !is_echo && !self.tokens.is_incomplete {
+        if !is_echo && !is_fault {
             self.errors.push(error);
         }
     }
@@ -277,23 +285,16 @@ impl Recovery<'_> {
         program: Program,
         end: usize,
         refused: Vec<(crate::Extension, Span)>,
-        is_cut: bool,
     ) -> (Program, Vec<Diagnostic>, Damage) {
         // What follows the final dot is no part of the program.
         let faults = std::mem::take(&mut self.tokens.faults).into_iter();
-        let is_read = |index| {
-            index < end
-                || is_cut && index == end
-                || self.tokens.is_incomplete && self.last_guess.is_some()
-        };
+        let is_read = |index| index < end || self.blames_faults;
         let faults: Vec<_> = faults.filter(|&(index, _)| is_read(index)).collect();
-        self.damage.is_total |= self.tokens.is_incomplete && !faults.is_empty();
+        self.damage.is_total |= self.tokens.incomplete_from.is_some_and(is_read);
         let mut seen = HashSet::new();
         for (index, fault) in faults {
             let is_foreign = fault.code() == "other-dialect";
-            if self.damage.spans.len() > 4 * MAX_REPAIRS {
-                self.damage.is_total = true;
-            } else if !is_foreign {
+            if !is_foreign {
                 let around = |index: usize| self.tokens.list[index.min(end)].span;
                 self.damage.spans.push(around(index.saturating_sub(1)).to(around(index + 1)));
             }

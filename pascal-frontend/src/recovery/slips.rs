@@ -104,7 +104,8 @@ impl Scene<'_> {
         };
         if word.len() < 2 || !self.is_first_use(index) {
             return Vec::new();
-        } else if matches!(word, "elseif" | "elsif" | "elif") {
+        }
+        if matches!(word, "elseif" | "elsif" | "elif") {
             return vec![mend(&[Else, If], "else if")];
         }
         let keywords = Kind::ALL.iter().filter(|kind| kind.class() == Class::Keyword);

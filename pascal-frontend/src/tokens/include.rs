@@ -16,7 +16,7 @@ impl Reader<'_> {
         if name.is_empty() {
             return self.fault(Cause::DirectiveNeedsName { directive: "I".to_owned() }.at(span));
         }
-        if self.tokens.is_incomplete {
+        if self.tokens.incomplete_from.is_some() {
             return;
         }
         self.inclusions += 1;

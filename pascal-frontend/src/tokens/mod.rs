@@ -28,6 +28,9 @@ pub(crate) const RESULT: u32 = 2;
 /// The most bytes in a program, with each file counted as often as it is included.
 const MAX_PROGRAM_BYTES: usize = 1 << 28;
 
+/// A text with this many malformed tokens is no Pascal, and more of them are not recorded.
+const MAX_FAULTS: usize = 500;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {
     pub(crate) kind: Kind,
@@ -50,8 +53,8 @@ pub(crate) struct Tokens {
     pub(crate) labels: HashSet<u32>,
     /// What is wrong with tokens and directives, each with the index of the token that follows.
     pub(crate) faults: Vec<(usize, Diagnostic)>,
-    /// Whether a fault left part of the program unread.
-    pub(crate) is_incomplete: bool,
+    /// The index of the token from which a fault has left part of the program unread.
+    pub(crate) incomplete_from: Option<usize>,
 }
 
 /// The distinct names, in lower case.
@@ -90,7 +93,7 @@ impl Tokens {
             switches: Vec::new(),
             labels: HashSet::new(),
             faults: Vec::new(),
-            is_incomplete: false,
+            incomplete_from: None,
         };
         for name in ["", "string", "result"] {
             tokens.names.intern(name.as_bytes());
@@ -260,7 +263,7 @@ impl Reader<'_> {
             self.fault(fault);
         }
         let data = match kind {
-            Kind::UnclosedComment => return self.tokens.is_incomplete = true,
+            Kind::UnclosedComment => return self.note_incomplete(),
             Kind::IllegalCharacter | Kind::ForeignComment => return,
             Kind::ForeignName => self.tokens.names.intern(text),
             _ => NO_NAME,
@@ -269,12 +272,19 @@ impl Reader<'_> {
     }
 
     fn fault(&mut self, fault: Diagnostic) {
-        self.tokens.faults.push((self.tokens.list.len(), fault));
+        match self.tokens.faults.len() {
+            ..MAX_FAULTS => self.tokens.faults.push((self.tokens.list.len(), fault)),
+            _ => self.note_incomplete(),
+        }
+    }
+
+    fn note_incomplete(&mut self) {
+        self.tokens.incomplete_from.get_or_insert(self.tokens.list.len());
     }
 
     fn give_up(&mut self, fault: Diagnostic) {
         self.fault(fault);
-        self.tokens.is_incomplete = true;
+        self.note_incomplete();
     }
 
     fn note_switches(&mut self, from: Span) {
@@ -282,10 +292,13 @@ impl Reader<'_> {
     }
 
     fn finish(mut self) -> Tokens {
-        if let Some(open) = self.conditions.last() {
+        if let Some(span) = self.conditions.last().map(|open| open.span) {
+            if !self.is_active() {
+                self.note_incomplete();
+            }
             // It is reported wherever the program ends.
-            self.tokens.is_incomplete |= !self.is_active();
-            self.tokens.faults.push((0, Cause::UnclosedCondition.at(open.span)));
+
+            self.tokens.faults.push((0, Cause::UnclosedCondition.at(span)));
         }
         let mut tokens = self.tokens;
         tokens.switches.sort_by_key(|&(from, _)| from);

@@ -179,6 +179,11 @@ const AS_FREE_PASCAL: &[(&str, &str)] = &[
         "",
     ),
     ("var a: array of real; begin SetLength(a, 2, 3) end.", "argument-count"),
+    (
+        "type t = procedure; procedure p; begin end; const a: array[1..2] of t = (@p, nil); begin a[1] end.",
+        "",
+    ),
+    ("var n: int64; begin n := -9223372036854775808 end.", ""),
     ("var a: array of integer = (1, 2, 3); begin write(a[0]) end.", ""),
     ("var s: string; begin case s of 'a', 'bc': ; 'd'..'f': else end end.", ""),
     ("var c: char; s: string; begin c := s end.", "type-mismatch"),

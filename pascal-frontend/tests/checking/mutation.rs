@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use retract_diagrams::pascal::Pascal;
 use retract_pascal::{Checked, Dialect, Options, SourceFile};
-use retract_scanner::Input;
+use retract_scanner::{Class, Input};
 
 use crate::support::{errors, summary};
 
@@ -20,9 +20,15 @@ impl Random {
     }
 }
 
-fn mutate(text: &[u8], dialect: Dialect, random: &mut Random) -> Vec<u8> {
+/// Where the tokens are, or those of one class.
+fn spans(text: &[u8], dialect: Dialect, class: Option<Class>) -> Vec<std::ops::Range<usize>> {
     let lexer = Pascal::new(dialect).lexer(Input::memory(text), &Default::default());
-    let spans: Vec<_> = lexer.map(|token| token.start as usize..token.end as usize).collect();
+    let tokens = lexer.filter(|token| class.is_none_or(|class| token.kind.class() == class));
+    tokens.map(|token| token.start as usize..token.end as usize).collect()
+}
+
+fn mutate(text: &[u8], dialect: Dialect, random: &mut Random) -> Vec<u8> {
+    let spans = spans(text, dialect, None);
     let index = random.below(spans.len() - 1);
     let (first, second) = (spans[index].clone(), spans[index + 1].clone());
     let (a, gap, b) = (&text[first.clone()], &text[first.end..second.start], &text[second.clone()]);
@@ -100,4 +106,35 @@ fn conformance_programs() {
         Dialect::Iso,
         20,
     );
+}
+
+/// With many mistakes nothing is promised but an end, and spans that lie in the text.
+#[test]
+fn many_mutations_at_once() {
+    let mut random = Random(1983);
+    let paths = [programs("tests/checking"), programs("tests/course/programs")].concat();
+    for round in 0..std::env::var("ROUNDS").map_or(150, |rounds| rounds.parse().unwrap()) {
+        let (path, dialect) = (&paths[round % paths.len()], Dialect::ALL[random.below(4)]);
+        let mut text = std::fs::read(path).unwrap();
+        // Words moved elsewhere keep more of the syntax, and so reach deeper into the checker.
+        for _ in 0..random.below(12) {
+            let words = spans(&text, Dialect::Fpc, Some(Class::Identifier));
+            let [from, to] = [(); 2].map(|()| words[random.below(words.len())].clone());
+            text.splice(to, text[from].to_vec());
+        }
+        for _ in 0..random.below(12).saturating_sub(4) {
+            text = mutate(&text, Dialect::Fpc, &mut random);
+        }
+        text.truncate(random.below(8 * text.len()));
+        let checked = crate::support::check(dialect, text);
+        assert_eq!(checked.program.is_some(), errors(&checked).is_empty());
+        for found in &checked.diagnostics {
+            for span in [Some(found.span), found.related, found.fix.as_ref().map(|fix| fix.span)]
+                .into_iter()
+                .flatten()
+            {
+                assert_eq!(checked.sources.text(span).len(), span.range().len());
+            }
+        }
+    }
 }

@@ -100,6 +100,7 @@ fn habits_from_elsewhere_get_one_message() {
         ("var a: array[9] of char; begin a[1] := 'a' end.", "foreign-syntax"),
         ("procedure p(a: integer, b: real); begin end; begin p(1, 2) end.", "wrong-token"),
         ("procedure p; begin q end; procedure q; begin end; begin p end.", "used-before-declared"),
+        ("var n: integer; begin n = 1 end.\n{", "equal-for-assign"),
         ("begin end. Notes: ¿ ' { [ begin", ""),
     ];
     expect(Dialect::Fpc, rows.map(|(text, codes)| (text.to_owned(), codes)));
