@@ -14,6 +14,7 @@
 
 mod builtin;
 mod expression;
+mod layout;
 mod statement;
 mod types;
 

@@ -14,7 +14,7 @@ pub struct Types {
     types: Vec<Type>,
     names: Vec<Option<String>>,
     /// The size and alignment of each.
-    layouts: Vec<(u64, u64)>,
+    pub(super) layouts: Vec<(u64, u64)>,
 }
 
 /// A type. The first five are the ordinal types, whose values are numbers.
@@ -236,42 +236,6 @@ impl Types {
         }
     }
 
-    /// What is left of `value` in the bits that Free Pascal gives an ordinal type.
-    pub fn wrap(&self, value: i64, ty: TypeId) -> i64 {
-        let unused = 64 - self.bits(ty);
-        if self.bounds(ty).is_some_and(|(low, _)| low < 0) {
-            value << unused >> unused
-        } else {
-            ((value as u64) << unused >> unused) as i64
-        }
-    }
-
-    /// The width that Free Pascal gives an ordinal type: 8, 16, 32 or 64.
-    pub fn bits(&self, ty: TypeId) -> u32 {
-        if matches!(self[self.host(ty)], Type::Enumeration(_)) {
-            return 32;
-        }
-        let (low, high) = self.bounds(ty).unwrap_or((i64::MIN, i64::MAX));
-        let fits = |bits: &u32| match low {
-            0.. => high < 1 << bits,
-            _ => low >= -1 << (bits - 1) && high < 1 << (bits - 1),
-        };
-        [8, 16, 32].into_iter().find(fits).unwrap_or(64)
-    }
-
-    /// What `SizeOf` gives: the bytes that Free Pascal uses on a 64-bit machine.
-    pub fn size_of(&self, ty: TypeId) -> u64 {
-        self.layouts[ty.index()].0
-    }
-
-    /// The offset of each of a record's [fields](Record::fields) in those bytes.
-    pub fn offsets_of(&self, record: TypeId) -> Vec<u64> {
-        let Type::Record(record) = &self[record] else { return Vec::new() };
-        let mut offsets = vec![0; record.fields.len()];
-        self.fields_layout(record, &record.layout, &mut offsets);
-        offsets
-    }
-
     /// The type of the elements of any array, string, set or file.
     pub fn element(&self, ty: TypeId) -> Option<TypeId> {
         match self[ty] {
@@ -351,57 +315,6 @@ impl Types {
         id
     }
 
-    /// The size and alignment of a type whose parts have theirs.
-    fn layout(&self, ty: TypeId) -> (u64, u64) {
-        match self[ty] {
-            Type::Real(Precision::Single) => (4, 4),
-            Type::Real(Precision::Extended) => (10, 16),
-            Type::String { capacity: Some(capacity) } => (u64::from(capacity) + 1, 1),
-            Type::Array { index, element, .. } => {
-                let (size, alignment) = self.layouts[element.index()];
-                (size.saturating_mul(self.values(index)), alignment)
-            }
-            Type::Record(ref record) => {
-                let offsets = &mut vec![0; record.fields.len()];
-                let (size, alignment) = self.fields_layout(record, &record.layout, offsets);
-                (aligned(size, alignment), alignment)
-            }
-            Type::Set { element, .. } => match self.bounds(element) {
-                Some((_, ..32)) => (4, 4),
-                _ => (32, 8),
-            },
-            Type::File { .. } => (376, 8),
-            Type::Text => (640, 8),
-            _ => (u64::from(self.bits(ty) / 8), u64::from(self.bits(ty) / 8)),
-        }
-    }
-
-    /// The size and alignment of a list of fields. Sets the offset of each from the list's start.
-    fn fields_layout(&self, record: &Record, list: &FieldList, offsets: &mut [u64]) -> (u64, u64) {
-        let (mut end, mut widest) = (0, 1);
-        let mut place = |(size, alignment): (u64, u64)| {
-            let alignment = if record.packed { 1 } else { alignment };
-            let start = aligned(end, alignment);
-            (end, widest) = (start.saturating_add(size), alignment.max(widest));
-            start
-        };
-        let part = list.variant_part.as_ref();
-        for field in list.fixed.iter().copied().chain(part.and_then(|part| part.tag)) {
-            offsets[field] = place(self.layouts[record.fields[field].ty.index()]);
-        }
-        if let Some(part) = part {
-            let layouts =
-                part.variants.iter().map(|v| self.fields_layout(record, &v.fields, offsets));
-            let start = place(layouts.fold((0, 1), |a, b| (a.0.max(b.0), a.1.max(b.1))));
-            for variant in &part.variants {
-                variant
-                    .fields
-                    .each(&mut |field| offsets[field] = offsets[field].saturating_add(start));
-            }
-        }
-        (end, widest)
-    }
-
     /// How many values an ordinal type has, or `u64::MAX` if more.
     pub(crate) fn values(&self, ty: TypeId) -> u64 {
         self.bounds(ty).map_or(0, |(low, high)| high.abs_diff(low).saturating_add(1))
@@ -416,21 +329,6 @@ impl Types {
     pub(crate) fn replace(&mut self, id: TypeId, ty: Type) {
         self.types[id.index()] = ty;
     }
-}
-
-impl FieldList {
-    /// Visits each field, those of the variants too.
-    fn each(&self, visit: &mut impl FnMut(usize)) {
-        self.fixed.iter().copied().for_each(&mut *visit);
-        if let Some(part) = &self.variant_part {
-            part.tag.into_iter().for_each(&mut *visit);
-            part.variants.iter().for_each(|variant| variant.fields.each(visit));
-        }
-    }
-}
-
-fn aligned(offset: u64, alignment: u64) -> u64 {
-    offset.checked_next_multiple_of(alignment).unwrap_or(u64::MAX)
 }
 
 impl TypeId {

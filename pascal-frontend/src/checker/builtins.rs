@@ -86,14 +86,14 @@ impl Checker<'_> {
         Argument::Place(self.place_of_kind(argument, needs))
     }
 
-    fn real_argument(&mut self, argument: &syntax::Expression) -> Expression {
+    pub(super) fn real_argument(&mut self, argument: &syntax::Expression) -> Expression {
         let value = self.expression_of(argument, Needs::Number);
-        if self.is_integer(value.ty) { self.to_real(value, self.widest_real()) } else { value }
+        if self.is_integer(value.ty) { self.fit_real(value, self.widest_real()) } else { value }
     }
 
     pub(super) fn text_argument(&mut self, argument: &syntax::Expression) -> Expression {
         let value = self.expression_of(argument, Needs::Text);
-        if value.is_unknown() { value } else { self.to_string_type(value, TypeId::LONG_STRING) }
+        if value.is_unknown() { value } else { self.fit_string(value, TypeId::LONG_STRING) }
     }
 
     fn special(&mut self, function: Function, site: Site<'_>) -> Option<Expression> {
@@ -166,140 +166,6 @@ impl Checker<'_> {
         self.file_function(builtin, file, TypeId::BOOLEAN, span)
     }
 
-    fn random(&mut self, limit: &syntax::Expression, span: Span) -> Expression {
-        let limit = self.expression_of(limit, Needs::Integer);
-        let ty = self.int32_or_wider(&limit);
-        self.builtin_value(Builtin::Random, [limit], ty, span)
-    }
-
-    /// Free Pascal has one version of many routines for 32 bits and one for 64.
-    fn int32_or_wider(&self, value: &Expression) -> TypeId {
-        let bounds =
-            value.as_ordinal().map(|number| (number, number)).or(self.types.bounds(value.ty));
-        match bounds.is_some_and(|bounds| self.holds(TypeId::LONGINT, bounds)) {
-            true if !self.rules.standard_arithmetic => TypeId::LONGINT,
-            _ => self.arithmetic_type(),
-        }
-    }
-
-    fn arithmetic(
-        &mut self,
-        builtin: Builtin,
-        argument: &syntax::Expression,
-        span: Span,
-    ) -> Expression {
-        let mut value = self.expression_of(argument, Needs::Number);
-        if self.is_integer(value.ty) && builtin != Builtin::Sqrt {
-            let folded = value.as_ordinal().and_then(|n| {
-                if builtin == Builtin::Abs { n.checked_abs() } else { n.checked_mul(n) }
-            });
-            return match folded
-                .filter(|&number| self.holds(self.arithmetic_type(), (number, number)))
-            {
-                Some(number) => self.integer(number, span),
-                None => {
-                    let ty = self.int32_or_wider(&value);
-                    self.builtin_value(builtin, [value], ty, span)
-                }
-            };
-        }
-        if !value.is_unknown()
-            && (self.is_integer(value.ty) || matches!(value.kind, ExpressionKind::Constant(_)))
-        {
-            value = self.to_real(value, self.widest_real());
-        }
-        let ty = value.ty;
-        self.builtin_value(builtin, [value], ty, span)
-    }
-
-    fn whole_number(
-        &mut self,
-        builtin: Builtin,
-        argument: &syntax::Expression,
-        span: Span,
-    ) -> Expression {
-        let (builtin, value) = match builtin {
-            _ if self.rules.standard_arithmetic => {
-                (builtin, self.expression_of(argument, Needs::Real))
-            }
-            Builtin::Round => (Builtin::RoundToEven, self.real_argument(argument)),
-            _ => (builtin, self.real_argument(argument)),
-        };
-        self.builtin_value(builtin, [value], self.arithmetic_type(), span)
-    }
-
-    fn on_ordinal(
-        &mut self,
-        builtin: Builtin,
-        argument: &syntax::Expression,
-        span: Span,
-    ) -> Expression {
-        let needs = if matches!(builtin, Builtin::Chr | Builtin::Odd) {
-            Needs::Integer
-        } else {
-            Needs::Ordinal
-        };
-        let value = self.expression_of(argument, needs);
-        let host = self.types.host(value.ty);
-        let ty = match builtin {
-            Builtin::Chr => TypeId::CHAR,
-            Builtin::Odd => TypeId::BOOLEAN,
-            _ if self.is_integer(host) && value.as_ordinal().is_some() => self.arithmetic_type(),
-            Builtin::Ord
-                if !self.is_integer(host)
-                    && self.types.bits(host) == 8
-                    && self.rules.extensions =>
-            {
-                TypeId::BYTE
-            }
-            Builtin::Ord if !self.is_integer(host) => {
-                self.integer_holding(0, self.types.values(host) as i64)
-            }
-            _ => host,
-        };
-        if let Some(number) = value.as_ordinal() {
-            let number = match builtin {
-                Builtin::Odd => number & 1,
-                Builtin::Succ => number.saturating_add(1),
-                Builtin::Pred => number.saturating_sub(1),
-                _ => number,
-            };
-            match self.holds(ty, (number, number)) {
-                true if self.is_integer(ty) => return self.integer(number, span),
-                true => return Expression::ordinal(number, ty, span),
-                false => self.sure_failure(span, self.out_of_range(number, ty)),
-            }
-        }
-        self.builtin_value(builtin, [value], ty, span)
-    }
-
-    fn balanced(&mut self, builtin: Builtin, site: Site<'_>) -> Expression {
-        let mut values: Vec<_> = site
-            .arguments
-            .iter()
-            .map(|argument| self.expression_of(&argument.value, Needs::Number))
-            .collect();
-        let integers = values.iter().filter(|value| self.is_integer(value.ty)).count();
-        let ty = match integers {
-            _ if values.iter().any(Expression::is_unknown) => TypeId::UNKNOWN,
-            _ if integers == values.len() => {
-                values.iter().map(|value| self.int32_or_wider(value)).min().unwrap_or(TypeId::WIDE)
-            }
-            // Of its overloads, Free Pascal finds the narrowest real nearest to an integer.
-            1 if values.len() == 2 => TypeId::SINGLE,
-            _ => self.real_type(&values.iter().collect::<Vec<_>>()),
-        };
-        if self.precision(ty).is_some() {
-            values = values.into_iter().map(|value| self.to_real(value, ty)).collect();
-        }
-        self.builtin_value(
-            builtin,
-            values,
-            if builtin == Builtin::InRange { TypeId::BOOLEAN } else { ty },
-            site.span,
-        )
-    }
-
     fn change_case(
         &mut self,
         builtin: Builtin,
@@ -308,7 +174,7 @@ impl Checker<'_> {
     ) -> Expression {
         let mut value = self.expression_of(argument, Needs::Text);
         if self.characters(value.ty).is_some() {
-            value = self.to_string_type(value, TypeId::LONG_STRING);
+            value = self.fit_string(value, TypeId::LONG_STRING);
         }
         let ty = self.types.host(value.ty);
         self.builtin_value(builtin, [value], ty, span)
@@ -372,7 +238,7 @@ impl Checker<'_> {
     fn copy(&mut self, site: Site<'_>) -> Expression {
         let mut source = self.expression(&site.arguments[0].value);
         if self.is_textual(source.ty) {
-            source = self.to_string_type(source, TypeId::LONG_STRING);
+            source = self.fit_string(source, TypeId::LONG_STRING);
         } else if !self.meets(source.ty, Needs::Resizable) {
             source = self.wrong_kind(&source, Needs::Resizable);
         }
@@ -413,11 +279,7 @@ impl Checker<'_> {
         for member in members {
             let value = self.expression_of(&member.first, Needs::Printable);
             let is_array = self.characters(value.ty).is_some();
-            values.push(if is_array {
-                self.to_string_type(value, TypeId::LONG_STRING)
-            } else {
-                value
-            });
+            values.push(if is_array { self.fit_string(value, TypeId::LONG_STRING) } else { value });
         }
         self.builtin_value(Builtin::Format, values, TypeId::LONG_STRING, site.span)
     }

@@ -1,4 +1,4 @@
-//! Calls of the program's own routines, and routines as values.
+//! Calls of the program's own routines.
 
 use super::Checker;
 use super::expressions::Term;
@@ -9,7 +9,7 @@ use crate::checked::{
     RoutineId, Signature, Type, TypeId, Value,
 };
 use crate::diagnostic::{Cause, Count, Sort};
-use crate::syntax::{self, ExpressionKind as Syntax, Name, Operator};
+use crate::syntax::{self, ExpressionKind as Syntax, Name};
 
 /// A call and the type of its result. There is none if the call is wrong.
 pub(super) type Called = Option<(Call, Option<TypeId>)>;
@@ -166,62 +166,6 @@ impl Checker<'_> {
         }
     }
 
-    /// The routine that needs the mildest conversions, and the arguments as far as they were checked.
-    fn choose_overload(
-        &mut self,
-        candidates: &[RoutineId],
-        site: Site<'_>,
-    ) -> Option<(RoutineId, Vec<Option<Term>>)> {
-        // What `[...]` means depends on the parameter.
-        let check = |argument: &syntax::Argument| {
-            (!matches!(argument.value.kind, Syntax::Set(_))).then(|| self.term(&argument.value))
-        };
-        let terms: Vec<_> = site.arguments.iter().map(check).collect();
-        let cost = |id: &RoutineId| {
-            let parameters = &self.headings[id.index()].signature.parameters;
-            let costs = parameters
-                .iter()
-                .zip(&terms)
-                .map(|(parameter, term)| self.cost(term.as_ref(), parameter));
-            costs.sum::<Option<u64>>().map(|cost| (cost, *id))
-        };
-        if let Some((_, id)) = candidates.iter().filter_map(cost).min() {
-            return Some((id, terms));
-        }
-        let types = terms.iter().map(|term| {
-            term.as_ref().map_or("[...]".to_owned(), |term| self.types.describe(term.ty()))
-        });
-        let cause = Cause::NoOverload {
-            name: self.spell(site.callee),
-            found: types.collect::<Vec<_>>().join(", "),
-        };
-        self.report(cause.at(site.span).related(self.routines[candidates[0].index()].span));
-        None
-    }
-
-    fn cost(&self, term: Option<&Term>, parameter: &Parameter) -> Option<u64> {
-        let to = parameter.ty;
-        let Some(from) = term.map(Term::ty) else {
-            return matches!(
-                self.types[to],
-                Type::Set { .. } | Type::OpenArray { .. } | Type::DynamicArray { .. }
-            )
-            .then_some(0);
-        };
-        let is_place = matches!(term, Some(Term::Place(_)));
-        let widening = self.types.size_of(to).abs_diff(self.types.size_of(from)).min(255);
-        match self.types.bounds(from) {
-            _ if parameter.mode == Mode::Var => {
-                (is_place && self.binds(from, to) || from == TypeId::UNKNOWN).then_some(0)
-            }
-            _ if self.conforms(from, to) => Some(0),
-            _ if !self.is_assignable(from, to) => None,
-            Some(bounds) if self.holds(to, bounds) => Some(1 + widening),
-            Some(_) if !self.is_ordinal(to) => Some(1000 + widening),
-            _ => Some(300 + widening),
-        }
-    }
-
     /// Matches the arguments to the parameters. Some may have been checked already, as `terms`.
     fn pass(
         &mut self,
@@ -354,7 +298,7 @@ impl Checker<'_> {
     }
 
     /// Whether a variable of one type can be passed for a `var` parameter of another.
-    fn binds(&self, actual: TypeId, formal: TypeId) -> bool {
+    pub(super) fn binds(&self, actual: TypeId, formal: TypeId) -> bool {
         let is_short = |ty| matches!(self.types[ty], Type::String { capacity: Some(_) });
         self.conforms(actual, formal) || is_short(actual) && is_short(formal)
     }
@@ -407,74 +351,5 @@ impl Checker<'_> {
             part = part.and_then(|part| part.variants[variant].fields.variant_part.as_ref());
         }
         part.is_some_and(|part| part.tag == Some(*index))
-    }
-
-    /// Checks an expression that must give a routine of type `ty`, and not call it.
-    pub(super) fn routine_value(
-        &mut self,
-        written: &syntax::Expression,
-        ty: TypeId,
-        because: Span,
-    ) -> Expression {
-        let span = written.span;
-        let named = match &written.kind {
-            Syntax::Unary(Operator::At, operand) => &operand.kind,
-            kind => kind,
-        };
-        let value = match *named {
-            Syntax::Name(name) => match self.look_up(name) {
-                Meaning::Routines(routines) => {
-                    return self.named_routine(&routines, ty, span, because);
-                }
-                Meaning::Predefined(_) => {
-                    return self
-                        .wrong(span, Cause::PredefinedArgument { name: self.spell(name.span) });
-                }
-                meaning => match self.denoted(meaning, name) {
-                    Term::Place(place) => self.read(place),
-                    term => self.value_of(term, written),
-                },
-            },
-            _ => self.uncalled(written),
-        };
-        match (&self.types[value.ty], &self.types[ty]) {
-            (Type::Routine(actual), Type::Routine(formal))
-                if !self.is_congruent(actual, formal) =>
-            {
-                self.report(
-                    Cause::Incongruent { name: self.spell(span) }.at(span).related(because),
-                );
-                Expression::unknown(span)
-            }
-            (Type::Routine(_), _)
-                if self.facts[ty.index()].is_formal || !self.facts[value.ty.index()].is_formal =>
-            {
-                value
-            }
-            _ => self.coerce(value, ty, because),
-        }
-    }
-
-    fn named_routine(
-        &mut self,
-        routines: &[RoutineId],
-        ty: TypeId,
-        span: Span,
-        because: Span,
-    ) -> Expression {
-        let is_congruent = |id: &RoutineId| matches!(&self.types[ty], Type::Routine(formal) if self.is_congruent(&self.headings[id.index()].signature, formal));
-        let name = self.spell(span);
-        let cause = match routines.iter().copied().find(is_congruent) {
-            None => Cause::Incongruent { name },
-            // A variable could outlive the call in which a nested routine's surroundings exist.
-            Some(id)
-                if self.routines[id.index()].depth > 1 && !self.facts[ty.index()].is_formal =>
-            {
-                Cause::NestedRoutine { name }
-            }
-            Some(id) => return Expression { kind: ExpressionKind::Routine(id), ty, span },
-        };
-        self.report(cause.at(span).related(because));
-        Expression::unknown(span)
     }
 }

@@ -66,14 +66,14 @@ impl Checker<'_> {
         }
         match self.types[ty] {
             _ if value.ty == ty || value.is_unknown() => value,
-            Type::Real(_) => self.to_real(value, ty),
-            Type::String { .. } => self.to_string_type(value, ty),
-            Type::Set { element, .. } => self.to_set(value, ty, element),
-            Type::Array { .. } if self.characters(value.ty) != self.characters(ty) => self
-                .to_string_type(value, TypeId::LONG_STRING)
-                .converted(Conversion::StringToArray, ty),
+            Type::Real(_) => self.fit_real(value, ty),
+            Type::String { .. } => self.fit_string(value, ty),
+            Type::Set { element, .. } => self.fit_set(value, ty, element),
+            Type::Array { .. } if self.characters(value.ty) != self.characters(ty) => {
+                self.fit_string(value, TypeId::LONG_STRING).converted(Conversion::StringToArray, ty)
+            }
             _ if value.ty == TypeId::NIL => Expression { ty, ..value },
-            _ if self.is_ordinal(ty) => self.to_range(value, ty),
+            _ if self.is_ordinal(ty) => self.fit_range(value, ty),
             _ => value,
         }
     }
@@ -119,7 +119,7 @@ impl Checker<'_> {
         own.or_else(|| steps.iter().find_map(|step| self.integer_division(&step.operand)))
     }
 
-    pub(super) fn to_real(&self, value: Expression, ty: TypeId) -> Expression {
+    pub(super) fn fit_real(&self, value: Expression, ty: TypeId) -> Expression {
         match self.precision(value.ty) {
             None => value.converted(Conversion::IntegerToReal, ty),
             from if from == self.precision(ty) => value,
@@ -128,7 +128,7 @@ impl Checker<'_> {
     }
 
     /// A character, an array of them or a string, as a string that fits `ty`.
-    pub(super) fn to_string_type(&self, mut value: Expression, ty: TypeId) -> Expression {
+    pub(super) fn fit_string(&self, mut value: Expression, ty: TypeId) -> Expression {
         let capacity = |ty| match self.types[ty] {
             Type::String { capacity: Some(capacity) } => usize::from(capacity),
             _ => usize::MAX,
@@ -142,16 +142,15 @@ impl Checker<'_> {
                 Expression { ty, ..value }
             }
             _ if self.is_ordinal(value.ty) => value.converted(Conversion::CharToString, ty),
-            _ if !self.is_string(value.ty) => self.to_string_type(
-                value.converted(Conversion::ArrayToString, TypeId::LONG_STRING),
-                ty,
-            ),
+            _ if !self.is_string(value.ty) => {
+                self.fit_string(value.converted(Conversion::ArrayToString, TypeId::LONG_STRING), ty)
+            }
             _ if capacity(value.ty) > capacity(ty) => value.converted(Conversion::Truncate, ty),
             _ => value,
         }
     }
 
-    fn to_set(&mut self, value: Expression, ty: TypeId, element: TypeId) -> Expression {
+    fn fit_set(&mut self, value: Expression, ty: TypeId, element: TypeId) -> Expression {
         if let ExpressionKind::Constant(Value::Set(words)) = value.kind {
             let stranger = members(&words).find(|&member| !self.holds(element, (member, member)));
             match stranger {
@@ -167,7 +166,7 @@ impl Checker<'_> {
     }
 
     /// An ordinal of any type as the value of `ty` that has its number.
-    pub(super) fn to_range(&mut self, value: Expression, ty: TypeId) -> Expression {
+    pub(super) fn fit_range(&mut self, value: Expression, ty: TypeId) -> Expression {
         if let Some(number) = value.as_ordinal() {
             if self.holds(ty, (number, number)) {
                 return Expression { ty, ..value };
@@ -204,7 +203,7 @@ impl Checker<'_> {
                     None => value.converted(Conversion::Wrap, ty),
                 }
             }
-            _ if self.is_ordinal(ty) && self.is_ordinal(value.ty) => self.to_range(value, ty),
+            _ if self.is_ordinal(ty) && self.is_ordinal(value.ty) => self.fit_range(value, ty),
             _ if self.is_assignable(value.ty, ty) => self.coerce(value, ty, Span::default()),
             _ if self.is_integer(ty) && self.is_number(value.ty) => {
                 self.wrong(span, Cause::RealForInteger { expected: self.types.describe(ty) })

@@ -88,7 +88,7 @@ impl Checker<'_> {
             };
             let operator = if up { BinaryOperator::Add } else { BinaryOperator::Subtract };
             let sum = checker.step(number, operator, site.callee, amount, TypeId::WIDE);
-            checker.to_range(Expression { span, ..sum }, ty)
+            checker.fit_range(Expression { span, ..sum }, ty)
         });
         Some(())
     }
