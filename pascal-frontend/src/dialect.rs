@@ -26,6 +26,8 @@ pub struct Rules {
     pub standard_files: bool,
     /// Values are read and written as the standard says. Otherwise as Free Pascal does it.
     pub standard_formats: bool,
+    /// The program uses `crt`, through which all its output then goes, as to a screen of 80 columns.
+    pub uses_crt: bool,
 
     /// Each [`Extension`] is allowed.
     pub(crate) extensions: bool,
@@ -80,6 +82,7 @@ impl Rules {
             checks_variants: iso,
             standard_files: iso,
             standard_formats: iso,
+            uses_crt: false,
             extensions: !iso,
             integer: match dialect {
                 Dialect::Iso => (-LONG.1, LONG.1),

@@ -121,6 +121,7 @@ impl Checker<'_> {
             Function::Low | Function::High | Function::Length | Function::SizeOf => {
                 self.measure(function, first, span)
             }
+            Function::Half { high } => self.half(high, first, span),
             Function::Copy => self.copy(site),
             Function::Concat => self.concat(site),
             Function::Assigned => self.assigned(first, span),
@@ -228,7 +229,9 @@ impl Checker<'_> {
         if let Some(Value::String(text)) = fold::evaluate(&value, &mut 0) {
             return self.integer(text.len() as i64, span);
         }
-        let length = self.builtin_value(Builtin::Length, [value], TypeId::WIDE, span);
+        let is_short = matches!(self.types[value.ty], Type::String { capacity: Some(_) });
+        let ty = if is_short { TypeId::BYTE } else { TypeId::WIDE };
+        let length = self.builtin_value(Builtin::Length, [value], ty, span);
         if is_length || !from_zero {
             return length;
         }

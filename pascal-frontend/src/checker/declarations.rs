@@ -1,7 +1,7 @@
 //! The program's heading, and the sections of a block.
 
 use super::Checker;
-use super::predefined::UNITS;
+use super::predefined::{Origin, UNITS};
 use super::scope::Meaning;
 use crate::checked::{RoutineId, TypeId, VariableId, VariableKind};
 use crate::diagnostic::Cause;
@@ -46,6 +46,7 @@ impl Checker<'_> {
     fn use_unit(&mut self, unit: Name) {
         let name = self.tokens.names.get(unit.symbol);
         if let Some(&(_, origin)) = UNITS.iter().find(|&&(known, _)| known == name) {
+            self.rules.uses_crt |= origin == Origin::Crt;
             return self.scopes.units.push(origin);
         }
         self.scopes.has_unknown_unit = true;

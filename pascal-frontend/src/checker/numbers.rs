@@ -3,7 +3,7 @@
 use super::Checker;
 use super::calls::Site;
 use crate::Span;
-use crate::checked::{Builtin, Expression, ExpressionKind, TypeId};
+use crate::checked::{BinaryOperator, Builtin, Expression, ExpressionKind, TypeId};
 use crate::diagnostic::Needs;
 use crate::syntax::{self};
 
@@ -139,6 +139,29 @@ impl Checker<'_> {
             values,
             if builtin == Builtin::InRange { TypeId::BOOLEAN } else { ty },
             site.span,
+        )
+    }
+
+    /// `Hi` and `Lo`: half the bits of an integer's type.
+    pub(super) fn half(
+        &mut self,
+        is_high: bool,
+        argument: &syntax::Expression,
+        span: Span,
+    ) -> Expression {
+        let value = self.expression_of(argument, Needs::Integer);
+        if value.is_unknown() {
+            return value;
+        }
+        let bits = i64::from(self.types.bits(self.bit_type(&[&value])) / 2);
+        let shift = self.integer(if is_high { bits } else { 0 }, span);
+        let shifted = self.step(value, BinaryOperator::ShiftRight, span, shift, TypeId::WIDE);
+        self.step(
+            shifted,
+            BinaryOperator::And,
+            span,
+            self.integer((1 << bits) - 1, span),
+            TypeId::WIDE,
         )
     }
 }

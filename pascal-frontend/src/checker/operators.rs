@@ -336,7 +336,7 @@ impl Checker<'_> {
     }
 
     /// The narrowest predefined type that holds the operands, in which Free Pascal works on their bits.
-    fn bit_type(&self, operands: &[&Expression]) -> TypeId {
+    pub(super) fn bit_type(&self, operands: &[&Expression]) -> TypeId {
         use TypeId as T;
         let bounds = |operand: &Expression| {
             operand.as_ordinal().map(|n| (n, n)).or(self.types.bounds(operand.ty))

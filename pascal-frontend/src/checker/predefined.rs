@@ -67,6 +67,9 @@ pub(super) enum Function {
     /// All the arguments are integers, or all are made reals.
     Balanced(B, usize),
     Case(B),
+    Half {
+        high: bool,
+    },
     Low,
     High,
     Length,
@@ -170,6 +173,7 @@ table! {
         "Low" => F(Low), "High" => F(High), "Length" => F(Length), "SizeOf" => F(SizeOf),
         "SetLength" => P(SetLength), "FillChar" | "FillByte" => P(FillChar), "Assigned" => F(Assigned),
         "Pi" => function(B::Pi, &[], T::EXTENDED), "Int" => real(B::Int), "Frac" => real(B::Frac),
+        "Hi" => F(Half { high: true }), "Lo" => F(Half { high: false }),
         "Random" => F(Random), "Randomize" => procedure(B::Randomize, &[]), "RandSeed" => F(RandSeed),
         "Copy" => F(Copy), "Concat" => F(Concat), "Pos" => function(B::Pos, &[Text, Text], T::WIDE),
         "Insert" => procedure(B::Insert, &[Text, VarString, Integer]),
@@ -191,7 +195,7 @@ table! {
         "ParamStr" => function(B::ParamStr, &[Integer], T::LONG_STRING),
         "pointer" | "PChar" | "currency" | "comp" | "variant" | "widechar" | "widestring"
         | "unicodestring" | "GetMem" | "FreeMem" | "Move" | "Addr" | "BlockRead" | "BlockWrite"
-        | "Hi" | "Lo" | "Swap" | "TObject" | "TStringList" | "TDateTime" | "GetDate" | "GetTime"
+        | "Swap" | "TObject" | "TStringList" | "TDateTime" | "GetDate" | "GetTime"
         | "MkDir" | "ExitCode" | "BinStr" | "HexStr" | "ReverseString" | "PosEx" | "DupeString" => Unsupported,
     }
     Crt {

@@ -125,6 +125,7 @@ fn free_pascal_has_its_own_arithmetic_and_shorthands() {
         ("x := 1.5", "x := Precision(1.5:single):real"),
         ("i := High(a) + SizeOf(r) + byte(-1) + 1 shl 4", "i := 282"),
         ("s := 'ab' + 'cd'", "s := \"abc\""),
+        ("i := Hi($1234) + Lo($1234) + Hi($12345678)", "i := 4730"),
         ("s := s + c", "s := Truncate((s Concatenate CharToString(c):string):string):string[3]"),
         ("Inc(a[i], 2)", "with = a[i] {with := Range((with Add 2):integer):integer}"),
         ("q(i); q(x)", "#2(i, 'k'); #1(x)"),
