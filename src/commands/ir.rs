@@ -1,12 +1,47 @@
-//! `retract ir`.
+//! `retract ir`: a Pascal program's three-address code.
+
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
 
 use crate::Global;
 use crate::diagnostic::Reporter;
-use crate::status::Outcome;
+use crate::pascal::PascalArgs;
+use crate::status::{Outcome, Status};
+use crate::terminal::safe_json;
 
 #[derive(clap::Args)]
-pub(crate) struct Args {}
+#[command(after_help = "Example:\n  retract ir samples/primes.pas")]
+pub(crate) struct Args {
+    /// The program; `-` is standard input
+    #[arg(value_name = "FILE")]
+    path: PathBuf,
 
-pub(crate) fn run(_: &Args, _: &Global, _: &mut Reporter) -> Outcome {
-    Err("`ir` is not built yet".to_owned().into())
+    /// How to print the code
+    #[arg(long, value_name = "FORMAT", default_value = "text")]
+    format: Format,
+
+    #[command(flatten)]
+    pascal: PascalArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// One instruction a line, for people
+    Text,
+    /// One object, with tables of types, constants, variables and routines
+    Json,
+}
+
+pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
+    let program = retract_pascal::ir::lower(&args.pascal.compile(&args.path, global, reporter)?);
+    let mut out = BufWriter::new(io::stdout().lock());
+    match args.format {
+        Format::Text => write!(out, "{program}")?,
+        Format::Json => {
+            let json = serde_json::to_string(&program).map_err(io::Error::from)?;
+            writeln!(out, "{}", safe_json(&json))?;
+        }
+    }
+    out.flush()?;
+    Ok(Status::Success)
 }

@@ -1,0 +1,63 @@
+//! The JSON form, in which an id is an index in its table and a span is a file and a line.
+
+use serde::{Serialize, Serializer};
+
+use super::{Constant, Instruction, Program, RoutineId, Type, Variable, VariableId};
+
+#[derive(Serialize)]
+struct ProgramForm<'a> {
+    dialect: &'a str,
+    files: Vec<&'a str>,
+    types: &'a [Type],
+    constants: &'a [Constant],
+    variables: &'a [Variable],
+    parameters: &'a [VariableId],
+    routines: Vec<RoutineForm<'a>>,
+}
+
+#[derive(Serialize)]
+struct RoutineForm<'a> {
+    name: &'a str,
+    parent: Option<RoutineId>,
+    parameters: &'a [VariableId],
+    result: Option<VariableId>,
+    locals: &'a [VariableId],
+    code: Vec<InstructionForm<'a>>,
+}
+
+#[derive(Serialize)]
+struct InstructionForm<'a> {
+    #[serde(flatten)]
+    instruction: &'a Instruction,
+    file: usize,
+    line: u32,
+}
+
+impl Serialize for Program {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let routines = self.routines.iter().map(|routine| RoutineForm {
+            name: &routine.name,
+            parent: routine.parent,
+            parameters: &routine.parameters,
+            result: routine.result,
+            locals: &routine.locals,
+            code: std::iter::zip(&routine.code, &routine.spans)
+                .map(|(instruction, &span)| InstructionForm {
+                    instruction,
+                    file: span.file.index(),
+                    line: self.sources.line(span),
+                })
+                .collect(),
+        });
+        ProgramForm {
+            dialect: self.rules.dialect.name(),
+            files: self.sources.files().map(|file| file.name()).collect(),
+            types: &self.types,
+            constants: &self.constants,
+            variables: &self.variables,
+            parameters: &self.parameters,
+            routines: routines.collect(),
+        }
+        .serialize(serializer)
+    }
+}

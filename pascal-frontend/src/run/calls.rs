@@ -1,0 +1,146 @@
+//! Calls and returns. They use no Rust stack, so the only limits on depth are the stated ones.
+
+use super::fault::{Fault, Limit, Result};
+use super::layout::is_structure;
+use super::machine::{Flow, Machine};
+use super::memory::{Address, gone};
+use super::value::Value;
+use crate::ir::{Callee, Operand, RoutineId, VariableId};
+
+pub(super) struct Frame {
+    pub(super) routine: RoutineId,
+    /// The index of the instruction that is running, kept up for all that can fail.
+    pub(super) at: usize,
+    /// The start of its cells in the stack.
+    base: usize,
+    /// The index of the frame of the enclosing routine: the static link.
+    link: u32,
+    /// How many holds there were when it began.
+    pub(super) holds: usize,
+    /// The caller's variable for the result.
+    result: Option<VariableId>,
+}
+
+impl Frame {
+    pub(super) fn main(base: usize) -> Self {
+        Self { routine: RoutineId::MAIN, at: 0, base, link: 0, holds: 0, result: None }
+    }
+}
+
+impl Machine<'_, '_> {
+    pub(super) fn call(
+        &mut self,
+        to: Option<VariableId>,
+        callee: Callee,
+        arguments: &[Operand],
+    ) -> Result<Flow> {
+        let (routine, link) = match callee {
+            Callee::Builtin(builtin) => return self.builtin(builtin, to, arguments),
+            Callee::Helper(helper) => {
+                return self.helper(helper, to, arguments).map(|()| Flow::Next);
+            }
+            Callee::Routine(routine) => (routine, self.link_for(routine)),
+            Callee::Closure(closure) => self.open_closure(closure)?,
+        };
+        if self.frames.len() as u64 > self.options.max_depth {
+            return Err(Limit::Depth(self.options.max_depth).into());
+        }
+        let base = self.memory.stack.len();
+        self.memory.afford((self.frames.len() * size_of::<Frame>()) as u64)?;
+        self.memory.push(self.layout.frames[routine.index()])?;
+        for (&parameter, &argument) in self.program[routine].parameters.iter().zip(arguments) {
+            let to = base + self.layout.slot(parameter).offset as usize;
+            let ty = self.program[parameter].ty;
+            if is_structure(&self.program[ty]) {
+                self.copy(Address::on_stack(to), self.place_of(argument), ty)?;
+            } else {
+                self.memory.stack[to] = self.value(argument)?.clone();
+            }
+        }
+        self.frames.push(Frame { routine, at: 0, base, link, holds: self.holds.len(), result: to });
+        self.show_frames();
+        Ok(Flow::To(0))
+    }
+
+    pub(super) fn finish_call(&mut self) -> Result<Flow> {
+        let &mut Frame { routine, base, holds, result: to, .. } = self.frame();
+        if routine == RoutineId::MAIN {
+            return Ok(Flow::Exit(0));
+        }
+        let routine = &self.program[routine];
+        let result = routine.result.map(|result| (self.place_of(result), self.program[result].ty));
+        if let Some(result) = routine.result
+            && self.value(result.into()).is_err()
+        {
+            return Err(Fault::NoResult { function: routine.name.clone() }.into());
+        }
+        self.frames.pop();
+        self.show_frames();
+        if let (Some(to), Some((from, ty))) = (to, result) {
+            match self.layout.size(ty) {
+                1 => *self.slot_mut(self.layout.slot(to)) = std::mem::take(self.memory.cell(from)?),
+                cells => self.memory.copy(self.place_of(to), from, cells)?,
+            }
+        }
+        self.release(holds);
+        self.memory.stack.truncate(base);
+        Ok(Flow::To(self.frame().at + 1))
+    }
+
+    /// Ends every call since the visible activation of `routine`.
+    pub(super) fn unwind_to(&mut self, routine: RoutineId) {
+        let kept = self.visible(routine) + 1;
+        let Frame { base, holds, .. } = self.frames[kept];
+        self.frames.truncate(kept);
+        self.show_frames();
+        self.release(holds);
+        self.memory.stack.truncate(base);
+    }
+
+    /// The static link that a call of `routine` from here would have.
+    pub(super) fn link_for(&self, routine: RoutineId) -> u32 {
+        self.program[routine].parent.map_or(0, |parent| self.visible(parent) as u32)
+    }
+
+    /// The index of the frame of `routine`, which is or encloses the running one.
+    fn visible(&self, routine: RoutineId) -> usize {
+        let mut index = if routine == RoutineId::MAIN { 0 } else { self.frames.len() - 1 };
+        while self.frames[index].routine != routine {
+            index = self.frames[index].link as usize;
+        }
+        index
+    }
+
+    /// Fills the display from the static links of the last frame.
+    fn show_frames(&mut self) {
+        let mut frame = &self.frames[self.frames.len() - 1];
+        for level in (2..self.program[frame.routine].depth as usize + 2).rev() {
+            self.display.0[level] = frame.base;
+            frame = &self.frames[frame.link as usize];
+        }
+    }
+
+    fn open_closure(&self, closure: Operand) -> Result<(RoutineId, u32)> {
+        let Value::Closure(routine, link) = *self.value(closure)? else {
+            return Err(Fault::NilPointer.into());
+        };
+        // A procedural variable can outlive the call whose variables its routine uses.
+        let enclosing = self.frames.get(link as usize).map(|frame| frame.routine);
+        if enclosing == self.program[routine].parent { Ok((routine, link)) } else { Err(gone()) }
+    }
+
+    pub(super) fn hold(&mut self, address: Address) -> Result<()> {
+        self.memory.block(address)?.holds += 1;
+        self.holds.push(address);
+        Ok(())
+    }
+
+    /// Ends all but the first `kept` holds.
+    pub(super) fn release(&mut self, kept: usize) {
+        while self.holds.len() > kept {
+            if let Some(Ok(block)) = self.holds.pop().map(|address| self.memory.block(address)) {
+                block.holds -= 1;
+            }
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! Doing ops.
+
+use super::{LONGEST_RUN, Op, Then};
+use crate::ir::Binary;
+use crate::run::layout::{Display, Slot};
+use crate::run::memory::{Address, Heap, Memory};
+use crate::run::operators::{double_result, integer_result};
+use crate::run::value::Value;
+
+/// The part of the machine that ops touch, borrowed apart so that it can stay in registers.
+struct Cells<'a> {
+    stack: &'a mut [Value],
+    heap: &'a mut Heap,
+    display: &'a Display,
+}
+
+/// Does ops from `at` while there are steps left, and gives the index of the first that it did not.
+#[inline(never)]
+pub(in crate::run) fn run(
+    ops: &[Op],
+    mut at: usize,
+    steps: &mut u64,
+    memory: &mut Memory,
+    display: &Display,
+) -> usize {
+    let mut cells = Cells { stack: &mut memory.stack, heap: &mut memory.heap, display };
+    let mut left = *steps;
+    while left >= LONGEST_RUN as u64
+        && let Some((next, done)) = ops.get(at).and_then(|op| cells.short_cut(op, at))
+    {
+        (left, at) = (left - done, next);
+    }
+    *steps = left;
+    at
+}
+
+impl Cells<'_> {
+    /// Does the op at `at` and gives the index of the next and the number of instructions done,
+    /// unless it has to give way.
+    #[inline(always)]
+    fn short_cut(&mut self, op: &Op, at: usize) -> Option<(usize, u64)> {
+        match *op {
+            Op::General => return None,
+            Op::Copy { to, from } => self.copy(self.place(to), self.place(from))?,
+            Op::Add { to, left, right, bounds } => {
+                let sum = self.ordinal(left)?.checked_add(self.ordinal(right)?)?;
+                self.slot(to)?.set_ordinal(within(sum, bounds)?);
+            }
+            Op::Integer { to, operator, left, right, bounds } => {
+                let result = integer_result(operator, self.ordinal(left)?, self.ordinal(right)?)?;
+                self.slot(to)?.set_ordinal(within(result, bounds)?);
+            }
+            Op::Double { to, operator, left, right } => {
+                let result = double_result(operator, self.double(left)?, self.double(right)?)?;
+                self.slot(to)?.set_double(result);
+            }
+            Op::Compare { to, relation, left, right } => {
+                let order = match *self.slot(left)? {
+                    Value::Ordinal(left) => left.cmp(&self.ordinal(right)?),
+                    Value::Double(left) => left.partial_cmp(&self.double(right)?)?,
+                    _ => return None,
+                };
+                self.slot(to)?.set_ordinal(relation.holds(order).into());
+            }
+            Op::Address { to, variable } => {
+                let address = self.place(variable);
+                self.slot(to)?.set_address(address);
+            }
+            Op::Index { to, array, index, bounds, stride } => {
+                let position = within(self.ordinal(index)?, bounds)?.wrapping_sub(bounds.0) as u64;
+                let element = self.address(array)?.plus(position.checked_mul(stride.into())?);
+                self.slot(to)?.set_address(element);
+            }
+            Op::DynamicIndex { to, array, index, stride } => {
+                let (array, index) =
+                    (self.address(array)?, u64::try_from(self.ordinal(index)?).ok()?);
+                let Value::DynamicArray(elements) = self.cell(array)? else { return None };
+                let element =
+                    (index < elements.length).then(|| elements.address.plus(index * stride))?;
+                self.slot(to)?.set_address(element);
+            }
+            Op::Field { to, record, offset } => {
+                let field = self.address(record)?.plus(offset);
+                self.slot(to)?.set_address(field);
+            }
+            Op::Load { to, address } => {
+                let from = self.address(address)?;
+                self.copy(self.place(to), from)?;
+            }
+            Op::Store { address, from } => {
+                let to = self.address(address)?;
+                self.copy(to, self.place(from))?;
+            }
+            Op::Check { value, low, high } => {
+                within(self.ordinal(value)?, (self.ordinal(low)?, self.ordinal(high)?))?;
+            }
+            Op::Jump { target } => return Some((target, 1)),
+            Op::Branch { relation, left, right, target } => {
+                if relation.holds(self.ordinal(left)?.cmp(&self.ordinal(right)?)) {
+                    return Some((target, 1));
+                }
+            }
+            Op::Element { variable, base, to, index, bounds, stride, then } => {
+                let position = within(self.ordinal(index)?, bounds)?.wrapping_sub(bounds.0) as u64;
+                let array = self.place(variable);
+                let element = Address::on_stack(array.offset as usize + position as usize * stride);
+                self.slot(base)?.set_address(array);
+                self.slot(to)?.set_address(element);
+                match then {
+                    Then::Nothing => return Some((at + 2, 2)),
+                    Then::Load(to) => self.copy(self.place(to), element)?,
+                    Then::Store(from) => self.copy(element, self.place(from))?,
+                }
+                return Some((at + 3, 3));
+            }
+            Op::Assign { through, operator, left, right, bounds, to } => {
+                let (left, right) = (self.ordinal(left)?, self.ordinal(right)?);
+                let result = match operator {
+                    Binary::Add => left.checked_add(right),
+                    _ => integer_result(operator, left, right),
+                };
+                let result = within(result?, bounds)?;
+                self.slot(through)?.set_ordinal(result);
+                self.slot(to)?.set_ordinal(result);
+                return Some((at + 3, 3));
+            }
+            Op::Count { counter, relation, last, end, step, bounds, top } => {
+                let value = self.ordinal(counter)?;
+                if relation.holds(value.cmp(&self.ordinal(last)?)) {
+                    return Some((end, 1));
+                }
+                self.slot(counter)?.set_ordinal(within(value.checked_add(step)?, bounds)?);
+                return Some((top, 3));
+            }
+        }
+        Some((at + 1, 1))
+    }
+
+    /// Copies only the bytes that the value has: a whole cell, read just after a part of it was
+    /// written, stalls the processor.
+    #[inline(always)]
+    fn copy(&mut self, to: Address, from: Address) -> Option<()> {
+        match *self.cell(from)? {
+            Value::Ordinal(value) => self.cell(to)?.set_ordinal(value),
+            Value::Double(value) => self.cell(to)?.set_double(value),
+            Value::Address(address) => self.cell(to)?.set_address(address),
+            Value::Undefined => return None,
+            ref other => {
+                let value = other.clone();
+                self.cell(to)?.replace(value);
+            }
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn place(&self, slot: Slot) -> Address {
+        Address::on_stack(self.display.index(slot))
+    }
+
+    #[inline(always)]
+    fn cell(&mut self, address: Address) -> Option<&mut Value> {
+        let cells = if address.block == 0 { &mut *self.stack } else { self.heap.cells(address)? };
+        cells.get_mut(address.offset as usize)
+    }
+
+    #[inline(always)]
+    fn slot(&mut self, slot: Slot) -> Option<&mut Value> {
+        self.stack.get_mut(self.display.index(slot))
+    }
+
+    #[inline(always)]
+    fn ordinal(&mut self, slot: Slot) -> Option<i64> {
+        if let Value::Ordinal(value) = *self.slot(slot)? { Some(value) } else { None }
+    }
+
+    #[inline(always)]
+    fn double(&mut self, slot: Slot) -> Option<f64> {
+        if let Value::Double(value) = *self.slot(slot)? { Some(value) } else { None }
+    }
+
+    #[inline(always)]
+    fn address(&mut self, slot: Slot) -> Option<Address> {
+        if let Value::Address(address) = *self.slot(slot)? { Some(address) } else { None }
+    }
+}
+
+#[inline(always)]
+fn within(value: i64, (low, high): (i64, i64)) -> Option<i64> {
+    (low <= value && value <= high).then_some(value)
+}

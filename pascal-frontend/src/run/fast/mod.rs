@@ -1,0 +1,308 @@
+//! The short cuts for the commonest instructions.
+//!
+//! Each instruction has an [`Op`], with its operands' cells and its types' bounds looked up already.
+//! Some ops also do the next one or two instructions, which keep ops of their own.
+//! An op does only the usual case. On anything else, such as an overflow or an undefined value, it
+//! gives way to `Machine::execute`, which alone says what instructions mean.
+
+mod cells;
+
+use std::collections::HashMap;
+
+pub(super) use cells::run;
+
+use super::layout::{Layout, Slot, is_structure};
+use crate::ir::{Binary, Instruction, Label, Literal, Operand, Precision, Program, Relation, Type};
+
+/// The most instructions that one op does.
+const LONGEST_RUN: usize = 3;
+
+/// The ops of every routine, one for each instruction.
+pub(super) struct Code {
+    pub(super) routines: Vec<Vec<Op>>,
+    labels: HashMap<Label, usize>,
+}
+
+// A tag of its own is quicker to switch on than one hidden in a field.
+#[repr(u8)]
+pub(super) enum Op {
+    /// There is no short cut.
+    General,
+    Copy {
+        to: Slot,
+        from: Slot,
+    },
+    Add {
+        to: Slot,
+        left: Slot,
+        right: Slot,
+        bounds: (i64, i64),
+    },
+    Integer {
+        to: Slot,
+        operator: Binary,
+        left: Slot,
+        right: Slot,
+        bounds: (i64, i64),
+    },
+    Double {
+        to: Slot,
+        operator: Binary,
+        left: Slot,
+        right: Slot,
+    },
+    Compare {
+        to: Slot,
+        relation: Relation,
+        left: Slot,
+        right: Slot,
+    },
+    Address {
+        to: Slot,
+        variable: Slot,
+    },
+    Index {
+        to: Slot,
+        array: Slot,
+        index: Slot,
+        bounds: (i64, i64),
+        stride: u32,
+    },
+    DynamicIndex {
+        to: Slot,
+        array: Slot,
+        index: Slot,
+        stride: u64,
+    },
+    Field {
+        to: Slot,
+        record: Slot,
+        offset: u64,
+    },
+    Load {
+        to: Slot,
+        address: Slot,
+    },
+    Store {
+        address: Slot,
+        from: Slot,
+    },
+    Check {
+        value: Slot,
+        low: Slot,
+        high: Slot,
+    },
+    Jump {
+        target: usize,
+    },
+    Branch {
+        relation: Relation,
+        left: Slot,
+        right: Slot,
+        target: usize,
+    },
+    /// `base = &variable`, `to = &base[index]`, and perhaps a use of `*to`.
+    Element {
+        variable: Slot,
+        base: Slot,
+        to: Slot,
+        index: Slot,
+        bounds: (i64, i64),
+        stride: usize,
+        then: Then,
+    },
+    /// `through = left operator right`, `check through`, `to = through`.
+    Assign {
+        through: Slot,
+        operator: Binary,
+        left: Slot,
+        right: Slot,
+        bounds: (i64, i64),
+        to: Slot,
+    },
+    /// `if counter relation last goto end`, `counter = counter + step`, `goto top`.
+    Count {
+        counter: Slot,
+        relation: Relation,
+        last: Slot,
+        end: usize,
+        step: i64,
+        bounds: (i64, i64),
+        top: usize,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Then {
+    Nothing,
+    Load(Slot),
+    Store(Slot),
+}
+
+pub(super) fn compile(program: &Program, layout: &Layout) -> Code {
+    let mut code = Code { routines: Vec::new(), labels: HashMap::new() };
+    for routine in &program.routines {
+        let mut next = routine.code.len();
+        for (index, instruction) in routine.code.iter().enumerate().rev() {
+            match instruction {
+                Instruction::Label { label } => _ = code.labels.insert(*label, next),
+                _ => next = index,
+            }
+        }
+        let op = |instruction| code.op(instruction, program, layout);
+        let mut ops: Vec<_> = routine.code.iter().map(op).collect();
+        for at in 0..ops.len().saturating_sub(LONGEST_RUN - 1) {
+            if let Some(joined) = join(&ops[at..], program) {
+                ops[at] = joined;
+            }
+        }
+        code.routines.push(ops);
+    }
+    code
+}
+
+/// One op for the first few of these, if they are of a common shape.
+fn join(ops: &[Op], program: &Program) -> Option<Op> {
+    let constant = |slot: Slot| match program.constants.get(slot.offset as usize)?.value {
+        Literal::Ordinal(value) if slot.level == 0 => Some(value),
+        _ => None,
+    };
+    let arithmetic = |op: &Op| match *op {
+        Op::Add { to, left, right, bounds } => Some((to, Binary::Add, left, right, bounds)),
+        Op::Integer { to, operator, left, right, bounds } => {
+            Some((to, operator, left, right, bounds))
+        }
+        _ => None,
+    };
+    match *ops {
+        [
+            Op::Address { to: base, variable },
+            Op::Index { to, array, index, bounds, stride },
+            ref next,
+            ..,
+        ] if array == base => {
+            let then = match *next {
+                Op::Load { to: target, address } if address == to => Then::Load(target),
+                Op::Store { address, from } if address == to => Then::Store(from),
+                _ => Then::Nothing,
+            };
+            Some(Op::Element { variable, base, to, index, bounds, stride: stride as usize, then })
+        }
+        [ref first, Op::Check { value, low, high }, Op::Copy { to, from }, ..] => {
+            let (through, operator, left, right, (least, most)) = arithmetic(first)?;
+            let bounds = (least.max(constant(low)?), most.min(constant(high)?));
+            (value == through && from == through).then_some(Op::Assign {
+                through,
+                operator,
+                left,
+                right,
+                bounds,
+                to,
+            })
+        }
+        [
+            Op::Branch { relation, left: counter, right: last, target: end },
+            ref second,
+            Op::Jump { target: top },
+            ..,
+        ] => {
+            let (to, operator, left, right, bounds) = arithmetic(second)?;
+            let step = match operator {
+                Binary::Add => constant(right)?,
+                Binary::Subtract => constant(right)?.checked_neg()?,
+                _ => return None,
+            };
+            (to == counter && left == counter).then_some(Op::Count {
+                counter,
+                relation,
+                last,
+                end,
+                step,
+                bounds,
+                top,
+            })
+        }
+        _ => None,
+    }
+}
+
+impl Code {
+    /// The index of the first instruction after a label that is not itself a label.
+    pub(super) fn after(&self, label: Label) -> usize {
+        self.labels[&label]
+    }
+
+    fn op(&self, instruction: &Instruction, program: &Program, layout: &Layout) -> Op {
+        use Instruction as I;
+        let slot = |operand: Operand| layout.slot(operand);
+        let is_simple = |operand: Operand| !is_structure(&program[program.type_of(operand)]);
+        match *instruction {
+            I::Copy { to, value } if is_simple(value) => {
+                Op::Copy { to: layout.slot(to), from: slot(value) }
+            }
+            I::Binary { to, operator, left, right } => {
+                let (ty, to) = (&program[program[to].ty], layout.slot(to));
+                let (left, right) = (slot(left), slot(right));
+                match (ty.bounds(), operator) {
+                    (_, Binary::Shl | Binary::Shr | Binary::In) => Op::General,
+                    (Some(bounds), Binary::Add) => Op::Add { to, left, right, bounds },
+                    (Some(bounds), _) => Op::Integer { to, operator, left, right, bounds },
+                    _ if *ty == (Type::Real { precision: Precision::Double }) => {
+                        Op::Double { to, operator, left, right }
+                    }
+                    _ => Op::General,
+                }
+            }
+            I::Compare { to, relation, left, right } => {
+                Op::Compare { to: layout.slot(to), relation, left: slot(left), right: slot(right) }
+            }
+            I::Address { to, variable } => {
+                Op::Address { to: layout.slot(to), variable: layout.slot(variable) }
+            }
+            I::Index { to, array, index } => match program[program.target_of(array)] {
+                Type::Array { index: range, element } => Op::Index {
+                    to: layout.slot(to),
+                    array: slot(array),
+                    index: slot(index),
+                    bounds: program.bounds(range),
+                    stride: layout.size(element).try_into().unwrap_or(u32::MAX),
+                },
+                Type::DynamicArray { element } => Op::DynamicIndex {
+                    to: layout.slot(to),
+                    array: slot(array),
+                    index: slot(index),
+                    stride: layout.size(element),
+                },
+                _ => Op::General,
+            },
+            I::Field { to, record, field, .. } => {
+                let ty = program.target_of(record);
+                match &program[ty] {
+                    Type::Record { fields, .. } if fields[field].variant.is_none() => Op::Field {
+                        to: layout.slot(to),
+                        record: slot(record),
+                        offset: layout.field(ty, field),
+                    },
+                    _ => Op::General,
+                }
+            }
+            I::Load { to, address } if is_simple(to.into()) => {
+                Op::Load { to: layout.slot(to), address: slot(address) }
+            }
+            I::Store { address, value } if is_simple(value) => {
+                Op::Store { address: slot(address), from: slot(value) }
+            }
+            I::Check { value, low, high, .. } => {
+                Op::Check { value: slot(value), low: slot(low), high: slot(high) }
+            }
+            I::Label { label: target } | I::Jump { target } => {
+                Op::Jump { target: self.after(target) }
+            }
+            I::Branch { relation, left, right, target } => {
+                let target = self.after(target);
+                Op::Branch { relation, left: slot(left), right: slot(right), target }
+            }
+            _ => Op::General,
+        }
+    }
+}

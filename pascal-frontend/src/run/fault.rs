@@ -1,0 +1,265 @@
+//! Run-time errors as data, and the one place where they are worded.
+
+use std::{fmt, io};
+
+/// A run-time error. Values and names are spelt as in Pascal source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each variant's comment explains its fields")]
+pub enum Fault {
+    /// A value, or a member of a set, lies outside the range of its type.
+    Range { value: String, low: String, high: String },
+    /// An index lies outside the bounds of an array or string.
+    Index { value: String, low: String, high: String },
+    /// An integer result lies outside `low..high`.
+    Overflow { low: i64, high: i64 },
+    /// A real result is too large.
+    RealOverflow,
+    /// The right operand of `/`, `div` or `mod` is zero.
+    DivisionByZero,
+    /// An operator or predefined routine is not defined for this value.
+    Argument { routine: &'static str, value: String },
+    /// `nil` is followed, called or disposed of.
+    NilPointer,
+    /// A pointer is used after its variable has gone.
+    DisposedPointer,
+    /// A variable is used while it has no value. Its name is known if it is a whole variable.
+    Undefined { name: Option<String> },
+    /// A function ends with no value.
+    NoResult { function: String },
+    /// A field is used while another variant is active.
+    InactiveVariant { field: String },
+    /// No arm of a `case` has this value.
+    NoCase { value: String },
+    /// A variable is disposed of, or its variant or file is changed, while a `var` parameter or a
+    /// `with` refers to it.
+    StillReferenced,
+    /// A record that `new` made for certain variants is given another variant.
+    FixedVariant,
+    /// A record that `new` made for certain variants is used as a whole.
+    PartialRecord,
+    /// `dispose` has other tags than `new` had.
+    OtherTags,
+    /// `dispose` is given a pointer that did not come from `new`.
+    NotFromNew,
+    /// A string does not hold what a conversion wants.
+    Conversion { text: String, wanted: &'static str },
+    /// The condition of `Assert` is false.
+    Assertion { message: String },
+    /// A file is misused, or cannot be used.
+    File(FileFault),
+    /// A limit of the [`Options`](super::Options) is passed.
+    Limit(Limit),
+    /// The console cannot be read or written.
+    Console(io::ErrorKind),
+}
+
+/// What is wrong with a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each variant's comment explains its fields")]
+pub enum FileFault {
+    /// It has no name.
+    NotAssigned,
+    /// It is not open.
+    NotOpen,
+    /// It is open only for writing.
+    NotReadable,
+    /// It is open only for reading.
+    NotWritable,
+    /// It is open, and must not be.
+    StillOpen,
+    /// Nothing is left to read.
+    PastEnd,
+    /// What comes next in it is not what is wanted.
+    BadInput { found: String, wanted: &'static str },
+    /// Its name leads out of the folders that the program may use.
+    Outside { name: String },
+    /// The operating system refuses.
+    System { name: String, kind: io::ErrorKind },
+}
+
+/// A limit, with its value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Options::max_memory`](super::Options::max_memory).
+    Memory(u64),
+    /// [`Options::max_depth`](super::Options::max_depth).
+    Depth(u64),
+    /// [`Options::max_steps`](super::Options::max_steps).
+    Steps(u64),
+    /// [`Options::max_output`](super::Options::max_output).
+    Output(u64),
+}
+
+/// The fault is boxed so that results stay small on the usual path.
+pub(super) type Result<T> = std::result::Result<T, Box<Fault>>;
+
+impl Fault {
+    /// A stable code, such as `R001`.
+    pub fn code(&self) -> &'static str {
+        match self {
+            Self::Range { .. } => "R001",
+            Self::Index { .. } => "R002",
+            Self::Overflow { .. } | Self::RealOverflow => "R003",
+            Self::DivisionByZero => "R004",
+            Self::Argument { .. } => "R005",
+            Self::NilPointer => "R006",
+            Self::DisposedPointer => "R007",
+            Self::Undefined { .. } | Self::NoResult { .. } => "R008",
+            Self::InactiveVariant { .. } => "R009",
+            Self::NoCase { .. } => "R010",
+            Self::StillReferenced => "R011",
+            Self::FixedVariant | Self::PartialRecord | Self::OtherTags | Self::NotFromNew => "R012",
+            Self::Conversion { .. } | Self::File(FileFault::BadInput { .. }) => "R013",
+            Self::Assertion { .. } => "R014",
+            Self::File(FileFault::Outside { .. }) => "R016",
+            Self::File(_) | Self::Console(_) => "R015",
+            Self::Limit(Limit::Memory(_)) => "R017",
+            Self::Limit(Limit::Depth(_)) => "R018",
+            Self::Limit(Limit::Steps(_)) => "R019",
+            Self::Limit(Limit::Output(_)) => "R020",
+        }
+    }
+
+    /// What to try, for a student.
+    pub fn help(&self) -> Option<&'static str> {
+        Some(match self {
+            Self::Range { .. } => "test the value first, or give the variable a wider type",
+            Self::DivisionByZero => "test the divisor first",
+            Self::NilPointer => "test for `nil` first, or give the pointer a variable with `new`",
+            Self::Undefined { .. } => {
+                "assign to it first; a `for` variable loses its value when the loop ends"
+            }
+            Self::NoResult { .. } => "assign to the function's name on every path through it",
+            Self::InactiveVariant { .. } => "test or set the tag field first",
+            Self::NoCase { .. } => "add an arm for this value",
+            Self::File(FileFault::NotAssigned) => "call `Assign` first",
+            Self::File(FileFault::NotOpen) => "`rewrite` opens it to write, and `reset` to read",
+            Self::File(FileFault::NotReadable) => "call `reset` first",
+            Self::File(FileFault::NotWritable) => "call `rewrite` first",
+            Self::File(FileFault::PastEnd) => "test `eof` first",
+            Self::Limit(Limit::Depth(_)) => "look for a recursion that never ends",
+            Self::Limit(Limit::Steps(_) | Limit::Output(_)) => "look for a loop that never ends",
+            _ => return None,
+        })
+    }
+
+    pub(super) fn argument(routine: &'static str, value: impl ToString) -> Box<Self> {
+        Box::new(Self::Argument { routine, value: value.to_string() })
+    }
+}
+
+impl FileFault {
+    /// What `IOResult` gives for it. One with no number stops the program even under `{$I-}`.
+    pub(super) fn number(&self) -> Option<i64> {
+        Some(match self {
+            Self::System { kind: io::ErrorKind::NotFound, .. } => 2,
+            Self::System { kind: io::ErrorKind::StorageFull, .. } => 101,
+            Self::System { .. } => 5,
+            Self::PastEnd => 100,
+            Self::NotAssigned | Self::StillOpen => 102,
+            Self::NotOpen => 103,
+            Self::NotReadable => 104,
+            Self::NotWritable => 105,
+            Self::BadInput { .. } => 106,
+            Self::Outside { .. } => return None,
+        })
+    }
+}
+
+impl From<FileFault> for Box<Fault> {
+    fn from(fault: FileFault) -> Self {
+        Box::new(Fault::File(fault))
+    }
+}
+
+impl From<Limit> for Box<Fault> {
+    fn from(limit: Limit) -> Self {
+        Box::new(Fault::Limit(limit))
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let plain = match self {
+            Self::Range { value, low, high } => {
+                return write!(out, "the value {value} is out of the range {low}..{high}");
+            }
+            Self::Index { value, low, high } => {
+                return write!(out, "the index {value} is out of the range {low}..{high}");
+            }
+            Self::Overflow { low, high } => {
+                return write!(out, "integer overflow: the result is outside {low}..{high}");
+            }
+            Self::Argument { routine, value } => {
+                return write!(out, "`{routine}` cannot take the value {value}");
+            }
+            Self::Undefined { name: Some(name) } => {
+                return write!(out, "`{name}` is used while its value is undefined");
+            }
+            Self::NoResult { function } => {
+                return write!(out, "the function `{function}` ends with its result undefined");
+            }
+            Self::InactiveVariant { field } => {
+                return write!(out, "the field `{field}` is in an inactive variant");
+            }
+            Self::NoCase { value } => return write!(out, "no arm of the `case` matches {value}"),
+            Self::Conversion { text, wanted } => return write!(out, "{text} is not {wanted}"),
+            Self::Assertion { message } => return write!(out, "an assertion failed{message}"),
+            Self::Console(kind) => return write!(out, "cannot use the console: {kind}"),
+            Self::File(fault) => return fault.fmt(out),
+            Self::Limit(limit) => return limit.fmt(out),
+            Self::RealOverflow => "real overflow: the result is too large",
+            Self::DivisionByZero => "division by zero",
+            Self::NilPointer => "the pointer is nil",
+            Self::DisposedPointer => "the pointer's variable has been disposed of",
+            Self::Undefined { name: None } => "a variable is used while its value is undefined",
+            Self::StillReferenced => {
+                "this would take away a variable to which a `var` parameter or a `with` refers"
+            }
+            Self::FixedVariant => "`new` made this record for another variant",
+            Self::PartialRecord => "a record that `new` made with tags cannot be used as a whole",
+            Self::OtherTags => "`dispose` must have the same tags as `new` had",
+            Self::NotFromNew => "the pointer did not come from `new`",
+        };
+        out.write_str(plain)
+    }
+}
+
+impl fmt::Display for FileFault {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NotAssigned => write!(out, "the file has no name"),
+            Self::NotOpen => write!(out, "the file is not open"),
+            Self::NotReadable => write!(out, "the file is not open for reading"),
+            Self::NotWritable => write!(out, "the file is not open for writing"),
+            Self::StillOpen => write!(out, "the file must be closed first"),
+            Self::PastEnd => write!(out, "cannot read past the end of the file"),
+            Self::BadInput { found, wanted } => {
+                write!(out, "expected {wanted} in the input, but found {found}")
+            }
+            Self::Outside { name } => write!(out, "the file {name} is outside the working folder"),
+            Self::System { name, kind: io::ErrorKind::NotFound } => {
+                write!(out, "the file {name} was not found")
+            }
+            Self::System { name, kind } => write!(out, "cannot use the file {name}: {kind}"),
+        }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let bytes = |count: u64| match count.trailing_zeros() {
+            20..64 => format!("{} MiB", count >> 20),
+            _ => format!("{count} bytes"),
+        };
+        match *self {
+            Self::Memory(most) => write!(out, "the memory limit of {} is passed", bytes(most)),
+            Self::Depth(most) => write!(out, "the call depth limit of {most} is passed"),
+            Self::Steps(most) => write!(out, "the limit of {most} steps is passed"),
+            Self::Output(most) => write!(out, "the output limit of {} is passed", bytes(most)),
+        }
+    }
+}

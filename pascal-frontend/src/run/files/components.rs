@@ -1,0 +1,121 @@
+//! Files of components.
+
+use super::stream::Stream;
+use super::{File, Mode};
+use crate::ir::{Builtin, Operand, TypeId, VariableId};
+use crate::run::fault::{Fault, FileFault, Result};
+use crate::run::layout::is_structure;
+use crate::run::machine::{Machine, in_range};
+use crate::run::memory::Address;
+use crate::run::value::Value;
+
+impl Machine<'_, '_> {
+    /// `arguments` are those after the file.
+    pub(super) fn component_builtin(
+        &mut self,
+        file: &mut File,
+        ty: TypeId,
+        builtin: Builtin,
+        to: Option<VariableId>,
+        arguments: &[Operand],
+    ) -> Result<Value> {
+        file.require(match builtin {
+            Builtin::Get | Builtin::ReadComponent => Mode::Read,
+            Builtin::Put | Builtin::WriteComponent | Builtin::Truncate => Mode::Write,
+            _ => Mode::Both,
+        })?;
+        let (unit, (position, length)) = (self.unit(file, ty), file.extent()?);
+        let is_at_end = position.saturating_add(unit) > length;
+        match builtin {
+            Builtin::Eof => return Ok(is_at_end.into()),
+            Builtin::FilePos => return Ok(((position / unit) as i64).into()),
+            Builtin::FileSize => return Ok(((length / unit) as i64).into()),
+            Builtin::Get | Builtin::ReadComponent if is_at_end => {
+                return Err(FileFault::PastEnd.into());
+            }
+            Builtin::Get | Builtin::ReadComponent => {
+                if let Some(to) = to {
+                    self.take_component(file, ty, to)?;
+                }
+                file.seek(position + unit)?;
+            }
+            Builtin::Put | Builtin::WriteComponent => {
+                let source = match arguments {
+                    [value] => self.place_of(*value),
+                    _ => self.buffer_of(file, Some(ty))?,
+                };
+                self.files.count_output(position.saturating_sub(length))?;
+                self.put_component(file, ty, source)?;
+            }
+            Builtin::Seek => {
+                let index = self.ordinal(arguments[0])?;
+                let position = u64::try_from(index).ok().and_then(|index| index.checked_mul(unit));
+                file.seek(position.ok_or_else(|| Fault::argument("Seek", index))?)?;
+            }
+            Builtin::Truncate => file.truncate(position.min(length))?,
+            _ => {}
+        }
+        self.moving(file)?;
+        // A simple result is stored by the caller, and a structure is in place already.
+        Ok(to.map_or(Value::Undefined, |to| self.slot(self.layout.slot(to)).clone()))
+    }
+
+    /// The size of a component, in the units of [`File::extent`].
+    fn unit(&self, file: &File, ty: TypeId) -> u64 {
+        match file.stream {
+            Stream::Cells(_) => self.layout.size(ty),
+            _ => self.program.sizes[ty.index()].max(1),
+        }
+    }
+
+    fn take_component(&mut self, file: &mut File, ty: TypeId, to: VariableId) -> Result<()> {
+        match &file.buffer {
+            Some(buffer) if file.is_loaded => self.copy(self.place_of(to), buffer.address, ty),
+            _ => self.read_component(file, ty, self.place_of(to)),
+        }
+    }
+
+    /// Copies the component at the position, if there is one, and stays there.
+    pub(super) fn preview_component(
+        &mut self,
+        file: &mut File,
+        ty: TypeId,
+        to: Address,
+    ) -> Result<()> {
+        let (position, length) = file.extent()?;
+        if position.saturating_add(self.unit(file, ty)) <= length {
+            self.read_component(file, ty, to)?;
+            file.seek(position)?;
+        }
+        Ok(())
+    }
+
+    fn read_component(&mut self, file: &mut File, ty: TypeId, to: Address) -> Result<()> {
+        if let Stream::Cells(cells) = &file.stream {
+            let target = self.memory.cells(to, self.layout.size(ty))?;
+            target.clone_from_slice(&cells.items[cells.position..][..target.len()]);
+            return Ok(());
+        }
+        let mut bytes = self.blank_bytes(ty)?;
+        file.read_bytes(&mut bytes)?;
+        self.decode(to, ty, &bytes)?;
+        match (self.program[ty].bounds(), self.memory.cell(to)?) {
+            (Some(bounds), &mut Value::Ordinal(value)) => {
+                in_range(value, bounds, &self.program[ty], false)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn put_component(&mut self, file: &mut File, ty: TypeId, source: Address) -> Result<()> {
+        if !is_structure(&self.program[ty]) {
+            self.require_defined(source, 1)?;
+        }
+        if let Stream::Cells(cells) = &mut file.stream {
+            cells.write(self.memory.cells(source, self.layout.size(ty))?);
+            return self.memory.afford(0);
+        }
+        let bytes = self.bytes_of(source, ty)?;
+        self.files.write(file, &bytes)
+    }
+}

@@ -1,0 +1,146 @@
+//! The `crt` unit. On a terminal it writes ANSI sequences. Elsewhere, as in Free Pascal, it writes
+//! only a line end for a move to the next row.
+
+use std::time::Duration;
+
+use crate::ir::{Builtin, Operand};
+use crate::run::fault::Result;
+use crate::run::machine::Machine;
+use crate::run::value::Value;
+
+/// The size of the screen that programs assume.
+const COLUMNS: i64 = 80;
+const ROWS: i64 = 25;
+
+/// The ANSI number of each of the eight dark colours.
+const ANSI: [i64; 8] = [0, 4, 2, 6, 1, 5, 3, 7];
+
+/// Places are counted from 1, on the whole screen.
+pub(in crate::run) struct Screen {
+    column: i64,
+    row: i64,
+    /// The left, top, right and bottom of the window, if it is not the whole screen.
+    window: Option<[i64; 4]>,
+    colour: i64,
+    /// Whether the terminal's colours or cursor have been changed.
+    is_changed: bool,
+    /// The milliseconds that `Delay` did not wait, which still show on the clock.
+    pub(super) skipped: i64,
+}
+
+impl Default for Screen {
+    fn default() -> Self {
+        Self { column: 1, row: 1, window: None, colour: 7, is_changed: false, skipped: 0 }
+    }
+}
+
+impl Screen {
+    /// Moves the cursor over what is written.
+    pub(in crate::run) fn follow(&mut self, bytes: &[u8]) {
+        for byte in bytes {
+            self.column = if *byte == b'\r' { 1 } else { self.column + 1 };
+            if *byte == b'\n' || self.column > COLUMNS {
+                (self.column, self.row) = (1, ROWS.min(self.row + 1));
+            }
+        }
+    }
+}
+
+impl Machine<'_, '_> {
+    pub(super) fn crt_builtin(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Value> {
+        let numbers = arguments.iter().map(|&n| self.ordinal(n)).collect::<Result<Vec<_>>>()?;
+        let [left, top, right, bottom] = self.screen.window.unwrap_or([1, 1, COLUMNS, ROWS]);
+        match (builtin, &numbers[..]) {
+            (Builtin::ReadKey, _) => {
+                let key = self.files.console.read_key()?;
+                return Ok(key.map_or(0, i64::from).into());
+            }
+            (Builtin::KeyPressed, _) => return Ok(self.files.console.key_is_ready(false)?.into()),
+            (Builtin::WhereX, _) => return Ok((self.screen.column - left + 1).max(1).into()),
+            (Builtin::WhereY, _) => return Ok((self.screen.row - top + 1).max(1).into()),
+            (Builtin::GotoXy, &[x @ 1..=255, y @ 1..=255]) => {
+                self.move_to(left + x - 1, top + y - 1)?
+            }
+            (
+                Builtin::Window,
+                &[left @ 1..=255, top @ 1..=255, right @ 1..=255, bottom @ 1..=255],
+            ) => {
+                let window = [left, top, right, bottom];
+                self.screen.window = Some(window).filter(|_| window != [1, 1, COLUMNS, ROWS]);
+                self.move_to(left, top)?;
+            }
+            (Builtin::ClrScr, _) => {
+                let rows = (top..=bottom)
+                    .map(|row| format!("\x1b[{row};{left}H\x1b[{}X", right - left + 1));
+                let clear = if self.screen.window.is_some() {
+                    rows.collect()
+                } else {
+                    "\x1b[2J".to_owned()
+                };
+                self.steer(&format!("{clear}\x1b[{top};{left}H"))?;
+                (self.screen.column, self.screen.row) = (left, top);
+            }
+            (Builtin::ClrEol, _) => self.steer("\x1b[K")?,
+            (Builtin::TextColor, &[colour]) => self.set_colour(colour)?,
+            (Builtin::HighVideo, _) => self.set_colour(self.screen.colour | 8)?,
+            (Builtin::LowVideo, _) => self.set_colour(self.screen.colour & 7)?,
+            (Builtin::TextBackground, &[colour]) => {
+                self.restyle(&format!("\x1b[{}m", 40 + ANSI[colour as usize & 7]))?;
+            }
+            (Builtin::NormVideo, _) => {
+                self.screen.colour = 7;
+                self.steer("\x1b[0m")?;
+            }
+            (Builtin::CursorOn, _) => self.steer("\x1b[?25h")?,
+            (Builtin::CursorOff, _) => self.restyle("\x1b[?25l")?,
+            (Builtin::Delay, &[milliseconds @ (0..)]) if self.files.console.is_terminal => {
+                std::thread::sleep(Duration::from_millis(milliseconds as u64));
+            }
+            (Builtin::Delay, &[milliseconds]) => {
+                self.screen.skipped =
+                    (self.screen.skipped + milliseconds.clamp(0, 1 << 32)).min(1 << 60);
+            }
+            _ => {}
+        }
+        Ok(Value::Undefined)
+    }
+
+    /// Leaves the terminal as the program found it, and at the start of a line if a message follows.
+    pub(in crate::run) fn restore_screen(&mut self, has_stopped: bool) -> Result<()> {
+        if self.screen.is_changed {
+            self.files.console.write(b"\x1b[0m\x1b[?25h")?;
+        }
+        if has_stopped && self.files.console.is_terminal && self.screen.column > 1 {
+            self.files.console.write(b"\n")?;
+        }
+        Ok(())
+    }
+
+    fn move_to(&mut self, column: i64, row: i64) -> Result<()> {
+        if !self.files.console.is_terminal && row == self.screen.row + 1 {
+            self.files.count_output(1)?;
+            self.files.console.write(b"\n")?;
+        }
+        (self.screen.column, self.screen.row) = (column, row);
+        self.steer(&format!("\x1b[{row};{column}H"))
+    }
+
+    fn set_colour(&mut self, colour: i64) -> Result<()> {
+        self.screen.colour = colour & 15;
+        let first = if colour & 8 == 0 { 30 } else { 90 };
+        self.restyle(&format!("\x1b[{}m", first + ANSI[colour as usize & 7]))
+    }
+
+    fn restyle(&mut self, sequence: &str) -> Result<()> {
+        self.screen.is_changed = self.files.console.is_terminal;
+        self.steer(sequence)
+    }
+
+    fn steer(&mut self, sequence: &str) -> Result<()> {
+        if !self.files.console.is_terminal {
+            return Ok(());
+        }
+        self.files.count_output(sequence.len() as u64)?;
+        self.files.console.write(sequence.as_bytes())
+    }
+}

@@ -1,0 +1,229 @@
+//! `Format` and `FormatFloat`.
+
+use super::reals;
+use crate::ir::{Operand, Ordinal, Precision, Real, Type, quoted};
+use crate::run::fault::{Fault, Result};
+use crate::run::machine::Machine;
+
+/// What is left of a pattern, and the values for it.
+struct Pattern<'a> {
+    rest: &'a [u8],
+    values: &'a [Operand],
+    /// The index of the next value.
+    next: usize,
+}
+
+impl Pattern<'_> {
+    fn skip(&mut self, byte: u8) -> bool {
+        self.rest.strip_prefix(&[byte]).map(|rest| self.rest = rest).is_some()
+    }
+
+    fn value(&mut self) -> Option<Operand> {
+        self.next += 1;
+        self.values.get(self.next - 1).copied()
+    }
+}
+
+impl Machine<'_, '_> {
+    /// Fills in each `%[index:][-][width][.precision]letter`.
+    pub(super) fn format(&mut self, whole: &[u8], values: &[Operand]) -> Result<Vec<u8>> {
+        let (mut pattern, mut text) = (Pattern { rest: whole, values, next: 0 }, Vec::new());
+        while let Some(&byte) = pattern.rest.split_off_first() {
+            if byte != b'%' || pattern.skip(b'%') {
+                text.push(byte);
+                continue;
+            }
+            let wanted = "a format that suits the values";
+            let invalid =
+                || Fault::Conversion { text: quoted(&whole[..whole.len().min(80)]), wanted };
+            text.extend(self.format_one(&mut pattern)?.ok_or_else(invalid)?);
+            self.memory.afford(text.len() as u64)?;
+        }
+        Ok(text)
+    }
+
+    fn format_one(&mut self, pattern: &mut Pattern<'_>) -> Result<Option<Vec<u8>>> {
+        let (mut on_left, mut width) = (pattern.skip(b'-'), self.format_number(pattern)?);
+        if pattern.skip(b':') {
+            pattern.next = width.unwrap_or(0).clamp(0, pattern.values.len() as i64) as usize;
+            (on_left, width) = (pattern.skip(b'-'), self.format_number(pattern)?);
+        }
+        let precision =
+            if pattern.skip(b'.') { self.format_number(pattern)?.or(Some(0)) } else { None };
+        let (Some(letter), Some(value)) = (pattern.rest.split_off_first(), pattern.value()) else {
+            return Ok(None);
+        };
+        let (ty, least) = (self.type_of(value), precision.unwrap_or(0).clamp(0, 255));
+        let text = match (letter.to_ascii_lowercase(), ty) {
+            (b'd' | b'u', Type::Ordinal { of: Ordinal::Integer, .. }) => {
+                let number = self.ordinal(value)?;
+                format!("{number:00$}", least as usize + usize::from(number < 0)).into()
+            }
+            (b'x', Type::Ordinal { of: Ordinal::Integer, .. }) => {
+                hexadecimal(self.ordinal(value)?, ty, least)
+            }
+            (b's', Type::String { .. } | Type::Ordinal { of: Ordinal::Char, .. }) => {
+                let most = precision.and_then(|most| most.try_into().ok()).unwrap_or(usize::MAX);
+                self.text(value)?.iter().copied().take(most).collect()
+            }
+            (letter @ (b'e' | b'f' | b'g' | b'm' | b'n'), Type::Real { .. }) => {
+                by_letter(letter, self.real(value)?, precision)
+            }
+            _ => return Ok(None),
+        };
+        let width = width.unwrap_or(0);
+        self.padded(text, width.saturating_abs(), on_left || width < 0).map(Some)
+    }
+
+    /// Digits, or a `*` that stands for the next value.
+    fn format_number(&self, pattern: &mut Pattern<'_>) -> Result<Option<i64>> {
+        if pattern.skip(b'*') {
+            let value = pattern.value().filter(|&value| self.type_of(value).bounds().is_some());
+            return value.map(|value| self.ordinal(value)).transpose();
+        }
+        let count = pattern.rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        Ok(pattern.rest.split_off(..count).and_then(|digits| super::parse_integer(digits).ok()))
+    }
+}
+
+/// At least `digits` digits. A negative number shows the 32 or 64 bits of its type.
+pub(super) fn hexadecimal(number: i64, ty: &Type, digits: i64) -> Vec<u8> {
+    let is_wide = matches!(ty, Type::Ordinal { bits: 64, .. });
+    let bits = if is_wide { number as u64 } else { u64::from(number as u32) };
+    format!("{bits:00$X}", digits.clamp(0, 255) as usize).into()
+}
+
+fn by_letter(letter: u8, value: Real, precision: Option<i64>) -> Vec<u8> {
+    if let b'e' | b'g' = letter {
+        let (mut digits, count) = (value.digits(21), precision.unwrap_or(17).clamp(2, 17));
+        if letter == b'g' {
+            return reals::general(value, 21, count);
+        }
+        reals::round_generously(&mut digits, count);
+        let sign = if value < Real::ZERO { "-" } else { "" };
+        return reals::scientific(sign, &digits, count, &format!("E{:+04}", digits.point - 1));
+    }
+    let decimals = precision.unwrap_or(2).clamp(0, 18);
+    let mut text = reals::free_pascal(value.abs(), Precision::Extended, None, Some(decimals));
+    if letter != b'f' {
+        let whole = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        for at in (1..whole).rev().filter(|at| (whole - at) % 3 == 0) {
+            text.insert(at, b',');
+        }
+    }
+    if value < Real::ZERO && text.iter().any(|digit| (b'1'..=b'9').contains(digit)) {
+        text.insert(0, b'-');
+    }
+    text.extend((letter == b'm').then_some(b'$'));
+    text
+}
+
+/// `FormatFloat`, by a picture such as `#,##0.00`, with others after `;` for negatives and zero.
+pub(super) fn by_picture(pictures: &[u8], value: Real) -> Vec<u8> {
+    let marks = marks(pictures);
+    let sections: Vec<_> = marks.split(|mark| *mark == Mark::Code(b';')).collect();
+    let own = if value.is_zero() { 2 } else { usize::from(value.has_minus()) };
+    let own = sections.get(own).filter(|section| !section.is_empty());
+    let picture = *own.unwrap_or(&sections[0]);
+    if picture.is_empty() {
+        return reals::general(value, 21, 15);
+    }
+    let mut text = Vec::from_iter((value < Real::ZERO && own.is_none()).then_some(b'-'));
+    let split = |marks: &'_ [Mark], code| {
+        marks.iter().position(|mark| *mark == Mark::Code(code)).unwrap_or(marks.len())
+    };
+    let (mantissa, exponent) = picture.split_at(split(picture, b'E'));
+    let (whole, fraction) = mantissa.split_at(split(mantissa, b'.'));
+    let (whole_places, decimals) = (places(whole), places(fraction));
+
+    let mut digits = value.digits(17);
+    let kept = if exponent.is_empty() { digits.point.into() } else { whole_places.len() as i64 };
+    digits.round(kept + decimals.len() as i64);
+    let point = if exponent.is_empty() { digits.point.into() } else { kept };
+    digits.drop_trailing_zeros();
+
+    // Each digit before the point is known by its distance from it.
+    let significant = if digits.digits.is_empty() { 0 } else { point };
+    let zeros = whole_places.iter().skip_while(|&&place| place == b'#').count() as i64;
+    let (mut unwritten, mut place) = (significant.max(zeros), whole_places.len() as i64);
+    let mut write_down_to = |text: &mut Vec<u8>, place: i64| {
+        while unwritten > place {
+            text.push(digits.at(point - unwritten));
+            unwritten -= 1;
+            let parts = unwritten > 0 && unwritten % 3 == 0 && whole.contains(&Mark::Code(b','));
+            text.extend(parts.then_some(b','));
+        }
+    };
+    for mark in whole {
+        match *mark {
+            Mark::Code(b'0' | b'#') => {
+                place -= 1;
+                write_down_to(&mut text, place);
+            }
+            Mark::Code(_) => {}
+            Mark::Literal(byte) => text.push(byte),
+        }
+    }
+    let zeros = decimals.iter().rposition(|&place| place == b'0').map_or(0, |last| last as i64 + 1);
+    let shown =
+        zeros.max(if digits.digits.is_empty() { 0 } else { digits.digits.len() as i64 - point });
+    for mark in fraction {
+        match *mark {
+            Mark::Code(b'.') => {
+                write_down_to(&mut text, 0);
+                text.extend((shown > 0).then_some(b'.'));
+            }
+            Mark::Code(b'0' | b'#') => {
+                text.extend((place < shown).then(|| digits.at(point + place)));
+                place += 1;
+            }
+            Mark::Code(_) => {}
+            Mark::Literal(byte) => text.push(byte),
+        }
+    }
+    if let [_, Mark::Literal(sign), rest @ ..] = exponent {
+        let power = if value.is_zero() { 0 } else { i64::from(digits.point) - point };
+        let sign = if power < 0 {
+            "-"
+        } else if *sign == b'+' {
+            "+"
+        } else {
+            ""
+        };
+        text.extend(format!("E{sign}{:01$}", power.abs(), places(rest).len().min(4)).bytes());
+        text.extend(
+            rest.iter()
+                .filter_map(|mark| if let Mark::Literal(byte) = mark { Some(byte) } else { None }),
+        );
+    }
+    text
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mark {
+    Code(u8),
+    Literal(u8),
+}
+
+fn marks(picture: &[u8]) -> Vec<Mark> {
+    let mut quote = None;
+    let mark = |(at, &byte): (usize, &u8)| match byte {
+        b'"' | b'\'' if quote.is_none_or(|open| open == byte) => {
+            quote = quote.xor(Some(byte));
+            None
+        }
+        b'0' | b'#' | b'.' | b',' | b';' if quote.is_none() => Some(Mark::Code(byte)),
+        b'E' | b'e' if quote.is_none() && matches!(picture.get(at + 1), Some(b'+' | b'-')) => {
+            Some(Mark::Code(b'E'))
+        }
+        _ => Some(Mark::Literal(byte)),
+    };
+    picture.iter().enumerate().filter_map(mark).collect()
+}
+
+/// The marks that stand for digits.
+fn places(marks: &[Mark]) -> Vec<u8> {
+    let place =
+        |mark: &Mark| if let Mark::Code(code @ (b'0' | b'#')) = *mark { Some(code) } else { None };
+    marks.iter().filter_map(place).collect()
+}

@@ -1,0 +1,125 @@
+//! Functions of numbers.
+//!
+//! Those with an `extended` result are rounded at the same steps as in Free Pascal.
+
+use crate::ir::{Builtin, Operand, Precision, Real, Type};
+use crate::run::fault::{Fault, Result};
+use crate::run::machine::Machine;
+use crate::run::operators::{double, integer, real};
+use crate::run::value::Value;
+
+impl Machine<'_, '_> {
+    pub(super) fn math_builtin(
+        &mut self,
+        builtin: Builtin,
+        ty: &Type,
+        arguments: &[Operand],
+    ) -> Result<Value> {
+        use Builtin as B;
+        // Every integer is exactly a `Real`, so one path serves both.
+        let mut numbers = [Real::ZERO; 3];
+        for (number, &argument) in numbers.iter_mut().zip(arguments) {
+            *number = self.real(argument)?;
+        }
+        let [x, y, z] = numbers;
+        check_domain(builtin, x, y)?;
+        if let Type::Real { precision: precision @ (Precision::Single | Precision::Double) } = *ty
+            && let Some(function) = in_hardware(builtin)
+        {
+            return double(function(self.double(arguments[0])?), precision);
+        }
+        let truth = |holds: bool| Real::from_integer(holds.into());
+        let half_turn = Real::from_integer(180);
+        let other_side = || ((Real::ONE - x) * (Real::ONE + x)).sqrt();
+        let result = match builtin {
+            B::Trunc | B::Int => x.whole(),
+            B::Frac => x - x.whole(),
+            B::RoundToEven => x,
+            B::Round => x.whole() + ((x - x.whole()) * Real::from_integer(2)).whole(),
+            B::Floor => x.whole() - truth(x < x.whole()),
+            B::Ceil => x.whole() + truth(x > x.whole()),
+            B::Sign => truth(x > Real::ZERO) - truth(x < Real::ZERO),
+            B::Min => x.min(y),
+            B::Max => x.max(y),
+            B::InRange => truth(y <= x && x <= z),
+            B::EnsureRange => x.max(y).min(z),
+            B::Sqrt => x.sqrt(),
+            B::Sin => x.sin(),
+            B::Cos => x.cos(),
+            B::Tan => x.tan(),
+            B::ArcTan => x.arctan(),
+            B::ArcTan2 => x.arctan2(y),
+            B::ArcSin => x.arctan2(other_side()),
+            B::ArcCos => other_side().arctan2(x),
+            B::Exp => x.exp(),
+            B::Ln => x.ln(),
+            B::Log2 => x.ln() * Real::per_ln(2),
+            B::Log10 => x.ln() * Real::per_ln(10),
+            B::LogN => y.ln() / x.ln(),
+            B::Power => power(x, y)?,
+            B::Hypot => hypot(x.abs().max(y.abs()), x.abs().min(y.abs())),
+            B::DegToRad => x * (Real::pi() / half_turn),
+            B::RadToDeg => x * (half_turn / Real::pi()),
+            _ => unreachable!("lowering never calls {builtin:?}"),
+        };
+        match *ty {
+            Type::Real { precision } => real(result, precision),
+            Type::Ordinal { .. } => integer(result.to_integer(), ty),
+            _ => Ok(Value::Undefined),
+        }
+    }
+}
+
+fn check_domain(builtin: Builtin, x: Real, y: Real) -> Result<()> {
+    let (name, value) = match builtin {
+        Builtin::Sqrt if x < Real::ZERO => ("sqrt", x),
+        Builtin::Ln if x <= Real::ZERO => ("ln", x),
+        Builtin::Log2 if x <= Real::ZERO => ("Log2", x),
+        Builtin::Log10 if x <= Real::ZERO => ("Log10", x),
+        Builtin::LogN if x <= Real::ZERO || x == Real::ONE => ("LogN", x),
+        Builtin::LogN if y <= Real::ZERO => ("LogN", y),
+        Builtin::ArcSin if x.abs() > Real::ONE => ("ArcSin", x),
+        Builtin::ArcCos if x.abs() > Real::ONE => ("ArcCos", x),
+        Builtin::Power if x < Real::ZERO && y != y.whole() => ("Power", x),
+        _ => return Ok(()),
+    };
+    Err(Fault::argument(name, value))
+}
+
+fn in_hardware(builtin: Builtin) -> Option<fn(f64) -> f64> {
+    Some(match builtin {
+        Builtin::Sqrt => f64::sqrt,
+        Builtin::Sin => f64::sin,
+        Builtin::Cos => f64::cos,
+        Builtin::ArcTan => f64::atan,
+        Builtin::Exp => f64::exp,
+        Builtin::Ln => f64::ln,
+        _ => return None,
+    })
+}
+
+fn power(base: Real, exponent: Real) -> Result<Real> {
+    if base.is_zero() && exponent < Real::ZERO {
+        return Err(Fault::DivisionByZero.into());
+    }
+    let Some(times) = exponent.to_integer().filter(|_| exponent == exponent.whole()) else {
+        return Ok(if base.is_zero() { base } else { (exponent * base.abs().ln()).exp() });
+    };
+    let (mut square, mut product) = (if times < 0 { Real::ONE / base } else { base }, Real::ONE);
+    let mut rest = times.unsigned_abs();
+    while rest > 0 {
+        if rest & 1 == 1 {
+            product = product * square;
+        }
+        (square, rest) = (square * square, rest >> 1);
+    }
+    Ok(product)
+}
+
+fn hypot(long: Real, short: Real) -> Real {
+    if long.is_zero() {
+        return long;
+    }
+    let slope = short / long;
+    long * (Real::ONE + slope * slope).sqrt()
+}

@@ -1,0 +1,245 @@
+//! The run-time library: the predefined routines, and the helpers that lowering calls.
+
+mod crt;
+mod format;
+mod heap;
+mod math;
+mod random;
+mod reals;
+mod strings;
+mod write;
+
+use std::time::{SystemTime, UNIX_EPOCH};
+
+pub(super) use crt::Screen;
+pub(super) use random::Random;
+pub(super) use strings::parse_integer;
+
+use super::fault::{Fault, Result};
+use super::layout::is_structure;
+use super::machine::{Flow, Machine};
+use super::operators::cut;
+use super::value::Value;
+use super::variants::Record;
+use crate::ir::{Builtin, Helper, Operand, Type, VariableId, quoted};
+
+/// The result type of a call whose result is dropped.
+const DROPPED: Type = Type::Routine;
+
+impl Machine<'_, '_> {
+    pub(super) fn builtin(
+        &mut self,
+        builtin: Builtin,
+        to: Option<VariableId>,
+        arguments: &[Operand],
+    ) -> Result<Flow> {
+        use Builtin as B;
+        let ty = to.map_or(&DROPPED, |to| self.type_of(to));
+        let result = match builtin {
+            B::Halt => {
+                let status = arguments.first().map_or(Ok(0), |&status| self.ordinal(status))?;
+                return Ok(Flow::Exit(status as i32));
+            }
+            B::Reset
+            | B::Rewrite
+            | B::Get
+            | B::Put
+            | B::Eof
+            | B::Eoln
+            | B::Page
+            | B::ReadText
+            | B::ReadLine
+            | B::ReadComponent
+            | B::WriteText
+            | B::WriteLine
+            | B::WriteComponent
+            | B::Assign
+            | B::Append
+            | B::Close
+            | B::Flush
+            | B::Seek
+            | B::FilePos
+            | B::FileSize
+            | B::Truncate
+            | B::Erase
+            | B::Rename
+            | B::SeekEof
+            | B::SeekEoln => self.file_builtin(builtin, to, arguments)?,
+            B::New | B::Dispose => self.heap_builtin(builtin, arguments)?,
+            B::SetLength if !self.is_string_at(arguments[0]) => {
+                self.heap_builtin(builtin, arguments)?
+            }
+            B::Copy if matches!(self.type_of(arguments[0]), Type::DynamicArray { .. }) => {
+                self.heap_builtin(builtin, arguments)?
+            }
+            B::Length
+            | B::SetLength
+            | B::Copy
+            | B::Pos
+            | B::Insert
+            | B::Delete
+            | B::Str
+            | B::Val
+            | B::UpCase
+            | B::LowerCase
+            | B::StringOfChar
+            | B::IntToStr
+            | B::StrToInt
+            | B::TryStrToInt
+            | B::FloatToStr
+            | B::StrToFloat
+            | B::Trim
+            | B::TrimLeft
+            | B::TrimRight
+            | B::Format
+            | B::FormatFloat
+            | B::IntToHex
+            | B::BoolToStr
+            | B::CompareStr
+            | B::CompareText
+            | B::SameText
+            | B::LeftStr
+            | B::RightStr
+            | B::QuotedStr
+            | B::StringReplace => self.string_builtin(builtin, arguments)?,
+            B::Random | B::Randomize | B::SetSeed | B::Seed | B::RandomRange => {
+                self.random_builtin(builtin, ty, arguments)?
+            }
+            B::ClrScr
+            | B::ClrEol
+            | B::GotoXy
+            | B::TextColor
+            | B::TextBackground
+            | B::NormVideo
+            | B::HighVideo
+            | B::LowVideo
+            | B::WhereX
+            | B::WhereY
+            | B::Window
+            | B::CursorOn
+            | B::CursorOff
+            | B::Sound
+            | B::NoSound
+            | B::ReadKey
+            | B::KeyPressed
+            | B::Delay => self.crt_builtin(builtin, arguments)?,
+            B::IoResult
+            | B::FileExists
+            | B::DeleteFile
+            | B::FillChar
+            | B::Assert
+            | B::ParamCount
+            | B::ParamStr
+            | B::GetTickCount64 => self.system_builtin(builtin, arguments)?,
+            _ => self.math_builtin(builtin, ty, arguments)?,
+        };
+        match (to, result, ty) {
+            (Some(to), Value::String(text), &Type::String { capacity: Some(capacity) })
+                if text.len() > capacity.into() =>
+            {
+                self.set(to, cut(text.to_vec(), Some(capacity)))?;
+            }
+            (Some(to), result, ty) if !is_structure(ty) => self.set(to, result)?,
+            _ => self.memory.afford(0)?,
+        }
+        Ok(Flow::Next)
+    }
+
+    fn is_string_at(&self, address: Operand) -> bool {
+        matches!(self.program[self.program.target_of(address)], Type::String { .. })
+    }
+
+    fn system_builtin(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Value> {
+        Ok(match (builtin, arguments) {
+            (Builtin::IoResult, _) => self.io_result().into(),
+            (Builtin::FileExists, &[name]) => self.existing_file(name)?.is_some().into(),
+            (Builtin::DeleteFile, &[name]) => self
+                .existing_file(name)?
+                .is_some_and(|path| std::fs::remove_file(path).is_ok())
+                .into(),
+            (Builtin::FillChar, &[variable, count, byte]) => {
+                let (count, byte) = (self.ordinal(count)?.max(0) as u64, self.ordinal(byte)? as u8);
+                self.fill(self.address(variable)?, self.program.target_of(variable), count, byte)?;
+                Value::Undefined
+            }
+            (Builtin::Assert, &[condition, ref message @ ..]) if self.ordinal(condition)? == 0 => {
+                let message = message.first().map(|&message| self.text(message)).transpose()?;
+                let message =
+                    message.map(|text| format!(": {}", quoted(&text))).unwrap_or_default();
+                return Err(Fault::Assertion { message }.into());
+            }
+            (Builtin::ParamCount, _) => (self.options.arguments.len() as i64).into(),
+            (Builtin::ParamStr, &[index]) => {
+                let program = self.program.sources.files().take(1).map(|file| file.name());
+                let mut words = program.chain(self.options.arguments.iter().map(String::as_str));
+                let word =
+                    usize::try_from(self.ordinal(index)?).ok().and_then(|index| words.nth(index));
+                word.unwrap_or("").as_bytes().to_vec().into()
+            }
+            (Builtin::GetTickCount64, _) => {
+                (clock().as_millis() as i64 + self.screen.skipped).into()
+            }
+            _ => Value::Undefined,
+        })
+    }
+
+    pub(super) fn helper(
+        &mut self,
+        helper: Helper,
+        to: Option<VariableId>,
+        arguments: &[Operand],
+    ) -> Result<()> {
+        let first = arguments[0];
+        let result = match helper {
+            Helper::GetChar => self.get_char(first, arguments[1])?,
+            Helper::SetChar => return self.set_char(first, arguments[1], arguments[2]),
+            Helper::Count | Helper::Elements => match self.memory.cell(self.address(first)?)? {
+                Value::DynamicArray(array) if helper == Helper::Count => {
+                    (array.length as i64).into()
+                }
+                Value::DynamicArray(array) => Value::Address(array.address),
+                _ if helper == Helper::Count => 0.into(),
+                _ => Value::Nil,
+            },
+            Helper::Duplicate => self.duplicate(first, arguments[1])?,
+            Helper::Buffer => Value::Address(self.buffer(first)?),
+            Helper::CheckIo => {
+                self.files.stops_on_failure = self.ordinal(first)? != 0;
+                return Ok(());
+            }
+            Helper::Undefine => {
+                *self.memory.cell(self.address(first)?)? = Value::Undefined;
+                return Ok(());
+            }
+            Helper::CheckDefined => return self.require_elements(first, arguments[1]),
+            Helper::CheckWhole => match self.memory.block(self.address(first)?)?.tags {
+                Some(1..) => return Err(Fault::PartialRecord.into()),
+                _ => return Ok(()),
+            },
+            Helper::SelectVariant => {
+                let record =
+                    Record::new(self.program, self.address(first)?, self.program.target_of(first));
+                return self.select_variant(record, self.ordinal(arguments[1])? as usize);
+            }
+            Helper::Hold => return self.hold(self.address(first)?),
+            Helper::Release => {
+                let kept = self.frame().holds + self.ordinal(first)? as usize;
+                self.release(kept);
+                return Ok(());
+            }
+        };
+        to.map_or(Ok(()), |to| self.set(to, result))
+    }
+
+    /// A structure may be moved with parts undefined, as in an assignment.
+    fn require_elements(&mut self, start: Operand, count: Operand) -> Result<()> {
+        if is_structure(&self.program[self.program.target_of(start)]) {
+            return Ok(());
+        }
+        self.require_defined(self.address(start)?, self.cells_in(start, count)?)
+    }
+}
+
+fn clock() -> std::time::Duration {
+    SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default()
+}

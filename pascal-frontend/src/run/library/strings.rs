@@ -1,0 +1,299 @@
+//! Strings.
+
+use std::rc::Rc;
+
+use super::reals;
+use crate::ir::{Builtin, Operand, Precision, Real, Type, quoted};
+use crate::run::fault::{Fault, Result};
+use crate::run::machine::{Machine, in_range};
+use crate::run::operators::{cut, real};
+use crate::run::value::{Text, Value};
+
+impl Machine<'_, '_> {
+    pub(super) fn string_builtin(
+        &mut self,
+        builtin: Builtin,
+        arguments: &[Operand],
+    ) -> Result<Value> {
+        use Builtin as B;
+        let first = arguments[0];
+        let text = |index: usize| self.text(arguments[index]);
+        let number = |index: usize| self.ordinal(arguments[index]);
+        let bytes = match builtin {
+            B::Length => return Ok((text(0)?.len() as i64).into()),
+            B::Pos => return Ok(find(&text(1)?, &text(0)?).map_or(0, |at| at as i64 + 1).into()),
+            B::CompareStr => return Ok(difference(&text(0)?, &text(1)?).into()),
+            B::CompareText => {
+                return Ok(difference(
+                    &text(0)?.to_ascii_uppercase(),
+                    &text(1)?.to_ascii_uppercase(),
+                )
+                .into());
+            }
+            B::SameText => return Ok(text(0)?.eq_ignore_ascii_case(&text(1)?).into()),
+            B::UpCase | B::LowerCase => {
+                let change = if builtin == B::UpCase {
+                    u8::to_ascii_uppercase
+                } else {
+                    u8::to_ascii_lowercase
+                };
+                if let Type::Ordinal { .. } = self.type_of(first) {
+                    return Ok(i64::from(change(&(number(0)? as u8))).into());
+                }
+                text(0)?.iter().map(change).collect()
+            }
+            B::Copy => {
+                part(&text(0)?, number(1)?, arguments.get(2).map_or(Ok(i64::MAX), |_| number(2))?)
+            }
+            B::LeftStr => part(&text(0)?, 1, number(1)?),
+            B::RightStr => {
+                let (text, count) = (text(0)?, number(1)?.max(0));
+                part(&text, text.len() as i64 - count + 1, count)
+            }
+            B::Trim => trim_right(trim_left(&text(0)?)).to_vec(),
+            B::TrimLeft => trim_left(&text(0)?).to_vec(),
+            B::TrimRight => trim_right(&text(0)?).to_vec(),
+            B::QuotedStr => {
+                let doubled =
+                    text(0)?.split(|&byte| byte == b'\'').collect::<Vec<_>>().join(&b"''"[..]);
+                [b"'", &doubled[..], b"'"].concat()
+            }
+            B::StringOfChar => {
+                let (byte, count) = (number(0)? as u8, number(1)?.max(0));
+                self.memory.afford(count as u64)?;
+                vec![byte; count as usize]
+            }
+            B::StringReplace => self.replaced(arguments)?,
+            B::SetLength | B::Insert | B::Delete => return self.edit(builtin, arguments),
+            B::Val | B::StrToInt | B::TryStrToInt | B::StrToFloat => {
+                return self.parse(builtin, arguments);
+            }
+            _ => self.spell(builtin, arguments)?,
+        };
+        Ok(bytes.into())
+    }
+
+    /// The builtins that make a string of other values.
+    fn spell(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Vec<u8>> {
+        let first = arguments[0];
+        let second = || arguments.get(1).map_or(Ok(0), |&second| self.ordinal(second));
+        Ok(match builtin {
+            Builtin::Str => self.formatted(arguments)?,
+            Builtin::Format => self.format(&self.text(first)?, &arguments[1..])?,
+            Builtin::FormatFloat => {
+                super::format::by_picture(&self.text(first)?, self.real(arguments[1])?)
+            }
+            Builtin::FloatToStr => {
+                let value = self.real(first)?;
+                match self.type_of(first) {
+                    Type::Real { precision: Precision::Single } => reals::general(value, 10, 10),
+                    Type::Real { precision: Precision::Double } => reals::general(value, 17, 15),
+                    _ => reals::general(value, 21, 15),
+                }
+            }
+            Builtin::IntToHex => {
+                super::format::hexadecimal(self.ordinal(first)?, self.type_of(first), second()?)
+            }
+            Builtin::BoolToStr => {
+                let words = if second()? == 0 { ["0", "-1"] } else { ["False", "True"] };
+                words[usize::from(self.ordinal(first)? != 0)].into()
+            }
+            _ => self.ordinal(first)?.to_string().into(),
+        })
+    }
+
+    /// The builtins that read a number from a string.
+    fn parse(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Value> {
+        let text = self.text(arguments[0])?;
+        let invalid =
+            |wanted| Fault::Conversion { text: quoted(&text[..text.len().min(80)]), wanted };
+        let long_integer = parse_integer(&text).ok().map(|number| i64::from(number as i32));
+        match (builtin, &arguments[1..]) {
+            (Builtin::StrToInt, []) => {
+                Ok(long_integer.ok_or_else(|| invalid("an integer"))?.into())
+            }
+            (Builtin::StrToInt, &[default]) => {
+                Ok(long_integer.unwrap_or(self.ordinal(default)?).into())
+            }
+            (Builtin::TryStrToInt, &[variable]) => {
+                self.store_number(variable, long_integer.unwrap_or(0))?;
+                Ok(long_integer.is_some().into())
+            }
+            (Builtin::Val, &[variable, ref code @ ..]) => {
+                let stop = if let Type::Real { precision } =
+                    self.program[self.program.target_of(variable)]
+                {
+                    let start = blanks_in(&text);
+                    let parsed = Real::parse(&text[start..]).map_err(|at| start + at);
+                    *self.memory.cell(self.address(variable)?)? =
+                        real(parsed.unwrap_or(Real::ZERO), precision)?;
+                    parsed.err()
+                } else {
+                    let parsed = parse_integer(&text);
+                    self.store_number(variable, parsed.unwrap_or(0))?;
+                    parsed.err()
+                };
+                if let [code] = *code {
+                    self.store_number(code, stop.map_or(0, |at| at as i64 + 1))?;
+                }
+                Ok(Value::Undefined)
+            }
+            _ => {
+                let number =
+                    Real::parse(trim_right(trim_left(&text))).map_err(|_| invalid("a number"))?;
+                real(number, Precision::Extended)
+            }
+        }
+    }
+
+    fn store_number(&mut self, variable: Operand, number: i64) -> Result<()> {
+        let ty = self.program.target_of(variable);
+        in_range(number, self.program.bounds(ty), &self.program[ty], false)?;
+        *self.memory.cell(self.address(variable)?)? = number.into();
+        Ok(())
+    }
+
+    /// The builtins that change a string variable.
+    fn edit(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Value> {
+        let variable = arguments[usize::from(builtin == Builtin::Insert)];
+        let (capacity, number) =
+            (self.capacity_at(variable), self.ordinal(arguments[arguments.len() - 1])?);
+        if builtin == Builtin::SetLength {
+            let length = number.clamp(0, capacity.map_or(i64::MAX, i64::from));
+            self.memory.afford(length as u64)?;
+            self.text_at(variable)?.set_length(length as usize);
+            return Ok(Value::Undefined);
+        }
+        let mut bytes = self.text_at(variable)?.to_vec();
+        let length = bytes.len() as i64;
+        if builtin == Builtin::Insert {
+            let at = number.clamp(1, length + 1) as usize - 1;
+            bytes.splice(at..at, self.text(arguments[0])?.iter().copied());
+        } else if let index @ 1.. = self.ordinal(arguments[1])?
+            && index <= length
+        {
+            let start = index - 1;
+            bytes.drain(start as usize..(start + number.clamp(0, length - start)) as usize);
+        }
+        *self.memory.cell(self.address(variable)?)? = cut(bytes, capacity);
+        Ok(Value::Undefined)
+    }
+
+    fn replaced(&mut self, arguments: &[Operand]) -> Result<Vec<u8>> {
+        let (text, old, new) =
+            (self.text(arguments[0])?, self.text(arguments[1])?, self.text(arguments[2])?);
+        let flags = self.members(arguments[3])?;
+        let folded =
+            |text: &[u8]| if flags.holds(1) { text.to_ascii_uppercase() } else { text.to_vec() };
+        let (searched, old) = (folded(&text), folded(&old));
+        let (mut result, mut done) = (Vec::new(), 0);
+        while let Some(at) = find(&searched[done..], &old).filter(|_| done == 0 || flags.holds(0)) {
+            result.extend(text[done..done + at].iter().chain(new.iter()));
+            self.memory.afford(result.len() as u64)?;
+            done += at + old.len();
+        }
+        result.extend(&text[done..]);
+        Ok(result)
+    }
+
+    pub(super) fn get_char(&mut self, string: Operand, index: Operand) -> Result<Value> {
+        let index = self.char_index(string, index)?;
+        let Value::String(text) = self.memory.cell(self.address(string)?)? else {
+            return Ok(0.into());
+        };
+        Ok(if index == 0 { text.len() as i64 } else { text.byte(index - 1).into() }.into())
+    }
+
+    pub(super) fn set_char(
+        &mut self,
+        string: Operand,
+        index: Operand,
+        value: Operand,
+    ) -> Result<()> {
+        let (index, byte) = (self.char_index(string, index)?, self.ordinal(value)? as u8);
+        match (index, self.text_at(string)?) {
+            (0, text) => text.set_length(byte.into()),
+            (_, text) => text.set_byte(index - 1, byte),
+        }
+        self.memory.afford(0)
+    }
+
+    /// As in Free Pascal, a string with a capacity may be indexed past its length.
+    fn char_index(&mut self, string: Operand, index: Operand) -> Result<usize> {
+        let bounds = match (self.capacity_at(string), self.memory.cell(self.address(string)?)?) {
+            (Some(capacity), _) => (0, capacity.into()),
+            (None, Value::String(text)) => (1, text.len() as i64),
+            (None, _) => (1, 0),
+        };
+        let number = self.ordinal(index)?;
+        in_range(number, bounds, self.type_of(index), true).map(|()| number as usize)
+    }
+
+    fn capacity_at(&self, string: Operand) -> Option<u8> {
+        match self.program[self.program.target_of(string)] {
+            Type::String { capacity } => capacity,
+            _ => None,
+        }
+    }
+
+    /// The string at an address, which is copied first if it is shared.
+    fn text_at(&mut self, string: Operand) -> Result<&mut Text> {
+        let cell = self.memory.cell(self.address(string)?)?;
+        if !matches!(cell, Value::String(_)) {
+            *cell = Vec::new().into();
+        }
+        let Value::String(text) = cell else { unreachable!("it was just made a string") };
+        Ok(Rc::make_mut(text))
+    }
+}
+
+/// Reads an integer as Free Pascal's `Val` does. An error is the index of the first bad byte.
+pub(in crate::run) fn parse_integer(text: &[u8]) -> std::result::Result<i64, usize> {
+    let mut start = blanks_in(text);
+    let negative = text.get(start) == Some(&b'-');
+    start += usize::from(matches!(text.get(start), Some(b'+' | b'-')));
+    let (radix, prefix) = match text[start..] {
+        [b'$' | b'x' | b'X', ..] => (16, 1),
+        [b'0', b'x' | b'X', ..] => (16, 2),
+        [b'%', ..] => (2, 1),
+        [b'&', ..] => (8, 1),
+        _ => (10, 0),
+    };
+    start += prefix;
+    let most = if radix == 10 { i64::MAX as u64 + u64::from(negative) } else { u64::MAX };
+    let mut size = 0u64;
+    for at in start..text.len().max(start + 1) {
+        let digit = text.get(at).and_then(|&byte| char::from(byte).to_digit(radix)).ok_or(at)?;
+        let next = size.checked_mul(radix.into()).and_then(|size| size.checked_add(digit.into()));
+        size = next.filter(|&next| next <= most).ok_or(at)?;
+    }
+    Ok(if negative { size.wrapping_neg() } else { size } as i64)
+}
+
+fn blanks_in(text: &[u8]) -> usize {
+    text.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()
+}
+
+/// `count` bytes from `index`, which counts from 1, as far as there are any.
+fn part(text: &[u8], index: i64, count: i64) -> Vec<u8> {
+    let rest = text.get(index.max(1) as usize - 1..).unwrap_or_default();
+    rest[..rest.len().min(count.max(0) as usize)].to_vec()
+}
+
+fn find(text: &[u8], wanted: &[u8]) -> Option<usize> {
+    memchr::memmem::find(text, wanted).filter(|_| !wanted.is_empty())
+}
+
+/// The difference of the first bytes that differ, or else the sign of that of the lengths.
+fn difference(left: &[u8], right: &[u8]) -> i64 {
+    let mut differences = left.iter().zip(right).map(|(&a, &b)| i64::from(a) - i64::from(b));
+    differences.find(|&difference| difference != 0).unwrap_or(left.len().cmp(&right.len()) as i64)
+}
+
+fn trim_left(text: &[u8]) -> &[u8] {
+    &text[text.iter().take_while(|&&byte| byte <= b' ').count()..]
+}
+
+fn trim_right(text: &[u8]) -> &[u8] {
+    &text[..text.iter().rposition(|&byte| byte > b' ').map_or(0, |last| last + 1)]
+}

@@ -1,0 +1,204 @@
+//! The stack and the heap, as blocks of cells.
+//!
+//! Block 0 is the stack. A heap block's place is used again once it is freed, with a new
+//! generation, by which an address that has outlived its variable is known.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::fault::{Fault, Limit, Result};
+use super::value::{CELL_BYTES, Charge, Value};
+
+/// Offsets have 32 bits.
+const MOST_BYTES: u64 = u32::MAX as u64 * CELL_BYTES;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Address {
+    pub(super) block: u32,
+    generation: u32,
+    pub(super) offset: u32,
+}
+
+pub(super) struct Memory {
+    pub(super) stack: Vec<Value>,
+    pub(super) heap: Heap,
+    free: Vec<u32>,
+    /// The blocks whose [`Owned`] has been dropped. They are freed when more memory is wanted.
+    orphans: Rc<RefCell<Vec<u32>>>,
+    limit: u64,
+}
+
+/// The first block stands for the stack, and has no cells of its own.
+pub(super) struct Heap(Vec<Block>);
+
+#[derive(Default)]
+pub(super) struct Block {
+    cells: Vec<Value>,
+    generation: u32,
+    /// How many `var` parameters and `with` statements refer into it.
+    pub(super) holds: u32,
+    /// How many tags `new` had, if it was `new` that made the block.
+    pub(super) tags: Option<u32>,
+    charge: Option<Charge>,
+}
+
+/// A block that lasts as long as this does: a dynamic array's elements, or a file's buffer.
+pub(super) struct Owned {
+    pub(super) address: Address,
+    /// How many elements it has.
+    pub(super) length: u64,
+    orphans: Rc<RefCell<Vec<u32>>>,
+}
+
+impl Address {
+    pub(super) fn on_stack(offset: usize) -> Self {
+        Self { block: 0, generation: 0, offset: offset as u32 }
+    }
+
+    /// Past the last offset it sticks, and so is in no block.
+    pub(super) fn plus(self, cells: u64) -> Self {
+        let offset = u64::from(self.offset).saturating_add(cells);
+        Self { offset: offset.try_into().unwrap_or(u32::MAX), ..self }
+    }
+}
+
+impl Drop for Owned {
+    fn drop(&mut self) {
+        self.orphans.borrow_mut().push(self.address.block);
+    }
+}
+
+impl Memory {
+    pub(super) fn new(limit: u64) -> Self {
+        Self {
+            stack: Vec::new(),
+            heap: Heap(vec![Block::default()]),
+            free: Vec::new(),
+            orphans: Rc::default(),
+            limit: limit.min(MOST_BYTES),
+        }
+    }
+
+    /// Fails unless so many more bytes are within the limit.
+    #[inline]
+    pub(super) fn afford(&mut self, bytes: u64) -> Result<()> {
+        if !self.has_room(bytes) {
+            self.free_orphans();
+            if !self.has_room(bytes) {
+                return Err(Limit::Memory(self.limit).into());
+            }
+        }
+        Ok(())
+    }
+
+    fn has_room(&self, bytes: u64) -> bool {
+        bytes.saturating_add(self.stack.len() as u64 * CELL_BYTES + Charge::total()) <= self.limit
+    }
+
+    /// Adds cells with no value to the stack.
+    pub(super) fn push(&mut self, cells: u64) -> Result<()> {
+        self.afford(cells.saturating_mul(CELL_BYTES))?;
+        let length = self.stack.len() + cells as usize;
+        lengthen(&mut self.stack, length)
+    }
+
+    pub(super) fn allocate(&mut self, cells: u64) -> Result<Address> {
+        self.free_orphans();
+        self.afford(cells.saturating_mul(CELL_BYTES))?;
+        let block = self.free.pop().unwrap_or_else(|| {
+            self.heap.0.push(Block::default());
+            self.heap.0.len() as u32 - 1
+        });
+        let address =
+            Address { block, generation: self.heap.0[block as usize].generation, offset: 0 };
+        self.resize(address, cells)?;
+        Ok(address)
+    }
+
+    pub(super) fn allocate_owned(&mut self, length: u64, stride: u64) -> Result<Owned> {
+        let address = self.allocate(length.saturating_mul(stride))?;
+        Ok(Owned { address, length, orphans: self.orphans.clone() })
+    }
+
+    /// Changes the size of a heap block.
+    pub(super) fn resize(&mut self, address: Address, cells: u64) -> Result<()> {
+        let had = self.block(address)?.cells.len() as u64;
+        self.afford(cells.saturating_sub(had).saturating_mul(CELL_BYTES))?;
+        let block = self.block(address)?;
+        block.charge = Some(Charge::new(cells * CELL_BYTES));
+        if cells < had {
+            block.cells.truncate(cells as usize);
+            block.cells.shrink_to(2 * cells as usize);
+        }
+        lengthen(&mut block.cells, cells as usize)
+    }
+
+    pub(super) fn free(&mut self, index: u32) {
+        let block = &mut self.heap.0[index as usize];
+        *block = Block { generation: block.generation.wrapping_add(1), ..Block::default() };
+        self.free.push(index);
+    }
+
+    fn free_orphans(&mut self) {
+        // Freeing one may make more, so the list is not borrowed meanwhile.
+        while let Some(block) = { self.orphans.borrow_mut().pop() } {
+            self.free(block);
+        }
+    }
+
+    pub(super) fn block(&mut self, address: Address) -> Result<&mut Block> {
+        let block = &mut self.heap.0[address.block as usize];
+        if block.generation == address.generation { Ok(block) } else { Err(gone()) }
+    }
+
+    pub(super) fn cell(&mut self, address: Address) -> Result<&mut Value> {
+        self.all_of(address)
+            .and_then(|cells| cells.get_mut(address.offset as usize))
+            .ok_or_else(gone)
+    }
+
+    pub(super) fn cells(&mut self, address: Address, count: u64) -> Result<&mut [Value]> {
+        let rest = self.all_of(address).and_then(|cells| cells.get_mut(address.offset as usize..));
+        rest.and_then(|rest| rest.get_mut(..count.try_into().ok()?)).ok_or_else(gone)
+    }
+
+    /// The two runs of cells are the same or do not overlap.
+    pub(super) fn copy(&mut self, to: Address, from: Address, count: u64) -> Result<()> {
+        self.cells(to, count)?;
+        self.cells(from, count)?;
+        for offset in 0..count {
+            let value = self.cell(from.plus(offset))?.clone();
+            *self.cell(to.plus(offset))? = value;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn all_of(&mut self, address: Address) -> Option<&mut [Value]> {
+        if address.block == 0 { Some(&mut self.stack) } else { self.heap.cells(address) }
+    }
+}
+
+impl Heap {
+    /// All the cells of the block that an address is in, unless that has been freed.
+    #[inline(always)]
+    pub(super) fn cells(&mut self, address: Address) -> Option<&mut [Value]> {
+        let block = self.0.get_mut(address.block as usize)?;
+        (block.generation == address.generation).then_some(&mut block.cells)
+    }
+}
+
+/// If the machine has less than the limit allows, that is reported as a lower limit.
+fn lengthen(cells: &mut Vec<Value>, length: usize) -> Result<()> {
+    let more = length - cells.len();
+    let reserved =
+        if cells.is_empty() { cells.try_reserve_exact(more) } else { cells.try_reserve(more) };
+    reserved.map_err(|_| Limit::Memory(cells.len() as u64 * CELL_BYTES + Charge::total()))?;
+    cells.resize_with(length, Value::default);
+    Ok(())
+}
+
+#[cold]
+pub(super) fn gone() -> Box<Fault> {
+    Fault::DisposedPointer.into()
+}

@@ -1,0 +1,251 @@
+//! Arithmetic, comparison and conversion.
+
+use std::rc::Rc;
+
+use super::fault::{Fault, Result};
+use super::layout::length;
+use super::machine::{Machine, in_range};
+use super::value::{Members, Value};
+use crate::ir::{Binary, Operand, Precision, Real, Relation, Type, Unary, VariableId};
+
+impl Machine<'_, '_> {
+    pub(super) fn unary(&mut self, to: VariableId, operator: Unary, value: Operand) -> Result<()> {
+        let ty = self.type_of(to);
+        let result = match (ty, operator) {
+            (&Type::Real { precision }, Unary::Abs) => real(self.real(value)?.abs(), precision)?,
+            (&Type::Real { precision }, _) => real(-self.real(value)?, precision)?,
+            (_, Unary::Negate) => integer(self.ordinal(value)?.checked_neg(), ty)?,
+            (_, Unary::Abs) => integer(self.ordinal(value)?.checked_abs(), ty)?,
+            (Type::Ordinal { of: crate::ir::Ordinal::Boolean, .. }, Unary::Not) => {
+                (self.ordinal(value)? == 0).into()
+            }
+            (_, Unary::Not) => ty.wrap(!self.ordinal(value)?).into(),
+        };
+        self.set(to, result)
+    }
+
+    pub(super) fn binary(
+        &mut self,
+        to: VariableId,
+        operator: Binary,
+        left: Operand,
+        right: Operand,
+    ) -> Result<()> {
+        let result = match *self.type_of(to) {
+            Type::String { capacity } => self.join(to, left, right, capacity)?,
+            Type::Set { element } if operator == Binary::Range => {
+                let (low, high) = (self.ordinal(left)?, self.ordinal(right)?);
+                for member in [low, high].into_iter().filter(|_| low <= high) {
+                    in_range(member, (0, 255), &self.program[element], false)?;
+                }
+                Members::from_iter((low..=high).map(|member| member as u8)).into()
+            }
+            Type::Set { .. } => {
+                let bits = |left: u128, right: u128| match operator {
+                    Binary::Add => left | right,
+                    Binary::Subtract => left & !right,
+                    Binary::Multiply => left & right,
+                    _ => left ^ right,
+                };
+                self.members(left)?.combine(self.members(right)?, bits).into()
+            }
+            Type::Real { precision } => self.real_binary(operator, left, right, precision)?,
+            _ if operator == Binary::In => self.members(right)?.holds(self.ordinal(left)?).into(),
+            ref ty => integer_binary(operator, self.ordinal(left)?, self.ordinal(right)?, ty)?,
+        };
+        self.set(to, result)
+    }
+
+    fn join(
+        &mut self,
+        to: VariableId,
+        left: Operand,
+        right: Operand,
+        capacity: Option<u8>,
+    ) -> Result<Value> {
+        let (mut text, more) = (self.text(left)?, self.text(right)?);
+        // With the old value gone, `s := s + t` can add to the string where it is.
+        *self.slot_mut(self.layout.slot(to)) = Value::Undefined;
+        let total = (text.len() + more.len()).min(capacity.map_or(usize::MAX, usize::from));
+        self.memory.afford(if Rc::strong_count(&text) == 1 { more.len() } else { total } as u64)?;
+        let joined = Rc::make_mut(&mut text);
+        joined.append(&more[..total.saturating_sub(joined.len())]);
+        joined.set_length(total);
+        Ok(Value::String(text))
+    }
+
+    fn real_binary(
+        &self,
+        operator: Binary,
+        left: Operand,
+        right: Operand,
+        precision: Precision,
+    ) -> Result<Value> {
+        if operator == Binary::Divide && self.real(right)?.is_zero() {
+            return Err(Fault::DivisionByZero.into());
+        }
+        if precision == Precision::Extended {
+            return real(apply(operator, self.real(left)?, self.real(right)?), precision);
+        }
+        double(apply(operator, self.double(left)?, self.double(right)?), precision)
+    }
+
+    pub(super) fn compare(
+        &mut self,
+        relation: Relation,
+        left: Operand,
+        right: Operand,
+    ) -> Result<bool> {
+        let order = match self.type_of(left) {
+            Type::Ordinal { .. } => self.ordinal(left)?.cmp(&self.ordinal(right)?),
+            Type::Real { precision: Precision::Extended } => {
+                self.real(left)?.cmp(&self.real(right)?)
+            }
+            // Adding zero makes -0 into 0.
+            Type::Real { .. } => (self.double(left)? + 0.0).total_cmp(&(self.double(right)? + 0.0)),
+            Type::String { .. } => self.text(left)?[..].cmp(&self.text(right)?),
+            Type::Set { .. } => {
+                let (left, right) = (self.members(left)?, self.members(right)?);
+                let common = left.combine(right, |left, right| left & right);
+                match (common == left, common == right) {
+                    (false, false) => return Ok(relation == Relation::NotEqual),
+                    (has_no_more, has_no_fewer) => has_no_fewer.cmp(&has_no_more),
+                }
+            }
+            _ => return Ok(self.same_reference(left, right)? == (relation == Relation::Equal)),
+        };
+        Ok(relation.holds(order))
+    }
+
+    fn same_reference(&mut self, left: Operand, right: Operand) -> Result<bool> {
+        for side in [left, right] {
+            if let Value::Address(address) = *self.value(side)?
+                && self.program.rules.stops_on_undefined
+            {
+                self.memory.block(address)?;
+            }
+        }
+        Ok(match (self.value(left)?, self.value(right)?) {
+            (Value::Nil | Value::Undefined, Value::Nil | Value::Undefined) => true,
+            (Value::Address(left), Value::Address(right)) => left == right,
+            (Value::Closure(left, _), Value::Closure(right, _)) => left == right,
+            (Value::DynamicArray(left), Value::DynamicArray(right)) => Rc::ptr_eq(left, right),
+            _ => false,
+        })
+    }
+
+    pub(super) fn convert(&mut self, to: VariableId, value: Operand) -> Result<()> {
+        let result = match (self.type_of(to), self.type_of(value)) {
+            (ty @ Type::Ordinal { .. }, _) => ty.wrap(self.ordinal(value)?).into(),
+            (Type::Real { precision: Precision::Double }, _) => {
+                double(self.double(value)?, Precision::Double)?
+            }
+            (&Type::Real { precision }, _) => real(self.real(value)?, precision)?,
+            (&Type::String { capacity }, &Type::Array { index, .. }) => {
+                cut(self.characters(value, self.program.bounds(index))?, capacity)
+            }
+            (&Type::String { capacity }, _) => match self.text(value)? {
+                text if capacity.is_some_and(|most| text.len() > most.into()) => {
+                    cut(text.to_vec(), capacity)
+                }
+                text => Value::String(text),
+            },
+            (&Type::Array { index, .. }, _) => {
+                let (text, place) = (self.text(value)?, self.place_of(to));
+                let bytes = text.iter().copied().chain(std::iter::repeat(0));
+                let cells = self.memory.cells(place, length(self.program.bounds(index)))?;
+                cells.iter_mut().zip(bytes).for_each(|(cell, byte)| *cell = i64::from(byte).into());
+                return Ok(());
+            }
+            _ => self.value(value)?.clone(),
+        };
+        self.set(to, result)
+    }
+
+    /// The characters of an array. As in Free Pascal, `#0` ends one that is indexed from 0.
+    fn characters(&mut self, array: Operand, bounds: (i64, i64)) -> Result<Vec<u8>> {
+        let (place, count) = (self.place_of(array), length(bounds));
+        self.require_defined(place, count)?;
+        let bytes = self.memory.cells(place, count)?.iter().map(|cell| match *cell {
+            Value::Ordinal(code) => code as u8,
+            _ => 0,
+        });
+        Ok(bytes.take_while(|&byte| byte != 0 || bounds.0 != 0).collect())
+    }
+}
+
+/// The result, unless there is none or it needs more than 64 bits. Not for shifts.
+#[inline(always)]
+pub(super) fn integer_result(operator: Binary, left: i64, right: i64) -> Option<i64> {
+    match operator {
+        Binary::Add => left.checked_add(right),
+        Binary::Subtract => left.checked_sub(right),
+        Binary::Multiply => left.checked_mul(right),
+        Binary::Div => left.checked_div(right),
+        Binary::Rem => left.checked_rem(right),
+        Binary::Mod => (right > 0).then(|| left.rem_euclid(right)),
+        Binary::And => Some(left & right),
+        Binary::Or => Some(left | right),
+        Binary::Xor => Some(left ^ right),
+        _ => None,
+    }
+}
+
+#[inline(always)]
+pub(super) fn double_result(operator: Binary, left: f64, right: f64) -> Option<f64> {
+    Some(apply(operator, left, right)).filter(|result| result.is_finite())
+}
+
+fn integer_binary(operator: Binary, left: i64, right: i64, ty: &Type) -> Result<Value> {
+    let width = if matches!(ty, Type::Ordinal { bits: 64, .. }) { 64 } else { 32 };
+    let (bits, count) = (left as u64 & u64::MAX >> (64 - width), right & (width - 1));
+    match operator {
+        Binary::Shl => Ok(ty.wrap((bits << count) as i64).into()),
+        Binary::Shr => Ok(ty.wrap((bits >> count) as i64).into()),
+        Binary::Div | Binary::Rem | Binary::Mod if right == 0 => Err(Fault::DivisionByZero.into()),
+        Binary::Mod if right < 0 => Err(Fault::argument("mod", right)),
+        _ => integer(integer_result(operator, left, right), ty),
+    }
+}
+
+#[inline(always)]
+fn apply<T>(operator: Binary, left: T, right: T) -> T
+where
+    T: std::ops::Add<Output = T> + std::ops::Sub<Output = T>,
+    T: std::ops::Mul<Output = T> + std::ops::Div<Output = T>,
+{
+    match operator {
+        Binary::Add => left + right,
+        Binary::Subtract => left - right,
+        Binary::Multiply => left * right,
+        _ => left / right,
+    }
+}
+
+/// An integer result, which overflows if it is `None` or outside `ty`.
+pub(super) fn integer(result: Option<i64>, ty: &Type) -> Result<Value> {
+    let (low, high) = ty.bounds().unwrap_or((i64::MIN, i64::MAX));
+    let result = result.filter(|result| (low..=high).contains(result));
+    Ok(result.ok_or(Fault::Overflow { low, high })?.into())
+}
+
+/// A real result, rounded to its precision.
+pub(super) fn real(result: Real, precision: Precision) -> Result<Value> {
+    match result.rounded(precision) {
+        result if !result.fits(precision) => Err(Fault::RealOverflow.into()),
+        result if precision == Precision::Extended => Ok(Value::Extended(result)),
+        result => Ok(Value::Double(result.to_f64())),
+    }
+}
+
+/// The same for a `single` or a `double` that the hardware computed.
+pub(super) fn double(result: f64, precision: Precision) -> Result<Value> {
+    let result = if precision == Precision::Single { (result as f32).into() } else { result };
+    if result.is_finite() { Ok(Value::Double(result)) } else { Err(Fault::RealOverflow.into()) }
+}
+
+/// A string result, cut to its capacity.
+pub(super) fn cut(mut bytes: Vec<u8>, capacity: Option<u8>) -> Value {
+    bytes.truncate(capacity.map_or(usize::MAX, usize::from));
+    bytes.into()
+}

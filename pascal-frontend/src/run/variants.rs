@@ -1,0 +1,178 @@
+//! Variant records: which variant is active, and what happens when that changes.
+//!
+//! Setting a tag field makes its variant active, and so does writing to a variant's field. In ISO
+//! Pascal a field cannot be written against its tag, and a variant that becomes active has no
+//! values. Elsewhere fields may be set before the tag, and the variants of a part with no tag share
+//! their bytes, as in Free Pascal.
+
+use super::fault::{Fault, Result};
+use super::machine::Machine;
+use super::memory::Address;
+use super::value::Value;
+use crate::ir::{Field, Program, Type, TypeId, Variant, VariantPart};
+
+/// A record in memory.
+#[derive(Clone, Copy)]
+pub(super) struct Record<'a> {
+    pub(super) address: Address,
+    pub(super) ty: TypeId,
+    pub(super) fields: &'a [Field],
+    pub(super) parts: &'a [VariantPart],
+}
+
+impl<'a> Record<'a> {
+    /// What is no record has no fields.
+    pub(super) fn new(program: &'a Program, address: Address, ty: TypeId) -> Self {
+        match &program[ty] {
+            Type::Record { fields, parts, .. } => Self { address, ty, fields, parts },
+            _ => Self { address, ty, fields: &[], parts: &[] },
+        }
+    }
+
+    /// `innermost`, and each variant that it lies in.
+    pub(super) fn outward(self, innermost: Option<Variant>) -> impl Iterator<Item = Variant> + 'a {
+        std::iter::successors(innermost, move |variant| self.parts[variant.part].within)
+    }
+
+    /// The variants that the tags of `new` or `dispose` choose, outermost first.
+    fn chosen(self, tags: &[i64]) -> Vec<Variant> {
+        let mut within = None;
+        let choose = |&tag: &i64| {
+            let part = self.parts.iter().position(|part| part.within == within)?;
+            within = Some(Variant { part, index: self.parts[part].selected_by(tag)? });
+            within
+        };
+        tags.iter().map_while(choose).collect()
+    }
+}
+
+impl Machine<'_, '_> {
+    /// The address of a field, whose variants must be active or be made so.
+    pub(super) fn field(
+        &mut self,
+        address: Address,
+        ty: TypeId,
+        field: usize,
+        write: bool,
+    ) -> Result<Address> {
+        let record = Record::new(self.program, address, ty);
+        if !self.enter(record, record.fields[field].variant, write)? {
+            return Err(Fault::InactiveVariant { field: record.fields[field].name.clone() }.into());
+        }
+        Ok(self.field_address(record, field))
+    }
+
+    pub(super) fn field_address(&self, record: Record<'_>, field: usize) -> Address {
+        record.address.plus(self.layout.field(record.ty, field))
+    }
+
+    /// Whether the variant may be used.
+    fn enter(&mut self, record: Record<'_>, variant: Option<Variant>, write: bool) -> Result<bool> {
+        let Some(variant) = variant else { return Ok(true) };
+        let part = &record.parts[variant.part];
+        if !self.enter(record, part.within, write)? {
+            return Ok(false);
+        }
+        let (active, strict) =
+            (self.active(record, variant.part)?, self.program.rules.checks_variants);
+        if active == Some(variant.index) {
+            return Ok(true);
+        }
+        if strict && self.tag(record, variant.part)?.is_some() {
+            return Ok(false);
+        }
+        let shares_bytes = !strict && part.tag.is_none();
+        if shares_bytes && active.is_some() {
+            self.reinterpret(record, variant)?;
+        }
+        if write || shares_bytes {
+            self.activate(record, variant.part, Some(variant.index))?;
+        }
+        Ok(write || shares_bytes || active.is_none())
+    }
+
+    /// Makes active the variant that a tag field, just set, selects.
+    pub(super) fn select_variant(&mut self, record: Record<'_>, field: usize) -> Result<()> {
+        for (index, part) in record.parts.iter().enumerate() {
+            if part.tag == Some(field) {
+                let variant = self.tag(record, index)?.and_then(|tag| part.selected_by(tag));
+                self.activate(record, index, variant)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn activate(&mut self, record: Record<'_>, part: usize, variant: Option<usize>) -> Result<()> {
+        let old = self.active(record, part)?;
+        if old == variant {
+            return Ok(());
+        }
+        if let Value::Selector { fixed: true, .. } = self.selector(record, part)? {
+            return Err(Fault::FixedVariant.into());
+        }
+        if let Some(index) = old.filter(|_| self.program.rules.checks_variants) {
+            self.forget(record, Variant { part, index })?;
+        }
+        let selector = |variant| Value::Selector { variant: variant as u32, fixed: false };
+        *self.selector(record, part)? = variant.map_or(Value::Undefined, selector);
+        Ok(())
+    }
+
+    /// Takes the values from all that lies in a variant.
+    fn forget(&mut self, record: Record<'_>, variant: Variant) -> Result<()> {
+        let lies_in = |innermost| record.outward(innermost).any(|outer| outer == variant);
+        let is_held = self.memory.block(record.address)?.holds > 0;
+        for (index, field) in record.fields.iter().enumerate().filter(|(_, f)| lies_in(f.variant)) {
+            let (start, cells) = (self.field_address(record, index), self.layout.size(field.ty));
+            let inside = |held: &Address| {
+                held.block == start.block
+                    && (start.offset..start.plus(cells).offset).contains(&held.offset)
+            };
+            if is_held && self.holds.iter().any(inside) {
+                return Err(Fault::StillReferenced.into());
+            }
+            self.memory.cells(start, cells)?.fill(Value::Undefined);
+        }
+        for (index, _) in record.parts.iter().enumerate().filter(|(_, part)| lies_in(part.within)) {
+            *self.selector(record, index)? = Value::Undefined;
+        }
+        Ok(())
+    }
+
+    /// Fixes the variants that the tags of `new` choose.
+    pub(super) fn fix_variants(&mut self, record: Record<'_>, tags: &[i64]) -> Result<()> {
+        for Variant { part, index } in record.chosen(tags) {
+            *self.selector(record, part)? = Value::Selector { variant: index as u32, fixed: true };
+        }
+        Ok(())
+    }
+
+    /// Whether the tags of `dispose` choose the variants that are active.
+    pub(super) fn has_variants(&mut self, record: Record<'_>, tags: &[i64]) -> Result<bool> {
+        for Variant { part, index } in record.chosen(tags) {
+            if self.active(record, part)? != Some(index) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    pub(super) fn active(&mut self, record: Record<'_>, part: usize) -> Result<Option<usize>> {
+        Ok(match *self.selector(record, part)? {
+            Value::Selector { variant, .. } => Some(variant as usize),
+            _ => None,
+        })
+    }
+
+    /// The value of a part's tag field, if it has both.
+    pub(super) fn tag(&mut self, record: Record<'_>, part: usize) -> Result<Option<i64>> {
+        let Some(field) = record.parts[part].tag else { return Ok(None) };
+        let cell = self.memory.cell(self.field_address(record, field))?;
+        Ok(if let Value::Ordinal(tag) = *cell { Some(tag) } else { None })
+    }
+
+    pub(super) fn selector(&mut self, record: Record<'_>, part: usize) -> Result<&mut Value> {
+        let offset = self.layout.selector(record.ty, record.fields.len(), part);
+        self.memory.cell(record.address.plus(offset))
+    }
+}

@@ -1,0 +1,149 @@
+//! `retract run`: a Pascal program, interpreted with every run-time check on.
+
+#[cfg(unix)]
+mod keyboard;
+mod report;
+
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+
+use retract_pascal::ir::{self, Program, Type, VariableId};
+use retract_pascal::run::{self, Console, Fault, Options};
+
+use crate::Global;
+use crate::diagnostic::Reporter;
+use crate::pascal::PascalArgs;
+use crate::status::{Failure, Outcome, Status};
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  retract run samples/primes.pas
+  retract run --max-steps 100000000 --max-memory 64M --seed 1 submission.pas
+  retract run --dialect iso --file marks=marks.txt report.pas")]
+pub(crate) struct Args {
+    /// The program
+    #[arg(value_name = "FILE")]
+    path: PathBuf,
+
+    /// What the program gets from ParamStr
+    #[arg(value_name = "ARGUMENT", last = true)]
+    arguments: Vec<String>,
+
+    #[command(flatten)]
+    pascal: PascalArgs,
+
+    /// Bind a file in the program's heading to one on disk; otherwise it is temporary
+    #[arg(long = "file", value_name = "NAME=PATH", value_parser = parse_binding)]
+    files: Vec<(String, PathBuf)>,
+
+    /// Let the program use the files under this folder, as well as those under the working folder
+    #[arg(long, value_name = "FOLDER")]
+    allow_dir: Vec<PathBuf>,
+
+    /// Start Random from this seed, even after Randomize
+    #[arg(long, value_name = "N")]
+    seed: Option<u32>,
+
+    /// Stop after this many instructions [default: no limit]
+    #[arg(long, value_name = "N", help_heading = "Limits")]
+    max_steps: Option<u64>,
+
+    /// The most calls in progress at once
+    #[arg(long, value_name = "N", help_heading = "Limits", default_value_t = Options::default().max_depth)]
+    max_depth: u64,
+
+    /// The most memory for variables and temporary files, in bytes or with K, M or G
+    #[arg(long, value_name = "SIZE", help_heading = "Limits", value_parser = parse_size, default_value = mebibytes(Options::default().max_memory))]
+    max_memory: u64,
+
+    /// The most that may be written, to the console and files together
+    #[arg(long, value_name = "SIZE", help_heading = "Limits", value_parser = parse_size, default_value = mebibytes(Options::default().max_output))]
+    max_output: u64,
+}
+
+pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
+    let program = ir::lower(&args.pascal.compile(&args.path, global, reporter)?);
+    let stop = match run::run(&program, &args.options(&program)?, console()) {
+        Ok(0) => return Ok(Status::Success),
+        Ok(status) => std::process::exit(status),
+        Err(stop) => stop,
+    };
+    let status = match stop.fault {
+        Fault::Console(io::ErrorKind::BrokenPipe) => return Err(Failure::ClosedPipe),
+        Fault::Console(_) | Fault::Limit(_) => Status::Usage,
+        _ => Status::Stopped,
+    };
+    reporter.print(&report::diagnostic(&program, &stop));
+    Ok(status)
+}
+
+impl Args {
+    fn options(&self, program: &Program) -> Result<Options, String> {
+        if let Some(folder) = self.allow_dir.iter().find(|folder| !folder.is_dir()) {
+            return Err(format!("--allow-dir: {} is not a folder", folder.display()));
+        }
+        let mut options = Options::default();
+        for (name, path) in &self.files {
+            let file = file_parameter(program, name)?;
+            if options.files.iter().any(|(bound, _)| *bound == file) {
+                return Err(format!("--file: `{name}` is bound twice"));
+            }
+            options.files.push((file, path.clone()));
+        }
+        options.other_folders.clone_from(&self.allow_dir);
+        options.arguments.clone_from(&self.arguments);
+        options.seed = self.seed;
+        options.max_steps = self.max_steps;
+        options.max_depth = self.max_depth;
+        options.max_memory = self.max_memory;
+        options.max_output = self.max_output;
+        Ok(options)
+    }
+}
+
+fn file_parameter(program: &Program, name: &str) -> Result<VariableId, String> {
+    let files = program.parameters.iter().filter_map(|&id| {
+        let is_file = matches!(program[program[id].ty], Type::Text | Type::File { .. });
+        Some((id, program[id].name.as_deref().filter(|_| is_file)?))
+    });
+    if let Some((id, _)) = files.clone().find(|(_, known)| known.eq_ignore_ascii_case(name)) {
+        return Ok(id);
+    }
+    let known: Vec<_> = files.map(|(_, known)| format!("`{known}`")).collect();
+    let known = if known.is_empty() { "none".to_owned() } else { known.join(", ") };
+    Err(format!(
+        "--file: cannot bind `{name}`; besides `input` and `output`, the files in the program's heading are: {known}"
+    ))
+}
+
+fn console() -> Console<'static> {
+    let console = Console::new(io::stdin(), io::stdout()).errors(io::stderr());
+    let console = console.terminal(io::stdout().is_terminal());
+    #[cfg(unix)]
+    if io::stdin().is_terminal() {
+        return console.keyboard(keyboard::Terminal);
+    }
+    console
+}
+
+fn parse_binding(text: &str) -> Result<(String, PathBuf), &'static str> {
+    let parts = text.split_once('=').filter(|(name, path)| !name.is_empty() && !path.is_empty());
+    parts.map(|(name, path)| (name.to_owned(), path.into())).ok_or("write it as marks=marks.txt")
+}
+
+fn parse_size(text: &str) -> Result<u64, &'static str> {
+    let (digits, unit) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
+    let shift = match unit.to_ascii_uppercase().as_str() {
+        "" | "B" => Some(0),
+        "K" | "KB" | "KIB" => Some(10),
+        "M" | "MB" | "MIB" => Some(20),
+        "G" | "GB" | "GIB" => Some(30),
+        _ => None,
+    };
+    let size = digits.parse::<u64>().ok().zip(shift);
+    size.and_then(|(count, shift)| count.checked_mul(1 << shift)).ok_or("try a size such as 64M")
+}
+
+fn mebibytes(bytes: u64) -> String {
+    format!("{}M", bytes >> 20)
+}

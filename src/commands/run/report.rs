@@ -1,0 +1,59 @@
+//! A run-time error as a diagnostic, with its call stack.
+
+use retract_pascal::ir::{Program, RoutineId};
+use retract_pascal::run::{Activation, Fault, FileFault, Limit, Stop};
+
+use crate::diagnostic::Diagnostic;
+use crate::pascal::label;
+use crate::terminal::{counted, grouped};
+
+/// A longer stack is shown by its two ends.
+const MOST_SHOWN: usize = 12;
+
+pub(super) fn diagnostic(program: &Program, stop: &Stop) -> Diagnostic {
+    let mut diagnostic = Diagnostic::error(stop.fault.to_string()).code(stop.fault.code());
+    let (innermost, callers) = (stop.stack[0], &stop.stack[1..]);
+    diagnostic =
+        diagnostic.label(label(&program.sources, innermost.span, place(program, innermost)));
+
+    // A recursion from one place is one entry.
+    let runs: Vec<_> = callers.chunk_by(|a, b| a == b).collect();
+    let hidden = match runs.len().checked_sub(MOST_SHOWN) {
+        Some(excess) => MOST_SHOWN / 2..MOST_SHOWN / 2 + excess,
+        None => 0..0,
+    };
+    for (index, run) in runs.iter().enumerate().filter(|(index, _)| !hidden.contains(index)) {
+        let mut text = format!("called {}", place(program, run[0]));
+        if run.len() > 1 {
+            text += &format!(", {} times", grouped(run.len() as u64));
+        }
+        if index == hidden.end && !hidden.is_empty() {
+            let calls = runs[hidden.clone()].iter().map(|run| run.len() as u64).sum();
+            text += &format!(", through {} not shown", counted(calls, "call"));
+        }
+        diagnostic = diagnostic.label(label(&program.sources, run[0].span, text));
+    }
+    diagnostic.help(stop.fault.help().unwrap_or_default()).help(option_for(program, &stop.fault))
+}
+
+fn place(program: &Program, activation: Activation) -> String {
+    match activation.routine {
+        RoutineId::MAIN => "in the main program".to_owned(),
+        routine => format!("in `{}`", program[routine].name),
+    }
+}
+
+/// The option that bears on a fault.
+fn option_for(program: &Program, fault: &Fault) -> &'static str {
+    match fault {
+        Fault::Limit(Limit::Memory(_)) => "`--max-memory` raises the limit",
+        Fault::Limit(Limit::Depth(_)) => "`--max-depth` raises the limit",
+        Fault::Limit(Limit::Steps(_)) => "`--max-steps` raises the limit",
+        Fault::Limit(Limit::Output(_)) => "`--max-output` raises the limit",
+        Fault::File(FileFault::Outside { .. }) => "`--allow-dir FOLDER` allows another folder",
+        Fault::File(FileFault::PastEnd) if !program.parameters.is_empty() => {
+            "a file in the heading starts empty unless `--file NAME=PATH` binds it"
+        }
+        _ => "",
+    }
+}
