@@ -15,6 +15,8 @@ pub struct Console<'a> {
     keyboard: Option<Box<dyn Keyboard + 'a>>,
     /// Keys that were pressed and not yet read, the next last.
     keys: Vec<u8>,
+    /// A terminal would wait again if it were asked after its end.
+    has_ended: bool,
     pub(super) is_terminal: bool,
 }
 
@@ -37,6 +39,7 @@ impl<'a> Console<'a> {
             errors: Box::new(io::sink()),
             keyboard: None,
             keys: Vec::new(),
+            has_ended: false,
             is_terminal: false,
         }
     }
@@ -61,10 +64,15 @@ impl<'a> Console<'a> {
     }
 
     pub(super) fn peek(&mut self) -> Result<Option<u8>> {
+        if self.has_ended {
+            return Ok(None);
+        }
         if self.input.buffer().is_empty() {
             self.flush()?;
         }
-        peek(&mut self.input).map_err(fault)
+        let byte = peek(&mut self.input).map_err(fault)?;
+        self.has_ended = byte.is_none();
+        Ok(byte)
     }
 
     /// Passes the byte that was peeked at.

@@ -147,10 +147,10 @@ impl Machine<'_, '_> {
         Ok(())
     }
 
-    /// Whether the tags of `dispose` choose the variants that are active.
+    /// Whether the tags of `dispose` agree with the variants that are active.
     pub(super) fn has_variants(&mut self, record: Record<'_>, tags: &[i64]) -> Result<bool> {
         for Variant { part, index } in record.chosen(tags) {
-            if self.active(record, part)? != Some(index) {
+            if self.active(record, part)?.is_some_and(|active| active != index) {
                 return Ok(false);
             }
         }

@@ -123,6 +123,7 @@ fn iso_checks_these_too() {
                 &format!("{long} begin new(p, true); dispose(p, false) end."),
                 "!`dispose` must have the same tags as `new` had",
             ),
+            (&format!("{long} begin new(p); p^.t := true; dispose(p, true) end."), ""),
             (&format!("{long} begin new(p); with p^ do dispose(p) end."), held),
             (
                 &format!(

@@ -1,5 +1,6 @@
 //! Limits stop a program that runs away, and size alone overflows nothing.
 
+use retract_pascal::ir::Instruction;
 use retract_pascal::run::{self, Fault, Limit};
 use retract_pascal::{Dialect, MAX_NESTING};
 
@@ -59,6 +60,28 @@ fn each_way_to_run_away_meets_a_limit() {
         let (_, result) = attempt(&lowered(dialect, text), &tight(), "");
         assert_eq!(result.unwrap_err().fault, Fault::Limit(limit), "{text}");
     }
+}
+
+#[test]
+fn the_short_cuts_count_steps_and_stop_as_single_instructions_do() {
+    let text = "var a: array[1..9] of byte; i, sum: byte;
+        begin sum := 0; for i := 1 to 9 do begin a[i] := i; sum := sum + a[i]; write(sum, ' ') end end.";
+    let (program, mut options) = (lowered(Dialect::Fpc, text), run::Options::default());
+    let mut outputs = Vec::new();
+    for steps in 0.. {
+        options.max_steps = Some(steps);
+        let (output, result) = attempt(&program, &options, "");
+        outputs.push(output.matches(' ').count());
+        if result.is_ok() {
+            break;
+        }
+    }
+    // Each full round of the loop takes as many steps as it has instructions.
+    let code = &program.routines[0].code;
+    let top = code.iter().position(|i| matches!(i, Instruction::Label { .. })).unwrap();
+    let bottom = code.iter().position(|i| matches!(i, Instruction::Jump { .. })).unwrap();
+    let rounds: Vec<_> = outputs.chunk_by(|a, b| a == b).map(<[_]>::len).collect();
+    assert_eq!(rounds[1..9], [bottom - top; 8]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Lowering and running: the code, the run-time checks, files and limits.
 
 mod code;
+mod crt;
 mod errors;
 mod files;
 mod limits;

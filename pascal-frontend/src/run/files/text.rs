@@ -83,6 +83,9 @@ impl Machine<'_, '_> {
     fn put_bytes(&mut self, file: &mut File, bytes: &[u8]) -> Result<()> {
         file.is_mid_line = bytes.last().map_or(file.is_mid_line, |&last| last != b'\n');
         if let Stream::Console = file.stream {
+            if self.program.rules.uses_crt && !self.files.console.is_terminal {
+                return self.files.write(file, &self.screen.imitate(bytes));
+            }
             self.screen.follow(bytes);
         }
         self.files.write(file, bytes)?;

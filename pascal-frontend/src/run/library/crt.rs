@@ -1,5 +1,5 @@
 //! The `crt` unit. On a terminal it writes ANSI sequences. Elsewhere, as in Free Pascal, it writes
-//! only a line end for a move to the next row.
+//! only a line end for a move to the next row, and still wraps lines at the edge of the screen.
 
 use std::time::Duration;
 
@@ -43,6 +43,23 @@ impl Screen {
                 (self.column, self.row) = (1, ROWS.min(self.row + 1));
             }
         }
+    }
+
+    /// As [`Self::follow`], and gives what Free Pascal's `crt` sends to a file for these bytes.
+    pub(in crate::run) fn imitate(&mut self, bytes: &[u8]) -> Vec<u8> {
+        let mut sent = Vec::new();
+        for &byte in bytes {
+            let (byte, times) = match byte {
+                b'\t' => (b' ', 9 - ((self.column - 1) & 8)),
+                _ => (byte, 1),
+            };
+            for _ in 0..times {
+                self.follow(&[byte]);
+                sent.extend((byte != b'\r').then_some(byte));
+                sent.extend((self.column == 1 && !matches!(byte, b'\r' | b'\n')).then_some(b'\n'));
+            }
+        }
+        sent
     }
 }
 

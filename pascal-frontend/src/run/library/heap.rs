@@ -47,7 +47,9 @@ impl Machine<'_, '_> {
         if block.holds > 0 {
             return Err(Fault::StillReferenced.into());
         }
-        if made_with as usize != tags.len() || !self.has_variants(variable, tags)? {
+        // The standard asks for the same tags only if `new` had any.
+        let has_other_count = made_with > 0 && made_with as usize != tags.len();
+        if has_other_count || !self.has_variants(variable, tags)? {
             return Err(Fault::OtherTags.into());
         }
         self.memory.free(variable.address.block);

@@ -38,7 +38,7 @@ impl Machine<'_, '_> {
         let result = match builtin {
             B::Halt => {
                 let status = arguments.first().map_or(Ok(0), |&status| self.ordinal(status))?;
-                return Ok(Flow::Exit(status as i32));
+                return Ok(Flow::Exit(u8::try_from(status).unwrap_or(u8::MAX).into()));
             }
             B::Reset
             | B::Rewrite
