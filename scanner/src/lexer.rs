@@ -264,6 +264,23 @@ impl<K: TokenKind> Iterator for Lexer<'_, K> {
             }
         }
     }
+
+    /// Likewise. The token that is found is the one pulled last.
+    #[inline]
+    fn find<P: FnMut(&Token<K>) -> bool>(&mut self, mut wanted: P) -> Option<Token<K>> {
+        loop {
+            let is_wanted =
+                |Token { kind, start, end }| wanted(&Token { kind: K::from_id(kind), start, end });
+            let passed = self.scan.batch.tokens(self.next).position(is_wanted);
+            if let Some(passed) = passed {
+                self.next += passed;
+                return self.next();
+            }
+            if !self.refill() {
+                return None;
+            }
+        }
+    }
 }
 
 /// The text of the token at `index` in the batch.

@@ -31,7 +31,7 @@ impl Symbol {
 #[derive(Clone, Debug)]
 pub struct SymbolTable {
     caseless: bool,
-    symbols: HashMap<Arc<[u8]>, Symbol>,
+    symbols: HashMap<Arc<[u8]>, Symbol, foldhash::fast::RandomState>,
     entries: Vec<(Arc<[u8]>, KindId)>,
     folded: Vec<u8>,
 }
@@ -39,16 +39,14 @@ pub struct SymbolTable {
 impl SymbolTable {
     /// An empty table. If it is `caseless`, names are kept and compared in ASCII lower case.
     pub fn new(caseless: bool) -> Self {
-        Self { caseless, symbols: HashMap::new(), entries: Vec::new(), folded: Vec::new() }
+        Self { caseless, symbols: HashMap::default(), entries: Vec::new(), folded: Vec::new() }
     }
 
     /// The entry for `lexeme`, made with `kind` if there is none yet.
     pub fn install_id(&mut self, lexeme: &[u8], kind: KindId) -> Symbol {
         self.folded.clear();
-        self.folded.extend_from_slice(lexeme);
-        if self.caseless {
-            self.folded.make_ascii_lowercase();
-        }
+        let fold = |&byte: &u8| if self.caseless { byte.to_ascii_lowercase() } else { byte };
+        self.folded.extend(lexeme.iter().map(fold));
         if let Some(&symbol) = self.symbols.get(&self.folded[..]) {
             return symbol;
         }

@@ -143,3 +143,19 @@ proptest! {
         check(language, &text, half_size, trivia, ways.collect());
     }
 }
+
+/// CI also runs this under valgrind, which would see a read past the end.
+#[test]
+fn on_a_text_that_ends_at_the_edge_of_its_allocation() {
+    let (source, fpc) =
+        ("if x1 <= $1F then { c } s := 'a' + 1..2;\n".repeat(200), pascal(Dialect::Fpc));
+    for length in (0..170).chain(LANES - 2..LANES + 3).chain(7998..8003).chain(8190..8200) {
+        let text: Box<[u8]> = source.as_bytes()[..length].into();
+        let expected =
+            scan(&fpc, Input::memory(&text), Options::default().engine(Engine::Combined));
+        let is_tuned = |options: &Options| matches!(options.engine, Engine::Vector | Engine::Table);
+        for options in engines().into_iter().filter(is_tuned) {
+            assert_eq!(scan(&fpc, Input::memory(&text), options), expected, "{length} {options:?}");
+        }
+    }
+}

@@ -7,7 +7,7 @@ use super::combined::{self, Loops};
 use super::keywords::{KeywordDiagram, RememberedWords};
 use super::run::{self, Cursor, FirstDiagram, Slice};
 use super::{Diagrams, Recovered, ReservedWords, TooManyStates};
-use crate::vector::{Plan, Vector};
+use crate::vector::{Planner, Vector};
 use crate::{Batch, Engine, Input, Keywords, KindId, Matcher, Options, SymbolTable, Window};
 
 /// How many bytes the diagrams scan into one batch.
@@ -21,8 +21,7 @@ pub struct Mode {
     name: &'static str,
     reserved: Option<ReservedWords>,
     diagrams: Arc<dyn AnyDiagrams>,
-    /// What `vector` derives from the diagrams on first use, if they suit it.
-    plan: OnceLock<Option<Arc<Plan>>>,
+    planner: OnceLock<Arc<Planner>>,
 }
 
 impl Mode {
@@ -34,13 +33,13 @@ impl Mode {
             loops: OnceLock::new(),
             keywords: OnceLock::new(),
         };
-        Self { name, reserved: None, diagrams: Arc::new(listed), plan: OnceLock::new() }
+        Self { name, reserved: None, diagrams: Arc::new(listed), planner: OnceLock::new() }
     }
 
     /// Adds reserved words.
     #[must_use]
     pub fn reserving(self, words: ReservedWords) -> Self {
-        Self { reserved: Some(words), plan: OnceLock::new(), ..self }
+        Self { reserved: Some(words), planner: OnceLock::new(), ..self }
     }
 
     /// The name, which is also that of the start condition in the specification.
@@ -78,13 +77,14 @@ impl Mode {
     /// found by perfect hash.
     pub fn matcher(&self, options: &Options) -> Box<dyn Matcher> {
         let compiled = self.diagrams.clone().matcher(self, options);
-        if options.engine == Engine::Vector && options.keywords == Keywords::PerfectHash {
-            let plan = || Plan::new(&self.recover().ok()?, self.reserved()).map(Arc::new);
-            if let Some(plan) = self.plan.get_or_init(plan) {
-                return Box::new(Vector::new(plan.clone(), options.instructions, compiled));
-            }
+        if options.engine != Engine::Vector || options.keywords != Keywords::PerfectHash {
+            return compiled;
         }
-        compiled
+        let planner = self.planner.get_or_init(|| {
+            let diagrams = self.diagrams.clone();
+            Arc::new(Planner::new(move || diagrams.recover().ok(), self.reserved.clone()))
+        });
+        Box::new(Vector::new(planner.clone(), options.instructions, compiled))
     }
 
     /// The tables by which `combined` picks a diagram, and a reserved word's diagram.

@@ -45,7 +45,7 @@ impl Recovered {
     /// If it has too many states.
     pub fn new<D: Diagram>(diagram: &D) -> Result<Self, TooManyStates> {
         let mut found = vec![D::START];
-        let mut indices = HashMap::from([(D::START, 0)]);
+        let mut indices = HashMap::<_, _, foldhash::fast::RandomState>::from_iter([(D::START, 0)]);
         let mut states = Vec::new();
         while let Some(&state) = found.get(states.len()) {
             if found.len() > MAX_STATES {

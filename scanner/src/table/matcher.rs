@@ -39,24 +39,30 @@ impl<T: Table> TableMatcher<T> {
         [false, true].map(|at_line_start| states.start(self.driver.condition, at_line_start))
     }
 
-    /// The kind and end of the token at `begin`, if it is of the usual sort and ends within `text`.
+    /// The kind and end of the token at `begin`, if it is of the usual sort and ends within `text`,
+    /// or with it if that `is_all` of the input.
     #[inline(always)]
     fn usual_token(
         &self,
         step: &impl Fn(usize, u8) -> usize,
         start: usize,
         text: &[u8],
+        is_all: bool,
         begin: usize,
     ) -> Option<(KindId, usize)> {
         let (states, rules) = (self.driver.machine.table.states(), &self.driver.rules);
         let dead = states.dead();
+        let next_state = |state, forward: usize| match text.get(forward) {
+            Some(&byte) => Some(step(state, byte)),
+            None => is_all.then_some(dead),
+        };
         let (mut state, mut forward) = (step(start, *text.get(begin)?), begin + 1);
         loop {
-            let mut next = step(state, *text.get(forward)?);
+            let mut next = next_state(state, forward)?;
             // While a state loops on itself no step waits for the one before, so they overlap.
             while next == state && state != dead {
                 forward += 1;
-                next = step(state, *text.get(forward)?);
+                next = next_state(state, forward)?;
             }
             if next == dead {
                 break;
@@ -102,7 +108,8 @@ impl<T: Table> Matcher for TableMatcher<T> {
             let [within_line, at_line_start] = self.starts();
             let anchored = within_line != at_line_start && input.at_line_start();
             let start = if anchored { at_line_start } else { within_line };
-            if let Some((kind, length)) = self.usual_token(&step, start, input.ahead(), 0) {
+            let is_all = !input.is_stream();
+            if let Some((kind, length)) = self.usual_token(&step, start, input.ahead(), is_all, 0) {
                 input.skip(length);
                 return Some(kind);
             }
@@ -119,7 +126,8 @@ impl<T: Table> Matcher for TableMatcher<T> {
         let (mut begin, mut at_line_start) = (0, window.at_line_start);
         while begin < window.reach.min(BATCH_BYTES) {
             let start = starts[usize::from(at_line_start)];
-            let Some((kind, end)) = self.usual_token(&step, start, window.text, begin) else {
+            let Some((kind, end)) = self.usual_token(&step, start, window.text, false, begin)
+            else {
                 break;
             };
             batch.push(kind, begin..end);

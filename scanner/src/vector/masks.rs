@@ -90,7 +90,8 @@ impl Masks {
     }
 
     /// Runs the diagrams wherever there is trouble in the first `length` bytes, and mends the masks.
-    /// Gives the start of the first token that is not known to end in those bytes.
+    /// Gives the start of the first token that is not known to end in those bytes, with its kind
+    /// and its end if the diagrams can tell.
     #[inline(always)]
     pub(super) fn mend(
         &mut self,
@@ -99,15 +100,15 @@ impl Masks {
         text: &[u8],
         length: usize,
         batch: &Batch,
-    ) -> usize {
+    ) -> (usize, Option<(KindId, usize)>) {
         self.rare.clear();
         let mut trouble = self.next_trouble(0);
         while trouble < length {
             let is_first = self.firsts[block(trouble)] & bit(trouble) != 0;
             let begin = if is_first { trouble } else { self.first_at_or_before(trouble) };
-            let Some((kind, end)) = plan.rare_token(simd, text, begin).filter(|t| t.1 < length)
-            else {
-                return begin;
+            let (kind, end) = match plan.rare_token(simd, text, begin) {
+                Some((kind, end)) if end < length => (kind, end),
+                last => return (begin, last),
             };
             let (dropped, is_dropped) = (&mut self.dropped[block(begin)], batch.skips(kind));
             *dropped = *dropped & !bit(begin) | u64::from(is_dropped) << (begin % BLOCK);
@@ -124,7 +125,8 @@ impl Masks {
                 trouble = self.next_trouble(end);
             }
         }
-        self.first_at_or_before(length - 1)
+        let begin = self.first_at_or_before(length - 1);
+        (begin, plan.rare_token(simd, text, begin))
     }
 
     /// Lists the tokens before `stop`.

@@ -1,12 +1,12 @@
 //! The engine `vector`.
 //!
 //! A scanner that reads a byte at a time takes a branch that is hard to predict at each token's
-//! start and end. This one takes none for the [usual](usual) tokens. It makes four passes over a few
+//! start and end. This one takes none for the [usual] tokens. It makes four passes over a few
 //! thousand bytes:
 //!
 //! 1. For 64 bytes at a time, masks mark the first byte of each token and any sign of a rare one.
 //! 2. The [diagrams](rare) find each rare token, such as a comment or a string, and mend the masks.
-//! 3. The [masks](masks) become lists of starts and ends.
+//! 3. The [masks] become lists of starts and ends.
 //! 4. For 64 tokens at a time, the first byte and the length give the kind. Words that might be
 //!    [reserved](words) are looked up.
 //!
@@ -22,7 +22,8 @@ mod rare;
 mod usual;
 mod words;
 
-use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use crate::diagram::{Recovered, ReservedWords};
 use crate::simd::{self, BLOCK, Simd, Task, room};
@@ -32,8 +33,20 @@ use rare::Recovery;
 use usual::Usual;
 use words::Words;
 
+/// Making a plan takes as long as scanning far more than this without one. So a program that scans
+/// one shorter text makes none.
+const WORTH_A_PLAN: usize = 16 << 10;
+
+/// Makes the plan of a mode when it is first needed, and keeps it.
+pub(crate) struct Planner {
+    recover: Box<dyn Fn() -> Option<Vec<Recovered>> + Send + Sync>,
+    reserved: Option<ReservedWords>,
+    plan: OnceLock<Option<Plan>>,
+    has_scanned: AtomicBool,
+}
+
 /// All that is derived from the diagrams of a mode.
-pub(crate) struct Plan {
+struct Plan {
     diagrams: Recovery,
     usual: Usual,
     reserved: Option<(ReservedWords, Words)>,
@@ -41,21 +54,45 @@ pub(crate) struct Plan {
 
 /// The engine for one scan.
 pub(crate) struct Vector {
-    plan: Arc<Plan>,
+    planner: Arc<Planner>,
+    is_first_scan: bool,
     instructions: Instructions,
-    /// The diagrams as compiled, for one token at a time.
+    /// The diagrams as compiled, for one token at a time and where there is no plan.
     compiled: Box<dyn Matcher>,
     /// Whether the batch keeps every usual token but blanks. Unknown before the first batch.
     suits_batch: Option<bool>,
+    work: Option<Box<Work>>,
+}
+
+/// The memory that the passes work in.
+struct Work {
     masks: Masks,
     outlines: Outlines,
     /// The index in the batch of each word that might be reserved.
     suspects: Vec<u16>,
 }
 
+impl Planner {
+    pub(crate) fn new(
+        recover: impl Fn() -> Option<Vec<Recovered>> + Send + Sync + 'static,
+        reserved: Option<ReservedWords>,
+    ) -> Self {
+        Self {
+            recover: Box::new(recover),
+            reserved,
+            plan: OnceLock::new(),
+            has_scanned: false.into(),
+        }
+    }
+
+    fn plan(&self) -> Option<&Plan> {
+        self.plan.get_or_init(|| Plan::new(&(self.recover)()?, self.reserved.as_ref())).as_ref()
+    }
+}
+
 impl Plan {
     /// `None` if the mode is not of the usual shape, with words and blanks.
-    pub(crate) fn new(diagrams: &[Recovered], reserved: Option<&ReservedWords>) -> Option<Self> {
+    fn new(diagrams: &[Recovered], reserved: Option<&ReservedWords>) -> Option<Self> {
         let diagrams = Recovery::new(diagrams)?;
         let usual = Usual::new(&diagrams)?;
         let reserved = match reserved {
@@ -83,18 +120,24 @@ impl Plan {
 
 impl Vector {
     pub(crate) fn new(
-        plan: Arc<Plan>,
+        planner: Arc<Planner>,
         instructions: Instructions,
         compiled: Box<dyn Matcher>,
     ) -> Self {
-        let (masks, outlines, suspects) = (Masks::new(), Outlines::default(), Vec::new());
-        Self { plan, instructions, compiled, suits_batch: None, masks, outlines, suspects }
+        let is_first_scan = !planner.has_scanned.swap(true, Ordering::Relaxed);
+        Self { planner, is_first_scan, instructions, compiled, suits_batch: None, work: None }
+    }
+}
+
+impl Work {
+    fn new() -> Box<Self> {
+        Box::new(Self { masks: Masks::new(), outlines: Outlines::default(), suspects: Vec::new() })
     }
 
     /// Puts the outlined tokens into the empty batch, with the kinds that they have if they are usual.
     #[inline(always)]
-    fn fill(&mut self, simd: impl Simd, text: &[u8], batch: &mut Batch) {
-        let Plan { usual, reserved, .. } = &*self.plan;
+    fn fill(&mut self, simd: impl Simd, plan: &Plan, text: &[u8], batch: &mut Batch) {
+        let Plan { usual, reserved, .. } = plan;
         let Outlines { count, starts, ends, bytes: [leads, seconds] } = &mut self.outlines;
         batch.reserve(*count + BLOCK);
         self.suspects.resize(batch.kinds.len(), 0);
@@ -137,19 +180,28 @@ impl Matcher for Vector {
     }
 
     fn bulk(&mut self, window: Window<'_>, batch: &mut Batch) -> usize {
-        let suits = || self.plan.usual.other_kinds().all(|kind| !batch.skips(kind));
+        let Window { text, offset, reach, .. } = window;
         // Looking a word up reads a fixed width, so that much must follow the last block.
-        let length = window.reach.min(window.text.len().saturating_sub(words::WIDTH));
-        if length < BLOCK || !*self.suits_batch.get_or_insert_with(suits) {
-            return self.compiled.bulk(window, batch);
+        let count = MAX_BLOCKS.min(reach.min(text.len().saturating_sub(words::WIDTH)) / BLOCK);
+        let is_small = self.is_first_scan && offset + (text.len() as u64) < WORTH_A_PLAN as u64;
+        if count > 0
+            && !is_small
+            && let Some(plan) = self.planner.plan()
+            && *self
+                .suits_batch
+                .get_or_insert_with(|| !plan.usual.other_kinds().any(|kind| batch.skips(kind)))
+        {
+            let (work, blocks) =
+                (self.work.get_or_insert_with(Work::new), &text.as_chunks().0[..count]);
+            return simd::run(self.instructions, Passes { plan, work, text, blocks, batch });
         }
-        let blocks = &window.text.as_chunks().0[..MAX_BLOCKS.min(length / BLOCK)];
-        simd::run(self.instructions, Passes { vector: self, text: window.text, blocks, batch })
+        self.compiled.bulk(Window { streamed: false, ..window }, batch)
     }
 }
 
 struct Passes<'a> {
-    vector: &'a mut Vector,
+    plan: &'a Plan,
+    work: &'a mut Work,
     text: &'a [u8],
     /// The start of the text.
     blocks: &'a [[u8; BLOCK]],
@@ -161,17 +213,15 @@ impl Task for Passes<'_> {
 
     #[inline(always)]
     fn run(self, simd: impl Simd) -> usize {
-        let Self { vector, text, blocks, batch } = self;
-        let (plan, masks) = (&*vector.plan, &mut vector.masks);
-        masks.classify(simd, plan, blocks, !batch.skips(plan.usual.blank));
-        let stop = masks.mend(simd, plan, text, blocks.len() * BLOCK, batch);
-        masks.list(simd, text, stop, &mut vector.outlines);
-        vector.fill(simd, text, batch);
-        for (index, kind) in vector.masks.rare() {
+        let Self { plan, work, text, blocks, batch } = self;
+        work.masks.classify(simd, plan, blocks, !batch.skips(plan.usual.blank));
+        let (stop, last) = work.masks.mend(simd, plan, text, blocks.len() * BLOCK, batch);
+        work.masks.list(simd, text, stop, &mut work.outlines);
+        work.fill(simd, plan, text, batch);
+        for (index, kind) in work.masks.rare() {
             batch.kinds[index] = kind;
         }
-        // The token that crosses the end of the blocks may be far longer than they are.
-        let Some((kind, end)) = vector.plan.rare_token(simd, text, stop) else { return stop };
+        let Some((kind, end)) = last else { return stop };
         batch.push(kind, stop..end);
         end
     }

@@ -67,13 +67,16 @@ impl Recovery {
     ) -> Option<(KindId, usize)> {
         for &first in &self.first_moves[usize::from(*text.get(begin)?)] {
             let (mut step, mut forward) = (first, begin + 1);
-            while let Move::Go(state) = step {
-                let state = &self.states[usize::from(state)];
+            while let Move::Go(index) = step {
+                let state = &self.states[usize::from(index)];
                 if let Some(exits) = state.exits {
                     forward = skip_to(simd, text, forward, exits);
                 }
-                step = state.moves[usize::from(*text.get(forward)?)];
-                forward += 1;
+                // While the state loops no look-up waits for the one before, so they overlap.
+                while step == Move::Go(index) {
+                    step = state.moves[usize::from(*text.get(forward)?)];
+                    forward += 1;
+                }
             }
             if let Move::Accept(back, kind) = step
                 && forward - begin > usize::from(back)

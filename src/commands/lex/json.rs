@@ -66,7 +66,19 @@ fn value(value: Option<Value>, output: &mut Vec<u8>) {
 #[inline(always)]
 fn number(key: &[u8], number: u64, output: &mut Vec<u8>) {
     output.extend_from_slice(key);
-    output.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+    if number >= 100_000_000 {
+        return output.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+    }
+    // Eight digits with no branch and no copy of unknown length: the number is split in halves, in
+    // quarters and in eighths, with all parts side by side in one word.
+    let halves = (number / 10_000) | (number % 10_000) << 32;
+    let hundreds = (halves * 10_486) >> 20 & 0x7F_0000_007F;
+    let quarters = hundreds | (halves - 100 * hundreds) << 16;
+    let tens = (quarters * 103) >> 10 & 0x000F_000F_000F_000F;
+    let digits = tens | (quarters - 10 * tens) << 8;
+    let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
+    output.extend_from_slice(&((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes());
+    output.truncate(output.len() - zeros);
 }
 
 #[inline]
@@ -88,5 +100,15 @@ fn escape(character: char, output: &mut Vec<u8>) {
         '\t' => output.extend(b"\\t"),
         _ if steers_terminal(character) => _ = write!(output, "\\u{:04x}", u32::from(character)),
         _ => output.extend(character.encode_utf8(&mut [0; 4]).as_bytes()),
+    }
+}
+
+#[test]
+fn numbers_are_written_in_decimal() {
+    let edges = (0..20).flat_map(|power| [10_u64.pow(power) - 1, 10_u64.pow(power)]);
+    for value in (0..10_000).flat_map(|n| [n, n * 10_001]).chain(edges).chain([u64::MAX]) {
+        let mut output = Vec::new();
+        number(b":", value, &mut output);
+        assert_eq!(output, format!(":{value}").as_bytes());
     }
 }

@@ -162,9 +162,14 @@ impl Job<'_> {
         sink: &RefCell<Sink<'_, '_>>,
     ) {
         let mut counts = vec![0_u64; kinds.len()];
-        while let Some(token) = lexer.next() {
-            counts[token.kind.index()] += 1;
-            errors.check(lexer, token, sink);
+        while let Some(token) = {
+            let (counts, suspect) = (&mut counts[..], &errors.suspect[..kinds.len()]);
+            lexer.find(move |token| {
+                counts[token.kind.index()] += 1;
+                suspect[token.kind.index()]
+            })
+        } {
+            errors.report(lexer, token, sink);
         }
         let Ok(mut totals) = self.totals.lock() else { return };
         for (kind, count) in kinds.iter().zip(counts).filter(|&(_, count)| count > 0) {

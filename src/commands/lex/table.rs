@@ -1,6 +1,6 @@
 //! `--format table`: a row for each token, for people.
 
-use std::io::Write;
+use std::borrow::Cow;
 
 use anstyle::{AnsiColor, Style};
 use retract_scanner::{Class, KindInfo, Lexer, Token, Value, decode};
@@ -9,68 +9,71 @@ use unicode_width::UnicodeWidthStr;
 use crate::terminal::{printable, stdout_style};
 
 /// The width of the column of lexemes. A wider one pushes its attribute to the right.
-const TEXT_WIDTH: usize = 24;
+const TEXT_WIDTH: usize = BLANKS.len();
 const KIND_WIDTH: usize = 16;
+const BLANKS: &str = "                        ";
 
-pub(super) struct Table<'a> {
+pub(super) struct Table {
     /// What to print before the first row.
     heading: String,
-    kinds: &'a [KindInfo],
-    colored: bool,
+    /// For each kind, its class, and the parts of a row that come before and after the lexeme.
+    kinds: Vec<(Class, String, String)>,
 }
 
-impl<'a> Table<'a> {
-    pub(super) fn new(file: Option<&str>, kinds: &'a [KindInfo]) -> Self {
+impl Table {
+    pub(super) fn new(file: Option<&str>, kinds: &[KindInfo]) -> Self {
         let bold = stdout_style(Style::new().bold());
         let file = file.map(|file| format!("\n{}\n", printable(file))).unwrap_or_default();
         let heading = format!(
             "{bold}{file} line:col  {:<11} {:<KIND_WIDTH$} {:<TEXT_WIDTH$} attribute{bold:#}\n",
             "class", "kind", "text"
         );
-        Self { heading, kinds, colored: !bold.is_plain() }
+        let parts = |KindInfo { name, class, .. }: &KindInfo| {
+            let style = if bold.is_plain() { bold } else { style(*class) };
+            let before = format!(" {:<11} {:<KIND_WIDTH$} {style}", class.name(), printable(name));
+            (*class, before, format!("{style:#}"))
+        };
+        Self { heading, kinds: kinds.iter().map(parts).collect() }
     }
 
     pub(super) fn write(&mut self, lexer: &mut Lexer<'_>, token: Token, output: &mut Vec<u8>) {
-        output.extend(std::mem::take(&mut self.heading).bytes());
-        let kind = &self.kinds[token.kind.index()];
-        let style = if self.colored { style(kind.class) } else { Style::new() };
+        let mut write = |text: &str| output.extend_from_slice(text.as_bytes());
+        let blanks = |width: usize, used: usize| &BLANKS[..width.saturating_sub(used)];
+        write(&std::mem::take(&mut self.heading));
+        let (class, before, after) = &self.kinds[token.kind.index()];
         let (position, attribute) = (lexer.position(), attribute(lexer));
-        let (line, column, class, name) =
-            (position.line, position.column, kind.class.name(), printable(&kind.name));
-        let text = shown(lexer.text(), kind.class);
-        // Writing to a vector cannot fail.
-        _ = write!(
-            output,
-            "{line:>5}:{column:<4} {class:<11} {name:<KIND_WIDTH$} {style}{text}{style:#}"
-        );
+        let (mut line, mut column) = (itoa::Buffer::new(), itoa::Buffer::new());
+        let (line, column) = (line.format(position.line), column.format(position.column));
+        let text = shown(lexer.text(), *class);
+        let place = [blanks(5, line.len()), line, ":", column, blanks(4, column.len())];
+        place.into_iter().chain([before, &*text, after]).for_each(&mut write);
         if let Some(attribute) = attribute {
-            _ = write!(output, "{:1$} {attribute}", "", TEXT_WIDTH.saturating_sub(text.width()));
+            [blanks(TEXT_WIDTH, text.width()), " ", &attribute].into_iter().for_each(&mut write);
         }
-        output.push(b'\n');
+        write("\n");
     }
 }
 
 fn attribute(lexer: &mut Lexer<'_>) -> Option<String> {
     if let Some(symbol) = lexer.symbol() {
-        return Some(format!("symbol {}", symbol.index()));
+        return Some(["symbol ", itoa::Buffer::new().format(symbol.index())].concat());
     }
     match lexer.value()? {
         Value::Integer(integer) => Some(integer.to_string()),
         Value::Real(real) => real.is_finite().then(|| format!("{real:?}")),
-        Value::String(text) => Some(shown(&text, Class::String)),
+        Value::String(text) => Some(shown(&text, Class::String).into_owned()),
         _ => None,
     }
 }
 
 /// A lexeme on one line, with its blanks visible if it is nothing else.
-fn shown(text: &[u8], class: Class) -> String {
-    let text = decode(text);
-    let text = if class == Class::Whitespace { text.replace(' ', "·").into() } else { text };
-    if text.contains(['\n', '\r', '\t']) {
-        return printable(&text.replace('\n', "\\n").replace('\r', "\\r").replace('\t', "\\t"))
-            .into_owned();
+fn shown(text: &[u8], class: Class) -> Cow<'_, str> {
+    if text.iter().all(u8::is_ascii_graphic) {
+        return decode(text);
     }
-    printable(&text).into_owned()
+    let text = decode(text).replace('\n', "\\n").replace('\r', "\\r").replace('\t', "\\t");
+    let text = if class == Class::Whitespace { text.replace(' ', "·") } else { text };
+    printable(&text).into_owned().into()
 }
 
 fn style(class: Class) -> Style {
