@@ -75,9 +75,24 @@ fn deep_pascal_is_refused() {
         ("", "procedure p; "),
     ] {
         let program = File::new(".pas", start.to_owned() + &level.repeat(100_000));
-        for command in ["parse", "check"] {
+        for command in ["parse", "check", "ir", "run"] {
             check_refusal(&capped(io::empty(), &[command, program.path()]), &[":1:", "256"]);
         }
+    }
+}
+
+#[test]
+fn a_runaway_program_is_stopped() {
+    for (program, limit) in [
+        ("procedure p; begin p end; begin p end.", "--max-depth=1000"),
+        ("var p: ^integer; begin while true do new(p) end.", "--max-memory=1000000"),
+        ("begin while true do end.", "--max-steps=100000"),
+        ("begin while true do write('x') end.", "--max-output=10000"),
+    ] {
+        let program = File::new(".pas", program);
+        let run = capped(io::empty(), &["run", program.path(), limit]);
+        let (option, _) = limit.split_once('=').unwrap();
+        assert!(run.status == 2 && run.stderr.contains(option), "{run:?}");
     }
 }
 

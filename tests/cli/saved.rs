@@ -87,12 +87,16 @@ fn a_specification_means_the_same_however_it_is_saved() {
 #[test]
 fn a_pascal_program_means_the_same_however_it_is_saved() {
     check_alike(&["parse", "check"], "A.PAS", PASCAL, 0);
+    // A program's strings are bytes, so in Windows-1252 an `é` is another string.
+    let plain = PASCAL.replace("'é'", "'e'");
+    check_alike(&["ir", "run"], "A.PAS", &plain, 0);
+    check_alike(&["run"], "a.pas", &plain.replace("1)", "sqrt(-1 - random))"), 3);
 }
 
 #[test]
 fn a_diagnostic_is_the_same_however_the_file_is_saved() {
     check_alike(&["lex --format count", "parse", "check"], "a.pas", &PASCAL.replace('1', "?"), 1);
-    check_alike(&["check"], "a.pas", &PASCAL.replace("1)", "x"), 1);
+    check_alike(&["check", "ir", "run"], "a.pas", &PASCAL.replace("1)", "x"), 1);
     check_alike(&["lex --format count"], "a.f", &FIXED.replace('2', "?"), 1);
 }
 
@@ -150,9 +154,17 @@ fn a_file_that_cannot_be_used_gets_one_line_and_the_others_are_done() {
         assert!(run.stderr.contains(path) && run.stderr.contains(cause), "{run:?}");
     }
     for path in [image.path(), "missing.pas"] {
-        for command in
-            ["bench", "generate", "trace", "parse", "check", "explain --spec", "draw --spec"]
-        {
+        for command in [
+            "bench",
+            "generate",
+            "trace",
+            "parse",
+            "check",
+            "ir",
+            "run",
+            "explain --spec",
+            "draw --spec",
+        ] {
             let run = retract(&Vec::from_iter(command.split(' ').chain([path])));
             assert_eq!((run.status, run.stderr.lines().count()), (2, 1), "{command}: {run:?}");
         }
@@ -188,8 +200,12 @@ fn control_characters_never_reach_the_terminal() {
         format!("%%\n\"{HOSTILE}\" return \"{HOSTILE}\";\n\"{HOSTILE}\" BEGIN({HOSTILE});\n");
     let faulty = format!("var n: integer; begin n := '{HOSTILE}' {{$I {HOSTILE}}} n := 1 end.");
     let program = format!("begin writeln('{HOSTILE}') end.");
-    let mut runs = Vec::new();
-    for format in ["text", "svg", "dot", "mermaid"] {
+    let failing =
+        format!("var n: integer; s: string; begin s := '{HOSTILE}'; n := 0; n := 1 div n end.");
+    let mut runs = Vec::from(
+        ["ir", "ir --format json", "run"].map(|command| run(command, &name("pas"), &failing)),
+    );
+    for format in ["text", "json", "svg", "dot", "mermaid"] {
         runs.push(run(&format!("parse --format {format}"), &name("pas"), &program));
     }
     for format in ["human", "short", "json"] {
