@@ -121,7 +121,7 @@ fn conditions(lines: &mut Lines, spec: &mut Spec, exclusive: bool) -> Result<(),
         lines.eat_while(|c| matches!(c, ' ' | '\t' | ','));
         let span = lines.name();
         match lines.text(&span) {
-            "" if lines.rest().starts_with("/*") => drop(lines.block("/*", "*/")?),
+            "" if lines.rest().starts_with("/*") => _ = lines.block("/*", "*/")?,
             "" if lines.line().is_empty() || lines.rest().starts_with("//") => return Ok(()),
             "" => return Err(Problem::Expected("the name of a condition").at(lines.line_span())),
             INITIAL => {}
