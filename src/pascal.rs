@@ -129,6 +129,15 @@ fn report(diagnostics: &[retract_pascal::Diagnostic], sources: &Sources, reporte
         |span: Span, message: &str| Label::new(&files[span.file.index()], span.range(), message);
     for found in diagnostics {
         let severity = if found.is_error() { Severity::Error } else { Severity::Warning };
+        if reporter.room() == 0 && found.severity != Gravity::Limit {
+            // It will only be counted, for which its file is enough.
+            reporter.report(&Diagnostic::new(severity, "").label(Label::new(
+                &files[found.span.file.index()],
+                0..0,
+                "",
+            )));
+            continue;
+        }
         let mut diagnostic = Diagnostic::new(severity, found.message()).code(found.code());
         diagnostic = diagnostic.label(label(found.span, &found.label()));
         if let Some(related) = found.related {

@@ -216,7 +216,11 @@ impl Checker<'_> {
                 return self.extent(value, is_length, span);
             }
         };
-        self.integer(i64::try_from(number).unwrap_or(i64::MAX), span)
+        let number = i64::try_from(number).unwrap_or(i64::MAX);
+        match function {
+            Function::Length | Function::SizeOf => Expression::ordinal(number, TypeId::INT64, span),
+            _ => self.integer(number, span),
+        }
     }
 
     /// The length of a string or of an open or dynamic array, or else its last index.
@@ -227,7 +231,7 @@ impl Checker<'_> {
             return self.wrong_kind(&value, Needs::Collection);
         }
         if let Some(Value::String(text)) = fold::evaluate(&value, &mut 0) {
-            return self.integer(text.len() as i64, span);
+            return Expression::ordinal(text.len() as i64, TypeId::INT64, span);
         }
         let is_short = matches!(self.types[value.ty], Type::String { capacity: Some(_) });
         let ty = if is_short { TypeId::BYTE } else { TypeId::WIDE };

@@ -4,11 +4,12 @@
 //! or else its own statement. Jumps are numbered in the order of the source, so a region is a range
 //! of those numbers.
 
+use std::collections::HashSet;
 use std::ops::Range;
 
 use super::Checker;
 use crate::Span;
-use crate::checked::{Label, LabelId};
+use crate::checked::{Label, LabelId, Statement, StatementKind};
 use crate::diagnostic::{Cause, Sort};
 use crate::syntax::Name;
 use crate::tokens::NO_NAME;
@@ -106,9 +107,15 @@ impl Checker<'_> {
             .flat_map(|frame| frame.labels.values().copied())
             .collect();
         labels.sort();
+        let marked = |statement: &Statement| match statement.kind {
+            StatementKind::Label(label) => Some(label),
+            _ => None,
+        };
+        let outermost: HashSet<_> =
+            self.routines[self.routine().index()].body.iter().filter_map(marked).collect();
         for id in labels {
             let Uses { site, reach, jumps } = std::mem::take(&mut self.jumps.uses[id.index()]);
-            let Label { name, span, is_nonlocal, routine } = self.labels[id.index()].clone();
+            let Label { name, span, is_nonlocal, .. } = self.labels[id.index()].clone();
             let Some(site) = site else {
                 self.absent(match jumps.first() {
                     None if !self.rules.standard_scopes => {
@@ -120,8 +127,7 @@ impl Checker<'_> {
                 });
                 continue;
             };
-            let marks = |statement: &crate::checked::Statement| matches!(statement.kind, crate::checked::StatementKind::Label(label) if label == id);
-            let is_buried = is_nonlocal && !self.routines[routine.index()].body.iter().any(marks);
+            let is_buried = is_nonlocal && !outermost.contains(&id);
             if let Some(&(_, jump)) =
                 jumps.iter().find(|(number, _)| is_buried || !reach.contains(number))
             {

@@ -19,7 +19,7 @@ impl Checker<'_> {
         let bounds =
             value.as_ordinal().map(|number| (number, number)).or(self.types.bounds(value.ty));
         match bounds.is_some_and(|bounds| self.holds(TypeId::LONGINT, bounds)) {
-            true if !self.rules.standard_arithmetic => TypeId::LONGINT,
+            true if !self.rules.standard_arithmetic && value.ty != TypeId::INT64 => TypeId::LONGINT,
             _ => self.arithmetic_type(),
         }
     }

@@ -1,5 +1,7 @@
 //! Declarations of procedures and functions.
 
+use std::rc::Rc;
+
 use super::scope::Meaning;
 use super::{Checker, Frame};
 use crate::checked::{
@@ -14,12 +16,14 @@ use crate::{Extension, Span};
 /// A heading, with what its body and its callers need to know.
 #[derive(Clone, Default)]
 pub(super) struct Heading {
-    pub(super) signature: Signature,
+    pub(super) signature: Rc<Signature>,
     /// For each parameter, the value that it has if its argument is left out.
     pub(super) defaults: Vec<Option<Expression>>,
     names: Vec<Name>,
     bounds: Vec<Bound>,
     is_forward: bool,
+    /// The name in a later heading that may have been meant to repeat this `forward` one.
+    rival: Option<Span>,
 }
 
 /// The name of a conformant array's bound.
@@ -118,6 +122,9 @@ impl Checker<'_> {
         let is_overload =
             self.rules.extensions && !earlier.is_empty() && !earlier.iter().any(clashes);
         heading.is_forward = routine.block.is_none();
+        for id in &forwards {
+            self.headings[id.index()].rival = Some(name.span);
+        }
         let id = self.add_routine(self.spell_name(name), name.span, heading);
         if let (None, Some(frame)) = (&routine.block, self.frames.last_mut()) {
             frame.forwards.push(id);
@@ -137,13 +144,10 @@ impl Checker<'_> {
             if !self.headings[id.index()].is_forward {
                 continue;
             }
-            let Routine { name, span, parent, .. } = &self.routines[id.index()];
-            let mut later = self.routines[id.index() + 1..].iter();
-            let fault = match later
-                .find(|other| other.parent == *parent && other.name.eq_ignore_ascii_case(name))
-            {
-                Some(other) => {
-                    Cause::HeadingDiffers { name: name.clone() }.at(other.span).related(*span)
+            let Routine { name, span, .. } = &self.routines[id.index()];
+            let fault = match self.headings[id.index()].rival {
+                Some(rival) => {
+                    Cause::HeadingDiffers { name: name.clone() }.at(rival).related(*span)
                 }
                 None => Cause::MissingBody { name: name.clone() }.at(*span),
             };
@@ -153,9 +157,9 @@ impl Checker<'_> {
 
     fn declare_parameters(&mut self, id: RoutineId) {
         let Heading { signature, names, bounds, .. } = self.headings[id.index()].clone();
-        for (parameter, name) in signature.parameters.into_iter().zip(names) {
+        for (parameter, name) in signature.parameters.iter().zip(names) {
             let kind = VariableKind::Parameter(parameter.mode);
-            let variable = self.add_variable(parameter.name, name.span, parameter.ty, kind);
+            let variable = self.add_variable(self.spell_name(name), name.span, parameter.ty, kind);
             self.provide_once(name, Meaning::Variable(variable));
         }
         for Bound { name, ty, parameter, dimension, is_upper } in bounds {
@@ -202,7 +206,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn routine_type(&mut self, written: &syntax::Signature) -> TypeId {
-        let signature = self.heading(written).signature;
+        let signature = Rc::unwrap_or_clone(self.heading(written).signature);
         self.add_type(Type::Routine(signature), written.span)
     }
 
@@ -215,7 +219,7 @@ impl Checker<'_> {
             self.add_parameters(group, section, ty, &mut heading);
         }
         self.close_scope();
-        heading.signature.result = self.result_type(written);
+        Rc::make_mut(&mut heading.signature).result = self.result_type(written);
         heading
     }
 
@@ -245,7 +249,7 @@ impl Checker<'_> {
                 ty,
                 section,
             };
-            heading.signature.parameters.push(parameter);
+            Rc::make_mut(&mut heading.signature).parameters.push(parameter);
             heading.names.push(name);
             heading.defaults.push(default.clone());
         }

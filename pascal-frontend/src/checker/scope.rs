@@ -92,6 +92,12 @@ impl Scopes {
         binding.and_then(|binding| binding.declared).unwrap_or_default()
     }
 
+    /// Counts an unknown name, and says whether it is still worth looking for a near one.
+    pub(super) fn may_suggest(&mut self) -> bool {
+        self.unknown_names += 1;
+        self.unknown_names <= MAX_SUGGESTIONS
+    }
+
     /// Spares a name the warning that it is never used.
     pub(super) fn excuse(&mut self, name: Name) {
         if let Some(binding) = self.bindings[name.symbol as usize].last_mut() {
@@ -293,8 +299,7 @@ impl Checker<'_> {
     /// The error for a name that is not in scope, with a guess at what was meant.
     fn unknown(&mut self, name: Name) -> Diagnostic {
         let (span, text) = (name.span, self.spell(name.span));
-        self.scopes.unknown_names += 1;
-        if self.scopes.unknown_names > MAX_SUGGESTIONS {
+        if !self.scopes.may_suggest() {
             return Cause::UnknownName { name: text }.at(span);
         }
         let declares = |pair: &&[Token]| {

@@ -128,9 +128,9 @@ impl Checker<'_> {
         }
         let (span, written) = (name.span, self.spell(name.span));
         let names = || record.fields.iter().map(|field| &field.name);
-        let fault = match spelling::nearest(&written, names())
-            .and_then(|near| names().position(|name| name == near))
-        {
+        let near =
+            self.scopes.may_suggest().then(|| spelling::nearest(&written, names())).flatten();
+        let fault = match near.and_then(|near| names().position(|name| name == near)) {
             Some(index) => {
                 let near = &record.fields[index];
                 let cause = Cause::MisspeltField { name: written, near: near.name.clone() };
