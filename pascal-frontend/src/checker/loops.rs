@@ -140,7 +140,7 @@ impl Checker<'_> {
         out: &mut Vec<Statement>,
     ) {
         let variable = self.counter(name, false);
-        let count = self.count_through(collection, out);
+        let count = self.count_through(collection, variable.map(|id| self.variable(id).ty), out);
         let body = self.counted_body(variable, name.span, body);
         if let (Some(variable), Some(count)) = (variable, count) {
             let target = self.whole(variable, name.span);
@@ -181,10 +181,21 @@ impl Checker<'_> {
     fn count_through(
         &mut self,
         collection: &syntax::Expression,
+        item: Option<TypeId>,
         out: &mut Vec<Statement>,
     ) -> Option<Box<Count>> {
         let span = collection.span;
-        let term = self.term(collection);
+        let term = match item {
+            // What cannot be a set is a list.
+            Some(element)
+                if !self.is_ordinal(element)
+                    && matches!(collection.kind, syntax::ExpressionKind::Set(_)) =>
+            {
+                let list = self.add_type(Type::DynamicArray { element }, span);
+                Term::Value(self.value_for(collection, list, Span::default()))
+            }
+            _ => self.term(collection),
+        };
         let ty = term.ty();
         let is_type = matches!(term, Term::Type(_)) && self.is_ordinal(ty);
         let held = match term {

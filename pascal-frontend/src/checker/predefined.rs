@@ -196,6 +196,7 @@ table! {
         "pointer" | "PChar" | "currency" | "comp" | "variant" | "widechar" | "widestring"
         | "unicodestring" | "GetMem" | "FreeMem" | "Move" | "Addr" | "BlockRead" | "BlockWrite"
         | "Swap" | "TObject" | "TStringList" | "TDateTime" | "GetDate" | "GetTime"
+        | "PInteger" | "PLongint" | "PByte" | "PDouble" | "PString"
         | "MkDir" | "ExitCode" | "BinStr" | "HexStr" | "ReverseString" | "PosEx" | "DupeString" => Unsupported,
     }
     Crt {

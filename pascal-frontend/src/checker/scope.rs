@@ -35,7 +35,7 @@ struct Binding {
     level: usize,
     /// When and where it was last used.
     last_use: Option<(usize, Span)>,
-    /// Whether never to use it deserves a warning.
+    /// Whether it is still unused, and that deserves a warning.
     wants_use: bool,
 }
 
@@ -110,8 +110,7 @@ impl Checker<'_> {
     pub(super) fn close_scope(&mut self) {
         for symbol in self.scopes.open.pop().map(|scope| scope.symbols).unwrap_or_default() {
             if let Some(binding) = self.scopes.bindings[symbol as usize].pop()
-                && let Binding { wants_use: true, last_use: None, declared: Some(span), .. } =
-                    binding
+                && let Binding { wants_use: true, declared: Some(span), .. } = binding
             {
                 let sort = self.sort(&binding.meaning);
                 self.error(span, Cause::Unused { sort, name: self.spell(span) });
@@ -199,6 +198,8 @@ impl Checker<'_> {
             return Meaning::Unknown;
         };
         binding.last_use = Some((self.scopes.clock, name.span));
+        // A routine is of no use for being named in its own block.
+        binding.wants_use &= matches!(&binding.meaning, Meaning::Routines(all) if all.len() == 1 && self.frames.iter().any(|frame| frame.routine == all[0]));
         if is_hidden { Meaning::Unknown } else { binding.meaning.clone() }
     }
 

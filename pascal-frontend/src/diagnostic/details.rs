@@ -36,6 +36,7 @@ worded! {
         Operators = "overloaded operators",
         External = "external routines",
         Threads = "threads",
+        Slices = "slices of arrays",
         Absolute = "`absolute` variables",
         UntypedFiles = "files without a component type",
         ArrayOfConst = "`array of const` parameters",

@@ -214,6 +214,9 @@ impl Parser<'_> {
             Kind::LeftParen => ExpressionKind::Call(base, self.arguments(opener)?),
             _ => {
                 let indexes = self.commas(Self::expression)?;
+                if self.at(Kind::DotDot) && self.tokens.rules.extensions {
+                    return self.unsupported(Feature::Slices);
+                }
                 self.close(Kind::RightBracket, opener)?;
                 height = height.max(self.deepest) + indexes.len() - 1;
                 ExpressionKind::Index(base, indexes)

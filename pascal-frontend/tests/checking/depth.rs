@@ -44,11 +44,15 @@ fn nested([before, open, inner, close, after]: [&str; 5], depth: usize) -> Strin
     format!("{HEAD}{before}{}{inner}{}{after}", open.repeat(depth), close.repeat(depth))
 }
 
-/// Checks, prints, copies and drops both trees.
+/// Checks, prints, copies, lowers and drops the trees.
 fn exercise(text: &str) -> Vec<&'static str> {
     let parsed = retract_pascal::parse(SourceFile::new("test.pas", text), &Options::default());
     assert!(!parsed.clone().program.outline(&parsed.sources).is_empty());
-    errors(&check(Dialect::Fpc, text).clone())
+    let checked = check(Dialect::Fpc, text).clone();
+    if let Some(program) = &checked.program {
+        _ = retract_pascal::ir::lower(program);
+    }
+    errors(&checked)
 }
 
 #[test]

@@ -189,6 +189,7 @@ const AS_FREE_PASCAL: &[(&str, &str)] = &[
     ("var c: char; s: string; begin c := s end.", "type-mismatch"),
     ("var c: char; begin c := Copy('abc', 1, 1) end.", "type-mismatch"),
     ("var c: char; begin for c in 'abc' do write(UpCase(c)); for c in ['a'..'z'] do end.", ""),
+    ("var s: string; begin for s in ['ab', 'c'] do write(s) end.", ""),
     ("var s: string[256]; begin end.", "out-of-range"),
     ("var n: integer; begin n := integer(2.5) end.", "real-for-integer"),
     ("var n: integer; begin n := round(n) + byte(-1) + ord(boolean(n)) end.", ""),

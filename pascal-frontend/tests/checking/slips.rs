@@ -171,7 +171,7 @@ fn errors_are_data_with_the_related_declaration() {
 fn warnings_leave_a_program() {
     let text = "label 1; const k = 1; type t = char;
         var idle, sum, seen, late, filled: integer;
-        procedure never; begin end;
+        function never: char; begin never := 'a' end;
         procedure show; begin write(seen, late) end;
         procedure fill(var n: integer); begin n := 1 end;
         function f: integer; begin end;
@@ -188,7 +188,7 @@ fn warnings_leave_a_program() {
             "1:16 unused: the constant `k` is never used",
             "1:28 unused: the type `t` is never used",
             "2:13 unused: the variable `idle` is never used",
-            "3:19 unused: the procedure `never` is never used",
+            "3:18 unused: the function `never` is never used",
             "4:37 unset: `seen` is read before it is set",
             "6:18 no-result: the function `f` never sets its result",
             "7:47 unset: `sum` is read before it is set",
