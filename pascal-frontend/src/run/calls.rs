@@ -53,6 +53,8 @@ impl Machine<'_, '_> {
             let ty = self.program[parameter].ty;
             if is_structure(&self.program[ty]) {
                 self.copy(Address::on_stack(to), self.place_of(argument), ty)?;
+            } else if let Value::Ordinal(value) = *self.value(argument)? {
+                self.memory.stack[to].set_ordinal(value);
             } else {
                 self.memory.stack[to] = self.value(argument)?.clone();
             }
@@ -77,9 +79,11 @@ impl Machine<'_, '_> {
         self.frames.pop();
         self.show_frames();
         if let (Some(to), Some((from, ty))) = (to, result) {
-            match self.layout.size(ty) {
-                1 => *self.slot_mut(self.layout.slot(to)) = std::mem::take(self.memory.cell(from)?),
-                cells => self.memory.copy(self.place_of(to), from, cells)?,
+            match *self.memory.cell(from)? {
+                Value::Ordinal(value) if self.layout.size(ty) == 1 => {
+                    self.slot_mut(self.layout.slot(to)).set_ordinal(value);
+                }
+                _ => self.memory.copy(self.place_of(to), from, self.layout.size(ty))?,
             }
         }
         self.release(holds);
@@ -112,6 +116,7 @@ impl Machine<'_, '_> {
     }
 
     /// Fills the display from the static links of the last frame.
+    #[inline]
     fn show_frames(&mut self) {
         let mut frame = &self.frames[self.frames.len() - 1];
         for level in (2..self.program[frame.routine].depth as usize + 2).rev() {
@@ -136,6 +141,7 @@ impl Machine<'_, '_> {
     }
 
     /// Ends all but the first `kept` holds.
+    #[inline]
     pub(super) fn release(&mut self, kept: usize) {
         while self.holds.len() > kept {
             if let Some(Ok(block)) = self.holds.pop().map(|address| self.memory.block(address)) {

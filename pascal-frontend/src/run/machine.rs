@@ -249,16 +249,21 @@ impl<'a, 'io> Machine<'a, 'io> {
     }
 
     /// The value of a simple operand. It is `Undefined` only where that reads as zero.
-    #[inline]
+    #[inline(always)]
     pub(super) fn value(&self, operand: Operand) -> Result<&Value> {
         match (self.slot(self.layout.slot(operand)), operand) {
             (Value::Undefined, Operand::Variable(variable))
                 if self.program.rules.stops_on_undefined =>
             {
-                Err(Fault::Undefined { name: self.program[variable].name.clone() }.into())
+                Err(self.undefined(variable))
             }
             (value, _) => Ok(value),
         }
+    }
+
+    #[cold]
+    fn undefined(&self, variable: VariableId) -> Box<Fault> {
+        Fault::Undefined { name: self.program[variable].name.clone() }.into()
     }
 
     // A value of the wrong sort can come only through a pointer to a local variable that is gone.

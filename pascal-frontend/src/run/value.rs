@@ -59,12 +59,13 @@ impl Value {
 
 macro_rules! setters {
     ($($name:ident($variant:ident, $ty:ty)),*) => {
-        /// A cell seldom changes its sort, so these usually write only the new bytes.
+        /// A cell seldom changes its sort, so these usually write only the new bytes, and drop nothing.
         impl Value {$(
             #[inline(always)]
             pub(super) fn $name(&mut self, new: $ty) {
                 match self {
                     Self::$variant(old) => *old = new,
+                    Self::Undefined => std::mem::forget(std::mem::replace(self, Self::$variant(new))),
                     _ => self.replace(Self::$variant(new)),
                 }
             }

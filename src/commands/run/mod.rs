@@ -29,9 +29,6 @@ pub(crate) struct Args {
     #[arg(value_name = "ARGUMENT", last = true)]
     arguments: Vec<String>,
 
-    #[command(flatten)]
-    pascal: PascalArgs,
-
     /// Bind a file in the program's heading to one on disk; otherwise it is temporary
     #[arg(long = "file", value_name = "NAME=PATH", value_parser = parse_binding)]
     files: Vec<(String, PathBuf)>,
@@ -59,6 +56,9 @@ pub(crate) struct Args {
     /// The most that may be written, to the console and files together
     #[arg(long, value_name = "SIZE", help_heading = "Limits", value_parser = parse_size, default_value = mebibytes(Options::default().max_output))]
     max_output: u64,
+
+    #[command(flatten)]
+    pascal: PascalArgs,
 }
 
 pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {

@@ -42,13 +42,9 @@ impl Cells<'_> {
         match *op {
             Op::General => return None,
             Op::Copy { to, from } => self.copy(self.place(to), self.place(from))?,
-            Op::Add { to, left, right, bounds } => {
-                let sum = self.ordinal(left)?.checked_add(self.ordinal(right)?)?;
-                self.slot(to)?.set_ordinal(within(sum, bounds)?);
-            }
             Op::Integer { to, operator, left, right, bounds } => {
-                let result = integer_result(operator, self.ordinal(left)?, self.ordinal(right)?)?;
-                self.slot(to)?.set_ordinal(within(result, bounds)?);
+                let result = within(self.arithmetic(operator, left, right)?, bounds)?;
+                self.slot(to)?.set_ordinal(result);
             }
             Op::Double { to, operator, left, right } => {
                 let result = double_result(operator, self.double(left)?, self.double(right)?)?;
@@ -109,17 +105,18 @@ impl Cells<'_> {
                 match then {
                     Then::Nothing => return Some((at + 2, 2)),
                     Then::Load(to) => self.copy(self.place(to), element)?,
+                    Then::Test { to, relation, right, target } => {
+                        let Value::Ordinal(value) = *self.cell(element)? else { return None };
+                        self.slot(to)?.set_ordinal(value);
+                        let holds = relation.holds(value.cmp(&right));
+                        return Some((if holds { target } else { at + 4 }, 4));
+                    }
                     Then::Store(from) => self.copy(element, self.place(from))?,
                 }
                 return Some((at + 3, 3));
             }
             Op::Assign { through, operator, left, right, bounds, to } => {
-                let (left, right) = (self.ordinal(left)?, self.ordinal(right)?);
-                let result = match operator {
-                    Binary::Add => left.checked_add(right),
-                    _ => integer_result(operator, left, right),
-                };
-                let result = within(result?, bounds)?;
+                let result = within(self.arithmetic(operator, left, right)?, bounds)?;
                 self.slot(through)?.set_ordinal(result);
                 self.slot(to)?.set_ordinal(result);
                 return Some((at + 3, 3));
@@ -136,12 +133,25 @@ impl Cells<'_> {
         Some((at + 1, 1))
     }
 
+    /// Sums and differences are so common that they share one test, and skip the switch.
+    #[inline(always)]
+    fn arithmetic(&mut self, operator: Binary, left: Slot, right: Slot) -> Option<i64> {
+        let (left, right) = (self.ordinal(left)?, self.ordinal(right)?);
+        if operator as u8 > Binary::Subtract as u8 {
+            return integer_result(operator, left, right);
+        }
+        if operator == Binary::Add { left.checked_add(right) } else { left.checked_sub(right) }
+    }
+
     /// Copies only the bytes that the value has: a whole cell, read just after a part of it was
     /// written, stalls the processor.
     #[inline(always)]
     fn copy(&mut self, to: Address, from: Address) -> Option<()> {
+        if let Value::Ordinal(value) = *self.cell(from)? {
+            self.cell(to)?.set_ordinal(value);
+            return Some(());
+        }
         match *self.cell(from)? {
-            Value::Ordinal(value) => self.cell(to)?.set_ordinal(value),
             Value::Double(value) => self.cell(to)?.set_double(value),
             Value::Address(address) => self.cell(to)?.set_address(address),
             Value::Undefined => return None,

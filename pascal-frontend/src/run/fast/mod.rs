@@ -1,7 +1,7 @@
 //! The short cuts for the commonest instructions.
 //!
 //! Each instruction has an [`Op`], with its operands' cells and its types' bounds looked up already.
-//! Some ops also do the next one or two instructions, which keep ops of their own.
+//! Some ops also do the next few instructions, which keep ops of their own.
 //! An op does only the usual case. On anything else, such as an overflow or an undefined value, it
 //! gives way to `Machine::execute`, which alone says what instructions mean.
 
@@ -15,7 +15,7 @@ use super::layout::{Layout, Slot, is_structure};
 use crate::ir::{Binary, Instruction, Label, Literal, Operand, Precision, Program, Relation, Type};
 
 /// The most instructions that one op does.
-const LONGEST_RUN: usize = 3;
+const LONGEST_RUN: usize = 4;
 
 /// The ops of every routine, one for each instruction.
 pub(super) struct Code {
@@ -31,12 +31,6 @@ pub(super) enum Op {
     Copy {
         to: Slot,
         from: Slot,
-    },
-    Add {
-        to: Slot,
-        left: Slot,
-        right: Slot,
-        bounds: (i64, i64),
     },
     Integer {
         to: Slot,
@@ -137,6 +131,13 @@ pub(super) enum Then {
     Nothing,
     Load(Slot),
     Store(Slot),
+    /// A load, and a branch on how it compares with a constant.
+    Test {
+        to: Slot,
+        relation: Relation,
+        right: i64,
+        target: usize,
+    },
 }
 
 pub(super) fn compile(program: &Program, layout: &Layout) -> Code {
@@ -151,7 +152,7 @@ pub(super) fn compile(program: &Program, layout: &Layout) -> Code {
         }
         let op = |instruction| code.op(instruction, program, layout);
         let mut ops: Vec<_> = routine.code.iter().map(op).collect();
-        for at in 0..ops.len().saturating_sub(LONGEST_RUN - 1) {
+        for at in 0..ops.len() {
             if let Some(joined) = join(&ops[at..], program) {
                 ops[at] = joined;
             }
@@ -168,7 +169,6 @@ fn join(ops: &[Op], program: &Program) -> Option<Op> {
         _ => None,
     };
     let arithmetic = |op: &Op| match *op {
-        Op::Add { to, left, right, bounds } => Some((to, Binary::Add, left, right, bounds)),
         Op::Integer { to, operator, left, right, bounds } => {
             Some((to, operator, left, right, bounds))
         }
@@ -182,7 +182,13 @@ fn join(ops: &[Op], program: &Program) -> Option<Op> {
             ..,
         ] if array == base => {
             let then = match *next {
-                Op::Load { to: target, address } if address == to => Then::Load(target),
+                Op::Load { to: loaded, address } if address == to => match ops.get(3) {
+                    Some(&Op::Branch { relation, left, right, target }) if left == loaded => {
+                        let test = |right| Then::Test { to: loaded, relation, right, target };
+                        constant(right).map_or(Then::Load(loaded), test)
+                    }
+                    _ => Then::Load(loaded),
+                },
                 Op::Store { address, from } if address == to => Then::Store(from),
                 _ => Then::Nothing,
             };
@@ -245,7 +251,6 @@ impl Code {
                 let (left, right) = (slot(left), slot(right));
                 match (ty.bounds(), operator) {
                     (_, Binary::Shl | Binary::Shr | Binary::In) => Op::General,
-                    (Some(bounds), Binary::Add) => Op::Add { to, left, right, bounds },
                     (Some(bounds), _) => Op::Integer { to, operator, left, right, bounds },
                     _ if *ty == (Type::Real { precision: Precision::Double }) => {
                         Op::Double { to, operator, left, right }
