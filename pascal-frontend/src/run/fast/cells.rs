@@ -93,7 +93,7 @@ impl Cells<'_> {
             Op::Jump { target } => return Some((target, 1)),
             Op::Branch { relation, left, right, target } => {
                 if relation.holds(self.ordinal(left)?.cmp(&self.ordinal(right)?)) {
-                    return Some((target, 1));
+                    return Some((taken(target), 1));
                 }
             }
             Op::Element { variable, base, to, index, bounds, stride, then } => {
@@ -109,7 +109,7 @@ impl Cells<'_> {
                         let Value::Ordinal(value) = *self.cell(element)? else { return None };
                         self.slot(to)?.set_ordinal(value);
                         let holds = relation.holds(value.cmp(&right));
-                        return Some((if holds { target } else { at + 4 }, 4));
+                        return Some((if holds { taken(target) } else { at + 4 }, 4));
                     }
                     Then::Store(from) => self.copy(element, self.place(from))?,
                 }
@@ -124,7 +124,7 @@ impl Cells<'_> {
             Op::Count { counter, relation, last, end, step, bounds, top } => {
                 let value = self.ordinal(counter)?;
                 if relation.holds(value.cmp(&self.ordinal(last)?)) {
-                    return Some((end, 1));
+                    return Some((taken(end), 1));
                 }
                 self.slot(counter)?.set_ordinal(within(value.checked_add(step)?, bounds)?);
                 return Some((top, 3));
@@ -198,4 +198,11 @@ impl Cells<'_> {
 #[inline(always)]
 fn within(value: i64, (low, high): (i64, i64)) -> Option<i64> {
     (low <= value && value <= high).then_some(value)
+}
+
+/// Keeps a branch from becoming a conditional move, which would hide it from the predictor.
+#[inline(always)]
+fn taken(target: usize) -> usize {
+    std::hint::black_box(());
+    target
 }
