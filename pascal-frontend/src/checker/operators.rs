@@ -85,6 +85,10 @@ impl Checker<'_> {
         if place.ty == TypeId::UNKNOWN || !self.rules.extensions {
             return Expression::unknown(span);
         }
+        if matches!(&place.kind, crate::checked::PlaceKind::Index(text, _) if self.is_string(text.ty))
+        {
+            return self.wrong(span, Cause::AddressInString);
+        }
         Expression {
             ty: self.made_type(Made::Pointer(place.ty)),
             kind: ExpressionKind::Address(Box::new(place)),

@@ -155,6 +155,8 @@ causes! {
     UnknownUnit { name: String } => Error "unsupported",
         "the unit `{name}` is not supported", "", "",
         "`crt`, `sysutils` and `math` are built in; units of your own are not supported, but `{{$I file}}` is";
+    AddressInString => Error "unsupported",
+        "the address of a character in a string is not supported", "", "", "keep its index instead";
     UnsupportedName { name: String } => Error "unsupported",
         "`{name}` is not declared, and Free Pascal's own is not supported", "", "",
         "declare it yourself: only the types and routines that exercises commonly use are built in";

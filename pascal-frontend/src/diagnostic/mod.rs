@@ -78,7 +78,7 @@ impl Diagnostic {
         self.cause.wording().label
     }
 
-    /// A few words to show beside [`related`](Self::related).
+    /// A few words to show beside the related place.
     pub fn related_label(&self) -> &'static str {
         self.cause.wording().related
     }

@@ -86,6 +86,8 @@ fn what_stays_out_gets_one_message_that_names_it() {
         ("uses crt, mine; var t: TMine; begin Mine(t) end.", "unit `mine`"),
         ("begin asm mov al, \"'\" end end.", "`asm`"),
         ("procedure p; assembler; asm ret end; begin end.", "`asm`"),
+        ("var s: string; p: ^char; begin p := @s[1] end.", "character in a string"),
+        ("var a: array[1..9] of char; begin write(a[1..2]) end.", "slices"),
         ("var p: pointer; begin p := nil end.", "`pointer`"),
     ] {
         for dialect in [Dialect::Turbo, Dialect::Fpc, Dialect::Delphi] {
