@@ -3,7 +3,7 @@
 //!
 //! References have no bytes here: they are written as zeros, and read as nil.
 
-use super::fault::{Fault, Result};
+use super::fault::Result;
 use super::layout::length;
 use super::machine::Machine;
 use super::memory::Address;
@@ -120,9 +120,6 @@ impl Machine<'_, '_> {
         byte: u8,
     ) -> Result<()> {
         let (size, cells) = (self.program.sizes[ty.index()].max(1), self.layout.size(ty));
-        if self.memory.cells(address, count.div_ceil(size).saturating_mul(cells)).is_err() {
-            return Err(Fault::argument("FillChar", count));
-        }
         for done in (0..count).step_by(size as usize) {
             if byte == 0 && count - done >= size {
                 self.memory.cells(address, cells)?.fill(Value::Undefined);

@@ -183,6 +183,33 @@ fn free_pascal_checks_these_too() {
 }
 
 #[test]
+fn fill_char_stays_inside_its_array_or_string() {
+    let program = |body| {
+        format!(
+            "var m: array[1..2, 1..2] of word; d: array of word; s: string[4];
+            procedure p(var a: array of word; n: byte); begin FillChar(a[1], n, 1); write(a[1]) end;
+            begin SetLength(d, 2); {body} end."
+        )
+    };
+    for (body, expected) in [
+        ("FillChar(m[1, 2], 5, 1); write(m[1, 1], ' ', m[2, 1], ' ', m[2, 2])", "0 257 1"),
+        ("FillChar(m[1, 2], 7, 1)", "!the value 7 is out of the range 0..6"),
+        ("FillChar(m, 9, 0)", "!the value 9 is out of the range 0..8"),
+        (
+            "FillChar(d[0], 4, 1); write(d[1]); FillChar(d[1], 3, 1)",
+            "257!the value 3 is out of the range 0..2",
+        ),
+        ("p(d, 2); p(m[1], 3)", "257!the value 3 is out of the range 0..2"),
+        (
+            "s := 'abcd'; FillChar(s[2], 2, '-'); write(s); FillChar(s[2], 4, '-')",
+            "a--d!the index 5 is out of the range 0..4",
+        ),
+    ] {
+        assert_outcomes(Dialect::Fpc, &[(&program(body), expected)]);
+    }
+}
+
+#[test]
 fn outside_iso_what_is_not_set_is_zero() {
     let text = "var i: integer; x: real; s: string; b: boolean; t: set of char; p: ^real;
         begin write(i, x:4:1, '[', s, ']', b, t = [], p = nil) end.";

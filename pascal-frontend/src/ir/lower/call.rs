@@ -107,6 +107,9 @@ impl Lowerer<'_> {
             (B::Unpack, [Place(packed), Place(unpacked), Value(index)]) => {
                 self.transfer(unpacked, index, packed, Access::Write);
             }
+            (B::FillChar, [Place(place), Value(count), Value(byte)]) => {
+                self.fill(place, count, byte)
+            }
             (B::Pi, []) => return ty.map(|ty| self.constant(ty, Literal::Real(Real::pi()))),
             (B::Length, [Value(array)])
                 if !matches!(self.source[array.ty], checked::Type::String { .. }) =>

@@ -2,6 +2,7 @@
 
 mod call;
 mod expression;
+mod fill;
 mod place;
 mod statement;
 mod types;

@@ -1,0 +1,84 @@
+//! `FillChar`, whose count must not reach past the array or string that it starts in.
+
+use super::Lowerer;
+use super::place::{Access, Location};
+use crate::checked::{self, Expression, Place, PlaceKind};
+use crate::ir::{Binary, Builtin, Callee, Instruction, Operand, Relation, TypeId};
+
+impl Lowerer<'_> {
+    pub(super) fn fill(&mut self, place: &Place, count: &Expression, byte: &Expression) {
+        let (location, room) = self.locate_run(place);
+        let count = self.expression(count);
+        let (count, byte) = self.operands(count, byte);
+        if let Location::Char { string, index } = location {
+            return self.fill_string(string, index, count, byte);
+        }
+        let (low, end) = (self.integer(0), self.label());
+        self.emit(Instruction::Branch {
+            relation: Relation::LessEqual,
+            left: count,
+            right: low,
+            target: end,
+        });
+        self.emit(Instruction::Check { value: count, low, high: room, index: false });
+        let arguments = vec![self.address(&location), count, byte];
+        self.emit(Instruction::Call {
+            to: None,
+            callee: Callee::Builtin(Builtin::FillChar),
+            arguments,
+        });
+        self.place_label(end);
+    }
+
+    /// Finds a place, and the number of bytes from it to the end of the arrays that it lies in.
+    fn locate_run(&mut self, place: &Place) -> (Location, Operand) {
+        let PlaceKind::Index(outer, index) = &place.kind else {
+            let location = self.locate(place, Access::Write);
+            return (location.clone(), self.size_at(&location, place.ty.into()));
+        };
+        let (array, mut room) = self.locate_run(outer);
+        let index = self.expression(index);
+        let element = self.element(&array, index);
+        if let Location::Char { .. } = element {
+            return (element, room);
+        }
+        let (size, (_, dimensions)) =
+            (self.size_at(&element, place.ty.into()), self.open(array, 1));
+        if let checked::Type::DynamicArray { .. } = self.source[outer.ty] {
+            let length = self.element_count(&dimensions);
+            room = self.count(length, Binary::Multiply, size);
+        }
+        let before = self.count(index, Binary::Subtract, dimensions[0].low);
+        let before = self.count(before, Binary::Multiply, size);
+        (element, self.count(room, Binary::Subtract, before))
+    }
+
+    fn size_at(&mut self, location: &Location, ty: TypeId) -> Operand {
+        if let Location::Open { base, dimensions } = location {
+            let size = self.size_at(&Location::At(*base), self.program.target_of(*base));
+            let length = self.element_count(dimensions);
+            return self.count(length, Binary::Multiply, size);
+        }
+        self.integer(self.program.sizes[ty.index()].try_into().unwrap_or(i64::MAX))
+    }
+
+    /// The characters of a string have no addresses, so a loop sets them.
+    fn fill_string(&mut self, string: Operand, first: Operand, count: Operand, byte: Operand) {
+        let (past, one, integer) =
+            (self.count(first, Binary::Add, count), self.integer(1), self.widest_integer());
+        let (to, top, end) = (self.temporary(integer), self.label(), self.label());
+        let index = to.into();
+        self.emit(Instruction::Copy { to, value: first });
+        self.place_label(top);
+        self.emit(Instruction::Branch {
+            relation: Relation::GreaterEqual,
+            left: index,
+            right: past,
+            target: end,
+        });
+        self.store(&Location::Char { string, index }, byte);
+        self.emit(Instruction::Binary { to, operator: Binary::Add, left: index, right: one });
+        self.emit(Instruction::Jump { target: top });
+        self.place_label(end);
+    }
+}
