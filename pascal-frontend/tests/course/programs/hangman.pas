@@ -7,7 +7,7 @@ var
   lives, i: integer;
 begin
   RandSeed := 11;
-  secret := Words[Random(High(Words) + 1)];
+  secret := Words[Random(Length(Words))];
   shown := StringOfChar('_', Length(secret));
   i := Random(Length(secret)) + 1;
   shown[i] := secret[i];
