@@ -50,8 +50,7 @@ impl Task for Find<'_> {
         for base in (0..*len).step_by(SPAN) {
             let mut count = 0;
             for first in (base..(base + SPAN).min(*len)).step_by(BLOCK) {
-                let (kinds, mut small) = (room(kinds, first), [0; BLOCK]);
-                (0..BLOCK).for_each(|n| small[n] = kinds[n].0.min(127) as u8);
+                let small = simd.narrow(&room(kinds, first).map(|kind| kind.0));
                 let unwatched = simd.any_of(&simd.look_up(&small, lengths), [0; 3]);
                 let mask = !unwatched & simd::lowest(*len - first);
                 simd.positions(mask, (first - base) as u16, room(&mut hits, count));

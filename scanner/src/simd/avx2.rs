@@ -70,20 +70,28 @@ impl Avx2 {
 
 impl Simd for Avx2 {
     #[inline(always)]
-    fn classify(self, bytes: &[u8; BLOCK], sets: &AsciiSets) -> [u64; 8] {
-        let mut masks = [0; 8];
+    fn classify(self, blocks: [&[u8; BLOCK]; 8], sets: &AsciiSets) -> [[u64; 8]; 8] {
+        let mut masks = [[0; 8]; 8];
         // SAFETY: the invariant; each load reads an array of just its size.
         unsafe {
             let bit_of_half = _mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64);
-            for (half, bytes) in bytes.as_chunks::<32>().0.iter().enumerate() {
-                let bytes = _mm256_loadu_si256(bytes.as_ptr().cast());
-                let high = _mm256_and_si256(_mm256_srli_epi16(bytes, 4), _mm256_set1_epi8(7));
-                let high = _mm256_shuffle_epi8(bit_of_half, high);
-                for (mask, set) in masks.iter_mut().zip(&sets.by_low_half) {
+            for (block, bytes) in blocks.into_iter().enumerate() {
+                let halves: [__m256i; 2] = std::mem::transmute(*bytes);
+                let mut bits = halves;
+                for bits in &mut bits {
+                    let high = _mm256_and_si256(_mm256_srli_epi16(*bits, 4), _mm256_set1_epi8(7));
+                    *bits = _mm256_shuffle_epi8(bit_of_half, high);
+                }
+                for (masks, set) in masks.iter_mut().zip(&sets.by_low_half) {
                     let set = _mm256_broadcastsi128_si256(_mm_loadu_si128(set.as_ptr().cast()));
-                    // A shuffle gives zero for a byte beyond ASCII.
-                    let found = _mm256_and_si256(_mm256_shuffle_epi8(set, bytes), high);
-                    *mask |= self.top_bits(_mm256_cmpeq_epi8(found, high)) << (32 * half);
+                    let mut mask = 0;
+                    for half in 0..2 {
+                        // A shuffle gives zero for a byte beyond ASCII.
+                        let found =
+                            _mm256_and_si256(_mm256_shuffle_epi8(set, halves[half]), bits[half]);
+                        mask |= self.top_bits(_mm256_cmpeq_epi8(found, bits[half])) << (32 * half);
+                    }
+                    masks[block] = mask;
                 }
             }
         }

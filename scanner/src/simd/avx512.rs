@@ -13,26 +13,35 @@ use crate::KindId;
 #[derive(Clone, Copy)]
 pub(super) struct Avx512(());
 
-/// 0, 1, 2 and so on.
-const INDICES: [u8; BLOCK] = {
-    let (mut indices, mut n) = ([0; BLOCK], 0);
-    while n < BLOCK {
-        indices[n] = n as u8;
-        n += 1;
-    }
-    indices
-};
+/// A table of indices, with the entry for each `n`.
+macro_rules! indices {
+    (|$n:ident| $entry:expr) => {{
+        let (mut table, mut $n) = ([0; BLOCK], 0);
+        while $n < BLOCK as u8 {
+            table[$n as usize] = $entry;
+            $n += 1;
+        }
+        table
+    }};
+}
+
+const INDICES: [u8; BLOCK] = indices!(|n| n);
+const EVEN: [u8; BLOCK] = indices!(|n| 2 * n);
+/// Each eight from last to first.
+const REVERSED: [u8; BLOCK] = indices!(|n| n ^ 7);
+/// The bytes as a square of 8 by 8, with rows and columns exchanged.
+const TRANSPOSED: [u8; BLOCK] = indices!(|n| n % 8 * 8 + n / 8);
 
 impl Avx512 {
     pub(super) fn detect() -> Option<Self> {
         use std::arch::is_x86_feature_detected as has;
-        let bytes = has!("avx512bw") && has!("avx512vbmi") && has!("avx512vbmi2");
+        let bytes = has!("avx512bw") && has!("avx512vbmi") && has!("avx512vbmi2") && has!("gfni");
         Avx2::detect().filter(|_| bytes && has!("avx512f") && has!("avx512vl")).map(|_| Self(()))
     }
 
     pub(super) fn run<T: Task>(self, task: T) -> T::Output {
         #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,lzcnt")]
-        #[target_feature(enable = "avx512f,avx512vl,avx512bw,avx512vbmi,avx512vbmi2")]
+        #[target_feature(enable = "avx512f,avx512vl,avx512bw,avx512vbmi,avx512vbmi2,gfni")]
         fn enabled<T: Task>(simd: Avx512, task: T) -> T::Output {
             task.run(simd)
         }
@@ -56,18 +65,46 @@ impl Avx512 {
 
 impl Simd for Avx512 {
     #[inline(always)]
-    fn classify(self, bytes: &[u8; BLOCK], sets: &AsciiSets) -> [u64; 8] {
-        let flags = self.look_up(bytes, sets.by_byte.first_chunk().expect("ASCII comes first"));
-        let mut masks = [0; 8];
-        // SAFETY: the invariant.
+    fn classify(self, blocks: [&[u8; BLOCK]; 8], sets: &AsciiSets) -> [[u64; 8]; 8] {
+        let table = sets.by_byte.first_chunk().expect("ASCII comes first");
+        // SAFETY: the invariant; eight masks have the size of a vector.
         unsafe {
-            let ascii = !_mm512_movepi8_mask(self.load(bytes));
-            let flags = _mm512_maskz_mov_epi8(ascii, self.load(&flags));
-            for (set, mask) in masks.iter_mut().enumerate() {
-                *mask = _mm512_test_epi8_mask(flags, _mm512_set1_epi8(1 << set));
+            // A block's flags are a matrix of bits, to be transposed: first each square of 8 by 8
+            // bits, whose rows the instruction takes from last to first, and then the squares.
+            let mut rows = [_mm512_setzero_si512(); 8];
+            for (row, bytes) in rows.iter_mut().zip(blocks) {
+                let bytes = _mm512_shuffle_epi8(self.load(bytes), self.load(&REVERSED));
+                let flags = self.load(&self.look_up(&std::mem::transmute(bytes), table));
+                let flags = _mm512_maskz_mov_epi8(!_mm512_movepi8_mask(bytes), flags);
+                let each_bit = _mm512_set1_epi64(0x8040_2010_0804_0201_u64 as i64);
+                let squares = _mm512_gf2p8affine_epi64_epi8(each_bit, flags, 0);
+                *row = _mm512_permutexvar_epi8(self.load(&TRANSPOSED), squares);
             }
+            // Each row is now a block's eight masks. Three perfect shuffles make each a set's.
+            let (low, high) = (
+                _mm512_setr_epi64(0, 8, 1, 9, 2, 10, 3, 11),
+                _mm512_setr_epi64(4, 12, 5, 13, 6, 14, 7, 15),
+            );
+            for _ in 0..3 {
+                let before = rows;
+                for n in 0..4 {
+                    rows[2 * n] = _mm512_permutex2var_epi64(before[n], low, before[n + 4]);
+                    rows[2 * n + 1] = _mm512_permutex2var_epi64(before[n], high, before[n + 4]);
+                }
+            }
+            std::mem::transmute(rows)
         }
-        masks
+    }
+
+    #[inline(always)]
+    fn narrow(self, numbers: &[u16; BLOCK]) -> [u8; BLOCK] {
+        // SAFETY: the invariant; 64 numbers have the size of two vectors, and 64 bytes of one.
+        unsafe {
+            let [low, high]: [__m512i; 2] = std::mem::transmute(*numbers);
+            let most = _mm512_set1_epi16(127);
+            let (low, high) = (_mm512_min_epu16(low, most), _mm512_min_epu16(high, most));
+            std::mem::transmute(_mm512_permutex2var_epi8(low, self.load(&EVEN), high))
+        }
     }
 
     #[inline(always)]

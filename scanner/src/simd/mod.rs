@@ -17,8 +17,8 @@ pub(crate) const BLOCK: usize = 64;
 
 /// An instruction set. A value of such a type exists only on a processor that has the set.
 pub(crate) trait Simd: Copy {
-    /// For each of the eight sets, the bytes that are in it.
-    fn classify(self, bytes: &[u8; BLOCK], sets: &AsciiSets) -> [u64; 8];
+    /// For each of the eight sets and each of eight blocks, the bytes that are in the set.
+    fn classify(self, blocks: [&[u8; BLOCK]; 8], sets: &AsciiSets) -> [[u64; 8]; 8];
 
     /// The bytes that equal one of `wanted`.
     fn any_of(self, bytes: &[u8; BLOCK], wanted: [u8; 3]) -> u64;
@@ -28,6 +28,14 @@ pub(crate) trait Simd: Copy {
 
     /// The kinds that are `wanted`.
     fn equal(self, kinds: &[KindId; BLOCK], wanted: KindId) -> u64;
+
+    /// The numbers as ASCII bytes: any above 127 becomes 127.
+    #[inline(always)]
+    fn narrow(self, numbers: &[u16; BLOCK]) -> [u8; BLOCK] {
+        let mut bytes = [0; BLOCK];
+        (0..BLOCK).for_each(|n| bytes[n] = numbers[n].min(127) as u8);
+        bytes
+    }
 
     /// Each byte's entry in the table. That of a byte beyond ASCII is rubbish.
     fn look_up(self, bytes: &[u8; BLOCK], table: &[u8; 128]) -> [u8; BLOCK];
@@ -141,14 +149,20 @@ mod tests {
         fn run(self, simd: impl Simd) {
             let Self(bytes, bits) = self;
             let holds = |set: usize, byte: u8| bits.rotate_left(byte as u32 / 3) >> set & 1 == 1;
-            let members = |set| mask(|n| bytes[n].is_ascii() && holds(set, bytes[n]));
-            assert_eq!(simd.classify(&bytes, &AsciiSets::new(holds)), std::array::from_fn(members));
+            let blocks: [_; 8] = std::array::from_fn(|n| bytes.map(|b| b.rotate_left(n as u32)));
+            let members =
+                |set| blocks.map(|bytes| mask(|n| bytes[n].is_ascii() && holds(set, bytes[n])));
+            let found = simd.classify(blocks.each_ref(), &AsciiSets::new(holds));
+            assert_eq!(found, std::array::from_fn(members));
 
             let wanted = [bytes[0], bytes[63], bits as u8];
             assert_eq!(simd.any_of(&bytes, wanted), mask(|n| wanted.contains(&bytes[n])));
 
             let (numbers, limit) = (bytes.map(|byte| byte as u16 * 128), bytes[7] as u16 * 128);
             assert_eq!(simd.below(&numbers, limit), mask(|n| numbers[n] < limit));
+
+            let wide = bytes.map(|byte| (byte as u16).wrapping_pow(byte as u32 % 3 + 1));
+            assert_eq!(simd.narrow(&wide), wide.map(|number| number.min(127) as u8));
 
             let kinds = bytes.map(|byte| KindId(byte as u16 % 8 * 9000));
             assert_eq!(simd.equal(&kinds, kinds[5]), mask(|n| kinds[n] == kinds[5]));

@@ -8,20 +8,9 @@ pub(crate) struct Portable;
 
 impl Simd for Portable {
     #[inline(always)]
-    fn classify(self, bytes: &[u8; BLOCK], sets: &AsciiSets) -> [u64; 8] {
-        // Word `n` takes bytes `n`, `n + 8` and so on. Then bit `s` of its byte `k` belongs at bit
-        // `n` of byte `k` in mask `s`: in each of the eight bytes, a square of bits is transposed.
-        let mut words: [u64; 8] = std::array::from_fn(|n| {
-            u64::from_le_bytes(std::array::from_fn(|k| sets.by_byte[usize::from(bytes[8 * k + n])]))
-        });
-        for (distance, low) in [(4, 0x0F), (2, 0x33), (1, 0x55)] {
-            for n in (0..8).filter(|n| n & distance == 0) {
-                let change = (words[n] >> distance ^ words[n + distance]) & (low * ONES);
-                words[n] ^= change << distance;
-                words[n + distance] ^= change;
-            }
-        }
-        words
+    fn classify(self, blocks: [&[u8; BLOCK]; 8], sets: &AsciiSets) -> [[u64; 8]; 8] {
+        let by_block = blocks.map(|bytes| classify(bytes, sets));
+        std::array::from_fn(|set| by_block.map(|masks| masks[set]))
     }
 
     #[inline(always)]
@@ -55,6 +44,24 @@ impl Simd for Portable {
     fn positions(self, mask: u64, base: u16, out: &mut [u16; BLOCK]) {
         for_set_bits(mask, out, |bit| base + bit as u16);
     }
+}
+
+/// The bytes of one block that are in each set.
+#[inline(always)]
+fn classify(bytes: &[u8; BLOCK], sets: &AsciiSets) -> [u64; 8] {
+    // Word `n` takes bytes `n`, `n + 8` and so on. Then bit `s` of its byte `k` belongs at bit
+    // `n` of byte `k` in mask `s`: in each of the eight bytes, a square of bits is transposed.
+    let mut words: [u64; 8] = std::array::from_fn(|n| {
+        u64::from_le_bytes(std::array::from_fn(|k| sets.by_byte[usize::from(bytes[8 * k + n])]))
+    });
+    for (distance, low) in [(4, 0x0F), (2, 0x33), (1, 0x55)] {
+        for n in (0..8).filter(|n| n & distance == 0) {
+            let change = (words[n] >> distance ^ words[n + distance]) & (low * ONES);
+            words[n] ^= change << distance;
+            words[n + distance] ^= change;
+        }
+    }
+    words
 }
 
 /// Writes an item for each set bit, twelve at a time, so that most masks take the same branches.

@@ -69,9 +69,11 @@ impl Masks {
         keeps_blanks: bool,
     ) {
         let count = blocks.len().min(MAX_BLOCKS);
-        for (index, block) in (1..count + 1).zip(blocks) {
-            for (column, mask) in self.sets.iter_mut().zip(plan.usual.classify(simd, block)) {
-                column[index] = mask;
+        for first in (0..count).step_by(8) {
+            let eight = std::array::from_fn(|n| &blocks[(first + n).min(count - 1)]);
+            for (column, masks) in self.sets.iter_mut().zip(simd.classify(eight, &plan.usual.sets))
+            {
+                column[1 + first..][..8].copy_from_slice(&masks);
             }
         }
         // No block waits for another, so the compiler does several at once.

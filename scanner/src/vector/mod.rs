@@ -150,8 +150,9 @@ impl Work {
             let mut lengths = [0; BLOCK];
             for n in 0..BLOCK {
                 (wide_starts[n], wide_ends[n]) = (starts[n].into(), ends[n].into());
-                lengths[n] = ends[n].wrapping_sub(starts[n]).min(127) as u8;
+                lengths[n] = ends[n].wrapping_sub(starts[n]);
             }
+            let lengths = simd.narrow(&lengths);
             let kinds = usual.kinds(simd, &leads, &lengths);
             *room(&mut batch.kinds, first) = kinds;
             if let Some((_, words)) = reserved {

@@ -23,7 +23,7 @@ const RISK: [usize; 2] = [6, 7];
 
 /// What is needed to find the usual tokens of a mode.
 pub(super) struct Usual {
-    sets: AsciiSets,
+    pub(super) sets: AsciiSets,
     /// By first byte, the kind of a token of one byte; then that of a longer one.
     kinds: [[u8; 128]; 2],
     pub(super) word: KindId,
@@ -95,12 +95,6 @@ impl Usual {
         sets[PAIR[1]][second] = true;
         let sets = AsciiSets::new(|set, byte| sets[set][usize::from(byte)]);
         Some(Self { sets, kinds, word: word.kind, blank: blank.kind })
-    }
-
-    /// The bytes of a block that are in each set.
-    #[inline(always)]
-    pub(super) fn classify(&self, simd: impl Simd, block: &[u8; BLOCK]) -> [u64; 8] {
-        simd.classify(block, &self.sets)
     }
 
     /// The kinds of usual tokens with these first bytes and lengths.
