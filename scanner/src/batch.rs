@@ -4,17 +4,17 @@ use std::ops::Range;
 
 use crate::{Class, Instructions, KindId, KindInfo, Options, Token};
 
-/// Tokens in three parallel arrays, with offsets that count from the start of the batch's text.
+/// Tokens in two parallel arrays, with offsets that count from the start of the batch's text.
 ///
 /// Engines fill a batch at a time so that their loops stay tight, and so that pulling a token is
-/// three loads. The arrays may be longer than the batch: SIMD code writes whole vectors to them.
+/// two loads. The arrays may be longer than the batch: SIMD code writes whole vectors to them.
 #[derive(Debug)]
 pub struct Batch {
     pub(crate) kinds: Vec<KindId>,
-    pub(crate) starts: Vec<u32>,
-    pub(crate) ends: Vec<u32>,
+    /// The start and the end of each.
+    pub(crate) spans: Vec<[u32; 2]>,
     pub(crate) len: usize,
-    /// The offset in the input from which `starts` and `ends` count.
+    /// The offset in the input from which the spans count.
     pub(crate) base: u64,
     /// For each kind, whether an engine may leave it out.
     pub(crate) skipped: Box<[bool]>,
@@ -27,15 +27,7 @@ impl Batch {
         let skips =
             |kind: &KindInfo| !trivia && matches!(kind.class, Class::Whitespace | Class::Comment);
         let skipped = kinds.iter().map(skips).collect();
-        Self {
-            kinds: Vec::new(),
-            starts: Vec::new(),
-            ends: Vec::new(),
-            len: 0,
-            base: 0,
-            skipped,
-            instructions,
-        }
+        Self { kinds: Vec::new(), spans: Vec::new(), len: 0, base: 0, skipped, instructions }
     }
 
     /// The kinds of the tokens, in order.
@@ -47,15 +39,15 @@ impl Batch {
     /// The token at `index`.
     #[inline(always)]
     pub fn token(&self, index: usize) -> Token {
-        let (start, end) = (u64::from(self.starts[index]), u64::from(self.ends[index]));
+        let [start, end] = self.spans[index].map(u64::from);
         Token { kind: self.kinds[index], start: self.base + start, end: self.base + end }
     }
 
     /// The tokens from `index` on.
     #[inline(always)]
     pub(crate) fn tokens(&self, index: usize) -> impl Iterator<Item = Token> {
-        let (base, spans) = (self.base, self.starts[index..].iter().zip(&self.ends[index..]));
-        self.kinds[index..self.len].iter().zip(spans).map(move |(&kind, (&start, &end))| Token {
+        let (base, spans) = (self.base, &self.spans[index..]);
+        self.kinds[index..self.len].iter().zip(spans).map(move |(&kind, &[start, end])| Token {
             kind,
             start: base + u64::from(start),
             end: base + u64::from(end),
@@ -72,8 +64,7 @@ impl Batch {
         for (removed, &index) in indices.iter().enumerate() {
             let after = index + 1..indices.get(removed + 1).copied().unwrap_or(self.len);
             self.kinds.copy_within(after.clone(), index - removed);
-            self.starts.copy_within(after.clone(), index - removed);
-            self.ends.copy_within(after, index - removed);
+            self.spans.copy_within(after, index - removed);
         }
         self.len -= indices.len();
     }
@@ -92,8 +83,7 @@ impl Batch {
         }
         self.reserve(1);
         self.kinds[self.len] = kind;
-        self.starts[self.len] = span.start as u32;
-        self.ends[self.len] = span.end as u32;
+        self.spans[self.len] = [span.start as u32, span.end as u32];
         self.len += 1;
     }
 
@@ -109,7 +99,6 @@ impl Batch {
     fn grow(&mut self, more: usize) {
         let size = (self.len + more).max(2 * self.len).max(64);
         self.kinds.resize(size, KindId::default());
-        self.starts.resize(size, 0);
-        self.ends.resize(size, 0);
+        self.spans.resize(size, [0; 2]);
     }
 }

@@ -43,7 +43,7 @@ impl Task for Find<'_> {
 
     #[inline(always)]
     fn run(self, simd: impl Simd) {
-        let (Batch { kinds, starts, ends, len, .. }, lengths) = (self.batch, &self.watch.lengths);
+        let (Batch { kinds, spans, len, .. }, lengths) = (self.batch, &self.watch.lengths);
         self.found.clear();
         // First the kinds alone, with no branch; then the lengths of the few that pass.
         let mut hits = [0; SPAN + BLOCK];
@@ -61,7 +61,7 @@ impl Task for Find<'_> {
             for index in hits[..count].iter().map(|&hit| base + usize::from(hit)) {
                 self.found[kept] = index;
                 let least = lengths[kinds[index].index() % 128];
-                kept += usize::from(ends[index] - starts[index] >= least.into());
+                kept += usize::from(spans[index][1] - spans[index][0] >= least.into());
             }
             self.found.truncate(kept);
         }

@@ -48,8 +48,8 @@ pub(super) fn scan(
     batch: &mut Batch,
 ) -> usize {
     batch.reserve(limit);
-    let Batch { kinds, starts, ends, skipped, .. } = batch;
-    let (kinds, starts, ends) = (&mut kinds[..limit], &mut starts[..limit], &mut ends[..limit]);
+    let Batch { kinds, spans, skipped, .. } = batch;
+    let (kinds, spans) = (&mut kinds[..limit], &mut spans[..limit]);
     let (mut at, mut count) = (0, 0);
     while let Some(&first) = text[..limit].get(at) {
         let mut cursor = Looping { slice: Slice::new(text, at), loops };
@@ -64,7 +64,7 @@ pub(super) fn scan(
             },
         };
         // A token that is left out is written all the same, and the next one overwrites it.
-        (kinds[count], starts[count], ends[count]) = (kind, at as u32, end as u32);
+        (kinds[count], spans[count]) = (kind, [at as u32, end as u32]);
         count += usize::from(!skipped[kind.index()]);
         at = end;
     }
@@ -125,16 +125,17 @@ pub(super) fn reserve(
     batch: &mut Batch,
     suspects: &mut Vec<usize>,
 ) {
-    let Batch { kinds, starts, ends, len, .. } = batch;
-    let (kinds, starts, ends) = (&mut kinds[..*len], &starts[..*len], &ends[..*len]);
-    let lexeme = |index: usize| &text[starts[index] as usize..ends[index] as usize];
+    let Batch { kinds, spans, len, .. } = batch;
+    let (kinds, spans) = (&mut kinds[..*len], &spans[..*len]);
+    let lexeme = |index: usize| spans[index][0] as usize..spans[index][1] as usize;
     suspects.resize(suspects.len().max(*len), 0);
     let (suspects, reserved, mut count) = (&mut suspects[..*len], &words.reserved, 0);
     for (index, &kind) in kinds.iter().enumerate() {
         suspects[count] = index;
-        count += usize::from((kind == reserved.identifier()) & reserved.may_hold(lexeme(index)));
+        count +=
+            usize::from((kind == reserved.identifier()) & reserved.may_hold(&text[lexeme(index)]));
     }
     for &index in &suspects[..count] {
-        kinds[index] = words.look_up(text, starts[index] as usize..ends[index] as usize);
+        kinds[index] = words.look_up(text, lexeme(index));
     }
 }

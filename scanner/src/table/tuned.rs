@@ -30,21 +30,16 @@ pub(super) struct Tuned {
     trace: Vec<u16>,
     /// The offsets at which the trace says that tokens begin.
     begins: Vec<u16>,
-    /// Tokens on their way to the batch.
-    packed: Vec<u64>,
 }
 
-/// A kind, a bit for whether it is kept and one for whether the token needs backing up. With a start
-/// and an end in its low half, it is all of a token in one store.
+/// A kind in the low 16 bits and then a bit for whether it is kept; negative if the token needs
+/// backing up. As one number, it is one load.
 #[derive(Clone, Copy)]
-struct Ending(u64);
+struct Ending(i32);
 
 impl Ending {
-    const BACKS_UP: u64 = 1 << 62;
-
     fn new(kind: Option<KindId>, batch: &Batch) -> Self {
-        let usual = |kind: KindId| u64::from(kind.0) << 32 | u64::from(!batch.skips(kind)) << 63;
-        Self(kind.map_or(Self::BACKS_UP, usual))
+        Self(kind.map_or(-1, |kind| i32::from(kind.0) | i32::from(!batch.skips(kind)) << 16))
     }
 }
 
@@ -63,7 +58,6 @@ impl Tuned {
             endings: vec![],
             trace: vec![],
             begins: vec![],
-            packed: vec![],
         }
     }
 }
@@ -87,10 +81,10 @@ impl Matcher for Tuned {
                     self.endings.extend(folded.kinds.iter().map(|&kind| Ending::new(kind, batch)));
                 }
                 let trace = trace(folded, window, wanted, &mut self.guesses, &mut self.trace);
-                let Self { plain, endings, begins, packed, .. } = self;
-                let tokens = Tokens { plain, endings, window, trace, packed, batch };
-                let task = FromTrace { copies: folded.copies, begins, tokens };
-                (trace.len(), simd::run(self.instructions, task))
+                let begins = &mut self.begins;
+                let count = simd::run(self.instructions, Begins { folded, trace, begins });
+                let (plain, begins) = (&self.plain, &begins[..count]);
+                (trace.len(), fill(plain, &self.endings, window, trace, begins, batch))
             }
             _ => (wanted, self.plain.bulk(window, batch)),
         };
@@ -121,103 +115,84 @@ fn trace<'t>(
     &trace[..padded]
 }
 
-/// Fills the batch from a trace, and says where the last token ends.
-struct FromTrace<'a> {
-    copies: u16,
-    begins: &'a mut Vec<u16>,
-    tokens: Tokens<'a>,
-}
-
-struct Tokens<'a> {
-    plain: &'a TableMatcher<Dense>,
-    endings: &'a [Ending],
-    window: Window<'a>,
+/// Lists the offsets at which the trace has a copy, and counts them.
+struct Begins<'a> {
+    folded: &'a Folded,
     trace: &'a [u16],
-    packed: &'a mut Vec<u64>,
-    batch: &'a mut Batch,
+    begins: &'a mut Vec<u16>,
 }
 
-impl Task for FromTrace<'_> {
+impl Task for Begins<'_> {
     type Output = usize;
 
     #[inline(always)]
-    fn run(mut self, simd: impl Simd) -> usize {
-        let trace = self.tokens.trace;
-        self.begins.resize(self.begins.len().max(trace.len()), 0);
-        let (begins, mut count) = (&mut self.begins[..], 0);
-        for (index, block) in trace.as_chunks().0.iter().enumerate() {
-            let mask = simd.below(block, self.copies);
+    fn run(self, simd: impl Simd) -> usize {
+        self.begins.resize(self.begins.len().max(self.trace.len()), 0);
+        let (begins, copies, mut count) = (&mut self.begins[..], self.folded.copies, 0);
+        for (index, block) in self.trace.as_chunks().0.iter().enumerate() {
+            let mask = simd.below(block, copies);
             simd.positions(mask, (index * BLOCK) as u16, simd::room(begins, count));
             count += mask.count_ones() as usize;
         }
-        self.tokens.fill(&begins[..count])
+        count
     }
 }
 
-impl Tokens<'_> {
-    /// Puts the tokens between the `begins` into the batch.
-    #[inline(always)]
-    fn fill(&mut self, mut begins: &[u16]) -> usize {
+/// Puts the tokens between the `begins` into the batch, and says where the last one ends.
+fn fill(
+    plain: &TableMatcher<Dense>,
+    endings: &[Ending],
+    window: Window<'_>,
+    trace: &[u16],
+    mut begins: &[u16],
+    batch: &mut Batch,
+) -> usize {
+    loop {
+        begins = &begins[fill_usual(endings, trace, begins, batch)..];
+        let mut begin = usize::from(begins[0]);
+        if begins.len() == 1 {
+            return begin;
+        }
+        // This token needs backing up. The trace is right again once a token ends where it says.
         loop {
-            begins = &begins[self.fill_usual(begins)..];
-            let mut begin = usize::from(begins[0]);
-            if begins.len() == 1 {
-                return begin;
-            }
-            // This token needs backing up. The trace is right again once a token ends where it says.
-            loop {
-                let Some((kind, end)) = self.plain.backing_token(self.window, begin) else {
-                    return begin;
-                };
-                self.batch.push(kind, begin..end);
-                begin = end;
-                begins = &begins[begins.iter().take_while(|&&at| usize::from(at) < end).count()..];
-                match begins.first() {
-                    Some(&at) if usize::from(at) == end => break,
-                    Some(_) => {}
-                    None => return end,
-                }
+            let Some((kind, end)) = plain.backing_token(window, begin) else { return begin };
+            batch.push(kind, begin..end);
+            begin = end;
+            begins = &begins[begins.iter().take_while(|&&at| usize::from(at) < end).count()..];
+            match begins.first() {
+                Some(&at) if usize::from(at) == end => break,
+                Some(_) => {}
+                None => return end,
             }
         }
-    }
-
-    /// Does so up to the first token that needs backing up, and counts the tokens before it.
-    #[inline(always)]
-    fn fill_usual(&mut self, begins: &[u16]) -> usize {
-        self.packed.resize(self.packed.len().max(begins.len()), 0);
-        let (seen, kept) = pack(self.endings, self.trace, begins, self.packed);
-        self.batch.reserve(kept);
-        let Batch { kinds, starts, ends, len, .. } = self.batch;
-        let spans = starts[*len..].iter_mut().zip(&mut ends[*len..]);
-        let places = kinds[*len..].iter_mut().zip(spans);
-        for (&token, (kind, (start, end))) in self.packed[..kept].iter().zip(places) {
-            *kind = KindId((token >> 32) as u16);
-            (*start, *end) = (token as u32 & 0xFFFF, token as u32 >> 16);
-        }
-        *len += kept;
-        seen
     }
 }
 
-/// Packs tokens up to the first that needs backing up. Counts those seen, and those kept.
+/// Does so up to the first token that needs backing up, and counts the tokens before it.
 #[inline(never)]
-fn pack(endings: &[Ending], trace: &[u16], begins: &[u16], packed: &mut [u64]) -> (usize, usize) {
-    assert!(packed.len() >= begins.len());
-    let mut kept = 0;
-    for (seen, span) in begins.windows(2).enumerate() {
-        let span = u32::from(span[0]) | u32::from(span[1]) << 16;
+fn fill_usual(endings: &[Ending], trace: &[u16], begins: &[u16], batch: &mut Batch) -> usize {
+    batch.reserve(begins.len());
+    let (kinds, spans) = (&mut batch.kinds[..], &mut batch.spans[..]);
+    let (mut count, mut start) = (batch.len, u64::from(begins[0]));
+    let unusual = begins[1..].iter().position(|&end| {
         // SAFETY: each begin but the first is a positive index into the trace, each state in the
-        // trace has an ending, and `kept <= seen < packed.len()`.
+        // trace has an ending, and the batch has room for a token at each begin.
         unsafe {
-            let state = *trace.get_unchecked((span >> 16) as usize - 1);
+            let state = *trace.get_unchecked(usize::from(end) - 1);
             let Ending(ending) = *endings.get_unchecked(usize::from(state));
-            if ending & Ending::BACKS_UP != 0 {
-                return (seen, kept);
+            if ending < 0 {
+                return true;
             }
             // A token that is left out is written all the same, and the next one overwrites it.
-            *packed.get_unchecked_mut(kept) = ending | u64::from(span);
-            kept += (ending >> 63) as usize;
+            // Stores bound this loop, so the span is put together first.
+            let span = (start | u64::from(end) << 32).to_le_bytes();
+            *spans.get_unchecked_mut(count) =
+                std::mem::transmute::<[u8; 8], [u32; 2]>(span).map(u32::from_le);
+            *kinds.get_unchecked_mut(count) = KindId(ending as u16);
+            (count, start) = (count + (ending as usize >> 16), end.into());
         }
-    }
-    (begins.len() - 1, kept)
+        false
+    });
+    batch.len = count;
+    unusual.unwrap_or(begins.len() - 1)
 }

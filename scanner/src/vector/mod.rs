@@ -145,11 +145,10 @@ impl Work {
         for first in (0..*count).step_by(BLOCK) {
             let (starts, ends, leads) =
                 (*room(starts, first), *room(ends, first), *room(leads, first));
-            let (wide_starts, wide_ends) =
-                (room(&mut batch.starts, first), room(&mut batch.ends, first));
+            let spans = room(&mut batch.spans, first);
             let mut lengths = [0; BLOCK];
             for n in 0..BLOCK {
-                (wide_starts[n], wide_ends[n]) = (starts[n].into(), ends[n].into());
+                spans[n] = [starts[n].into(), ends[n].into()];
                 lengths[n] = ends[n].wrapping_sub(starts[n]);
             }
             let lengths = simd.narrow(&lengths);
