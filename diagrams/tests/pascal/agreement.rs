@@ -138,7 +138,7 @@ proptest! {
     #![proptest_config(seeded(12))]
 
     #[test]
-    fn on_texts_of_several_batches(language in 0..5_usize, text in text(7000), half_size in 64..10_000_usize, trivia: bool) {
+    fn on_texts_of_several_batches(language in 0..5_usize, text in text(12_000), half_size in 64..20_000_usize, trivia: bool) {
         let ways = engines().into_iter().filter(|options| options.engine != Engine::Nfa);
         check(language, &text, half_size, trivia, ways.collect());
     }
@@ -148,8 +148,8 @@ proptest! {
 #[test]
 fn on_a_text_that_ends_at_the_edge_of_its_allocation() {
     let (source, fpc) =
-        ("if x1 <= $1F then { c } s := 'a' + 1..2;\n".repeat(200), pascal(Dialect::Fpc));
-    for length in (0..170).chain(LANES - 2..LANES + 3).chain(7998..8003).chain(8190..8200) {
+        ("if x1 <= $1F then { c } s := 'a' + 1..2;\n".repeat(400), pascal(Dialect::Fpc));
+    for length in (0..170).chain(LANES - 2..LANES + 3).chain([4160, 8207, 8208, 16_192, 16_193]) {
         let text: Box<[u8]> = source.as_bytes()[..length].into();
         let expected =
             scan(&fpc, Input::memory(&text), Options::default().engine(Engine::Combined));

@@ -13,8 +13,10 @@ use super::{Dense, Folds};
 use crate::simd::{self, BLOCK, Simd, Task};
 use crate::{Batch, Input, Instructions, KindId, Matcher, Window};
 
-/// The lengths of a lane. Neither is a power of two, at which the lanes would fight over cache lines.
-const LONG: usize = 1000;
+/// The lengths of a lane. Longer ones have fewer seams to repair. None is a power of two, at which
+/// the lanes would fight over cache lines.
+const LONG: usize = 2024;
+const MEDIUM: usize = 520;
 const SHORT: usize = 136;
 
 pub(super) struct Tuned {
@@ -102,12 +104,14 @@ fn trace<'t>(
     guesses: &mut Guesses,
     trace: &'t mut Vec<u16>,
 ) -> &'t [u16] {
-    let length = [LANES * LONG, LANES * SHORT].into_iter().find(|&length| length <= wanted);
+    let length =
+        [LONG, MEDIUM, SHORT].map(|lane| LANES * lane).into_iter().find(|&length| length <= wanted);
     let length = length.unwrap_or(wanted);
     let padded = length.next_multiple_of(BLOCK);
     trace.resize(trace.len().max(padded), 0);
     match length / LANES {
         LONG => folded.run_lanes::<LONG>(at_line_start, guesses, text, trace),
+        MEDIUM => folded.run_lanes::<MEDIUM>(at_line_start, guesses, text, trace),
         SHORT => folded.run_lanes::<SHORT>(at_line_start, guesses, text, trace),
         _ => folded.run(at_line_start, &text[..length], trace),
     }
