@@ -74,10 +74,13 @@ impl PascalLayer {
         let token = scan.batch().token(index);
         let features = self.dialect.features();
         match Kind::from_id(token.kind) {
-            Kind::Integer | Kind::Real => {
-                if values::is_too_large(&scan.input().slice(token.start..token.end), self.dialect) {
-                    scan.batch().relabel(index, Kind::NumberTooLarge.id());
-                }
+            Kind::Integer | Kind::Real
+                if values::is_too_large(
+                    &scan.input().slice(token.start..token.end),
+                    self.dialect,
+                ) =>
+            {
+                scan.batch().relabel(index, Kind::NumberTooLarge.id());
             }
             Kind::Directive => self.directive(scan, index),
             Kind::NestedComment => {

@@ -74,7 +74,9 @@ impl Simd for Avx512 {
             let mut rows = [_mm512_setzero_si512(); 8];
             for (row, bytes) in rows.iter_mut().zip(blocks) {
                 let bytes = _mm512_shuffle_epi8(self.load(bytes), self.load(&REVERSED));
-                let flags = self.load(&self.look_up(&std::mem::transmute(bytes), table));
+                let flags = self.load(
+                    &self.look_up(&std::mem::transmute::<__m512i, [u8; BLOCK]>(bytes), table),
+                );
                 let flags = _mm512_maskz_mov_epi8(!_mm512_movepi8_mask(bytes), flags);
                 let each_bit = _mm512_set1_epi64(0x8040_2010_0804_0201_u64 as i64);
                 let squares = _mm512_gf2p8affine_epi64_epi8(each_bit, flags, 0);
