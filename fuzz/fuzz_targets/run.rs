@@ -3,7 +3,7 @@
 
 #![no_main]
 
-use retract_fuzz::{Dice, pascal_options};
+use retract_fuzz::{Dice, mutate_program, pascal_options};
 use retract_pascal::run::{Console, Options, run};
 use retract_pascal::{SourceFile, check, ir};
 
@@ -31,4 +31,15 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         assert!(!stop.to_string().is_empty());
     }
     assert!(output.len() as u64 <= MAX_OUTPUT);
+});
+
+libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
+    let text = str::from_utf8(&data[..size]).ok().filter(|_| !seed.is_multiple_of(10));
+    match text.and_then(|text| mutate_program(text, seed)).filter(|new| new.len() <= max_size) {
+        Some(new) => {
+            data[..new.len()].copy_from_slice(new.as_bytes());
+            new.len()
+        }
+        None => libfuzzer_sys::fuzzer_mutate(data, size, max_size),
+    }
 });

@@ -1,5 +1,7 @@
 //! What the fuzz targets share: choices drawn from the input, and the properties of every scan.
 
+mod mutate;
+
 use std::sync::Arc;
 
 use retract_pascal::Dialect;
@@ -7,6 +9,8 @@ use retract_scanner::{
     Engine, Input, Instructions, Keywords, Language, Lexer, Options, Position, Problem, Symbol,
     Token,
 };
+
+pub use mutate::mutate_program;
 
 /// The last bytes of an input, as choices. They come last so that any source file is a good seed.
 pub struct Dice(u32);
