@@ -71,6 +71,8 @@ impl<'a> Scan<'a> {
         }
         let kind = matcher.longest(&mut self.input).unwrap_or_else(|| {
             self.input.advance();
+            // Such a byte ends a batch early, as a cut does.
+            self.note_cut(offset + 1);
             unmatched
         });
         self.push(Token { kind, start: offset, end: self.input.offset() });
@@ -109,9 +111,13 @@ impl<'a> Scan<'a> {
         let token = self.batch.token(index);
         self.batch.len = index;
         self.input.select(token.start..token.end);
-        self.last_gap = token.end.saturating_sub(self.last_cut);
-        self.last_cut = token.end;
+        self.note_cut(token.end);
         token
+    }
+
+    fn note_cut(&mut self, offset: u64) {
+        self.last_gap = offset.saturating_sub(self.last_cut);
+        self.last_cut = offset;
     }
 }
 

@@ -43,7 +43,7 @@ fn all_engines_agree_on_free_pascal_and_few_files_have_errors() {
     assert!(faulty.len() <= 45, "{} files have errors: {faulty:#?}", faulty.len());
 }
 
-/// The classes other than these hold programs that a compiler must or may refuse.
+/// Two classes hold programs that a compiler must refuse, and some files are not programs at all.
 #[test]
 #[ignore = "needs ../shared/suites"]
 fn no_correct_program_of_the_validation_suite_has_a_lexical_error() {
@@ -51,11 +51,12 @@ fn no_correct_program_of_the_validation_suite_has_a_lexical_error() {
     for path in files(SUITE) {
         let text = fs::read(&path).unwrap();
         let heading = String::from_utf8_lossy(&text).to_uppercase().replace(' ', "");
-        if !["CLASS=DEVIANCE", "CLASS=EXTENSION"].iter().any(|class| heading.contains(class)) {
+        let is_refused = ["CLASS=DEVIANCE", "CLASS=EXTENSION"].iter().any(|c| heading.contains(c));
+        if heading.contains("CLASS=") && !is_refused {
             let tokens = scan(&pascal(Dialect::Iso), Input::memory(&text), Options::default());
             assert_eq!(tokens.into_iter().find_map(|(_, problem)| problem), None, "{path:?}");
             checked += 1;
         }
     }
-    assert!(checked > 500, "{checked} programs");
+    assert!(checked > 450, "{checked} programs");
 }

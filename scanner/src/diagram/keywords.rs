@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::run::{self, Slice};
 use super::{Diagram, Diagrams, Step};
-use crate::{KindId, SymbolTable};
+use crate::{Batch, KindId, SymbolTable};
 
 /// The most bytes in a reserved word.
 const LONGEST: usize = 32;
@@ -53,9 +53,16 @@ impl ReservedWords {
         Self { table, identifier, set: u32::MAX, caseless: false, lengths: Arc::new(lengths) }
     }
 
-    /// Matches in any letter case. The table is in lower case.
+    /// Matches in any letter case.
+    ///
+    /// # Panics
+    ///
+    /// If the table is not in lower case.
     #[must_use]
     pub fn caseless(self) -> Self {
+        for word in self.table.keys() {
+            assert!(!word.bytes().any(|b| b.is_ascii_uppercase()), "write `{word}` in lower case");
+        }
         Self { caseless: true, ..self }
     }
 
@@ -88,6 +95,12 @@ impl ReservedWords {
     #[inline(always)]
     pub fn kind_of(&self, word: &[u8]) -> KindId {
         if !word.is_empty() && self.may_hold(word) { self.look_up(word) } else { self.identifier }
+    }
+
+    /// Whether a batch keeps every word, so that words can be told apart after they are in it.
+    pub(crate) fn are_kept(&self, batch: &Batch) -> bool {
+        let mut kinds = self.table.values().map(|keyword| keyword.kind).chain([self.identifier]);
+        !kinds.any(|kind| batch.skips(kind))
     }
 
     /// Whether some reserved word has the outline of this one, which is not empty.

@@ -237,9 +237,12 @@ impl<L: Diagrams> Matcher for HandCoded<L> {
             return 0;
         }
         let (text, limit) = (window.text, window.reach.min(BATCH_BYTES));
-        if !matches!(self.engine, Engine::Sequential | Engine::Parallel)
-            && matches!(self.words, Words::None | Words::PerfectHash(_))
-        {
+        let words_can_wait = match &self.words {
+            Words::None => true,
+            Words::PerfectHash(words) => words.reserved.are_kept(batch),
+            Words::SymbolTable(..) | Words::Diagrams(_) => false,
+        };
+        if words_can_wait && !matches!(self.engine, Engine::Sequential | Engine::Parallel) {
             let Listed { diagrams, loops, .. } = &*self.listed;
             let loops = loops.get_or_init(|| Loops::new(diagrams, &self.first));
             let taken = combined::scan(diagrams, &self.first, loops, text, limit, batch);

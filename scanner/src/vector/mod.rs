@@ -59,7 +59,7 @@ pub(crate) struct Vector {
     instructions: Instructions,
     /// The diagrams as compiled, for one token at a time and where there is no plan.
     compiled: Box<dyn Matcher>,
-    /// Whether the batch keeps every usual token but blanks. Unknown before the first batch.
+    /// Whether the plan suits the batch. Unknown before the first one.
     suits_batch: Option<bool>,
     work: Option<Box<Work>>,
 }
@@ -103,6 +103,12 @@ impl Plan {
             None => None,
         };
         Some(Self { diagrams, usual, reserved })
+    }
+
+    /// Whether the batch keeps every usual token but blanks.
+    fn suits(&self, batch: &Batch) -> bool {
+        !self.usual.other_kinds().any(|kind| batch.skips(kind))
+            && self.reserved.as_ref().is_none_or(|(words, _)| words.are_kept(batch))
     }
 
     /// The kind and end of any token, by the diagrams.
@@ -187,9 +193,7 @@ impl Matcher for Vector {
         if count > 0
             && !is_small
             && let Some(plan) = self.planner.plan()
-            && *self
-                .suits_batch
-                .get_or_insert_with(|| !plan.usual.other_kinds().any(|kind| batch.skips(kind)))
+            && *self.suits_batch.get_or_insert_with(|| plan.suits(batch))
         {
             let (work, blocks) =
                 (self.work.get_or_insert_with(Work::new), &text.as_chunks().0[..count]);

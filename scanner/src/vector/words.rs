@@ -54,8 +54,7 @@ impl Words {
         });
         let (mut filter, mut entries) = ([0; 128], Vec::new());
         for (word, kind) in words {
-            let is_plain = |byte: u8| in_words(byte) && !(caseless && byte.is_ascii_uppercase());
-            if !(2..WIDTH).contains(&word.len()) || !word.bytes().all(is_plain) {
+            if !(2..WIDTH).contains(&word.len()) || !word.bytes().all(&in_words) {
                 return None;
             }
             let mut bytes = [0; WIDTH];
