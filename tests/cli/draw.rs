@@ -64,7 +64,8 @@ fn the_manuals_pictures_are_current() {
     }
     let is_svg = |path: &Path| path.extension().is_some_and(|extension| extension == "svg");
     let kept = fs::read_dir(folder).unwrap().filter(|file| is_svg(&file.as_ref().unwrap().path()));
-    assert_eq!(kept.count(), PICTURES.len());
+    // The tests of `parse` keep one more current.
+    assert_eq!(kept.count(), PICTURES.len() + 1);
 }
 
 #[test]

@@ -82,7 +82,7 @@ fn a_long_sum_on_one_line_is_one_wide_node() {
 fn the_manuals_picture_is_current() {
     let drawn = retract(&["parse", "--format", "svg", "samples/hello.pas"]).stdout;
     assert!(
-        drawn == include_str!("../../docs/syntax-tree.svg").replace("\r\n", "\n"),
+        drawn == include_str!("../../docs/pictures/syntax-tree.svg").replace("\r\n", "\n"),
         "draw it again with -o"
     );
 }

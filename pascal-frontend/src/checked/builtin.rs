@@ -41,6 +41,8 @@ pub enum Builtin {
     Pi,
     /// `(integer)`.
     Odd,
+    /// `(integer)`: the halves of its bits exchanged, in the call's type.
+    Swap,
     /// `(ordinal)`: its number.
     Ord,
     /// `(integer)`. It is an error if no character has the number.
@@ -142,11 +144,11 @@ pub enum Builtin {
     SetLength,
     /// `(x, index, count)`: part of a string or of a dynamic array, as far as there is one.
     Copy,
-    /// `(part, string)`.
+    /// `(part, string, [index])`: where the part is first found, from the index on, or else 0.
     Pos,
-    /// `(part, var string, index)`.
+    /// `(part, var x, index)`: two strings or two dynamic arrays.
     Insert,
-    /// `(var string, index, count)`.
+    /// `(var x, index, count)`: a string or a dynamic array.
     Delete,
     /// `(value, [width, [decimals]])`: as a string, what `WriteText` would write.
     Str,
@@ -158,14 +160,21 @@ pub enum Builtin {
     LowerCase,
     /// `(char, count)`.
     StringOfChar,
+    /// `(count)`.
+    Space,
     /// `(integer)`.
     IntToStr,
     /// `(string, [default])`. With a default it is `StrToIntDef`.
     StrToInt,
     /// `(real)`.
     FloatToStr,
-    /// `(string)`.
+    /// `(real, style, digits, decimals)`. The styles are `ffGeneral` 0, `ffExponent` 1, `ffFixed` 2
+    /// and `ffNumber` 3.
+    FloatToStrF,
+    /// `(string, [default])`. With a default it is `StrToFloatDef`.
     StrToFloat,
+    /// `(string, var real)`: whether it held one.
+    TryStrToFloat,
     /// `(string)`.
     Trim,
     /// `(string)`.
@@ -180,7 +189,13 @@ pub enum Builtin {
     FormatFloat,
     /// `(integer, digits)`.
     IntToHex,
-    /// `(boolean, [use_words])`.
+    /// `(integer, count)`: just so many of its last binary digits.
+    BinStr,
+    /// `(integer, count)`: the same in octal.
+    OctStr,
+    /// `(integer, count)`: the same in hexadecimal.
+    HexStr,
+    /// `(boolean, [use_words])`, or `(boolean, string_if_true, string_if_false)`.
     BoolToStr,
     /// `(string, string)`.
     CompareStr,
@@ -196,6 +211,14 @@ pub enum Builtin {
     QuotedStr,
     /// `(string, old, new, flags)`. In the set, `rfReplaceAll` is 0 and `rfIgnoreCase` 1.
     StringReplace,
+    /// `(string)`.
+    ReverseString,
+    /// `(string, count)`.
+    DupeString,
+    /// `(string, width)`.
+    PadLeft,
+    /// `(string, width)`.
+    PadRight,
     /// `()`: milliseconds.
     GetTickCount64,
 
@@ -211,6 +234,16 @@ pub enum Builtin {
     Ceil,
     /// `(real)`.
     Tan,
+    /// `(real)`.
+    Cotan,
+    /// `(real)`.
+    Sinh,
+    /// `(real)`.
+    Cosh,
+    /// `(real)`.
+    Tanh,
+    /// `(real, power)`: the nearest multiple of ten to that power; a half goes to the even one.
+    RoundTo,
     /// `(real)`.
     ArcSin,
     /// `(real)`.

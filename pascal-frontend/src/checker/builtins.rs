@@ -78,7 +78,7 @@ impl Checker<'_> {
                 return Argument::Value(self.value_for(argument, ty, Span::default()));
             }
             Takes::VarInteger => Needs::Integer,
-            Takes::VarString => Needs::String,
+            Takes::VarReal => Needs::Real,
             Takes::VarFile => Needs::File,
             Takes::VarText => Needs::TextFile,
             Takes::VarTypedFile => Needs::TypedFile,
@@ -101,7 +101,7 @@ impl Checker<'_> {
             Function::RandSeed => (0, 0),
             Function::AtEnd(_) | Function::Random => (0, 1),
             Function::Balanced(_, count) => (count, count),
-            Function::Copy => (1, 3),
+            Function::Copy | Function::BoolToStr => (1, 3),
             Function::Concat => (1, usize::MAX),
             Function::Format => (2, 2),
             _ => (1, 1),
@@ -122,6 +122,8 @@ impl Checker<'_> {
                 self.measure(function, first, span)
             }
             Function::Half { high } => self.half(high, first, span),
+            Function::Swap => self.swap(first, span),
+            Function::BoolToStr => self.bool_to_str(site),
             Function::Copy => self.copy(site),
             Function::Concat => self.concat(site),
             Function::Assigned => self.assigned(first, span),
@@ -265,6 +267,17 @@ impl Checker<'_> {
             joined = self.binary(joined, syntax::Operator::Plus, site.callee, part);
         }
         Expression { span: site.span, ..joined }
+    }
+
+    fn bool_to_str(&mut self, site: Site<'_>) -> Expression {
+        let truths = if site.arguments.len() == 3 { 1 } else { 2 };
+        let values: Vec<_> = (site.arguments.iter().enumerate())
+            .map(|(index, argument)| match index < truths {
+                true => self.value_for(&argument.value, TypeId::BOOLEAN, Span::default()),
+                false => self.text_argument(&argument.value),
+            })
+            .collect();
+        self.builtin_value(Builtin::BoolToStr, values, TypeId::LONG_STRING, site.span)
     }
 
     fn assigned(&mut self, argument: &syntax::Expression, span: Span) -> Expression {

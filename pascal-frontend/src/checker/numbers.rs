@@ -142,6 +142,16 @@ impl Checker<'_> {
         )
     }
 
+    pub(super) fn swap(&mut self, argument: &syntax::Expression, span: Span) -> Expression {
+        let value = self.expression_of(argument, Needs::Integer);
+        let ty = match self.bit_type(&[&value]) {
+            TypeId::BYTE => TypeId::WORD,
+            TypeId::SHORTINT => TypeId::SMALLINT,
+            ty => ty,
+        };
+        self.builtin_value(Builtin::Swap, [value], ty, span)
+    }
+
     /// `Hi` and `Lo`: half the bits of an integer's type.
     pub(super) fn half(
         &mut self,

@@ -12,6 +12,7 @@ pub(super) enum Origin {
     System,
     Crt,
     SysUtils,
+    StrUtils,
     Math,
 }
 
@@ -48,7 +49,7 @@ pub(super) enum Takes {
     Text,
     Exactly(T),
     VarInteger,
-    VarString,
+    VarReal,
     VarFile,
     VarText,
     VarTypedFile,
@@ -70,6 +71,8 @@ pub(super) enum Function {
     Half {
         high: bool,
     },
+    Swap,
+    BoolToStr,
     Low,
     High,
     Length,
@@ -95,6 +98,8 @@ pub(super) enum Procedure {
     Step { up: bool },
     Member { include: bool },
     SetLength,
+    Insert,
+    Delete,
     FillChar,
     Break,
     Continue,
@@ -118,7 +123,14 @@ const fn real(builtin: B) -> Predefined {
     function(builtin, &[Number], T::EXTENDED)
 }
 
-const fn colour(number: i64) -> Predefined {
+const fn digits(builtin: B) -> Predefined {
+    function(builtin, &[Integer, Exactly(T::BYTE)], T::SHORT_STRING)
+}
+
+const POS: Predefined = Regular(B::Pos, 2, &[Text, Text, Integer], Some(T::WIDE));
+
+/// A constant of a unit's enumeration, or one of `crt`'s colours.
+const fn numbered(number: i64) -> Predefined {
     Constant(number, T::INTEGER)
 }
 
@@ -173,11 +185,12 @@ table! {
         "Low" => F(Low), "High" => F(High), "Length" => F(Length), "SizeOf" => F(SizeOf),
         "SetLength" => P(SetLength), "FillChar" | "FillByte" => P(FillChar), "Assigned" => F(Assigned),
         "Pi" => function(B::Pi, &[], T::EXTENDED), "Int" => real(B::Int), "Frac" => real(B::Frac),
-        "Hi" => F(Half { high: true }), "Lo" => F(Half { high: false }),
+        "Hi" => F(Half { high: true }), "Lo" => F(Half { high: false }), "Swap" => F(Swap),
         "Random" => F(Random), "Randomize" => procedure(B::Randomize, &[]), "RandSeed" => F(RandSeed),
-        "Copy" => F(Copy), "Concat" => F(Concat), "Pos" => function(B::Pos, &[Text, Text], T::WIDE),
-        "Insert" => procedure(B::Insert, &[Text, VarString, Integer]),
-        "Delete" => procedure(B::Delete, &[VarString, Integer, Integer]),
+        "Copy" => F(Copy), "Concat" => F(Concat), "Pos" => POS,
+        "Insert" => P(Insert), "Delete" => P(Delete),
+        "Space" => function(B::Space, &[Exactly(T::BYTE)], T::SHORT_STRING),
+        "BinStr" => digits(B::BinStr), "OctStr" => digits(B::OctStr), "HexStr" => digits(B::HexStr),
         "Str" => P(Str), "Val" => P(Val),
         "UpCase" => F(Case(B::UpCase)), "LowerCase" => F(Case(B::LowerCase)),
         "StringOfChar" => function(B::StringOfChar, &[Exactly(T::CHAR), Integer], T::LONG_STRING),
@@ -195,9 +208,9 @@ table! {
         "ParamStr" => function(B::ParamStr, &[Integer], T::LONG_STRING),
         "pointer" | "PChar" | "currency" | "comp" | "variant" | "widechar" | "widestring"
         | "unicodestring" | "GetMem" | "FreeMem" | "Move" | "Addr" | "BlockRead" | "BlockWrite"
-        | "Swap" | "TObject" | "TStringList" | "TDateTime" | "GetDate" | "GetTime"
+        | "Default" | "TObject" | "TStringList" | "TDateTime" | "GetDate" | "GetTime"
         | "PInteger" | "PLongint" | "PByte" | "PDouble" | "PString"
-        | "MkDir" | "ExitCode" | "BinStr" | "HexStr" | "ReverseString" | "PosEx" | "DupeString" => Unsupported,
+        | "MkDir" | "ExitCode" | "RunError" | "ReadStr" | "WriteStr" | "SetString" => Unsupported,
     }
     Crt {
         "ClrScr" => procedure(B::ClrScr, &[]), "ClrEol" => procedure(B::ClrEol, &[]),
@@ -213,12 +226,12 @@ table! {
         "KeyPressed" => function(B::KeyPressed, &[], T::BOOLEAN),
         "Delay" => procedure(B::Delay, &[Integer]),
         "Sound" => procedure(B::Sound, &[Integer]), "NoSound" => procedure(B::NoSound, &[]),
-        "TextAttr" | "TextMode" | "InsLine" | "DelLine" => Unsupported,
-        "Black" => colour(0), "Blue" => colour(1), "Green" => colour(2), "Cyan" => colour(3),
-        "Red" => colour(4), "Magenta" => colour(5), "Brown" => colour(6), "LightGray" => colour(7),
-        "DarkGray" => colour(8), "LightBlue" => colour(9), "LightGreen" => colour(10),
-        "LightCyan" => colour(11), "LightRed" => colour(12), "LightMagenta" => colour(13),
-        "Yellow" => colour(14), "White" => colour(15), "Blink" => colour(128),
+        "TextAttr" | "TextMode" | "InsLine" | "DelLine" | "ScreenWidth" | "ScreenHeight" | "CursorBig" => Unsupported,
+        "Black" => numbered(0), "Blue" => numbered(1), "Green" => numbered(2), "Cyan" => numbered(3),
+        "Red" => numbered(4), "Magenta" => numbered(5), "Brown" => numbered(6), "LightGray" => numbered(7),
+        "DarkGray" => numbered(8), "LightBlue" => numbered(9), "LightGreen" => numbered(10),
+        "LightCyan" => numbered(11), "LightRed" => numbered(12), "LightMagenta" => numbered(13),
+        "Yellow" => numbered(14), "White" => numbered(15), "Blink" => numbered(128),
     }
     SysUtils {
         "IntToStr" => function(B::IntToStr, &[Integer], T::LONG_STRING),
@@ -229,7 +242,12 @@ table! {
         "TryStrToInt" => function(B::TryStrToInt, &[Text, VarInteger], T::BOOLEAN),
         "FloatToStr" => function(B::FloatToStr, &[Number], T::LONG_STRING),
         "StrToFloat" => function(B::StrToFloat, &[Text], T::EXTENDED),
-        "BoolToStr" => Regular(B::BoolToStr, 1, &[Exactly(T::BOOLEAN); 2], Some(T::LONG_STRING)),
+        "StrToFloatDef" => function(B::StrToFloat, &[Text, Number], T::EXTENDED),
+        "TryStrToFloat" => function(B::TryStrToFloat, &[Text, VarReal], T::BOOLEAN),
+        "FloatToStrF" => function(B::FloatToStrF, &[Number, Integer, Integer, Integer], T::LONG_STRING),
+        "ffGeneral" => numbered(0), "ffExponent" => numbered(1), "ffFixed" => numbered(2),
+        "ffNumber" => numbered(3),
+        "BoolToStr" => F(BoolToStr), "AnsiPos" => function(B::Pos, &[Text, Text], T::WIDE),
         "Format" => F(Format),
         "FormatFloat" => function(B::FormatFloat, &[Text, Number], T::LONG_STRING),
         "UpperCase" | "AnsiUpperCase" => function(B::UpCase, &[Text], T::LONG_STRING),
@@ -240,20 +258,35 @@ table! {
         "LeftStr" => function(B::LeftStr, &[Text, Integer], T::LONG_STRING),
         "RightStr" => function(B::RightStr, &[Text, Integer], T::LONG_STRING),
         "QuotedStr" => function(B::QuotedStr, &[Text], T::LONG_STRING),
-        "CompareStr" => function(B::CompareStr, &[Text, Text], T::LONGINT),
-        "CompareText" => function(B::CompareText, &[Text, Text], T::LONGINT),
+        "CompareStr" | "AnsiCompareStr" => function(B::CompareStr, &[Text, Text], T::LONGINT),
+        "CompareText" | "AnsiCompareText" => function(B::CompareText, &[Text, Text], T::LONGINT),
         "SameText" => function(B::SameText, &[Text, Text], T::BOOLEAN),
         "StringReplace" => function(B::StringReplace, &[Text, Text, Text, Exactly(T::REPLACE_FLAGS)], T::LONG_STRING),
         "rfReplaceAll" => Constant(0, T::REPLACE_FLAG), "rfIgnoreCase" => Constant(1, T::REPLACE_FLAG),
         "FileExists" => function(B::FileExists, &[Text], T::BOOLEAN),
         "DeleteFile" => function(B::DeleteFile, &[Text], T::BOOLEAN),
-        "Exception" | "Now" | "Date" | "Time" | "FloatToStrF" | "TryStrToFloat" | "TStringArray"
-        | "FormatDateTime" | "ExtractFileName" | "FreeAndNil" => Unsupported,
+        "Exception" | "Now" | "Date" | "Time" | "DateToStr" | "TimeToStr" | "TStringArray"
+        | "FormatDateTime" | "ExtractFileName" | "FreeAndNil" | "CharInSet" | "ffCurrency"
+        | "DecodeDate" | "EncodeDate" | "IsLeapYear" | "DayOfWeek" => Unsupported,
         "Sleep" => procedure(B::Delay, &[Integer]),
         "GetTickCount64" => function(B::GetTickCount64, &[], T::QWORD),
     }
+    StrUtils {
+        "PosEx" => POS,
+        "MidStr" => function(B::Copy, &[Text, Integer, Integer], T::LONG_STRING),
+        "ReverseString" | "AnsiReverseString" => function(B::ReverseString, &[Text], T::LONG_STRING),
+        "DupeString" => function(B::DupeString, &[Text, Integer], T::LONG_STRING),
+        "PadLeft" => function(B::PadLeft, &[Text, Integer], T::LONG_STRING),
+        "PadRight" => function(B::PadRight, &[Text, Integer], T::LONG_STRING),
+        "SplitString" | "ExtractWord" | "WordCount" | "ReplaceStr" | "ContainsStr" | "ContainsText"
+        | "StartsStr" | "EndsStr" | "PadCenter" | "RPos" | "IntToBin" | "DelSpace" => Unsupported,
+    }
     Math {
-        "RoundTo" | "SameValue" | "IsZero" | "MaxValue" | "MinValue" | "Infinity" | "DivMod" => Unsupported,
+        "SameValue" | "IsZero" | "MaxValue" | "MinValue" | "MaxIntValue" | "MinIntValue" | "Mean"
+        | "StdDev" | "Infinity" | "DivMod" | "IfThen" => Unsupported,
+        "RoundTo" => function(B::RoundTo, &[Number, Exactly(T::SHORTINT)], T::EXTENDED),
+        "Sinh" => real(B::Sinh), "Cosh" => real(B::Cosh), "Tanh" => real(B::Tanh),
+        "Cot" | "Cotan" => real(B::Cotan),
         "float" => Type(T::EXTENDED),
         "Power" | "IntPower" => function(B::Power, &[Number, Number], T::EXTENDED),
         "Min" => F(Balanced(B::Min, 2)), "Max" => F(Balanced(B::Max, 2)),
@@ -285,12 +318,12 @@ pub(super) const UNITS: &[(&str, Origin)] = &[
     ("crt", Origin::Crt),
     ("sysutils", Origin::SysUtils),
     ("math", Origin::Math),
+    ("strutils", Origin::StrUtils),
     ("wincrt", Origin::Crt),
     ("system", Origin::System),
     ("classes", Origin::System),
     ("cthreads", Origin::System),
     ("dos", Origin::System),
-    ("strutils", Origin::System),
 ];
 
 impl Origin {

@@ -5,11 +5,11 @@ use super::calls::Site;
 use super::predefined::Procedure;
 use crate::Span;
 use crate::checked::{
-    Argument, BinaryOperator, Builtin, Conversion, Expression, Place, SetMember, Statement,
-    StatementKind, Type, TypeId,
+    Argument, BinaryOperator, Builtin, Conversion, Expression, ExpressionKind, Place, SetMember,
+    Statement, StatementKind, Type, TypeId,
 };
 use crate::diagnostic::{Cause, Needs};
-use crate::syntax::Operator;
+use crate::syntax::{self, Operator};
 
 impl Checker<'_> {
     pub(super) fn builtin_statement(
@@ -41,6 +41,8 @@ impl Checker<'_> {
             Procedure::Heap(builtin) => (builtin, self.heap(builtin, site)?),
             Procedure::Pack(builtin) => (builtin, self.pack(builtin, site)?),
             Procedure::SetLength => (Builtin::SetLength, self.set_length(site)?),
+            Procedure::Insert => (Builtin::Insert, self.insert(site)?),
+            Procedure::Delete => (Builtin::Delete, self.delete(site)?),
             Procedure::FillChar => (Builtin::FillChar, self.fill_char(site)?),
         };
         out.push(self.builtin_statement(builtin, arguments, site.span));
@@ -241,6 +243,39 @@ impl Checker<'_> {
             .iter()
             .map(|length| Argument::Value(self.expression_of(&length.value, Needs::Integer)));
         Some(std::iter::once(Argument::Place(target)).chain(lengths).collect())
+    }
+
+    fn insert(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
+        self.takes(site, 3, 3)?;
+        let target = self.place_of_kind(&site.arguments[1].value, Needs::Resizable);
+        let (written, because) = (&site.arguments[0].value, self.declaration_of(&target));
+        let part = match (&self.types[target.ty], &written.kind) {
+            (Type::String { .. }, _) => self.text_argument(written),
+            (&Type::DynamicArray { element }, kind)
+                if !matches!(kind, syntax::ExpressionKind::Set(_)) =>
+            {
+                match self.expression(written) {
+                    part if self.is_same(part.ty, target.ty) => part,
+                    one => Expression {
+                        kind: ExpressionKind::Array(vec![self.coerce(one, element, because)]),
+                        ty: target.ty,
+                        span: written.span,
+                    },
+                }
+            }
+            _ => self.value_for(written, target.ty, because),
+        };
+        let index = self.expression_of(&site.arguments[2].value, Needs::Integer);
+        Some(vec![Argument::Value(part), Argument::Place(target), Argument::Value(index)])
+    }
+
+    fn delete(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
+        self.takes(site, 3, 3)?;
+        let target = self.place_of_kind(&site.arguments[0].value, Needs::Resizable);
+        let [index, count] = [1, 2].map(|at| {
+            Argument::Value(self.expression_of(&site.arguments[at].value, Needs::Integer))
+        });
+        Some(vec![Argument::Place(target), index, count])
     }
 
     fn fill_char(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {

@@ -93,15 +93,29 @@ pub(super) fn hexadecimal(number: i64, ty: &Type, digits: i64) -> Vec<u8> {
     format!("{bits:00$X}", digits.clamp(0, 255) as usize).into()
 }
 
+/// `FloatToStrF`, in a style from `ffGeneral` to `ffNumber`.
+pub(super) fn by_style(value: Real, style: i64, digits: i64, decimals: i64) -> Vec<u8> {
+    match style {
+        0 => by_letter(b'g', value, Some(digits)),
+        1 => with_exponent(value, digits.clamp(2, 17), decimals.clamp(1, 4) as usize),
+        2 => by_letter(b'f', value, Some(decimals)),
+        _ => by_letter(b'n', value, Some(decimals)),
+    }
+}
+
+/// So many digits, and an exponent of at least `places`.
+fn with_exponent(value: Real, count: i64, places: usize) -> Vec<u8> {
+    let mut digits = value.digits(21);
+    reals::round_generously(&mut digits, count);
+    let sign = if value < Real::ZERO { "-" } else { "" };
+    reals::scientific(sign, &digits, count, &format!("E{:+01$}", digits.point - 1, places + 1))
+}
+
 fn by_letter(letter: u8, value: Real, precision: Option<i64>) -> Vec<u8> {
-    if let b'e' | b'g' = letter {
-        let (mut digits, count) = (value.digits(21), precision.unwrap_or(17).clamp(2, 17));
-        if letter == b'g' {
-            return reals::general(value, 21, count);
-        }
-        reals::round_generously(&mut digits, count);
-        let sign = if value < Real::ZERO { "-" } else { "" };
-        return reals::scientific(sign, &digits, count, &format!("E{:+04}", digits.point - 1));
+    match (letter, precision.unwrap_or(17).clamp(2, 17)) {
+        (b'e', count) => return with_exponent(value, count, 3),
+        (b'g', count) => return reals::general(value, 21, count),
+        _ => {}
     }
     let decimals = precision.unwrap_or(2).clamp(0, 18);
     let mut text = reals::free_pascal(value.abs(), Precision::Extended, None, Some(decimals));

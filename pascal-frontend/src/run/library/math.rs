@@ -29,13 +29,13 @@ impl Machine<'_, '_> {
             return double(function(self.double(arguments[0])?), precision);
         }
         let truth = |holds: bool| Real::from_integer(holds.into());
-        let half_turn = Real::from_integer(180);
+        let (two, half_turn) = (Real::from_integer(2), Real::from_integer(180));
         let other_side = || ((Real::ONE - x) * (Real::ONE + x)).sqrt();
         let result = match builtin {
             B::Trunc | B::Int => x.whole(),
             B::Frac => x - x.whole(),
             B::RoundToEven => x,
-            B::Round => x.whole() + ((x - x.whole()) * Real::from_integer(2)).whole(),
+            B::Round => x.whole() + ((x - x.whole()) * two).whole(),
             B::Floor => x.whole() - truth(x < x.whole()),
             B::Ceil => x.whole() + truth(x > x.whole()),
             B::Sign => truth(x > Real::ZERO) - truth(x < Real::ZERO),
@@ -47,6 +47,18 @@ impl Machine<'_, '_> {
             B::Sin => x.sin(),
             B::Cos => x.cos(),
             B::Tan => x.tan(),
+            B::Cotan => x.cos() / x.sin(),
+            B::Sinh => (x.exp() - Real::ONE / x.exp()) / two,
+            B::Cosh => (x.exp() + Real::ONE / x.exp()) / two,
+            B::Tanh => {
+                let small = (-two * x.abs()).exp();
+                let size = (Real::ONE - small) / (Real::ONE + small);
+                if x < Real::ZERO { -size } else { size }
+            }
+            B::RoundTo => {
+                let unit = power(Real::from_integer(10), y)?;
+                (x / unit).to_integer().map_or(x, |count| Real::from_integer(count) * unit)
+            }
             B::ArcTan => x.arctan(),
             B::ArcTan2 => x.arctan2(y),
             B::ArcSin => x.arctan2(other_side()),
@@ -68,6 +80,21 @@ impl Machine<'_, '_> {
             _ => Ok(Value::Undefined),
         }
     }
+
+    /// The integer with the halves of its bits exchanged, as a value of `ty`.
+    pub(super) fn swapped(&self, value: Operand, ty: &Type) -> Result<Value> {
+        let number = self.ordinal(value)?;
+        let is_signed = ty.bounds().is_some_and(|(low, _)| low < 0);
+        let swapped = match (ty, is_signed) {
+            (Type::Ordinal { bits: 16, .. }, true) => (number as i16).rotate_left(8).into(),
+            (Type::Ordinal { bits: 16, .. }, false) => (number as u16).rotate_left(8).into(),
+            (Type::Ordinal { bits: 32, .. }, true) => (number as i32).rotate_left(16).into(),
+            (Type::Ordinal { bits: 32, .. }, false) => (number as u32).rotate_left(16).into(),
+            (Type::Ordinal { .. }, _) => number.rotate_left(32),
+            _ => return Ok(Value::Undefined),
+        };
+        integer(Some(swapped), ty)
+    }
 }
 
 fn check_domain(builtin: Builtin, x: Real, y: Real) -> Result<()> {
@@ -78,6 +105,7 @@ fn check_domain(builtin: Builtin, x: Real, y: Real) -> Result<()> {
         Builtin::Log10 if x <= Real::ZERO => ("Log10", x),
         Builtin::LogN if x <= Real::ZERO || x == Real::ONE => ("LogN", x),
         Builtin::LogN if y <= Real::ZERO => ("LogN", y),
+        Builtin::Cotan if x.is_zero() => ("Cotan", x),
         Builtin::ArcSin if x.abs() > Real::ONE => ("ArcSin", x),
         Builtin::ArcCos if x.abs() > Real::ONE => ("ArcCos", x),
         Builtin::Power if x < Real::ZERO && y != y.whole() => ("Power", x),

@@ -1,9 +1,11 @@
 //! The run-time library: the predefined routines, and the helpers that lowering calls.
 
+mod arrays;
 mod crt;
 mod format;
 mod heap;
 mod math;
+mod numerals;
 mod random;
 mod reals;
 mod strings;
@@ -12,8 +14,8 @@ mod write;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 pub(super) use crt::Screen;
+pub(super) use numerals::parse_integer;
 pub(super) use random::Random;
-pub(super) use strings::parse_integer;
 
 use super::fault::{Fault, Result};
 use super::layout::is_structure;
@@ -66,41 +68,52 @@ impl Machine<'_, '_> {
             | B::SeekEof
             | B::SeekEoln => self.file_builtin(builtin, to, arguments)?,
             B::New | B::Dispose => self.heap_builtin(builtin, arguments)?,
-            B::SetLength if !self.is_string_at(arguments[0]) => {
-                self.heap_builtin(builtin, arguments)?
+            B::SetLength | B::Delete if !self.is_string_at(arguments[0]) => {
+                self.array_builtin(builtin, arguments)?
             }
-            B::Copy if matches!(self.type_of(arguments[0]), Type::DynamicArray { .. }) => {
-                self.heap_builtin(builtin, arguments)?
+            B::Copy | B::Insert
+                if matches!(self.type_of(arguments[0]), Type::DynamicArray { .. }) =>
+            {
+                self.array_builtin(builtin, arguments)?
             }
+            B::Str
+            | B::IntToStr
+            | B::FloatToStr
+            | B::FloatToStrF
+            | B::Format
+            | B::FormatFloat
+            | B::IntToHex
+            | B::BinStr
+            | B::OctStr
+            | B::HexStr
+            | B::BoolToStr => self.spell(builtin, arguments)?.into(),
+            B::Val | B::StrToInt | B::TryStrToInt | B::StrToFloat | B::TryStrToFloat => {
+                self.parse(builtin, arguments)?
+            }
+            B::Swap => self.swapped(arguments[0], ty)?,
             B::Length
             | B::SetLength
             | B::Copy
             | B::Pos
             | B::Insert
             | B::Delete
-            | B::Str
-            | B::Val
             | B::UpCase
             | B::LowerCase
             | B::StringOfChar
-            | B::IntToStr
-            | B::StrToInt
-            | B::TryStrToInt
-            | B::FloatToStr
-            | B::StrToFloat
             | B::Trim
             | B::TrimLeft
             | B::TrimRight
-            | B::Format
-            | B::FormatFloat
-            | B::IntToHex
-            | B::BoolToStr
             | B::CompareStr
             | B::CompareText
             | B::SameText
             | B::LeftStr
             | B::RightStr
             | B::QuotedStr
+            | B::Space
+            | B::ReverseString
+            | B::DupeString
+            | B::PadLeft
+            | B::PadRight
             | B::StringReplace => self.string_builtin(builtin, arguments)?,
             B::Random | B::Randomize | B::SetSeed | B::Seed | B::RandomRange => {
                 self.random_builtin(builtin, ty, arguments)?

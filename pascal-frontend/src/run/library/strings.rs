@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use super::reals;
-use crate::ir::{Builtin, Operand, Precision, Real, Type, quoted};
-use crate::run::fault::{Fault, Result};
+use crate::ir::{Builtin, Operand, Type};
+use crate::run::fault::Result;
 use crate::run::machine::{Machine, in_range};
-use crate::run::operators::{cut, real};
+use crate::run::operators::cut;
 use crate::run::value::{Text, Value};
 
 impl Machine<'_, '_> {
@@ -21,7 +20,13 @@ impl Machine<'_, '_> {
         let number = |index: usize| self.ordinal(arguments[index]);
         let bytes = match builtin {
             B::Length => return Ok((text(0)?.len() as i64).into()),
-            B::Pos => return Ok(find(&text(1)?, &text(0)?).map_or(0, |at| at as i64 + 1).into()),
+            B::Pos => {
+                let (whole, from) = (text(1)?, arguments.get(2).map_or(Ok(1), |_| number(2))?);
+                let rest =
+                    usize::try_from(from).ok().and_then(|from| whole.get(from.checked_sub(1)?..));
+                let found = find(rest.unwrap_or_default(), &text(0)?);
+                return Ok(found.map_or(0, |at| at as i64 + from).into());
+            }
             B::CompareStr => return Ok(difference(&text(0)?, &text(1)?).into()),
             B::CompareText => {
                 return Ok(difference(
@@ -65,92 +70,20 @@ impl Machine<'_, '_> {
             }
             B::StringReplace => self.replaced(arguments)?,
             B::SetLength | B::Insert | B::Delete => return self.edit(builtin, arguments),
-            B::Val | B::StrToInt | B::TryStrToInt | B::StrToFloat => {
-                return self.parse(builtin, arguments);
+            B::Space => vec![b' '; number(0)? as usize],
+            B::ReverseString => text(0)?.iter().rev().copied().collect(),
+            B::DupeString => {
+                let (text, count) = (text(0)?, number(1)?.max(0) as u64);
+                self.memory.afford(count.saturating_mul(text.len() as u64))?;
+                text.repeat(count as usize)
             }
-            _ => self.spell(builtin, arguments)?,
+            B::PadLeft | B::PadRight => {
+                let (text, width) = (text(0)?.to_vec(), number(1)?.max(0));
+                self.padded(text, width, builtin == B::PadRight)?
+            }
+            _ => unreachable!("{builtin:?} is not about strings"),
         };
         Ok(bytes.into())
-    }
-
-    /// The builtins that make a string of other values.
-    fn spell(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Vec<u8>> {
-        let first = arguments[0];
-        let second = || arguments.get(1).map_or(Ok(0), |&second| self.ordinal(second));
-        Ok(match builtin {
-            Builtin::Str => self.formatted(arguments)?,
-            Builtin::Format => self.format(&self.text(first)?, &arguments[1..])?,
-            Builtin::FormatFloat => {
-                super::format::by_picture(&self.text(first)?, self.real(arguments[1])?)
-            }
-            Builtin::FloatToStr => {
-                let value = self.real(first)?;
-                match self.type_of(first) {
-                    Type::Real { precision: Precision::Single } => reals::general(value, 10, 10),
-                    Type::Real { precision: Precision::Double } => reals::general(value, 17, 15),
-                    _ => reals::general(value, 21, 15),
-                }
-            }
-            Builtin::IntToHex => {
-                super::format::hexadecimal(self.ordinal(first)?, self.type_of(first), second()?)
-            }
-            Builtin::BoolToStr => {
-                let words = if second()? == 0 { ["0", "-1"] } else { ["False", "True"] };
-                words[usize::from(self.ordinal(first)? != 0)].into()
-            }
-            _ => self.ordinal(first)?.to_string().into(),
-        })
-    }
-
-    /// The builtins that read a number from a string.
-    fn parse(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Value> {
-        let text = self.text(arguments[0])?;
-        let invalid =
-            |wanted| Fault::Conversion { text: quoted(&text[..text.len().min(80)]), wanted };
-        let long_integer = parse_integer(&text).ok().map(|number| i64::from(number as i32));
-        match (builtin, &arguments[1..]) {
-            (Builtin::StrToInt, []) => {
-                Ok(long_integer.ok_or_else(|| invalid("an integer"))?.into())
-            }
-            (Builtin::StrToInt, &[default]) => {
-                Ok(long_integer.unwrap_or(self.ordinal(default)?).into())
-            }
-            (Builtin::TryStrToInt, &[variable]) => {
-                self.store_number(variable, long_integer.unwrap_or(0))?;
-                Ok(long_integer.is_some().into())
-            }
-            (Builtin::Val, &[variable, ref code @ ..]) => {
-                let stop = if let Type::Real { precision } =
-                    self.program[self.program.target_of(variable)]
-                {
-                    let start = blanks_in(&text);
-                    let parsed = Real::parse(&text[start..]).map_err(|at| start + at);
-                    *self.memory.cell(self.address(variable)?)? =
-                        real(parsed.unwrap_or(Real::ZERO), precision)?;
-                    parsed.err()
-                } else {
-                    let parsed = parse_integer(&text);
-                    self.store_number(variable, parsed.unwrap_or(0))?;
-                    parsed.err()
-                };
-                if let [code] = *code {
-                    self.store_number(code, stop.map_or(0, |at| at as i64 + 1))?;
-                }
-                Ok(Value::Undefined)
-            }
-            _ => {
-                let number =
-                    Real::parse(trim_right(trim_left(&text))).map_err(|_| invalid("a number"))?;
-                real(number, Precision::Extended)
-            }
-        }
-    }
-
-    fn store_number(&mut self, variable: Operand, number: i64) -> Result<()> {
-        let ty = self.program.target_of(variable);
-        in_range(number, self.program.bounds(ty), &self.program[ty], false)?;
-        *self.memory.cell(self.address(variable)?)? = number.into();
-        Ok(())
     }
 
     /// The builtins that change a string variable.
@@ -247,33 +180,6 @@ impl Machine<'_, '_> {
     }
 }
 
-/// Reads an integer as Free Pascal's `Val` does. An error is the index of the first bad byte.
-pub(in crate::run) fn parse_integer(text: &[u8]) -> std::result::Result<i64, usize> {
-    let mut start = blanks_in(text);
-    let negative = text.get(start) == Some(&b'-');
-    start += usize::from(matches!(text.get(start), Some(b'+' | b'-')));
-    let (radix, prefix) = match text[start..] {
-        [b'$' | b'x' | b'X', ..] => (16, 1),
-        [b'0', b'x' | b'X', ..] => (16, 2),
-        [b'%', ..] => (2, 1),
-        [b'&', ..] => (8, 1),
-        _ => (10, 0),
-    };
-    start += prefix;
-    let most = if radix == 10 { i64::MAX as u64 + u64::from(negative) } else { u64::MAX };
-    let mut size = 0u64;
-    for at in start..text.len().max(start + 1) {
-        let digit = text.get(at).and_then(|&byte| char::from(byte).to_digit(radix)).ok_or(at)?;
-        let next = size.checked_mul(radix.into()).and_then(|size| size.checked_add(digit.into()));
-        size = next.filter(|&next| next <= most).ok_or(at)?;
-    }
-    Ok(if negative { size.wrapping_neg() } else { size } as i64)
-}
-
-fn blanks_in(text: &[u8]) -> usize {
-    text.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()
-}
-
 /// `count` bytes from `index`, which counts from 1, as far as there are any.
 fn part(text: &[u8], index: i64, count: i64) -> Vec<u8> {
     let rest = text.get(index.max(1) as usize - 1..).unwrap_or_default();
@@ -290,10 +196,10 @@ fn difference(left: &[u8], right: &[u8]) -> i64 {
     differences.find(|&difference| difference != 0).unwrap_or(left.len().cmp(&right.len()) as i64)
 }
 
-fn trim_left(text: &[u8]) -> &[u8] {
+pub(super) fn trim_left(text: &[u8]) -> &[u8] {
     &text[text.iter().take_while(|&&byte| byte <= b' ').count()..]
 }
 
-fn trim_right(text: &[u8]) -> &[u8] {
+pub(super) fn trim_right(text: &[u8]) -> &[u8] {
     &text[..text.iter().rposition(|&byte| byte > b' ').map_or(0, |last| last + 1)]
 }

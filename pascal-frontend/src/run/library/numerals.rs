@@ -1,0 +1,139 @@
+//! From numbers to strings, and back.
+
+use super::reals;
+use super::strings::{trim_left, trim_right};
+use crate::ir::{Builtin, Operand, Precision, Real, Type, quoted};
+use crate::run::fault::{Fault, Result};
+use crate::run::machine::{Machine, in_range};
+use crate::run::operators::real;
+use crate::run::value::Value;
+
+impl Machine<'_, '_> {
+    /// The builtins that make a string of other values.
+    pub(super) fn spell(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Vec<u8>> {
+        let first = arguments[0];
+        let second = || arguments.get(1).map_or(Ok(0), |&second| self.ordinal(second));
+        Ok(match builtin {
+            Builtin::Str => self.formatted(arguments)?,
+            Builtin::Format => self.format(&self.text(first)?, &arguments[1..])?,
+            Builtin::FormatFloat => {
+                super::format::by_picture(&self.text(first)?, self.real(arguments[1])?)
+            }
+            Builtin::FloatToStr => {
+                let value = self.real(first)?;
+                match self.type_of(first) {
+                    Type::Real { precision: Precision::Single } => reals::general(value, 10, 10),
+                    Type::Real { precision: Precision::Double } => reals::general(value, 17, 15),
+                    _ => reals::general(value, 21, 15),
+                }
+            }
+            Builtin::IntToHex => {
+                super::format::hexadecimal(self.ordinal(first)?, self.type_of(first), second()?)
+            }
+            Builtin::FloatToStrF => {
+                let [style, digits, decimals] = [1, 2, 3].map(|at| self.ordinal(arguments[at]));
+                super::format::by_style(self.real(first)?, style?, digits?, decimals?)
+            }
+            Builtin::BinStr => last_digits(self.ordinal(first)?, 1, second()?),
+            Builtin::OctStr => last_digits(self.ordinal(first)?, 3, second()?),
+            Builtin::HexStr => last_digits(self.ordinal(first)?, 4, second()?),
+            Builtin::BoolToStr if arguments.len() == 3 => {
+                self.text(arguments[if self.ordinal(first)? != 0 { 1 } else { 2 }])?.to_vec()
+            }
+            Builtin::BoolToStr => {
+                let words = if second()? == 0 { ["0", "-1"] } else { ["False", "True"] };
+                words[usize::from(self.ordinal(first)? != 0)].into()
+            }
+            _ => self.ordinal(first)?.to_string().into(),
+        })
+    }
+
+    /// The builtins that read a number from a string.
+    pub(super) fn parse(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Value> {
+        let text = self.text(arguments[0])?;
+        let invalid =
+            |wanted| Fault::Conversion { text: quoted(&text[..text.len().min(80)]), wanted };
+        let long_integer = parse_integer(&text).ok().map(|number| i64::from(number as i32));
+        let number = || Real::parse(trim_right(trim_left(&text))).ok();
+        match (builtin, &arguments[1..]) {
+            (Builtin::StrToInt, []) => {
+                Ok(long_integer.ok_or_else(|| invalid("an integer"))?.into())
+            }
+            (Builtin::StrToInt, &[default]) => {
+                Ok(long_integer.unwrap_or(self.ordinal(default)?).into())
+            }
+            (Builtin::TryStrToInt, &[variable]) => {
+                self.store_number(variable, long_integer.unwrap_or(0))?;
+                Ok(long_integer.is_some().into())
+            }
+            (Builtin::Val, &[variable, ref code @ ..]) => {
+                let stop = if let Type::Real { precision } =
+                    self.program[self.program.target_of(variable)]
+                {
+                    let start = blanks_in(&text);
+                    let parsed = Real::parse(&text[start..]).map_err(|at| start + at);
+                    *self.memory.cell(self.address(variable)?)? =
+                        real(parsed.unwrap_or(Real::ZERO), precision)?;
+                    parsed.err()
+                } else {
+                    let parsed = parse_integer(&text);
+                    self.store_number(variable, parsed.unwrap_or(0))?;
+                    parsed.err()
+                };
+                if let [code] = *code {
+                    self.store_number(code, stop.map_or(0, |at| at as i64 + 1))?;
+                }
+                Ok(Value::Undefined)
+            }
+            (Builtin::TryStrToFloat, &[variable]) => {
+                if let Type::Real { precision } = self.program[self.program.target_of(variable)] {
+                    *self.memory.cell(self.address(variable)?)? =
+                        real(number().unwrap_or(Real::ZERO), precision)?;
+                }
+                Ok(number().is_some().into())
+            }
+            (_, &[default]) => real(number().unwrap_or(self.real(default)?), Precision::Extended),
+            _ => real(number().ok_or_else(|| invalid("a number"))?, Precision::Extended),
+        }
+    }
+
+    fn store_number(&mut self, variable: Operand, number: i64) -> Result<()> {
+        let ty = self.program.target_of(variable);
+        in_range(number, self.program.bounds(ty), &self.program[ty], false)?;
+        *self.memory.cell(self.address(variable)?)? = number.into();
+        Ok(())
+    }
+}
+
+/// Reads an integer as Free Pascal's `Val` does. An error is the index of the first bad byte.
+pub(in crate::run) fn parse_integer(text: &[u8]) -> std::result::Result<i64, usize> {
+    let mut start = blanks_in(text);
+    let negative = text.get(start) == Some(&b'-');
+    start += usize::from(matches!(text.get(start), Some(b'+' | b'-')));
+    let (radix, prefix) = match text[start..] {
+        [b'$' | b'x' | b'X', ..] => (16, 1),
+        [b'0', b'x' | b'X', ..] => (16, 2),
+        [b'%', ..] => (2, 1),
+        [b'&', ..] => (8, 1),
+        _ => (10, 0),
+    };
+    start += prefix;
+    let most = if radix == 10 { i64::MAX as u64 + u64::from(negative) } else { u64::MAX };
+    let mut size = 0u64;
+    for at in start..text.len().max(start + 1) {
+        let digit = text.get(at).and_then(|&byte| char::from(byte).to_digit(radix)).ok_or(at)?;
+        let next = size.checked_mul(radix.into()).and_then(|size| size.checked_add(digit.into()));
+        size = next.filter(|&next| next <= most).ok_or(at)?;
+    }
+    Ok(if negative { size.wrapping_neg() } else { size } as i64)
+}
+
+/// The last `count` digits of a number, each of so many bits.
+fn last_digits(number: i64, bits: u32, count: i64) -> Vec<u8> {
+    let digit = |place| (number as u64).unbounded_shr(place * bits) as usize % (1 << bits);
+    (0..count as u32).rev().map(|place| b"0123456789ABCDEF"[digit(place)]).collect()
+}
+
+fn blanks_in(text: &[u8]) -> usize {
+    text.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()
+}
