@@ -78,6 +78,8 @@ pub enum Builtin {
     Unpack,
     /// `(var x, count, byte)`: sets the first `count` bytes, as [`Types::size_of`](super::Types::size_of) lays them out.
     FillChar,
+    /// `(var source, var target, count)`: copies so many bytes, laid out likewise. The two may overlap.
+    Move,
 
     /// `(var file)`.
     Reset,

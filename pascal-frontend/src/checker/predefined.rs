@@ -101,6 +101,7 @@ pub(super) enum Procedure {
     Insert,
     Delete,
     FillChar,
+    Move,
     Break,
     Continue,
     Exit,
@@ -188,7 +189,7 @@ table! {
         "Hi" => F(Half { high: true }), "Lo" => F(Half { high: false }), "Swap" => F(Swap),
         "Random" => F(Random), "Randomize" => procedure(B::Randomize, &[]), "RandSeed" => F(RandSeed),
         "Copy" => F(Copy), "Concat" => F(Concat), "Pos" => POS,
-        "Insert" => P(Insert), "Delete" => P(Delete),
+        "Move" => P(Move), "Insert" => P(Insert), "Delete" => P(Delete),
         "Space" => function(B::Space, &[Exactly(T::BYTE)], T::SHORT_STRING),
         "BinStr" => digits(B::BinStr), "OctStr" => digits(B::OctStr), "HexStr" => digits(B::HexStr),
         "Str" => P(Str), "Val" => P(Val),
@@ -207,7 +208,7 @@ table! {
         "ParamCount" => function(B::ParamCount, &[], T::LONGINT),
         "ParamStr" => function(B::ParamStr, &[Integer], T::LONG_STRING),
         "pointer" | "PChar" | "currency" | "comp" | "variant" | "widechar" | "widestring"
-        | "unicodestring" | "GetMem" | "FreeMem" | "Move" | "Addr" | "BlockRead" | "BlockWrite"
+        | "unicodestring" | "GetMem" | "FreeMem" | "Addr" | "BlockRead" | "BlockWrite"
         | "Default" | "TObject" | "TStringList" | "TDateTime" | "GetDate" | "GetTime"
         | "PInteger" | "PLongint" | "PByte" | "PDouble" | "PString"
         | "MkDir" | "ExitCode" | "RunError" | "ReadStr" | "WriteStr" | "SetString" => Unsupported,

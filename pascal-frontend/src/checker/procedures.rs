@@ -5,8 +5,8 @@ use super::calls::Site;
 use super::predefined::Procedure;
 use crate::Span;
 use crate::checked::{
-    Argument, BinaryOperator, Builtin, Conversion, Expression, ExpressionKind, Place, SetMember,
-    Statement, StatementKind, Type, TypeId,
+    Argument, BinaryOperator, Builtin, Conversion, Expression, ExpressionKind, Place, PlaceKind,
+    SetMember, Statement, StatementKind, Type, TypeId,
 };
 use crate::diagnostic::{Cause, Needs};
 use crate::syntax::{self, Operator};
@@ -43,6 +43,7 @@ impl Checker<'_> {
             Procedure::SetLength => (Builtin::SetLength, self.set_length(site)?),
             Procedure::Insert => (Builtin::Insert, self.insert(site)?),
             Procedure::Delete => (Builtin::Delete, self.delete(site)?),
+            Procedure::Move => (Builtin::Move, self.move_bytes(site)?),
             Procedure::FillChar => (Builtin::FillChar, self.fill_char(site)?),
         };
         out.push(self.builtin_statement(builtin, arguments, site.span));
@@ -276,6 +277,21 @@ impl Checker<'_> {
             Argument::Value(self.expression_of(&site.arguments[at].value, Needs::Integer))
         });
         Some(vec![Argument::Place(target), index, count])
+    }
+
+    fn move_bytes(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
+        self.takes(site, 3, 3)?;
+        let source = self.place(&site.arguments[0].value);
+        self.note_read(&source);
+        let target = self.changed_place(&site.arguments[1].value);
+        let count = self.expression_of(&site.arguments[2].value, Needs::Integer);
+        let is_character = |place: &&Place| matches!(&place.kind, PlaceKind::Index(outer, _) if self.is_string(outer.ty));
+        if let Some(character) = [&source, &target].into_iter().find(is_character) {
+            self.error(character.span, Cause::AddressInString);
+        } else if self.facts[source.ty.index()].holds_file && source.ty != TypeId::UNKNOWN {
+            self.error(source.span, Cause::FileCopied);
+        }
+        Some(vec![Argument::Place(source), Argument::Place(target), Argument::Value(count)])
     }
 
     fn fill_char(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {

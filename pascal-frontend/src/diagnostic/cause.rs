@@ -154,7 +154,7 @@ causes! {
         "this front-end takes the procedural part of Turbo and Free Pascal, in one program";
     UnknownUnit { name: String } => Error "unsupported",
         "the unit `{name}` is not supported", "", "",
-        "`crt`, `sysutils` and `math` are built in; units of your own are not supported, but `{{$I file}}` is";
+        "`crt`, `sysutils`, `strutils` and `math` are built in; units of your own are not supported, but `{{$I file}}` is";
     AddressInString => Error "unsupported",
         "the address of a character in a string is not supported", "", "", "keep its index instead";
     UnsupportedName { name: String } => Error "unsupported",

@@ -39,6 +39,7 @@ worded! {
         Slices = "slices of arrays",
         Absolute = "`absolute` variables",
         UntypedFiles = "files without a component type",
+        UntypedParameters = "parameters without a type",
         ArrayOfConst = "`array of const` parameters",
     }
 }

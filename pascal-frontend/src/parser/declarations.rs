@@ -269,6 +269,9 @@ impl Parser<'_> {
             self.was_extension(Extension::ConstParameter);
         }
         let names = self.commas(Self::name)?;
+        if mode != Mode::Value && self.at(Kind::RightParen) && self.tokens.rules.extensions {
+            return self.unsupported(Feature::UntypedParameters);
+        }
         self.expect(Kind::Colon)?;
         let ty = self.parameter_type()?;
         let mut default = None;

@@ -1,5 +1,5 @@
-//! Variables as the bytes that Free Pascal would give them: for typed files on disk, for `FillChar`,
-//! and for variants that share their storage.
+//! Variables as the bytes that Free Pascal would give them: for typed files on disk, for `FillChar`
+//! and `Move`, and for variants that share their storage.
 //!
 //! References have no bytes here: they are written as zeros, and read as nil.
 
@@ -129,6 +129,43 @@ impl Machine<'_, '_> {
                 self.decode(address, ty, &bytes)?;
             }
             address = address.plus(cells);
+        }
+        Ok(())
+    }
+
+    /// `Move`, whose count may go on as that of `FillChar` does.
+    pub(super) fn move_bytes(
+        &mut self,
+        (source, source_type): (Address, TypeId),
+        (target, target_type): (Address, TypeId),
+        count: u64,
+    ) -> Result<()> {
+        let [from, to] = [source_type, target_type].map(|mut ty| {
+            while let Type::Array { element, .. } = self.program[ty] {
+                ty = element;
+            }
+            ty
+        });
+        let [(from_size, from_cells), (to_size, to_cells)] =
+            [from, to].map(|ty| (self.program.sizes[ty.index()].max(1), self.layout.size(ty)));
+        // Whole elements of one type are copied as values, so that their references survive.
+        if self.program[from] == self.program[to] && count.is_multiple_of(to_size) {
+            let cells = count / to_size * to_cells;
+            let values = self.memory.cells(source, cells)?.to_vec();
+            self.memory.cells(target, cells)?.clone_from_slice(&values);
+            return Ok(());
+        }
+        self.memory.afford(count)?;
+        let mut moved = Vec::new();
+        for index in 0..count.div_ceil(from_size) {
+            moved.extend(self.bytes_of(source.plus(index * from_cells), from)?);
+        }
+        moved.truncate(count as usize);
+        for (index, part) in (0..).zip(moved.chunks(to_size as usize)) {
+            let address = target.plus(index * to_cells);
+            let mut bytes = self.bytes_of(address, to)?;
+            bytes.iter_mut().zip(part).for_each(|(old, new)| *old = *new);
+            self.decode(address, to, &bytes)?;
         }
         Ok(())
     }

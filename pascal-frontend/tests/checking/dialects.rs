@@ -88,6 +88,8 @@ fn what_stays_out_gets_one_message_that_names_it() {
         ("procedure p; assembler; asm ret end; begin end.", "`asm`"),
         ("var s: string; p: ^char; begin p := @s[1] end.", "character in a string"),
         ("var a: array[1..9] of char; begin write(a[1..2]) end.", "slices"),
+        ("var s: string; c: char; begin Move(s[1], c, 1) end.", "character in a string"),
+        ("procedure p(var a, b); begin end; begin end.", "without a type"),
         ("var p: pointer; begin p := nil end.", "`pointer`"),
     ] {
         for dialect in [Dialect::Turbo, Dialect::Fpc, Dialect::Delphi] {

@@ -199,6 +199,11 @@ fn fill_char_stays_inside_its_array_or_string() {
             "FillChar(d[0], 4, 1); write(d[1]); FillChar(d[1], 3, 1)",
             "257!the value 3 is out of the range 0..2",
         ),
+        (
+            "m[2, 1] := 258; Move(m[2], d[0], 3); write(d[0]); Move(m, d[1], 3)",
+            "258!the value 3 is out of the range 0..2",
+        ),
+        ("Move(m[2, 2], d[0], 4)", "!the value 4 is out of the range 0..2"),
         ("p(d, 2); p(m[1], 3)", "257!the value 3 is out of the range 0..2"),
         (
             "s := 'abcd'; FillChar(s[2], 2, '-'); write(s); FillChar(s[2], 4, '-')",

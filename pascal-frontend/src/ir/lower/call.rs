@@ -110,6 +110,9 @@ impl Lowerer<'_> {
             (B::FillChar, [Place(place), Value(count), Value(byte)]) => {
                 self.fill(place, count, byte)
             }
+            (B::Move, [Place(source), Place(target), Value(count)]) => {
+                self.move_bytes(source, target, count)
+            }
             (B::Pi, []) => return ty.map(|ty| self.constant(ty, Literal::Real(Real::pi()))),
             (B::Length, [Value(array)])
                 if !matches!(self.source[array.ty], checked::Type::String { .. }) =>

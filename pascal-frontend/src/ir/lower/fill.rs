@@ -1,4 +1,4 @@
-//! `FillChar`, whose count must not reach past the array or string that it starts in.
+//! `FillChar` and `Move`, whose counts must not reach past the array or string that they start in.
 
 use super::Lowerer;
 use super::place::{Access, Location};
@@ -13,6 +13,34 @@ impl Lowerer<'_> {
         if let Location::Char { string, index } = location {
             return self.fill_string(string, index, count, byte);
         }
+        let arguments = vec![self.address(&location), count, byte];
+        self.call_within(&[room], count, Builtin::FillChar, arguments);
+    }
+
+    pub(super) fn move_bytes(&mut self, source: &Place, target: &Place, count: &Expression) {
+        // A call in the count might move the elements of a dynamic array, so it comes first.
+        let value = self.expression(count);
+        let count = self.compute(count.ty.into(), |to| Instruction::Copy { to, value });
+        let [(source, source_room), (target, target_room)] = [source, target].map(|place| {
+            let (location, room) = self.locate_run(place);
+            (self.address(&location), room)
+        });
+        self.call_within(
+            &[source_room, target_room],
+            count,
+            Builtin::Move,
+            vec![source, target, count],
+        );
+    }
+
+    /// Calls the builtin if the count is positive, and checks first that it fits in each room.
+    fn call_within(
+        &mut self,
+        rooms: &[Operand],
+        count: Operand,
+        builtin: Builtin,
+        arguments: Vec<Operand>,
+    ) {
         let (low, end) = (self.integer(0), self.label());
         self.emit(Instruction::Branch {
             relation: Relation::LessEqual,
@@ -20,13 +48,10 @@ impl Lowerer<'_> {
             right: low,
             target: end,
         });
-        self.emit(Instruction::Check { value: count, low, high: room, index: false });
-        let arguments = vec![self.address(&location), count, byte];
-        self.emit(Instruction::Call {
-            to: None,
-            callee: Callee::Builtin(Builtin::FillChar),
-            arguments,
-        });
+        for &high in rooms {
+            self.emit(Instruction::Check { value: count, low, high, index: false });
+        }
+        self.emit(Instruction::Call { to: None, callee: Callee::Builtin(builtin), arguments });
         self.place_label(end);
     }
 

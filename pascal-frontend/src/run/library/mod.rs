@@ -140,6 +140,7 @@ impl Machine<'_, '_> {
             | B::FileExists
             | B::DeleteFile
             | B::FillChar
+            | B::Move
             | B::Assert
             | B::ParamCount
             | B::ParamStr
@@ -173,6 +174,11 @@ impl Machine<'_, '_> {
             (Builtin::FillChar, &[variable, count, byte]) => {
                 let (count, byte) = (self.ordinal(count)?.max(0) as u64, self.ordinal(byte)? as u8);
                 self.fill(self.address(variable)?, self.program.target_of(variable), count, byte)?;
+                Value::Undefined
+            }
+            (Builtin::Move, &[source, target, count]) => {
+                let run = |start| self.address(start).map(|at| (at, self.program.target_of(start)));
+                self.move_bytes(run(source)?, run(target)?, self.ordinal(count)? as u64)?;
                 Value::Undefined
             }
             (Builtin::Assert, &[condition, ref message @ ..]) if self.ordinal(condition)? == 0 => {
