@@ -97,6 +97,12 @@ impl Checker<'_> {
     }
 
     fn special(&mut self, function: Function, site: Site<'_>) -> Option<Expression> {
+        // `swap(a, b)` means a procedure that the program should have declared.
+        if function == Function::Swap && site.arguments.len() == 2 {
+            return Some(
+                self.wrong(site.callee, Cause::UnknownName { name: self.spell(site.callee) }),
+            );
+        }
         let (least, most) = match function {
             Function::RandSeed => (0, 0),
             Function::AtEnd(_) | Function::Random => (0, 1),

@@ -286,10 +286,12 @@ impl Checker<'_> {
         let target = self.changed_place(&site.arguments[1].value);
         let count = self.expression_of(&site.arguments[2].value, Needs::Integer);
         let is_character = |place: &&Place| matches!(&place.kind, PlaceKind::Index(outer, _) if self.is_string(outer.ty));
+        let holds_file =
+            |place: &&Place| place.ty != TypeId::UNKNOWN && self.facts[place.ty.index()].holds_file;
         if let Some(character) = [&source, &target].into_iter().find(is_character) {
             self.error(character.span, Cause::AddressInString);
-        } else if self.facts[source.ty.index()].holds_file && source.ty != TypeId::UNKNOWN {
-            self.error(source.span, Cause::FileCopied);
+        } else if let Some(file) = [&source, &target].into_iter().find(holds_file) {
+            self.error(file.span, Cause::FileCopied);
         }
         Some(vec![Argument::Place(source), Argument::Place(target), Argument::Value(count)])
     }

@@ -97,6 +97,7 @@ fn habits_from_elsewhere_get_one_message() {
         ("var type: integer; begin type := 1; write(type) end.", "reserved-word"),
         ("var año: integer; begin\naño := 1;\nwrite(año) end.", "illegal-character"),
         ("var n: int; begin n := 1 end.", "unknown-name"),
+        ("var a, b: char; begin read(a, b); swap(a, b) end.", "unknown-name"),
         ("var a: array[9] of char; begin a[1] := 'a' end.", "foreign-syntax"),
         ("procedure p(a: integer, b: real); begin end; begin p(1, 2) end.", "wrong-token"),
         ("procedure p; begin q end; procedure q; begin end; begin p end.", "used-before-declared"),

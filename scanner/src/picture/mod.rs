@@ -82,7 +82,7 @@ struct Edge {
 
 impl Picture {
     /// An empty graph, drawn from left to right with arrows.
-    pub fn graph(title: &str) -> Self {
+    pub(crate) fn graph(title: &str) -> Self {
         Self { title: text::visible(title), is_tree: false, nodes: Vec::new(), edges: Vec::new() }
     }
 
@@ -138,12 +138,12 @@ impl Picture {
 
 impl Node {
     /// A circle.
-    pub fn circle(label: impl AsRef<str>) -> Self {
+    pub(crate) fn circle(label: impl AsRef<str>) -> Self {
         Self { label: text::visible(label.as_ref()), ..Self::default() }
     }
 
     /// A double circle.
-    pub fn accepting(label: impl AsRef<str>) -> Self {
+    pub(crate) fn accepting(label: impl AsRef<str>) -> Self {
         Self { shape: Shape::DoubleCircle, ..Self::circle(label) }
     }
 
@@ -154,19 +154,19 @@ impl Node {
 
     /// Adds small print below the node.
     #[must_use]
-    pub fn caption(self, caption: &str) -> Self {
+    pub(crate) fn caption(self, caption: &str) -> Self {
         Self { caption: text::visible(caption), ..self }
     }
 
     /// Adds text beside the node, such as an action.
     #[must_use]
-    pub fn note(self, note: &str) -> Self {
+    pub(crate) fn note(self, note: &str) -> Self {
         Self { note: text::visible(note), ..self }
     }
 
     /// Adds an arrow from nowhere, with this label.
     #[must_use]
-    pub fn start(self, label: &str) -> Self {
+    pub(crate) fn start(self, label: &str) -> Self {
         Self { start: text::visible(label), ..self }
     }
 
