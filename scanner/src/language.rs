@@ -15,15 +15,31 @@ pub trait Language: Send + Sync {
     /// The kinds of token, indexed by [`KindId`].
     fn kinds(&self) -> &[KindInfo];
 
-    /// An engine for the mode with this index.
-    fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher>;
-
     /// The state of the non-regular part, for one scan.
     fn layer(&self, options: &Options) -> Box<dyn Layer>;
 
     /// The hand-written side: the diagrams of each mode. Empty if there is none.
     fn modes(&self) -> &[Mode] {
         &[]
+    }
+
+    /// An engine for the mode with this index: the one that the options name, if the language has
+    /// its side, and otherwise one of the other side.
+    ///
+    /// # Panics
+    ///
+    /// If there are neither diagrams nor tables for that mode.
+    fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher> {
+        match (self.modes().get(mode), self.tables()) {
+            (Some(diagrams), Some(tables)) if !options.engine.is_hand_coded() => {
+                let condition = tables.condition(diagrams.name());
+                tables.matcher(condition.expect("each mode is a start condition"), options)
+            }
+            (Some(diagrams), _) => diagrams.matcher(options),
+            (None, tables) => {
+                tables.expect("a language has diagrams or tables").matcher(mode, options)
+            }
+        }
     }
 
     /// The index of the mode in which a scan starts.

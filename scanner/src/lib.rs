@@ -1,4 +1,22 @@
 //! The scanner framework. It knows no language and prints nothing.
+//!
+//! A [`Lexer`] pulls the tokens of a [`Language`] from an [`Input`]. A language is written by hand as
+//! [`diagram`]s, or comes from a lex specification, or both, and then the two can be proved equal.
+//!
+//! ```
+//! use std::sync::Arc;
+//! use retract_scanner::spec::{Spec, SpecLanguage};
+//! use retract_scanner::{Input, Lexer, Options};
+//!
+//! let spec = Spec::parse("%%\n[a-z]+  return WORD;\n[0-9]+  return NUMBER;\n\\n  ;\n").unwrap();
+//! let language = Arc::new(SpecLanguage::new("words", &spec, &spec.compile().unwrap()));
+//! let mut lexer: Lexer = Lexer::new(language, Input::memory("route\n66"), &Options::default());
+//!
+//! let number = lexer.nth(1).unwrap();
+//! assert_eq!((number.start, number.end), (6, 8));
+//! assert_eq!(lexer.info(number.kind).name, "NUMBER");
+//! assert_eq!(lexer.position().line, 2);
+//! ```
 
 #[cfg(feature = "generator")]
 pub mod automata;

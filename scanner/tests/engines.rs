@@ -7,7 +7,7 @@ use pretty_assertions::assert_eq;
 use retract_scanner::diagram::Step::{self, *};
 use retract_scanner::diagram::{Diagram, Keyword, Mode, ReservedWords};
 use retract_scanner::{
-    Engine, Input, KindInfo, Language, Layer, Lexer, Matcher, Options, Problem, Scan, Token,
+    Engine, Input, KindInfo, Language, Layer, Lexer, Options, Problem, Scan, Token,
 };
 
 retract_scanner::kinds! {
@@ -53,8 +53,8 @@ impl Language for Basic {
         Kind::INFO
     }
 
-    fn matcher(&self, _: usize, options: &Options) -> Box<dyn Matcher> {
-        MODE.matcher(options)
+    fn modes(&self) -> &[Mode] {
+        std::slice::from_ref(&MODE)
     }
 
     fn layer(&self, _: &Options) -> Box<dyn Layer> {

@@ -32,7 +32,7 @@ use std::sync::{Arc, LazyLock};
 
 use retract_scanner::diagram::Mode;
 use retract_scanner::table::Tables;
-use retract_scanner::{Input, KindInfo, Language, Layer, Lexer, Matcher, Options};
+use retract_scanner::{Input, KindInfo, Language, Layer, Lexer, Options};
 
 use crate::{Choices, Entry, Setting};
 pub use kind::Kind;
@@ -122,14 +122,6 @@ impl Language for Fortran {
 
     fn kinds(&self) -> &[KindInfo] {
         Kind::INFO
-    }
-
-    fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher> {
-        if options.engine.is_hand_coded() {
-            MODES[mode].matcher(options)
-        } else {
-            TABLES.matcher_for(&MODES[mode], options)
-        }
     }
 
     fn layer(&self, options: &Options) -> Box<dyn Layer> {

@@ -119,7 +119,7 @@ impl Faulty<'_> {
                 }
                 (2, _) => (
                     "this binary number has a wrong digit",
-                    "after `%`, use only the digits 0 and 1",
+                    "after `%`, use only the digits 0 and 1; for a remainder, write `mod`",
                 ),
                 (_, [.., b'e' | b'E', b'+' | b'-'] | [b'e' | b'E'] | [b'_', .., b'e' | b'E']) => (
                     "this number's exponent has no digits",

@@ -20,8 +20,8 @@ use std::sync::{Arc, LazyLock};
 use retract_scanner::diagram::{Keyword, Mode, ReservedWords};
 use retract_scanner::table::Tables;
 use retract_scanner::{
-    Input, KindId, KindInfo, Language, Layer, Lexer, Matcher, Options, Problem, Scan, Token,
-    TokenKind, Value, Watch, illegal_character,
+    Input, KindId, KindInfo, Language, Layer, Lexer, Options, Problem, Scan, Token, TokenKind,
+    Value, Watch, illegal_character,
 };
 
 use crate::Entry;
@@ -98,14 +98,6 @@ impl Language for Textbook {
 
     fn kinds(&self) -> &[KindInfo] {
         Kind::INFO
-    }
-
-    fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher> {
-        if options.engine.is_hand_coded() {
-            MODES[mode].matcher(options)
-        } else {
-            TABLES.matcher_for(&MODES[mode], options)
-        }
     }
 
     fn layer(&self, _: &Options) -> Box<dyn Layer> {

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use retract_scanner::diagram::{Keyword, Mode, ReservedWords};
 use retract_scanner::{
-    KindInfo, Language, Layer, Matcher, Options, Problem, Scan, Token, illegal_character,
+    KindInfo, Language, Layer, Options, Problem, Scan, Token, illegal_character,
 };
 
 use crate::diagrams::{Blanks, InComment, Name, Number, Sign};
@@ -47,10 +47,6 @@ impl Language for Calc {
 
     fn kinds(&self) -> &[KindInfo] {
         Kind::INFO
-    }
-
-    fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher> {
-        MODES[mode].matcher(options)
     }
 
     fn layer(&self, _: &Options) -> Box<dyn Layer> {

@@ -5,8 +5,7 @@ use std::sync::Arc;
 use super::{Automata, Change, Rule, Spec};
 use crate::table::{Conditions, StackFault, Tables, fill_by_characters};
 use crate::{
-    Class, Engine, KindId, KindInfo, Language, Layer, Matcher, Options, Problem, Scan, Token,
-    decode,
+    Class, Engine, KindId, KindInfo, Language, Layer, Options, Problem, Scan, Token, decode,
 };
 
 /// The kinds that come before those of the rules.
@@ -82,10 +81,6 @@ impl Language for SpecLanguage {
 
     fn kinds(&self) -> &[KindInfo] {
         &self.kinds
-    }
-
-    fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher> {
-        self.tables.matcher(mode, options)
     }
 
     fn layer(&self, _: &Options) -> Box<dyn Layer> {

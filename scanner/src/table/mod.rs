@@ -39,7 +39,6 @@ pub(crate) use conditions::{Conditions, StackFault};
 pub(crate) use states::Table;
 pub(crate) use unmatched::fill_by_characters;
 
-use crate::diagram::Mode;
 use crate::{Engine, KindId, Matcher, Options};
 use driver::Driver;
 use folded::Folded;
@@ -107,16 +106,6 @@ impl Tables {
             }
             (_, None, None, None) => unreachable!("tables are made in at least one form"),
         }
-    }
-
-    /// The engine for the start condition that has the name of a mode.
-    ///
-    /// # Panics
-    ///
-    /// If there is no such condition.
-    pub fn matcher_for(&self, mode: &Mode, options: &Options) -> Box<dyn Matcher> {
-        let condition = self.condition(mode.name()).expect("each mode is a start condition");
-        self.matcher(condition, options)
     }
 
     /// The names of the start conditions. The first is `INITIAL`.
