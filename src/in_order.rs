@@ -5,12 +5,12 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
+use crate::behind::WriteBehind;
 use crate::diagnostic::{Diagnostic, Reporter};
 use crate::status::Failure;
 use crate::terminal::Progress;
@@ -30,7 +30,9 @@ pub(crate) fn for_each<T: Sync>(
     progress: &Progress,
     work: impl Fn(&T, &RefCell<Sink<'_, '_>>) -> Result<(), Failure> + Sync,
 ) -> Result<(), Failure> {
+    let cores = core_count(threads);
     let printer = Printer {
+        stdout: WriteBehind::new(cores > items.len()),
         reporter,
         progress,
         turn: 0,
@@ -58,7 +60,7 @@ pub(crate) fn for_each<T: Sync>(
         }
     };
     thread::scope(|scope| {
-        for _ in 1..worker_count(items.len(), threads) {
+        for _ in 1..cores.min(items.len()) {
             // If the system has no thread to spare, the others do its share.
             _ = thread::Builder::new().spawn_scoped(scope, worker);
         }
@@ -67,12 +69,9 @@ pub(crate) fn for_each<T: Sync>(
     queue.lock().stopped.take().map_or(Ok(()), Err)
 }
 
-fn worker_count(items: usize, threads: Option<NonZeroUsize>) -> usize {
-    if items <= 1 {
-        return 1;
-    }
+fn core_count(threads: Option<NonZeroUsize>) -> usize {
     let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
-    cores.min(items).min(threads.map_or(usize::MAX, NonZeroUsize::get))
+    cores.min(threads.map_or(usize::MAX, NonZeroUsize::get))
 }
 
 /// Where a worker puts the output for its file.
@@ -98,6 +97,7 @@ struct Queue<'r> {
 }
 
 struct Printer<'r> {
+    stdout: WriteBehind,
     reporter: &'r mut Reporter,
     progress: &'r Progress,
     turn: usize,
@@ -136,7 +136,7 @@ impl Sink<'_, '_> {
     /// Waits for this file's turn, and prints what there is.
     pub(crate) fn flush(&mut self) -> Result<(), Failure> {
         self.check_at = CHUNK_BYTES;
-        self.queue.wait(|printer| printer.turn == self.index)?.print(&mut self.output)
+        self.queue.wait(|printer| printer.turn == self.index)?.print(&mut self.output, true)
     }
 
     fn finish(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
@@ -158,13 +158,13 @@ impl Sink<'_, '_> {
             printer.waiting.insert(self.index, std::mem::take(&mut self.output));
             return Ok(());
         }
-        printer.print(&mut self.output)?;
+        printer.print(&mut self.output, false)?;
         loop {
             printer.turn += 1;
             let turn = printer.turn;
             let Some(mut output) = printer.waiting.remove(&turn) else { return Ok(()) };
             printer.waiting_bytes -= output.size();
-            printer.print(&mut output)?;
+            printer.print(&mut output, false)?;
         }
     }
 }
@@ -193,13 +193,16 @@ impl<'r> Queue<'r> {
 
 impl Printer<'_> {
     /// Prints and empties `output`. The true cause of a failure is kept for [`for_each`] to return.
-    fn print(&mut self, output: &mut Output) -> Result<(), Failure> {
-        let mut stdout = io::stdout().lock();
-        if let Err(error) = stdout.write_all(&output.text).and_then(|()| stdout.flush()) {
+    fn print(&mut self, output: &mut Output, more_follows: bool) -> Result<(), Failure> {
+        // A diagnostic comes after the tokens before it.
+        let text = &mut output.text;
+        let may_lag = more_follows && text.len() >= CHUNK_BYTES && output.diagnostics.is_empty();
+        let written =
+            if may_lag { self.stdout.start_writing(text) } else { self.stdout.write(text) };
+        if let Err(error) = written {
             self.stopped = Some(error.into());
             return Err(Failure::ClosedPipe);
         }
-        output.text.clear();
         for diagnostic in output.diagnostics.drain(..) {
             self.progress.suspend(|| self.reporter.report(&diagnostic));
         }

@@ -1,5 +1,6 @@
 //! The `retract` command.
 
+mod behind;
 mod choose;
 mod commands;
 mod diagnostic;

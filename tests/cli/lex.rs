@@ -80,6 +80,15 @@ fn a_folder_comes_in_one_order_on_any_number_of_threads() {
 }
 
 #[test]
+fn one_long_file_comes_whole_and_in_order_on_any_number_of_threads() {
+    let file = File::new(".pas", "x := 1;\n".repeat(5000) + "?");
+    let [one, two] =
+        ["1", "2"].map(|n| retract(&["lex", "--format=json", "--threads", n, file.path()]));
+    assert!(one.stdout == two.stdout && one.stderr == two.stderr);
+    assert_eq!((two.status, two.stdout.lines().count()), (1, 20_001));
+}
+
+#[test]
 fn after_twenty_diagnostics_the_rest_are_counted() {
     let run = retract_on("?\n".repeat(25), &["lex", "--format=count", "-"]);
     assert_eq!(run.stderr.matches("error[illegal-character]").count(), 20);

@@ -40,7 +40,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N")]
     max_identifier: Option<NonZeroUsize>,
 
-    /// The most files to scan at once [default: one for each core]
+    /// The most threads to work at once [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
 
