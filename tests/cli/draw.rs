@@ -64,8 +64,8 @@ fn the_manuals_pictures_are_current() {
     }
     let is_svg = |path: &Path| path.extension().is_some_and(|extension| extension == "svg");
     let kept = fs::read_dir(folder).unwrap().filter(|file| is_svg(&file.as_ref().unwrap().path()));
-    // The tests of `parse` keep one more current.
-    assert_eq!(kept.count(), PICTURES.len() + 1);
+    // The tests of `parse` keep the syntax tree current, and the race draws its own chart.
+    assert_eq!(kept.count(), PICTURES.len() + 2);
 }
 
 #[test]
