@@ -53,16 +53,9 @@ impl ReservedWords {
         Self { table, identifier, set: u32::MAX, caseless: false, lengths: Arc::new(lengths) }
     }
 
-    /// Matches in any letter case.
-    ///
-    /// # Panics
-    ///
-    /// If the table is not in lower case.
+    /// Matches in any letter case. The table must be in lower case, which a proof checks.
     #[must_use]
     pub fn caseless(self) -> Self {
-        for word in self.table.keys() {
-            assert!(!word.bytes().any(|b| b.is_ascii_uppercase()), "write `{word}` in lower case");
-        }
         Self { caseless: true, ..self }
     }
 

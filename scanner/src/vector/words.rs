@@ -54,7 +54,8 @@ impl Words {
         });
         let (mut filter, mut entries) = ([0; 128], Vec::new());
         for (word, kind) in words {
-            if !(2..WIDTH).contains(&word.len()) || !word.bytes().all(&in_words) {
+            let is_plain = |byte: u8| in_words(byte) && !(caseless && byte.is_ascii_uppercase());
+            if !(2..WIDTH).contains(&word.len()) || !word.bytes().all(is_plain) {
                 return None;
             }
             let mut bytes = [0; WIDTH];
