@@ -1,141 +1,135 @@
 //! `combined` over text in one piece, a batch at a time.
 //!
-//! The diagrams run as compiled, with two savings that follow from their being pure. A state that
-//! loops after the first byte, such as the inside of a name, tests each byte with one look at a table
-//! rather than with its `match`. And reserved words are told apart after the whole batch, so that no
-//! branch waits for them.
+//! The list of diagrams is compiled once for each first byte. With that byte a constant, the diagrams
+//! that fail on it vanish, and of the others only [the paths that it starts](super::attempt) are left.
+//! So a token takes one jump, as in a scanner whose diagrams were merged by hand.
 
-use super::Diagrams;
-use super::keywords::RememberedWords;
-use super::run::{self, Cursor, FirstDiagram, Slice};
+use super::word_hash::{WIDTH, WordHash};
+use super::{Diagrams, ReservedWords};
 use crate::{Batch, KindId};
 
-/// For each first byte, the bytes on which the state that it leads to loops.
-pub(super) struct Loops {
-    /// A bit for each of up to eight different loops.
-    after_first: [u8; 256],
-    /// For each byte, the bits of the loops that take it.
-    taking: [u8; 256],
+/// Each of these stands for all bytes on which every diagram takes the same first step as on it.
+const BLANK: u8 = b' ';
+const LETTER: u8 = b'a';
+const DIGIT: u8 = b'0';
+
+/// What is derived from a list of diagrams.
+pub(super) struct Combined<L: Diagrams> {
+    /// For each byte, the one that stands for it.
+    like: [u8; 256],
+    loops: L::Loops,
 }
 
-impl Loops {
-    pub(super) fn new(diagrams: &impl Diagrams, table: &FirstDiagram) -> Self {
-        let mut sets: Vec<[bool; 256]> = Vec::new();
-        let after_first = std::array::from_fn(|first| {
-            let set = diagrams.loops_after(table.0[first].into(), first as u8);
-            let Some(set) = set.filter(|set| set.contains(&true)) else { return 0 };
-            let index = sets.iter().position(|known| *known == set).unwrap_or_else(|| {
-                sets.push(set);
-                sets.len() - 1
-            });
-            1_u8.checked_shl(index as u32).unwrap_or(0)
-        });
-        let taking = std::array::from_fn(|byte| {
-            (0..8).zip(&sets).map(|(index, set)| u8::from(set[byte]) << index).sum()
-        });
-        Self { after_first, taking }
-    }
-}
-
-/// Scans the tokens that start before `limit` into the empty batch, and says where the last one ends.
-#[inline(never)]
-pub(super) fn scan(
-    diagrams: &impl Diagrams,
-    table: &FirstDiagram,
-    loops: &Loops,
-    text: &[u8],
-    limit: usize,
-    batch: &mut Batch,
-) -> usize {
-    batch.reserve(limit);
-    let Batch { kinds, spans, skipped, .. } = batch;
-    let (kinds, spans) = (&mut kinds[..limit], &mut spans[..limit]);
-    let (mut at, mut count) = (0, 0);
-    while let Some(&first) = text[..limit].get(at) {
-        let mut cursor = Looping { slice: Slice::new(text, at), loops };
-        cursor.slice.forward += 1;
-        let index = usize::from(table.0[usize::from(first)]);
-        let (kind, end) = match diagrams.run(index, first, &mut cursor) {
-            _ if cursor.slice.ran_out => break,
-            Some(kind) => (kind, cursor.slice.forward),
-            None => match later_diagrams(diagrams, index + 1, text, at) {
-                Some(token) => token,
-                None => break,
-            },
+impl<L: Diagrams> Combined<L> {
+    pub(super) fn new(diagrams: &L) -> Self {
+        let like = |byte: u8| {
+            let mut examples = [BLANK, LETTER, DIGIT].into_iter();
+            examples.find(|&example| diagrams.start_alike(byte, example)).unwrap_or(byte)
         };
-        // A token that is left out is written all the same, and the next one overwrites it.
-        (kinds[count], spans[count]) = (kind, [at as u32, end as u32]);
-        count += usize::from(!skipped[kind.index()]);
-        at = end;
+        Self { like: std::array::from_fn(|byte| like(byte as u8)), loops: diagrams.loops() }
     }
-    batch.len = count;
-    at
+
+    /// The hash by which [`scan`](Self::scan) can tell these words apart, if all start as names do.
+    pub(super) fn hash(&self, reserved: &ReservedWords) -> Option<Box<WordHash>> {
+        let is_letter = |byte: u8| self.like[usize::from(byte)] == LETTER;
+        let mut firsts = reserved.words().into_iter().map(|(word, _)| word.as_bytes()[0]);
+        let are_names = firsts.all(|first| {
+            is_letter(first) && (!reserved.is_caseless() || is_letter(first.to_ascii_uppercase()))
+        });
+        are_names.then(|| WordHash::new(reserved, |_| true))?
+    }
+
+    /// Scans the tokens that start before `limit`, and perhaps one more, into the empty batch. Says
+    /// where the last one ends.
+    #[inline(never)]
+    pub(super) fn scan(
+        &self,
+        diagrams: &L,
+        words: Option<&WordHash>,
+        text: &[u8],
+        limit: usize,
+        batch: &mut Batch,
+    ) -> usize {
+        batch.reserve(limit + 1);
+        let Batch { kinds, spans, skipped, .. } = batch;
+        let (kinds, spans, skipped) = (&mut kinds[..=limit], &mut spans[..=limit], &skipped[..]);
+        let (mut at, mut count) = (0, 0);
+        // Each use has a copy of its own, in which the kind is often a constant.
+        macro_rules! keep {
+            ($token:expr) => {{
+                let Some((kind, end)): Option<(KindId, usize)> = $token else { break };
+                if !skipped[kind.index()] {
+                    (kinds[count], spans[count]) = (kind, [at as u32, end as u32]);
+                    count += 1;
+                }
+                at = end;
+            }};
+        }
+        while let Some(&(mut first)) = text[..limit].get(at) {
+            if self.like[usize::from(first)] == BLANK {
+                keep!(self.after::<BLANK>(diagrams, text, at));
+                let Some(&next) = text.get(at) else { break };
+                first = next;
+            }
+            if self.like[usize::from(first)] == LETTER {
+                let token = self.after::<LETTER>(diagrams, text, at);
+                keep!(token.and_then(|token| reserve(words, text, at, token)));
+                continue;
+            }
+            macro_rules! jump {
+                ($($byte:literal)*) => {
+                    match first {
+                        $($byte => keep!(self.after::<$byte>(diagrams, text, at)),)*
+                        _ if self.like[usize::from(first)] == DIGIT => {
+                            keep!(self.after::<DIGIT>(diagrams, text, at))
+                        }
+                        _ => keep!(self.after_other(diagrams, first, text, at)),
+                    }
+                };
+            }
+            jump!(
+                b'!' b'"' b'#' b'$' b'%' b'&' b'\'' b'(' b')' b'*' b'+' b',' b'-' b'.' b'/' b':' b';'
+                b'<' b'=' b'>' b'?' b'@' b'[' b']' b'^' b'{' b'|' b'}'
+            );
+        }
+        batch.len = count;
+        at
+    }
+
+    /// Each of these shrinks by itself before it is inlined, which spares the compiler much time.
+    #[inline]
+    fn after<const FIRST: u8>(
+        &self,
+        diagrams: &L,
+        text: &[u8],
+        at: usize,
+    ) -> Option<(KindId, usize)> {
+        diagrams.attempt_each(&self.loops, FIRST, text, at).break_value()?
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn after_other(
+        &self,
+        diagrams: &L,
+        first: u8,
+        text: &[u8],
+        at: usize,
+    ) -> Option<(KindId, usize)> {
+        diagrams.attempt_each(&self.loops, first, text, at).break_value()?
+    }
 }
 
-/// Kept apart so that the loop above has its registers to itself.
-#[inline(never)]
-fn later_diagrams(
-    diagrams: &impl Diagrams,
-    from: usize,
+/// Gives a reserved word its own kind. `None` if it is too near the end of the text.
+#[inline(always)]
+fn reserve(
+    words: Option<&WordHash>,
     text: &[u8],
     at: usize,
+    (kind, end): (KindId, usize),
 ) -> Option<(KindId, usize)> {
-    let mut cursor = Slice::new(text, at);
-    let kind = run::sequential(diagrams, from, &mut cursor).filter(|_| !cursor.ran_out)?;
-    Some((kind, cursor.forward))
-}
-
-/// A cursor for the first diagram that is tried.
-struct Looping<'a> {
-    slice: Slice<'a>,
-    loops: &'a Loops,
-}
-
-impl Cursor for Looping<'_> {
-    #[inline(always)]
-    fn advance(&mut self) -> Option<u8> {
-        self.slice.advance()
-    }
-
-    #[inline(always)]
-    fn length(&self) -> usize {
-        self.slice.length()
-    }
-
-    #[inline(always)]
-    fn retract_to(&mut self, length: usize) {
-        self.slice.retract_to(length);
-    }
-
-    #[inline(always)]
-    fn skip_loop(&mut self, first: u8) {
-        let (Loops { after_first, taking }, slice) = (self.loops, &mut self.slice);
-        let takes = |&byte: &u8| taking[usize::from(byte)] & after_first[usize::from(first)] != 0;
-        while slice.text.get(slice.forward).is_some_and(takes) {
-            slice.forward += 1;
-        }
-    }
-}
-
-/// Gives the reserved words in the batch their kinds. `suspects` is only memory to work in.
-#[inline(never)]
-pub(super) fn reserve(
-    words: &mut RememberedWords,
-    text: &[u8],
-    batch: &mut Batch,
-    suspects: &mut Vec<usize>,
-) {
-    let Batch { kinds, spans, len, .. } = batch;
-    let (kinds, spans) = (&mut kinds[..*len], &spans[..*len]);
-    let lexeme = |index: usize| spans[index][0] as usize..spans[index][1] as usize;
-    suspects.resize(suspects.len().max(*len), 0);
-    let (suspects, reserved, mut count) = (&mut suspects[..*len], &words.reserved, 0);
-    for (index, &kind) in kinds.iter().enumerate() {
-        suspects[count] = index;
-        count +=
-            usize::from((kind == reserved.identifier()) & reserved.may_hold(&text[lexeme(index)]));
-    }
-    for &index in &suspects[..count] {
-        kinds[index] = words.look_up(text, lexeme(index));
-    }
+    let Some(words) = words.filter(|words| words.identifier() == kind) else {
+        return Some((kind, end));
+    };
+    Some((words.kind_of(text.get(at..at + WIDTH)?.first_chunk()?, end - at), end))
 }

@@ -98,7 +98,7 @@ impl ReservedWords {
 
     /// Whether some reserved word has the outline of this one, which is not empty.
     #[inline(always)]
-    pub(super) fn may_hold(&self, word: &[u8]) -> bool {
+    fn may_hold(&self, word: &[u8]) -> bool {
         let (first, last, bit) = outline(word);
         self.lengths[first][last] & bit != 0
     }
@@ -159,8 +159,17 @@ impl RememberedWords {
         if may_hold { self.look_up(text, word) } else { self.reserved.identifier }
     }
 
+    /// Gives the reserved words in the batch their kinds.
+    pub(super) fn reserve(&mut self, text: &[u8], batch: &mut Batch) {
+        for (kind, &[start, end]) in batch.kinds[..batch.len].iter_mut().zip(&batch.spans) {
+            if *kind == self.reserved.identifier {
+                *kind = self.kind_of(text, start as usize..end as usize);
+            }
+        }
+    }
+
     #[inline(always)]
-    pub(super) fn look_up(&mut self, text: &[u8], word: Range<usize>) -> KindId {
+    fn look_up(&mut self, text: &[u8], word: Range<usize>) -> KindId {
         let length = word.len();
         let Some(&bytes) = text[word.start..].first_chunk().filter(|_| length < 16) else {
             return self.reserved.look_up(&text[word]);

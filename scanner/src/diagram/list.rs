@@ -1,8 +1,11 @@
 //! Lists of diagrams. A tuple keeps each diagram's type, so that its steps are inlined.
 
+use std::ops::ControlFlow;
+
+use super::attempt::{Loops, Outcome, attempt};
 use super::run::{self, Cursor};
 use super::{Diagram, Recovered, Step, TooManyStates};
-use crate::KindId;
+use crate::{KindId, TokenKind};
 
 /// Diagrams in the order in which they are tried: a tuple of up to 16, or a `Vec` of one type.
 /// It is not meant to be implemented elsewhere.
@@ -11,6 +14,10 @@ pub trait Diagrams {
     #[doc(hidden)]
     type States;
 
+    /// The loops of each diagram.
+    #[doc(hidden)]
+    type Loops: Send + Sync;
+
     #[doc(hidden)]
     fn count(&self) -> usize;
 
@@ -18,9 +25,16 @@ pub trait Diagrams {
     #[doc(hidden)]
     fn starts_with(&self, index: usize, first: u8) -> bool;
 
-    /// The bytes on which a diagram loops after this first byte, if it goes on at all.
+    /// Whether each diagram takes the same first step on both bytes.
     #[doc(hidden)]
-    fn loops_after(&self, index: usize, first: u8) -> Option<[bool; 256]>;
+    fn start_alike(&self, one: u8, other: u8) -> bool;
+
+    #[doc(hidden)]
+    fn loops(&self) -> Self::Loops;
+
+    /// Tries the diagrams in order on the token at `at`, whose first byte is `first` or acts like it.
+    #[doc(hidden)]
+    fn attempt_each(&self, loops: &Self::Loops, first: u8, text: &[u8], at: usize) -> Outcome;
 
     /// Runs a diagram whose first byte has been read.
     #[doc(hidden)]
@@ -65,15 +79,18 @@ fn starts_with<D: Diagram>(diagram: &D, first: u8) -> bool {
     !matches!(diagram.step(D::START, Some(first)), Step::Fail)
 }
 
-fn loops_after<D: Diagram>(diagram: &D, first: u8) -> Option<[bool; 256]> {
-    let Step::Go(state) = diagram.step(D::START, Some(first)) else { return None };
-    let loops =
-        |byte| matches!(diagram.step(state, Some(byte as u8)), Step::Go(next) if next == state);
-    Some(std::array::from_fn(loops))
+fn start_alike<D: Diagram>(diagram: &D, one: u8, other: u8) -> bool {
+    match [one, other].map(|first| diagram.step(D::START, Some(first))) {
+        [Step::Go(one), Step::Go(other)] => one == other,
+        [Step::Accept(one), Step::Accept(other)] => one.id() == other.id(),
+        [Step::Fail, Step::Fail] => true,
+        _ => false,
+    }
 }
 
 impl<D: Diagram> Diagrams for Vec<D> {
     type States = Vec<Option<D::State>>;
+    type Loops = Vec<Loops<D::State>>;
 
     fn count(&self) -> usize {
         self.len()
@@ -83,8 +100,17 @@ impl<D: Diagram> Diagrams for Vec<D> {
         starts_with(&self[index], first)
     }
 
-    fn loops_after(&self, index: usize, first: u8) -> Option<[bool; 256]> {
-        loops_after(self.get(index)?, first)
+    fn start_alike(&self, one: u8, other: u8) -> bool {
+        self.iter().all(|diagram| start_alike(diagram, one, other))
+    }
+
+    fn loops(&self) -> Self::Loops {
+        self.iter().map(Loops::new).collect()
+    }
+
+    fn attempt_each(&self, loops: &Self::Loops, first: u8, text: &[u8], at: usize) -> Outcome {
+        let mut each = self.iter().zip(loops);
+        each.try_for_each(|(diagram, loops)| attempt(diagram, loops, first, text, at))
     }
 
     fn run(&self, index: usize, first: u8, cursor: &mut impl Cursor) -> Option<KindId> {
@@ -122,6 +148,7 @@ macro_rules! tuples {
     (@one $($index:tt $D:ident)*) => {
         impl<$($D: Diagram),*> Diagrams for ($($D,)*) {
             type States = ($(Option<$D::State>,)*);
+            type Loops = ($(Loops<$D::State>,)*);
 
             #[inline(always)]
             fn count(&self) -> usize {
@@ -135,11 +162,19 @@ macro_rules! tuples {
                 }
             }
 
-            fn loops_after(&self, index: usize, first: u8) -> Option<[bool; 256]> {
-                match index {
-                    $($index => loops_after(&self.$index, first),)*
-                    _ => None,
-                }
+            fn start_alike(&self, one: u8, other: u8) -> bool {
+                $(start_alike(&self.$index, one, other))&&*
+            }
+
+            fn loops(&self) -> Self::Loops {
+                ($(Loops::new(&self.$index),)*)
+            }
+
+            // A debug build would shrink none of the thirty copies.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn attempt_each(&self, loops: &Self::Loops, first: u8, text: &[u8], at: usize) -> Outcome {
+                $(attempt(&self.$index, &loops.$index, first, text, at)?;)*
+                ControlFlow::Continue(())
             }
 
             #[inline(always)]

@@ -5,12 +5,14 @@
 //! is run by the hand-coded engines and, being pure, [recovered](Recovered) as an automaton that
 //! can be drawn and proved.
 
+mod attempt;
 mod combined;
 mod keywords;
 mod list;
 mod mode;
 mod recover;
 pub(crate) mod run;
+pub(crate) mod word_hash;
 
 use std::fmt::Debug;
 use std::hash::Hash;
@@ -64,7 +66,7 @@ pub enum Step<S, K> {
 /// ```
 pub trait Diagram {
     /// The states, named for what has been seen.
-    type State: Copy + Eq + Hash + Debug;
+    type State: Copy + Eq + Hash + Debug + Send + Sync;
     /// The kinds of token that it accepts.
     type Kind: TokenKind;
     /// The name in pictures, traces and proofs.

@@ -3,15 +3,16 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::combined::{self, Loops};
+use super::combined::Combined;
 use super::keywords::{KeywordDiagram, RememberedWords};
 use super::run::{self, Cursor, FirstDiagram, Slice};
+use super::word_hash::WordHash;
 use super::{Diagrams, Recovered, ReservedWords, TooManyStates};
 use crate::vector::{Planner, Vector};
 use crate::{Batch, Engine, Input, Keywords, KindId, Matcher, Options, SymbolTable, Window};
 
 /// How many bytes the diagrams scan into one batch.
-const BATCH_BYTES: usize = 4096;
+const BATCH_BYTES: usize = 8192;
 
 /// The hand-written scanner for one mode of a language.
 ///
@@ -21,25 +22,28 @@ pub struct Mode {
     name: &'static str,
     reserved: Option<ReservedWords>,
     diagrams: Arc<dyn AnyDiagrams>,
+    derived: Derived,
+}
+
+/// What is made on first use, and depends on the reserved words.
+#[derive(Default)]
+struct Derived {
     planner: OnceLock<Arc<Planner>>,
+    keywords: OnceLock<Arc<KeywordDiagrams>>,
+    hash: Arc<OnceLock<Option<Box<WordHash>>>>,
 }
 
 impl Mode {
     /// A mode with no reserved words. `diagrams` is a tuple.
     pub fn new(name: &'static str, diagrams: impl Diagrams + Send + Sync + 'static) -> Self {
-        let listed = Listed {
-            diagrams,
-            first: OnceLock::new(),
-            loops: OnceLock::new(),
-            keywords: OnceLock::new(),
-        };
-        Self { name, reserved: None, diagrams: Arc::new(listed), planner: OnceLock::new() }
+        let listed = Listed { diagrams, first: OnceLock::new(), combined: OnceLock::new() };
+        Self { name, reserved: None, diagrams: Arc::new(listed), derived: Derived::default() }
     }
 
     /// Adds reserved words.
     #[must_use]
     pub fn reserving(self, words: ReservedWords) -> Self {
-        Self { reserved: Some(words), planner: OnceLock::new(), ..self }
+        Self { reserved: Some(words), derived: Derived::default(), ..self }
     }
 
     /// The name, which is also that of the start condition in the specification.
@@ -68,7 +72,7 @@ impl Mode {
             let recovered = Recovered::new(diagram).ok()?;
             Some(Recovered { name: diagram.word.to_owned(), ..recovered })
         };
-        self.diagrams.keywords(reserved).0.iter().filter_map(named).collect()
+        self.keywords(reserved).0.iter().filter_map(named).collect()
     }
 
     /// The hand-coded engine that the options name; `combined` if they name a generated one.
@@ -80,7 +84,7 @@ impl Mode {
         if options.engine != Engine::Vector || options.keywords != Keywords::PerfectHash {
             return compiled;
         }
-        let planner = self.planner.get_or_init(|| {
+        let planner = self.derived.planner.get_or_init(|| {
             let diagrams = self.diagrams.clone();
             Arc::new(Planner::new(move || diagrams.recover().ok(), self.reserved.clone()))
         });
@@ -90,8 +94,16 @@ impl Mode {
     /// The tables by which `combined` picks a diagram, and a reserved word's diagram.
     #[cfg(feature = "generator")]
     pub(crate) fn first_diagrams(&self) -> [[u16; 256]; 2] {
-        let keywords = self.reserved.as_ref().map(|words| self.diagrams.keywords(words).1.0);
+        let keywords = self.reserved.as_ref().map(|words| self.keywords(words).1.0);
         [self.diagrams.first().0, keywords.unwrap_or([0; 256])]
+    }
+
+    fn keywords(&self, reserved: &ReservedWords) -> &Arc<KeywordDiagrams> {
+        self.derived.keywords.get_or_init(|| {
+            let diagrams = self.diagrams.keywords(reserved);
+            let first = FirstDiagram::new(&diagrams);
+            Arc::new(KeywordDiagrams(diagrams, first))
+        })
     }
 }
 
@@ -99,16 +111,15 @@ impl Mode {
 trait AnyDiagrams: Send + Sync {
     fn recover(&self) -> Result<Vec<Recovered>, TooManyStates>;
     fn first(&self) -> &FirstDiagram;
-    fn keywords(&self, reserved: &ReservedWords) -> &Arc<KeywordDiagrams>;
+    fn keywords(&self, reserved: &ReservedWords) -> Vec<KeywordDiagram>;
     fn matcher(self: Arc<Self>, mode: &Mode, options: &Options) -> Box<dyn Matcher>;
 }
 
 /// Diagrams with the tables that are derived from them on first use.
-struct Listed<L> {
+struct Listed<L: Diagrams> {
     diagrams: L,
     first: OnceLock<FirstDiagram>,
-    loops: OnceLock<Loops>,
-    keywords: OnceLock<Arc<KeywordDiagrams>>,
+    combined: OnceLock<Combined<L>>,
 }
 
 struct KeywordDiagrams(Vec<KeywordDiagram>, FirstDiagram);
@@ -122,12 +133,8 @@ impl<L: Diagrams + Send + Sync + 'static> AnyDiagrams for Listed<L> {
         self.first.get_or_init(|| FirstDiagram::new(&self.diagrams))
     }
 
-    fn keywords(&self, reserved: &ReservedWords) -> &Arc<KeywordDiagrams> {
-        self.keywords.get_or_init(|| {
-            let diagrams = reserved.diagrams(&self.diagrams);
-            let first = FirstDiagram::new(&diagrams);
-            Arc::new(KeywordDiagrams(diagrams, first))
-        })
+    fn keywords(&self, reserved: &ReservedWords) -> Vec<KeywordDiagram> {
+        reserved.diagrams(&self.diagrams)
     }
 
     fn matcher(self: Arc<Self>, mode: &Mode, options: &Options) -> Box<dyn Matcher> {
@@ -140,21 +147,21 @@ impl<L: Diagrams + Send + Sync + 'static> AnyDiagrams for Listed<L> {
                 Words::SymbolTable(reserved.identifier(), reserved.symbol_table())
             }
             (Some(reserved), Keywords::Diagrams) => {
-                Words::Diagrams(self.keywords(reserved).clone())
+                Words::Diagrams(mode.keywords(reserved).clone())
             }
         };
-        let first = self.first().clone();
-        Box::new(HandCoded { listed: self, first, engine: options.engine, words, suspects: vec![] })
+        let (first, hash) = (self.first().clone(), mode.derived.hash.clone());
+        Box::new(HandCoded { listed: self, first, engine: options.engine, words, hash })
     }
 }
 
 /// The engines `sequential`, `parallel` and `combined`.
-struct HandCoded<L> {
+struct HandCoded<L: Diagrams> {
     listed: Arc<Listed<L>>,
     first: FirstDiagram,
     engine: Engine,
     words: Words,
-    suspects: Vec<usize>,
+    hash: Arc<OnceLock<Option<Box<WordHash>>>>,
 }
 
 enum Words {
@@ -199,6 +206,25 @@ impl<L: Diagrams> HandCoded<L> {
         }
         run_as(self.engine, &self.listed.diagrams, &self.first, cursor)
     }
+
+    /// A batch by [`Combined::scan`], unless each word must be settled before the next token.
+    fn combine(&mut self, text: &[u8], limit: usize, batch: &mut Batch) -> Option<usize> {
+        let Listed { diagrams, combined, .. } = &*self.listed;
+        let combined = combined.get_or_init(|| Combined::new(diagrams));
+        let words = match &mut self.words {
+            Words::None => return Some(combined.scan(diagrams, None, text, limit, batch)),
+            Words::PerfectHash(words) => words,
+            Words::SymbolTable(..) | Words::Diagrams(_) => return None,
+        };
+        if let Some(hash) = self.hash.get_or_init(|| combined.hash(&words.reserved)) {
+            return Some(combined.scan(diagrams, Some(hash), text, limit, batch));
+        }
+        words.reserved.are_kept(batch).then(|| {
+            let taken = combined.scan(diagrams, None, text, limit, batch);
+            words.reserve(text, batch);
+            taken
+        })
+    }
 }
 
 #[inline(always)]
@@ -237,18 +263,9 @@ impl<L: Diagrams> Matcher for HandCoded<L> {
             return 0;
         }
         let (text, limit) = (window.text, window.reach.min(BATCH_BYTES));
-        let words_can_wait = match &self.words {
-            Words::None => true,
-            Words::PerfectHash(words) => words.reserved.are_kept(batch),
-            Words::SymbolTable(..) | Words::Diagrams(_) => false,
-        };
-        if words_can_wait && !matches!(self.engine, Engine::Sequential | Engine::Parallel) {
-            let Listed { diagrams, loops, .. } = &*self.listed;
-            let loops = loops.get_or_init(|| Loops::new(diagrams, &self.first));
-            let taken = combined::scan(diagrams, &self.first, loops, text, limit, batch);
-            if let Words::PerfectHash(words) = &mut self.words {
-                combined::reserve(words, text, batch, &mut self.suspects);
-            }
+        if !matches!(self.engine, Engine::Sequential | Engine::Parallel)
+            && let Some(taken) = self.combine(text, limit, batch)
+        {
             return taken;
         }
         let mut at = 0;

@@ -13,10 +13,6 @@ pub trait Cursor {
 
     /// Moves `forward` back so that the lexeme has this length. Zero is the textbook's `fail`.
     fn retract_to(&mut self, length: usize);
-
-    /// May move past any bytes on which the state after the lexeme's `first` byte loops.
-    #[inline(always)]
-    fn skip_loop(&mut self, _first: u8) {}
 }
 
 impl Cursor for Input<'_> {
@@ -96,7 +92,6 @@ pub(crate) fn one<D: Diagram>(diagram: &D, first: u8, cursor: &mut impl Cursor) 
     let mut step = diagram.step(D::START, c);
     // The first edge stands apart from the loop, so that the compiler knows where it leads.
     if let Step::Go(state) = step {
-        cursor.skip_loop(first);
         c = cursor.advance();
         step = diagram.step(state, c);
         while let (Step::Go(state), Some(_)) = (step, c) {

@@ -25,7 +25,7 @@ mod words;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use crate::diagram::{Recovered, ReservedWords};
+use crate::diagram::{Recovered, ReservedWords, word_hash};
 use crate::simd::{self, BLOCK, Simd, Task, room};
 use crate::{Batch, Input, Instructions, KindId, Matcher, Window};
 use masks::{MAX_BLOCKS, Masks, Outlines};
@@ -188,7 +188,7 @@ impl Matcher for Vector {
     fn bulk(&mut self, window: Window<'_>, batch: &mut Batch) -> usize {
         let Window { text, offset, reach, .. } = window;
         // Looking a word up reads a fixed width, so that much must follow the last block.
-        let count = MAX_BLOCKS.min(reach.min(text.len().saturating_sub(words::WIDTH)) / BLOCK);
+        let count = MAX_BLOCKS.min(reach.min(text.len().saturating_sub(word_hash::WIDTH)) / BLOCK);
         let is_small = self.is_first_scan && offset + (text.len() as u64) < WORTH_A_PLAN as u64;
         if count > 0
             && !is_small

@@ -1,0 +1,139 @@
+//! One diagram on one token of a text in one piece, written so that the compiler can specialise it.
+//!
+//! The diagram runs as compiled, with one saving that follows from its being pure. A state that loops,
+//! such as the inside of a name, tests each byte with one look at a table rather than with its `match`.
+
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use super::{Diagram, Step};
+use crate::{KindId, TokenKind};
+
+/// `Continue` if the diagram fails. Otherwise the token's kind and end, if the text reaches that far.
+pub(super) type Outcome = ControlFlow<Option<(KindId, usize)>>;
+
+/// The search for loops stops at so many states.
+const MAX_STATES: usize = 64;
+
+/// The first few states of a diagram that loop, each with the bytes on which it does.
+pub struct Loops<S> {
+    states: [Option<S>; 4],
+    sets: [[bool; 256]; 4],
+}
+
+impl<S: Copy + Eq> Loops<S> {
+    pub(super) fn new<D: Diagram<State = S>>(diagram: &D) -> Self {
+        let (mut found, mut explored) = (vec![D::START], 0);
+        while let Some(&state) = found.get(explored).filter(|_| found.len() < MAX_STATES) {
+            for byte in 0..=u8::MAX {
+                match diagram.step(state, Some(byte)) {
+                    Step::Go(next) if !found.contains(&next) => found.push(next),
+                    _ => {}
+                }
+            }
+            explored += 1;
+        }
+        found.retain(|&state| has_long_loop(diagram, state));
+        let states = std::array::from_fn(|n| found.get(n).copied());
+        let takes = |state: Option<S>, byte| state.is_some_and(|s| loops(diagram, s, byte as u8));
+        Self { states, sets: states.map(|state| std::array::from_fn(|byte| takes(state, byte))) }
+    }
+}
+
+/// Runs a diagram on the token at `begin`, whose first byte is `first` or acts like it.
+///
+/// Nearly all tokens take at most two edges and a loop between them. Those are spelled out here, so
+/// that with `first` a constant the compiler knows each state, and keeps only its arms of the `match`.
+#[inline(always)]
+pub(super) fn attempt<D: Diagram>(
+    diagram: &D,
+    loops: &Loops<D::State>,
+    first: u8,
+    text: &[u8],
+    begin: usize,
+) -> Outcome {
+    let mut forward = begin + 1;
+    let state = match diagram.step(D::START, Some(first)) {
+        Step::Go(state) => state,
+        last => return outcome(last, begin, forward),
+    };
+    if has_long_loop(diagram, state) && loops.states[0] == Some(state) {
+        // Runs of blanks and digits are short or regular, so their ends are mostly guessed right.
+        let skip = if matches!(first, b' ' | b'0') { skip } else { skip_by_dozens };
+        forward = skip(&loops.sets[0], text, forward);
+    }
+    let Some(&byte) = text.get(forward) else { return Break(None) };
+    match diagram.step(state, Some(byte)) {
+        Step::Go(state) => finish(diagram, loops, state, text, begin, forward + 1),
+        last => outcome(last, begin, forward + 1),
+    }
+}
+
+/// The rest of a longer path. It is kept apart so that the usual ones have the registers to themselves.
+#[cold]
+#[inline(never)]
+fn finish<D: Diagram>(
+    diagram: &D,
+    loops: &Loops<D::State>,
+    mut state: D::State,
+    text: &[u8],
+    begin: usize,
+    mut forward: usize,
+) -> Outcome {
+    loop {
+        if let Some(index) = loops.states.iter().position(|&looping| looping == Some(state)) {
+            forward = skip_by_dozens(&loops.sets[index], text, forward);
+        }
+        let Some(&byte) = text.get(forward) else { return Break(None) };
+        forward += 1;
+        match diagram.step(state, Some(byte)) {
+            Step::Go(next) => state = next,
+            last => return outcome(last, begin, forward),
+        }
+    }
+}
+
+#[inline(always)]
+fn outcome<S, K: TokenKind>(last: Step<S, K>, begin: usize, forward: usize) -> Outcome {
+    match last {
+        Step::Accept(kind) => Break(Some((kind.id(), forward))),
+        Step::Retract(count, kind) if count < forward - begin => {
+            Break(Some((kind.id(), forward - count)))
+        }
+        _ => Continue(()),
+    }
+}
+
+#[inline(always)]
+fn loops<D: Diagram>(diagram: &D, state: D::State, byte: u8) -> bool {
+    matches!(diagram.step(state, Some(byte)), Step::Go(next) if next == state)
+}
+
+/// Blanks, names, numbers, strings and comments all take one of these two bytes. The compiler can
+/// work this out for a known state, so that an operator pays nothing for the loops of others.
+#[inline(always)]
+fn has_long_loop<D: Diagram>(diagram: &D, state: D::State) -> bool {
+    loops(diagram, state, b' ') | loops(diagram, state, b'0')
+}
+
+/// The first place from `forward` on whose byte is not in the set.
+#[inline(always)]
+fn skip(set: &[bool; 256], text: &[u8], mut forward: usize) -> usize {
+    while text.get(forward).is_some_and(|&byte| set[usize::from(byte)]) {
+        forward += 1;
+    }
+    forward
+}
+
+/// The same, or an earlier place near the end of the text. A processor seldom guesses where a name
+/// ends, but often whether it does within twelve bytes.
+#[inline(always)]
+fn skip_by_dozens(set: &[bool; 256], text: &[u8], mut forward: usize) -> usize {
+    while let Some(dozen) = text.get(forward..forward + 12) {
+        let taken = (0..12).fold(0, |bits, n| bits | u32::from(set[usize::from(dozen[n])]) << n);
+        if taken != 0xFFF {
+            return forward + taken.trailing_ones() as usize;
+        }
+        forward += 12;
+    }
+    forward
+}
