@@ -101,6 +101,8 @@ pub struct Window<'a> {
     pub(crate) reach: usize,
     /// Whether the text is a half of the two-buffer reader.
     pub(crate) streamed: bool,
+    /// Whether the input is known to end with the text.
+    pub(crate) ends_input: bool,
     /// Whether the text starts a line.
     pub(crate) at_line_start: bool,
 }

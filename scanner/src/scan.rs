@@ -61,9 +61,10 @@ impl<'a> Scan<'a> {
         if reach >= SHORTEST_REACH {
             let (streamed, at_line_start) = (self.input.is_stream(), self.input.at_line_start());
             let text = self.input.ahead();
+            let ends_input = !streamed && text.len() <= MAX_TOKEN_BYTES;
             let text = &text[..text.len().min(MAX_TOKEN_BYTES)];
             let reach = reach.min(text.len() as u64) as usize;
-            let window = Window { text, offset, reach, streamed, at_line_start };
+            let window = Window { text, offset, reach, streamed, ends_input, at_line_start };
             let taken = matcher.bulk(window, &mut self.batch);
             if taken > 0 {
                 return self.input.skip(taken);

@@ -164,6 +164,26 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn pick_wide(self, mask: u64, numbers: &[u16; BLOCK], out: &mut [u16; BLOCK]) {
+        let (bits, out) = (self.compress(mask, &INDICES), out.as_mut_ptr().cast::<__m512i>());
+        // SAFETY: the invariant; each array has the size of two vectors.
+        unsafe {
+            let [low, high]: [__m512i; 2] = std::mem::transmute(*numbers);
+            let first = _mm512_cvtepu8_epi16(_mm512_castsi512_si256(bits));
+            _mm512_storeu_si512(out, _mm512_permutex2var_epi16(low, first, high));
+            if is_dense(mask) {
+                let rest = _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64(bits, 1));
+                _mm512_storeu_si512(out.add(1), _mm512_permutex2var_epi16(low, rest, high));
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn picks_fast(self) -> bool {
+        true
+    }
+
+    #[inline(always)]
     fn positions(self, mask: u64, base: u16, out: &mut [u16; BLOCK]) {
         let (bits, out) = (self.compress(mask, &INDICES), out.as_mut_ptr().cast::<__m512i>());
         // SAFETY: the invariant; the array has the size of two vectors.

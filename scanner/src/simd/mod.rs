@@ -43,6 +43,18 @@ pub(crate) trait Simd: Copy {
     /// Writes the bytes whose bits are set, in order. The rest of `out` gets rubbish.
     fn pick(self, mask: u64, bytes: &[u8; BLOCK], out: &mut [u8; BLOCK]);
 
+    /// The same for numbers.
+    #[inline(always)]
+    fn pick_wide(self, mask: u64, numbers: &[u16; BLOCK], out: &mut [u16; BLOCK]) {
+        portable::for_set_bits(mask, out, |bit| numbers[bit as usize % BLOCK]);
+    }
+
+    /// Whether picking takes a few instructions, however many bits are set.
+    #[inline(always)]
+    fn picks_fast(self) -> bool {
+        false
+    }
+
     /// Writes `base` plus the position of each set bit, in order. The rest of `out` gets rubbish.
     fn positions(self, mask: u64, base: u16, out: &mut [u16; BLOCK]);
 }
@@ -176,6 +188,9 @@ mod tests {
                 simd.positions(bits, 1000, &mut out);
                 let set: Vec<u16> = (1000..1064).filter(|n| bits >> (n - 1000) & 1 == 1).collect();
                 assert_eq!(out[..set.len()], set);
+
+                simd.pick_wide(bits, &wide, &mut out);
+                assert!(set.iter().zip(out).all(|(&n, number)| wide[n as usize - 1000] == number));
 
                 let mut out = [0; BLOCK];
                 simd.pick(bits, &bytes, &mut out);

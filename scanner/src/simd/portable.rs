@@ -66,7 +66,7 @@ fn classify(bytes: &[u8; BLOCK], sets: &AsciiSets) -> [u64; 8] {
 
 /// Writes an item for each set bit, twelve at a time, so that most masks take the same branches.
 #[inline(always)]
-fn for_set_bits<T>(mut mask: u64, out: &mut [T; BLOCK], item: impl Fn(u32) -> T) {
+pub(super) fn for_set_bits<T>(mut mask: u64, out: &mut [T; BLOCK], item: impl Fn(u32) -> T) {
     for twelve in out.chunks_mut(12) {
         for out in twelve {
             *out = item((mask | 1 << 63).trailing_zeros());

@@ -11,31 +11,33 @@
 //!
 //! Running it takes no branch. The state before each copy gives the kind of the token that ended.
 
-#![allow(unsafe_code)]
+use std::sync::OnceLock;
 
+use super::lanes::Pairs;
 use super::{Dense, Rules, Trailing};
-use crate::KindId;
-use crate::simd::prefetch;
+use crate::{KindId, Window};
 
 /// The most cells in a folded table. A larger one would cost more to make than it saves.
 const MAX_CELLS: usize = 1 << 22;
 
-/// How many slices of the text are run side by side. Each step waits for a load, and that wait is
-/// long enough to take a step in each of the others.
-pub(super) const LANES: usize = 8;
+/// A scan that reads further than this beyond its token is left to the exact driver, whose memo
+/// keeps the time linear.
+const LOOKAHEAD: usize = 32;
 
 /// The folded table of one start condition.
 ///
-/// **Invariant:** `next` is whole columns of `kinds.len()` cells, each of `columns` is where one
-/// starts, and every cell is less than `kinds.len()`.
+/// **Invariant:** `next` is whole columns of `accepts.len()` cells, each of `columns` is where one
+/// starts, and every cell is less than `accepts.len()`.
 #[derive(Debug)]
 pub(super) struct Folded {
-    columns: [u32; 256],
-    next: Box<[u16]>,
-    /// For each state, the kind of a token that ends in it. `None` if the scanner would have to back up.
-    pub(super) kinds: Box<[Option<KindId>]>,
+    pub(super) columns: [u32; 256],
+    pub(super) next: Box<[u16]>,
+    /// For each state, the kind and the trailing context of the rule that it accepts.
+    pub(super) accepts: Box<[Option<(KindId, Trailing)>]>,
     /// The states below this are copies, reached on the first byte of a token.
     pub(super) copies: u16,
+    /// Made for the first long text, unless it would be too large.
+    pub(super) pairs: OnceLock<Option<Pairs>>,
 }
 
 /// The states before the first byte: in the middle of a line, and at its start.
@@ -68,9 +70,8 @@ impl Folded {
             }
         }
 
-        let kind = |&(state, _): &(usize, bool)| {
-            let rule = states.accepts(state).filter(|&rule| rules.trailing(rule) == Trailing::None);
-            rule.map(|rule| rules.kind(rule))
+        let accepts = |&(state, _): &(usize, bool)| {
+            states.accepts(state).map(|rule| (rules.kind(rule), rules.trailing(rule)))
         };
         let (height, width) = (found.states.len(), examples.len());
         let mut next = Vec::with_capacity(rows.len());
@@ -79,8 +80,9 @@ impl Folded {
         Some(Self {
             columns: column_of.map(|column| (column * height) as u32),
             next: next.into(),
-            kinds: found.states.iter().map(kind).collect(),
+            accepts: found.states.iter().map(accepts).collect(),
             copies,
+            pairs: OnceLock::new(),
         })
     }
 
@@ -93,74 +95,51 @@ impl Folded {
         }
     }
 
-    /// The same for the first `LANES * LENGTH` bytes, much faster. `LENGTH` is a multiple of 4.
-    ///
-    /// Each lane but the first starts from a guess. Then the true run goes on over each seam until
-    /// it meets the guessed one, which is usually at the next token.
+    /// The kind and end of the token at `begin`, however long, if that takes only a little backing up.
+    #[inline(always)]
+    pub(super) fn token(&self, window: &Window<'_>, begin: usize) -> Option<(KindId, usize)> {
+        let text = window.text;
+        let before = begin.checked_sub(1).map(|before| text[before]);
+        let at_line_start = before.map_or(window.at_line_start, |byte| byte == b'\n');
+        let mut state = self.step(at_line_start.into(), *text.get(begin)?);
+        let (mut forward, mut longest) = (begin + 1, None);
+        loop {
+            longest =
+                self.accepts[usize::from(state)].as_ref().map(|rule| (rule, forward)).or(longest);
+            let next = match text.get(forward) {
+                Some(&byte) => self.step(state, byte),
+                None if window.ends_input => break,
+                None => return None,
+            };
+            if next < self.copies {
+                break;
+            }
+            forward += 1;
+            if std::mem::replace(&mut state, next) == next {
+                forward += self.looping(state, &text[forward..]);
+            }
+        }
+        let (&(kind, trailing), end) = longest?;
+        let end = match trailing {
+            Trailing::None => end,
+            Trailing::FixedHead(length) => begin + length as usize,
+            Trailing::FixedTail(length) => end - length as usize,
+            Trailing::Variable(_) => return None,
+        };
+        (end > begin && forward - end <= LOOKAHEAD).then_some((kind, end))
+    }
+
+    /// How many bytes a state loops on, in whole eights. No step waits for the one before.
     #[inline(never)]
-    pub(super) fn run_lanes<const LENGTH: usize>(
-        &self,
-        at_line_start: bool,
-        guesses: &mut Guesses,
-        text: &[u8],
-        trace: &mut [u16],
-    ) {
-        let (text, trace) = (&text[..LANES * LENGTH], &mut trace[..LANES * LENGTH]);
-        let columns = self.columns.map(|column| self.next.as_ptr().wrapping_add(column as usize));
-        let mut states: [usize; LANES] = std::array::from_fn(|lane| match lane {
-            0 => usize::from(at_line_start),
-            _ => usize::from(*guesses.after(&text[..lane * LENGTH])),
-        });
-        assert!(states.iter().all(|&state| state < self.kinds.len()));
-        // The loop is bound by its loads and stores, so four bytes of text come in one load.
-        for step in (0..LENGTH / 4).map(|step| 4 * step) {
-            prefetch(&text[step * LANES], LANES * LENGTH);
-            for (lane, state) in states.iter_mut().enumerate() {
-                let at = lane * LENGTH + step;
-                let bytes = u32::from_le_bytes(text[at..at + 4].try_into().expect("four bytes"));
-                for (n, cell) in trace[at..at + 4].iter_mut().enumerate() {
-                    let column = columns[usize::from((bytes >> (8 * n)) as u8)];
-                    // SAFETY: the state was checked above or came from the table, so by the
-                    // invariant each column has a cell for it.
-                    *cell = unsafe { *column.add(*state) };
-                    *state = usize::from(*cell);
-                }
-            }
-        }
-        for seam in (1..LANES).map(|lane| lane * LENGTH) {
-            let mut state = trace[seam - 1];
-            let lane = text[seam..seam + LENGTH].iter().zip(&mut trace[seam..]);
-            let met = lane.into_iter().any(|(&byte, guess)| {
-                state = self.step(state, byte);
-                std::mem::replace(guess, state) == state
-            });
-            if !met {
-                *guesses.after(&text[..seam]) = trace[seam - 1];
-            }
-        }
+    fn looping(&self, state: u16, text: &[u8]) -> usize {
+        let row = &self.next[usize::from(state)..];
+        let stays = |&byte: &u8| row[self.columns[usize::from(byte)] as usize] == state;
+        8 * text.as_chunks::<8>().0.iter().take_while(|eight| eight.iter().all(stays)).count()
     }
 
     #[inline(always)]
-    fn step(&self, state: u16, byte: u8) -> u16 {
-        self.next[self.columns[usize::from(byte)] as usize..][usize::from(state)]
-    }
-}
-
-/// The state in which to start a lane, by a hash of the two bytes before it.
-///
-/// At first each guess is that a token starts there. One that spoils a whole lane is replaced by the
-/// truth. That matters where a wrong guess never mends itself, as between the quotes of JSON that is
-/// all on one line.
-pub(super) struct Guesses([u16; 1024]);
-
-impl Guesses {
-    pub(super) fn new() -> Self {
-        Self([0; _])
-    }
-
-    fn after(&mut self, text: &[u8]) -> &mut u16 {
-        let pair = text.last_chunk().map_or(0, |&pair| u16::from_le_bytes(pair));
-        &mut self.0[usize::from(pair.wrapping_mul(0x9E37) >> 6)]
+    pub(super) fn step(&self, state: u16, byte: u8) -> u16 {
+        self.next[self.columns[usize::from(byte)] as usize + usize::from(state)]
     }
 }
 

@@ -13,10 +13,6 @@ use crate::{Batch, Input, KindId, Matcher, Window};
 /// How many bytes are scanned into one batch.
 const BATCH_BYTES: usize = 4096;
 
-/// A scan that reads further than this beyond its token is left to the exact driver, whose memo
-/// keeps the time linear.
-const LOOKAHEAD: usize = 32;
-
 pub(super) struct TableMatcher<T: Table> {
     pub(super) driver: Driver<Running<T>>,
 }
@@ -71,32 +67,6 @@ impl<T: Table> TableMatcher<T> {
         }
         let rule = states.accepts(state).filter(|&rule| rules.trailing(rule) == Trailing::None)?;
         Some((rules.kind(rule), forward))
-    }
-
-    /// The kind and end of the token at `begin`, if that takes only a little backing up.
-    pub(super) fn backing_token(
-        &self,
-        window: Window<'_>,
-        begin: usize,
-    ) -> Option<(KindId, usize)> {
-        let (table, rules) = (&self.driver.machine.table, &self.driver.rules);
-        let before = begin.checked_sub(1).map(|before| window.text[before]);
-        let at_line_start = before.map_or(window.at_line_start, |byte| byte == b'\n');
-        let (mut state, mut forward) = (self.starts()[usize::from(at_line_start)], begin);
-        let mut longest = None;
-        while state != table.states().dead() {
-            state = table.step(state, *window.text.get(forward)?);
-            forward += 1;
-            longest = table.states().accepts(state).map(|rule| (rule, forward)).or(longest);
-        }
-        let (rule, end) = longest?;
-        let end = match rules.trailing(rule) {
-            Trailing::None => end,
-            Trailing::FixedHead(length) => begin + length as usize,
-            Trailing::FixedTail(length) => end - length as usize,
-            Trailing::Variable(_) => return None,
-        };
-        (end > begin && forward - end <= LOOKAHEAD).then(|| (rules.kind(rule), end))
     }
 }
 

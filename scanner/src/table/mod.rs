@@ -8,8 +8,10 @@ mod conditions;
 mod context;
 mod dense;
 pub(crate) mod driver;
+mod fill;
 mod folded;
 mod four_arrays;
+mod lanes;
 pub(crate) mod matcher;
 mod memo;
 #[cfg(feature = "generator")]
