@@ -37,6 +37,7 @@ pub mod proof;
 pub mod regex;
 mod scan;
 mod simd;
+mod skip;
 #[cfg(feature = "generator")]
 pub mod spec;
 mod symbols;

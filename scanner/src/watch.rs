@@ -27,8 +27,19 @@ impl Watch {
 
     /// Replaces `found` with the indices of such tokens in the batch.
     pub fn find(&self, batch: &mut Batch, found: &mut Vec<usize>) {
+        found.clear();
+        // A layer that often cuts its batches gets them a token at a time.
+        if batch.len < 8 {
+            return found.extend((0..batch.len).filter(|&index| self.matters(batch, index)));
+        }
         batch.reserve(BLOCK);
         simd::run(batch.instructions, Find { batch, watch: self, found });
+    }
+
+    fn matters(&self, batch: &Batch, index: usize) -> bool {
+        let (least, [start, end]) =
+            (self.lengths[batch.kinds[index].index().min(127)], batch.spans[index]);
+        least > 0 && end - start >= least.into()
     }
 }
 
@@ -44,7 +55,6 @@ impl Task for Find<'_> {
     #[inline(always)]
     fn run(self, simd: impl Simd) {
         let (Batch { kinds, spans, len, .. }, lengths) = (self.batch, &self.watch.lengths);
-        self.found.clear();
         // First the kinds alone, with no branch; then the lengths of the few that pass.
         let mut hits = [0; SPAN + BLOCK];
         for base in (0..*len).step_by(SPAN) {

@@ -6,6 +6,7 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::{Diagram, Step};
+use crate::skip::{skip, skip_by_dozens};
 use crate::{KindId, TokenKind};
 
 /// `Continue` if the diagram fails. Otherwise the token's kind and end, if the text reaches that far.
@@ -113,27 +114,4 @@ fn loops<D: Diagram>(diagram: &D, state: D::State, byte: u8) -> bool {
 #[inline(always)]
 fn has_long_loop<D: Diagram>(diagram: &D, state: D::State) -> bool {
     loops(diagram, state, b' ') | loops(diagram, state, b'0')
-}
-
-/// The first place from `forward` on whose byte is not in the set.
-#[inline(always)]
-fn skip(set: &[bool; 256], text: &[u8], mut forward: usize) -> usize {
-    while text.get(forward).is_some_and(|&byte| set[usize::from(byte)]) {
-        forward += 1;
-    }
-    forward
-}
-
-/// The same, or an earlier place near the end of the text. A processor seldom guesses where a name
-/// ends, but often whether it does within twelve bytes.
-#[inline(always)]
-fn skip_by_dozens(set: &[bool; 256], text: &[u8], mut forward: usize) -> usize {
-    while let Some(dozen) = text.get(forward..forward + 12) {
-        let taken = (0..12).fold(0, |bits, n| bits | u32::from(set[usize::from(dozen[n])]) << n);
-        if taken != 0xFFF {
-            return forward + taken.trailing_ones() as usize;
-        }
-        forward += 12;
-    }
-    forward
 }

@@ -3,8 +3,6 @@
 //! The `phf` table stays the one list of them. But hashing a word for it takes as long as scanning
 //! several, so this cheaper perfect hash is derived from it.
 
-use std::hint::select_unpredictable;
-
 use super::ReservedWords;
 use crate::KindId;
 
@@ -23,6 +21,8 @@ pub(crate) struct WordHash {
     /// Each word as masked. Its last byte has the bits in which its kind is not the identifier's.
     slots: [[u64; 2]; SLOTS],
     identifier: KindId,
+    /// No bits and all bits. A choice that the compiler can see through, it makes a branch of.
+    gates: [u16; 2],
 }
 
 impl WordHash {
@@ -60,7 +60,8 @@ impl WordHash {
                 words.iter().all(|&(key, length, _)| take(slot(key, length, m)))
             })?;
         let slots = [[0; 2]; SLOTS];
-        let mut hash = Box::new(Self { masks, multiplier, slots, identifier });
+        let mut hash =
+            Box::new(Self { masks, multiplier, slots, identifier, gates: [0, u16::MAX] });
         for (key, length, kind) in words {
             hash.slots[slot(key, length, multiplier)] = entry(key, kind)?;
         }
@@ -80,8 +81,9 @@ impl WordHash {
         let key = [low & mask[0], high & mask[1]];
         let word = self.slots[slot(key, length, self.multiplier)];
         let difference = key[0] ^ word[0] | (key[1] ^ word[1]) << 8 | (length / WIDTH) as u64;
-        // A choice between two kinds, one of them in memory, would be compiled as a branch.
-        KindId(self.identifier.0 ^ select_unpredictable(difference == 0, word[1] >> 56, 0) as u16)
+        KindId(
+            self.identifier.0 ^ (word[1] >> 56) as u16 & self.gates[usize::from(difference == 0)],
+        )
     }
 }
 

@@ -15,6 +15,7 @@ use std::sync::OnceLock;
 
 use super::lanes::Pairs;
 use super::{Dense, Rules, Trailing};
+use crate::skip::skip_by_dozens;
 use crate::{KindId, Window};
 
 /// The most cells in a folded table. A larger one would cost more to make than it saves.
@@ -116,7 +117,7 @@ impl Folded {
             }
             forward += 1;
             if std::mem::replace(&mut state, next) == next {
-                forward += self.looping(state, &text[forward..]);
+                forward = self.skip_loop(state, text, forward);
             }
         }
         let (&(kind, trailing), end) = longest?;
@@ -129,12 +130,15 @@ impl Folded {
         (end > begin && forward - end <= LOOKAHEAD).then_some((kind, end))
     }
 
-    /// How many bytes a state loops on, in whole eights. No step waits for the one before.
+    /// Passes over most of the bytes from `forward` on that a state loops on.
     #[inline(never)]
-    fn looping(&self, state: u16, text: &[u8]) -> usize {
-        let row = &self.next[usize::from(state)..];
-        let stays = |&byte: &u8| row[self.columns[usize::from(byte)] as usize] == state;
-        8 * text.as_chunks::<8>().0.iter().take_while(|eight| eight.iter().all(stays)).count()
+    fn skip_loop(&self, state: u16, text: &[u8], forward: usize) -> usize {
+        let stays = |byte: u8| self.step(state, byte) == state;
+        match text[forward..].iter().take(256).position(|&byte| !stays(byte)) {
+            Some(length) => forward + length,
+            // By now listing those bytes is worth its cost.
+            None => skip_by_dozens(&std::array::from_fn(|byte| stays(byte as u8)), text, forward),
+        }
     }
 
     #[inline(always)]

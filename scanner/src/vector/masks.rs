@@ -7,7 +7,7 @@ use super::usual::Marks;
 use crate::simd::{BLOCK, Simd, prefetch, room};
 use crate::{Batch, KindId};
 
-/// The most blocks in a batch: one for each bit of [`Masks::troubled`].
+/// The most blocks in a batch.
 pub(super) const MAX_BLOCKS: usize = 128;
 
 /// A mask for each block, and spare ones for the neighbours of the first and the last.
@@ -21,8 +21,8 @@ pub(super) struct Masks {
     /// Whether the token that starts at a byte is left out.
     dropped: Column,
     trouble: Column,
-    /// A bit for each block that has trouble.
-    troubled: u128,
+    /// The position of the first trouble in this block or a later one.
+    ahead: Column,
     /// The bytes of rare tokens, less their first. Each end of such a range flips the bits from
     /// there to the end of its block, so all are the wrong way round if the block starts in one.
     inside: Column,
@@ -31,6 +31,8 @@ pub(super) struct Masks {
     before: Column,
     /// The start and kind of each rare token that is kept.
     rare: Vec<(u16, KindId)>,
+    /// How many rare tokens there are, kept or not.
+    pub(super) mended: usize,
 }
 
 /// What the last pass needs of each token, in parallel arrays with a block to spare.
@@ -51,11 +53,12 @@ impl Masks {
             firsts: empty,
             dropped: empty,
             trouble: empty,
-            troubled: 0,
+            ahead: empty,
             inside: empty,
             kept: empty,
             before: empty,
             rare: Vec::new(),
+            mended: 0,
         }
     }
 
@@ -83,12 +86,15 @@ impl Masks {
             (self.firsts[index], self.trouble[index]) = (marks.firsts, marks.trouble);
             (self.dropped[index], self.inside[index]) = (marks.blanks & dropped, 0);
         }
-        let mut is_clear = [[1; BLOCK]; 2];
-        for index in 0..count {
-            is_clear.as_flattened_mut()[index] = u8::from(self.trouble[index] == 0);
+        // A block with no trouble offers a position beyond all blocks.
+        let mut ahead = u64::MAX;
+        self.ahead[count] = ahead;
+        for index in (0..count).rev() {
+            let trouble = self.trouble[index];
+            let first = (index * BLOCK) as u64 + u64::from(trouble.trailing_zeros());
+            ahead = ahead.min(first | u64::from(trouble == 0) << 31);
+            self.ahead[index] = ahead;
         }
-        let (low, high) = (simd.any_of(&is_clear[0], [0; 3]), simd.any_of(&is_clear[1], [0; 3]));
-        self.troubled = u128::from(low) | u128::from(high) << BLOCK;
     }
 
     /// Runs the diagrams wherever there is trouble in the first `length` bytes, and mends the masks.
@@ -104,6 +110,7 @@ impl Masks {
         batch: &Batch,
     ) -> (usize, Option<(KindId, usize)>) {
         self.rare.clear();
+        self.mended = 0;
         let mut trouble = self.next_trouble(0);
         while trouble < length {
             let is_first = self.firsts[block(trouble)] & bit(trouble) != 0;
@@ -114,6 +121,7 @@ impl Masks {
             };
             let (dropped, is_dropped) = (&mut self.dropped[block(begin)], batch.skips(kind));
             *dropped = *dropped & !bit(begin) | u64::from(is_dropped) << (begin % BLOCK);
+            self.mended += 1;
             self.rare.push((begin as u16, kind));
             self.rare.truncate(self.rare.len() - usize::from(is_dropped));
             for edge in [begin + 1, end] {
@@ -175,11 +183,9 @@ impl Masks {
     /// The first trouble from `from` on, or a position beyond all blocks.
     #[inline(always)]
     fn next_trouble(&self, from: usize) -> usize {
-        let here = (block(from), self.trouble[block(from)] & bit(from).wrapping_neg());
-        let later = (self.troubled & (!1 << block(from))).trailing_zeros() as usize;
-        let (index, trouble) =
-            select_unpredictable(here.1 != 0, here, (later, self.trouble[later]));
-        index * BLOCK + trouble.trailing_zeros() as usize
+        let here = self.trouble[block(from)] >> (from % BLOCK);
+        let later = self.ahead[block(from) + 1] as usize;
+        select_unpredictable(here != 0, from + here.trailing_zeros() as usize, later)
     }
 
     #[cold]

@@ -37,6 +37,10 @@ use words::Words;
 /// one shorter text makes none.
 const WORTH_A_PLAN: usize = 16 << 10;
 
+/// Where rare tokens are the rule, as in a table of numbers, masks only add to the work of the
+/// diagrams. Then so many batches are left to those.
+const RESPITE: u8 = 15;
+
 /// Makes the plan of a mode when it is first needed, and keeps it.
 pub(crate) struct Planner {
     recover: Box<dyn Fn() -> Option<Vec<Recovered>> + Send + Sync>,
@@ -57,11 +61,13 @@ pub(crate) struct Vector {
     planner: Arc<Planner>,
     is_first_scan: bool,
     instructions: Instructions,
-    /// The diagrams as compiled, for one token at a time and where there is no plan.
+    /// The diagrams as compiled, for one token at a time and where a plan is of no use.
     compiled: Box<dyn Matcher>,
     /// Whether the plan suits the batch. Unknown before the first one.
     suits_batch: Option<bool>,
     work: Option<Box<Work>>,
+    /// How many more batches are left to the diagrams.
+    respite: u8,
 }
 
 /// The memory that the passes work in.
@@ -114,7 +120,10 @@ impl Plan {
     /// The kind and end of any token, by the diagrams.
     #[inline(always)]
     fn rare_token(&self, simd: impl Simd, text: &[u8], begin: usize) -> Option<(KindId, usize)> {
-        let (kind, end) = self.diagrams.token(simd, text, begin)?;
+        let (kind, end) = match self.diagrams.expected_token(simd, text, begin) {
+            Some(token) => token,
+            None => self.diagrams.token(simd, text, begin)?,
+        };
         match &self.reserved {
             Some((words, _)) if kind == self.usual.word => {
                 Some((words.kind_of(&text[begin..end]), end))
@@ -131,7 +140,15 @@ impl Vector {
         compiled: Box<dyn Matcher>,
     ) -> Self {
         let is_first_scan = !planner.has_scanned.swap(true, Ordering::Relaxed);
-        Self { planner, is_first_scan, instructions, compiled, suits_batch: None, work: None }
+        Self {
+            planner,
+            is_first_scan,
+            instructions,
+            compiled,
+            suits_batch: None,
+            work: None,
+            respite: 0,
+        }
     }
 }
 
@@ -190,14 +207,21 @@ impl Matcher for Vector {
         // Looking a word up reads a fixed width, so that much must follow the last block.
         let count = MAX_BLOCKS.min(reach.min(text.len().saturating_sub(word_hash::WIDTH)) / BLOCK);
         let is_small = self.is_first_scan && offset + (text.len() as u64) < WORTH_A_PLAN as u64;
-        if count > 0
+        if self.respite > 0 {
+            self.respite -= 1;
+        } else if count > 0
             && !is_small
             && let Some(plan) = self.planner.plan()
             && *self.suits_batch.get_or_insert_with(|| plan.suits(batch))
         {
             let (work, blocks) =
                 (self.work.get_or_insert_with(Work::new), &text.as_chunks().0[..count]);
-            return simd::run(self.instructions, Passes { plan, work, text, blocks, batch });
+            let taken = simd::run(self.instructions, Passes { plan, work, text, blocks, batch });
+            let rare = work.masks.mended;
+            if 12 * rare > MAX_BLOCKS * BLOCK && 4 * rare > batch.len {
+                self.respite = RESPITE;
+            }
+            return taken;
         }
         self.compiled.bulk(Window { streamed: false, ..window }, batch)
     }

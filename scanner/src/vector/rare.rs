@@ -3,21 +3,37 @@
 //! They run as in `combined`, with one difference. In a state that loops on all but a few bytes,
 //! such as the inside of a comment, SIMD finds the next of those few.
 
+use std::hint::select_unpredictable;
+
 use crate::KindId;
 use crate::diagram::{Recovered, RecoveredState, Step};
-use crate::simd::{BLOCK, Simd};
+use crate::simd::{BLOCK, Portable, Simd};
+use crate::skip::skip_by_dozens;
 
 /// The states of all diagrams of a mode.
 pub(super) struct Recovery {
     states: Vec<State>,
     /// For each byte, the moves of those diagrams that do not fail on it at once, in their order.
     first_moves: [Box<[Move]>; 256],
+    openers: [Option<Opener>; 256],
+}
+
+/// What is likely to come of a first byte such as a quote: after one more byte a loop, and with the
+/// byte that leaves it the end of the token.
+#[derive(Clone, Copy)]
+struct Opener {
+    state: u16,
+    exits: [u8; 3],
+    /// Whether that byte is part of the token, as a quote is and the end of a line is not.
+    takes_exit: bool,
 }
 
 struct State {
     moves: [Move; 256],
     /// The bytes on which it does not loop, if there are at most three.
     exits: Option<[u8; 3]>,
+    /// The bytes on which it loops, if there are any.
+    loops: Option<Box<[bool; 256]>>,
 }
 
 /// A [`Step`] on a byte, in four bytes.
@@ -44,7 +60,20 @@ impl Recovery {
             let moves = starts.iter().map(|&start| states[start].moves[byte]);
             moves.filter(|&first| first != Move::Fail).collect()
         });
-        Some(Self { states, first_moves })
+        let mut recovery = Self { states, first_moves, openers: [None; 256] };
+        recovery.openers = std::array::from_fn(|first| recovery.opener(first as u8));
+        Some(recovery)
+    }
+
+    fn opener(&self, first: u8) -> Option<Opener> {
+        let Move::Go(state) = self.first_move(first) else { return None };
+        (0..=u8::MAX).find_map(|second| {
+            let Move::Go(inside) = self.next_move(state, second) else { return None };
+            let exits = self.states[usize::from(inside)].exits?;
+            let end = |exit| self.token(Portable, &[first, second, exit, b' '], 0);
+            let takes_exit = exits.into_iter().filter_map(end).any(|(_, end)| end == 3);
+            Some(Opener { state, exits, takes_exit })
+        })
     }
 
     /// The first move that a diagram makes on a token's first byte.
@@ -54,6 +83,32 @@ impl Recovery {
 
     pub(super) fn next_move(&self, state: u16, byte: u8) -> Move {
         self.states[usize::from(state)].moves[usize::from(byte)]
+    }
+
+    /// The kind and end of the token at `begin`, if it is short and goes as its [`Opener`] expects.
+    ///
+    /// The end follows from the exits alone, and the moves only confirm it. So the search for the next
+    /// rare token does not wait for them, and strings and comments take the same branches.
+    #[inline(always)]
+    pub(super) fn expected_token(
+        &self,
+        simd: impl Simd,
+        text: &[u8],
+        begin: usize,
+    ) -> Option<(KindId, usize)> {
+        let bytes: &[u8; BLOCK + 4] = text.get(begin..)?.first_chunk()?;
+        let Opener { state, exits, takes_exit } = self.openers[usize::from(bytes[0])].as_ref()?;
+        let exit = 2 + simd.any_of(bytes[2..].first_chunk()?, *exits).trailing_zeros() as usize;
+
+        let Move::Go(inside) = self.next_move(*state, bytes[1]) else { return None };
+        let at_exit = self.next_move(inside, bytes[exit]);
+        let (goes_on, after) =
+            if let Move::Go(after) = at_exit { (true, after) } else { (false, 0) };
+        let last = select_unpredictable(goes_on, self.next_move(after, bytes[exit + 1]), at_exit);
+        let Move::Accept(back, kind) = last else { return None };
+        let is_as_expected = (self.states[usize::from(inside)].exits == Some(*exits))
+            & (usize::from(back) + usize::from(*takes_exit) == usize::from(goes_on) + 1);
+        is_as_expected.then_some((kind, begin + exit + usize::from(*takes_exit)))
     }
 
     /// The kind and end of the token at `begin`, or `None` if every diagram fails or the text
@@ -71,12 +126,11 @@ impl Recovery {
                 let state = &self.states[usize::from(index)];
                 if let Some(exits) = state.exits {
                     forward = skip_to(simd, text, forward, exits);
+                } else if let Some(loops) = &state.loops {
+                    forward = skip_by_dozens(loops, text, forward);
                 }
-                // While the state loops no look-up waits for the one before, so they overlap.
-                while step == Move::Go(index) {
-                    step = state.moves[usize::from(*text.get(forward)?)];
-                    forward += 1;
-                }
+                step = state.moves[usize::from(*text.get(forward)?)];
+                forward += 1;
             }
             if let Move::Accept(back, kind) = step
                 && forward - begin > usize::from(back)
@@ -100,14 +154,15 @@ impl State {
                 Step::Fail => Move::Fail,
             };
         }
-        let leaves = |&byte: &u8| moves[usize::from(byte)] != Move::Go(index as u16);
+        let loops = moves.map(|next| next == Move::Go(index as u16));
+        let leaves = |&byte: &u8| !loops[usize::from(byte)];
         let exits = match (0..=u8::MAX).filter(leaves).take(4).collect::<Vec<u8>>()[..] {
             [a] => Some([a; 3]),
             [a, b] => Some([a, b, b]),
             [a, b, c] => Some([a, b, c]),
             _ => None,
         };
-        Some(Self { moves, exits })
+        Some(Self { moves, exits, loops: loops.contains(&true).then(|| Box::new(loops)) })
     }
 }
 
