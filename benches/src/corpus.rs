@@ -100,6 +100,7 @@ pub fn cliffs(size: usize) -> Vec<(&'static str, Vec<u8>)> {
         ("non-ASCII strings", repeat("'привет, мир' { 你好 } ")),
         ("non-ASCII errors", repeat("é ü ")),
     ]
-    .map(|(name, text)| (name, text.into_bytes()))
+    // Some engines scan a token again if the text ends with it, which would hide their best speed.
+    .map(|(name, text)| (name, (text + "\nbegin writeln('the end') end.\n").into_bytes()))
     .into()
 }

@@ -1,7 +1,7 @@
-//! The hand-coded engines on a language unlike the built-in ones: a reserved word is a comment, and
-//! no diagram takes some bytes.
+//! The hand-coded engines on a language unlike the built-in ones: a reserved word is a comment, no
+//! diagram takes some bytes, and some tables of reserved words do not suit the quick hash.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::Arc;
 
 use pretty_assertions::assert_eq;
 use retract_scanner::diagram::Step::{self, *};
@@ -19,9 +19,15 @@ static RESERVED: phf::Map<&str, Keyword> = phf::phf_map! {
     "rem" => Keyword::new(Kind::Rem.id()),
 };
 
-static MODE: LazyLock<Mode> = LazyLock::new(|| {
-    Mode::new("INITIAL", (Runs,)).reserving(ReservedWords::new(&RESERVED, Kind::Name.id()))
-});
+static WITH_A_LONG_WORD: phf::Map<&str, Keyword> = phf::phf_map! {
+    "let" => Keyword::new(Kind::Let.id()),
+    "letitbesomewhatlonger" => Keyword::new(Kind::Let.id()),
+};
+
+static WITH_A_NUMBER: phf::Map<&str, Keyword> = phf::phf_map! {
+    "let" => Keyword::new(Kind::Let.id()),
+    "42" => Keyword::new(Kind::Let.id()),
+};
 
 /// Its state is the kind of the run that it is in.
 struct Runs;
@@ -42,7 +48,27 @@ impl Diagram for Runs {
     }
 }
 
-struct Basic;
+/// Digits make a name too, but start another diagram than letters do.
+struct Digits;
+
+impl Diagram for Digits {
+    type State = bool;
+    type Kind = Kind;
+    const NAME: &str = "digits";
+    const START: bool = false;
+
+    fn step(&self, started: bool, c: Option<u8>) -> Step<bool, Kind> {
+        match (started, c) {
+            (_, Some(b'0'..=b'9')) => Go(true),
+            (false, _) => Fail,
+            (true, _) => Retract(1, Kind::Name),
+        }
+    }
+}
+
+struct Basic([Mode; 1]);
+
+struct Plain;
 
 impl Language for Basic {
     fn name(&self) -> &str {
@@ -54,21 +80,31 @@ impl Language for Basic {
     }
 
     fn modes(&self) -> &[Mode] {
-        std::slice::from_ref(&MODE)
+        &self.0
     }
 
     fn layer(&self, _: &Options) -> Box<dyn Layer> {
-        Box::new(Self)
+        Box::new(Plain)
     }
 }
 
-impl Layer for Basic {
+impl Layer for Plain {
     fn fill(&mut self, scan: &mut Scan<'_>) {
         scan.fill(0, Kind::Illegal.id());
     }
 
     fn problem(&self, _: usize, token: Token, _: &[u8]) -> Problem {
         Problem::new("illegal", "illegal", token.start..token.end)
+    }
+}
+
+fn check(words: &'static phf::Map<&str, Keyword>, text: &str, trivia: bool, expected: &[Kind]) {
+    let reserved = ReservedWords::new(words, Kind::Name.id());
+    let basic = Arc::new(Basic([Mode::new("INITIAL", (Runs, Digits)).reserving(reserved)]));
+    for &engine in Engine::ALL.iter().filter(|engine| engine.is_hand_coded()) {
+        let options = Options::default().engine(engine).trivia(trivia);
+        let lexer: Lexer<Kind> = Lexer::new(basic.clone(), Input::memory(text), &options);
+        assert_eq!(lexer.map(|token| token.kind).collect::<Vec<_>>(), expected, "{engine:?}");
     }
 }
 
@@ -79,11 +115,15 @@ fn all_leave_out_the_same_words_and_go_on_after_an_unmatched_byte() {
     for (trivia, line) in
         [(false, &[Let, Name][..]), (true, &[Let, Blank, Rem, Blank, Name, Blank])]
     {
-        let expected = [line.repeat(30), vec![Illegal]].concat().repeat(100);
-        for &engine in Engine::ALL.iter().filter(|engine| engine.is_hand_coded()) {
-            let options = Options::default().engine(engine).trivia(trivia);
-            let lexer: Lexer<Kind> = Lexer::new(Arc::new(Basic), Input::memory(&text), &options);
-            assert_eq!(lexer.map(|token| token.kind).collect::<Vec<_>>(), expected, "{engine:?}");
-        }
+        check(&RESERVED, &text, trivia, &[line.repeat(30), vec![Illegal]].concat().repeat(100));
     }
+}
+
+#[test]
+fn all_find_words_that_are_long_or_do_not_start_as_names_do() {
+    use Kind::*;
+    let text = "let letitbesomewhatlonger letitbesomewhatlongest 42 421 ".repeat(1000);
+    check(&RESERVED, &text, false, &[Let, Name, Name, Name, Name].repeat(1000));
+    check(&WITH_A_LONG_WORD, &text, false, &[Let, Let, Name, Name, Name].repeat(1000));
+    check(&WITH_A_NUMBER, &text, false, &[Let, Name, Name, Let, Name].repeat(1000));
 }

@@ -144,6 +144,30 @@ proptest! {
     }
 }
 
+/// `vector` guesses where a string or a comment ends from the 64 bytes after its first two.
+#[test]
+fn on_strings_and_comments_of_each_length_with_each_ending() {
+    let mut text = String::new();
+    for length in (0..4).chain(61..69).chain([300]) {
+        for opener in ["'", "{", "{$", "//", "(*", "\"", "#1'"] {
+            for ending in ["'", "''", "'#1", "'^G", "'^", "}", "{}}", "*)", "\"", "\r", "\n"] {
+                let token = [opener, &"x".repeat(length), ending].concat();
+                text += &format!("{token}; {}\n}}*)\n", "a := b; ".repeat(8));
+            }
+        }
+    }
+    let ways = || engines().into_iter().filter(|options| options.engine != Engine::Nfa).collect();
+    (0..Dialect::ALL.len()).for_each(|dialect| check(dialect, text.as_bytes(), 5000, true, ways()));
+}
+
+/// `vector` leaves such text to the diagrams for a while, and then takes over again.
+#[test]
+fn where_rare_tokens_are_the_rule() {
+    let text = ["$1F,'a',".repeat(3000), "x := y; ".repeat(20_000), "1..2,".repeat(3000)].concat();
+    let ways = engines().into_iter().filter(|options| options.engine != Engine::Nfa);
+    check(Dialect::Fpc as usize, text.as_bytes(), 30_000, false, ways.collect());
+}
+
 /// CI also runs this under valgrind, which would see a read past the end.
 #[test]
 fn on_a_text_that_ends_at_the_edge_of_its_allocation() {

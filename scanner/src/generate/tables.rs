@@ -1,7 +1,7 @@
 //! Tables as a `static`, in the format of [`crate::table::v1`].
 
 use super::writer::Writer;
-use crate::table::{Cells, Dense, FourArrays, NfaTable, States, Tables};
+use crate::table::{Cells, Dense, FourArrays, NfaTable, States, Tables, Width};
 
 /// Writes `static TABLES`. Each of `kinds` is an expression of type `u16`, for one rule.
 pub(super) fn write(out: &mut Writer, tables: &Tables, kinds: &[String]) {
@@ -61,6 +61,10 @@ fn states(out: &mut Writer, states: &States) {
 }
 
 fn cells(out: &mut Writer, meaning: &str, cells: &Cells) {
-    let width = if cells.narrow().is_some() { "narrow" } else { "wide" };
+    let width = match cells.0 {
+        Width::Bytes(_) => "bytes",
+        Width::Narrow(_) => "narrow",
+        Width::Wide(_) => "wide",
+    };
     out.list(&format!("v1::{width}(&[ // {meaning}"), "]),", cells.iter());
 }

@@ -37,7 +37,7 @@ fn compare(
     if !entries.all(|(from, line)| states.start(from, line) == number(dfa.start(from, line))) {
         return differs("the start states".to_owned());
     }
-    let quick_step = table.quick_step();
+    let (small, large) = (table.quick_step::<u8>(), table.quick_step::<u16>());
     for state in dfa.states().map(Some).chain([None]) {
         let from = number(state);
         if states.accepts(from) != state.and_then(|state| dfa.accepts(state)).map(RuleId::index) {
@@ -45,7 +45,11 @@ fn compare(
         }
         for byte in 0..=u8::MAX {
             let to = number(state.and_then(|state| dfa.next(state, byte)));
-            if table.step(from, byte) != to || quick_step.iter().any(|step| step(from, byte) != to)
+            let quick = [
+                small.as_ref().map(|step| step(from, byte)),
+                large.as_ref().map(|step| step(from, byte)),
+            ];
+            if table.step(from, byte) != to || quick.into_iter().flatten().any(|state| state != to)
             {
                 return differs(format!("the move from state {from} on `{}`", byte.escape_ascii()));
             }

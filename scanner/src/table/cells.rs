@@ -28,12 +28,13 @@ impl<T> FromIterator<T> for Array<T> {
     }
 }
 
-/// An array of numbers, which take two bytes each if all fit and otherwise four.
+/// An array of numbers, which take one, two or four bytes each.
 #[derive(Clone, Debug)]
-pub struct Cells(pub(super) Width);
+pub struct Cells(pub(crate) Width);
 
 #[derive(Clone, Debug)]
-pub(super) enum Width {
+pub(crate) enum Width {
+    Bytes(Array<u8>),
     Narrow(Array<u16>),
     Wide(Array<u32>),
 }
@@ -43,6 +44,7 @@ impl Cells {
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<usize> {
         match &self.0 {
+            Width::Bytes(cells) => cells.get(index).map(|&cell| usize::from(cell)),
             Width::Narrow(cells) => cells.get(index).map(|&cell| usize::from(cell)),
             Width::Wide(cells) => cells.get(index).map(|&cell| cell as usize),
         }
@@ -51,6 +53,7 @@ impl Cells {
     /// The numbers in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = usize> {
         let length = match &self.0 {
+            Width::Bytes(cells) => cells.len(),
             Width::Narrow(cells) => cells.len(),
             Width::Wide(cells) => cells.len(),
         };
@@ -59,23 +62,49 @@ impl Cells {
 
     /// The memory that the numbers take.
     pub fn size_in_bytes(&self) -> usize {
-        self.iter().len() * if self.narrow().is_some() { 2 } else { 4 }
+        match &self.0 {
+            Width::Bytes(cells) => size_of_val(&**cells),
+            Width::Narrow(cells) => size_of_val(&**cells),
+            Width::Wide(cells) => size_of_val(&**cells),
+        }
+    }
+
+    /// Numbers up to `most`, in one byte each if that fits.
+    #[cfg(feature = "generator")]
+    pub(super) fn up_to(most: usize, numbers: impl Iterator<Item = usize>) -> Self {
+        match u8::try_from(most) {
+            Ok(_) => Self(Width::Bytes(numbers.map(|number| number as u8).collect())),
+            Err(_) => numbers.collect(),
+        }
     }
 
     #[inline(always)]
     pub(crate) fn at(&self, index: usize) -> usize {
         self.get(index).expect("a table leads only to its own cells")
     }
+}
 
+/// A width of cell for which the drivers have a quick loop.
+pub(crate) trait Cell: Copy + Into<usize> + 'static {
+    /// The cells, if they have this width.
+    fn all(cells: &Cells) -> Option<&[Self]>;
+}
+
+impl Cell for u8 {
     #[inline(always)]
-    pub(crate) fn narrow(&self) -> Option<&[u16]> {
-        match &self.0 {
-            Width::Narrow(cells) => Some(cells),
-            Width::Wide(_) => None,
-        }
+    fn all(cells: &Cells) -> Option<&[u8]> {
+        if let Width::Bytes(cells) = &cells.0 { Some(cells) } else { None }
     }
 }
 
+impl Cell for u16 {
+    #[inline(always)]
+    fn all(cells: &Cells) -> Option<&[u16]> {
+        if let Width::Narrow(cells) = &cells.0 { Some(cells) } else { None }
+    }
+}
+
+/// Two bytes each if all fit, and otherwise four.
 impl FromIterator<usize> for Cells {
     fn from_iter<I: IntoIterator<Item = usize>>(numbers: I) -> Self {
         let wide: Vec<u32> = numbers.into_iter().map(|number| number as u32).collect();

@@ -1,5 +1,6 @@
 //! The two-dimensional table.
 
+use super::cells::Cell;
 use super::states::Table;
 use super::{Cells, States};
 
@@ -43,11 +44,11 @@ impl Table for Dense {
     }
 
     #[inline(always)]
-    fn quick_step(&self) -> Option<impl Fn(usize, u8) -> usize> {
-        let (classes, next) = (self.states.classes(), self.next.narrow()?);
+    fn quick_step<S: Cell>(&self) -> Option<impl Fn(usize, u8) -> usize> {
+        let (classes, next) = (self.states.classes(), S::all(&self.next)?);
         let height = self.states.dead() + 1;
         Some(move |state: usize, byte: u8| {
-            usize::from(next[usize::from(classes[usize::from(byte)]) * height + state])
+            next[usize::from(classes[usize::from(byte)]) * height + state].into()
         })
     }
 }

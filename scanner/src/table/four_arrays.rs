@@ -1,5 +1,6 @@
 //! The compressed table: default, base, next and check.
 
+use super::cells::Cell;
 use super::states::Table;
 use super::{Cells, States};
 
@@ -61,20 +62,20 @@ impl Table for FourArrays {
     }
 
     #[inline(always)]
-    fn quick_step(&self) -> Option<impl Fn(usize, u8) -> usize> {
-        let (classes, bases) = (self.states.classes(), self.base.narrow()?);
-        let checks = self.check.narrow()?;
+    fn quick_step<S: Cell>(&self) -> Option<impl Fn(usize, u8) -> usize> {
+        let (classes, bases) = (self.states.classes(), u16::all(&self.base)?);
+        let checks = S::all(&self.check)?;
         // Equal lengths let one comparison guard two arrays.
-        let defaults = &self.default.narrow()?[..bases.len()];
-        let nexts = &self.next.narrow()?[..checks.len()];
+        let defaults = &S::all(&self.default)?[..bases.len()];
+        let nexts = &S::all(&self.next)?[..checks.len()];
         Some(move |mut state: usize, byte: u8| {
             let class = usize::from(classes[usize::from(byte)]);
             while let Some(&base) = bases.get(state) {
                 let cell = usize::from(base) + class;
-                if checks.get(cell).is_some_and(|&owner| usize::from(owner) == state) {
-                    return usize::from(nexts[cell]);
+                if checks.get(cell).is_some_and(|&owner| owner.into() == state) {
+                    return nexts[cell].into();
                 }
-                state = usize::from(defaults[state]);
+                state = defaults[state].into();
             }
             state
         })

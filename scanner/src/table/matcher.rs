@@ -6,6 +6,7 @@
 
 use super::Rules;
 use super::Trailing;
+use super::cells::Cell;
 use super::driver::{Driver, Machine};
 use super::states::Table;
 use crate::{Batch, Input, KindId, Matcher, Window};
@@ -68,31 +69,23 @@ impl<T: Table> TableMatcher<T> {
         let rule = states.accepts(state).filter(|&rule| rules.trailing(rule) == Trailing::None)?;
         Some((rules.kind(rule), forward))
     }
-}
 
-impl<T: Table> Matcher for TableMatcher<T> {
-    fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId> {
-        if !self.driver.has_read_beyond(input.offset())
-            && let Some(step) = self.driver.machine.table.quick_step()
-        {
-            let [within_line, at_line_start] = self.starts();
-            let anchored = within_line != at_line_start && input.at_line_start();
-            let start = if anchored { at_line_start } else { within_line };
-            let is_all = !input.is_stream();
-            if let Some((kind, length)) = self.usual_token(&step, start, input.ahead(), is_all, 0) {
-                input.skip(length);
-                return Some(kind);
-            }
-        }
-        self.driver.longest(input)
+    /// [`Matcher::longest`] for a usual token, if the table holds its states as `S`.
+    #[inline(always)]
+    fn quick_longest<S: Cell>(&self, input: &mut Input<'_>) -> Option<KindId> {
+        let step = self.driver.machine.table.quick_step::<S>()?;
+        let [within_line, at_line_start] = self.starts();
+        let anchored = within_line != at_line_start && input.at_line_start();
+        let start = if anchored { at_line_start } else { within_line };
+        let is_all = !input.is_stream();
+        let (kind, length) = self.usual_token(&step, start, input.ahead(), is_all, 0)?;
+        input.skip(length);
+        Some(kind)
     }
 
-    fn bulk(&mut self, window: Window<'_>, batch: &mut Batch) -> usize {
-        let step = self.driver.machine.table.quick_step();
-        let Some(step) = step.filter(|_| !self.driver.has_read_beyond(window.offset)) else {
-            return 0;
-        };
-        let starts = self.starts();
+    /// Likewise for [`Matcher::bulk`].
+    fn quick_bulk<S: Cell>(&self, window: Window<'_>, batch: &mut Batch) -> Option<usize> {
+        let (step, starts) = (self.driver.machine.table.quick_step::<S>()?, self.starts());
         let (mut begin, mut at_line_start) = (0, window.at_line_start);
         while begin < window.reach.min(BATCH_BYTES) {
             let start = starts[usize::from(at_line_start)];
@@ -103,7 +96,27 @@ impl<T: Table> Matcher for TableMatcher<T> {
             batch.push(kind, begin..end);
             (begin, at_line_start) = (end, window.text[end - 1] == b'\n');
         }
-        begin
+        Some(begin)
+    }
+}
+
+impl<T: Table> Matcher for TableMatcher<T> {
+    fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId> {
+        if !self.driver.has_read_beyond(input.offset())
+            && let Some(kind) =
+                self.quick_longest::<u16>(input).or_else(|| self.quick_longest::<u8>(input))
+        {
+            return Some(kind);
+        }
+        self.driver.longest(input)
+    }
+
+    fn bulk(&mut self, window: Window<'_>, batch: &mut Batch) -> usize {
+        if self.driver.has_read_beyond(window.offset) {
+            return 0;
+        }
+        let taken = self.quick_bulk::<u16>(window, batch);
+        taken.or_else(|| self.quick_bulk::<u8>(window, batch)).unwrap_or(0)
     }
 }
 

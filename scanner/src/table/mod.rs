@@ -28,6 +28,8 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 pub use cells::Cells;
+#[cfg(feature = "generator")]
+pub(crate) use cells::Width;
 pub use context::Context;
 pub use dense::Dense;
 pub use four_arrays::FourArrays;

@@ -1,5 +1,6 @@
 //! What the dense table and the four arrays have in common.
 
+use super::cells::Cell;
 use super::{Array, Cells, entry};
 
 /// All of a DFA but its moves. States have the numbers that they have in the minimal DFA, and the
@@ -55,7 +56,7 @@ pub(crate) trait Table {
     /// The move from a state on a byte.
     fn step(&self, state: usize, byte: u8) -> usize;
 
-    /// The same as `step`, with all that is constant looked up beforehand. A table whose cells are
-    /// wide has no such form.
-    fn quick_step(&self) -> Option<impl Fn(usize, u8) -> usize>;
+    /// The same as `step`, with all that is constant looked up beforehand, if the table holds
+    /// its states as `S`.
+    fn quick_step<S: Cell>(&self) -> Option<impl Fn(usize, u8) -> usize>;
 }

@@ -38,6 +38,11 @@ pub trait Actions: Sized {
     fn act(rule: u16, yy: &mut Context<'_, Self>, state: &mut Self::State) -> Option<Self::Token>;
 }
 
+/// Cells of one byte.
+pub const fn bytes(cells: &'static [u8]) -> Cells {
+    Cells(Width::Bytes(Array::Static(cells)))
+}
+
 /// Cells of two bytes.
 pub const fn narrow(cells: &'static [u16]) -> Cells {
     Cells(Width::Narrow(Array::Static(cells)))

@@ -11,8 +11,12 @@ mod four_arrays {
     include!("fixtures/v1/four_arrays.rs");
 }
 
+mod bytes {
+    include!("fixtures/v1/bytes.rs");
+}
+
 #[test]
-fn both_layouts_of_the_first_format_still_scan() {
+fn all_layouts_of_the_first_format_still_scan() {
     let text = "aaabc\npqqr \"\"a?\"a";
     let expected = "1:2=aaa 1:3=b 1:6=c 2:4=pq 2:6=q 2:6=r 2:6=a 2:error 2:6=a 2:5=";
     let show = |found: Result<Located<u8>, ScanError>| match found {
@@ -25,5 +29,6 @@ fn both_layouts_of_the_first_format_still_scan() {
     assert_eq!(Vec::from_iter(dense::Scanner::new(text).located().map(show)).join(" "), expected);
     let streamed = four_arrays::Scanner::from_reader(text.as_bytes());
     assert_eq!(Vec::from_iter(streamed.located().map(show)).join(" "), expected);
+    assert_eq!(Vec::from_iter(bytes::Scanner::new(text).located().map(show)).join(" "), expected);
     assert_eq!(dense::Scanner::new("a a").flatten().collect::<Vec<_>>(), [1, 6]);
 }

@@ -9,6 +9,7 @@ use retract_scanner::automata::{
 use retract_scanner::regex::{Node, Regex};
 use retract_scanner::spec::{Change, Spec};
 use retract_scanner::table::{Dense, FourArrays};
+use retract_scanner::{Engine, Input, Instructions, Lexer, Options, Token};
 
 use crate::random::Random;
 use crate::support::{language, matches, parse};
@@ -84,6 +85,33 @@ fn the_engines_match_as_the_definition_says() {
         input.truncate(127);
         let found = matches(&language(&spec), input.as_bytes());
         assert_eq!(found, by_definition(&spec, input.as_bytes()), "{}\n{input:?}", spec.source);
+    }
+}
+
+/// Only a long text is run in lanes, two bytes at a step if the table is small, and by blocks of tokens.
+#[test]
+fn the_tuned_table_agrees_with_the_four_arrays_on_long_texts() {
+    let keywords = |count: usize| {
+        let spell = |n: usize| format!("{n:b}").replace('0', "a").replace('1', "b");
+        let rules: String = (0..count).map(|n| format!("{}c act({n});\n", spell(n))).collect();
+        format!("%%\n{rules}[abc]+ act();\n[A\\n]+ ;\n")
+    };
+    let quoted = "%%\nA[^A]*A act();\n[^A] act();\n".to_owned();
+    let random = (0..60).map(|seed| Random(seed).specification());
+    // From one page of states to too many, and from kinds that fit in a byte to those that do not.
+    for source in random.chain([20, 200, 300, 1200].map(keywords)).chain([quoted]) {
+        let language = language(&parse(&source));
+        for longest_run in [2, 40] {
+            let text = Random(source.len() as u64).input(80_000 / longest_run, longest_run);
+            let scan = |options: Options| -> Vec<Token> {
+                Lexer::new(language.clone(), Input::memory(&text), &options).collect()
+            };
+            let expected = scan(Options::default().engine(Engine::Compressed));
+            for &set in Instructions::ALL {
+                let options = Options::default().engine(Engine::Table).instructions(set);
+                assert!(scan(options) == expected, "{set:?} differs on\n{source}");
+            }
+        }
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::{HashMap, VecDeque};
 
 use super::cell;
 use crate::automata::{Dfa, StateId};
-use crate::table::{FourArrays, States};
+use crate::table::{Cells, FourArrays, States};
 
 /// The most states that one lookup tries. Longer chains would save little and slow every miss.
 const LONGEST_CHAIN: usize = 3;
@@ -36,11 +36,12 @@ impl FourArrays {
         let next = |(index, owner): (usize, &Option<StateId>)| {
             cell(dfa, owner.and_then(|state| dfa.row(state)[index - bases[state.index()]]))
         };
+        let dead = cell(dfa, None);
         Self {
             states: States::new(dfa),
-            default: defaults.iter().map(|&default| cell(dfa, default)).collect(),
-            next: comb.owners.iter().enumerate().map(next).collect(),
-            check: comb.owners.iter().map(|&owner| cell(dfa, owner)).collect(),
+            default: Cells::up_to(dead, defaults.iter().map(|&default| cell(dfa, default))),
+            next: Cells::up_to(dead, comb.owners.iter().enumerate().map(next)),
+            check: Cells::up_to(dead, comb.owners.iter().map(|&owner| cell(dfa, owner))),
             base: bases.into_iter().collect(),
         }
     }
