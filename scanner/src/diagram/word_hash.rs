@@ -9,7 +9,8 @@ use crate::KindId;
 /// How many bytes are read at a word, whatever its length. A reserved word must have fewer.
 pub(crate) const WIDTH: usize = 16;
 
-const SLOTS: usize = 1024;
+const HASH_BITS: u32 = 10;
+const SLOTS: usize = (1 << HASH_BITS) + WIDTH;
 
 /// How many multipliers are tried. One in eight suits Pascal's 65 words, and some one suits 130.
 const TRIES: u32 = 20_000;
@@ -18,11 +19,12 @@ pub(crate) struct WordHash {
     /// For a word of each length, the bits that count. Clearing one makes a letter upper case.
     masks: [[u64; 2]; WIDTH],
     multiplier: u64,
-    /// Each word as masked. Its last byte has the bits in which its kind is not the identifier's.
-    slots: [[u64; 2]; SLOTS],
+    /// Each word as masked.
+    keys: [[u64; 2]; SLOTS],
+    /// For each slot the identifier's kind, and then the word's. To choose by an index takes no
+    /// branch, whereas the compiler makes one of `if` and even of `select_unpredictable`.
+    kinds: [[KindId; 2]; SLOTS],
     identifier: KindId,
-    /// No bits and all bits. A choice that the compiler can see through, it makes a branch of.
-    gates: [u16; 2],
 }
 
 impl WordHash {
@@ -41,9 +43,6 @@ impl WordHash {
         let masks = std::array::from_fn(|length| {
             halves(&std::array::from_fn(|n| if n < length { significant } else { 0 }))
         });
-        let entry = |[low, high]: [u64; 2], kind: KindId| {
-            Some([low, high | u64::from(u8::try_from(kind.0 ^ identifier.0).ok()?) << 56])
-        };
         let mut words = Vec::new();
         for (word, kind) in reserved.words() {
             if word.len() >= WIDTH || !word.bytes().all(is_plain) {
@@ -59,11 +58,11 @@ impl WordHash {
                 let mut take = |slot: usize| !std::mem::replace(&mut taken[slot], true);
                 words.iter().all(|&(key, length, _)| take(slot(key, length, m)))
             })?;
-        let slots = [[0; 2]; SLOTS];
-        let mut hash =
-            Box::new(Self { masks, multiplier, slots, identifier, gates: [0, u16::MAX] });
+        let (keys, kinds) = ([[0; 2]; SLOTS], [[identifier; 2]; SLOTS]);
+        let mut hash = Box::new(Self { masks, multiplier, keys, kinds, identifier });
         for (key, length, kind) in words {
-            hash.slots[slot(key, length, multiplier)] = entry(key, kind)?;
+            let slot = slot(key, length, multiplier);
+            (hash.keys[slot], hash.kinds[slot][1]) = (key, kind);
         }
         Some(hash)
     }
@@ -74,16 +73,14 @@ impl WordHash {
         self.identifier
     }
 
-    /// The kind of the word of this length that `bytes` start with. It takes no branch.
+    /// The kind of the word of this length that `bytes` start with.
     #[inline(always)]
     pub(crate) fn kind_of(&self, bytes: &[u8; WIDTH], length: usize) -> KindId {
         let ([low, high], mask) = (halves(bytes), self.masks[length % WIDTH]);
         let key = [low & mask[0], high & mask[1]];
-        let word = self.slots[slot(key, length, self.multiplier)];
-        let difference = key[0] ^ word[0] | (key[1] ^ word[1]) << 8 | (length / WIDTH) as u64;
-        KindId(
-            self.identifier.0 ^ (word[1] >> 56) as u16 & self.gates[usize::from(difference == 0)],
-        )
+        let slot = slot(key, length, self.multiplier);
+        let Some(word) = self.keys.get(slot) else { return self.identifier };
+        self.kinds[slot][usize::from((key[0] ^ word[0]) | (key[1] ^ word[1]) == 0)]
     }
 }
 
@@ -93,11 +90,10 @@ fn halves(bytes: &[u8; WIDTH]) -> [u64; 2] {
     [whole as u64, (whole >> 64) as u64]
 }
 
-/// The length keeps a word apart from a longer one whose last bytes are masked to nothing.
+/// The length keeps a word apart from a longer one that is masked to the same key.
 #[inline(always)]
 fn slot([low, high]: [u64; 2], length: usize, multiplier: u64) -> usize {
-    (low.wrapping_add(high).wrapping_mul(multiplier) >> (64 - SLOTS.ilog2())) as usize
-        ^ length % WIDTH
+    (low.wrapping_add(high).wrapping_mul(multiplier) >> (64 - HASH_BITS)) as usize + length
 }
 
 #[cfg(test)]

@@ -28,7 +28,7 @@ use std::sync::{Arc, OnceLock};
 use crate::diagram::{Recovered, ReservedWords, word_hash};
 use crate::simd::{self, BLOCK, Simd, Task, room};
 use crate::{Batch, Input, Instructions, KindId, Matcher, Window};
-use masks::{MAX_BLOCKS, Masks, Outlines};
+use masks::{MAX_BLOCKS, MOST, Masks, Outlines};
 use rare::Recovery;
 use usual::Usual;
 use words::Words;
@@ -38,8 +38,8 @@ use words::Words;
 const WORTH_A_PLAN: usize = 16 << 10;
 
 /// Where rare tokens are the rule, as in a table of numbers, masks only add to the work of the
-/// diagrams. Then so many batches are left to those.
-const RESPITE: u8 = 15;
+/// diagrams. Then batches are left to those, more each time that it is still so, up to this many.
+const LONGEST_RESPITE: u8 = 31;
 
 /// Makes the plan of a mode when it is first needed, and keeps it.
 pub(crate) struct Planner {
@@ -66,8 +66,9 @@ pub(crate) struct Vector {
     /// Whether the plan suits the batch. Unknown before the first one.
     suits_batch: Option<bool>,
     work: Option<Box<Work>>,
-    /// How many more batches are left to the diagrams.
+    /// How many batches were last left to the diagrams, and how many of those are still to come.
     respite: u8,
+    resting: u8,
 }
 
 /// The memory that the passes work in.
@@ -148,13 +149,14 @@ impl Vector {
             suits_batch: None,
             work: None,
             respite: 0,
+            resting: 0,
         }
     }
 }
 
 impl Work {
     fn new() -> Box<Self> {
-        Box::new(Self { masks: Masks::new(), outlines: Outlines::default(), suspects: Vec::new() })
+        Box::new(Self { masks: Masks::new(), outlines: Outlines::EMPTY, suspects: Vec::new() })
     }
 
     /// Puts the outlined tokens into the empty batch, with the kinds that they have if they are usual.
@@ -187,8 +189,7 @@ impl Work {
         }
         batch.len = *count;
         if let Some((_, words)) = reserved {
-            let (suspects, kinds) = (&self.suspects[..suspected], &mut batch.kinds[..*count]);
-            words.look_up(text, [starts, ends], suspects, kinds);
+            words.look_up(text, &self.outlines, &self.suspects[..suspected], &mut batch.kinds);
         }
     }
 }
@@ -207,8 +208,8 @@ impl Matcher for Vector {
         // Looking a word up reads a fixed width, so that much must follow the last block.
         let count = MAX_BLOCKS.min(reach.min(text.len().saturating_sub(word_hash::WIDTH)) / BLOCK);
         let is_small = self.is_first_scan && offset + (text.len() as u64) < WORTH_A_PLAN as u64;
-        if self.respite > 0 {
-            self.respite -= 1;
+        if self.resting > 0 {
+            self.resting -= 1;
         } else if count > 0
             && !is_small
             && let Some(plan) = self.planner.plan()
@@ -218,9 +219,9 @@ impl Matcher for Vector {
                 (self.work.get_or_insert_with(Work::new), &text.as_chunks().0[..count]);
             let taken = simd::run(self.instructions, Passes { plan, work, text, blocks, batch });
             let rare = work.masks.mended;
-            if 12 * rare > MAX_BLOCKS * BLOCK && 4 * rare > batch.len {
-                self.respite = RESPITE;
-            }
+            let is_the_rule = 12 * rare > MOST && 4 * rare > batch.len;
+            self.respite = if is_the_rule { LONGEST_RESPITE.min(2 * self.respite + 1) } else { 0 };
+            self.resting = self.respite;
             return taken;
         }
         self.compiled.bulk(Window { streamed: false, ..window }, batch)
