@@ -81,14 +81,24 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
 
     /// The line and column of an offset in the token or in the span of its problem. For text in
     /// memory, of any offset.
+    #[inline]
     pub fn position_of(&mut self, offset: u64) -> Position {
+        if !self.latest.glide(offset) {
+            self.count_lines_to(offset);
+        }
+        self.latest.position
+    }
+
+    #[inline(never)]
+    fn count_lines_to(&mut self, offset: u64) {
         if offset < self.latest.offset {
             let restart = offset < self.anchor.offset && !self.scan.input.is_stream();
             self.latest = if restart { Lines::START } else { self.anchor };
         }
-        let end = offset.min(self.scan.input.loaded().end).max(self.latest.offset);
-        self.latest.advance(&self.scan.input.slice(self.latest.offset..end));
-        self.latest.position
+        let (input, loaded) = (&self.scan.input, self.scan.input.loaded().end);
+        let end = offset.min(loaded).max(self.latest.offset);
+        self.latest.advance(&input.slice(self.latest.offset..end));
+        self.latest.preview(&input.slice(end..loaded.clamp(end, end + Lines::PREVIEW_BYTES)));
     }
 
     /// The value of a number or a string.

@@ -29,16 +29,46 @@ pub(crate) struct Lines {
     /// The last four bytes, the very last in the lowest bits. What follows may finish a CR LF or a
     /// character that they start.
     recent: u32,
+    /// Up to this offset, each byte is known to be a character that ends no line.
+    plain_end: u64,
 }
 
 impl Lines {
     pub(crate) const START: Self =
-        Self { offset: 0, position: Position { line: 1, column: 1 }, recent: 0 };
+        Self { offset: 0, position: Position { line: 1, column: 1 }, recent: 0, plain_end: 0 };
+
+    /// How many bytes are worth a [`preview`](Self::preview).
+    pub(crate) const PREVIEW_BYTES: u64 = 256;
+
+    /// Notes how much of `text`, which starts at `self.offset`, can be passed without another look.
+    pub(crate) fn preview(&mut self, text: &[u8]) {
+        const ONES: u64 = u64::MAX / 0xFF;
+        self.plain_end = self.offset;
+        for eight in text.as_chunks().0.iter().copied().map(u64::from_le_bytes) {
+            // The first byte that is at most a CR, or beyond ASCII, is the first with its top bit set.
+            let others = (eight.wrapping_sub(ONES * u64::from(b'\r' + 1)) | eight) & (ONES << 7);
+            self.plain_end += u64::from(others.trailing_zeros() / 8);
+            if others != 0 {
+                break;
+            }
+        }
+    }
+
+    /// Moves on to `offset` if a preview reached that far, as it does for most tokens of a line.
+    #[inline]
+    pub(crate) fn glide(&mut self, offset: u64) -> bool {
+        let reaches = self.offset < offset && offset <= self.plain_end;
+        if reaches {
+            self.position.column += offset - self.offset;
+            (self.offset, self.recent) = (offset, 0);
+        }
+        reaches
+    }
 
     /// Moves over `text`, which starts at `self.offset`.
     #[inline]
     pub(crate) fn advance(&mut self, text: &[u8]) {
-        // From one token to the next there is usually a little printable ASCII.
+        // From one token to the next there is usually a little ASCII.
         if text.len() <= 32 && text.is_ascii() {
             text.iter().for_each(|&byte| self.advance_ascii(byte));
         } else {
@@ -121,6 +151,28 @@ mod tests {
             let mut lines = Lines::START;
             text.chunks(size).for_each(|piece| lines.advance(piece));
             assert_eq!(lines.position.column, 10, "in pieces of {size}");
+        }
+    }
+
+    #[test]
+    fn gliding_gives_the_positions_that_counting_does() {
+        for odd in [&b"\n"[..], b"\r", b"\r\n", b"\t", b"\x0E", b"\xE9", "€".as_bytes(), b"\x80"]
+        {
+            let text =
+                (0..20).flat_map(|run| [&b"~".repeat(run), odd].concat()).collect::<Vec<_>>();
+            for step in 1..12 {
+                let (mut lines, mut glides) = (Lines::START, 0);
+                for offset in (0..text.len()).step_by(step) {
+                    if lines.glide(offset as u64) {
+                        glides += 1;
+                    } else {
+                        lines.advance(&text[lines.offset as usize..offset]);
+                        lines.preview(&text[offset..]);
+                    }
+                    assert_eq!(lines.position, Position::of(&text, offset), "{odd:?} at {offset}");
+                }
+                assert!(glides > 0);
+            }
         }
     }
 

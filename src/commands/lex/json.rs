@@ -63,19 +63,25 @@ fn value(value: Option<Value>, output: &mut Vec<u8>) {
     }
 }
 
+/// The decimal digits of each number below 10,000, one in each byte and the first in the lowest.
+static FOUR_DIGITS: [u32; 10_000] = {
+    let (mut table, mut n) = ([0; _], 0);
+    while n < 10_000 {
+        table[n as usize] = (n / 1000) | (n / 100 % 10) << 8 | (n / 10 % 10) << 16 | (n % 10) << 24;
+        n += 1;
+    }
+    table
+};
+
 #[inline(always)]
 fn number(key: &[u8], number: u64, output: &mut Vec<u8>) {
     output.extend_from_slice(key);
     if number >= 100_000_000 {
         return output.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
     }
-    // Eight digits with no branch and no copy of unknown length: the number is split in halves, in
-    // quarters and in eighths, with all parts side by side in one word.
-    let halves = (number / 10_000) | (number % 10_000) << 32;
-    let hundreds = (halves * 10_486) >> 20 & 0x7F_0000_007F;
-    let quarters = hundreds | (halves - 100 * hundreds) << 16;
-    let tens = (quarters * 103) >> 10 & 0x000F_000F_000F_000F;
-    let digits = tens | (quarters - 10 * tens) << 8;
+    // Eight digits with no branch and no copy of unknown length.
+    let [high, low] = [number / 10_000, number % 10_000].map(|half| FOUR_DIGITS[half as usize]);
+    let digits = u64::from(high) | u64::from(low) << 32;
     let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
     output.extend_from_slice(&((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes());
     output.truncate(output.len() - zeros);
