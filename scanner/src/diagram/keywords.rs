@@ -171,10 +171,12 @@ impl RememberedWords {
     #[inline(always)]
     fn look_up(&mut self, text: &[u8], word: Range<usize>) -> KindId {
         let length = word.len();
-        let Some(&bytes) = text[word.start..].first_chunk().filter(|_| length < 16) else {
-            return self.reserved.look_up(&text[word]);
+        let letters = match text[word.start..].first_chunk() {
+            _ if length >= 16 => return self.reserved.look_up(&text[word]),
+            Some(&bytes) => u128::from_le_bytes(bytes) << (128 - 8 * length),
+            None => text[word.clone()].iter().fold(0, |all, &b| all >> 8 | u128::from(b) << 120),
         };
-        let key = u128::from_le_bytes(bytes) << (128 - 8 * length) | length as u128;
+        let key = letters | length as u128;
         let hash = ((key >> 64) as u64).swap_bytes().wrapping_mul(0x9E37_79B9_7F4A_7C15);
         let answer = &mut self.answers[(hash >> 56) as usize];
         if answer.0 != key {

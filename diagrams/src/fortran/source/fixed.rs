@@ -63,7 +63,7 @@ impl<'t> Card<'t> {
     #[inline]
     fn first_character(&self) -> Option<(u8, u64)> {
         let first = match (self.label.text, self.mark) {
-            ([], None) => self.code.trim(),
+            ([], None) => self.code.trim_start(),
             _ => self.label,
         };
         first.text.first().map(|&byte| (byte, first.start))

@@ -61,9 +61,14 @@ impl<'t> Piece<'t> {
     #[inline]
     pub(super) fn trim_end(self) -> Self {
         let mut text = self.text;
-        // Most of a card is blank.
-        while let Some(rest) = text.strip_suffix(&[b' '; 8]) {
-            text = rest;
+        // Most of a card is blank, so spaces go eight at a time.
+        while let Some(&last) = text.last_chunk() {
+            let others = u64::from_le_bytes(last) ^ u64::from_le_bytes([b' '; 8]);
+            if others != 0 {
+                text = &text[..text.len() - others.leading_zeros() as usize / 8];
+                break;
+            }
+            text = &text[..text.len() - 8];
         }
         let blanks = text.iter().rev().take_while(|&&byte| is_blank(byte)).count();
         Self { text: &text[..text.len() - blanks], ..self }
