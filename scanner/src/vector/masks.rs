@@ -35,21 +35,14 @@ pub(super) struct Masks {
     pub(super) mended: usize,
 }
 
-/// The most bytes, and so tokens, in a batch. An index modulo this is spared a bounds check.
-pub(super) const MOST: usize = MAX_BLOCKS * BLOCK;
-
 /// What the last pass needs of each token, in parallel arrays with a block to spare.
+#[derive(Default)]
 pub(super) struct Outlines {
     pub(super) count: usize,
-    pub(super) starts: [u16; MOST + BLOCK],
-    pub(super) ends: [u16; MOST + BLOCK],
+    pub(super) starts: Vec<u16>,
+    pub(super) ends: Vec<u16>,
     /// The byte at its start, and the one after that.
-    pub(super) bytes: [[u8; MOST + BLOCK]; 2],
-}
-
-impl Outlines {
-    pub(super) const EMPTY: Self =
-        Self { count: 0, starts: [0; _], ends: [0; _], bytes: [[0; _]; 2] };
+    pub(super) bytes: [Vec<u8>; 2],
 }
 
 impl Masks {
@@ -153,21 +146,24 @@ impl Masks {
         self.firsts[block(stop)] &= bit(stop) | (bit(stop) - 1);
         self.dropped[block(stop)] |= bit(stop);
         let Outlines { starts, ends, bytes: [leads, seconds], .. } = out;
+        let size = starts.len().max((count + 1) * BLOCK);
+        let (starts, ends) = (sized(starts, size), sized(ends, size));
+        let (leads, seconds) = (sized(leads, size), sized(seconds, size));
         let blocks = text.as_chunks().0.iter().zip(text[1..].as_chunks().0);
 
         let (mut started, mut ended, mut inside, mut is_open) = (0, 0, 0, false);
         for (index, (bytes, next_bytes)) in (0..count).zip(blocks) {
-            prefetch(bytes, MOST);
+            prefetch(bytes, MAX_BLOCKS * BLOCK);
             inside = self.inside[index] ^ (inside as i64 >> 63) as u64;
             let firsts = self.firsts[index] & !inside;
             let kept = firsts & !self.dropped[index];
             // A one added after a token's first byte carries up to the first byte of the next.
             let (sum, carries) = (!firsts).overflowing_add(kept << 1 | u64::from(is_open));
             is_open = carries | (kept >> 63 == 1);
-            simd.positions(kept, (index * BLOCK) as u16, room(starts, started % MOST));
-            simd.pick(kept, bytes, room(leads, started % MOST));
-            simd.pick(kept, next_bytes, room(seconds, started % MOST));
-            simd.positions(sum & firsts, (index * BLOCK) as u16, room(ends, ended % MOST));
+            simd.positions(kept, (index * BLOCK) as u16, room(starts, started));
+            simd.pick(kept, bytes, room(leads, started));
+            simd.pick(kept, next_bytes, room(seconds, started));
+            simd.positions(sum & firsts, (index * BLOCK) as u16, room(ends, ended));
             (self.kept[index], self.before[index]) = (kept, started as u64);
             started += kept.count_ones() as usize;
             ended = started - usize::from(is_open);
@@ -214,4 +210,10 @@ fn block(position: usize) -> usize {
 #[inline(always)]
 fn bit(position: usize) -> u64 {
     1 << (position % BLOCK)
+}
+
+#[inline(always)]
+fn sized<T: Copy + Default>(items: &mut Vec<T>, size: usize) -> &mut [T] {
+    items.resize(size, T::default());
+    &mut items[..size]
 }

@@ -28,7 +28,7 @@ use std::sync::{Arc, OnceLock};
 use crate::diagram::{Recovered, ReservedWords, word_hash};
 use crate::simd::{self, BLOCK, Simd, Task, room};
 use crate::{Batch, Input, Instructions, KindId, Matcher, Window};
-use masks::{MAX_BLOCKS, MOST, Masks, Outlines};
+use masks::{MAX_BLOCKS, Masks, Outlines};
 use rare::Recovery;
 use usual::Usual;
 use words::Words;
@@ -156,7 +156,7 @@ impl Vector {
 
 impl Work {
     fn new() -> Box<Self> {
-        Box::new(Self { masks: Masks::new(), outlines: Outlines::EMPTY, suspects: Vec::new() })
+        Box::new(Self { masks: Masks::new(), outlines: Outlines::default(), suspects: Vec::new() })
     }
 
     /// Puts the outlined tokens into the empty batch, with the kinds that they have if they are usual.
@@ -189,7 +189,8 @@ impl Work {
         }
         batch.len = *count;
         if let Some((_, words)) = reserved {
-            words.look_up(text, &self.outlines, &self.suspects[..suspected], &mut batch.kinds);
+            let (suspects, kinds) = (&self.suspects[..suspected], &mut batch.kinds[..*count]);
+            words.look_up(text, [starts, ends], suspects, kinds);
         }
     }
 }
@@ -219,7 +220,7 @@ impl Matcher for Vector {
                 (self.work.get_or_insert_with(Work::new), &text.as_chunks().0[..count]);
             let taken = simd::run(self.instructions, Passes { plan, work, text, blocks, batch });
             let rare = work.masks.mended;
-            let is_the_rule = 12 * rare > MOST && 4 * rare > batch.len;
+            let is_the_rule = 12 * rare > MAX_BLOCKS * BLOCK && 4 * rare > batch.len;
             self.respite = if is_the_rule { LONGEST_RESPITE.min(2 * self.respite + 1) } else { 0 };
             self.resting = self.respite;
             return taken;

@@ -1,6 +1,5 @@
 //! Reserved words: a filter that clears most identifiers, 64 at a time, and the hash for the rest.
 
-use super::masks::{MOST, Outlines};
 use crate::KindId;
 use crate::diagram::ReservedWords;
 use crate::diagram::word_hash::{WIDTH, WordHash};
@@ -63,15 +62,15 @@ impl Words {
     pub(super) fn look_up(
         &self,
         text: &[u8],
-        Outlines { starts, ends, .. }: &Outlines,
+        [starts, ends]: [&[u16]; 2],
         suspects: &[u16],
         kinds: &mut [KindId],
     ) {
-        let hash = &*self.hash;
-        for index in suspects.iter().map(|&index| usize::from(index) % MOST) {
+        let (starts, ends) = (&starts[..kinds.len()], &ends[..kinds.len()]);
+        for index in suspects.iter().map(|&index| usize::from(index)) {
             let (start, end) = (usize::from(starts[index]), usize::from(ends[index]));
             let bytes = text[start..start + WIDTH].try_into().expect("it is that wide");
-            kinds[index] = hash.kind_of(bytes, end.wrapping_sub(start));
+            kinds[index] = self.hash.kind_of(bytes, end.wrapping_sub(start));
         }
     }
 }
