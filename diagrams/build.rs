@@ -10,7 +10,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let folder = entry?;
         let specification = folder.path().join(folder.file_name()).with_extension("l");
         if specification.is_file() {
-            retract_scanner::generate::build_tables(specification)?;
+            retract_generator::generate::build_tables(specification)?;
         }
     }
     Ok(())

@@ -18,13 +18,9 @@
 //! assert_eq!(lexer.position().line, 2);
 //! ```
 
-#[cfg(feature = "generator")]
-pub mod automata;
 mod batch;
 pub mod diagram;
 pub mod failure;
-#[cfg(feature = "generator")]
-pub mod generate;
 mod input;
 mod language;
 mod lexer;
@@ -33,8 +29,6 @@ mod options;
 pub mod picture;
 #[cfg(feature = "generator")]
 pub mod proof;
-#[cfg(feature = "generator")]
-pub mod regex;
 mod scan;
 mod simd;
 mod skip;
@@ -55,6 +49,8 @@ pub use input::{Input, MAX_TOKEN_BYTES, Position, decode, illegal_character};
 pub use language::{Language, Layer, Matcher, Window};
 pub use lexer::{Excerpt, Lexer};
 pub use options::{Engine, Instructions, Keywords, Options};
+#[cfg(feature = "generator")]
+pub use retract_generator::{automata, generate, regex};
 pub use scan::Scan;
 pub use symbols::{Symbol, SymbolTable};
 pub use token::{Class, KindId, KindInfo, Problem, Token, TokenKind, Value};

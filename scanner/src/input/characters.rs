@@ -1,31 +1,8 @@
-//! Bytes as characters: UTF-8, with every other byte read as Windows-1252.
+//! The message for a character that has no place in a language. Each language's layer calls it.
 
-use std::borrow::Cow;
+use retract_lex::internal::{decode, look_alike};
 
 use crate::Problem;
-
-/// Windows-1252 from 0x80 to 0x9F. From 0xA0 on, a byte is its own code point.
-const WINDOWS_1252: [char; 32] = [
-    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}',
-    '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
-];
-
-/// Reads bytes as UTF-8, and those that are not UTF-8 as Windows-1252.
-///
-/// ```
-/// assert_eq!(retract_scanner::decode(b"caf\xC3\xA9 caf\xE9"), "café café");
-/// ```
-pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    if let Ok(text) = str::from_utf8(bytes) {
-        return Cow::Borrowed(text);
-    }
-    let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(|&byte| windows_1252(byte)));
-    }
-    Cow::Owned(text)
-}
 
 /// The problem with a token, at offset `start`, whose first character has no place in `language`.
 /// Characters that word processors put in place of ASCII are named, with their replacement.
@@ -54,44 +31,4 @@ pub fn illegal_character(text: &[u8], start: u64, language: &str) -> Problem {
     Problem::new("illegal-character", format!("illegal character: {what}"), span)
         .label(format!("no {language} token starts with this"))
         .help(help)
-}
-
-pub(crate) fn count_characters(bytes: &[u8]) -> usize {
-    if bytes.is_ascii() {
-        return bytes.len();
-    }
-    bytes.utf8_chunks().map(|chunk| chunk.valid().chars().count() + chunk.invalid().len()).sum()
-}
-
-fn windows_1252(byte: u8) -> char {
-    match byte {
-        0x80..=0x9F => WINDOWS_1252[usize::from(byte - 0x80)],
-        _ => char::from(byte),
-    }
-}
-
-/// The name of a character that stands in for ASCII, and what to do about it.
-pub(crate) fn look_alike(character: char) -> Option<(&'static str, &'static str)> {
-    const QUOTE: &str = "replace it with a straight quote, `'`";
-    const MINUS: &str = "replace it with a minus sign, `-`";
-    const SPACE: &str = "replace it with an ordinary space";
-    Some(match character {
-        '‘' | '’' | '‚' | '‛' => ("curly single quote", QUOTE),
-        '“' | '”' | '„' | '‟' => ("curly double quote", QUOTE),
-        '´' | '′' => ("accent or prime", QUOTE),
-        '–' => ("en dash", MINUS),
-        '—' | '―' => ("em dash", MINUS),
-        '‐' | '‑' | '‒' | '−' => ("typographic dash", MINUS),
-        '\u{a0}' | '\u{202f}' => ("no-break space", SPACE),
-        '\u{2000}'..='\u{200a}' | '\u{3000}' => ("typographic space", SPACE),
-        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' => ("invisible character", "remove it"),
-        '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => ("text direction mark", "remove it"),
-        '\u{feff}' => ("byte-order mark", "remove it: it belongs only at the start of a file"),
-        '…' => ("ellipsis", "replace it with plain full stops, as in `..`"),
-        '×' => ("multiplication sign", "replace it with `*`"),
-        '÷' => ("division sign", "replace it with `/`"),
-        '≤' => ("less-or-equal sign", "replace it with `<=`"),
-        '≥' => ("greater-or-equal sign", "replace it with `>=`"),
-        _ => return None,
-    })
 }

@@ -3,7 +3,6 @@
 mod characters;
 #[cfg(feature = "encodings")]
 mod encoding;
-mod lines;
 mod reader;
 
 use std::borrow::Cow;
@@ -11,21 +10,18 @@ use std::io::{self, Read};
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-#[cfg(feature = "generator")]
-pub(crate) use characters::look_alike;
-pub use characters::{decode, illegal_character};
+pub use characters::illegal_character;
 #[cfg(feature = "encodings")]
 pub use encoding::{Decoder, Encoding};
-pub(crate) use lines::Lines;
-pub use lines::Position;
 use reader::Reader;
+pub use retract_lex::Position;
+pub use retract_lex::internal::decode;
+pub(crate) use retract_lex::internal::{BYTE_ORDER_MARK, Lines};
 
 /// The most bytes in one token, together with the lookahead that decides it: 256 MiB.
 pub const MAX_TOKEN_BYTES: usize = 1 << 28;
 
 const DEFAULT_HALF_SIZE: usize = 1 << 16;
-
-pub(crate) const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 /// Source text with the textbook's two pointers, `lexeme_begin` and `forward`.
 ///

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::ops::RangeInclusive;
 
-use crate::regex::{ByteSet, Node, Reader};
+use crate::regex::ByteSet;
 use crate::spec::Spec;
 
 /// A label goes on to a new line rather than pass this many characters.
@@ -41,19 +41,7 @@ impl Vocabulary {
 
     /// Those, and before them each definition of a specification that is a set of bytes.
     pub(super) fn of(spec: &Spec) -> Self {
-        let mut reader = Reader::new(&spec.source, spec.options.syntax, spec.limits);
-        for definition in &spec.definitions {
-            reader.define(spec.text(&definition.name), definition.body.clone());
-        }
-        let named = spec.definitions.iter().filter_map(|definition| {
-            let (pattern, _) = reader.pattern(definition.body.clone()).ok()?;
-            let set = pattern.head.fold(|node, below: &[Option<ByteSet>]| match node {
-                Node::Bytes(set) => Some(*set),
-                Node::Union => Some(below[0]?.union(below[1]?)),
-                _ => None,
-            });
-            Some((spec.text(&definition.name).to_owned(), set.filter(|set| set.len() > 2)?))
-        });
+        let named = spec.named_sets().into_iter().filter(|(_, set)| set.len() > 2);
         Self::after(named.collect())
     }
 
@@ -112,12 +100,12 @@ impl Vocabulary {
     fn items(&self, mut bytes: ByteSet, beside: ByteSet) -> Vec<String> {
         let mut named = Vec::new();
         for (name, set) in &self.0 {
-            let missing = without(*set, bytes);
-            let is_most = 3 * missing.len() < set.len() && without(missing, beside).is_empty();
+            let missing = set.without(bytes);
+            let is_most = 3 * missing.len() < set.len() && missing.without(beside).is_empty();
             if is_most {
                 let other = if missing.is_empty() { "" } else { "other " };
                 named.push((set.contains(0x80), format!("{other}{name}")));
-                bytes = without(bytes, *set);
+                bytes = bytes.without(*set);
             }
         }
         named.sort_by_key(|&(is_rare, _)| is_rare);
@@ -135,10 +123,6 @@ impl Vocabulary {
 /// Nobody lists control characters, so a set that holds them is what other sets leave over.
 fn is_leftover(bytes: ByteSet) -> bool {
     (1..8).all(|control| bytes.contains(control))
-}
-
-fn without(set: ByteSet, other: ByteSet) -> ByteSet {
-    set.complement().union(other).complement()
 }
 
 fn character(byte: u8) -> String {
@@ -170,7 +154,7 @@ fn listed_items(items: &[String]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::regex::{Limits, Pattern};
+    use crate::regex::{Limits, Node, Pattern};
 
     fn set(class: &str) -> ByteSet {
         match Pattern::parse(class, &Limits::default()).unwrap().head.nodes() {

@@ -3,8 +3,7 @@
 use super::product::Side;
 use super::{Failure, Found, Origin, Reading};
 use crate::Position;
-use crate::automata::{Dfa, Nfa, RuleId, RuleSet, StateId, TooLarge, subset_construction};
-use crate::regex::{Pattern, Regex};
+use crate::automata::{Dfa, RuleId, StateId};
 use crate::spec::{Rule, Spec};
 
 /// A specification with the automata that the proof needs of it.
@@ -55,7 +54,11 @@ impl<'a> Generated<'a> {
         let mut contexts = Vec::new();
         for (rule, Rule { pattern, .. }) in (0..).map(RuleId).zip(&spec.rules) {
             let Some(tail) = &pattern.trailing else { continue };
-            let (head, tail) = (part(spec, rule, &pattern.head)?, part(spec, rule, tail)?);
+            let part = |regex| {
+                spec.compile_part(rule, regex)
+                    .map_err(|error| Failure::in_spec(&spec.source, [error]))
+            };
+            let (head, tail) = (part(&pattern.head)?, part(tail)?);
             contexts.push(TrailingContext { rule, head, tail });
         }
         Ok(Self { spec, dfa, matches_empty: false, contexts })
@@ -181,12 +184,4 @@ impl TrailingContext {
         let is_whole = |&state: &StateId| self.tail.accepts(state).is_some();
         split.tail.iter().any(is_whole) && !split.later.iter().any(is_whole)
     }
-}
-
-/// The DFA of a rule's head or tail alone.
-fn part(spec: &Spec, rule: RuleId, regex: &Regex) -> Result<Dfa, Failure> {
-    let rules = RuleSet::of([Pattern { anchored: false, head: regex.clone(), trailing: None }]);
-    let built = subset_construction(&Nfa::thompson(&rules), &spec.limits);
-    let blame = |error| Failure::in_spec(&spec.source, [spec.blame(TooLarge { rule, ..error })]);
-    Ok(built.map_err(blame)?.dfa)
 }

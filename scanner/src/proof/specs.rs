@@ -10,7 +10,6 @@ use super::generated::{Entered, Generated};
 use super::product::{Product, bytes_by_legibility};
 use super::{Comparison, Difference, Failure, Part, Proof};
 use crate::automata::RuleId;
-use crate::spec::code::{self, Sort};
 use crate::spec::{Change, Rule, Spec};
 
 /// Proves two specifications equal.
@@ -194,11 +193,7 @@ impl<'a> SpecProver<'a> {
 
 impl Effect {
     fn of(spec: &Spec, Rule { action, .. }: &Rule) -> Self {
-        let tokens = code::tokens(&spec.source, action.span.clone());
-        let mut code: Vec<&str> = tokens
-            .filter(|token| !matches!(token.sort, Sort::Comment | Sort::LineEnd))
-            .map(|token| token.text)
-            .collect();
+        let mut code = spec.code_of(action);
         while let ["{", .., "}"] | [.., ";"] = code[..] {
             if code.pop() == Some("}") {
                 code.remove(0);
@@ -225,6 +220,7 @@ fn destinations(rule: &Rule, from: usize) -> Vec<Option<usize>> {
                 destinations.push(None);
                 current = None;
             }
+            _ => {}
         }
     }
     destinations.push(current);

@@ -20,7 +20,7 @@ impl fmt::Display for Failure {
                 f.write_str("the specification cannot be used")?;
                 diagnostics.iter().try_for_each(|diagnostic| {
                     let at = Position::of(source.as_bytes(), diagnostic.span.start);
-                    write!(f, "\n  {}:{}: {}", at.line, at.column, diagnostic.problem)
+                    write!(f, "\n  {}:{}: {}", at.line, at.column, diagnostic)
                 })
             }
             Self::OneSided => f.write_str("a proof needs both diagrams and a specification"),

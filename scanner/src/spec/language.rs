@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::{Automata, Change, Rule, Spec};
+use retract_generator::spec::{Automata, Change, Rule, Spec};
+
 use crate::table::{Conditions, StackFault, Tables, fill_by_characters};
 use crate::{
     Class, Engine, KindId, KindInfo, Language, Layer, Options, Problem, Scan, Token, decode,
@@ -122,6 +123,7 @@ impl Follower {
                 Change::Begin(condition) => self.conditions.current = condition,
                 Change::Push(condition) => self.conditions.push(condition)?,
                 Change::Pop => self.conditions.pop()?,
+                _ => {}
             }
         }
         Ok(())

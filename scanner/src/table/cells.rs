@@ -69,15 +69,6 @@ impl Cells {
         }
     }
 
-    /// Numbers up to `most`, in one byte each if that fits.
-    #[cfg(feature = "generator")]
-    pub(super) fn up_to(most: usize, numbers: impl Iterator<Item = usize>) -> Self {
-        match u8::try_from(most) {
-            Ok(_) => Self(Width::Bytes(numbers.map(|number| number as u8).collect())),
-            Err(_) => numbers.collect(),
-        }
-    }
-
     #[inline(always)]
     pub(crate) fn at(&self, index: usize) -> usize {
         self.get(index).expect("a table leads only to its own cells")

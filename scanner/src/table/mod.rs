@@ -5,18 +5,17 @@
 
 mod cells;
 mod conditions;
-mod context;
 mod dense;
 pub(crate) mod driver;
 mod fill;
 mod folded;
 mod four_arrays;
+mod generated;
 mod lanes;
 pub(crate) mod matcher;
 mod memo;
 #[cfg(feature = "generator")]
 mod pack;
-mod scanner;
 pub(crate) mod simulation;
 mod states;
 mod tuned;
@@ -28,12 +27,10 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 pub use cells::Cells;
-#[cfg(feature = "generator")]
-pub(crate) use cells::Width;
-pub use context::Context;
 pub use dense::Dense;
 pub use four_arrays::FourArrays;
-pub use scanner::{Cause, Located, ScanError, Scanner};
+pub use generated::{Cause, Context, Located, ScanError, Scanner};
+pub use retract_lex::internal::Trailing;
 pub use simulation::NfaTable;
 pub use states::States;
 
@@ -47,6 +44,7 @@ use crate::{Engine, KindId, Matcher, Options};
 use driver::Driver;
 use folded::Folded;
 use matcher::TableMatcher;
+use retract_lex::internal::entry;
 use simulation::Simulation;
 use tuned::Tuned;
 
@@ -64,19 +62,6 @@ pub struct Tables {
 
 /// For each start condition, the dense table as folded on first use, unless it is too large.
 type Folds = [OnceLock<Option<Folded>>];
-
-/// How to find where the lexeme ends within a match of `head/tail`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Trailing {
-    /// There is no trailing context: the match is the lexeme.
-    None,
-    /// The head is always this long.
-    FixedHead(u32),
-    /// The tail is always this long.
-    FixedTail(u32),
-    /// Both vary. The automaton matches the head from this entry, and the tail backwards from the next.
-    Variable(u32),
-}
 
 /// What the drivers know of each rule.
 #[derive(Clone, Debug)]
@@ -159,10 +144,4 @@ impl Rules {
         let found = self.trailing.binary_search_by_key(&rule, |&(rule, _)| rule as usize);
         found.map_or(Trailing::None, |index| self.trailing[index].1)
     }
-}
-
-/// The index, among an automaton's entries, of the start state for a condition.
-#[inline(always)]
-pub(crate) fn entry(condition: usize, at_line_start: bool) -> usize {
-    2 * condition + usize::from(at_line_start)
 }

@@ -6,7 +6,7 @@ use super::driver::Machine;
 use super::{Array, Cells};
 
 /// The bytes in the bitmap of one set of bytes.
-pub(super) const BITMAP_BYTES: usize = 32;
+const BITMAP_BYTES: usize = 32;
 
 /// Thompson's NFA. All edges of a state have the same label.
 #[derive(Clone, Debug)]

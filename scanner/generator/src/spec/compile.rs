@@ -2,8 +2,9 @@
 
 use super::{Diagnostic, Problem, Rule, Spec};
 use crate::automata::{
-    ActiveRule, Construction, Dfa, Nfa, RuleSet, TooLarge, minimise, subset_construction,
+    ActiveRule, Construction, Dfa, Nfa, RuleId, RuleSet, TooLarge, minimise, subset_construction,
 };
+use crate::regex::{Pattern, Regex};
 
 /// The result of each pass.
 #[derive(Clone, Debug)]
@@ -27,6 +28,14 @@ impl Spec {
         let subset = subset_construction(&nfa, &self.limits).map_err(|error| self.blame(error))?;
         let minimal = minimise(&subset.dfa);
         Ok(Automata { rules, nfa, subset, minimal })
+    }
+
+    /// The DFA of a rule's head or tail alone.
+    #[doc(hidden)]
+    pub fn compile_part(&self, rule: RuleId, part: &Regex) -> Result<Dfa, Diagnostic> {
+        let rules = RuleSet::of([Pattern { anchored: false, head: part.clone(), trailing: None }]);
+        let built = subset_construction(&Nfa::thompson(&rules), &self.limits);
+        Ok(built.map_err(|error| self.blame(TooLarge { rule, ..error }))?.dfa)
     }
 
     /// Places a construction's failure at the rule that caused it.

@@ -1,37 +1,78 @@
-//! From automata to arrays.
+//! From automata to arrays of numbers, which [`generate`](crate::generate) prints and the engines of
+//! `retract-scanner` run. `docs/generated-scanners.md` has their layout.
 
 mod compress;
 
 use std::collections::HashMap;
-use std::sync::OnceLock;
 
-use super::simulation::BITMAP_BYTES;
-use super::{Dense, FourArrays, NfaTable, Rules, States, Tables, Trailing};
-use crate::Engine;
+use retract_lex::internal::Trailing;
+
 use crate::automata::{Dfa, Nfa, NfaState, RuleId, StateId};
 use crate::regex::ByteSet;
 use crate::spec::{Automata, Spec};
 
-impl Tables {
-    /// The tables of a specification, in the forms that `engines` run; the dense table serves for a
-    /// hand-coded engine, or if none is named. The kind of each rule is its index.
-    pub fn new(spec: &Spec, automata: &Automata, engines: &[Engine]) -> Self {
-        let names: Vec<&str> = spec.conditions.iter().map(|condition| &*condition.name).collect();
-        let trailing = (0..).zip(automata.rules.trailing());
-        let is_other = |engine: &Engine| matches!(engine, Engine::Compressed | Engine::Nfa);
-        let wants_dense = engines.is_empty() || !engines.iter().all(is_other);
-        let dfa = &automata.minimal;
-        Self {
-            conditions: names.join(" ").into(),
-            rules: Rules {
-                kinds: (0..spec.rules.len()).map(|rule| rule as u16).collect(),
-                trailing: trailing.filter(|&(_, trailing)| trailing != Trailing::None).collect(),
-            },
-            dense: wants_dense.then(|| Dense::new(dfa)),
-            four_arrays: engines.contains(&Engine::Compressed).then(|| FourArrays::new(dfa)),
-            nfa: engines.contains(&Engine::Nfa).then(|| NfaTable::new(&automata.nfa)),
-            folds: OnceLock::new(),
-        }
+/// The bytes in the bitmap of one set of bytes.
+const BITMAP_BYTES: usize = 32;
+
+/// Numbers, and how many bits each is to be stored in: 8, 16 or 32.
+pub struct Cells {
+    pub bits: u32,
+    pub numbers: Vec<usize>,
+}
+
+/// All of a DFA but its moves.
+pub struct States {
+    pub classes: [u8; 256],
+    pub entries: Cells,
+    pub accepts: Cells,
+}
+
+/// A cell for each state and byte class.
+pub struct Dense {
+    pub states: States,
+    pub next: Cells,
+}
+
+/// Default, base, next and check, in that order.
+pub struct FourArrays {
+    pub states: States,
+    pub arrays: [Cells; 4],
+}
+
+/// Thompson's NFA.
+pub struct NfaTable {
+    pub entries: Cells,
+    pub accepts: Cells,
+    pub labels: Cells,
+    pub first_edge: Cells,
+    pub targets: Cells,
+    pub bitmaps: Vec<u8>,
+}
+
+/// The names of the start conditions, with a blank between each two.
+pub fn condition_names(spec: &Spec) -> String {
+    Vec::from_iter(spec.conditions.iter().map(|condition| &*condition.name)).join(" ")
+}
+
+/// The rules that have trailing context, by their indices.
+pub fn trailing(automata: &Automata) -> impl Iterator<Item = (u32, Trailing)> {
+    (0..).zip(automata.rules.trailing()).filter(|&(_, trailing)| trailing != Trailing::None)
+}
+
+impl Cells {
+    /// Numbers up to `most`, in one byte each if that fits.
+    fn up_to(most: usize, numbers: impl Iterator<Item = usize>) -> Self {
+        let cells = Self::from_iter(numbers);
+        Self { bits: if u8::try_from(most).is_ok() { 8 } else { cells.bits }, ..cells }
+    }
+}
+
+/// Two bytes each if all fit, and otherwise four.
+impl FromIterator<usize> for Cells {
+    fn from_iter<I: IntoIterator<Item = usize>>(numbers: I) -> Self {
+        let numbers = Vec::from_iter(numbers);
+        let is_narrow = numbers.iter().all(|&number| u16::try_from(number).is_ok());
+        Self { bits: if is_narrow { 16 } else { 32 }, numbers }
     }
 }
 
@@ -39,7 +80,7 @@ impl States {
     fn new(dfa: &Dfa) -> Self {
         let accepts = dfa.states().map(|state| dfa.accepts(state)).chain([None]);
         Self {
-            classes: dfa.classes().map().into_iter().collect(),
+            classes: dfa.classes().map(),
             entries: dfa.entries().iter().map(|&state| cell(dfa, state)).collect(),
             accepts: accepts.map(|rule| rule.map_or(0, RuleId::number)).collect(),
         }
@@ -56,7 +97,7 @@ impl Dense {
 }
 
 impl NfaTable {
-    fn new(nfa: &Nfa) -> Self {
+    pub fn new(nfa: &Nfa) -> Self {
         let states = || nfa.states().iter();
         let (mut numbers, mut bitmaps) = (HashMap::new(), Vec::new());
         let mut number = |set: ByteSet| {

@@ -41,8 +41,13 @@ impl ByteSet {
     }
 
     /// The bytes that are not in the set.
-    pub(crate) fn complement(self) -> Self {
+    pub fn complement(self) -> Self {
         Self(self.0.map(|word| !word))
+    }
+
+    /// The bytes that are in this set and not in the other.
+    pub fn without(self, other: Self) -> Self {
+        self.complement().union(other).complement()
     }
 
     /// The bytes in rising order.

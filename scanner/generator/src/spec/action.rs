@@ -37,7 +37,8 @@ pub struct Action {
     /// The changes of start condition that it always makes, in order.
     pub changes: Vec<Change>,
     /// Whether it changes the start condition and returns nothing, as where a comment opens.
-    pub(crate) only_steers: bool,
+    #[doc(hidden)]
+    pub only_steers: bool,
     pub(super) unfollowed: Vec<(Steering, Span)>,
 }
 

@@ -1,15 +1,19 @@
 //! A whole scanner as Rust source.
 
-use super::tables;
+use super::tables::{self, Form};
 use super::user_code::{LABEL, UserCode, printable, variant};
 use super::writer::Writer;
 use crate::regex::Span;
 use crate::spec::code::Token;
-use crate::spec::{Diagnostic, EndRule, Problem, Rule, Spec};
-use crate::table::{Tables, v1};
+use crate::spec::{Automata, Diagnostic, EndRule, Problem, Rule, Spec};
 
 /// The source of the scanner for `spec`, which was read from `file_name`.
-pub(super) fn write(spec: &Spec, tables: &Tables, file_name: &str) -> Result<String, Diagnostic> {
+pub(super) fn write(
+    spec: &Spec,
+    automata: &Automata,
+    form: Form,
+    file_name: &str,
+) -> Result<String, Diagnostic> {
     let generator = Generator { spec, code: UserCode::new(spec, file_name) };
     generator.check_actions()?;
     let mut out = Writer::default();
@@ -32,7 +36,7 @@ pub(super) fn write(spec: &Spec, tables: &Tables, file_name: &str) -> Result<Str
         generator.code.write_items(&mut out, &spec.code.epilogue);
     }
     out.line("");
-    tables::write(&mut out, tables, &generator.kinds());
+    tables::write(&mut out, spec, automata, &[form], &generator.kinds());
     Ok(out.finish())
 }
 
@@ -77,7 +81,7 @@ impl Generator<'_> {
 
     fn kinds(&self) -> Vec<String> {
         let kinds = self.groups().flat_map(|(number, rules)| {
-            let kind = if rules[0].action.is_empty { usize::from(v1::SKIP) } else { number };
+            let kind = if rules[0].action.is_empty { 0 } else { number };
             std::iter::repeat_n(kind.to_string(), rules.len())
         });
         kinds.collect()

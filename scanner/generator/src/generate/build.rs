@@ -3,11 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
+use retract_lex::Position;
+use retract_lex::internal::decode;
+
+use super::tables::Form;
 use super::writer::Writer;
 use super::{Layout, foreign_code, scanner, tables};
 use crate::spec::{Automata, Diagnostic, Problem, Rule, Spec};
-use crate::table::Tables;
-use crate::{Engine, Position, decode};
 
 /// Why a build script's call failed: lines of the form `file:line:column: error: cause`.
 ///
@@ -29,7 +31,7 @@ pub fn build(path: impl AsRef<Path>, layout: Layout) -> Result<(), BuildError> {
     })
 }
 
-/// For a [`Language`](crate::Language) with diagrams: writes the tables of `NAME.l`, for all three
+/// For a `Language` with diagrams: writes the tables of `NAME.l`, for all three
 /// generated engines, to `$OUT_DIR/NAME.rs`.
 ///
 /// That file defines `static TABLES: Tables`. Each action must be `return Name;`, which stands for
@@ -46,7 +48,13 @@ pub fn build_tables(path: impl AsRef<Path>) -> Result<(), BuildError> {
         };
         let kinds = spec.rules.iter().map(kind).collect::<Result<Vec<_>, _>>()?;
         let mut out = Writer::default();
-        tables::write(&mut out, &Tables::new(spec, automata, Engine::ALL), &kinds);
+        tables::write(
+            &mut out,
+            spec,
+            automata,
+            &[Form::Dense, Form::FourArrays, Form::Nfa],
+            &kinds,
+        );
         // The language's layer decides what becomes of a byte that no rule matches.
         let mut warnings = spec.warnings(automata);
         warnings.retain(|warning| !matches!(warning.problem, Problem::Unmatched { .. }));

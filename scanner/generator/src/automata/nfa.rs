@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::rules::Branch;
 use super::{RuleId, RuleSet};
 use crate::regex::{ByteSet, Node, Regex};
-use crate::table::entry;
+use retract_lex::internal::entry;
 
 /// A nondeterministic automaton. States are numbered as in the textbook, from left to right.
 ///

@@ -4,8 +4,8 @@ use std::io::{self, Read};
 use std::ops::Range;
 use std::{error, fmt};
 
-use super::v1::{Actions, END};
-use super::{Context, StackFault};
+use crate::table::v1::{Actions, END};
+use crate::table::{Context, StackFault};
 use crate::{Input, Position};
 
 /// How often in a row actions may send the scanner back without its having moved on.

@@ -1,10 +1,10 @@
 //! Rust source from lex specifications.
 //!
 //! A build script needs one call. The crate then has `include!(concat!(env!("OUT_DIR"), "/calc.rs"));`
-//! in a module, which defines a [`Scanner`](crate::table::Scanner).
+//! in a module, which defines a `Scanner`.
 //!
 //! ```no_run
-//! use retract_scanner::generate::{BuildError, Layout, build};
+//! use retract_generator::generate::{BuildError, Layout, build};
 //!
 //! fn main() -> Result<(), BuildError> {
 //!     build("src/calc.l", Layout::Dense)
@@ -21,9 +21,8 @@ pub use build::{BuildError, build, build_tables};
 
 use std::collections::HashSet;
 
-use crate::Engine;
 use crate::spec::{Automata, Diagnostic, Problem, Spec, code};
-use crate::table::Tables;
+use tables::Form;
 
 /// How a generated scanner stores its DFA.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -48,11 +47,11 @@ pub fn scanner(
     file_name: &str,
     layout: Layout,
 ) -> Result<String, Diagnostic> {
-    let engine = match layout {
-        Layout::Dense => Engine::Table,
-        Layout::FourArrays => Engine::Compressed,
+    let form = match layout {
+        Layout::Dense => Form::Dense,
+        Layout::FourArrays => Form::FourArrays,
     };
-    scanner::write(spec, &Tables::new(spec, automata, &[engine]), file_name)
+    scanner::write(spec, automata, form, file_name)
 }
 
 /// A warning, if the code in `spec` is plainly C or the pseudo-code of course notes.

@@ -1,7 +1,6 @@
 //! Lines and columns, counted only when asked for.
 
-use super::BYTE_ORDER_MARK;
-use super::characters::count_characters;
+use crate::characters::{BYTE_ORDER_MARK, count_characters};
 
 /// A place in the text, as an editor shows it. LF, CR LF and a lone CR each end a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -23,9 +22,11 @@ impl Position {
 
 /// A position that moves forward through the text.
 #[derive(Clone, Copy)]
-pub(crate) struct Lines {
-    pub(crate) offset: u64,
-    pub(crate) position: Position,
+pub struct Lines {
+    /// How far it has come.
+    pub offset: u64,
+    /// The line and column there.
+    pub position: Position,
     /// The last four bytes, the very last in the lowest bits. What follows may finish a CR LF or a
     /// character that they start.
     recent: u32,
@@ -34,14 +35,15 @@ pub(crate) struct Lines {
 }
 
 impl Lines {
-    pub(crate) const START: Self =
+    /// The start of the text.
+    pub const START: Self =
         Self { offset: 0, position: Position { line: 1, column: 1 }, recent: 0, plain_end: 0 };
 
     /// How many bytes are worth a [`preview`](Self::preview).
-    pub(crate) const PREVIEW_BYTES: u64 = 256;
+    pub const PREVIEW_BYTES: u64 = 256;
 
     /// Notes how much of `text`, which starts at `self.offset`, can be passed without another look.
-    pub(crate) fn preview(&mut self, text: &[u8]) {
+    pub fn preview(&mut self, text: &[u8]) {
         const ONES: u64 = u64::MAX / 0xFF;
         self.plain_end = self.offset;
         for eight in text.as_chunks().0.iter().copied().map(u64::from_le_bytes) {
@@ -56,7 +58,7 @@ impl Lines {
 
     /// Moves on to `offset` if a preview reached that far, as it does for most tokens of a line.
     #[inline]
-    pub(crate) fn glide(&mut self, offset: u64) -> bool {
+    pub fn glide(&mut self, offset: u64) -> bool {
         let reaches = self.offset < offset && offset <= self.plain_end;
         if reaches {
             self.position.column += offset - self.offset;
@@ -67,7 +69,7 @@ impl Lines {
 
     /// Moves over `text`, which starts at `self.offset`.
     #[inline]
-    pub(crate) fn advance(&mut self, text: &[u8]) {
+    pub fn advance(&mut self, text: &[u8]) {
         // From one token to the next there is usually a little ASCII.
         if text.len() <= 32 && text.is_ascii() {
             text.iter().for_each(|&byte| self.advance_ascii(byte));
@@ -103,35 +105,37 @@ impl Lines {
         } else if let [0x80..=0xBF, ..] = text {
             // The first bytes of a character that was split were each counted as one.
             let rest = text.iter().take(3).take_while(|byte| matches!(byte, 0x80..=0xBF)).count();
-            self.position.column += count_characters(&[&recent, &text[..rest]].concat()) as u64;
+            let mut joined = [0; 7];
+            joined[..4].copy_from_slice(&recent);
+            joined[4..4 + rest].copy_from_slice(&text[..rest]);
+            self.position.column += count_characters(&joined[..4 + rest]) as u64;
             self.position.column -= count_characters(&recent) as u64;
             text = &text[rest..];
         }
-        if let Some(last) = memchr::memrchr2(b'\n', b'\r', text) {
-            self.position.line += count_line_ends(&text[..=last]);
-            self.position.column = 1;
-            text = &text[last + 1..];
+        let line_ends = count_line_ends(text);
+        if line_ends > 0 {
+            self.position = Position { line: self.position.line + line_ends, column: 1 };
+            text = text.rsplit(|&byte| byte == b'\n' || byte == b'\r').next().unwrap_or(text);
         }
         self.position.column += count_characters(text) as u64;
     }
 }
 
+/// The sums are of single bytes over short runs, which the compiler turns into vector code.
 fn count_line_ends(text: &[u8]) -> u64 {
-    let line_feeds = memchr::memchr_iter(b'\n', text).count() as u64;
-    let Some(first) = memchr::memchr(b'\r', text) else { return line_feeds };
-    // Sums of bytes over short runs, which the compiler turns into vector code.
-    let pairs = text[first..].chunks(128).zip(text[first + 1..].chunks(128));
-    let lone = pairs.map(|(these, next)| {
-        let run = these.iter().zip(next).map(|(&a, &b)| u8::from((a == b'\r') & (b != b'\n')));
-        u64::from(run.fold(0, u8::wrapping_add))
+    let ends_line =
+        |(&byte, &next): (&u8, &u8)| (byte == b'\n') | (byte == b'\r') & (next != b'\n');
+    let runs = text.chunks(224).zip(text.get(1..).unwrap_or_default().chunks(224));
+    let counts = runs.map(|(these, next)| {
+        these.iter().zip(next).map(|pair| u8::from(ends_line(pair))).fold(0, u8::wrapping_add)
     });
-    line_feeds + lone.sum::<u64>() + u64::from(text.last() == Some(&b'\r'))
+    counts.map(u64::from).sum::<u64>() + u64::from(matches!(text.last(), Some(b'\n' | b'\r')))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use pretty_assertions::assert_eq;
+    use std::vec::Vec;
 
     #[test]
     fn every_line_end_counts_once_wherever_the_text_is_split() {

@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::v1::{Actions, END, SKIP};
-use super::{Conditions, StackFault, Tables, fill_by_characters};
+use crate::table::v1::{Actions, END, SKIP};
+use crate::table::{Conditions, StackFault, Tables, fill_by_characters};
 use crate::{
     Class, Input, KindId, KindInfo, Language, Layer, Lexer, Matcher, Options, Position, Problem,
     Scan, Token, decode,

@@ -3,9 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{HashMap, VecDeque};
 
-use super::cell;
+use super::{Cells, FourArrays, States, cell};
 use crate::automata::{Dfa, StateId};
-use crate::table::{Cells, FourArrays, States};
 
 /// The most states that one lookup tries. Longer chains would save little and slow every miss.
 const LONGEST_CHAIN: usize = 3;
@@ -37,13 +36,10 @@ impl FourArrays {
             cell(dfa, owner.and_then(|state| dfa.row(state)[index - bases[state.index()]]))
         };
         let dead = cell(dfa, None);
-        Self {
-            states: States::new(dfa),
-            default: Cells::up_to(dead, defaults.iter().map(|&default| cell(dfa, default))),
-            next: Cells::up_to(dead, comb.owners.iter().enumerate().map(next)),
-            check: Cells::up_to(dead, comb.owners.iter().map(|&owner| cell(dfa, owner))),
-            base: bases.into_iter().collect(),
-        }
+        let default = Cells::up_to(dead, defaults.iter().map(|&default| cell(dfa, default)));
+        let next = Cells::up_to(dead, comb.owners.iter().enumerate().map(next));
+        let check = Cells::up_to(dead, comb.owners.iter().map(|&owner| cell(dfa, owner)));
+        Self { states: States::new(dfa), arrays: [default, Cells::from_iter(bases), next, check] }
     }
 }
 

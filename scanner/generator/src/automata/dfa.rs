@@ -2,7 +2,7 @@
 
 use super::{ByteClasses, RuleId};
 use crate::regex::ByteSet;
-use crate::table::entry;
+use retract_lex::internal::entry;
 
 /// A state of a [`Dfa`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

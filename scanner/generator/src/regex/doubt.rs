@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::reader::Reader;
-use crate::input::look_alike;
+use retract_lex::internal::look_alike;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Doubt {

@@ -1,32 +1,49 @@
-//! Tables as a `static`, in the format of [`crate::table::v1`].
+//! Tables as a `static`, in the format of `retract_scanner::table::v1`.
 
 use super::writer::Writer;
-use crate::table::{Cells, Dense, FourArrays, NfaTable, States, Tables, Width};
+use crate::spec::{Automata, Spec};
+use crate::tables::{self, Cells, Dense, FourArrays, NfaTable, States};
+
+/// A way of storing an automaton.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    Dense,
+    FourArrays,
+    Nfa,
+}
 
 /// Writes `static TABLES`. Each of `kinds` is an expression of type `u16`, for one rule.
-pub(super) fn write(out: &mut Writer, tables: &Tables, kinds: &[String]) {
+pub(super) fn write(
+    out: &mut Writer,
+    spec: &Spec,
+    automata: &Automata,
+    forms: &[Form],
+    kinds: &[String],
+) {
+    let (dfa, has) = (&automata.minimal, |form| forms.contains(&form));
     out.line("#[rustfmt::skip]");
     out.block("static TABLES: ::retract_scanner::table::v1::Tables = {", "};", |out| {
         out.line("use ::retract_scanner::table::v1;");
         out.block("v1::tables(", ")", |out| {
-            out.line(format!("{:?},", tables.conditions));
+            out.line(format!("{:?},", tables::condition_names(spec)));
             out.list("&[ // the kind of each rule", "],", kinds.iter());
-            let trailing = tables.rules.trailing.iter();
+            let trailing = tables::trailing(automata);
             let trailing = trailing.map(|(rule, how)| format!("({rule}, v1::Trailing::{how:?})"));
             out.list("&[ // rules with trailing context", "],", trailing);
-            form(out, "dense", tables.dense(), dense);
-            form(out, "four_arrays", tables.four_arrays(), four_arrays);
-            form(out, "nfa", tables.nfa(), nfa);
+            form(out, "dense", has(Form::Dense).then(|| Dense::new(dfa)), dense);
+            let arrays = has(Form::FourArrays).then(|| FourArrays::new(dfa));
+            form(out, "four_arrays", arrays, four_arrays);
+            form(out, "nfa", has(Form::Nfa).then(|| NfaTable::new(&automata.nfa)), nfa);
         });
     });
 }
 
-fn form<T>(out: &mut Writer, name: &str, table: Option<&T>, arguments: fn(&mut Writer, &T)) {
+fn form<T>(out: &mut Writer, name: &str, table: Option<T>, arguments: fn(&mut Writer, &T)) {
     // The paths are in full because `use Token::*` may bring in another `None`.
     match table {
         Some(table) => {
             out.block(format!("::std::option::Option::Some(v1::{name}("), ")),", |out| {
-                arguments(out, table)
+                arguments(out, &table)
             })
         }
         None => out.line(format!("::std::option::Option::None, // {name}")),
@@ -40,7 +57,8 @@ fn dense(out: &mut Writer, table: &Dense) {
 
 fn four_arrays(out: &mut Writer, table: &FourArrays) {
     states(out, &table.states);
-    table.arrays().into_iter().for_each(|(name, array)| cells(out, name, array));
+    let names = ["default", "base", "next", "check"];
+    names.into_iter().zip(&table.arrays).for_each(|(name, array)| cells(out, name, array));
 }
 
 fn nfa(out: &mut Writer, table: &NfaTable) {
@@ -61,10 +79,10 @@ fn states(out: &mut Writer, states: &States) {
 }
 
 fn cells(out: &mut Writer, meaning: &str, cells: &Cells) {
-    let width = match cells.0 {
-        Width::Bytes(_) => "bytes",
-        Width::Narrow(_) => "narrow",
-        Width::Wide(_) => "wide",
+    let width = match cells.bits {
+        8 => "bytes",
+        16 => "narrow",
+        _ => "wide",
     };
-    out.list(&format!("v1::{width}(&[ // {meaning}"), "]),", cells.iter());
+    out.list(&format!("v1::{width}(&[ // {meaning}"), "]),", cells.numbers.iter());
 }

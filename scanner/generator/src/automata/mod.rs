@@ -9,8 +9,8 @@
 //! ```
 //!
 //! ```
-//! use retract_scanner::automata::{self, Nfa, Positions, RuleSet};
-//! use retract_scanner::regex::{Limits, Pattern};
+//! use retract_generator::automata::{self, Nfa, Positions, RuleSet};
+//! use retract_generator::regex::{Limits, Pattern};
 //!
 //! let limits = Limits::default();
 //! let rules = RuleSet::of([Pattern::parse("(a|b)*abb", &limits)?]);

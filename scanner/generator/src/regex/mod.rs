@@ -1,7 +1,7 @@
 //! Regular expressions: their trees, and the two notations in which they are written.
 //!
 //! ```
-//! use retract_scanner::regex::{Limits, Pattern};
+//! use retract_generator::regex::{Limits, Pattern};
 //!
 //! let pattern = Pattern::parse("(b|ε)abb", &Limits::default()).unwrap();
 //! assert_eq!(pattern.head.fixed_length(), None);

@@ -1,0 +1,24 @@
+//! The scanner generator: a row of named passes, as in a compiler. It knows no reader and no engine.
+//!
+//! ```text
+//! .l file ─► rules ─► NFA ─► DFA ─► minimal DFA ─┬─► tables ─► Rust
+//!                                                └─► plan ───► Rust
+//! ```
+//!
+//! ```
+//! use retract_generator::generate::{self, Layout};
+//! use retract_generator::spec::Spec;
+//!
+//! let spec = Spec::parse("%option token-type=u8\n%%\n[a-z]+  return 1;\n").unwrap();
+//! let automata = spec.compile().unwrap();
+//! assert_eq!(automata.minimal.state_count(), 2);
+//! let code = generate::scanner(&spec, &automata, "words.l", Layout::default()).unwrap();
+//! assert!(code.contains("pub type Scanner"));
+//! ```
+
+pub mod automata;
+pub mod generate;
+pub mod regex;
+pub mod spec;
+#[doc(hidden)]
+pub mod tables;
