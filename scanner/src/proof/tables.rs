@@ -5,7 +5,8 @@
 use super::Failure;
 use crate::automata::{Dfa, RuleId, StateId};
 use crate::spec::{Automata, Spec};
-use crate::table::{Table, Tables};
+use crate::table::Tables;
+use crate::table::storage::Table;
 
 /// Compares each form that `tables` has with the minimal DFA, and counts the moves compared.
 pub(super) fn prove(spec: &Spec, automata: &Automata, tables: &Tables) -> Result<usize, Failure> {

@@ -3,21 +3,10 @@
 //! This is all that a generated scanner needs at run time. The same types serve as `static`s that a
 //! build script wrote and as values made from a specification just read.
 
-mod cells;
 mod conditions;
-mod dense;
-pub(crate) mod driver;
-mod fill;
-mod folded;
-mod four_arrays;
+pub(crate) mod exact;
 mod generated;
-mod lanes;
-pub(crate) mod matcher;
-mod memo;
-#[cfg(feature = "generator")]
-mod pack;
-pub(crate) mod simulation;
-mod states;
+pub(crate) mod storage;
 mod tuned;
 mod unmatched;
 #[doc(hidden)]
@@ -26,27 +15,17 @@ pub mod v1;
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
-pub use cells::Cells;
-pub use dense::Dense;
-pub use four_arrays::FourArrays;
 pub use generated::{Cause, Context, Located, ScanError, Scanner};
 pub use retract_lex::internal::Trailing;
-pub use simulation::NfaTable;
-pub use states::States;
+pub use storage::{Cells, Dense, FourArrays, NfaTable, States};
 
-pub(crate) use cells::Array;
 pub(crate) use conditions::{Conditions, StackFault};
-#[cfg(feature = "generator")]
-pub(crate) use states::Table;
 pub(crate) use unmatched::fill_by_characters;
 
 use crate::{Engine, KindId, Matcher, Options};
-use driver::Driver;
-use folded::Folded;
-use matcher::TableMatcher;
-use retract_lex::internal::entry;
-use simulation::Simulation;
-use tuned::Tuned;
+use exact::{Driver, Simulation};
+use storage::Rules;
+use tuned::{Folds, TableMatcher, Tuned};
 
 /// The automata of one specification, in one form or more.
 #[derive(Clone, Debug)]
@@ -58,17 +37,6 @@ pub struct Tables {
     pub(crate) four_arrays: Option<FourArrays>,
     pub(crate) nfa: Option<NfaTable>,
     folds: OnceLock<Arc<Folds>>,
-}
-
-/// For each start condition, the dense table as folded on first use, unless it is too large.
-type Folds = [OnceLock<Option<Folded>>];
-
-/// What the drivers know of each rule.
-#[derive(Clone, Debug)]
-pub(crate) struct Rules {
-    pub(crate) kinds: Array<u16>,
-    /// The rules that have trailing context, in rising order.
-    pub(crate) trailing: Array<(u32, Trailing)>,
 }
 
 impl Tables {
@@ -130,18 +98,5 @@ impl Tables {
     /// Thompson's NFA.
     pub fn nfa(&self) -> Option<&NfaTable> {
         self.nfa.as_ref()
-    }
-}
-
-impl Rules {
-    #[inline(always)]
-    pub(crate) fn kind(&self, rule: usize) -> KindId {
-        KindId(self.kinds[rule])
-    }
-
-    #[inline(always)]
-    pub(crate) fn trailing(&self, rule: usize) -> Trailing {
-        let found = self.trailing.binary_search_by_key(&rule, |&(rule, _)| rule as usize);
-        found.map_or(Trailing::None, |index| self.trailing[index].1)
     }
 }

@@ -6,8 +6,7 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use super::cells::Width;
-use super::{Array, Cells, Dense, FourArrays, NfaTable, Rules, States};
+use super::storage::{Array, Cells, Dense, FourArrays, NfaTable, Rules, States, Width};
 pub use super::{Context, Scanner, Tables, Trailing};
 
 /// The kind of a rule whose action is empty. That of any other is the number of its action's rule.

@@ -6,10 +6,9 @@ use std::rc::Rc;
 
 use super::log::Log;
 use super::{Action, Place, State};
-use crate::table::driver::{Driver, Machine};
-use crate::table::matcher::Running;
-use crate::table::simulation::Simulation;
-use crate::table::{Rules, Table, Tables};
+use crate::table::Tables;
+use crate::table::exact::{Driver, Machine, Running, Simulation};
+use crate::table::storage::{Rules, Table};
 use crate::{Engine, Input, KindId, Matcher};
 
 /// The engine for a mode, which is this start condition of the tables.

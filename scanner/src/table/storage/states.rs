@@ -1,7 +1,8 @@
 //! What the dense table and the four arrays have in common.
 
-use super::cells::Cell;
-use super::{Array, Cells, entry};
+use retract_lex::internal::entry;
+
+use super::{Array, Cell, Cells};
 
 /// All of a DFA but its moves. States have the numbers that they have in the minimal DFA, and the
 /// dead state comes after them.

@@ -1,16 +1,23 @@
-//! The engine `table`: the [folded table](super::folded) over a few thousand bytes at a time.
+//! The engine `table`: the [folded table](folded) over a few thousand bytes at a time.
 //!
 //! It knows nothing of any language. Three passes, none with a branch that depends on the text, find
-//! [the state after each byte](super::lanes), the places where tokens begin, and
-//! [the kinds of those tokens](super::fill).
+//! [the state after each byte](lanes), the places where tokens begin, and
+//! [the kinds of those tokens](fill).
 
-use std::sync::Arc;
+mod fill;
+mod folded;
+mod lanes;
+mod plain;
 
-use super::fill::{Fill, Tokens};
-use super::folded::Folded;
-use super::lanes::{self, Guesses, LANES, Pairs};
-use super::matcher::TableMatcher;
-use super::{Dense, Folds};
+use std::sync::{Arc, OnceLock};
+
+pub(super) use plain::TableMatcher;
+
+use fill::{Fill, Tokens};
+use folded::Folded;
+use lanes::{Guesses, LANES, Pairs};
+
+use super::Dense;
 use crate::simd::{self, BLOCK};
 use crate::{Batch, Input, Instructions, KindId, Matcher, Window};
 
@@ -19,6 +26,9 @@ use crate::{Batch, Input, Instructions, KindId, Matcher, Window};
 const LONG: usize = 2024;
 const MEDIUM: usize = 520;
 const SHORT: usize = 136;
+
+/// For each start condition, the dense table as folded on first use, unless it is too large.
+pub(super) type Folds = [OnceLock<Option<Folded>>];
 
 pub(super) struct Tuned {
     plain: TableMatcher<Dense>,

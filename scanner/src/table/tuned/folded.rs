@@ -14,8 +14,9 @@
 use std::sync::OnceLock;
 
 use super::lanes::Pairs;
-use super::{Dense, Rules, Trailing};
 use crate::skip::skip_by_dozens;
+use crate::table::storage::Rules;
+use crate::table::{Dense, Trailing};
 use crate::{KindId, Window};
 
 /// The most cells in a folded table. A larger one would cost more to make than it saves.
@@ -30,7 +31,7 @@ const LOOKAHEAD: usize = 32;
 /// **Invariant:** `next` is whole columns of `accepts.len()` cells, each of `columns` is where one
 /// starts, and every cell is less than `accepts.len()`.
 #[derive(Debug)]
-pub(super) struct Folded {
+pub(crate) struct Folded {
     pub(super) columns: [u32; 256],
     pub(super) next: Box<[u16]>,
     /// For each state, the kind and the trailing context of the rule that it accepts.

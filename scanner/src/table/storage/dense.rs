@@ -1,8 +1,6 @@
 //! The two-dimensional table.
 
-use super::cells::Cell;
-use super::states::Table;
-use super::{Cells, States};
+use super::{Cell, Cells, States, Table};
 
 /// A DFA with a cell for each state and byte class.
 #[derive(Clone, Debug)]

@@ -1,8 +1,6 @@
 //! The compressed table: default, base, next and check.
 
-use super::cells::Cell;
-use super::states::Table;
-use super::{Cells, States};
+use super::{Cell, Cells, States, Table};
 
 /// A DFA in which each state stores only how it differs from its default state.
 ///

@@ -6,9 +6,9 @@ use retract_generator::automata::Dfa;
 use retract_generator::spec::{Automata, Spec};
 use retract_generator::tables as arrays;
 
-use super::cells::Width;
-use super::{Cells, Dense, FourArrays, NfaTable, Rules, States, Tables};
+use super::{Cells, Dense, FourArrays, NfaTable, Rules, States, Width};
 use crate::Engine;
+use crate::table::Tables;
 
 impl Tables {
     /// The tables of a specification, in the forms that `engines` run; the dense table serves for a

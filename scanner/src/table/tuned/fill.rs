@@ -4,9 +4,9 @@
 
 use std::hint::select_unpredictable;
 
-use super::Trailing;
 use super::folded::Folded;
 use crate::simd::{BLOCK, Simd, Task, room};
+use crate::table::Trailing;
 use crate::{Batch, KindId, Window};
 
 /// What becomes of the token that ends in each state, and the memory in which tokens are listed.

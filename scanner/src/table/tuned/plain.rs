@@ -4,28 +4,20 @@
 //! context. The loop for that case remembers nothing on its way. Any other token is scanned again by
 //! the exact [`Driver`].
 
-use super::Rules;
-use super::Trailing;
-use super::cells::Cell;
-use super::driver::{Driver, Machine};
-use super::states::Table;
+use crate::table::Trailing;
+use crate::table::exact::{Driver, Running};
+use crate::table::storage::{Cell, Rules, Table};
 use crate::{Batch, Input, KindId, Matcher, Window};
 
 /// How many bytes are scanned into one batch.
 const BATCH_BYTES: usize = 4096;
 
-pub(super) struct TableMatcher<T: Table> {
+pub(crate) struct TableMatcher<T: Table> {
     pub(super) driver: Driver<Running<T>>,
 }
 
-/// A table, and the state that the exact driver has brought it to.
-pub(crate) struct Running<T> {
-    pub(crate) table: T,
-    pub(crate) state: usize,
-}
-
 impl<T: Table> TableMatcher<T> {
-    pub(super) fn new(table: T, rules: Rules, condition: usize) -> Self {
+    pub(crate) fn new(table: T, rules: Rules, condition: usize) -> Self {
         Self { driver: Driver::new(Running { table, state: 0 }, rules, condition) }
     }
 
@@ -117,34 +109,5 @@ impl<T: Table> Matcher for TableMatcher<T> {
         }
         let taken = self.quick_bulk::<u16>(window, batch);
         taken.or_else(|| self.quick_bulk::<u8>(window, batch)).unwrap_or(0)
-    }
-}
-
-impl<T: Table> Machine for Running<T> {
-    type Snapshot = u32;
-
-    #[inline(always)]
-    fn start(&mut self, entry: usize) {
-        self.state = self.table.states().entries.at(entry);
-    }
-
-    #[inline(always)]
-    fn step(&mut self, byte: u8) -> bool {
-        self.state = self.table.step(self.state, byte);
-        self.state != self.table.states().dead()
-    }
-
-    #[inline(always)]
-    fn accepts(&self) -> Option<usize> {
-        self.table.states().accepts(self.state)
-    }
-
-    fn can_move(&self) -> bool {
-        (0..=u8::MAX).any(|byte| self.table.step(self.state, byte) != self.table.states().dead())
-    }
-
-    #[inline(always)]
-    fn snapshot(&self) -> u32 {
-        self.state as u32
     }
 }

@@ -1,8 +1,18 @@
 //! The exact driver, which all three generated engines share: longest match with backing up, `^`,
 //! and trailing context, in linear time.
 
-use super::memo::{Match, Memo};
-use super::{Rules, Trailing, entry};
+mod dfa;
+mod memo;
+mod simulation;
+
+pub(crate) use dfa::Running;
+pub(crate) use simulation::Simulation;
+
+use memo::{Match, Memo};
+use retract_lex::internal::entry;
+
+use super::Trailing;
+use super::storage::Rules;
 use crate::{Input, KindId, Matcher};
 
 /// An automaton in some state.
@@ -26,9 +36,9 @@ pub(crate) trait Machine {
 
 /// Finds one token at a time in one start condition.
 pub(crate) struct Driver<M: Machine> {
-    pub(super) machine: M,
-    pub(super) rules: Rules,
-    pub(super) condition: usize,
+    pub(crate) machine: M,
+    pub(crate) rules: Rules,
+    pub(crate) condition: usize,
     /// The input of which `memo` and `tails` speak.
     input: u64,
     memo: Memo<M::Snapshot>,
@@ -54,7 +64,7 @@ impl<M: Machine> Driver<M> {
     /// Whether an earlier scan read far beyond `offset`. Then a scan that ignores the memo could
     /// take quadratic time.
     #[inline(always)]
-    pub(super) fn has_read_beyond(&self, offset: u64) -> bool {
+    pub(crate) fn has_read_beyond(&self, offset: u64) -> bool {
         self.memo.reaches(offset)
     }
 
