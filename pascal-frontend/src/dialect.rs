@@ -6,7 +6,7 @@
 
 use std::fmt;
 
-use crate::Dialect;
+use retract_diagrams::pascal::{Dialect, ModeDirective};
 
 /// How a dialect behaves where the checked tree does not say.
 ///
@@ -108,21 +108,18 @@ impl Rules {
         }
     }
 
-    /// The rules after `{$mode name}`, with the name in lower case.
-    pub(crate) fn of_mode(name: &str) -> Option<Self> {
-        Some(match name {
-            "iso" => Self::of(Dialect::Iso),
-            "tp" | "macpas" | "extendedpascal" => Self::of(Dialect::Turbo),
-            "fpc" | "default" => Self::of(Dialect::Fpc),
-            "delphi" | "delphiunicode" => Self::of(Dialect::Delphi),
+    /// The rules after a `{$mode}`. Only `objfpc` has other rules than the dialect of its tokens.
+    pub(crate) fn of_mode(mode: &ModeDirective) -> Option<Self> {
+        let rules = Self::of(mode.dialect?);
+        Some(match mode.name.as_str() {
             "objfpc" => Self {
                 integer: LONG,
                 declares_result: true,
                 reserves_class_words: true,
                 defined: &["retract", "fpc", "fpc_objfpc"],
-                ..Self::of(Dialect::Fpc)
+                ..rules
             },
-            _ => return None,
+            _ => rules,
         })
     }
 }

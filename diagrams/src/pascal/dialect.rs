@@ -54,20 +54,6 @@ impl Dialect {
         Self::ALL.iter().copied().find(|dialect| dialect.name() == name)
     }
 
-    /// The dialect to which a directive such as `{$mode delphi}` switches.
-    pub(super) fn of_directive(directive: &[u8]) -> Option<Self> {
-        let mode =
-            argument(directive, b"mode")?.split(|byte| !byte.is_ascii_alphanumeric()).next()?;
-        match &mode.to_ascii_lowercase()[..] {
-            b"iso" => Some(Self::Iso),
-            // Of the four, Turbo's tokens are nearest to those of the other two modes.
-            b"tp" | b"macpas" | b"extendedpascal" => Some(Self::Turbo),
-            b"fpc" | b"objfpc" | b"default" => Some(Self::Fpc),
-            b"delphi" | b"delphiunicode" => Some(Self::Delphi),
-            _ => None,
-        }
-    }
-
     pub(super) const fn features(self) -> Features {
         let (fpc, delphi) = (matches!(self, Self::Fpc), matches!(self, Self::Delphi));
         Features {
@@ -87,6 +73,37 @@ impl Dialect {
     }
 }
 
+/// A directive such as `{$mode delphi}`, as both the scanner and a front-end read it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ModeDirective {
+    /// The mode's name in lower case. It is empty if the directive gives none.
+    pub name: String,
+    /// The dialect whose tokens the mode has, or `None` if there is no such mode.
+    pub dialect: Option<Dialect>,
+}
+
+impl ModeDirective {
+    /// Reads the text of a directive, brackets included. Gives `None` for any other directive.
+    pub fn parse(directive: &[u8]) -> Option<Self> {
+        let in_name = |c: char| c.is_ascii_alphanumeric() || c == '_';
+        let rest = retract_scanner::decode(after_name(directive, b"mode")?);
+        if rest.starts_with(in_name) {
+            return None;
+        }
+        let name = rest.trim_start().split(|c| !in_name(c)).next()?.to_ascii_lowercase();
+        let dialect = match name.as_str() {
+            "iso" => Some(Dialect::Iso),
+            // Of the four, Turbo's tokens are nearest to those of the other two modes.
+            "tp" | "macpas" | "extendedpascal" => Some(Dialect::Turbo),
+            "fpc" | "objfpc" | "default" => Some(Dialect::Fpc),
+            "delphi" | "delphiunicode" => Some(Dialect::Delphi),
+            _ => None,
+        };
+        Some(Self { name, dialect })
+    }
+}
+
 /// Whether a directive includes a file, which `{$I+}` and `{$I %DATE%}` do not.
 pub(super) fn includes_file(directive: &[u8]) -> bool {
     let name = argument(directive, b"i").or_else(|| argument(directive, b"include"));
@@ -95,8 +112,33 @@ pub(super) fn includes_file(directive: &[u8]) -> bool {
 
 /// What follows the name and its blanks, if the directive has this name.
 fn argument<'t>(directive: &'t [u8], name: &[u8]) -> Option<&'t [u8]> {
+    let rest = after_name(directive, name)?;
+    rest.first()?.is_ascii_whitespace().then(|| rest.trim_ascii_start())
+}
+
+/// The rest of the directive, if it starts with these letters.
+fn after_name<'t>(directive: &'t [u8], name: &[u8]) -> Option<&'t [u8]> {
     let inside = directive.strip_prefix(b"{$").or_else(|| directive.strip_prefix(b"(*$"))?;
     let (start, rest) = inside.split_at_checked(name.len())?;
-    let is_named = start.eq_ignore_ascii_case(name) && rest.first()?.is_ascii_whitespace();
-    is_named.then(|| rest.trim_ascii_start())
+    start.eq_ignore_ascii_case(name).then_some(rest)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_mode_directive_has_a_name_and_perhaps_a_dialect() {
+        for (text, expected) in [
+            ("{$MODE  ObjFPC}", Some(("objfpc", Some(Dialect::Fpc)))),
+            ("(*$mode tp, please*)", Some(("tp", Some(Dialect::Turbo)))),
+            ("{$mode delphi_x}", Some(("delphi_x", None))),
+            ("{$mode}", Some(("", None))),
+            ("{$modeswitch result}", None),
+            ("{$I mode}", None),
+        ] {
+            let mode = ModeDirective::parse(text.as_bytes());
+            assert_eq!(mode.as_ref().map(|mode| (&*mode.name, mode.dialect)), expected, "{text}");
+        }
+    }
 }

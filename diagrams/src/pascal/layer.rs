@@ -8,7 +8,7 @@ use retract_scanner::{Input, KindId, Layer, Problem, Scan, Token, TokenKind, Val
 
 use super::caret::Context;
 use super::diagrams::ASM;
-use super::dialect::includes_file;
+use super::dialect::{ModeDirective, includes_file};
 use super::{Dialect, Kind, long_tokens, problems, values};
 
 /// The kinds of token that the layer must look at, with the fewest bytes in one that matters.
@@ -132,7 +132,7 @@ impl PascalLayer {
     fn directive(&mut self, scan: &mut Scan<'_>, index: usize) {
         let token = scan.batch().token(index);
         let text = scan.input().slice(token.start..token.end);
-        if let Some(dialect) = Dialect::of_directive(&text) {
+        if let Some(dialect) = ModeDirective::parse(&text).and_then(|mode| mode.dialect) {
             self.told = Told::Mode;
             if std::mem::replace(&mut self.dialect, dialect) != dialect {
                 end_batch(scan, index);

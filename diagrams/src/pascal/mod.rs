@@ -19,7 +19,7 @@ use retract_scanner::table::Tables;
 use retract_scanner::{Input, KindInfo, Language, Layer, Lexer, Options};
 
 use crate::{Choices, Entry, Setting};
-pub use dialect::Dialect;
+pub use dialect::{Dialect, ModeDirective};
 pub use kind::Kind;
 
 pub(crate) const ENTRY: Entry = Entry {

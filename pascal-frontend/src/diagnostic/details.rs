@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::tokens::Kind;
+use retract_diagrams::pascal::Kind;
 
 macro_rules! worded {
     ($(#[$doc:meta])* $name:ident { $($variant:ident = $words:literal,)* }) => {

@@ -147,7 +147,7 @@ impl Helper {
 }
 
 fn builtin_name<S: Serializer>(builtin: &Builtin, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_str(&super::text::snake_case(builtin))
+    serializer.serialize_str(&super::spelling::snake_case(builtin))
 }
 
 /// An operator with one operand.

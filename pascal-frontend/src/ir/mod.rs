@@ -14,6 +14,7 @@ mod instruction;
 mod json;
 mod lower;
 mod real;
+mod spelling;
 mod text;
 mod types;
 
@@ -22,7 +23,7 @@ pub use lower::lower;
 pub(crate) use real::Digits;
 pub use real::Real;
 use serde::Serialize;
-pub(crate) use text::quoted;
+pub(crate) use spelling::quoted;
 pub use types::{Field, Ordinal, Precision, Type, Variant, VariantPart};
 
 pub use crate::checked::Builtin;

@@ -171,7 +171,7 @@ impl Type {
         let Self::Ordinal { of, .. } = self else { return value.to_string() };
         match (of, value) {
             (Ordinal::Boolean, 0 | 1) => (value == 1).to_string(),
-            (Ordinal::Char, 0..=255) => super::text::quoted(&[value as u8]),
+            (Ordinal::Char, 0..=255) => super::spelling::quoted(&[value as u8]),
             (Ordinal::Enumeration(names), 0..) if value < names.len() as i64 => {
                 names[value as usize].clone()
             }

@@ -1,6 +1,5 @@
 //! The condition of `{$if}`: `defined(name)`, `true` and `false`, with `not`, `and` and `or`.
 
-use super::directives::split_word;
 use crate::MAX_NESTING;
 
 /// The truth of the condition, if it has that form.
@@ -62,4 +61,10 @@ impl Reader<'_> {
         self.rest = characters.as_str();
         token
     }
+}
+
+/// The word at the start of the text, in lower case, and what follows it.
+pub(super) fn split_word(text: &str) -> (String, &str) {
+    let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(text.len());
+    (text[..end].to_ascii_lowercase(), &text[end..])
 }

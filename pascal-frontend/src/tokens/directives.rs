@@ -1,6 +1,9 @@
 //! Directives: conditions, symbols, modes and switches. Any other is accepted and has no effect.
 
-use super::{Kind, Reader, condition};
+use retract_diagrams::pascal::ModeDirective;
+
+use super::condition::{self, split_word};
+use super::{Kind, Reader};
 use crate::diagnostic::Cause;
 use crate::{Rules, Span};
 
@@ -21,6 +24,7 @@ impl Reader<'_> {
 
     /// Obeys a directive, and says whether it is `{$mode}`.
     pub(super) fn directive(&mut self, text: &[u8], span: Span) -> bool {
+        let mode = ModeDirective::parse(text);
         let text = retract_scanner::decode(text);
         let inside = match text.strip_prefix("{$") {
             Some(inside) => inside.strip_suffix('}'),
@@ -43,7 +47,7 @@ impl Reader<'_> {
             }
             "define" | "undef" => _ = self.symbols.insert(argument, name == "define"),
             "i" | "include" if !rest.starts_with(['+', '-']) => self.include(rest.trim(), span),
-            "mode" => self.mode(argument, span),
+            "mode" => mode.iter().for_each(|mode| self.mode(mode, span)),
             "error" | "fatal" => {
                 self.fault(Cause::ErrorDirective { text: rest.trim().to_owned() }.at(span));
             }
@@ -60,7 +64,7 @@ impl Reader<'_> {
             }
         }
         self.note_switches(span.after());
-        name == "mode"
+        mode.is_some()
     }
 
     fn next_branch(&mut self, name: &str, rest: &str, span: Span) {
@@ -105,13 +109,13 @@ impl Reader<'_> {
         self.symbols.get(symbol).copied().unwrap_or_else(predefined)
     }
 
-    fn mode(&mut self, name: String, span: Span) {
+    fn mode(&mut self, mode: &ModeDirective, span: Span) {
         let has_begun = |kind| {
             use Kind::*;
             matches!(kind, Label | Const | Type | Var | Procedure | Function | Begin)
         };
-        match Rules::of_mode(&name) {
-            None => self.fault(Cause::UnknownMode { name }.at(span)),
+        match Rules::of_mode(mode) {
+            None => self.fault(Cause::UnknownMode { name: mode.name.clone() }.at(span)),
             Some(rules) if rules == self.tokens.rules => {}
             Some(_) if self.tokens.list.iter().any(|token| has_begun(token.kind)) => {
                 self.fault(Cause::LateMode.at(span));
@@ -138,10 +142,4 @@ impl Reader<'_> {
             _ => None,
         }
     }
-}
-
-/// The word at the start of the text, in lower case, and what follows it.
-pub(super) fn split_word(text: &str) -> (String, &str) {
-    let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(text.len());
-    (text[..end].to_ascii_lowercase(), &text[end..])
 }

@@ -1,0 +1,22 @@
+//! How strings and the names of operations are spelt in the text form, the JSON form and the
+//! interpreter's messages.
+
+/// Bytes as a Pascal string, in printable ASCII.
+pub(crate) fn quoted(bytes: &[u8]) -> String {
+    let printable = |byte: &u8| (b' '..=b'~').contains(byte);
+    let runs = bytes.chunk_by(|a, b| printable(a) && printable(b)).map(|run| match run {
+        [byte] if !printable(byte) => format!("#{byte}"),
+        _ => format!("'{}'", String::from_utf8_lossy(run).replace('\'', "''")),
+    });
+    if bytes.is_empty() { "''".to_owned() } else { runs.collect() }
+}
+
+/// The name of an enum's variant, as `write_text` for `WriteText`.
+pub(super) fn snake_case(variant: &impl std::fmt::Debug) -> String {
+    let mut name = String::new();
+    for letter in format!("{variant:?}").chars() {
+        name.extend((letter.is_ascii_uppercase() && !name.is_empty()).then_some('_'));
+        name.push(letter.to_ascii_lowercase());
+    }
+    name
+}
