@@ -10,6 +10,7 @@ mod lex;
 mod limits;
 mod manual;
 mod parse;
+mod released;
 mod run;
 mod saved;
 mod support;
