@@ -18,11 +18,8 @@ impl Checker<'_> {
         arguments: Vec<Argument>,
         span: Span,
     ) -> Call {
-        Call {
-            callee: Callee::Builtin(builtin),
-            arguments,
-            checks_io: self.tokens.switches_at(span).checks_io,
-        }
+        let checks_io = self.tokens.switches_at(span).checks_io;
+        Call { callee: Callee::Builtin(builtin), arguments, checks_io }
     }
 
     pub(super) fn builtin_value(
@@ -36,7 +33,7 @@ impl Checker<'_> {
         let ty = if values.iter().any(Expression::is_unknown) { TypeId::UNKNOWN } else { ty };
         let call =
             self.builtin_call(builtin, values.into_iter().map(Argument::Value).collect(), span);
-        Expression { kind: ExpressionKind::Call(call), ty, span }
+        ExpressionKind::Call(call).typed(ty, span)
     }
 
     /// Checks that a call has from `least` to `most` arguments.
@@ -60,11 +57,8 @@ impl Checker<'_> {
     pub(super) fn regular(&mut self, entry: &Entry, site: Site<'_>) -> Called {
         let Predefined::Regular(builtin, least, takes, result) = entry.what else { return None };
         self.takes(site, least, takes.len())?;
-        let arguments = takes
-            .iter()
-            .zip(site.arguments)
-            .map(|(&takes, argument)| self.taken(takes, &argument.value))
-            .collect();
+        let pairs = takes.iter().zip(site.values());
+        let arguments = pairs.map(|(&takes, value)| self.taken(takes, value)).collect();
         let result = result.map(|ty| if ty == TypeId::EXTENDED { self.widest_real() } else { ty });
         Some((self.builtin_call(builtin, arguments, site.span), result))
     }
@@ -88,7 +82,11 @@ impl Checker<'_> {
 
     pub(super) fn real_argument(&mut self, argument: &syntax::Expression) -> Expression {
         let value = self.expression_of(argument, Needs::Number);
-        if self.is_integer(value.ty) { self.fit_real(value, self.widest_real()) } else { value }
+        if self.types.is_integer(value.ty) {
+            self.fit_real(value, self.widest_real())
+        } else {
+            value
+        }
     }
 
     pub(super) fn text_argument(&mut self, argument: &syntax::Expression) -> Expression {
@@ -114,20 +112,20 @@ impl Checker<'_> {
         };
         self.takes(site, least, most)?;
         let span = site.span;
-        let Some(first) = site.arguments.first().map(|argument| &argument.value) else {
+        let Some(first) = site.values().next() else {
             return Some(self.without_arguments(function, span));
         };
         Some(match function {
-            Function::Arithmetic(builtin) => self.arithmetic(builtin, first, span),
-            Function::Whole(builtin) => self.whole_number(builtin, first, span),
-            Function::Ordinal(builtin) => self.on_ordinal(builtin, first, span),
+            Function::Arithmetic(builtin) => self.arithmetic(builtin, site),
+            Function::Whole(builtin) => self.whole_number(builtin, site),
+            Function::Ordinal(builtin) => self.on_ordinal(builtin, site),
             Function::AtEnd(builtin) => self.at_end(builtin, first, span),
             Function::Balanced(builtin, _) => self.balanced(builtin, site),
-            Function::Case(builtin) => self.change_case(builtin, first, span),
+            Function::Case(builtin) => self.change_case(builtin, site),
             Function::Low | Function::High | Function::Length | Function::SizeOf => {
-                self.measure(function, first, span)
+                self.measure(function, site)
             }
-            Function::Half { high } => self.half(high, first, span),
+            Function::Half { high } => self.half(high, site),
             Function::Swap => self.swap(first, span),
             Function::BoolToStr => self.bool_to_str(site),
             Function::Copy => self.copy(site),
@@ -156,33 +154,20 @@ impl Checker<'_> {
         ty: TypeId,
         span: Span,
     ) -> Expression {
-        Expression {
-            kind: ExpressionKind::Call(self.builtin_call(
-                builtin,
-                vec![Argument::Place(file)],
-                span,
-            )),
-            ty,
-            span,
-        }
+        let call = self.builtin_call(builtin, vec![Argument::Place(file)], span);
+        ExpressionKind::Call(call).typed(ty, span)
     }
 
     fn at_end(&mut self, builtin: Builtin, file: &syntax::Expression, span: Span) -> Expression {
-        let file = self.place_of_kind(
-            file,
-            if builtin == Builtin::Eof { Needs::File } else { Needs::TextFile },
-        );
+        let needs = if builtin == Builtin::Eof { Needs::File } else { Needs::TextFile };
+        let file = self.place_of_kind(file, needs);
         self.file_function(builtin, file, TypeId::BOOLEAN, span)
     }
 
-    fn change_case(
-        &mut self,
-        builtin: Builtin,
-        argument: &syntax::Expression,
-        span: Span,
-    ) -> Expression {
+    fn change_case(&mut self, builtin: Builtin, site: Site<'_>) -> Expression {
+        let (argument, span) = (site.argument(0), site.span);
         let mut value = self.expression_of(argument, Needs::Text);
-        if self.characters(value.ty).is_some() {
+        if self.types.characters(value.ty).is_some() {
             value = self.fit_string(value, TypeId::LONG_STRING);
         }
         let ty = self.types.host(value.ty);
@@ -190,19 +175,15 @@ impl Checker<'_> {
     }
 
     /// `Low`, `High`, `Length` and `SizeOf`, which look at a value only if its type does not tell.
-    fn measure(
-        &mut self,
-        function: Function,
-        argument: &syntax::Expression,
-        span: Span,
-    ) -> Expression {
+    fn measure(&mut self, function: Function, site: Site<'_>) -> Expression {
+        let (argument, span) = (site.argument(0), site.span);
         let term = self.term(argument);
         let ty = term.ty();
         let (is_high, is_length) = (function == Function::High, function == Function::Length);
         let bound = |checker: &Self, ordinal| {
             let (low, high) = checker.types.bounds(ordinal).unwrap_or_default();
             let number = if is_high { high } else { low };
-            if checker.is_integer(ordinal) {
+            if checker.types.is_integer(ordinal) {
                 checker.integer(number, span)
             } else {
                 Expression::ordinal(number, ordinal, span)
@@ -214,8 +195,8 @@ impl Checker<'_> {
             Type::Array { index, .. } if is_length => self.types.values(index),
             Type::Array { index, .. } => return bound(self, index),
             Type::Set { element, .. } if !is_length => return bound(self, element),
-            _ if self.is_ordinal(ty) && !is_length => return bound(self, ty),
-            _ if self.family(ty) == TypeId::CHAR => 1,
+            _ if self.types.is_ordinal(ty) && !is_length => return bound(self, ty),
+            _ if self.types.family(ty) == TypeId::CHAR => 1,
             Type::String { capacity: Some(capacity) } if is_high => capacity.into(),
             Type::String { capacity } if function == Function::Low => capacity.is_none().into(),
             Type::OpenArray { .. } | Type::DynamicArray { .. } if function == Function::Low => 0,
@@ -235,7 +216,7 @@ impl Checker<'_> {
     pub(super) fn extent(&mut self, value: Expression, is_length: bool, span: Span) -> Expression {
         let from_zero =
             matches!(self.types[value.ty], Type::OpenArray { .. } | Type::DynamicArray { .. });
-        if !from_zero && !self.is_string(value.ty) {
+        if !from_zero && !self.types.is_string(value.ty) {
             return self.wrong_kind(&value, Needs::Collection);
         }
         if let Some(Value::String(text)) = fold::evaluate(&value, &mut 0) {
@@ -251,13 +232,13 @@ impl Checker<'_> {
     }
 
     fn copy(&mut self, site: Site<'_>) -> Expression {
-        let mut source = self.expression(&site.arguments[0].value);
-        if self.is_textual(source.ty) {
+        let mut source = self.expression(site.argument(0));
+        if self.types.is_textual(source.ty) {
             source = self.fit_string(source, TypeId::LONG_STRING);
-        } else if !self.meets(source.ty, Needs::Resizable) {
+        } else if !self.types.meets(source.ty, Needs::Resizable) {
             source = self.wrong_kind(&source, Needs::Resizable);
         }
-        let (ty, first) = (source.ty, self.is_string(source.ty).into());
+        let (ty, first) = (source.ty, self.types.is_string(source.ty).into());
         let [index, count] =
             [(1, first), (2, i32::MAX.into())].map(|(at, default)| match site.arguments.get(at) {
                 Some(argument) => self.expression_of(&argument.value, Needs::Integer),
@@ -267,7 +248,7 @@ impl Checker<'_> {
     }
 
     fn concat(&mut self, site: Site<'_>) -> Expression {
-        let mut joined = self.text_argument(&site.arguments[0].value);
+        let mut joined = self.text_argument(site.argument(0));
         for argument in &site.arguments[1..] {
             let part = self.expression_of(&argument.value, Needs::Text);
             joined = self.binary(joined, syntax::Operator::Plus, site.callee, part);
@@ -288,7 +269,7 @@ impl Checker<'_> {
 
     fn assigned(&mut self, argument: &syntax::Expression, span: Span) -> Expression {
         let value = self.uncalled(argument);
-        if !self.meets(value.ty, Needs::Pointer) {
+        if !self.types.meets(value.ty, Needs::Pointer) {
             return self.wrong_kind(&value, Needs::Pointer);
         }
         let nil = Expression::constant(Value::Nil, TypeId::NIL, span);
@@ -296,15 +277,15 @@ impl Checker<'_> {
     }
 
     fn format(&mut self, site: Site<'_>) -> Expression {
-        let mut values = vec![self.text_argument(&site.arguments[0].value)];
-        let list = &site.arguments[1].value;
+        let mut values = vec![self.text_argument(site.argument(0))];
+        let list = site.argument(1);
         let members = match &list.kind {
             Syntax::Set(members) if members.iter().all(|member| member.last.is_none()) => members,
             _ => return self.wrong(list.span, Cause::FormatList),
         };
         for member in members {
             let value = self.expression_of(&member.first, Needs::Printable);
-            let is_array = self.characters(value.ty).is_some();
+            let is_array = self.types.characters(value.ty).is_some();
             values.push(if is_array { self.fit_string(value, TypeId::LONG_STRING) } else { value });
         }
         self.builtin_value(Builtin::Format, values, TypeId::LONG_STRING, site.span)

@@ -2,13 +2,13 @@
 
 use super::Checker;
 use super::expressions::Term;
-use super::scope::Meaning;
+use super::tables::scopes::Meaning;
 use crate::Span;
 use crate::checked::{
     Argument, Call, Callee, Expression, ExpressionKind, Mode, Parameter, Place, PlaceKind,
     RoutineId, Signature, Type, TypeId, Value,
 };
-use crate::diagnostic::{Cause, Count, Sort};
+use crate::diagnostic::{Cause, Count, Needs, Sort};
 use crate::syntax::{self, ExpressionKind as Syntax, Name};
 
 /// A call and the type of its result. There is none if the call is wrong.
@@ -21,6 +21,17 @@ pub(super) struct Site<'a> {
     pub(super) callee: Span,
     pub(super) arguments: &'a [syntax::Argument],
     pub(super) span: Span,
+}
+
+impl<'a> Site<'a> {
+    pub(super) fn argument(self, index: usize) -> &'a syntax::Expression {
+        &self.arguments[index].value
+    }
+
+    /// The arguments, without any widths.
+    pub(super) fn values(self) -> impl Iterator<Item = &'a syntax::Expression> {
+        self.arguments.iter().map(|argument| &argument.value)
+    }
 }
 
 impl Checker<'_> {
@@ -64,20 +75,14 @@ impl Checker<'_> {
 
     pub(super) fn result(&mut self, called: Called, site: Site<'_>) -> Expression {
         match called {
-            Some((call, Some(ty))) => {
-                Expression { kind: ExpressionKind::Call(call), ty, span: site.span }
-            }
+            Some((call, Some(ty))) => ExpressionKind::Call(call).typed(ty, site.span),
             Some((Call { callee, .. }, None)) => {
-                let declared = if let Callee::Routine(id) = callee {
-                    self.routines[id.index()].span
-                } else {
-                    Span::default()
+                let declared = match callee {
+                    Callee::Routine(id) => self.routines[id].span,
+                    _ => Span::default(),
                 };
-                self.report(
-                    Cause::NoValue { name: self.spell(site.callee) }
-                        .at(site.callee)
-                        .related(declared),
-                );
+                let cause = Cause::NoValue { name: self.spell(site.callee) };
+                self.report(cause.at(site.callee).related(declared));
                 Expression::unknown(site.span)
             }
             None => Expression::unknown(site.span),
@@ -106,9 +111,7 @@ impl Checker<'_> {
 
     /// Looks at the arguments of a call that is wrong, for mistakes of their own.
     pub(super) fn glance_at<T>(&mut self, site: Site<'_>) -> Option<T> {
-        for argument in site.arguments {
-            self.glance(&argument.value);
-        }
+        site.values().for_each(|value| _ = self.glance(value));
         None
     }
 
@@ -133,15 +136,12 @@ impl Checker<'_> {
         let text = self.spell(site.callee);
         let cause = match site.arguments {
             [] => Cause::NotStatement { text },
-            _ if self.meets(term.ty(), crate::diagnostic::Needs::Collection) => {
-                Cause::CalledArray { text }
-            }
+            _ if self.types.meets(term.ty(), Needs::Collection) => Cause::CalledArray { text },
             _ => Cause::NotRoutine { text, ty: self.types.describe(term.ty()) },
         };
-        let declared = if let Term::Place(place) = term {
-            self.declaration_of(place)
-        } else {
-            Span::default()
+        let declared = match term {
+            Term::Place(place) => self.declaration_of(place),
+            _ => Span::default(),
         };
         self.report(cause.at(site.callee).related(declared));
     }
@@ -154,12 +154,12 @@ impl Checker<'_> {
             [only] => (only, Vec::new()),
             _ => self.choose_overload(&candidates, site)?,
         };
-        let signature = self.headings[id.index()].signature.clone();
-        self.pass(Callee::Routine(id), &signature, self.routines[id.index()].span, site, terms)
+        let signature = self.routines.heading(id).signature.clone();
+        self.pass(Callee::Routine(id), &signature, self.routines[id].span, site, terms)
     }
 
     fn count_of(&self, id: RoutineId) -> Count {
-        let defaults = &self.headings[id.index()].defaults;
+        let defaults = &self.routines.heading(id).defaults;
         Count {
             least: defaults.iter().rposition(Option::is_none).map_or(0, |last| last + 1),
             most: defaults.len(),
@@ -187,7 +187,7 @@ impl Checker<'_> {
         }
         self.check_sections(parameters, &arguments);
         if let Callee::Routine(id) = callee {
-            let defaults = &self.headings[id.index()].defaults[arguments.len()..];
+            let defaults = &self.routines.heading(id).defaults[arguments.len()..];
             arguments.extend(defaults.iter().flatten().cloned().map(Argument::Value));
         }
         Some((Call { callee, arguments, checks_io: true }, signature.result))
@@ -232,7 +232,7 @@ impl Checker<'_> {
                 (described(&arguments[0]), described(&arguments[1]));
             if pair[0].section == pair[1].section
                 && matches!(self.types[pair[0].ty], Type::Conformant { .. })
-                && !self.is_same(first, second)
+                && !self.types.is_same(first, second)
             {
                 self.report(Cause::ConformantPair.at(span).related(earlier));
             }
@@ -271,7 +271,7 @@ impl Checker<'_> {
         match self.types[value.ty] {
             _ if !takes_bounds => self.coerce(value, parameter.ty, parameter.span),
             Type::Conformant { .. } => self.wrong(value.span, Cause::ConformantByValue),
-            _ if self.conforms(value.ty, parameter.ty) => value,
+            _ if self.types.conforms(value.ty, parameter.ty) => value,
             _ => self.as_elements(value, parameter),
         }
     }
@@ -291,16 +291,12 @@ impl Checker<'_> {
                 .iter()
                 .map(|&byte| Expression::ordinal(byte.into(), TypeId::CHAR, span))
                 .collect(),
-            (&Type::OpenArray { element }, _) if self.is_same(value.ty, element) => vec![value],
+            (&Type::OpenArray { element }, _) if self.types.is_same(value.ty, element) => {
+                vec![value]
+            }
             _ => return self.mismatch(&value, ty, because),
         };
-        Expression { kind: ExpressionKind::Array(elements), ty, span }
-    }
-
-    /// Whether a variable of one type can be passed for a `var` parameter of another.
-    pub(super) fn binds(&self, actual: TypeId, formal: TypeId) -> bool {
-        let is_short = |ty| matches!(self.types[ty], Type::String { capacity: Some(_) });
-        self.conforms(actual, formal) || is_short(actual) && is_short(formal)
+        ExpressionKind::Array(elements).typed(ty, span)
     }
 
     fn var_argument(
@@ -324,7 +320,7 @@ impl Checker<'_> {
             }
         };
         self.note_change(&place);
-        let cause = if !self.binds(place.ty, parameter.ty) {
+        let cause = if !self.types.binds(place.ty, parameter.ty) {
             let (expected, found) =
                 (self.types.describe(parameter.ty), self.types.describe(place.ty));
             if expected == found {
@@ -332,7 +328,7 @@ impl Checker<'_> {
             } else {
                 Cause::VarType { expected, found }
             }
-        } else if self.rules.standard_types && self.path(&place).is_packed {
+        } else if self.rules.standard_types && self.variables.path(&place, &self.types).is_packed {
             Cause::PackedArgument
         } else if self.rules.standard_types && self.is_tag(&place) {
             Cause::TagArgument

@@ -13,8 +13,10 @@ const MAX_UNFOLDED: usize = 24;
 impl Checker<'_> {
     /// Checks an expression that must be constant.
     pub(super) fn constant(&mut self, expression: &syntax::Expression) -> Expression {
-        let errors = self.diagnostics.len();
-        let checked = self.unwarned(|checker| checker.expression(expression));
+        let errors = self.reporter.all().len();
+        let checked = self.expression(expression);
+        // It is not evaluated at run time, so what it names need have no value.
+        self.reporter.withdraw(errors, |cause| matches!(cause, Cause::Unset { .. }));
         let mut size = 0;
         match fold::evaluate(&checked, &mut size) {
             _ if checked.is_unknown() => Expression::unknown(checked.span),
@@ -26,7 +28,7 @@ impl Checker<'_> {
 
     /// Reports that an expression is not constant, unless there have been more than `errors`.
     fn not_constant(&mut self, span: Span, errors: usize) -> Expression {
-        if !self.diagnostics[errors..].iter().any(|diagnostic| diagnostic.is_error()) {
+        if !self.reporter.all()[errors..].iter().any(|diagnostic| diagnostic.is_error()) {
             self.error(span, Cause::NotConstant { text: self.spell(span) });
         }
         Expression::unknown(span)
@@ -41,7 +43,7 @@ impl Checker<'_> {
         let constant = self.constant(expression);
         match (constant.as_ordinal(), like) {
             _ if constant.is_unknown() => {}
-            (_, Some(like)) if self.family(like) != self.family(constant.ty) => {
+            (_, Some(like)) if self.types.family(like) != self.types.family(constant.ty) => {
                 self.mismatch(&constant, self.types.host(like), Span::default());
             }
             (None, _) => _ = self.wrong_kind(&constant, Needs::Ordinal),
@@ -76,7 +78,7 @@ impl Checker<'_> {
                 self.initial_array(values, ty, value.span)
             }
             (Type::Array { index, .. }, Syntax::Parenthesised(inner))
-                if self.characters(ty).is_none() || self.types.values(*index) == 1 =>
+                if self.types.characters(ty).is_none() || self.types.values(*index) == 1 =>
             {
                 self.initial_array(only(&**inner), ty, value.span)
             }
@@ -123,20 +125,15 @@ impl Checker<'_> {
         if let ExpressionKind::Convert(Conversion::StringToArray, text) = &constant.kind
             && let ExpressionKind::Constant(Value::String(text)) = &text.kind
         {
-            let (expected, found) = (self.characters(ty).unwrap_or(0), text.len() as u64);
+            let (expected, found) = (self.types.characters(ty).unwrap_or(0), text.len() as u64);
             if found > expected {
                 self.error(value.span, Cause::ElementCount { expected, found });
             } else if expected > u16::MAX.into() {
-                self.not_constant(value.span, self.diagnostics.len());
+                self.not_constant(value.span, self.reporter.all().len());
             }
-            let padding = std::iter::repeat(0);
-            return Value::String(
-                text.iter()
-                    .copied()
-                    .chain(padding)
-                    .take(expected.min(u16::MAX.into()) as usize)
-                    .collect(),
-            );
+            let mut padded = text.clone();
+            padded.resize(expected.min(u16::MAX.into()) as usize, 0);
+            return Value::String(padded);
         }
         // What has no value has been reported as out of range.
         fold::evaluate(&constant, &mut 0).unwrap_or(Value::Nil)

@@ -2,7 +2,9 @@
 
 use super::Checker;
 use super::fold::members;
-use crate::checked::{Conversion, Expression, ExpressionKind, Type, TypeId, Value};
+use crate::checked::{
+    BinaryOperator, Conversion, Expression, ExpressionKind, Step, Type, TypeId, Value,
+};
 use crate::diagnostic::Cause;
 use crate::syntax::{self, ExpressionKind as Syntax};
 use crate::{Extension, Span};
@@ -30,38 +32,16 @@ impl Checker<'_> {
             ) if members.iter().all(|member| member.last.is_none()) => {
                 let elements =
                     members.iter().map(|member| self.value_for(&member.first, element, because));
-                return Expression {
-                    kind: ExpressionKind::Array(elements.collect()),
-                    ty,
-                    span: value.span,
-                };
+                return ExpressionKind::Array(elements.collect()).typed(ty, value.span);
             }
             _ => self.expression(value),
         };
         self.coerce(value, ty, because)
     }
 
-    /// Whether a value of one type can be assigned to a variable of another.
-    pub(super) fn is_assignable(&self, from: TypeId, to: TypeId) -> bool {
-        match self.types[to] {
-            _ if self.is_same(from, to) => {
-                !self.facts[to.index()].holds_file || from == TypeId::UNKNOWN
-            }
-            Type::Real(_) => self.is_number(from),
-            Type::String { .. } => self.is_textual(from),
-            Type::Set { .. } => self.sets_mix(from, to),
-            Type::Array { .. } if self.characters(to).is_some() => {
-                self.characters(from) == self.characters(to)
-                    || !self.rules.standard_types && self.is_textual(from)
-            }
-            _ if self.is_ordinal(to) => self.family(from) == self.family(to),
-            _ => from == TypeId::NIL && self.is_reference(to),
-        }
-    }
-
     /// The value made fit for `ty`, with an error if it cannot be.
     pub(super) fn coerce(&mut self, value: Expression, ty: TypeId, because: Span) -> Expression {
-        if !self.is_assignable(value.ty, ty) {
+        if !self.types.is_assignable(value.ty, ty) {
             return self.mismatch(&value, ty, because);
         }
         match self.types[ty] {
@@ -69,11 +49,11 @@ impl Checker<'_> {
             Type::Real(_) => self.fit_real(value, ty),
             Type::String { .. } => self.fit_string(value, ty),
             Type::Set { element, .. } => self.fit_set(value, ty, element),
-            Type::Array { .. } if self.characters(value.ty) != self.characters(ty) => {
+            Type::Array { .. } if self.types.characters(value.ty) != self.types.characters(ty) => {
                 self.fit_string(value, TypeId::LONG_STRING).converted(Conversion::StringToArray, ty)
             }
             _ if value.ty == TypeId::NIL => Expression { ty, ..value },
-            _ if self.is_ordinal(ty) => self.fit_range(value, ty),
+            _ if self.types.is_ordinal(ty) => self.fit_range(value, ty),
             _ => value,
         }
     }
@@ -81,22 +61,27 @@ impl Checker<'_> {
     pub(super) fn mismatch(&mut self, value: &Expression, ty: TypeId, because: Span) -> Expression {
         let (expected, found) = (self.types.describe(ty), self.type_of(value));
         let is_quoted = matches!(value.kind, ExpressionKind::Constant(Value::String(_)));
-        let fault = match (self.characters(ty), self.characters(value.ty)) {
-            _ if self.is_same(value.ty, ty) => Cause::FileCopied.at(value.span),
-            _ if self.is_integer(ty) && self.precision(value.ty).is_some() => {
+        let fault = match (self.types.characters(ty), self.types.characters(value.ty)) {
+            _ if self.types.is_same(value.ty, ty) => Cause::FileCopied.at(value.span),
+            _ if self.types.is_integer(ty) && self.types.precision(value.ty).is_some() => {
                 match self.integer_division(value) {
                     Some(slash) => Cause::RealDivision { expected }.at(slash).fix(slash, " div "),
                     None => Cause::RealForInteger { expected }.at(value.span),
                 }
             }
             (Some(expected), Some(found)) => Cause::StringLength { expected, found }.at(value.span),
-            _ if self.family(ty) == TypeId::CHAR && (is_quoted || self.is_string(value.ty)) => {
+            _ if self.types.family(ty) == TypeId::CHAR
+                && (is_quoted || self.types.is_string(value.ty)) =>
+            {
                 Cause::StringForChar.at(value.span)
             }
-            _ if self.is_number(ty) && self.is_textual(value.ty) && self.rules.extensions => {
+            _ if self.types.is_number(ty)
+                && self.types.is_textual(value.ty)
+                && self.rules.extensions =>
+            {
                 Cause::TextForNumber { expected, found }.at(value.span)
             }
-            _ if self.is_string(ty) && self.is_number(value.ty) => {
+            _ if self.types.is_string(ty) && self.types.is_number(value.ty) => {
                 Cause::NumberForText { found }.at(value.span)
             }
             _ if expected == found => Cause::DistinctTypes { ty: found }.at(value.span),
@@ -112,17 +97,16 @@ impl Checker<'_> {
         let was_integer = |operand: &Expression| {
             matches!(operand.kind, ExpressionKind::Convert(Conversion::IntegerToReal, _))
         };
-        let divides = |step: &&crate::checked::Step| {
-            step.operator == crate::checked::BinaryOperator::Divide && was_integer(&step.operand)
-        };
+        let divides =
+            |step: &&Step| step.operator == BinaryOperator::Divide && was_integer(&step.operand);
         let own = steps.iter().find(divides).filter(|_| was_integer(first)).map(|step| step.span);
         own.or_else(|| steps.iter().find_map(|step| self.integer_division(&step.operand)))
     }
 
     pub(super) fn fit_real(&self, value: Expression, ty: TypeId) -> Expression {
-        match self.precision(value.ty) {
+        match self.types.precision(value.ty) {
             None => value.converted(Conversion::IntegerToReal, ty),
-            from if from == self.precision(ty) => value,
+            from if from == self.types.precision(ty) => value,
             _ => value.converted(Conversion::Precision, ty),
         }
     }
@@ -141,8 +125,8 @@ impl Checker<'_> {
                 text.truncate(capacity(ty));
                 Expression { ty, ..value }
             }
-            _ if self.is_ordinal(value.ty) => value.converted(Conversion::CharToString, ty),
-            _ if !self.is_string(value.ty) => {
+            _ if self.types.is_ordinal(value.ty) => value.converted(Conversion::CharToString, ty),
+            _ if !self.types.is_string(value.ty) => {
                 self.fit_string(value.converted(Conversion::ArrayToString, TypeId::LONG_STRING), ty)
             }
             _ if capacity(value.ty) > capacity(ty) => value.converted(Conversion::Truncate, ty),
@@ -152,14 +136,16 @@ impl Checker<'_> {
 
     fn fit_set(&mut self, value: Expression, ty: TypeId, element: TypeId) -> Expression {
         if let ExpressionKind::Constant(Value::Set(words)) = value.kind {
-            let stranger = members(&words).find(|&member| !self.holds(element, (member, member)));
+            let stranger =
+                members(&words).find(|&member| !self.types.holds(element, (member, member)));
             match stranger {
                 Some(member) => self.sure_failure(value.span, self.out_of_range(member, element)),
                 None => return Expression { ty, ..value },
             }
         }
         let from = self.types.element(value.ty).and_then(|from| self.types.bounds(from));
-        match from.is_some_and(|(low, high)| self.holds(element, (low.max(0), high.min(255)))) {
+        match from.is_some_and(|(low, high)| self.types.holds(element, (low.max(0), high.min(255))))
+        {
             true => value,
             false => value.converted(Conversion::Members, ty),
         }
@@ -168,13 +154,13 @@ impl Checker<'_> {
     /// An ordinal of any type as the value of `ty` that has its number.
     pub(super) fn fit_range(&mut self, value: Expression, ty: TypeId) -> Expression {
         if let Some(number) = value.as_ordinal() {
-            if self.holds(ty, (number, number)) {
+            if self.types.holds(ty, (number, number)) {
                 return Expression { ty, ..value };
             }
             self.sure_failure(value.span, self.out_of_range(number, ty));
         }
-        let fits = self.types.bounds(value.ty).is_some_and(|bounds| self.holds(ty, bounds));
-        if fits && self.family(value.ty) == self.family(ty) {
+        let fits = self.types.bounds(value.ty).is_some_and(|bounds| self.types.holds(ty, bounds));
+        if fits && self.types.family(value.ty) == self.types.family(ty) {
             value
         } else {
             value.converted(Conversion::Range, ty)
@@ -197,15 +183,17 @@ impl Checker<'_> {
         }
         let value = Expression { span, ..value };
         match self.types[ty] {
-            Type::Integer { .. } | Type::Char if self.is_ordinal(value.ty) => {
+            Type::Integer { .. } | Type::Char if self.types.is_ordinal(value.ty) => {
                 match value.as_ordinal() {
                     Some(number) => Expression::ordinal(self.types.wrap(number, ty), ty, span),
                     None => value.converted(Conversion::Wrap, ty),
                 }
             }
-            _ if self.is_ordinal(ty) && self.is_ordinal(value.ty) => self.fit_range(value, ty),
-            _ if self.is_assignable(value.ty, ty) => self.coerce(value, ty, Span::default()),
-            _ if self.is_integer(ty) && self.is_number(value.ty) => {
+            _ if self.types.is_ordinal(ty) && self.types.is_ordinal(value.ty) => {
+                self.fit_range(value, ty)
+            }
+            _ if self.types.is_assignable(value.ty, ty) => self.coerce(value, ty, Span::default()),
+            _ if self.types.is_integer(ty) && self.types.is_number(value.ty) => {
                 self.wrong(span, Cause::RealForInteger { expected: self.types.describe(ty) })
             }
             _ => self.wrong(

@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::predefined::{Origin, UNITS};
-use super::scope::Meaning;
+use super::tables::scopes::Meaning;
 use crate::checked::{RoutineId, TypeId, VariableId, VariableKind};
 use crate::diagnostic::Cause;
 use crate::syntax::{self, DeclarationKind, Name};
@@ -13,26 +13,19 @@ impl Checker<'_> {
     /// Checks the whole program, and gives the variables that its heading lists.
     pub(super) fn program(&mut self, program: &syntax::Program) -> Vec<VariableId> {
         let name = program.name.map_or("program".to_owned(), |name| self.spell_name(name));
-        self.add_routine(
-            name,
-            program.name.map_or(Span::default(), |name| name.span),
-            Default::default(),
-        );
+        let span = program.name.map_or(Span::default(), |name| name.span);
+        self.routines.add(name, span, Default::default());
         self.enter(RoutineId::MAIN);
-        for name in ["input", "output", "stderr"] {
-            self.add_variable(
-                name.to_owned(),
-                Span::default(),
-                TypeId::TEXT,
-                VariableKind::Standard,
-            );
+        for name in ["input", "output", "stderr"].map(String::from) {
+            self.add_variable(name, Span::default(), TypeId::TEXT, VariableKind::Standard);
         }
         program.uses.iter().for_each(|&unit| self.use_unit(unit));
         if program.name.is_none()
             || !self.rules.standard_scopes
             || self.damage.is_unsure(program.span)
         {
-            self.standard_files = vec![VariableId::INPUT, VariableId::OUTPUT];
+            self.scopes.allow_file(VariableId::INPUT);
+            self.scopes.allow_file(VariableId::OUTPUT);
         }
         let files = self.heading_files(&program.parameters);
         self.declarations(&program.block);
@@ -47,9 +40,9 @@ impl Checker<'_> {
         let name = self.tokens.names.get(unit.symbol);
         if let Some(&(_, origin)) = UNITS.iter().find(|&&(known, _)| known == name) {
             self.rules.uses_crt |= origin == Origin::Crt;
-            return self.scopes.units.push(origin);
+            return self.scopes.add_unit(Some(origin));
         }
-        self.scopes.has_unknown_unit = true;
+        self.scopes.add_unit(None);
         let name = self.spell(unit.span);
         match spelling::nearest(&name, UNITS[..3].iter().map(|&(known, _)| known)) {
             _ if !self.rules.extensions => {}
@@ -66,9 +59,7 @@ impl Checker<'_> {
         let mut others = Vec::new();
         for &name in names.iter().filter(|name| name.symbol != NO_NAME) {
             if let Some(first) = seen.insert(name.symbol, name.span) {
-                self.report(
-                    Cause::Duplicate { name: self.spell(name.span) }.at(name.span).related(first),
-                );
+                self.duplicate(name.span, first);
                 continue;
             }
             let file = match self.tokens.names.get(name.symbol) {
@@ -80,7 +71,7 @@ impl Checker<'_> {
                 }
             };
             if self.rules.standard_scopes {
-                self.standard_files.push(file);
+                self.scopes.allow_file(file);
                 self.provide(name, Meaning::Variable(file));
             }
         }
@@ -91,12 +82,12 @@ impl Checker<'_> {
         match self.scopes.local(name) {
             Some(&mut Meaning::Variable(variable)) => {
                 self.scopes.excuse(name);
-                self.note_set(variable);
+                self.variables.note_set(variable);
                 return Some(variable);
             }
             Some(Meaning::Unknown) => {}
             _ if self.rules.standard_scopes => {
-                self.absent(
+                self.reporter.report_if_parsed(
                     Cause::UndeclaredParameter { name: self.spell(name.span) }.at(name.span),
                 );
             }
@@ -107,10 +98,9 @@ impl Checker<'_> {
 
     /// The standard gives a program `input` and `output` only if its heading lists them.
     pub(super) fn require_in_heading(&mut self, file: VariableId, span: Span) {
-        if !self.standard_files.contains(&file) {
-            self.standard_files.push(file);
-            let cause = Cause::NotInHeading { file: self.variable(file).name.clone() };
-            self.report(cause.at(span).related(self.routines[0].span));
+        if self.scopes.allow_file(file) {
+            let cause = Cause::NotInHeading { file: self.variables[file].name.clone() };
+            self.report(cause.at(span).related(self.routines[RoutineId::MAIN].span));
         }
     }
 
@@ -148,21 +138,19 @@ impl Checker<'_> {
     }
 
     fn define_types(&mut self, definitions: &[(Name, syntax::Type)]) {
-        self.pending_pointers = Some(Vec::new());
+        self.types.open_section();
         for (name, written) in definitions {
             let known = self.types.count();
             let ty = self.resolve(written);
             // A type that was there before is shared, and keeps its own name or description.
-            if ty.index() >= known && !self.is_string(ty) {
+            if ty.index() >= known && !self.types.is_string(ty) {
                 let spelling = self.spell_name(*name);
-                self.types.name(ty, &spelling);
+                self.types.set_name(ty, &spelling);
             }
-            self.declare(
-                *name,
-                if ty == TypeId::UNKNOWN { Meaning::Unknown } else { Meaning::Type(ty) },
-            );
+            let meaning = if ty == TypeId::UNKNOWN { Meaning::Unknown } else { Meaning::Type(ty) };
+            self.declare(*name, meaning);
         }
-        for (pointer, target) in self.pending_pointers.take().unwrap_or_default() {
+        for (pointer, target) in self.types.close_section() {
             self.complete_pointer(pointer, target);
         }
     }
@@ -173,12 +161,8 @@ impl Checker<'_> {
             self.error(initial.span, Cause::SharedValue);
         }
         for (index, &name) in names.iter().enumerate() {
-            self.declare_variable(
-                name,
-                ty,
-                VariableKind::Local,
-                initial.as_ref().filter(|_| index == 0),
-            );
+            let initial = initial.as_ref().filter(|_| index == 0);
+            self.declare_variable(name, ty, VariableKind::Local, initial);
         }
     }
 
@@ -190,8 +174,8 @@ impl Checker<'_> {
         initial: Option<&syntax::Expression>,
     ) {
         let variable = self.add_variable(self.spell_name(name), name.span, ty, kind);
-        self.variables[variable.index()].initial =
-            initial.map(|value| self.initial_value(value, ty));
+        let initial = initial.map(|value| self.initial_value(value, ty));
+        self.variables.set_initial(variable, initial);
         self.declare(name, Meaning::Variable(variable));
     }
 }

@@ -1,11 +1,10 @@
 //! Operands: literals, names and sets.
 
 use super::Checker;
-use super::scope::Meaning;
-use super::types::Made;
+use super::tables::scopes::Meaning;
+use super::tables::types::Made;
 use crate::checked::{
-    Expression, ExpressionKind, Place, PlaceKind, RoutineId, SetMember, Type, TypeId, Value,
-    VariableId,
+    Expression, ExpressionKind, Place, PlaceKind, SetMember, Type, TypeId, Value,
 };
 use crate::diagnostic::{Cause, Needs, Sort};
 use crate::syntax::{self, ExpressionKind as Syntax, Name};
@@ -123,7 +122,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn integer(&self, number: i64, span: Span) -> Expression {
-        let ty = if self.holds(TypeId::INTEGER, (number, number)) {
+        let ty = if self.types.holds(TypeId::INTEGER, (number, number)) {
             TypeId::INTEGER
         } else {
             TypeId::WIDE
@@ -135,7 +134,7 @@ impl Checker<'_> {
         let ty = match text {
             &[character] => return Expression::ordinal(character.into(), TypeId::CHAR, span),
             [] if !self.allows(Extension::EmptyString, span) => TypeId::UNKNOWN,
-            _ if self.rules.standard_types => self.made_type(Made::Characters(text.len())),
+            _ if self.rules.standard_types => self.types.intern(Made::Characters(text.len())),
             _ if text.len() > u8::MAX.into() => TypeId::LONG_STRING,
             _ => self.string_type(span),
         };
@@ -161,7 +160,7 @@ impl Checker<'_> {
                 }
                 Term::Value(Expression { span, ..*value })
             }
-            Meaning::Routines(ref routines) => match self.result_of(routines) {
+            Meaning::Routines(ref routines) => match self.routines.result_of(routines) {
                 Some(result) if self.rules.name_is_result => Term::Place(self.whole(result, span)),
                 _ => Term::Value(self.named_function_call(meaning, name, &[], span)),
             },
@@ -172,18 +171,12 @@ impl Checker<'_> {
         }
     }
 
-    /// The result of that function among these whose block is being checked.
-    pub(super) fn result_of(&self, routines: &[RoutineId]) -> Option<VariableId> {
-        let frame = self.frames.iter().rev().find(|frame| routines.contains(&frame.routine))?;
-        self.routines[frame.routine.index()].result
-    }
-
     /// The left side of an assignment, where a function's name is its result.
     pub(super) fn target(&mut self, target: &syntax::Expression) -> Term {
         match target.kind {
             Syntax::Name(name) => match self.look_up(name) {
                 ref meaning @ Meaning::Routines(ref routines) => {
-                    Term::Place(match self.result_of(routines) {
+                    Term::Place(match self.routines.result_of(routines) {
                         Some(result) => self.whole(result, name.span),
                         None => {
                             self.wrong_sort(name, meaning, Sort::Variable);
@@ -219,17 +212,17 @@ impl Checker<'_> {
         let Some(first) = members.first() else {
             return Expression::constant(Value::Set([0; 4]), TypeId::EMPTY_SET, span);
         };
-        let family = self.family(first.first.ty);
+        let family = self.types.family(first.first.ty);
         for value in
             members.iter().flat_map(|member| [Some(&member.first), member.last.as_ref()]).flatten()
         {
-            if !self.is_ordinal(value.ty) {
+            if !self.types.is_ordinal(value.ty) {
                 return self.wrong_kind(value, Needs::Ordinal);
-            } else if self.family(value.ty) != family {
+            } else if self.types.family(value.ty) != family {
                 return self.mismatch(value, family, Span::default());
             }
         }
-        let ty = self.made_type(Made::Set(family, None));
+        let ty = self.types.intern(Made::Set(family, None));
         let mut words = Some([0; 4]);
         for SetMember { first, last } in &members {
             let last = last.as_ref().unwrap_or(first);

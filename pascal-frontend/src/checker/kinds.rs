@@ -2,9 +2,9 @@
 
 use super::Checker;
 use crate::Span;
-use crate::checked::{Expression, ExpressionKind, Place, Type, TypeId};
+use crate::checked::{Expression, ExpressionKind, Place};
 use crate::diagnostic::{Cause, Needs};
-use crate::syntax::{self};
+use crate::syntax;
 
 impl Checker<'_> {
     /// Checks an expression whose type must be of a kind.
@@ -14,13 +14,13 @@ impl Checker<'_> {
         needs: Needs,
     ) -> Expression {
         let value = self.expression(expression);
-        if self.meets(value.ty, needs) { value } else { self.wrong_kind(&value, needs) }
+        if self.types.meets(value.ty, needs) { value } else { self.wrong_kind(&value, needs) }
     }
 
     /// Checks an expression that must be a variable whose type is of a kind.
     pub(super) fn place_of_kind(&mut self, expression: &syntax::Expression, needs: Needs) -> Place {
         let place = self.changed_place(expression);
-        if self.meets(place.ty, needs) {
+        if self.types.meets(place.ty, needs) {
             return place;
         }
         self.wrong_kind(&place.load(), needs);
@@ -41,30 +41,5 @@ impl Checker<'_> {
             );
         }
         Expression::unknown(value.span)
-    }
-
-    pub(super) fn meets(&self, id: TypeId, needs: Needs) -> bool {
-        let ty = &self.types[id];
-        let is_resizable = matches!(ty, Type::String { .. } | Type::DynamicArray { .. });
-        let is_array = |is_packed| matches!(*ty, Type::Array { packed, .. } | Type::Conformant { packed, .. } if packed == is_packed);
-        match needs {
-            Needs::Ordinal => self.is_ordinal(id),
-            Needs::Integer => self.is_integer(id),
-            Needs::Real => self.precision(id).is_some(),
-            Needs::Number => self.is_number(id),
-            Needs::Text => self.is_textual(id),
-            Needs::String => self.is_string(id),
-            Needs::Resizable => is_resizable,
-            Needs::Pointer => id != TypeId::UNKNOWN && self.is_reference(id),
-            Needs::Record => matches!(ty, Type::Record(_)),
-            Needs::Set => matches!(ty, Type::Set { .. }),
-            Needs::File => self.is_file(id),
-            Needs::TextFile => *ty == Type::Text,
-            Needs::TypedFile => matches!(ty, Type::File { .. }),
-            Needs::PackedArray => is_array(true),
-            Needs::UnpackedArray => is_array(false),
-            Needs::Collection => self.types.element(id).is_some() && !self.is_file(id),
-            Needs::Printable => self.is_ordinal(id) || self.is_number(id) || self.is_textual(id),
-        }
     }
 }

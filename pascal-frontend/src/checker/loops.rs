@@ -2,11 +2,11 @@
 
 use super::Checker;
 use super::expressions::Term;
-use super::scope::Meaning;
+use super::tables::scopes::Meaning;
 use crate::Span;
 use crate::checked::{
-    BinaryOperator, Branch, Direction, Expression, Mode, Place, Statement, StatementKind, Type,
-    TypeId, VariableId, VariableKind,
+    BinaryOperator, Branch, Direction, Expression, Mode, Place, PlaceKind, Statement,
+    StatementKind, Type, TypeId, VariableId, VariableKind,
 };
 use crate::diagnostic::{Cause, Needs, Sort};
 use crate::syntax::{self, Name};
@@ -26,31 +26,24 @@ impl Checker<'_> {
         &mut self,
         condition: &syntax::Expression,
         body: &syntax::Statement,
-        span: Span,
-        out: &mut Vec<Statement>,
-    ) {
+    ) -> StatementKind {
         let condition = self.condition(condition);
         self.check_empty(body, "do");
-        self.loops += 1;
+        self.routines.enter_loop();
         let body = self.nested(body);
-        self.loops -= 1;
-        out.push(Statement { kind: StatementKind::While { condition, body }, span });
+        self.routines.leave_loop();
+        StatementKind::While { condition, body }
     }
 
     pub(super) fn repeat_loop(
         &mut self,
         body: &[syntax::Statement],
         until: &syntax::Expression,
-        span: Span,
-        out: &mut Vec<Statement>,
-    ) {
-        self.loops += 1;
+    ) -> StatementKind {
+        self.routines.enter_loop();
         let body = self.statements(body);
-        self.loops -= 1;
-        out.push(Statement {
-            kind: StatementKind::Repeat { body, until: self.condition(until) },
-            span,
-        });
+        self.routines.leave_loop();
+        StatementKind::Repeat { body, until: self.condition(until) }
     }
 
     pub(super) fn for_loop(
@@ -59,16 +52,11 @@ impl Checker<'_> {
         limits: &[syntax::Expression; 2],
         direction: Direction,
         body: &syntax::Statement,
-        span: Span,
-        out: &mut Vec<Statement>,
-    ) {
+    ) -> Option<StatementKind> {
         let counter = self.counter(name, true);
         let (first, last) = (self.limit(&limits[0], counter), self.limit(&limits[1], counter));
         let body = self.counted_body(counter, name.span, body);
-        out.extend(counter.map(|variable| Statement {
-            kind: StatementKind::For { variable, first, last, direction, body },
-            span,
-        }));
+        Some(StatementKind::For { variable: counter?, first, last, direction, body })
     }
 
     /// The variable of a `for`, if it may be one.
@@ -82,20 +70,23 @@ impl Checker<'_> {
             }
         };
         let place = self.whole(id, span);
-        if must_be_ordinal && !self.is_ordinal(place.ty) {
+        if must_be_ordinal && !self.types.is_ordinal(place.ty) {
             self.wrong_kind(&place.load(), Needs::Ordinal);
             return None;
         }
-        let variable = self.variable(id);
+        let variable = &self.variables[id];
         let (name, declared) = (variable.name.clone(), variable.span);
-        let is_local = variable.kind == VariableKind::Local && variable.routine == self.routine();
+        let is_local =
+            variable.kind == VariableKind::Local && variable.routine == self.routines.current();
         let is_standard = self.rules.standard_statements;
         if is_standard && !is_local || variable.kind == VariableKind::Parameter(Mode::Var) {
-            self.absent(Cause::CounterNotLocal { name }.at(span).related(declared));
-            self.note_set(id);
-        } else if let Some(change) = self.usage[id.index()].changed_within.take_if(|_| is_standard)
+            self.reporter
+                .report_if_parsed(Cause::CounterNotLocal { name }.at(span).related(declared));
+            self.variables.note_set(id);
+        } else if let Some(change) = self.variables.usage(id).nested_change.take_if(|_| is_standard)
         {
-            self.absent(Cause::CounterThreatened { name }.at(change).related(span));
+            self.reporter
+                .report_if_parsed(Cause::CounterThreatened { name }.at(change).related(span));
         } else {
             self.note_change(&place);
         }
@@ -104,9 +95,10 @@ impl Checker<'_> {
 
     fn limit(&mut self, limit: &syntax::Expression, counter: Option<VariableId>) -> Expression {
         let value = self.expression(limit);
-        match counter.map(|id| self.variable(id)) {
+        match counter.map(|id| &self.variables[id]) {
             Some(counter)
-                if !value.is_unknown() && self.family(value.ty) != self.family(counter.ty) =>
+                if !value.is_unknown()
+                    && self.types.family(value.ty) != self.types.family(counter.ty) =>
             {
                 self.mismatch(&value, counter.ty, counter.span)
             }
@@ -121,12 +113,12 @@ impl Checker<'_> {
         body: &syntax::Statement,
     ) -> Vec<Statement> {
         self.check_empty(body, "do");
-        let outer = counter.and_then(|id| self.usage[id.index()].counting.replace(at));
-        self.loops += 1;
+        let outer = counter.and_then(|id| self.variables.usage(id).controls_loop.replace(at));
+        self.routines.enter_loop();
         let body = self.sealed(body);
-        self.loops -= 1;
+        self.routines.leave_loop();
         if let Some(id) = counter {
-            self.usage[id.index()].counting = outer;
+            self.variables.usage(id).controls_loop = outer;
         }
         body
     }
@@ -138,43 +130,19 @@ impl Checker<'_> {
         body: &syntax::Statement,
         span: Span,
         out: &mut Vec<Statement>,
-    ) {
+    ) -> Option<StatementKind> {
         let variable = self.counter(name, false);
-        let count = self.count_through(collection, variable.map(|id| self.variable(id).ty), out);
-        let body = self.counted_body(variable, name.span, body);
-        if let (Some(variable), Some(count)) = (variable, count) {
-            let target = self.whole(variable, name.span);
-            out.push(self.counting_loop(target, count, body, span));
-        }
-    }
-
-    fn counting_loop(
-        &mut self,
-        target: Place,
-        count: Box<Count>,
-        mut body: Vec<Statement>,
-        span: Span,
-    ) -> Statement {
-        let Count { counter, first, last, item, guard } = *count;
+        let count = self.count_through(collection, variable.map(|id| self.variables[id].ty), out);
+        let mut body = self.counted_body(variable, name.span, body);
+        let Count { counter, first, last, item, guard } = *count?;
+        let target = self.whole(variable?, name.span);
         let value = self.coerce(item, target.ty, self.declaration_of(&target));
-        body.insert(0, Statement { kind: StatementKind::Assign { target, value }, span });
+        body.insert(0, StatementKind::Assign { target, value }.at(span));
         if let Some(condition) = guard {
-            let kind = StatementKind::If {
-                branches: vec![Branch { condition, body }],
-                otherwise: Vec::new(),
-            };
-            body = vec![Statement { kind, span }];
+            let branches = vec![Branch { condition, body }];
+            body = vec![StatementKind::If { branches, otherwise: Vec::new() }.at(span)];
         }
-        Statement {
-            kind: StatementKind::For {
-                variable: counter,
-                first,
-                last,
-                direction: Direction::Up,
-                body,
-            },
-            span,
-        }
+        Some(StatementKind::For { variable: counter, first, last, direction: Direction::Up, body })
     }
 
     /// How to go through the values of an ordinal type, or through a set, a string or an array.
@@ -188,7 +156,7 @@ impl Checker<'_> {
         let term = match item {
             // What cannot be a set is a list.
             Some(element)
-                if !self.is_ordinal(element)
+                if !self.types.is_ordinal(element)
                     && matches!(collection.kind, syntax::ExpressionKind::Set(_)) =>
             {
                 let list = self.add_type(Type::DynamicArray { element }, span);
@@ -197,17 +165,17 @@ impl Checker<'_> {
             _ => self.term(collection),
         };
         let ty = term.ty();
-        let is_type = matches!(term, Term::Type(_)) && self.is_ordinal(ty);
+        let is_type = matches!(term, Term::Type(_)) && self.types.is_ordinal(ty);
         let held = match term {
             _ if is_type => Place::unknown(span),
-            Term::Place(place @ Place { kind: crate::checked::PlaceKind::Variable(_), .. })
+            Term::Place(place @ Place { kind: PlaceKind::Variable(_), .. })
                 if matches!(self.types[ty], Type::Array { .. } | Type::OpenArray { .. }) =>
             {
                 place
             }
             term => {
                 let value = self.value_of(term, collection);
-                if !self.meets(value.ty, Needs::Collection)
+                if !self.types.meets(value.ty, Needs::Collection)
                     || matches!(self.types[ty], Type::Conformant { .. })
                 {
                     self.wrong_kind(&value, Needs::Collection);
@@ -228,13 +196,8 @@ impl Checker<'_> {
         let (first, last, item, guard) = match self.types[ty] {
             _ if is_type => (ordinal(low), ordinal(high), position, None),
             Type::Set { .. } => {
-                let guard = self.step(
-                    position.clone(),
-                    BinaryOperator::In,
-                    span,
-                    held.load(),
-                    TypeId::BOOLEAN,
-                );
+                let (member, set) = (position.clone(), held.load());
+                let guard = self.step(member, BinaryOperator::In, span, set, TypeId::BOOLEAN);
                 (ordinal(low.max(0)), ordinal(high.min(255)), position, Some(guard))
             }
             Type::Array { .. } => {
@@ -242,12 +205,8 @@ impl Checker<'_> {
             }
             _ => {
                 let last = self.extent(held.clone().load(), false, span);
-                (
-                    ordinal(self.is_string(ty).into()),
-                    last,
-                    self.element(held, position, span).load(),
-                    None,
-                )
+                let first = ordinal(self.types.is_string(ty).into());
+                (first, last, self.element(held, position, span).load(), None)
             }
         };
         Some(Box::new(Count { counter, first, last, item, guard }))

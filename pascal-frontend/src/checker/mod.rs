@@ -7,7 +7,6 @@
 mod access;
 mod builtins;
 mod calls;
-mod compatible;
 mod constants;
 mod conversions;
 mod declarations;
@@ -23,19 +22,26 @@ mod precedence;
 mod predefined;
 mod procedures;
 mod records;
+mod reporter;
 mod routine_values;
 mod routines;
 mod scope;
 mod selectors;
 mod statements;
+mod tables;
 mod text_io;
 mod types;
 
-use std::collections::HashMap;
+use reporter::Reporter;
+use tables::labels::LabelTable;
+use tables::routines::RoutineTable;
+use tables::scopes::Scopes;
+use tables::types::TypeTable;
+use tables::variables::VariableTable;
 
 use crate::checked::{
-    Expression, ExpressionKind, Label, Program, Routine, RoutineId, Type, TypeId, Types, Value,
-    Variable, VariableId, VariableKind,
+    Expression, ExpressionKind, Place, PlaceKind, Program, Statement, StatementKind, Type, TypeId,
+    Value,
 };
 use crate::diagnostic::{Cause, Diagnostic};
 use crate::recovery::Damage;
@@ -51,92 +57,46 @@ pub(crate) fn check(
     damage: &Damage,
     earlier: &[Diagnostic],
 ) -> (Program, Vec<Diagnostic>) {
-    let refused = earlier.iter().filter_map(|diagnostic| match *diagnostic.cause {
-        Cause::Extension { extension } => Some(extension),
-        _ => None,
-    });
     let mut checker = Checker {
         tokens,
         damage,
         rules: tokens.rules,
-        diagnostics: Vec::new(),
-        refused: refused.collect(),
-        types: Types::default(),
-        facts: Vec::new(),
-        made_types: HashMap::new(),
-        fields: HashMap::new(),
-        pending_pointers: None,
-        names_in_record: None,
-        routines: Vec::new(),
-        headings: Vec::new(),
-        variables: Vec::new(),
-        usage: Vec::new(),
-        labels: Vec::new(),
-        jumps: labels::Jumps::default(),
-        scopes: scope::Scopes::new(tokens.names.count()),
-        frames: Vec::new(),
-        withs: Vec::new(),
-        loops: 0,
-        standard_files: Vec::new(),
+        reporter: Reporter::new(damage, earlier),
+        scopes: Scopes::new(tokens.names.count()),
+        types: TypeTable::new(tokens.rules),
+        routines: RoutineTable::default(),
+        variables: VariableTable::default(),
+        labels: LabelTable::default(),
     };
-    checker.predefine_types();
     let parameters = checker.program(program);
-    let Checker { types, routines, variables, labels, diagnostics, rules, .. } = checker;
-    let sources = tokens.sources.clone();
-    (Program { sources, rules, types, routines, variables, labels, parameters }, diagnostics)
+    let program = Program {
+        sources: tokens.sources.clone(),
+        rules: checker.rules,
+        types: checker.types.finish(),
+        routines: checker.routines.finish(),
+        variables: checker.variables.finish(),
+        labels: checker.labels.finish(),
+        parameters,
+    };
+    (program, checker.reporter.finish())
 }
 
+/// Three inputs, and six owners of state whose fields are private to their own files.
 struct Checker<'a> {
     tokens: &'a Tokens,
     damage: &'a Damage,
     rules: Rules,
-    diagnostics: Vec<Diagnostic>,
-    /// The extensions that have been reported.
-    refused: Vec<Extension>,
-
-    types: Types,
-    facts: Vec<types::Facts>,
-    /// The types that no declaration names, so that each is made once.
-    made_types: HashMap<types::Made, TypeId>,
-    /// The index of each field, by its record and its name.
-    fields: HashMap<(TypeId, u32), usize>,
-    /// In a `type` section, the pointers whose targets are looked up at its end.
-    pending_pointers: Option<Vec<(TypeId, Name)>>,
-    /// In a record type, the names that have been used.
-    names_in_record: Option<Vec<Name>>,
-
-    routines: Vec<Routine>,
-    headings: Vec<routines::Heading>,
-    variables: Vec<Variable>,
-    usage: Vec<access::Usage>,
-    labels: Vec<Label>,
-    jumps: labels::Jumps,
-
-    scopes: scope::Scopes,
-    /// The routines that enclose the current place, outermost first.
-    frames: Vec<Frame>,
-    /// The aliases of the records whose fields are in scope, outermost first.
-    withs: Vec<VariableId>,
-    /// How many loops enclose the current statement.
-    loops: usize,
-    /// Those of `input` and `output` that the heading lists, or whose absence has been reported.
-    standard_files: Vec<VariableId>,
-}
-
-/// A routine whose block is being checked.
-struct Frame {
-    routine: RoutineId,
-    labels: HashMap<u32, crate::checked::LabelId>,
-    /// The routines declared `forward` in it.
-    forwards: Vec<RoutineId>,
+    reporter: Reporter<'a>,
+    scopes: Scopes,
+    types: TypeTable,
+    routines: RoutineTable,
+    variables: VariableTable,
+    labels: LabelTable,
 }
 
 impl Checker<'_> {
-    /// Reports a diagnostic, unless it may be the effect of a syntax error.
     fn report(&mut self, diagnostic: Diagnostic) {
-        if !self.damage.covers(diagnostic.span) {
-            self.diagnostics.push(diagnostic);
-        }
+        self.reporter.report(diagnostic);
     }
 
     fn error(&mut self, span: Span, cause: Cause) {
@@ -149,18 +109,10 @@ impl Checker<'_> {
         Expression::unknown(span)
     }
 
-    /// Reports that something is absent, unless a syntax error anywhere may have hidden it.
-    fn absent(&mut self, diagnostic: Diagnostic) {
-        if !self.damage.exists() {
-            self.report(diagnostic);
-        }
-    }
-
     /// Whether the dialect has an extension. If not, its first use is reported.
     fn allows(&mut self, extension: Extension, span: Span) -> bool {
-        if !self.rules.extensions && !self.refused.contains(&extension) {
-            self.refused.push(extension);
-            self.error(span, Cause::Extension { extension });
+        if !self.rules.extensions {
+            self.reporter.refuse(extension, span);
         }
         self.rules.extensions
     }
@@ -190,45 +142,6 @@ impl Checker<'_> {
             _ => self.types.describe(value.ty),
         }
     }
-
-    fn routine(&self) -> RoutineId {
-        self.frames.last().map_or(RoutineId::MAIN, |frame| frame.routine)
-    }
-
-    fn variable(&self, id: VariableId) -> &Variable {
-        &self.variables[id.index()]
-    }
-
-    /// Makes a variable of the current routine.
-    fn add_variable(
-        &mut self,
-        name: String,
-        span: Span,
-        ty: TypeId,
-        kind: VariableKind,
-    ) -> VariableId {
-        let (id, routine) = (VariableId(self.variables.len() as u32), self.routine());
-        self.variables.push(Variable {
-            name,
-            span,
-            ty,
-            routine,
-            kind,
-            initial: None,
-            is_captured: false,
-        });
-        self.usage.push(access::Usage::default());
-        let owner = &mut self.routines[routine.index()];
-        match kind {
-            VariableKind::Local | VariableKind::Static | VariableKind::Alias => {
-                owner.locals.push(id)
-            }
-            VariableKind::Parameter(_) => owner.parameters.push(id),
-            VariableKind::Result => owner.result = Some(id),
-            VariableKind::Standard => {}
-        }
-        id
-    }
 }
 
 impl Expression {
@@ -253,5 +166,28 @@ impl Expression {
             ExpressionKind::Constant(Value::Ordinal(value)) => Some(value),
             _ => None,
         }
+    }
+}
+
+impl Place {
+    fn load(self) -> Expression {
+        Expression { ty: self.ty, span: self.span, kind: ExpressionKind::Load(Box::new(self)) }
+    }
+
+    fn unknown(span: Span) -> Self {
+        let kind = PlaceKind::Target(Box::new(Expression::unknown(span)));
+        Self { kind, ty: TypeId::UNKNOWN, span }
+    }
+}
+
+impl ExpressionKind {
+    fn typed(self, ty: TypeId, span: Span) -> Expression {
+        Expression { kind: self, ty, span }
+    }
+}
+
+impl StatementKind {
+    fn at(self, span: Span) -> Statement {
+        Statement { kind: self, span }
     }
 }

@@ -5,7 +5,7 @@ use super::calls::Site;
 use crate::Span;
 use crate::checked::{BinaryOperator, Builtin, Expression, ExpressionKind, TypeId};
 use crate::diagnostic::Needs;
-use crate::syntax::{self};
+use crate::syntax;
 
 impl Checker<'_> {
     pub(super) fn random(&mut self, limit: &syntax::Expression, span: Span) -> Expression {
@@ -16,27 +16,24 @@ impl Checker<'_> {
 
     /// Free Pascal has one version of many routines for 32 bits and one for 64.
     fn int32_or_wider(&self, value: &Expression) -> TypeId {
-        let bounds =
-            value.as_ordinal().map(|number| (number, number)).or(self.types.bounds(value.ty));
-        match bounds.is_some_and(|bounds| self.holds(TypeId::LONGINT, bounds)) {
+        match self
+            .value_bounds(value)
+            .is_some_and(|bounds| self.types.holds(TypeId::LONGINT, bounds))
+        {
             true if !self.rules.standard_arithmetic && value.ty != TypeId::INT64 => TypeId::LONGINT,
             _ => self.arithmetic_type(),
         }
     }
 
-    pub(super) fn arithmetic(
-        &mut self,
-        builtin: Builtin,
-        argument: &syntax::Expression,
-        span: Span,
-    ) -> Expression {
+    pub(super) fn arithmetic(&mut self, builtin: Builtin, site: Site<'_>) -> Expression {
+        let (argument, span) = (site.argument(0), site.span);
         let mut value = self.expression_of(argument, Needs::Number);
-        if self.is_integer(value.ty) && builtin != Builtin::Sqrt {
+        if self.types.is_integer(value.ty) && builtin != Builtin::Sqrt {
             let folded = value.as_ordinal().and_then(|n| {
                 if builtin == Builtin::Abs { n.checked_abs() } else { n.checked_mul(n) }
             });
             return match folded
-                .filter(|&number| self.holds(self.arithmetic_type(), (number, number)))
+                .filter(|&number| self.types.holds(self.arithmetic_type(), (number, number)))
             {
                 Some(number) => self.integer(number, span),
                 None => {
@@ -46,7 +43,8 @@ impl Checker<'_> {
             };
         }
         if !value.is_unknown()
-            && (self.is_integer(value.ty) || matches!(value.kind, ExpressionKind::Constant(_)))
+            && (self.types.is_integer(value.ty)
+                || matches!(value.kind, ExpressionKind::Constant(_)))
         {
             value = self.fit_real(value, self.widest_real());
         }
@@ -54,12 +52,8 @@ impl Checker<'_> {
         self.builtin_value(builtin, [value], ty, span)
     }
 
-    pub(super) fn whole_number(
-        &mut self,
-        builtin: Builtin,
-        argument: &syntax::Expression,
-        span: Span,
-    ) -> Expression {
+    pub(super) fn whole_number(&mut self, builtin: Builtin, site: Site<'_>) -> Expression {
+        let (argument, span) = (site.argument(0), site.span);
         let (builtin, value) = match builtin {
             _ if self.rules.standard_arithmetic => {
                 (builtin, self.expression_of(argument, Needs::Real))
@@ -70,12 +64,8 @@ impl Checker<'_> {
         self.builtin_value(builtin, [value], self.arithmetic_type(), span)
     }
 
-    pub(super) fn on_ordinal(
-        &mut self,
-        builtin: Builtin,
-        argument: &syntax::Expression,
-        span: Span,
-    ) -> Expression {
+    pub(super) fn on_ordinal(&mut self, builtin: Builtin, site: Site<'_>) -> Expression {
+        let (argument, span) = (site.argument(0), site.span);
         let needs = if matches!(builtin, Builtin::Chr | Builtin::Odd) {
             Needs::Integer
         } else {
@@ -86,15 +76,17 @@ impl Checker<'_> {
         let ty = match builtin {
             Builtin::Chr => TypeId::CHAR,
             Builtin::Odd => TypeId::BOOLEAN,
-            _ if self.is_integer(host) && value.as_ordinal().is_some() => self.arithmetic_type(),
+            _ if self.types.is_integer(host) && value.as_ordinal().is_some() => {
+                self.arithmetic_type()
+            }
             Builtin::Ord
-                if !self.is_integer(host)
+                if !self.types.is_integer(host)
                     && self.types.bits(host) == 8
                     && self.rules.extensions =>
             {
                 TypeId::BYTE
             }
-            Builtin::Ord if !self.is_integer(host) => {
+            Builtin::Ord if !self.types.is_integer(host) => {
                 self.integer_holding(0, self.types.values(host) as i64)
             }
             _ => host,
@@ -106,8 +98,8 @@ impl Checker<'_> {
                 Builtin::Pred => number.saturating_sub(1),
                 _ => number,
             };
-            match self.holds(ty, (number, number)) {
-                true if self.is_integer(ty) => return self.integer(number, span),
+            match self.types.holds(ty, (number, number)) {
+                true if self.types.is_integer(ty) => return self.integer(number, span),
                 true => return Expression::ordinal(number, ty, span),
                 false => self.sure_failure(span, self.out_of_range(number, ty)),
             }
@@ -116,12 +108,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn balanced(&mut self, builtin: Builtin, site: Site<'_>) -> Expression {
-        let mut values: Vec<_> = site
-            .arguments
-            .iter()
-            .map(|argument| self.expression_of(&argument.value, Needs::Number))
-            .collect();
-        let integers = values.iter().filter(|value| self.is_integer(value.ty)).count();
+        let mut values: Vec<_> =
+            site.values().map(|value| self.expression_of(value, Needs::Number)).collect();
+        let integers = values.iter().filter(|value| self.types.is_integer(value.ty)).count();
         let ty = match integers {
             _ if values.iter().any(Expression::is_unknown) => TypeId::UNKNOWN,
             _ if integers == values.len() => {
@@ -131,15 +120,11 @@ impl Checker<'_> {
             1 if values.len() == 2 => TypeId::SINGLE,
             _ => self.real_type(&values.iter().collect::<Vec<_>>()),
         };
-        if self.precision(ty).is_some() {
+        if self.types.precision(ty).is_some() {
             values = values.into_iter().map(|value| self.fit_real(value, ty)).collect();
         }
-        self.builtin_value(
-            builtin,
-            values,
-            if builtin == Builtin::InRange { TypeId::BOOLEAN } else { ty },
-            site.span,
-        )
+        let result = if builtin == Builtin::InRange { TypeId::BOOLEAN } else { ty };
+        self.builtin_value(builtin, values, result, site.span)
     }
 
     pub(super) fn swap(&mut self, argument: &syntax::Expression, span: Span) -> Expression {
@@ -153,12 +138,8 @@ impl Checker<'_> {
     }
 
     /// `Hi` and `Lo`: half the bits of an integer's type.
-    pub(super) fn half(
-        &mut self,
-        is_high: bool,
-        argument: &syntax::Expression,
-        span: Span,
-    ) -> Expression {
+    pub(super) fn half(&mut self, is_high: bool, site: Site<'_>) -> Expression {
+        let (argument, span) = (site.argument(0), site.span);
         let value = self.expression_of(argument, Needs::Integer);
         if value.is_unknown() {
             return value;
@@ -166,12 +147,7 @@ impl Checker<'_> {
         let bits = i64::from(self.types.bits(self.bit_type(&[&value])) / 2);
         let shift = self.integer(if is_high { bits } else { 0 }, span);
         let shifted = self.step(value, BinaryOperator::ShiftRight, span, shift, TypeId::WIDE);
-        self.step(
-            shifted,
-            BinaryOperator::And,
-            span,
-            self.integer((1 << bits) - 1, span),
-            TypeId::WIDE,
-        )
+        let mask = self.integer((1 << bits) - 1, span);
+        self.step(shifted, BinaryOperator::And, span, mask, TypeId::WIDE)
     }
 }

@@ -1,7 +1,7 @@
 //! Operators.
 
 use super::expressions::Term;
-use super::types::Made;
+use super::tables::types::Made;
 use super::{Checker, fold};
 use crate::checked::{
     BinaryOperator as Op, Builtin, Expression, ExpressionKind, Precision, Step, Type, TypeId,
@@ -42,10 +42,10 @@ impl Checker<'_> {
     }
 
     fn apply_unary(&mut self, operator: Operator, operand: Expression, span: Span) -> Expression {
-        let is_integer = self.is_integer(operand.ty);
+        let is_integer = self.types.is_integer(operand.ty);
         let (operator, ty) = match operator {
             _ if operand.is_unknown() => return operand,
-            Operator::Not if self.family(operand.ty) == TypeId::BOOLEAN => {
+            Operator::Not if self.types.family(operand.ty) == TypeId::BOOLEAN => {
                 (UnaryOperator::Not, TypeId::BOOLEAN)
             }
             Operator::Not if is_integer && self.rules.extensions => {
@@ -58,12 +58,12 @@ impl Checker<'_> {
             Operator::Not => {
                 return self.wrong(span, Cause::NotOperand { found: self.type_of(&operand) });
             }
-            _ if !self.is_number(operand.ty) => return self.wrong_kind(&operand, Needs::Number),
+            _ if !self.types.is_number(operand.ty) => {
+                return self.wrong_kind(&operand, Needs::Number);
+            }
             Operator::Plus => return Expression { span, ..operand },
-            _ => (
-                UnaryOperator::Negate,
-                if is_integer { self.arithmetic_type() } else { operand.ty },
-            ),
+            _ if is_integer => (UnaryOperator::Negate, self.arithmetic_type()),
+            _ => (UnaryOperator::Negate, operand.ty),
         };
         match (operator, &operand.kind) {
             (_, &ExpressionKind::Constant(Value::Real(real))) => {
@@ -76,7 +76,7 @@ impl Checker<'_> {
                     UnaryOperator::Complement => self.integer(!number, span),
                 }
             }
-            _ => Expression { kind: ExpressionKind::Unary(operator, Box::new(operand)), ty, span },
+            _ => ExpressionKind::Unary(operator, Box::new(operand)).typed(ty, span),
         }
     }
 
@@ -85,15 +85,11 @@ impl Checker<'_> {
         if place.ty == TypeId::UNKNOWN || !self.rules.extensions {
             return Expression::unknown(span);
         }
-        if matches!(&place.kind, crate::checked::PlaceKind::Index(text, _) if self.is_string(text.ty))
-        {
+        if self.is_in_string(&place) {
             return self.wrong(span, Cause::AddressInString);
         }
-        Expression {
-            ty: self.made_type(Made::Pointer(place.ty)),
-            kind: ExpressionKind::Address(Box::new(place)),
-            span,
-        }
+        let ty = self.types.intern(Made::Pointer(place.ty));
+        ExpressionKind::Address(Box::new(place)).typed(ty, span)
     }
 
     pub(super) fn chain(
@@ -101,7 +97,7 @@ impl Checker<'_> {
         first: &syntax::Expression,
         steps: &[syntax::Step],
     ) -> Expression {
-        let errors = self.diagnostics.len();
+        let errors = self.reporter.all().len();
         let mut value = match steps {
             // A routine variable that is compared with `nil` is not called.
             [syntax::Step { operand: syntax::Expression { kind: Syntax::Nil, .. }, .. }] => {
@@ -141,9 +137,9 @@ impl Checker<'_> {
     ) -> Expression {
         let span = left.span.to(right.span);
         let (l, r) = (left.ty, right.ty);
-        let both = |family| self.family(l) == family && self.family(r) == family;
+        let both = |family| self.types.family(l) == family && self.types.family(r) == family;
         let (integers, booleans) = (both(TypeId::INTEGER), both(TypeId::BOOLEAN));
-        let numbers = self.is_number(l) && self.is_number(r);
+        let numbers = self.types.is_number(l) && self.types.is_number(r);
         let is_complete = || self.tokens.switches_at(at).complete_booleans;
         let (op, ty) = match operator {
             _ if left.is_unknown() || right.is_unknown() => return Expression::unknown(span),
@@ -179,13 +175,15 @@ impl Checker<'_> {
             Operator::Xor if integers => (Op::Xor, self.bit_type(&[&left, &right])),
             Operator::Shl if integers => (Op::ShiftLeft, self.shift_type(&left, &right)),
             Operator::Shr if integers => (Op::ShiftRight, self.shift_type(&left, &right)),
-            Operator::Plus if self.is_textual(l) && self.is_textual(r) => {
+            Operator::Plus if self.types.is_textual(l) && self.types.is_textual(r) => {
                 return self.concatenate(left, at, right);
             }
-            Operator::Plus if self.sets_mix(l, r) => (Op::Union, self.set_result(l, r)),
-            Operator::Minus if self.sets_mix(l, r) => (Op::Difference, self.set_result(l, r)),
-            Operator::Star if self.sets_mix(l, r) => (Op::Intersection, self.set_result(l, r)),
-            Operator::SymmetricDifference if self.sets_mix(l, r) => {
+            Operator::Plus if self.types.sets_mix(l, r) => (Op::Union, self.set_result(l, r)),
+            Operator::Minus if self.types.sets_mix(l, r) => (Op::Difference, self.set_result(l, r)),
+            Operator::Star if self.types.sets_mix(l, r) => {
+                (Op::Intersection, self.set_result(l, r))
+            }
+            Operator::SymmetricDifference if self.types.sets_mix(l, r) => {
                 (Op::SymmetricDifference, self.set_result(l, r))
             }
             _ => return self.wrong_operands(&left, operator, at, &right),
@@ -203,13 +201,15 @@ impl Checker<'_> {
         let either = |test: &dyn Fn(TypeId) -> bool| test(left.ty) || test(right.ty);
         let needs = match operator {
             Operator::Div | Operator::Mod
-                if self.is_number(left.ty) && self.is_number(right.ty) =>
+                if self.types.is_number(left.ty) && self.types.is_number(right.ty) =>
             {
                 Operands::Integers
             }
             Operator::And | Operator::Or | Operator::Xor => Operands::Conditions,
             Operator::In => Operands::Member,
-            _ if either(&|ty| self.is_textual(ty)) && either(&|ty| self.is_number(ty)) => {
+            _ if either(&|ty| self.types.is_textual(ty))
+                && either(&|ty| self.types.is_number(ty)) =>
+            {
                 Operands::TextOrNumbers
             }
             _ if operator.is_comparison() => Operands::Comparable,
@@ -237,37 +237,43 @@ impl Checker<'_> {
             Operator::Equal => Op::Equal,
             Operator::NotEqual => Op::NotEqual,
             Operator::Less => Op::Less,
-            Operator::LessEqual if self.sets_mix(l, r) => Op::Subset,
+            Operator::LessEqual if self.types.sets_mix(l, r) => Op::Subset,
             Operator::LessEqual => Op::LessEqual,
             Operator::Greater => Op::Greater,
-            Operator::GreaterEqual if self.sets_mix(l, r) => Op::Superset,
+            Operator::GreaterEqual if self.types.sets_mix(l, r) => Op::Superset,
             Operator::GreaterEqual => Op::GreaterEqual,
             _ => Op::In,
         };
         let is_allowed = match self.types[r] {
             Type::Set { element, .. } if op == Op::In => {
-                self.is_ordinal(l)
-                    && (self.family(l) == self.family(element) || r == TypeId::EMPTY_SET)
+                self.types.is_ordinal(l)
+                    && (self.types.family(l) == self.types.family(element)
+                        || r == TypeId::EMPTY_SET)
             }
             _ if op == Op::In => false,
-            Type::Set { .. } => self.sets_mix(l, r) && !matches!(op, Op::Less | Op::Greater),
-            _ if self.is_ordinal(l) && self.is_ordinal(r) => self.family(l) == self.family(r),
-            _ if self.is_number(l) && self.is_number(r) => {
+            Type::Set { .. } => self.types.sets_mix(l, r) && !matches!(op, Op::Less | Op::Greater),
+            _ if self.types.is_ordinal(l) && self.types.is_ordinal(r) => {
+                self.types.family(l) == self.types.family(r)
+            }
+            _ if self.types.is_number(l) && self.types.is_number(r) => {
                 return self.on_reals(left, op, at, right, Some(TypeId::BOOLEAN));
             }
-            _ if self.rules.standard_types && self.characters(l).is_some() => {
-                self.characters(l) == self.characters(r)
+            _ if self.rules.standard_types && self.types.characters(l).is_some() => {
+                self.types.characters(l) == self.types.characters(r)
             }
-            _ if !self.rules.standard_types && self.is_textual(l) && self.is_textual(r) => {
+            _ if !self.rules.standard_types
+                && self.types.is_textual(l)
+                && self.types.is_textual(r) =>
+            {
                 let [left, right] =
                     [left, right].map(|text| self.fit_string(text, TypeId::LONG_STRING));
                 return self.step(left, op, at, right, TypeId::BOOLEAN);
             }
             _ => {
                 matches!(op, Op::Equal | Op::NotEqual)
-                    && self.is_reference(l)
-                    && self.is_reference(r)
-                    && (self.is_same(l, r) || l == TypeId::NIL || r == TypeId::NIL)
+                    && self.types.is_reference(l)
+                    && self.types.is_reference(r)
+                    && (self.types.is_same(l, r) || l == TypeId::NIL || r == TypeId::NIL)
             }
         };
         if !is_allowed {
@@ -278,7 +284,7 @@ impl Checker<'_> {
 
     /// The wider of the real types among the operands; `real` if they are all integers.
     pub(super) fn real_type(&self, operands: &[&Expression]) -> TypeId {
-        match operands.iter().filter_map(|operand| self.precision(operand.ty)).max() {
+        match operands.iter().filter_map(|operand| self.types.precision(operand.ty)).max() {
             Some(Precision::Single) => TypeId::SINGLE,
             Some(Precision::Extended) => TypeId::EXTENDED,
             _ => TypeId::REAL,
@@ -299,8 +305,10 @@ impl Checker<'_> {
     }
 
     fn power(&mut self, base: Expression, exponent: Expression) -> Expression {
-        let (span, is_whole) =
-            (base.span.to(exponent.span), self.is_integer(base.ty) && self.is_integer(exponent.ty));
+        let (span, is_whole) = (
+            base.span.to(exponent.span),
+            self.types.is_integer(base.ty) && self.types.is_integer(exponent.ty),
+        );
         let operands = [base, exponent].map(|operand| self.fit_real(operand, TypeId::EXTENDED));
         let power = self.builtin_value(Builtin::Power, operands, TypeId::EXTENDED, span);
         if is_whole {
@@ -320,7 +328,7 @@ impl Checker<'_> {
             return Expression::unknown(at);
         }
         let is_long = |text: &Expression| {
-            text.ty == TypeId::LONG_STRING || self.characters(text.ty).is_some()
+            text.ty == TypeId::LONG_STRING || self.types.characters(text.ty).is_some()
         };
         let are_constant =
             [&left, &right].iter().all(|text| matches!(text.kind, ExpressionKind::Constant(_)));
@@ -339,18 +347,16 @@ impl Checker<'_> {
         joined
     }
 
+    /// The least and greatest values that an ordinal expression may have.
+    pub(super) fn value_bounds(&self, value: &Expression) -> Option<(i64, i64)> {
+        value.as_ordinal().map(|number| (number, number)).or(self.types.bounds(value.ty))
+    }
+
     /// The narrowest predefined type that holds the operands, in which Free Pascal works on their bits.
     pub(super) fn bit_type(&self, operands: &[&Expression]) -> TypeId {
         use TypeId as T;
-        let bounds = |operand: &Expression| {
-            operand.as_ordinal().map(|n| (n, n)).or(self.types.bounds(operand.ty))
-        };
-        let holds = |&ty: &T| {
-            operands
-                .iter()
-                .filter_map(|operand| bounds(operand))
-                .all(|bounds| self.holds(ty, bounds))
-        };
+        let bounds = || operands.iter().filter_map(|operand| self.value_bounds(operand));
+        let holds = |&ty: &T| bounds().all(|bounds| self.types.holds(ty, bounds));
         [T::BYTE, T::SHORTINT, T::WORD, T::SMALLINT, T::CARDINAL, T::LONGINT]
             .into_iter()
             .find(holds)
@@ -358,24 +364,22 @@ impl Checker<'_> {
     }
 
     fn shift_type(&self, left: &Expression, count: &Expression) -> TypeId {
-        let (bounds, candidates) = match left.as_ordinal() {
+        let bounds = self.value_bounds(left).unwrap_or_default();
+        let candidates = match left.as_ordinal() {
             Some(_) if count.as_ordinal().is_some() => return TypeId::WIDE,
-            Some(number) => ((number, number), [TypeId::LONGINT, TypeId::CARDINAL]),
-            None => (
-                self.types.bounds(left.ty).unwrap_or_default(),
-                [TypeId::CARDINAL, TypeId::LONGINT],
-            ),
+            Some(_) => [TypeId::LONGINT, TypeId::CARDINAL],
+            None => [TypeId::CARDINAL, TypeId::LONGINT],
         };
-        candidates.into_iter().find(|&ty| self.holds(ty, bounds)).unwrap_or(TypeId::WIDE)
+        candidates.into_iter().find(|&ty| self.types.holds(ty, bounds)).unwrap_or(TypeId::WIDE)
     }
 
     fn set_result(&mut self, a: TypeId, b: TypeId) -> TypeId {
         let known = if a == TypeId::EMPTY_SET { b } else { a };
-        let fixed = [a, b].into_iter().find(|ty| !self.facts[ty.index()].is_loose_set);
+        let fixed = [a, b].into_iter().find(|&ty| !self.types.is_loose_set(ty));
         let packed = fixed.map(|ty| matches!(self.types[ty], Type::Set { packed: true, .. }));
         match self.types.element(known) {
             Some(element) if known != TypeId::EMPTY_SET => {
-                self.made_type(Made::Set(self.family(element), packed))
+                self.types.intern(Made::Set(self.types.family(element), packed))
             }
             _ => known,
         }
@@ -405,7 +409,7 @@ impl Checker<'_> {
                     return self.integer(number, span);
                 }
                 (Some(before), &Value::Ordinal(number))
-                    if !is_folded || !self.holds(ty, (number, number)) =>
+                    if !is_folded || !self.types.holds(ty, (number, number)) =>
                 {
                     *value = Value::Ordinal(before);
                     if !divides {
@@ -421,10 +425,6 @@ impl Checker<'_> {
             steps.push(step);
             return Expression { ty, span, ..left };
         }
-        Expression {
-            kind: ExpressionKind::Chain { first: Box::new(left), steps: vec![step] },
-            ty,
-            span,
-        }
+        ExpressionKind::Chain { first: Box::new(left), steps: vec![step] }.typed(ty, span)
     }
 }

@@ -20,7 +20,7 @@ impl Checker<'_> {
         };
         let terms: Vec<_> = site.arguments.iter().map(check).collect();
         let cost = |id: &RoutineId| {
-            let parameters = &self.headings[id.index()].signature.parameters;
+            let parameters = &self.routines.heading(*id).signature.parameters;
             let costs = parameters
                 .iter()
                 .zip(&terms)
@@ -37,7 +37,7 @@ impl Checker<'_> {
             name: self.spell(site.callee),
             found: types.collect::<Vec<_>>().join(", "),
         };
-        self.report(cause.at(site.span).related(self.routines[candidates[0].index()].span));
+        self.report(cause.at(site.span).related(self.routines[candidates[0]].span));
         None
     }
 
@@ -54,12 +54,12 @@ impl Checker<'_> {
         let widening = self.types.size_of(to).abs_diff(self.types.size_of(from)).min(255);
         match self.types.bounds(from) {
             _ if parameter.mode == Mode::Var => {
-                (is_place && self.binds(from, to) || from == TypeId::UNKNOWN).then_some(0)
+                (is_place && self.types.binds(from, to) || from == TypeId::UNKNOWN).then_some(0)
             }
-            _ if self.conforms(from, to) => Some(0),
-            _ if !self.is_assignable(from, to) => None,
-            Some(bounds) if self.holds(to, bounds) => Some(1 + widening),
-            Some(_) if !self.is_ordinal(to) => Some(1000 + widening),
+            _ if self.types.conforms(from, to) => Some(0),
+            _ if !self.types.is_assignable(from, to) => None,
+            Some(bounds) if self.types.holds(to, bounds) => Some(1 + widening),
+            Some(_) if !self.types.is_ordinal(to) => Some(1000 + widening),
             _ => Some(300 + widening),
         }
     }

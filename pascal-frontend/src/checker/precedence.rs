@@ -41,9 +41,9 @@ impl Checker<'_> {
             _ => None,
         });
         let has_failed =
-            self.diagnostics[errors..].iter().any(|error| is_about_operands(&error.cause));
+            self.reporter.all()[errors..].iter().any(|error| is_about_operands(&error.cause));
         // In `c = 'y' or 'Y'`, parentheses would not help.
-        let lacks_comparison = steps.len() == 1 && self.diagnostics[errors..].iter().any(|error| {
+        let lacks_comparison = steps.len() == 1 && self.reporter.all()[errors..].iter().any(|error| {
 matches!(&*error.cause, Cause::Operands { left, right, needs: Operands::Conditions, .. } if left == right)
 });
         let fault = match logical {
@@ -72,9 +72,8 @@ matches!(&*error.cause, Cause::Operands { left, right, needs: Operands::Conditio
             }
             None => return value,
         };
-        let later = self.diagnostics.split_off(errors).into_iter();
-        self.diagnostics.extend(later.filter(|error| !is_about_operands(&error.cause)));
-        self.refused.retain(|&extension| extension != Extension::Bitwise);
+        self.reporter.withdraw(errors, is_about_operands);
+        self.reporter.forget_refusal(Extension::Bitwise);
         self.report(fault);
         Expression::unknown(span)
     }

@@ -1,9 +1,6 @@
 //! The predefined names: one table for the standard, Free Pascal's `system` unit and the others.
 
-use super::Checker;
-use super::scope::Meaning;
-use crate::Span;
-use crate::checked::{Builtin as B, Expression, TypeId as T, Value, VariableId};
+use crate::checked::{Builtin as B, TypeId as T, VariableId};
 
 /// Where a name is declared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -340,20 +337,5 @@ impl Origin {
 impl Entry {
     pub(super) fn is_procedure(&self) -> bool {
         matches!(self.what, P(_) | Regular(.., None))
-    }
-}
-
-impl Checker<'_> {
-    pub(super) fn predefined(&self, entry: &'static Entry, span: Span) -> Meaning {
-        let constant =
-            |value, ty| Meaning::Constant(Box::new(Expression::constant(value, ty, span)));
-        match entry.what {
-            Type(ty) => Meaning::Type(ty),
-            Constant(value, ty) => constant(Value::Ordinal(value), ty),
-            Predefined::MaxInt => constant(Value::Ordinal(self.rules.integer.1), T::INTEGER),
-            Predefined::LineEnding => constant(Value::Ordinal(10), T::CHAR),
-            Predefined::File(file) => Meaning::Variable(file),
-            _ => Meaning::Predefined(entry),
-        }
     }
 }

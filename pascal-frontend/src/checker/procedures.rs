@@ -5,8 +5,8 @@ use super::calls::Site;
 use super::predefined::Procedure;
 use crate::Span;
 use crate::checked::{
-    Argument, BinaryOperator, Builtin, Conversion, Expression, ExpressionKind, Place, PlaceKind,
-    SetMember, Statement, StatementKind, Type, TypeId,
+    Argument, BinaryOperator, Builtin, Conversion, Expression, ExpressionKind, Place, SetMember,
+    Statement, StatementKind, Type, TypeId, VariableKind,
 };
 use crate::diagnostic::{Cause, Needs};
 use crate::syntax::{self, Operator};
@@ -18,7 +18,7 @@ impl Checker<'_> {
         arguments: Vec<Argument>,
         span: Span,
     ) -> Statement {
-        Statement { kind: StatementKind::Call(self.builtin_call(builtin, arguments, span)), span }
+        StatementKind::Call(self.builtin_call(builtin, arguments, span)).at(span)
     }
 
     pub(super) fn procedure(
@@ -64,27 +64,24 @@ impl Checker<'_> {
         self.pinned(target, span, out, |checker, target, out| {
             let value = change(checker, target.clone().load());
             let value = checker.coerce(value, target.ty, because);
-            out.push(Statement {
-                kind: StatementKind::Assign { target: target.clone(), value },
-                span,
-            });
+            out.push(StatementKind::Assign { target: target.clone(), value }.at(span));
         });
     }
 
     fn increment(&mut self, site: Site<'_>, up: bool, out: &mut Vec<Statement>) -> Option<()> {
         self.takes(site, 1, 2)?;
-        let (target, span) = (self.place(&site.arguments[0].value), site.span);
+        let (target, span) = (self.place(site.argument(0)), site.span);
         let amount = match site.arguments.get(1) {
             Some(amount) => self.expression_of(&amount.value, Needs::Integer),
             None => self.integer(1, span),
         };
-        if !self.is_ordinal(target.ty) {
+        if !self.types.is_ordinal(target.ty) {
             self.wrong_kind(&target.load(), Needs::Ordinal);
             return None;
         }
         self.update(target, span, out, |checker, value| {
             let ty = value.ty;
-            let number = if checker.is_integer(ty) {
+            let number = if checker.types.is_integer(ty) {
                 value
             } else {
                 value.converted(Conversion::Range, TypeId::WIDE)
@@ -98,9 +95,9 @@ impl Checker<'_> {
 
     fn include(&mut self, site: Site<'_>, include: bool, out: &mut Vec<Statement>) -> Option<()> {
         self.takes(site, 2, 2)?;
-        let set = self.place_of_kind(&site.arguments[0].value, Needs::Set);
+        let set = self.place_of_kind(site.argument(0), Needs::Set);
         let element = self.types.element(set.ty)?;
-        let first = self.value_for(&site.arguments[1].value, element, self.declaration_of(&set));
+        let first = self.value_for(site.argument(1), element, self.declaration_of(&set));
         let member = self.set_of(vec![SetMember { first, last: None }], site.span);
         let operator = if include { Operator::Plus } else { Operator::Minus };
         self.update(set, site.span, out, |checker, set| {
@@ -116,34 +113,36 @@ impl Checker<'_> {
         out: &mut Vec<Statement>,
     ) -> Option<()> {
         self.takes(site, 0, 0)?;
-        if self.loops == 0 {
-            self.absent(Cause::OutsideLoop { name: self.spell(site.callee) }.at(site.span));
+        if !self.routines.is_in_loop() {
+            self.reporter.report_if_parsed(
+                Cause::OutsideLoop { name: self.spell(site.callee) }.at(site.span),
+            );
         }
         out.push(Statement { kind, span: site.span });
         Some(())
     }
 
     fn exit(&mut self, site: Site<'_>, out: &mut Vec<Statement>) -> Option<()> {
-        let (span, result) = (site.span, self.routines[self.routine().index()].result);
+        let (span, result) = (site.span, self.routines[self.routines.current()].result);
         self.takes(site, 0, result.is_some().into())?;
         if let (Some(result), [argument]) = (result, site.arguments) {
             let target = self.whole(result, span);
             let value = self.value_for(&argument.value, target.ty, self.declaration_of(&target));
-            self.note_set(result);
-            out.push(Statement { kind: StatementKind::Assign { target, value }, span });
+            self.variables.note_set(result);
+            out.push(StatementKind::Assign { target, value }.at(span));
         }
-        out.push(Statement { kind: StatementKind::Exit, span });
+        out.push(StatementKind::Exit.at(span));
         Some(())
     }
 
     fn val(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
         self.takes(site, 2, 3)?;
-        let text = self.text_argument(&site.arguments[0].value);
-        let number = self.place_of_kind(&site.arguments[1].value, Needs::Number);
+        let text = self.text_argument(site.argument(0));
+        let number = self.place_of_kind(site.argument(1), Needs::Number);
         let code = match site.arguments.get(2) {
             Some(code) => self.place_of_kind(&code.value, Needs::Integer),
             None => {
-                let kind = crate::checked::VariableKind::Local;
+                let kind = VariableKind::Local;
                 let code = self.add_variable("code".to_owned(), site.span, TypeId::LONGINT, kind);
                 self.whole(code, site.span)
             }
@@ -154,7 +153,7 @@ impl Checker<'_> {
     /// `new` and `dispose`.
     fn heap(&mut self, builtin: Builtin, site: Site<'_>) -> Option<Vec<Argument>> {
         self.takes(site, 1, usize::MAX)?;
-        let written = &site.arguments[0].value;
+        let written = site.argument(0);
         let (value, argument) = if builtin == Builtin::New {
             let place = self.changed_place(written);
             (place.clone().load(), Argument::Place(place))
@@ -203,7 +202,7 @@ impl Checker<'_> {
     fn pack(&mut self, builtin: Builtin, site: Site<'_>) -> Option<Vec<Argument>> {
         self.takes(site, 3, 3)?;
         let order = if builtin == Builtin::Pack { [0, 1, 2] } else { [1, 2, 0] };
-        let [unpacked, index, packed] = order.map(|at| &site.arguments[at].value);
+        let [unpacked, index, packed] = order.map(|at| site.argument(at));
         let unpacked = self.place_of_kind(unpacked, Needs::UnpackedArray);
         let index = self.expression(index);
         let packed = self.place_of_kind(packed, Needs::PackedArray);
@@ -212,14 +211,14 @@ impl Checker<'_> {
         else {
             return None;
         };
-        if !index.is_unknown() && self.family(index.ty) != self.family(index_type) {
+        if !index.is_unknown() && self.types.family(index.ty) != self.types.family(index_type) {
             self.mismatch(&index, self.types.host(index_type), self.declaration_of(&unpacked));
         }
         let other = self.types.element(packed.ty)?;
-        if !self.is_same(element, other) {
+        if !self.types.is_same(element, other) {
             let (expected, found) = (self.types.describe(element), self.types.describe(other));
             self.error(packed.span, Cause::PackElements { expected, found });
-        } else if self.facts[element.index()].holds_file {
+        } else if self.types.holds_file(element) {
             self.error(site.span, Cause::FileCopied);
         }
         let mut arguments =
@@ -248,46 +247,42 @@ impl Checker<'_> {
 
     fn insert(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
         self.takes(site, 3, 3)?;
-        let target = self.place_of_kind(&site.arguments[1].value, Needs::Resizable);
-        let (written, because) = (&site.arguments[0].value, self.declaration_of(&target));
+        let target = self.place_of_kind(site.argument(1), Needs::Resizable);
+        let (written, because) = (site.argument(0), self.declaration_of(&target));
         let part = match (&self.types[target.ty], &written.kind) {
             (Type::String { .. }, _) => self.text_argument(written),
             (&Type::DynamicArray { element }, kind)
                 if !matches!(kind, syntax::ExpressionKind::Set(_)) =>
             {
                 match self.expression(written) {
-                    part if self.is_same(part.ty, target.ty) => part,
-                    one => Expression {
-                        kind: ExpressionKind::Array(vec![self.coerce(one, element, because)]),
-                        ty: target.ty,
-                        span: written.span,
-                    },
+                    part if self.types.is_same(part.ty, target.ty) => part,
+                    one => ExpressionKind::Array(vec![self.coerce(one, element, because)])
+                        .typed(target.ty, written.span),
                 }
             }
             _ => self.value_for(written, target.ty, because),
         };
-        let index = self.expression_of(&site.arguments[2].value, Needs::Integer);
+        let index = self.expression_of(site.argument(2), Needs::Integer);
         Some(vec![Argument::Value(part), Argument::Place(target), Argument::Value(index)])
     }
 
     fn delete(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
         self.takes(site, 3, 3)?;
-        let target = self.place_of_kind(&site.arguments[0].value, Needs::Resizable);
-        let [index, count] = [1, 2].map(|at| {
-            Argument::Value(self.expression_of(&site.arguments[at].value, Needs::Integer))
-        });
+        let target = self.place_of_kind(site.argument(0), Needs::Resizable);
+        let [index, count] =
+            [1, 2].map(|at| Argument::Value(self.expression_of(site.argument(at), Needs::Integer)));
         Some(vec![Argument::Place(target), index, count])
     }
 
     fn move_bytes(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
         self.takes(site, 3, 3)?;
-        let source = self.place(&site.arguments[0].value);
+        let source = self.place(site.argument(0));
         self.note_read(&source);
-        let target = self.changed_place(&site.arguments[1].value);
-        let count = self.expression_of(&site.arguments[2].value, Needs::Integer);
-        let is_character = |place: &&Place| matches!(&place.kind, PlaceKind::Index(outer, _) if self.is_string(outer.ty));
+        let target = self.changed_place(site.argument(1));
+        let count = self.expression_of(site.argument(2), Needs::Integer);
+        let is_character = |place: &&Place| self.is_in_string(place);
         let holds_file =
-            |place: &&Place| place.ty != TypeId::UNKNOWN && self.facts[place.ty.index()].holds_file;
+            |place: &&Place| place.ty != TypeId::UNKNOWN && self.types.holds_file(place.ty);
         if let Some(character) = [&source, &target].into_iter().find(is_character) {
             self.error(character.span, Cause::AddressInString);
         } else if let Some(file) = [&source, &target].into_iter().find(holds_file) {
@@ -298,9 +293,9 @@ impl Checker<'_> {
 
     fn fill_char(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
         self.takes(site, 3, 3)?;
-        let target = self.changed_place(&site.arguments[0].value);
-        let count = self.expression_of(&site.arguments[1].value, Needs::Integer);
-        let byte = self.expression_of(&site.arguments[2].value, Needs::Ordinal);
+        let target = self.changed_place(site.argument(0));
+        let count = self.expression_of(site.argument(1), Needs::Integer);
+        let byte = self.expression_of(site.argument(2), Needs::Ordinal);
         let byte = self.cast(TypeId::BYTE, byte, site.arguments[2].value.span);
         Some(vec![Argument::Place(target), Argument::Value(count), Argument::Value(byte)])
     }

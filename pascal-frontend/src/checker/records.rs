@@ -24,35 +24,24 @@ pub(super) type Labels = BTreeMap<i64, (i64, Span)>;
 
 impl Checker<'_> {
     pub(super) fn record(&mut self, list: &syntax::FieldList, packed: bool, span: Span) -> TypeId {
-        let outer = self.names_in_record.replace(Vec::new());
+        self.scopes.open_record();
         let mut draft = Draft::default();
         let layout = self.field_list(list, &mut draft);
-        let used = std::mem::replace(&mut self.names_in_record, outer).unwrap_or_default();
-        self.finish_record(draft, Record { fields: Vec::new(), layout, packed }, used, span)
-    }
 
-    fn finish_record(
-        &mut self,
-        draft: Draft,
-        record: Record,
-        used: Vec<Name>,
-        span: Span,
-    ) -> TypeId {
         // In the standard, a field's name means the field throughout its record.
-        for name in used {
+        for name in self.scopes.close_record() {
             match draft.by_name.get(&name.symbol) {
                 Some(&field) if self.rules.standard_scopes => {
-                    let cause = Cause::UsedBeforeDeclared { name: self.spell(name.span) };
-                    self.report(cause.at(name.span).related(draft.fields[field].span));
+                    self.used_early(name.span, draft.fields[field].span);
                 }
-                _ => self.names_in_record.iter_mut().for_each(|outer| outer.push(name)),
+                _ => self.scopes.note_use_in_record(name),
             }
         }
-        let ty = self.add_type(Type::Record(Record { fields: draft.fields, ..record }), span);
+        let ty = self.add_type(Type::Record(Record { fields: draft.fields, layout, packed }), span);
         if ty == TypeId::UNKNOWN || self.damage.covers(span) {
             return TypeId::UNKNOWN;
         }
-        self.fields.extend(draft.by_name.into_iter().map(|(symbol, field)| ((ty, symbol), field)));
+        self.types.add_fields(ty, draft.by_name);
         ty
     }
 
@@ -71,18 +60,10 @@ impl Checker<'_> {
         if name.symbol != NO_NAME
             && let Some(first) = draft.by_name.insert(name.symbol, index)
         {
-            self.report(
-                Cause::Duplicate { name: self.spell(span) }
-                    .at(span)
-                    .related(draft.fields[first].span),
-            );
+            self.duplicate(span, draft.fields[first].span);
         }
-        draft.fields.push(Field {
-            name: self.spell_name(name),
-            span,
-            ty,
-            variants: draft.variants.clone(),
-        });
+        let variants = draft.variants.clone();
+        draft.fields.push(Field { name: self.spell_name(name), span, ty, variants });
         index
     }
 
@@ -112,8 +93,8 @@ impl Checker<'_> {
     fn check_coverage(&mut self, labels: &Labels, tag_type: TypeId, span: Span) {
         let mut covered = 0_u64;
         for (&first, &(last, span)) in labels {
-            if !self.holds(tag_type, (first, last)) {
-                let value = if self.holds(tag_type, (first, first)) { last } else { first };
+            if !self.types.holds(tag_type, (first, last)) {
+                let value = if self.types.holds(tag_type, (first, first)) { last } else { first };
                 return self.error(span, self.out_of_range(value, tag_type));
             }
             covered = covered.saturating_add(last.abs_diff(first)).saturating_add(1);

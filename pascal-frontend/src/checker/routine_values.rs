@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::expressions::Term;
-use super::scope::Meaning;
+use super::tables::scopes::Meaning;
 use crate::Span;
 use crate::checked::{Expression, ExpressionKind, RoutineId, Type, TypeId};
 use crate::diagnostic::Cause;
@@ -39,7 +39,7 @@ impl Checker<'_> {
         };
         match (&self.types[value.ty], &self.types[ty]) {
             (Type::Routine(actual), Type::Routine(formal))
-                if !self.is_congruent(actual, formal) =>
+                if !self.types.is_congruent(actual, formal) =>
             {
                 self.report(
                     Cause::Incongruent { name: self.spell(span) }.at(span).related(because),
@@ -47,7 +47,7 @@ impl Checker<'_> {
                 Expression::unknown(span)
             }
             (Type::Routine(_), _)
-                if self.facts[ty.index()].is_formal || !self.facts[value.ty.index()].is_formal =>
+                if self.types.is_formal(ty) || !self.types.is_formal(value.ty) =>
             {
                 value
             }
@@ -62,17 +62,20 @@ impl Checker<'_> {
         span: Span,
         because: Span,
     ) -> Expression {
-        let is_congruent = |id: &RoutineId| matches!(&self.types[ty], Type::Routine(formal) if self.is_congruent(&self.headings[id.index()].signature, formal));
+        let is_congruent = |id: &RoutineId| match &self.types[ty] {
+            Type::Routine(formal) => {
+                self.types.is_congruent(&self.routines.heading(*id).signature, formal)
+            }
+            _ => false,
+        };
         let name = self.spell(span);
         let cause = match routines.iter().copied().find(is_congruent) {
             None => Cause::Incongruent { name },
             // A variable could outlive the call in which a nested routine's surroundings exist.
-            Some(id)
-                if self.routines[id.index()].depth > 1 && !self.facts[ty.index()].is_formal =>
-            {
+            Some(id) if self.routines[id].depth > 1 && !self.types.is_formal(ty) => {
                 Cause::NestedRoutine { name }
             }
-            Some(id) => return Expression { kind: ExpressionKind::Routine(id), ty, span },
+            Some(id) => return ExpressionKind::Routine(id).typed(ty, span),
         };
         self.report(cause.at(span).related(because));
         Expression::unknown(span)

@@ -2,57 +2,19 @@
 
 use std::rc::Rc;
 
-use super::scope::Meaning;
-use super::{Checker, Frame};
+use super::Checker;
+use super::tables::routines::{Bound, Heading};
+use super::tables::scopes::Meaning;
+use crate::Extension;
 use crate::checked::{
-    Expression, ExpressionKind, Mode, Parameter, Routine, RoutineId, Signature, Type, TypeId,
+    Expression, ExpressionKind, Mode, Parameter, Routine, RoutineId, Type, TypeId, VariableId,
     VariableKind,
 };
 use crate::diagnostic::Cause;
 use crate::syntax::{self, Name, TypeKind};
 use crate::tokens::RESULT;
-use crate::{Extension, Span};
-
-/// A heading, with what its body and its callers need to know.
-#[derive(Clone, Default)]
-pub(super) struct Heading {
-    pub(super) signature: Rc<Signature>,
-    /// For each parameter, the value that it has if its argument is left out.
-    pub(super) defaults: Vec<Option<Expression>>,
-    names: Vec<Name>,
-    bounds: Vec<Bound>,
-    is_forward: bool,
-    /// The name in a later heading that may have been meant to repeat this `forward` one.
-    rival: Option<Span>,
-}
-
-/// The name of a conformant array's bound.
-#[derive(Clone, Copy)]
-struct Bound {
-    name: Name,
-    ty: TypeId,
-    parameter: usize,
-    dimension: usize,
-    is_upper: bool,
-}
 
 impl Checker<'_> {
-    pub(super) fn add_routine(&mut self, name: String, span: Span, heading: Heading) -> RoutineId {
-        self.headings.push(heading);
-        self.routines.push(Routine {
-            name,
-            span,
-            parent: self.frames.last().map(|frame| frame.routine),
-            depth: self.frames.len() as u32,
-            parameters: Vec::new(),
-            result: None,
-            locals: Vec::new(),
-            body: Vec::new(),
-            end: span,
-        });
-        RoutineId(self.routines.len() as u32 - 1)
-    }
-
     pub(super) fn declare_routine(&mut self, routine: &syntax::Routine) {
         let id = self.declare_heading(routine);
         let Some(block) = &routine.block else { return };
@@ -65,22 +27,21 @@ impl Checker<'_> {
     }
 
     pub(super) fn enter(&mut self, routine: RoutineId) {
-        self.frames.push(Frame { routine, labels: Default::default(), forwards: Vec::new() });
+        self.routines.enter(routine);
+        self.labels.open_block();
         self.scopes.open();
     }
 
     pub(super) fn body(&mut self, block: &syntax::Block) {
         let body = self.outermost_statements(&block.body);
-        let id = self.routine();
-        let routine = &mut self.routines[id.index()];
-        (routine.body, routine.end) = (body, block.end);
+        self.routines.set_body(self.routines.current(), body, block.end);
     }
 
     pub(super) fn leave(&mut self) {
         self.check_labels();
         self.check_unset();
         self.close_scope();
-        self.frames.pop();
+        self.routines.leave();
     }
 
     /// Declares a routine, or finds the one declared `forward` whose block this is.
@@ -90,44 +51,39 @@ impl Checker<'_> {
             Some(Meaning::Routines(earlier)) => earlier.clone(),
             _ => Vec::new(),
         };
-        let awaited =
-            |id: &RoutineId| routine.block.is_some() && self.headings[id.index()].is_forward;
+        let awaited = |id: &RoutineId| routine.block.is_some() && self.routines.is_forward(*id);
         let forwards: Vec<_> = earlier.iter().copied().filter(awaited).collect();
         if let [id] = forwards[..]
             && written.parameters.is_empty()
             && written.result.is_none()
-            && written.is_function == self.headings[id.index()].signature.result.is_some()
+            && written.is_function == self.routines.heading(id).signature.result.is_some()
         {
-            self.headings[id.index()].is_forward = false;
+            self.routines.complete_forward(id, None);
             return id;
         }
-        let mut heading = self.heading(written);
+        let heading = self.heading(written);
         let is_congruent = |id: &RoutineId| {
-            self.is_congruent(&self.headings[id.index()].signature, &heading.signature)
+            self.types.is_congruent(&self.routines.heading(*id).signature, &heading.signature)
         };
         if let Some(id) = forwards.iter().copied().find(is_congruent) {
             self.allows(Extension::RepeatedHeading, written.span);
-            let first = &mut self.headings[id.index()];
-            (first.names, first.bounds, first.is_forward) = (heading.names, heading.bounds, false);
+            self.routines.complete_forward(id, Some(heading));
             return id;
         }
         let clashes = |id: &RoutineId| {
             let (a, b) =
-                (&self.headings[id.index()].signature.parameters, &heading.signature.parameters);
+                (&self.routines.heading(*id).signature.parameters, &heading.signature.parameters);
             let is_known = a.iter().chain(b).all(|parameter| parameter.ty != TypeId::UNKNOWN);
             is_known
                 && a.len() == b.len()
-                && a.iter().zip(b).all(|(a, b)| self.is_equivalent(a.ty, b.ty))
+                && a.iter().zip(b).all(|(a, b)| self.types.is_equivalent(a.ty, b.ty))
         };
         let is_overload =
             self.rules.extensions && !earlier.is_empty() && !earlier.iter().any(clashes);
-        heading.is_forward = routine.block.is_none();
-        for id in &forwards {
-            self.headings[id.index()].rival = Some(name.span);
-        }
-        let id = self.add_routine(self.spell_name(name), name.span, heading);
-        if let (None, Some(frame)) = (&routine.block, self.frames.last_mut()) {
-            frame.forwards.push(id);
+        forwards.iter().for_each(|&id| self.routines.mark_forward(id, Some(name.span)));
+        let id = self.routines.add(self.spell_name(name), name.span, heading);
+        if routine.block.is_none() {
+            self.routines.mark_forward(id, None);
         }
         match self.scopes.local(name) {
             Some(Meaning::Routines(all)) if is_overload => all.push(id),
@@ -139,39 +95,29 @@ impl Checker<'_> {
     }
 
     pub(super) fn check_forwards(&mut self) {
-        let forwards = self.frames.last_mut().map(|frame| std::mem::take(&mut frame.forwards));
-        for id in forwards.unwrap_or_default() {
-            if !self.headings[id.index()].is_forward {
-                continue;
-            }
-            let Routine { name, span, .. } = &self.routines[id.index()];
-            let fault = match self.headings[id.index()].rival {
-                Some(rival) => {
-                    Cause::HeadingDiffers { name: name.clone() }.at(rival).related(*span)
-                }
-                None => Cause::MissingBody { name: name.clone() }.at(*span),
-            };
-            self.absent(fault);
+        for (id, differing) in self.routines.take_forwards() {
+            let (name, span) = (self.routines[id].name.clone(), self.routines[id].span);
+            self.reporter.report_if_parsed(match differing {
+                Some(differing) => Cause::HeadingDiffers { name }.at(differing).related(span),
+                None => Cause::MissingBody { name }.at(span),
+            });
         }
     }
 
     fn declare_parameters(&mut self, id: RoutineId) {
-        let Heading { signature, names, bounds, .. } = self.headings[id.index()].clone();
+        let Heading { signature, names, bounds, .. } = self.routines.heading(id).clone();
         for (parameter, name) in signature.parameters.iter().zip(names) {
             let kind = VariableKind::Parameter(parameter.mode);
             let variable = self.add_variable(self.spell_name(name), name.span, parameter.ty, kind);
             self.provide_once(name, Meaning::Variable(variable));
         }
         for Bound { name, ty, parameter, dimension, is_upper } in bounds {
-            let array = self.routines[id.index()].parameters[parameter];
+            let array = self.routines[id].parameters[parameter];
             let kind = ExpressionKind::Bound { array, dimension, is_upper };
-            self.provide_once(
-                name,
-                Meaning::Bound(Box::new(Expression { kind, ty, span: name.span })),
-            );
+            self.provide_once(name, Meaning::Bound(Box::new(kind.typed(ty, name.span))));
         }
         if let Some(ty) = signature.result {
-            let Routine { name, span, .. } = &self.routines[id.index()];
+            let Routine { name, span, .. } = &self.routines[id];
             let span = *span;
             let result = self.add_variable(name.clone(), span, ty, VariableKind::Result);
             if self.rules.declares_result {
@@ -189,18 +135,16 @@ impl Checker<'_> {
     }
 
     fn check_result(&mut self, id: RoutineId) {
-        let Routine { name, span, result: Some(result), .. } = &self.routines[id.index()] else {
+        let Routine { name, span, result: Some(result), .. } = &self.routines[id] else {
             return;
         };
-        if !self.usage[result.index()].is_set && self.variable(*result).ty != TypeId::UNKNOWN {
+        if !self.variables.is_set(*result) && self.variables[*result].ty != TypeId::UNKNOWN {
             let fault = Cause::NoResult { name: name.clone() }.at(*span);
             // A name that is misspelt or wrongly used may be where the result was meant to be set.
-            if !self.diagnostics.last().is_some_and(|last| last.is_error() && last.span > *span) {
-                self.absent(if self.rules.standard_statements {
-                    fault
-                } else {
-                    fault.into_warning()
-                });
+            if !self.reporter.all().last().is_some_and(|last| last.is_error() && last.span > *span)
+            {
+                let is_error = self.rules.standard_statements;
+                self.reporter.report_if_parsed(if is_error { fault } else { fault.into_warning() });
             }
         }
     }
@@ -230,7 +174,7 @@ impl Checker<'_> {
         mut ty: TypeId,
         heading: &mut Heading,
     ) {
-        if group.mode != Mode::Var && self.facts[ty.index()].holds_file {
+        if group.mode != Mode::Var && self.types.holds_file(ty) {
             ty = self.wrong_type(group.names[0].span.to(group.ty.span), Cause::FileByValue);
         }
         let default = group.default.as_ref().map(|value| match group.mode {
@@ -240,15 +184,12 @@ impl Checker<'_> {
                 self.coerce(value, ty, group.ty.span)
             }
         });
+        let mode = group.mode;
         for &name in &group.names {
-            self.provide(name, Meaning::Variable(crate::checked::VariableId::INPUT));
-            let parameter = Parameter {
-                name: self.spell_name(name),
-                span: name.span,
-                mode: group.mode,
-                ty,
-                section,
-            };
+            // Only the name matters in this scope, so any variable will do.
+            self.provide(name, Meaning::Variable(VariableId::INPUT));
+            let parameter =
+                Parameter { name: self.spell_name(name), span: name.span, mode, ty, section };
             Rc::make_mut(&mut heading.signature).parameters.push(parameter);
             heading.names.push(name);
             heading.defaults.push(default.clone());
@@ -264,7 +205,7 @@ impl Checker<'_> {
         match &written.kind {
             TypeKind::Routine(signature) => {
                 let ty = self.routine_type(signature);
-                self.facts[ty.index()].is_formal = ty != TypeId::UNKNOWN;
+                self.types.mark_formal(ty);
                 ty
             }
             TypeKind::Array(indexes, element) if indexes.is_empty() => {
@@ -318,11 +259,11 @@ impl Checker<'_> {
             return Some(self.wrong_type(result.span, Cause::ProcedureWithResult));
         }
         let ty = self.resolve_name(result);
-        let is_simple = self.is_ordinal(ty)
+        let is_simple = self.types.is_ordinal(ty)
             || matches!(self.types[ty], Type::Real(_) | Type::Pointer(_) | Type::Nil);
         if !is_simple
             && self.allows(Extension::StructuredResult, result.span)
-            && self.facts[ty.index()].holds_file
+            && self.types.holds_file(ty)
         {
             return Some(self.wrong_type(result.span, Cause::FileCopied));
         }

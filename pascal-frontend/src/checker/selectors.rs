@@ -2,7 +2,7 @@
 
 use super::Checker;
 use super::expressions::Term;
-use super::scope::Meaning;
+use super::tables::scopes::Meaning;
 use crate::checked::{Expression, Place, PlaceKind, Type, TypeId};
 use crate::diagnostic::Cause;
 use crate::syntax::{self, ExpressionKind as Syntax, Name};
@@ -35,9 +35,12 @@ impl Checker<'_> {
 
     /// What a selector is applied to.
     fn base(&mut self, base: &syntax::Expression, is_target: bool) -> Place {
-        let names_result = |checker: &Self, name| matches!(checker.scopes.peek(name), Some(Meaning::Routines(all)) if checker.result_of(all).is_some());
+        let names_result = |name| match self.scopes.peek(name) {
+            Some(Meaning::Routines(all)) => self.routines.result_of(all).is_some(),
+            _ => false,
+        };
         let as_target =
-            is_target && !matches!(base.kind, Syntax::Name(name) if !names_result(self, name));
+            is_target && !matches!(base.kind, Syntax::Name(name) if !names_result(name));
         match if as_target { self.target(base) } else { self.term(base) } {
             Term::Place(place) if !matches!(self.types[place.ty], Type::Routine(_)) => place,
             term => self.temporary(term, base),
@@ -66,10 +69,15 @@ impl Checker<'_> {
         Place::unknown(span)
     }
 
+    /// Whether a place is a character of a string, which has no address.
+    pub(super) fn is_in_string(&self, place: &Place) -> bool {
+        matches!(&place.kind, PlaceKind::Index(outer, _) if self.types.is_string(outer.ty))
+    }
+
     /// Where the variable or field that gives a place its type is declared.
     pub(super) fn declaration_of(&self, place: &Place) -> Span {
         match &place.kind {
-            &PlaceKind::Variable(variable) => self.variable(variable).span,
+            &PlaceKind::Variable(variable) => self.variables[variable].span,
             PlaceKind::Field(record, index) => match &self.types[record.ty] {
                 Type::Record(record) => record.fields[*index].span,
                 _ => Span::default(),
@@ -88,9 +96,10 @@ impl Checker<'_> {
             Type::String { .. } => (TypeId::WIDE, TypeId::CHAR),
             _ => return self.wrong_selector(&array, span, |text, ty| Cause::NotArray { text, ty }),
         };
-        if !index.is_unknown() && self.family(index.ty) != self.family(index_type) {
+        if !index.is_unknown() && self.types.family(index.ty) != self.types.family(index_type) {
             self.mismatch(&index, self.types.host(index_type), self.declaration_of(&array));
-        } else if let Some(number) = index.as_ordinal().filter(|&n| !self.holds(index_type, (n, n)))
+        } else if let Some(number) =
+            index.as_ordinal().filter(|&n| !self.types.holds(index_type, (n, n)))
         {
             self.sure_failure(index.span, self.out_of_range(number, index_type));
         }
@@ -123,7 +132,7 @@ impl Checker<'_> {
     /// The index and type of a record's field.
     pub(super) fn field_of(&mut self, ty: TypeId, name: Name) -> Option<(usize, TypeId)> {
         let Type::Record(record) = &self.types[ty] else { return None };
-        if let Some(&index) = self.fields.get(&(ty, name.symbol)) {
+        if let Some(index) = self.types.field_index(ty, name) {
             return Some((index, record.fields[index].ty));
         }
         let (span, written) = (name.span, self.spell(name.span));
@@ -144,9 +153,7 @@ impl Checker<'_> {
                     .at(span)
             }
         };
-        if name.symbol != NO_NAME
-            && self.diagnostics.iter().rev().take(50).all(|earlier| earlier.cause != fault.cause)
-        {
+        if name.symbol != NO_NAME && !self.reporter.is_repeat(&fault) {
             self.report(fault);
         }
         None

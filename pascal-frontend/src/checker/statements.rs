@@ -3,15 +3,15 @@
 use super::Checker;
 use super::calls::Site;
 use super::expressions::Term;
-use super::predefined::{self, Function, Predefined};
+use super::predefined::Predefined;
 use super::records::Labels;
-use super::scope::Meaning;
+use super::tables::scopes::Meaning;
 use crate::checked::{
     Argument, Branch, Builtin, CaseArm, Expression, ExpressionKind, Place, Statement,
     StatementKind, TypeId,
 };
 use crate::diagnostic::{Cause, Needs, Sort};
-use crate::syntax::{self, ExpressionKind as Written, Name, Operator, StatementKind as Syntax};
+use crate::syntax::{self, ExpressionKind as Written, Operator, StatementKind as Syntax};
 use crate::{Extension, Span};
 
 impl Checker<'_> {
@@ -20,9 +20,9 @@ impl Checker<'_> {
         statements: &[syntax::Statement],
     ) -> Vec<Statement> {
         let mut out = Vec::with_capacity(statements.len());
-        self.jumps.open_outermost_region();
+        self.labels.open_outermost_region();
         statements.iter().for_each(|statement| self.statement(statement, &mut out));
-        self.jumps.close_region();
+        self.labels.close_region();
         out
     }
 
@@ -39,69 +39,51 @@ impl Checker<'_> {
 
     /// Checks a body that no dialect may jump into, since entering it sets something up.
     pub(super) fn sealed(&mut self, statement: &syntax::Statement) -> Vec<Statement> {
-        self.jumps.open_region();
+        self.labels.open_region();
         let body = self.nested(statement);
-        self.jumps.close_region();
+        self.labels.close_region();
         body
     }
 
     fn sequence(&mut self, statements: &[syntax::Statement], out: &mut Vec<Statement>) {
         let is_region = self.rules.standard_statements;
         if is_region {
-            self.jumps.open_region();
+            self.labels.open_region();
         }
         for statement in statements {
             self.statement(statement, out);
         }
         if is_region {
-            self.jumps.close_region();
+            self.labels.close_region();
         }
     }
 
     fn statement(&mut self, statement: &syntax::Statement, out: &mut Vec<Statement>) {
         let span = statement.span;
-        match &statement.kind {
-            Syntax::Empty => {}
-            Syntax::Labelled(label, body) => {
-                self.labelled(*label, out);
-                self.statement(body, out);
+        let kind = match &statement.kind {
+            Syntax::Empty => None,
+            Syntax::Labelled(name, body) => {
+                out.extend(
+                    self.place_label(*name).map(|id| StatementKind::Label(id).at(name.span)),
+                );
+                return self.statement(body, out);
             }
-            Syntax::Goto(label) => self.goto(*label, span, out),
-            Syntax::Assign(target, None, value) => self.assignment(target, value, span, out),
+            Syntax::Goto(label) => self.jump(*label).map(StatementKind::Goto),
+            Syntax::Assign(target, None, value) => Some(self.assignment(target, value, span)),
             Syntax::Assign(target, Some(operator), value) => {
-                self.compound_assignment(target, *operator, value, span, out)
+                return self.compound_assignment(target, *operator, value, span, out);
             }
-            Syntax::Call(call) => self.call_statement(call, out),
-            Syntax::Compound(body) => self.sequence(body, out),
-            Syntax::If(branches, otherwise) => {
-                self.conditional(branches, otherwise.as_deref(), span, out)
-            }
-            Syntax::Case(selector, arms, otherwise) => {
-                self.case(selector, arms, otherwise.as_deref(), span, out)
-            }
-            Syntax::While(condition, body) => self.while_loop(condition, body, span, out),
-            Syntax::Repeat(body, until) => self.repeat_loop(body, until, span, out),
-            Syntax::For(name, limits, direction, body) => {
-                self.for_loop(*name, limits, *direction, body, span, out)
-            }
-            Syntax::ForIn(name, collection, body) => {
-                self.for_in_loop(*name, collection, body, span, out)
-            }
-            Syntax::With(records, body) => self.with(records, body, span, out),
-        }
-    }
-
-    fn labelled(&mut self, name: Name, out: &mut Vec<Statement>) {
-        out.extend(
-            self.place_label(name)
-                .map(|label| Statement { kind: StatementKind::Label(label), span: name.span }),
-        );
-    }
-
-    fn goto(&mut self, name: Name, span: Span, out: &mut Vec<Statement>) {
-        out.extend(
-            self.jump(name).map(|label| Statement { kind: StatementKind::Goto(label), span }),
-        );
+            Syntax::Call(call) => return self.call_statement(call, out),
+            Syntax::Compound(body) => return self.sequence(body, out),
+            Syntax::If(branches, rest) => Some(self.conditional(branches, rest.as_deref())),
+            Syntax::Case(value, arms, rest) => Some(self.case(value, arms, rest.as_deref(), out)),
+            Syntax::While(condition, body) => Some(self.while_loop(condition, body)),
+            Syntax::Repeat(body, until) => Some(self.repeat_loop(body, until)),
+            Syntax::For(name, limits, way, body) => self.for_loop(*name, limits, *way, body),
+            Syntax::ForIn(name, values, body) => self.for_in_loop(*name, values, body, span, out),
+            Syntax::With(records, body) => return self.with(records, body, span, out),
+        };
+        out.extend(kind.map(|kind| kind.at(span)));
     }
 
     fn assignment(
@@ -109,34 +91,23 @@ impl Checker<'_> {
         target: &syntax::Expression,
         value: &syntax::Expression,
         span: Span,
-        out: &mut Vec<Statement>,
-    ) {
+    ) -> StatementKind {
         if self.names_seed(target) {
-            let seed = self.expression_of(value, Needs::Integer);
-            return out.push(self.builtin_statement(
-                Builtin::SetSeed,
-                vec![Argument::Value(seed)],
-                span,
-            ));
+            let seed = Argument::Value(self.expression_of(value, Needs::Integer));
+            return StatementKind::Call(self.builtin_call(Builtin::SetSeed, vec![seed], span));
         }
         let term = self.target(target);
         let target = self.place_of(term, target);
         let value = self.value_for(value, target.ty, self.declaration_of(&target));
         self.note_change(&target);
-        out.push(Statement { kind: StatementKind::Assign { target, value }, span });
+        StatementKind::Assign { target, value }
     }
 
     /// Whether this is Free Pascal's variable `RandSeed`, which here is a pair of routines.
     fn names_seed(&mut self, target: &syntax::Expression) -> bool {
         let Written::Name(name) = target.kind else { return false };
         self.tokens.names.get(name.symbol) == "randseed"
-            && matches!(
-                self.look_up(name),
-                Meaning::Predefined(predefined::Entry {
-                    what: Predefined::Function(Function::RandSeed),
-                    ..
-                })
-            )
+            && matches!(self.look_up(name), Meaning::Predefined(entry) if entry.name == "RandSeed")
     }
 
     fn compound_assignment(
@@ -191,13 +162,13 @@ impl Checker<'_> {
             if result.is_some_and(|ty| ty != TypeId::UNKNOWN) {
                 self.allows(Extension::DiscardedResult, span);
             }
-            out.push(Statement { kind: StatementKind::Call(call), span });
+            out.push(StatementKind::Call(call).at(span));
         }
     }
 
     pub(super) fn condition(&mut self, condition: &syntax::Expression) -> Expression {
         let value = self.expression(condition);
-        if value.is_unknown() || self.family(value.ty) == TypeId::BOOLEAN {
+        if value.is_unknown() || self.types.family(value.ty) == TypeId::BOOLEAN {
             return value;
         }
         self.wrong(value.span, Cause::Condition { found: self.type_of(&value) })
@@ -221,16 +192,14 @@ impl Checker<'_> {
         &mut self,
         written: &[(syntax::Expression, syntax::Statement)],
         otherwise: Option<&syntax::Statement>,
-        span: Span,
-        out: &mut Vec<Statement>,
-    ) {
+    ) -> StatementKind {
         let mut branches = Vec::with_capacity(written.len());
         for (condition, body) in written {
             self.check_empty(body, "then");
             branches.push(Branch { condition: self.condition(condition), body: self.nested(body) });
         }
         let otherwise = otherwise.map(|body| self.nested(body)).unwrap_or_default();
-        out.push(Statement { kind: StatementKind::If { branches, otherwise }, span });
+        StatementKind::If { branches, otherwise }
     }
 
     fn case(
@@ -238,14 +207,13 @@ impl Checker<'_> {
         selector: &syntax::Expression,
         written: &[syntax::CaseArm],
         otherwise: Option<&[syntax::Statement]>,
-        span: Span,
         out: &mut Vec<Statement>,
-    ) {
+    ) -> StatementKind {
         let mut selector = self.expression(selector);
-        if self.is_string(selector.ty) {
-            return self.case_of_strings(selector, written, otherwise, span, out);
+        if self.types.is_string(selector.ty) {
+            return self.case_of_strings(selector, written, otherwise, out);
         }
-        if !self.is_ordinal(selector.ty) {
+        if !self.types.is_ordinal(selector.ty) {
             selector = self.wrong_kind(&selector, Needs::Ordinal);
         }
         let (mut arms, mut seen) = (Vec::new(), Labels::new());
@@ -255,7 +223,7 @@ impl Checker<'_> {
         }
         let otherwise = otherwise.map(|body| self.statements(body));
         let otherwise = otherwise.or((!self.rules.standard_statements).then(Vec::new));
-        out.push(Statement { kind: StatementKind::Case { selector, arms, otherwise }, span });
+        StatementKind::Case { selector, arms, otherwise }
     }
 
     /// A `case` on a string becomes an `if` with a branch for each arm.
@@ -264,9 +232,8 @@ impl Checker<'_> {
         selector: Expression,
         arms: &[syntax::CaseArm],
         otherwise: Option<&[syntax::Statement]>,
-        span: Span,
         out: &mut Vec<Statement>,
-    ) {
+    ) -> StatementKind {
         let selector = self.stored("case", selector, out);
         let mut branches = Vec::new();
         for arm in arms {
@@ -276,7 +243,7 @@ impl Checker<'_> {
             });
         }
         let otherwise = otherwise.map(|body| self.statements(body)).unwrap_or_default();
-        out.push(Statement { kind: StatementKind::If { branches, otherwise }, span });
+        StatementKind::If { branches, otherwise }
     }
 
     fn matches_any(&mut self, selector: &Place, labels: &[syntax::Range]) -> Expression {
@@ -291,10 +258,8 @@ impl Checker<'_> {
             let test = match &label.last {
                 None => compare(Operator::Equal, &label.first),
                 Some(last) => {
-                    let (above, below) = (
-                        compare(Operator::GreaterEqual, &label.first),
-                        compare(Operator::LessEqual, last),
-                    );
+                    let above = compare(Operator::GreaterEqual, &label.first);
+                    let below = compare(Operator::LessEqual, last);
                     self.binary(above, Operator::And, span, below)
                 }
             };
@@ -313,8 +278,8 @@ impl Checker<'_> {
         let bound: Vec<_> = records.iter().map(|record| self.enter_record(record)).collect();
         let mut body = self.sealed(body);
         for place in bound.into_iter().rev() {
-            if let Some(alias) = self.withs.pop() {
-                body = vec![Statement { kind: StatementKind::With { alias, place, body }, span }];
+            if let Some(alias) = self.scopes.close_with() {
+                body = vec![StatementKind::With { alias, place, body }.at(span)];
             }
         }
         out.append(&mut body);
@@ -325,12 +290,12 @@ impl Checker<'_> {
             Term::Place(place) => place,
             term => self.temporary(term, record),
         };
-        if !self.meets(place.ty, Needs::Record) {
+        if !self.types.meets(place.ty, Needs::Record) {
             self.wrong_kind(&place.load(), Needs::Record);
             place = Place::unknown(record.span);
         }
         let alias = self.alias(&place);
-        self.withs.push(alias);
+        self.scopes.open_with(alias);
         place
     }
 }

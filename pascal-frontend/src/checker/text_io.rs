@@ -34,20 +34,15 @@ impl Checker<'_> {
         let span = site.span;
         let mut first = site.arguments.first().map(|argument| self.term(&argument.value));
         let (file, items) = match first
-            .take_if(|term| self.is_file(term.ty()) && site.arguments[0].format.is_empty())
+            .take_if(|term| self.types.is_file(term.ty()) && site.arguments[0].format.is_empty())
         {
-            Some(term) => (self.place_of(term, &site.arguments[0].value), &site.arguments[1..]),
+            Some(term) => (self.place_of(term, site.argument(0)), &site.arguments[1..]),
             // What is unknown may be a file of anything.
             None if first.as_ref().is_some_and(|term| term.ty() == TypeId::UNKNOWN) => {
                 return self.glance_at(Site { arguments: &site.arguments[1..], ..site });
             }
-            None => (
-                self.standard_file(
-                    if writes { VariableId::OUTPUT } else { VariableId::INPUT },
-                    site.callee,
-                ),
-                site.arguments,
-            ),
+            None if writes => (self.standard_file(VariableId::OUTPUT, site.callee), site.arguments),
+            None => (self.standard_file(VariableId::INPUT, site.callee), site.arguments),
         };
         if ends_line && file.ty != TypeId::TEXT {
             self.wrong_kind(&file.load(), Needs::TextFile);
@@ -55,14 +50,8 @@ impl Checker<'_> {
         }
         if items.is_empty() && !ends_line && !self.rules.extensions {
             let (found, name) = (site.arguments.len(), self.spell(site.callee));
-            self.error(
-                span,
-                Cause::ArgumentCount {
-                    name,
-                    expected: Count { least: found + 1, most: usize::MAX },
-                    found,
-                },
-            );
+            let expected = Count { least: found + 1, most: usize::MAX };
+            self.error(span, Cause::ArgumentCount { name, expected, found });
         }
         if ends_line {
             self.check_parentheses(site);
@@ -77,11 +66,8 @@ impl Checker<'_> {
             }
             if ends_line {
                 let builtin = if writes { Builtin::WriteLine } else { Builtin::ReadLine };
-                out.push(checker.builtin_statement(
-                    builtin,
-                    vec![Argument::Place(file.clone())],
-                    span,
-                ));
+                let arguments = vec![Argument::Place(file.clone())];
+                out.push(checker.builtin_statement(builtin, arguments, span));
             }
         });
         Some(())
@@ -104,29 +90,27 @@ impl Checker<'_> {
         let target = self.place_of(term, &item.value);
         self.note_change(&target);
         let (ty, at) = (target.ty, target.span);
-        let (builtin, read) = match (&self.types[file.ty], &self.types[self.types.host(ty)]) {
-            (&Type::File { element, .. }, _) => (Builtin::ReadComponent, element),
-            (_, Type::Integer { .. }) => (Builtin::ReadText, self.arithmetic_type()),
-            (_, Type::Real(_) | Type::Char | Type::String { .. }) => {
-                (Builtin::ReadText, self.types.host(ty))
-            }
+        let host = self.types.host(ty);
+        let is_typed = matches!(self.types[file.ty], Type::File { .. });
+        let builtin = if is_typed { Builtin::ReadComponent } else { Builtin::ReadText };
+        let read = match (&self.types[file.ty], &self.types[host]) {
+            (&Type::File { element, .. }, _) => element,
+            (_, Type::Integer { .. }) => self.arithmetic_type(),
+            (_, Type::Real(_) | Type::Char | Type::String { .. }) => host,
             (_, Type::Enumeration(_)) => {
                 self.allows(Extension::EnumerationText, at);
-                (Builtin::ReadText, self.types.host(ty))
+                host
             }
-            _ if self.characters(ty).is_some() && self.rules.extensions => {
-                (Builtin::ReadText, TypeId::LONG_STRING)
+            _ if self.types.characters(ty).is_some() && self.rules.extensions => {
+                TypeId::LONG_STRING
             }
-            _ if ty == TypeId::UNKNOWN => (Builtin::ReadText, ty),
-            _ => (
-                Builtin::ReadText,
-                self.wrong_type(at, Cause::Unreadable { ty: self.types.describe(ty) }),
-            ),
+            _ if ty == TypeId::UNKNOWN => ty,
+            _ => self.wrong_type(at, Cause::Unreadable { ty: self.types.describe(ty) }),
         };
         let because = self.declaration_of(&file);
         let value = Expression { span: at, ..self.file_function(builtin, file, read, span) };
         let value = self.coerce(value, ty, because);
-        Statement { kind: StatementKind::Assign { target, value }, span }
+        StatementKind::Assign { target, value }.at(span)
     }
 
     fn write_item(
@@ -140,10 +124,8 @@ impl Checker<'_> {
         let (builtin, values) = match self.types[file.ty] {
             Type::File { element, .. } => {
                 self.refuse_width(item);
-                (
-                    Builtin::WriteComponent,
-                    vec![self.coerce(value, element, self.declaration_of(&file))],
-                )
+                let value = self.coerce(value, element, self.declaration_of(&file));
+                (Builtin::WriteComponent, vec![value])
             }
             _ => (Builtin::WriteText, self.formatted(value, &item.format)),
         };
@@ -156,7 +138,7 @@ impl Checker<'_> {
     fn formatted(&mut self, value: Expression, format: &[syntax::Expression]) -> Vec<Expression> {
         match (&self.types[self.types.host(value.ty)], format) {
             _ if value.is_unknown() => {}
-            _ if !self.meets(value.ty, Needs::Printable) => {
+            _ if !self.types.meets(value.ty, Needs::Printable) => {
                 self.error(value.span, Cause::Unwritable { ty: self.type_of(&value) });
             }
             (Type::Real(_), _) => {}
@@ -175,14 +157,14 @@ impl Checker<'_> {
         let [item, target] = site.arguments else { return self.takes(site, 2, 2) };
         self.refuse_width(target);
         let mut value = self.expression(&item.value);
-        if self.is_textual(value.ty) {
+        if self.types.is_textual(value.ty) {
             value = self.wrong_kind(&value, Needs::Number);
         }
         let values = self.formatted(value, &item.format);
         let target = self.place_of_kind(&target.value, Needs::String);
         let text = self.builtin_value(Builtin::Str, values, TypeId::LONG_STRING, site.span);
         let value = self.coerce(text, target.ty, Span::default());
-        out.push(Statement { kind: StatementKind::Assign { target, value }, span: site.span });
+        out.push(StatementKind::Assign { target, value }.at(site.span));
         Some(())
     }
 }

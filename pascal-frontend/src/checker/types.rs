@@ -1,8 +1,9 @@
 //! From types as they are written to the table of types.
 
 use super::Checker;
-use super::scope::Meaning;
-use crate::checked::{Expression, Precision, Type, TypeId};
+use super::tables::scopes::Meaning;
+use super::tables::types::Made;
+use crate::checked::{Expression, Type, TypeId};
 use crate::diagnostic::{Cause, Needs, Sort};
 use crate::syntax::{self, Name, TypeKind};
 use crate::{MAX_NESTING, Span};
@@ -10,146 +11,11 @@ use crate::{MAX_NESTING, Span};
 /// The greatest value that may be chosen for a name in an enumeration.
 const MAX_ENUMERATED: i64 = u16::MAX as i64;
 
-/// What is often asked about a type, and would otherwise take a walk through its parts.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Facts {
-    depth: usize,
-    pub(super) holds_file: bool,
-    /// It is the type of `[...]`, which is packed or not as its context needs.
-    pub(super) is_loose_set: bool,
-    /// It is the type of a procedural parameter, and so may hold a nested routine.
-    pub(super) is_formal: bool,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Made {
-    /// The standard's type of a string of this length.
-    Characters(usize),
-    /// The type of a set's value. With no word on `packed`, it is loose.
-    Set(TypeId, Option<bool>),
-    Pointer(TypeId),
-    ShortString(u8),
-}
-
-impl TypeId {
-    pub(super) const UNKNOWN: Self = Self(5);
-    pub(super) const NIL: Self = Self(6);
-    /// The type in which Free Pascal does arithmetic on integers.
-    pub(super) const WIDE: Self = Self(7);
-    pub(super) const SHORTINT: Self = Self(8);
-    pub(super) const BYTE: Self = Self(9);
-    pub(super) const SMALLINT: Self = Self(10);
-    pub(super) const WORD: Self = Self(11);
-    pub(super) const LONGINT: Self = Self(12);
-    pub(super) const CARDINAL: Self = Self(13);
-    pub(super) const INT64: Self = Self(14);
-    pub(super) const QWORD: Self = Self(15);
-    pub(super) const SINGLE: Self = Self(16);
-    pub(super) const EXTENDED: Self = Self(17);
-    pub(super) const SHORT_STRING: Self = Self(18);
-    pub(super) const LONG_STRING: Self = Self(19);
-    pub(super) const EMPTY_SET: Self = Self(20);
-    pub(super) const REPLACE_FLAG: Self = Self(21);
-    pub(super) const REPLACE_FLAGS: Self = Self(22);
-}
-
 impl Checker<'_> {
-    pub(super) fn predefine_types(&mut self) {
-        use TypeId as T;
-        let integer = |low, high| Type::Integer { low, high };
-        let set = |element| Type::Set { element, packed: false };
-        let flags = Type::Enumeration(vec!["rfReplaceAll".into(), "rfIgnoreCase".into()]);
-        for (id, name, ty) in [
-            (T::BOOLEAN, "boolean", Type::Boolean),
-            (T::CHAR, "char", Type::Char),
-            (T::INTEGER, "integer", integer(self.rules.integer.0, self.rules.integer.1)),
-            (T::REAL, "real", Type::Real(Precision::Double)),
-            (T::TEXT, "text", Type::Text),
-            (T::UNKNOWN, "?", Type::Nil),
-            (T::NIL, "nil", Type::Nil),
-            (T::WIDE, "integer", integer(i64::MIN, i64::MAX)),
-            (T::SHORTINT, "shortint", integer(i8::MIN.into(), i8::MAX.into())),
-            (T::BYTE, "byte", integer(0, u8::MAX.into())),
-            (T::SMALLINT, "smallint", integer(i16::MIN.into(), i16::MAX.into())),
-            (T::WORD, "word", integer(0, u16::MAX.into())),
-            (T::LONGINT, "longint", integer(i32::MIN.into(), i32::MAX.into())),
-            (T::CARDINAL, "cardinal", integer(0, u32::MAX.into())),
-            (T::INT64, "int64", integer(i64::MIN, i64::MAX)),
-            (T::QWORD, "qword", integer(0, i64::MAX)),
-            (T::SINGLE, "single", Type::Real(Precision::Single)),
-            (T::EXTENDED, "extended", Type::Real(Precision::Extended)),
-            (T::SHORT_STRING, "string", Type::String { capacity: Some(u8::MAX) }),
-            (T::LONG_STRING, "ansistring", Type::String { capacity: None }),
-            (T::EMPTY_SET, "[]", set(T::CHAR)),
-            (T::REPLACE_FLAG, "TReplaceFlag", flags),
-            (T::REPLACE_FLAGS, "TReplaceFlags", set(T::REPLACE_FLAG)),
-        ] {
-            let added = self.add_type(ty, Span::default());
-            debug_assert_eq!(added, id);
-            self.types.name(id, name);
-        }
-        self.facts[T::EMPTY_SET.index()].is_loose_set = true;
-    }
-
-    /// Adds a type to the table, unless a part of it is unknown or it nests too deep.
+    /// Adds a type to the table. It is unknown if a part of it is, or if it nests too deep.
     pub(super) fn add_type(&mut self, ty: Type, span: Span) -> TypeId {
-        let parts: Vec<TypeId> = match &ty {
-            &Type::Array { index, element, .. } | &Type::Conformant { index, element, .. } => {
-                vec![index, element]
-            }
-            &Type::OpenArray { element }
-            | &Type::DynamicArray { element }
-            | &Type::Set { element, .. }
-            | &Type::File { element, .. } => vec![element],
-            Type::Record(record) => record.fields.iter().map(|field| field.ty).collect(),
-            Type::Routine(signature) => signature
-                .parameters
-                .iter()
-                .map(|parameter| parameter.ty)
-                .chain(signature.result)
-                .collect(),
-            _ => Vec::new(),
-        };
-        if !matches!(ty, Type::Record(_)) && parts.contains(&TypeId::UNKNOWN) {
-            return TypeId::UNKNOWN;
-        }
-        let facts = || parts.iter().map(|part| self.facts[part.index()]);
-        let depth = facts().map(|facts| facts.depth + 1).max().unwrap_or(0);
-        let holds_file = match ty {
-            Type::File { .. } | Type::Text => true,
-            Type::Routine(_) => false,
-            _ => facts().any(|facts| facts.holds_file),
-        };
-        if depth > MAX_NESTING {
-            self.error(span, Cause::TooDeep { limit: MAX_NESTING });
-            return TypeId::UNKNOWN;
-        }
-        self.facts.push(Facts { depth, holds_file, ..Facts::default() });
-        self.types.add(ty)
-    }
-
-    pub(super) fn made_type(&mut self, made: Made) -> TypeId {
-        if let Some(&ty) = self.made_types.get(&made) {
-            return ty;
-        }
-        let span = Span::default();
-        let ty = match made {
-            Made::Characters(length) => {
-                let index = Type::Subrange { host: TypeId::INTEGER, low: 1, high: length as i64 };
-                Type::Array {
-                    index: self.add_type(index, span),
-                    element: TypeId::CHAR,
-                    packed: true,
-                }
-            }
-            Made::Set(element, packed) => Type::Set { element, packed: packed == Some(true) },
-            Made::Pointer(target) => Type::Pointer(target),
-            Made::ShortString(capacity) => Type::String { capacity: Some(capacity) },
-        };
-        let ty = self.add_type(ty, span);
-        self.facts[ty.index()].is_loose_set = matches!(made, Made::Set(_, None));
-        self.made_types.insert(made, ty);
-        ty
+        let added = self.types.add(ty);
+        added.unwrap_or_else(|| self.wrong_type(span, Cause::TooDeep { limit: MAX_NESTING }))
     }
 
     /// What `string` means at a place.
@@ -217,7 +83,7 @@ impl Checker<'_> {
 
     /// The type itself if it is ordinal.
     pub(super) fn require_ordinal(&mut self, ty: TypeId, span: Span) -> TypeId {
-        if ty == TypeId::UNKNOWN || self.is_ordinal(ty) {
+        if ty == TypeId::UNKNOWN || self.types.is_ordinal(ty) {
             return ty;
         }
         self.wrong_type(
@@ -265,7 +131,7 @@ impl Checker<'_> {
         if low > high {
             return self.wrong_type(span, Cause::EmptyRange { range: self.spell(span) });
         }
-        let host = match self.is_integer(first) {
+        let host = match self.types.is_integer(first) {
             true => self.integer_holding(low, high),
             false => self.types.host(first),
         };
@@ -274,14 +140,15 @@ impl Checker<'_> {
 
     /// `integer` if it has both values, else a wider type.
     pub(super) fn integer_holding(&self, low: i64, high: i64) -> TypeId {
-        let holds = |ty: &TypeId| self.holds(*ty, (low, high));
+        let holds = |ty: &TypeId| self.types.holds(*ty, (low, high));
         [TypeId::INTEGER, TypeId::LONGINT].into_iter().find(holds).unwrap_or(TypeId::INT64)
     }
 
     fn short_string(&mut self, capacity: &syntax::Expression) -> TypeId {
         let capacity = self.integer_constant(capacity, (1, u8::MAX.into()));
-        capacity
-            .map_or(TypeId::UNKNOWN, |capacity| self.made_type(Made::ShortString(capacity as u8)))
+        capacity.map_or(TypeId::UNKNOWN, |capacity| {
+            self.types.intern(Made::ShortString(capacity as u8))
+        })
     }
 
     fn array(
@@ -316,7 +183,7 @@ impl Checker<'_> {
 
     fn file_type(&mut self, element: &syntax::Type, packed: bool) -> TypeId {
         let (span, element) = (element.span, self.resolve(element));
-        if self.facts[element.index()].holds_file {
+        if self.types.holds_file(element) {
             return self.wrong_type(span, Cause::FileOfFiles);
         }
         if matches!(
@@ -332,21 +199,18 @@ impl Checker<'_> {
     fn pointer(&mut self, target: &syntax::Type) -> TypeId {
         let TypeKind::Named(name) = target.kind else {
             let target = self.resolve(target);
-            return self.made_type(Made::Pointer(target));
+            return self.types.intern(Made::Pointer(target));
         };
         let pointer = self.add_type(Type::Pointer(TypeId::UNKNOWN), name.span);
-        match &mut self.pending_pointers {
-            Some(pending) => {
-                pending.push((pointer, name));
-                self.names_in_record.iter_mut().for_each(|names| names.push(name));
-            }
-            None => self.complete_pointer(pointer, name),
+        match self.types.defer_pointer(pointer, name) {
+            true => self.scopes.note_use_in_record(name),
+            false => self.complete_pointer(pointer, name),
         }
         pointer
     }
 
     pub(super) fn complete_pointer(&mut self, pointer: TypeId, target: Name) {
         let target = self.named_type(target);
-        self.types.replace(pointer, Type::Pointer(target));
+        self.types.set_target(pointer, target);
     }
 }

@@ -3,12 +3,12 @@
 //!
 //! References have no bytes here: they are written as zeros, and read as nil.
 
+use super::address::Address;
 use super::fault::Result;
 use super::layout::length;
 use super::machine::Machine;
-use super::memory::Address;
-use super::value::{Members, Value};
-use super::variants::Record;
+use super::records::Record;
+use super::value::{Members, Text, Value};
 use crate::ir::{Precision, Real, Type, TypeId, Variant};
 
 impl Machine<'_, '_> {
@@ -220,7 +220,7 @@ fn decode_cell(ty: &Type, bytes: &[u8]) -> Value {
         Type::Real { precision: Precision::Double } => finite(f64::from_le_bytes(padded(bytes))),
         Type::Real { .. } => Value::Extended(Real::from_bytes(padded(bytes))),
         Type::String { capacity: Some(capacity) } => {
-            let mut text = super::value::Text::default();
+            let mut text = Text::default();
             text.append(&bytes[1..]);
             text.set_length(bytes[0].min(capacity).into());
             Value::String(text.into())

@@ -1,31 +1,11 @@
 //! Calls and returns. They use no Rust stack, so the only limits on depth are the stated ones.
 
-use super::fault::{Fault, Limit, Result};
+use super::address::Address;
+use super::fault::{Fault, Limit, Result, gone};
 use super::layout::is_structure;
-use super::machine::{Flow, Machine};
-use super::memory::{Address, gone};
+use super::machine::{Flow, Frame, Machine};
 use super::value::Value;
 use crate::ir::{Callee, Operand, RoutineId, VariableId};
-
-pub(super) struct Frame {
-    pub(super) routine: RoutineId,
-    /// The index of the instruction that is running, kept up for all that can fail.
-    pub(super) at: usize,
-    /// The start of its cells in the stack.
-    base: usize,
-    /// The index of the frame of the enclosing routine: the static link.
-    link: u32,
-    /// How many holds there were when it began.
-    pub(super) holds: usize,
-    /// The caller's variable for the result.
-    result: Option<VariableId>,
-}
-
-impl Frame {
-    pub(super) fn main(base: usize) -> Self {
-        Self { routine: RoutineId::MAIN, at: 0, base, link: 0, holds: 0, result: None }
-    }
-}
 
 impl Machine<'_, '_> {
     pub(super) fn call(
@@ -132,21 +112,5 @@ impl Machine<'_, '_> {
         // A procedural variable can outlive the call whose variables its routine uses.
         let enclosing = self.frames.get(link as usize).map(|frame| frame.routine);
         if enclosing == self.program[routine].parent { Ok((routine, link)) } else { Err(gone()) }
-    }
-
-    pub(super) fn hold(&mut self, address: Address) -> Result<()> {
-        self.memory.block(address)?.holds += 1;
-        self.holds.push(address);
-        Ok(())
-    }
-
-    /// Ends all but the first `kept` holds.
-    #[inline]
-    pub(super) fn release(&mut self, kept: usize) {
-        while self.holds.len() > kept {
-            if let Some(Ok(block)) = self.holds.pop().map(|address| self.memory.block(address)) {
-                block.holds -= 1;
-            }
-        }
     }
 }

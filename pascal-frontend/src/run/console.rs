@@ -3,6 +3,7 @@
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 
 use super::fault::{Fault, Result};
+use super::host::{Host, Keyboard};
 
 /// What a program reads and writes when it names no file.
 ///
@@ -18,16 +19,6 @@ pub struct Console<'a> {
     /// A terminal would wait again if it were asked after its end.
     has_ended: bool,
     pub(super) is_terminal: bool,
-}
-
-/// The keys of a terminal, as they are pressed.
-pub trait Keyboard {
-    /// The bytes that have been typed, with no echo. With `wait`, at least one.
-    ///
-    /// # Errors
-    ///
-    /// Any error stops the program.
-    fn keys(&mut self, wait: bool) -> io::Result<Vec<u8>>;
 }
 
 impl<'a> Console<'a> {
@@ -57,7 +48,7 @@ impl<'a> Console<'a> {
         Self { is_terminal, ..self }
     }
 
-    /// Has `ReadKey` and `KeyPressed` ask `keyboard`, and not read the input.
+    /// Has `ReadKey` and `KeyPressed` ask `keyboard`, and not the [`Host`] or the input.
     #[must_use]
     pub fn keyboard(self, keyboard: impl Keyboard + 'a) -> Self {
         Self { keyboard: Some(Box::new(keyboard)), ..self }
@@ -95,9 +86,13 @@ impl<'a> Console<'a> {
     }
 
     /// Whether a key is ready. Input that is no keyboard always has one.
-    pub(super) fn key_is_ready(&mut self, wait: bool) -> Result<bool> {
+    pub(super) fn key_is_ready(&mut self, wait: bool, host: &mut dyn Host) -> Result<bool> {
         self.flush()?;
-        let Some(keyboard) = &mut self.keyboard else { return Ok(true) };
+        let keyboard: &mut dyn Keyboard = match (&mut self.keyboard, host.keyboard()) {
+            (Some(own), _) => &mut **own,
+            (None, Some(hosts)) => hosts,
+            (None, None) => return Ok(true),
+        };
         if self.keys.is_empty() {
             self.keys = translate(&keyboard.keys(wait).map_err(fault)?);
             self.keys.reverse();
@@ -106,9 +101,9 @@ impl<'a> Console<'a> {
     }
 
     /// The next key, in which a line end is Enter. At the end of the input there is none.
-    pub(super) fn read_key(&mut self) -> Result<Option<u8>> {
-        self.key_is_ready(true)?;
-        if self.keyboard.is_some() {
+    pub(super) fn read_key(&mut self, host: &mut dyn Host) -> Result<Option<u8>> {
+        self.key_is_ready(true, host)?;
+        if self.keyboard.is_some() || host.keyboard().is_some() {
             return Ok(self.keys.pop());
         }
         let byte = self.peek()?;

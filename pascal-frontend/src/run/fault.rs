@@ -2,6 +2,37 @@
 
 use std::{fmt, io};
 
+use crate::Span;
+use crate::ir::{RoutineId, Type};
+
+/// Why and where a program stopped.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Stop {
+    /// What went wrong.
+    pub fault: Fault,
+    /// The calls in progress, from the innermost to the main program.
+    pub stack: Vec<Activation>,
+}
+
+/// A call in progress.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Activation {
+    /// What was called.
+    pub routine: RoutineId,
+    /// How far it had got.
+    pub span: Span,
+}
+
+impl fmt::Display for Stop {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.fault.fmt(out)
+    }
+}
+
+impl std::error::Error for Stop {}
+
 /// A run-time error. Values and names are spelt as in Pascal source.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -183,48 +214,54 @@ impl From<Limit> for Box<Fault> {
 
 impl fmt::Display for Fault {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let plain = match self {
+        match self {
             Self::Range { value, low, high } => {
-                return write!(out, "the value {value} is out of the range {low}..{high}");
+                write!(out, "the value {value} is out of the range {low}..{high}")
             }
             Self::Index { value, low, high } => {
-                return write!(out, "the index {value} is out of the range {low}..{high}");
+                write!(out, "the index {value} is out of the range {low}..{high}")
             }
             Self::Overflow { low, high } => {
-                return write!(out, "integer overflow: the result is outside {low}..{high}");
+                write!(out, "integer overflow: the result is outside {low}..{high}")
             }
             Self::Argument { routine, value } => {
-                return write!(out, "`{routine}` cannot take the value {value}");
+                write!(out, "`{routine}` cannot take the value {value}")
             }
             Self::Undefined { name: Some(name) } => {
-                return write!(out, "`{name}` is used while its value is undefined");
+                write!(out, "`{name}` is used while its value is undefined")
             }
             Self::NoResult { function } => {
-                return write!(out, "the function `{function}` ends with its result undefined");
+                write!(out, "the function `{function}` ends with its result undefined")
             }
             Self::InactiveVariant { field } => {
-                return write!(out, "the field `{field}` is in an inactive variant");
+                write!(out, "the field `{field}` is in an inactive variant")
             }
-            Self::NoCase { value } => return write!(out, "no arm of the `case` matches {value}"),
-            Self::Conversion { text, wanted } => return write!(out, "{text} is not {wanted}"),
-            Self::Assertion { message } => return write!(out, "an assertion failed{message}"),
-            Self::Console(kind) => return write!(out, "cannot use the console: {kind}"),
-            Self::File(fault) => return fault.fmt(out),
-            Self::Limit(limit) => return limit.fmt(out),
-            Self::RealOverflow => "real overflow: the result is too large",
-            Self::DivisionByZero => "division by zero",
-            Self::NilPointer => "the pointer is nil",
-            Self::DisposedPointer => "the pointer's variable has been disposed of",
-            Self::Undefined { name: None } => "a variable is used while its value is undefined",
+            Self::NoCase { value } => write!(out, "no arm of the `case` matches {value}"),
+            Self::Conversion { text, wanted } => write!(out, "{text} is not {wanted}"),
+            Self::Assertion { message } => write!(out, "an assertion failed{message}"),
+            Self::Console(kind) => write!(out, "cannot use the console: {kind}"),
+            Self::File(fault) => fault.fmt(out),
+            Self::Limit(limit) => limit.fmt(out),
+            Self::RealOverflow => write!(out, "real overflow: the result is too large"),
+            Self::DivisionByZero => write!(out, "division by zero"),
+            Self::NilPointer => write!(out, "the pointer is nil"),
+            Self::DisposedPointer => write!(out, "the pointer's variable has been disposed of"),
+            Self::Undefined { name: None } => {
+                write!(out, "a variable is used while its value is undefined")
+            }
             Self::StillReferenced => {
-                "this would take away a variable to which a `var` parameter or a `with` refers"
+                write!(
+                    out,
+                    "this would take away a variable to which a `var` parameter or a `with` refers"
+                )
             }
-            Self::FixedVariant => "`new` made this record for another variant",
-            Self::PartialRecord => "a record that `new` made with tags cannot be used as a whole",
-            Self::OtherTags => "`dispose` must have the same tags as `new` had",
-            Self::NotFromNew => "the pointer did not come from `new`",
-        };
-        out.write_str(plain)
+            Self::FixedVariant => write!(out, "`new` made this record for another variant"),
+            Self::PartialRecord => {
+                write!(out, "a record that `new` made with tags cannot be used as a whole")
+            }
+            Self::OtherTags => write!(out, "`dispose` must have the same tags as `new` had"),
+            Self::NotFromNew => write!(out, "the pointer did not come from `new`"),
+        }
     }
 }
 
@@ -262,4 +299,22 @@ impl fmt::Display for Limit {
             Self::Output(most) => write!(out, "the output limit of {} is passed", bytes(most)),
         }
     }
+}
+
+/// Fails unless `value`, of the ordinal type `ty`, is within the bounds.
+pub(super) fn in_range(value: i64, (low, high): (i64, i64), ty: &Type, index: bool) -> Result<()> {
+    if (low..=high).contains(&value) {
+        return Ok(());
+    }
+    let [value, low, high] = [value, low, high].map(|number| ty.spell(number));
+    Err(Box::new(match index {
+        true => Fault::Index { value, low, high },
+        false => Fault::Range { value, low, high },
+    }))
+}
+
+/// The fault of using an address whose variable no longer exists.
+#[cold]
+pub(super) fn gone() -> Box<Fault> {
+    Fault::DisposedPointer.into()
 }

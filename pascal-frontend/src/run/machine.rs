@@ -2,17 +2,16 @@
 
 use std::rc::Rc;
 
-use super::calls::Frame;
-use super::console::Console;
-use super::fast::{self, Code};
-use super::fault::{Fault, Limit, Result};
+use super::address::Address;
+use super::fault::{Fault, Result, gone};
 use super::files::Files;
 use super::layout::{Display, Layout, Slot, is_structure};
-use super::library::{Random, Screen};
-use super::memory::{Address, Memory, gone};
+use super::memory::Memory;
+use super::options::Options;
+use super::random::Random;
+use super::screen::Screen;
 use super::value::{Members, Text, Value};
-use super::{Activation, Options, Stop};
-use crate::ir::{Instruction, Operand, Program, Real, RoutineId, Type, TypeId, VariableId};
+use crate::ir::{Operand, Program, Real, RoutineId, Type, TypeId, VariableId};
 
 pub(super) struct Machine<'a, 'io> {
     pub(super) program: &'a Program,
@@ -29,6 +28,21 @@ pub(super) struct Machine<'a, 'io> {
     pub(super) screen: Screen,
 }
 
+/// The activation record of a call in progress. Its variables are on the stack.
+pub(super) struct Frame {
+    pub(super) routine: RoutineId,
+    /// The index of the instruction that is running, kept up for all that can fail.
+    pub(super) at: usize,
+    /// The start of its cells in the stack.
+    pub(super) base: usize,
+    /// The index of the frame of the enclosing routine: the static link.
+    pub(super) link: u32,
+    /// How many holds there were when it began.
+    pub(super) holds: usize,
+    /// The caller's variable for the result.
+    pub(super) result: Option<VariableId>,
+}
+
 /// Where to go after an instruction.
 pub(super) enum Flow {
     Next,
@@ -43,131 +57,25 @@ impl<'a, 'io> Machine<'a, 'io> {
         program: &'a Program,
         layout: &'a Layout,
         options: &'a Options,
-        console: Console<'io>,
+        files: Files<'io>,
     ) -> Self {
         let mut memory = Memory::new(options.max_memory);
         let constants = program.constants.iter();
         memory.stack.extend(constants.map(|c| Value::of_literal(&c.value, &program[c.ty])));
+        let base = memory.stack.len();
+        let main = Frame { routine: RoutineId::MAIN, at: 0, base, link: 0, holds: 0, result: None };
         Self {
             program,
             layout,
             options,
-            frames: vec![Frame::main(memory.stack.len())],
-            display: Display::new(memory.stack.len()),
+            frames: vec![main],
+            display: Display::new(base),
             memory,
             holds: Vec::new(),
-            files: Files::new(console, options),
+            files,
             random: Random::new(options.seed.unwrap_or(0)),
             screen: Screen::default(),
         }
-    }
-
-    pub(super) fn run(mut self, code: &Code) -> std::result::Result<i32, Stop> {
-        let result = self.start().and_then(|()| self.steps(code));
-        let restored = self.restore_screen(result.is_err());
-        let flushed = restored.and(self.files.flush_all());
-        result.and_then(|status| flushed.map(|()| status)).map_err(|fault| {
-            let activation = |frame: &Frame| Activation {
-                routine: frame.routine,
-                span: self.program[frame.routine].spans[frame.at],
-            };
-            Stop { fault: *fault, stack: self.frames.iter().rev().map(activation).collect() }
-        })
-    }
-
-    fn start(&mut self) -> Result<()> {
-        self.memory.push(self.layout.frames[RoutineId::MAIN.index()])?;
-        self.connect_files()
-    }
-
-    fn steps(&mut self, code: &Code) -> Result<i32> {
-        let limit = self.options.max_steps.unwrap_or(u64::MAX);
-        let (mut steps_left, mut at) = (limit, 0);
-        loop {
-            let routine = self.frame().routine;
-            let ops = &code.routines[routine.index()][..];
-            at = fast::run(ops, at, &mut steps_left, &mut self.memory, &self.display);
-            self.frame().at = at;
-            steps_left = steps_left.checked_sub(1).ok_or(Limit::Steps(limit))?;
-            at = match self.execute(&self.program[routine].code[at], code)? {
-                Flow::Next => at + 1,
-                Flow::To(target) => target,
-                Flow::Exit(status) => return Ok(status),
-            };
-        }
-    }
-
-    fn execute(&mut self, instruction: &Instruction, code: &Code) -> Result<Flow> {
-        use Instruction as I;
-        let program = self.program;
-        match *instruction {
-            I::Copy { to, value } => self.store(self.place_of(to), value)?,
-            I::Convert { to, value } => self.convert(to, value)?,
-            I::Unary { to, operator, value } => self.unary(to, operator, value)?,
-            I::Binary { to, operator, left, right } => self.binary(to, operator, left, right)?,
-            I::Compare { to, relation, left, right } => {
-                let holds = self.compare(relation, left, right)?;
-                self.set(to, holds.into())?;
-            }
-            I::Address { to, variable } => self.set(to, Value::Address(self.place_of(variable)))?,
-            I::Index { to, array, index } => {
-                let element = self.element(array, index)?;
-                self.set(to, Value::Address(element))?;
-            }
-            I::Offset { to, base, count } => {
-                let cells = self.cells_in(base, count)?;
-                self.set(to, Value::Address(self.address(base)?.plus(cells)))?;
-            }
-            I::Field { to, record, field, write } => {
-                let field =
-                    self.field(self.address(record)?, program.target_of(record), field, write)?;
-                self.set(to, Value::Address(field))?;
-            }
-            I::Load { to, address } => {
-                self.copy(self.place_of(to), self.address(address)?, program[to].ty)?
-            }
-            I::Store { address, value } => self.store(self.address(address)?, value)?,
-            I::Move { target, source, count } => {
-                let cells = self.cells_in(source, count)?;
-                self.memory.copy(self.address(target)?, self.address(source)?, cells)?;
-            }
-            I::Check { value, low, high, index } => self.check(value, low, high, index)?,
-            I::Label { label: target } | I::Jump { target } => {
-                return Ok(Flow::To(code.after(target)));
-            }
-            I::Branch { relation, left, right, target } => {
-                if self.compare(relation, left, right)? {
-                    return Ok(Flow::To(code.after(target)));
-                }
-            }
-            I::Switch { value, ref arms, otherwise } => {
-                let number = self.ordinal(value)?;
-                let arm = arms.get(arms.partition_point(|arm| arm.high < number));
-                let target =
-                    arm.filter(|arm| arm.low <= number).map(|arm| arm.target).or(otherwise);
-                let no_case = || Fault::NoCase { value: self.type_of(value).spell(number) };
-                return Ok(Flow::To(code.after(target.ok_or_else(no_case)?)));
-            }
-            I::Leave { routine, target } => {
-                self.unwind_to(routine);
-                return Ok(Flow::To(code.after(target)));
-            }
-            I::Closure { to, routine } => {
-                self.set(to, Value::Closure(routine, self.link_for(routine)))?
-            }
-            I::Call { to, callee, ref arguments } => return self.call(to, callee, arguments),
-            I::Return => return self.finish_call(),
-        }
-        Ok(Flow::Next)
-    }
-
-    fn store(&mut self, to: Address, value: Operand) -> Result<()> {
-        let ty = self.program.type_of(value);
-        if !is_structure(&self.program[ty]) {
-            *self.memory.cell(to)? = self.value(value)?.clone();
-            return Ok(());
-        }
-        self.copy(to, self.place_of(value), ty)
     }
 
     pub(super) fn copy(&mut self, to: Address, from: Address, ty: TypeId) -> Result<()> {
@@ -187,30 +95,19 @@ impl<'a, 'io> Machine<'a, 'io> {
         Ok(())
     }
 
-    fn element(&mut self, array: Operand, index: Operand) -> Result<Address> {
-        let (address, number) = (self.address(array)?, self.ordinal(index)?);
-        let ty = &self.program[self.program.target_of(array)];
-        let (first, (low, high)) = match (ty, self.memory.cell(address)?) {
-            (&Type::Array { index, .. }, _) => (address, self.program.bounds(index)),
-            (_, Value::DynamicArray(elements)) => {
-                (elements.address, (0, elements.length as i64 - 1))
-            }
-            _ => (address, (0, -1)),
-        };
-        in_range(number, (low, high), self.type_of(index), true)?;
-        let stride = ty.inner().map_or(1, |element| self.layout.size(element));
-        Ok(first.plus(number.abs_diff(low).saturating_mul(stride)))
+    /// Notes that a `var` parameter or a `with` refers to the variable, which must then not go away.
+    pub(super) fn hold(&mut self, address: Address) -> Result<()> {
+        self.memory.block(address)?.holds += 1;
+        self.holds.push(address);
+        Ok(())
     }
 
-    fn check(&self, value: Operand, low: Operand, high: Operand, index: bool) -> Result<()> {
-        let bounds = (self.ordinal(low)?, self.ordinal(high)?);
-        match *self.type_of(value) {
-            Type::Set { element } => self.members(value)?.iter().try_for_each(|member| {
-                in_range(member.into(), bounds, &self.program[element], index)
-            }),
-            _ => {
-                let ty = self.type_of(if index { value } else { low });
-                in_range(self.ordinal(value)?, bounds, ty, index)
+    /// Ends all but the first `kept` holds.
+    #[inline]
+    pub(super) fn release(&mut self, kept: usize) {
+        while self.holds.len() > kept {
+            if let Some(Ok(block)) = self.holds.pop().map(|address| self.memory.block(address)) {
+                block.holds -= 1;
             }
         }
     }
@@ -276,6 +173,10 @@ impl<'a, 'io> Machine<'a, 'io> {
         }
     }
 
+    pub(super) fn ordinals(&self, operands: &[Operand]) -> Result<Vec<i64>> {
+        operands.iter().map(|&operand| self.ordinal(operand)).collect()
+    }
+
     /// Any number, exactly.
     pub(super) fn real(&self, operand: Operand) -> Result<Real> {
         match *self.value(operand)? {
@@ -320,16 +221,4 @@ impl<'a, 'io> Machine<'a, 'io> {
             _ => Err(gone()),
         }
     }
-}
-
-/// Fails unless `value`, of the ordinal type `ty`, is within the bounds.
-pub(super) fn in_range(value: i64, (low, high): (i64, i64), ty: &Type, index: bool) -> Result<()> {
-    if (low..=high).contains(&value) {
-        return Ok(());
-    }
-    let [value, low, high] = [value, low, high].map(|number| ty.spell(number));
-    Err(Box::new(match index {
-        true => Fault::Index { value, low, high },
-        false => Fault::Range { value, low, high },
-    }))
 }

@@ -6,18 +6,13 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::fault::{Fault, Limit, Result};
-use super::value::{CELL_BYTES, Charge, Value};
+use super::address::{Address, Owned};
+use super::charge::Charge;
+use super::fault::{Limit, Result, gone};
+use super::value::{CELL_BYTES, Value};
 
 /// Offsets have 32 bits.
 const MOST_BYTES: u64 = u32::MAX as u64 * CELL_BYTES;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Address {
-    pub(super) block: u32,
-    generation: u32,
-    pub(super) offset: u32,
-}
 
 pub(super) struct Memory {
     pub(super) stack: Vec<Value>,
@@ -40,32 +35,6 @@ pub(super) struct Block {
     /// How many tags `new` had, if it was `new` that made the block.
     pub(super) tags: Option<u32>,
     charge: Option<Charge>,
-}
-
-/// A block that lasts as long as this does: a dynamic array's elements, or a file's buffer.
-pub(super) struct Owned {
-    pub(super) address: Address,
-    /// How many elements it has.
-    pub(super) length: u64,
-    orphans: Rc<RefCell<Vec<u32>>>,
-}
-
-impl Address {
-    pub(super) fn on_stack(offset: usize) -> Self {
-        Self { block: 0, generation: 0, offset: offset as u32 }
-    }
-
-    /// Past the last offset it sticks, and so is in no block.
-    pub(super) fn plus(self, cells: u64) -> Self {
-        let offset = u64::from(self.offset).saturating_add(cells);
-        Self { offset: offset.try_into().unwrap_or(u32::MAX), ..self }
-    }
-}
-
-impl Drop for Owned {
-    fn drop(&mut self) {
-        self.orphans.borrow_mut().push(self.address.block);
-    }
 }
 
 impl Memory {
@@ -196,9 +165,4 @@ fn lengthen(cells: &mut Vec<Value>, length: usize) -> Result<()> {
     reserved.map_err(|_| Limit::Memory(cells.len() as u64 * CELL_BYTES + Charge::total()))?;
     cells.resize_with(length, Value::default);
     Ok(())
-}
-
-#[cold]
-pub(super) fn gone() -> Box<Fault> {
-    Fault::DisposedPointer.into()
 }

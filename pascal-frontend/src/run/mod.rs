@@ -16,28 +16,35 @@
 //! assert_eq!(stop.fault, run::Fault::DivisionByZero);
 //! ```
 
+mod address;
 mod bytes;
 mod calls;
+mod charge;
 mod console;
+mod execute;
 mod fast;
 mod fault;
+mod file;
 mod files;
+mod host;
 mod layout;
 mod library;
 mod machine;
 mod memory;
 mod operators;
+mod options;
+mod random;
+mod records;
+mod screen;
 mod value;
 mod variants;
 
-use std::fmt;
-use std::path::PathBuf;
+pub use console::Console;
+pub use fault::{Activation, Fault, FileFault, Limit, Stop};
+pub use host::{Host, HostFile, Keyboard, OpenMode, OperatingSystem};
+pub use options::Options;
 
-pub use console::{Console, Keyboard};
-pub use fault::{Fault, FileFault, Limit};
-
-use crate::Span;
-use crate::ir::{Program, RoutineId, VariableId};
+use crate::ir::Program;
 
 /// Runs a program to its end, and gives its exit status: 0, or the argument of `Halt`.
 ///
@@ -45,75 +52,22 @@ use crate::ir::{Program, RoutineId, VariableId};
 ///
 /// If it makes a run-time error or passes a limit. What it wrote until then is flushed.
 pub fn run(program: &Program, options: &Options, console: Console<'_>) -> Result<i32, Stop> {
+    run_on(program, options, console, &mut OperatingSystem)
+}
+
+/// As [`run`], but files, time, keys and random seeds come from `host`.
+///
+/// # Errors
+///
+/// As for [`run`].
+pub fn run_on(
+    program: &Program,
+    options: &Options,
+    console: Console<'_>,
+    host: &mut dyn Host,
+) -> Result<i32, Stop> {
     let layout = layout::Layout::new(program);
     let code = fast::compile(program, &layout);
-    machine::Machine::new(program, &layout, options, console).run(&code)
+    let files = files::Files::new(console, host, options);
+    machine::Machine::new(program, &layout, options, files).run(&code)
 }
-
-/// What a run may do. The defaults bound all but time, and allow the files of the working folder.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Options {
-    /// The most bytes for variables, strings and temporary files. A simple value takes 16.
-    pub max_memory: u64,
-    /// The most calls that may be in progress at once.
-    pub max_depth: u64,
-    /// The most instructions to run.
-    pub max_steps: Option<u64>,
-    /// The most bytes to write, to the console and to files together.
-    pub max_output: u64,
-    /// The first value of `RandSeed`, and the one that `Randomize` sets instead of the time.
-    pub seed: Option<u32>,
-    /// The folder from which file names start. Files in it and under it may be opened.
-    pub folder: PathBuf,
-    /// More folders whose files may be opened.
-    pub other_folders: Vec<PathBuf>,
-    /// The files on disk, in any folder, for some of [`Program::parameters`].
-    pub files: Vec<(VariableId, PathBuf)>,
-    /// What `ParamStr` gives, from 1.
-    pub arguments: Vec<String>,
-}
-
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            max_memory: 1 << 30,
-            max_depth: 250_000,
-            max_steps: None,
-            max_output: 1 << 30,
-            seed: None,
-            folder: ".".into(),
-            other_folders: Vec::new(),
-            files: Vec::new(),
-            arguments: Vec::new(),
-        }
-    }
-}
-
-/// Why and where a program stopped.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Stop {
-    /// What went wrong.
-    pub fault: Fault,
-    /// The calls in progress, from the innermost to the main program.
-    pub stack: Vec<Activation>,
-}
-
-/// A call in progress.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Activation {
-    /// What was called.
-    pub routine: RoutineId,
-    /// How far it had got.
-    pub span: Span,
-}
-
-impl fmt::Display for Stop {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.fault.fmt(out)
-    }
-}
-
-impl std::error::Error for Stop {}

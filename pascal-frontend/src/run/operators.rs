@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::fault::{Fault, Result};
+use super::fault::{Fault, Result, in_range};
 use super::layout::length;
-use super::machine::{Machine, in_range};
+use super::machine::Machine;
 use super::value::{Members, Value};
 use crate::ir::{Binary, Operand, Precision, Real, Relation, Type, Unary, VariableId};
 

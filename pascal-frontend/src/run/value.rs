@@ -1,10 +1,11 @@
 //! What one cell of memory holds. An array or a record is a run of cells.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::files::File;
-use super::memory::{Address, Owned};
+use super::address::{Address, Owned};
+use super::charge::Charge;
+use super::file::FileVariable;
 use crate::ir::{Literal, Precision, Real, RoutineId, Type};
 
 #[derive(Clone, Default)]
@@ -31,6 +32,8 @@ pub(super) enum Value {
     DynamicArray(Rc<Owned>),
     File(Rc<RefCell<File>>),
 }
+
+pub(super) type File = FileVariable<Value>;
 
 pub(super) const CELL_BYTES: u64 = size_of::<Value>() as u64;
 const _: () = assert!(CELL_BYTES == 16);
@@ -183,45 +186,5 @@ impl FromIterator<u8> for Members {
             words[usize::from(member / 128)] |= 1 << (member % 128);
         }
         Self(words)
-    }
-}
-
-thread_local! {
-    /// The sum of the live charges. A run stays on one thread, and ends with none.
-    static CHARGED: Cell<u64> = const { Cell::new(0) };
-}
-
-/// The cost of one allocation, which counts toward the memory limit until this is dropped.
-pub(super) struct Charge(u64);
-
-impl Charge {
-    /// About what the allocator, a reference count and a header add to each allocation.
-    const OVERHEAD: u64 = 80;
-
-    pub(super) fn new(bytes: u64) -> Self {
-        CHARGED.set(CHARGED.get() + bytes + Self::OVERHEAD);
-        Self(bytes)
-    }
-
-    pub(super) fn total() -> u64 {
-        CHARGED.get()
-    }
-}
-
-impl Default for Charge {
-    fn default() -> Self {
-        Self::new(0)
-    }
-}
-
-impl Clone for Charge {
-    fn clone(&self) -> Self {
-        Self::new(self.0)
-    }
-}
-
-impl Drop for Charge {
-    fn drop(&mut self) {
-        CHARGED.set(CHARGED.get() - self.0 - Self::OVERHEAD);
     }
 }

@@ -4,6 +4,7 @@ mod code;
 mod crt;
 mod errors;
 mod files;
+mod host;
 mod limits;
 mod oracle;
 mod standard;

@@ -2,8 +2,9 @@
 
 use super::{LONGEST_RUN, Op, Then};
 use crate::ir::Binary;
+use crate::run::address::Address;
 use crate::run::layout::{Display, Slot};
-use crate::run::memory::{Address, Heap, Memory};
+use crate::run::memory::{Heap, Memory};
 use crate::run::operators::{double_result, integer_result};
 use crate::run::value::Value;
 

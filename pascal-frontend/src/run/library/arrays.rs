@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use crate::ir::{Builtin, Operand, TypeId};
+use crate::run::address::{Address, Owned};
 use crate::run::fault::{Fault, Result};
 use crate::run::machine::Machine;
-use crate::run::memory::{Address, Owned};
 use crate::run::value::Value;
 
 impl Machine<'_, '_> {
@@ -16,7 +16,7 @@ impl Machine<'_, '_> {
     ) -> Result<Value> {
         let (operands, numbers) =
             arguments.split_at(if builtin == Builtin::Insert { 2 } else { 1 });
-        let numbers = numbers.iter().map(|&n| self.ordinal(n)).collect::<Result<Vec<_>>>()?;
+        let numbers = self.ordinals(numbers)?;
         let array = operands[operands.len() - 1];
         let ty = self.program.target_of(array);
         match (builtin, &numbers[..]) {
@@ -90,11 +90,8 @@ impl Machine<'_, '_> {
                 }
                 Err(shared) => {
                     let array = self.memory.allocate_owned(length, stride)?;
-                    self.memory.copy(
-                        array.address,
-                        shared.address,
-                        length.min(shared.length) * stride,
-                    )?;
+                    let cells = length.min(shared.length) * stride;
+                    self.memory.copy(array.address, shared.address, cells)?;
                     array
                 }
             },
@@ -119,11 +116,8 @@ impl Machine<'_, '_> {
         }
         let stride = self.layout.size(element);
         let copy = self.memory.allocate_owned(end - start, stride)?;
-        self.memory.copy(
-            copy.address,
-            source.address.plus(start * stride),
-            copy.length * stride,
-        )?;
+        let first = source.address.plus(start * stride);
+        self.memory.copy(copy.address, first, copy.length * stride)?;
         Ok(Value::DynamicArray(Rc::new(copy)))
     }
 

@@ -6,73 +6,24 @@ use std::time::Duration;
 use crate::ir::{Builtin, Operand};
 use crate::run::fault::Result;
 use crate::run::machine::Machine;
+use crate::run::screen::{COLUMNS, ROWS};
 use crate::run::value::Value;
-
-/// The size of the screen that programs assume.
-const COLUMNS: i64 = 80;
-const ROWS: i64 = 25;
 
 /// The ANSI number of each of the eight dark colours.
 const ANSI: [i64; 8] = [0, 4, 2, 6, 1, 5, 3, 7];
 
-/// Places are counted from 1, on the whole screen.
-pub(in crate::run) struct Screen {
-    column: i64,
-    row: i64,
-    /// The left, top, right and bottom of the window, if it is not the whole screen.
-    window: Option<[i64; 4]>,
-    colour: i64,
-    /// Whether the terminal's colours or cursor have been changed.
-    is_changed: bool,
-    /// The milliseconds that `Delay` did not wait, which still show on the clock.
-    pub(super) skipped: i64,
-}
-
-impl Default for Screen {
-    fn default() -> Self {
-        Self { column: 1, row: 1, window: None, colour: 7, is_changed: false, skipped: 0 }
-    }
-}
-
-impl Screen {
-    /// Moves the cursor over what is written.
-    pub(in crate::run) fn follow(&mut self, bytes: &[u8]) {
-        for byte in bytes {
-            self.column = if *byte == b'\r' { 1 } else { self.column + 1 };
-            if *byte == b'\n' || self.column > COLUMNS {
-                (self.column, self.row) = (1, ROWS.min(self.row + 1));
-            }
-        }
-    }
-
-    /// As [`Self::follow`], and gives what Free Pascal's `crt` sends to a file for these bytes.
-    pub(in crate::run) fn imitate(&mut self, bytes: &[u8]) -> Vec<u8> {
-        let mut sent = Vec::new();
-        for &byte in bytes {
-            let (byte, times) = match byte {
-                b'\t' => (b' ', 9 - ((self.column - 1) & 8)),
-                _ => (byte, 1),
-            };
-            for _ in 0..times {
-                self.follow(&[byte]);
-                sent.extend((byte != b'\r').then_some(byte));
-                sent.extend((self.column == 1 && !matches!(byte, b'\r' | b'\n')).then_some(b'\n'));
-            }
-        }
-        sent
-    }
-}
-
 impl Machine<'_, '_> {
     pub(super) fn crt_builtin(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Value> {
-        let numbers = arguments.iter().map(|&n| self.ordinal(n)).collect::<Result<Vec<_>>>()?;
+        let numbers = self.ordinals(arguments)?;
         let [left, top, right, bottom] = self.screen.window.unwrap_or([1, 1, COLUMNS, ROWS]);
         match (builtin, &numbers[..]) {
             (Builtin::ReadKey, _) => {
-                let key = self.files.console.read_key()?;
+                let key = self.files.console.read_key(self.files.host)?;
                 return Ok(key.map_or(0, i64::from).into());
             }
-            (Builtin::KeyPressed, _) => return Ok(self.files.console.key_is_ready(false)?.into()),
+            (Builtin::KeyPressed, _) => {
+                return Ok(self.files.console.key_is_ready(false, self.files.host)?.into());
+            }
             (Builtin::WhereX, _) => return Ok((self.screen.column - left + 1).max(1).into()),
             (Builtin::WhereY, _) => return Ok((self.screen.row - top + 1).max(1).into()),
             (Builtin::GotoXy, &[x @ 1..=255, y @ 1..=255]) => {
@@ -111,7 +62,7 @@ impl Machine<'_, '_> {
             (Builtin::CursorOn, _) => self.steer("\x1b[?25h")?,
             (Builtin::CursorOff, _) => self.restyle("\x1b[?25l")?,
             (Builtin::Delay, &[milliseconds @ (0..)]) if self.files.console.is_terminal => {
-                std::thread::sleep(Duration::from_millis(milliseconds as u64));
+                self.files.host.sleep(Duration::from_millis(milliseconds as u64));
             }
             (Builtin::Delay, &[milliseconds]) => {
                 self.screen.skipped =

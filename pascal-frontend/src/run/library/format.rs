@@ -1,6 +1,7 @@
 //! `Format` and `FormatFloat`.
 
 use super::reals;
+use super::strings::parse_integer;
 use crate::ir::{Operand, Ordinal, Precision, Real, Type, quoted};
 use crate::run::fault::{Fault, Result};
 use crate::run::machine::Machine;
@@ -82,7 +83,7 @@ impl Machine<'_, '_> {
             return value.map(|value| self.ordinal(value)).transpose();
         }
         let count = pattern.rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
-        Ok(pattern.rest.split_off(..count).and_then(|digits| super::parse_integer(digits).ok()))
+        Ok(pattern.rest.split_off(..count).and_then(|digits| parse_integer(digits).ok()))
     }
 }
 

@@ -1,11 +1,11 @@
 //! `new` and `dispose`.
 
 use crate::ir::{Builtin, Operand, TypeId};
+use crate::run::address::Address;
 use crate::run::fault::{Fault, Result};
 use crate::run::machine::Machine;
-use crate::run::memory::Address;
+use crate::run::records::Record;
 use crate::run::value::Value;
-use crate::run::variants::Record;
 
 impl Machine<'_, '_> {
     pub(super) fn heap_builtin(
@@ -14,8 +14,7 @@ impl Machine<'_, '_> {
         arguments: &[Operand],
     ) -> Result<Value> {
         let (first, ty) = (arguments[0], self.program.target_of(arguments[0]));
-        let numbers =
-            arguments[1..].iter().map(|&n| self.ordinal(n)).collect::<Result<Vec<_>>>()?;
+        let numbers = self.ordinals(&arguments[1..])?;
         // Free Pascal takes no notice of the tags of `new` and `dispose`.
         let tags = if self.program.rules.checks_variants { &numbers[..] } else { &[] };
         if builtin == Builtin::New {

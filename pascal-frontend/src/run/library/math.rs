@@ -81,6 +81,38 @@ impl Machine<'_, '_> {
         }
     }
 
+    pub(super) fn random_builtin(
+        &mut self,
+        builtin: Builtin,
+        ty: &Type,
+        arguments: &[Operand],
+    ) -> Result<Value> {
+        let is_wide = matches!(ty, Type::Ordinal { bits: 64, .. });
+        match (builtin, arguments) {
+            (Builtin::Random, &[limit]) => {
+                let limit = self.ordinal(limit)?;
+                return Ok(self.random.toward(limit, is_wide).into());
+            }
+            (Builtin::Random, _) => {
+                let word = Real::from_integer(self.random.word().into());
+                return Ok(Value::Extended(word / Real::from_integer(1 << 32)));
+            }
+            (Builtin::RandomRange, &[from, to]) => {
+                let (from, to) = (self.ordinal(from)?, self.ordinal(to)?);
+                // The difference of two `longint`s is an `int64`, so the wide rule always applies.
+                let offset = self.random.toward(from.abs_diff(to) as i64, true);
+                return Ok(from.min(to).wrapping_add(offset).into());
+            }
+            (Builtin::SetSeed, &[seed]) => self.random.seed = self.ordinal(seed)? as u32,
+            (Builtin::Randomize, _) => {
+                self.random.seed =
+                    self.options.seed.unwrap_or_else(|| self.files.host.random_seed());
+            }
+            _ => {}
+        }
+        Ok(i64::from(self.random.seed).into())
+    }
+
     /// The integer with the halves of its bits exchanged, as a value of `ty`.
     pub(super) fn swapped(&self, value: Operand, ty: &Type) -> Result<Value> {
         let number = self.ordinal(value)?;

@@ -2,27 +2,21 @@
 
 mod arrays;
 mod crt;
+mod files;
 mod format;
 mod heap;
 mod math;
 mod numerals;
-mod random;
 mod reals;
 mod strings;
 mod write;
-
-use std::time::{SystemTime, UNIX_EPOCH};
-
-pub(super) use crt::Screen;
-pub(super) use numerals::parse_integer;
-pub(super) use random::Random;
 
 use super::fault::{Fault, Result};
 use super::layout::is_structure;
 use super::machine::{Flow, Machine};
 use super::operators::cut;
+use super::records::Record;
 use super::value::Value;
-use super::variants::Record;
 use crate::ir::{Builtin, Helper, Operand, Type, VariableId, quoted};
 
 /// The result type of a call whose result is dropped.
@@ -167,10 +161,10 @@ impl Machine<'_, '_> {
         Ok(match (builtin, arguments) {
             (Builtin::IoResult, _) => self.io_result().into(),
             (Builtin::FileExists, &[name]) => self.existing_file(name)?.is_some().into(),
-            (Builtin::DeleteFile, &[name]) => self
-                .existing_file(name)?
-                .is_some_and(|path| std::fs::remove_file(path).is_ok())
-                .into(),
+            (Builtin::DeleteFile, &[name]) => {
+                let path = self.existing_file(name)?;
+                path.is_some_and(|path| self.files.host.remove(&path).is_ok()).into()
+            }
             (Builtin::FillChar, &[variable, count, byte]) => {
                 let (count, byte) = (self.ordinal(count)?.max(0) as u64, self.ordinal(byte)? as u8);
                 self.fill(self.address(variable)?, self.program.target_of(variable), count, byte)?;
@@ -196,7 +190,7 @@ impl Machine<'_, '_> {
                 word.unwrap_or("").as_bytes().to_vec().into()
             }
             (Builtin::GetTickCount64, _) => {
-                (clock().as_millis() as i64 + self.screen.skipped).into()
+                (self.files.host.now().as_millis() as i64 + self.screen.skipped).into()
             }
             _ => Value::Undefined,
         })
@@ -257,8 +251,4 @@ impl Machine<'_, '_> {
         }
         self.require_defined(self.address(start)?, self.cells_in(start, count)?)
     }
-}
-
-fn clock() -> std::time::Duration {
-    SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default()
 }

@@ -1,10 +1,10 @@
 //! From numbers to strings, and back.
 
-use super::reals;
-use super::strings::{trim_left, trim_right};
+use super::strings::{blanks_in, parse_integer, trim_left, trim_right};
+use super::{format, reals};
 use crate::ir::{Builtin, Operand, Precision, Real, Type, quoted};
-use crate::run::fault::{Fault, Result};
-use crate::run::machine::{Machine, in_range};
+use crate::run::fault::{Fault, Result, in_range};
+use crate::run::machine::Machine;
 use crate::run::operators::real;
 use crate::run::value::Value;
 
@@ -17,7 +17,7 @@ impl Machine<'_, '_> {
             Builtin::Str => self.formatted(arguments)?,
             Builtin::Format => self.format(&self.text(first)?, &arguments[1..])?,
             Builtin::FormatFloat => {
-                super::format::by_picture(&self.text(first)?, self.real(arguments[1])?)
+                format::by_picture(&self.text(first)?, self.real(arguments[1])?)
             }
             Builtin::FloatToStr => {
                 let value = self.real(first)?;
@@ -28,11 +28,11 @@ impl Machine<'_, '_> {
                 }
             }
             Builtin::IntToHex => {
-                super::format::hexadecimal(self.ordinal(first)?, self.type_of(first), second()?)
+                format::hexadecimal(self.ordinal(first)?, self.type_of(first), second()?)
             }
             Builtin::FloatToStrF => {
                 let [style, digits, decimals] = [1, 2, 3].map(|at| self.ordinal(arguments[at]));
-                super::format::by_style(self.real(first)?, style?, digits?, decimals?)
+                format::by_style(self.real(first)?, style?, digits?, decimals?)
             }
             Builtin::BinStr => last_digits(self.ordinal(first)?, 1, second()?),
             Builtin::OctStr => last_digits(self.ordinal(first)?, 3, second()?),
@@ -105,35 +105,8 @@ impl Machine<'_, '_> {
     }
 }
 
-/// Reads an integer as Free Pascal's `Val` does. An error is the index of the first bad byte.
-pub(in crate::run) fn parse_integer(text: &[u8]) -> std::result::Result<i64, usize> {
-    let mut start = blanks_in(text);
-    let negative = text.get(start) == Some(&b'-');
-    start += usize::from(matches!(text.get(start), Some(b'+' | b'-')));
-    let (radix, prefix) = match text[start..] {
-        [b'$' | b'x' | b'X', ..] => (16, 1),
-        [b'0', b'x' | b'X', ..] => (16, 2),
-        [b'%', ..] => (2, 1),
-        [b'&', ..] => (8, 1),
-        _ => (10, 0),
-    };
-    start += prefix;
-    let most = if radix == 10 { i64::MAX as u64 + u64::from(negative) } else { u64::MAX };
-    let mut size = 0u64;
-    for at in start..text.len().max(start + 1) {
-        let digit = text.get(at).and_then(|&byte| char::from(byte).to_digit(radix)).ok_or(at)?;
-        let next = size.checked_mul(radix.into()).and_then(|size| size.checked_add(digit.into()));
-        size = next.filter(|&next| next <= most).ok_or(at)?;
-    }
-    Ok(if negative { size.wrapping_neg() } else { size } as i64)
-}
-
 /// The last `count` digits of a number, each of so many bits.
 fn last_digits(number: i64, bits: u32, count: i64) -> Vec<u8> {
     let digit = |place| (number as u64).unbounded_shr(place * bits) as usize % (1 << bits);
     (0..count as u32).rev().map(|place| b"0123456789ABCDEF"[digit(place)]).collect()
-}
-
-fn blanks_in(text: &[u8]) -> usize {
-    text.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()
 }

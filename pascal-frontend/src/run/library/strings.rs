@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use crate::ir::{Builtin, Operand, Type};
-use crate::run::fault::Result;
-use crate::run::machine::{Machine, in_range};
+use crate::run::fault::{Result, in_range};
+use crate::run::machine::Machine;
 use crate::run::operators::cut;
 use crate::run::value::{Text, Value};
 
@@ -29,11 +29,8 @@ impl Machine<'_, '_> {
             }
             B::CompareStr => return Ok(difference(&text(0)?, &text(1)?).into()),
             B::CompareText => {
-                return Ok(difference(
-                    &text(0)?.to_ascii_uppercase(),
-                    &text(1)?.to_ascii_uppercase(),
-                )
-                .into());
+                let upper = |index| text(index).map(|text| text.to_ascii_uppercase());
+                return Ok(difference(&upper(0)?, &upper(1)?).into());
             }
             B::SameText => return Ok(text(0)?.eq_ignore_ascii_case(&text(1)?).into()),
             B::UpCase | B::LowerCase => {
@@ -202,4 +199,31 @@ pub(super) fn trim_left(text: &[u8]) -> &[u8] {
 
 pub(super) fn trim_right(text: &[u8]) -> &[u8] {
     &text[..text.iter().rposition(|&byte| byte > b' ').map_or(0, |last| last + 1)]
+}
+
+/// Reads an integer as Free Pascal's `Val` does. An error is the index of the first bad byte.
+pub(super) fn parse_integer(text: &[u8]) -> std::result::Result<i64, usize> {
+    let mut start = blanks_in(text);
+    let negative = text.get(start) == Some(&b'-');
+    start += usize::from(matches!(text.get(start), Some(b'+' | b'-')));
+    let (radix, prefix) = match text[start..] {
+        [b'$' | b'x' | b'X', ..] => (16, 1),
+        [b'0', b'x' | b'X', ..] => (16, 2),
+        [b'%', ..] => (2, 1),
+        [b'&', ..] => (8, 1),
+        _ => (10, 0),
+    };
+    start += prefix;
+    let most = if radix == 10 { i64::MAX as u64 + u64::from(negative) } else { u64::MAX };
+    let mut size = 0u64;
+    for at in start..text.len().max(start + 1) {
+        let digit = text.get(at).and_then(|&byte| char::from(byte).to_digit(radix)).ok_or(at)?;
+        let next = size.checked_mul(radix.into()).and_then(|size| size.checked_add(digit.into()));
+        size = next.filter(|&next| next <= most).ok_or(at)?;
+    }
+    Ok(if negative { size.wrapping_neg() } else { size } as i64)
+}
+
+pub(super) fn blanks_in(text: &[u8]) -> usize {
+    text.iter().take_while(|byte| matches!(byte, b' ' | b'\t')).count()
 }

@@ -2,8 +2,8 @@
 
 use super::reals;
 use crate::ir::{Operand, Ordinal, Type};
-use crate::run::fault::{Fault, Result};
-use crate::run::machine::{Machine, in_range};
+use crate::run::fault::{Fault, Result, in_range};
+use crate::run::machine::Machine;
 
 /// The widths that ISO Pascal leaves to the implementation.
 const INTEGER_WIDTH: i64 = 11;
@@ -11,7 +11,7 @@ const BOOLEAN_WIDTH: i64 = 5;
 const REAL_WIDTH: i64 = 24;
 
 impl Machine<'_, '_> {
-    pub(in crate::run) fn formatted(&mut self, arguments: &[Operand]) -> Result<Vec<u8>> {
+    pub(super) fn formatted(&mut self, arguments: &[Operand]) -> Result<Vec<u8>> {
         let number = |index: usize| arguments.get(index).map(|&n| self.ordinal(n)).transpose();
         let (value, width, decimals) = (arguments[0], number(1)?, number(2)?);
         let (text, width) = match self.program.rules.standard_formats {

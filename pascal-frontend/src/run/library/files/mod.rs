@@ -3,129 +3,27 @@
 //! A file variable's cell gets its [`File`] on first use, and the file closes when the cell goes.
 
 mod components;
-mod folder;
+
 mod read;
-mod stream;
+
 mod text;
 
 use std::cell::RefCell;
-use std::fs::{self, OpenOptions};
 use std::io::{BufReader, BufWriter};
 use std::path::PathBuf;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
-use stream::{Stream, Temporary};
-
-use super::Options;
-use super::console::Console;
-use super::fault::{Fault, FileFault, Result};
-use super::machine::Machine;
-use super::memory::{Address, Owned};
-use super::value::{Charge, Value};
-use crate::ir::{Builtin, Operand, Type, TypeId, VariableId, quoted};
-
-/// What the files of a run share.
-pub(super) struct Files<'io> {
-    pub(super) console: Console<'io>,
-    /// The texts on disk that have been opened for writing.
-    writers: Vec<Weak<RefCell<File>>>,
-    written: u64,
-    max_output: u64,
-    /// False under `{$I-}`.
-    pub(super) stops_on_failure: bool,
-    /// What `IOResult` will give. Until it has, calls on files do nothing.
-    failure: Option<FileFault>,
-}
-
-#[derive(Default)]
-pub(super) struct File {
-    name: Name,
-    mode: Mode,
-    stream: Stream,
-    /// The buffer variable, `f^`, once the program has used it.
-    buffer: Option<Owned>,
-    /// Whether the buffer variable holds the component at the position. It is filled lazily.
-    is_loaded: bool,
-    /// Whether a line of a text has been begun and not ended.
-    is_mid_line: bool,
-    _charge: Charge,
-}
-
-#[derive(Default, PartialEq)]
-enum Name {
-    #[default]
-    None,
-    /// A program parameter that is bound to nothing, and so is an empty temporary file.
-    Unbound,
-    Bound(PathBuf),
-    /// The name that `Assign` gave. An empty one means the console.
-    Assigned(Vec<u8>),
-}
-
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum Mode {
-    #[default]
-    Closed,
-    Read,
-    Write,
-    /// A file of components outside ISO Pascal.
-    Both,
-}
-
-impl Name {
-    fn spelt(&self) -> String {
-        match self {
-            Self::Bound(path) => quoted(path.as_os_str().as_encoded_bytes()),
-            Self::Assigned(name) => quoted(name),
-            Self::None | Self::Unbound => quoted(b""),
-        }
-    }
-}
-
-impl File {
-    /// Fails unless it is open to be read, or else to be written.
-    fn require(&self, wanted: Mode) -> Result<()> {
-        match self.mode {
-            Mode::Closed => Err(FileFault::NotOpen.into()),
-            Mode::Write if wanted == Mode::Read => Err(FileFault::NotReadable.into()),
-            Mode::Read if wanted == Mode::Write => Err(FileFault::NotWritable.into()),
-            _ => Ok(()),
-        }
-    }
-
-    /// A temporary file keeps its contents.
-    fn close(&mut self) -> Result<()> {
-        let flushed = self.flush();
-        if !matches!(self.stream, Stream::Bytes(_) | Stream::Cells(_)) {
-            self.stream = Stream::None;
-        }
-        (self.mode, self.is_mid_line) = (Mode::Closed, false);
-        flushed
-    }
-}
-
-impl<'io> Files<'io> {
-    pub(super) fn new(console: Console<'io>, options: &Options) -> Self {
-        Self {
-            console,
-            writers: Vec::new(),
-            written: 0,
-            max_output: options.max_output,
-            stops_on_failure: true,
-            failure: None,
-        }
-    }
-
-    /// Flushes every file, and reports the first failure.
-    pub(super) fn flush_all(&mut self) -> Result<()> {
-        let writers = self.writers.iter().filter_map(Weak::upgrade);
-        writers.map(|file| file.borrow_mut().flush()).fold(self.console.flush(), Result::and)
-    }
-}
+use crate::ir::{Builtin, Operand, Type, TypeId, VariableId};
+use crate::run::address::Address;
+use crate::run::fault::{Fault, FileFault, Result};
+use crate::run::file::{Mode, Name, Stream, Temporary};
+use crate::run::host::OpenMode;
+use crate::run::machine::Machine;
+use crate::run::value::{File, Value};
 
 impl Machine<'_, '_> {
     /// Opens the standard files, and names the program's parameters.
-    pub(super) fn connect_files(&mut self) -> Result<()> {
+    pub(in crate::run) fn connect_files(&mut self) -> Result<()> {
         let standard = [
             (Mode::Read, Stream::Console),
             (Mode::Write, Stream::Console),
@@ -205,22 +103,19 @@ impl Machine<'_, '_> {
             Builtin::Reset | Builtin::Rewrite | Builtin::Append => {
                 self.open(file, builtin, component.is_none())?;
                 if let Stream::Writer(_) = file.stream {
-                    let known = Rc::downgrade(shared);
-                    self.files
-                        .writers
-                        .retain(|other| other.strong_count() > 0 && !other.ptr_eq(&known));
-                    self.files.writers.push(known);
+                    self.files.add_writer(shared);
                 }
             }
             Builtin::Close => file.require(Mode::Both).and_then(|()| file.close())?,
             Builtin::Erase => {
-                fs::remove_file(self.closed_path(file)?).map_err(|error| file.refused(&error))?;
+                let path = self.closed_path(file)?;
+                self.files.host.remove(&path).map_err(|error| file.refused(&error))?;
             }
             Builtin::Rename => {
                 let (old, name) = (self.closed_path(file)?, self.text(arguments[1])?.to_vec());
-                let new = folder::resolve(&name, self.options)?;
+                let new = self.files.resolve(&name, self.options)?;
                 // A relative link that moved could lead somewhere new, but is tested on each use.
-                fs::rename(old, new).map_err(|error| file.refused(&error))?;
+                self.files.host.rename(&old, &new).map_err(|error| file.refused(&error))?;
                 file.name = Name::Assigned(name);
             }
             _ => {
@@ -254,30 +149,31 @@ impl Machine<'_, '_> {
             }
             (Name::None | Name::Unbound, old) => temporary(old, how, is_text),
             (Name::Assigned(name), _) if name.is_empty() && is_text => Stream::Console,
-            _ => self.open_on_disk(file, how, is_text, mode)?,
+            _ => self.open_on_host(file, how, is_text, mode)?,
         };
         file.mode = mode;
         Ok(())
     }
 
-    fn open_on_disk(
+    fn open_on_host(
         &mut self,
         file: &File,
         how: Builtin,
         is_text: bool,
         mode: Mode,
-    ) -> Result<Stream> {
+    ) -> Result<Stream<Value>> {
         /// What making a file counts as toward the limit on output.
         const ENTRY_BYTES: u64 = 4096;
-        let (path, fresh) = (self.closed_path(file)?, how == Builtin::Rewrite);
-        if fresh && !path.exists() {
+        let (path, create) = (self.closed_path(file)?, how == Builtin::Rewrite);
+        if create && !self.files.host.exists(&path) {
             self.files.count_output(ENTRY_BYTES)?;
         }
-        let mut options = OpenOptions::new();
-        options.read(mode != Mode::Write).write(mode != Mode::Read).append(how == Builtin::Append);
-        let disk = options.create(fresh).truncate(fresh).open(&path).or_else(|error| match how {
+        let (read, write, append) =
+            (mode != Mode::Write, mode != Mode::Read, how == Builtin::Append);
+        let wanted = OpenMode { read, write, append, create };
+        let disk = self.files.host.open(&path, wanted).or_else(|error| match how {
             // A file that cannot be written can still be read.
-            Builtin::Reset => fs::File::open(&path),
+            Builtin::Reset => self.files.host.open(&path, OpenMode { write: false, ..wanted }),
             _ => Err(error),
         });
         let disk = disk.map_err(|error| file.refused(&error))?;
@@ -288,20 +184,21 @@ impl Machine<'_, '_> {
         })
     }
 
-    fn closed_path(&self, file: &File) -> Result<PathBuf> {
+    fn closed_path(&mut self, file: &File) -> Result<PathBuf> {
         match &file.name {
             _ if file.mode != Mode::Closed => Err(FileFault::StillOpen.into()),
             Name::Bound(path) => Ok(path.clone()),
-            Name::Assigned(name) => Ok(folder::resolve(name, self.options)?),
+            Name::Assigned(name) => Ok(self.files.resolve(name, self.options)?),
             Name::None | Name::Unbound => Err(FileFault::NotAssigned.into()),
         }
     }
 
     /// The path of the file with this name, if there is one.
-    pub(super) fn existing_file(&self, name: Operand) -> Result<Option<PathBuf>> {
-        match folder::resolve(&self.text(name)?, self.options) {
+    pub(super) fn existing_file(&mut self, name: Operand) -> Result<Option<PathBuf>> {
+        let name = self.text(name)?;
+        match self.files.resolve(&name, self.options) {
             Err(outside @ FileFault::Outside { .. }) => Err(outside.into()),
-            path => Ok(path.ok().filter(|path| path.is_file())),
+            path => Ok(path.ok().filter(|path| self.files.host.exists(path))),
         }
     }
 
@@ -343,7 +240,8 @@ impl Machine<'_, '_> {
     }
 }
 
-fn temporary(old: Stream, how: Builtin, is_text: bool) -> Stream {
+/// The contents of a temporary file once it is opened again.
+fn temporary(old: Stream<Value>, how: Builtin, is_text: bool) -> Stream<Value> {
     match (old, how) {
         (Stream::Bytes(mut text), Builtin::Reset | Builtin::Append) => {
             text.position = if how == Builtin::Reset { 0 } else { text.items.len() };

@@ -1,13 +1,12 @@
 //! Files of components.
 
-use super::stream::Stream;
-use super::{File, Mode};
 use crate::ir::{Builtin, Operand, TypeId, VariableId};
-use crate::run::fault::{Fault, FileFault, Result};
+use crate::run::address::Address;
+use crate::run::fault::{Fault, FileFault, Result, in_range};
+use crate::run::file::{Mode, Stream};
 use crate::run::layout::is_structure;
-use crate::run::machine::{Machine, in_range};
-use crate::run::memory::Address;
-use crate::run::value::Value;
+use crate::run::machine::Machine;
+use crate::run::value::{File, Value};
 
 impl Machine<'_, '_> {
     /// `arguments` are those after the file.

@@ -3,12 +3,11 @@
 //! A line ends with LF, CR LF or CR. In ISO Pascal a line's end reads as a space, and the last line
 //! has one even if the file lacks it. Elsewhere the bytes are read as they are.
 
-use super::stream::Stream;
-use super::{File, Mode};
 use crate::ir::{Builtin, Operand, VariableId};
 use crate::run::fault::{FileFault, Result};
+use crate::run::file::{Mode, Stream};
 use crate::run::machine::Machine;
-use crate::run::value::Value;
+use crate::run::value::{File, Value};
 
 const FORM_FEED: u8 = 12;
 

@@ -1,13 +1,12 @@
 //! Reading a value from a text.
 
-use super::File;
 use super::text::is_line_end;
 use crate::ir::{Ordinal, Real, Type, quoted};
-use crate::run::fault::{Fault, FileFault, Result};
-use crate::run::library::parse_integer;
-use crate::run::machine::{Machine, in_range};
+use crate::run::fault::{FileFault, Result, in_range};
+use crate::run::library::strings::parse_integer;
+use crate::run::machine::Machine;
 use crate::run::operators::real;
-use crate::run::value::Value;
+use crate::run::value::{File, Value};
 
 /// What Free Pascal reads as a character at the end of a file.
 const CONTROL_Z: u8 = 26;
@@ -101,7 +100,7 @@ fn value_of(word: &[u8], ty: &Type) -> Result<Option<Value>> {
         Some(number) => in_range(number, bounds, ty, false).map(|()| Some(number.into())),
         None if digits.len() > 18 && digits.iter().all(u8::is_ascii_digit) => {
             let found = String::from_utf8_lossy(&word[..word.len().min(40)]).into_owned();
-            Err(Box::<Fault>::from(FileFault::BadInput { found, wanted: "a smaller integer" }))
+            Err(FileFault::BadInput { found, wanted: "a smaller integer" }.into())
         }
         None => Ok(None),
     }

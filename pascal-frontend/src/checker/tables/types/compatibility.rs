@@ -1,50 +1,51 @@
 //! Questions about types: which are the same, which mix, and which conform.
 
-use super::Checker;
+use super::TypeTable;
 use crate::checked::{Precision, Signature, Type, TypeId};
+use crate::diagnostic::Needs;
 
-impl Checker<'_> {
-    pub(super) fn is_ordinal(&self, ty: TypeId) -> bool {
+impl TypeTable {
+    pub(crate) fn is_ordinal(&self, ty: TypeId) -> bool {
         self.types.bounds(ty).is_some()
     }
 
-    pub(super) fn is_integer(&self, ty: TypeId) -> bool {
+    pub(crate) fn is_integer(&self, ty: TypeId) -> bool {
         self.family(ty) == TypeId::INTEGER
     }
 
-    pub(super) fn precision(&self, ty: TypeId) -> Option<Precision> {
+    pub(crate) fn precision(&self, ty: TypeId) -> Option<Precision> {
         match self.types[ty] {
             Type::Real(precision) => Some(precision),
             _ => None,
         }
     }
 
-    pub(super) fn is_number(&self, ty: TypeId) -> bool {
+    pub(crate) fn is_number(&self, ty: TypeId) -> bool {
         self.is_integer(ty) || self.precision(ty).is_some()
     }
 
-    pub(super) fn is_string(&self, ty: TypeId) -> bool {
+    pub(crate) fn is_string(&self, ty: TypeId) -> bool {
         matches!(self.types[ty], Type::String { .. })
     }
 
-    pub(super) fn is_file(&self, ty: TypeId) -> bool {
+    pub(crate) fn is_file(&self, ty: TypeId) -> bool {
         matches!(self.types[ty], Type::File { .. } | Type::Text)
     }
 
     /// The host of an ordinal type, with all integer types taken as one. Ordinals of a family mix.
-    pub(super) fn family(&self, ty: TypeId) -> TypeId {
+    pub(crate) fn family(&self, ty: TypeId) -> TypeId {
         let host = self.types.host(ty);
         if matches!(self.types[host], Type::Integer { .. }) { TypeId::INTEGER } else { host }
     }
 
     /// Whether an ordinal type has all the values from `low` to `high`.
-    pub(super) fn holds(&self, ty: TypeId, (low, high): (i64, i64)) -> bool {
+    pub(crate) fn holds(&self, ty: TypeId, (low, high): (i64, i64)) -> bool {
         self.types.bounds(ty).is_some_and(|bounds| bounds.0 <= low && high <= bounds.1)
     }
 
     /// The length of an array of characters that counts as a string. In the standard it must be
     /// packed, and indexed by a subrange of `integer` from 1 to at least 2.
-    pub(super) fn characters(&self, ty: TypeId) -> Option<u64> {
+    pub(crate) fn characters(&self, ty: TypeId) -> Option<u64> {
         let Type::Array { index, element: TypeId::CHAR, packed } = self.types[ty] else {
             return None;
         };
@@ -57,12 +58,12 @@ impl Checker<'_> {
     }
 
     /// Whether a value can become a `string`.
-    pub(super) fn is_textual(&self, ty: TypeId) -> bool {
+    pub(crate) fn is_textual(&self, ty: TypeId) -> bool {
         self.is_string(ty) || self.family(ty) == TypeId::CHAR || self.characters(ty).is_some()
     }
 
     /// Whether two types are one. Free Pascal looks into those that are not records.
-    pub(super) fn is_same(&self, a: TypeId, b: TypeId) -> bool {
+    pub(crate) fn is_same(&self, a: TypeId, b: TypeId) -> bool {
         if a == b || a == TypeId::UNKNOWN || b == TypeId::UNKNOWN {
             return true;
         }
@@ -94,19 +95,19 @@ impl Checker<'_> {
     }
 
     /// Whether two types are sets that mix.
-    pub(super) fn sets_mix(&self, a: TypeId, b: TypeId) -> bool {
+    pub(crate) fn sets_mix(&self, a: TypeId, b: TypeId) -> bool {
         let (&Type::Set { element: x, packed: p }, &Type::Set { element: y, packed: q }) =
             (&self.types[a], &self.types[b])
         else {
             return false;
         };
-        let is_loose = self.facts[a.index()].is_loose_set || self.facts[b.index()].is_loose_set;
+        let is_loose = self.is_loose_set(a) || self.is_loose_set(b);
         (self.family(x) == self.family(y) || a == TypeId::EMPTY_SET || b == TypeId::EMPTY_SET)
             && (p == q || is_loose || !self.rules.standard_types)
     }
 
     /// Whether `nil` is a value of the type.
-    pub(super) fn is_reference(&self, ty: TypeId) -> bool {
+    pub(crate) fn is_reference(&self, ty: TypeId) -> bool {
         match self.types[ty] {
             Type::Pointer(_) | Type::Nil => true,
             Type::DynamicArray { .. } | Type::Routine(_) => self.rules.extensions,
@@ -115,7 +116,7 @@ impl Checker<'_> {
     }
 
     /// Whether an array may be passed for a conformant or open one.
-    pub(super) fn conforms(&self, actual: TypeId, formal: TypeId) -> bool {
+    pub(crate) fn conforms(&self, actual: TypeId, formal: TypeId) -> bool {
         match (&self.types[actual], &self.types[formal]) {
             (
                 &Type::Array { index, element, packed }
@@ -137,7 +138,7 @@ impl Checker<'_> {
     }
 
     /// Whether a routine with one signature can stand for a routine with the other.
-    pub(super) fn is_congruent(&self, a: &Signature, b: &Signature) -> bool {
+    pub(crate) fn is_congruent(&self, a: &Signature, b: &Signature) -> bool {
         let results_agree = match (a.result, b.result) {
             (Some(a), Some(b)) => self.is_same(a, b),
             (a, b) => a == b,
@@ -152,12 +153,10 @@ impl Checker<'_> {
     }
 
     /// Whether two parameters' types are the same, or are written alike in their lists.
-    pub(super) fn is_equivalent(&self, a: TypeId, b: TypeId) -> bool {
+    pub(crate) fn is_equivalent(&self, a: TypeId, b: TypeId) -> bool {
         match (&self.types[a], &self.types[b]) {
             _ if a == b => true,
-            (Type::Routine(x), Type::Routine(y))
-                if self.facts[a.index()].is_formal && self.facts[b.index()].is_formal =>
-            {
+            (Type::Routine(x), Type::Routine(y)) if self.is_formal(a) && self.is_formal(b) => {
                 self.is_congruent(x, y)
             }
             (&Type::OpenArray { element: x }, &Type::OpenArray { element: y }) => {
@@ -169,5 +168,56 @@ impl Checker<'_> {
             ) => p == q && self.is_same(i, j) && self.is_equivalent(x, y),
             _ => self.is_same(a, b),
         }
+    }
+
+    /// Whether a type is of the kind that a construct needs.
+    pub(crate) fn meets(&self, id: TypeId, needs: Needs) -> bool {
+        let ty = &self.types[id];
+        let is_resizable = matches!(ty, Type::String { .. } | Type::DynamicArray { .. });
+        let packed = match *ty {
+            Type::Array { packed, .. } | Type::Conformant { packed, .. } => Some(packed),
+            _ => None,
+        };
+        match needs {
+            Needs::Ordinal => self.is_ordinal(id),
+            Needs::Integer => self.is_integer(id),
+            Needs::Real => self.precision(id).is_some(),
+            Needs::Number => self.is_number(id),
+            Needs::Text => self.is_textual(id),
+            Needs::String => self.is_string(id),
+            Needs::Resizable => is_resizable,
+            Needs::Pointer => id != TypeId::UNKNOWN && self.is_reference(id),
+            Needs::Record => matches!(ty, Type::Record(_)),
+            Needs::Set => matches!(ty, Type::Set { .. }),
+            Needs::File => self.is_file(id),
+            Needs::TextFile => *ty == Type::Text,
+            Needs::TypedFile => matches!(ty, Type::File { .. }),
+            Needs::PackedArray => packed == Some(true),
+            Needs::UnpackedArray => packed == Some(false),
+            Needs::Collection => self.types.element(id).is_some() && !self.is_file(id),
+            Needs::Printable => self.is_ordinal(id) || self.is_number(id) || self.is_textual(id),
+        }
+    }
+
+    /// Whether a value of one type can be assigned to a variable of another.
+    pub(crate) fn is_assignable(&self, from: TypeId, to: TypeId) -> bool {
+        match self.types[to] {
+            _ if self.is_same(from, to) => !self.holds_file(to) || from == TypeId::UNKNOWN,
+            Type::Real(_) => self.is_number(from),
+            Type::String { .. } => self.is_textual(from),
+            Type::Set { .. } => self.sets_mix(from, to),
+            Type::Array { .. } if self.characters(to).is_some() => {
+                self.characters(from) == self.characters(to)
+                    || !self.rules.standard_types && self.is_textual(from)
+            }
+            _ if self.is_ordinal(to) => self.family(from) == self.family(to),
+            _ => from == TypeId::NIL && self.is_reference(to),
+        }
+    }
+
+    /// Whether a variable of one type can be passed for a `var` parameter of another.
+    pub(crate) fn binds(&self, actual: TypeId, formal: TypeId) -> bool {
+        let is_short = |ty| matches!(self.types[ty], Type::String { capacity: Some(_) });
+        self.conforms(actual, formal) || is_short(actual) && is_short(formal)
     }
 }

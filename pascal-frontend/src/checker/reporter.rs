@@ -1,0 +1,70 @@
+//! x
+
+use crate::diagnostic::{Cause, Diagnostic};
+use crate::recovery::Damage;
+use crate::{Extension, Span};
+
+pub(super) struct Reporter<'a> {
+    damage: &'a Damage,
+    diagnostics: Vec<Diagnostic>,
+    /// The extensions that the dialect lacks and that have been reported, each only once.
+    refused: Vec<Extension>,
+}
+
+impl<'a> Reporter<'a> {
+    /// `earlier` holds the parser's diagnostics.
+    pub(super) fn new(damage: &'a Damage, earlier: &[Diagnostic]) -> Self {
+        let refused = earlier.iter().filter_map(|diagnostic| match *diagnostic.cause {
+            Cause::Extension { extension } => Some(extension),
+            _ => None,
+        });
+        Self { damage, diagnostics: Vec::new(), refused: refused.collect() }
+    }
+
+    /// Reports a diagnostic, unless it lies where error recovery had to guess.
+    pub(super) fn report(&mut self, diagnostic: Diagnostic) {
+        if !self.damage.covers(diagnostic.span) {
+            self.diagnostics.push(diagnostic);
+        }
+    }
+
+    /// Reports what a syntax error anywhere could cause, such as a label that seems to be missing.
+    pub(super) fn report_if_parsed(&mut self, diagnostic: Diagnostic) {
+        if !self.damage.exists() {
+            self.report(diagnostic);
+        }
+    }
+
+    /// Reports the first use of an extension that the dialect lacks.
+    pub(super) fn refuse(&mut self, extension: Extension, span: Span) {
+        if !self.refused.contains(&extension) {
+            self.refused.push(extension);
+            self.report(Cause::Extension { extension }.at(span));
+        }
+    }
+
+    /// Lets an extension be reported again, after its message was withdrawn.
+    pub(super) fn forget_refusal(&mut self, extension: Extension) {
+        self.refused.retain(|&refused| refused != extension);
+    }
+
+    /// Whether one of the last few diagnostics has the same cause.
+    pub(super) fn is_repeat(&self, diagnostic: &Diagnostic) -> bool {
+        self.diagnostics.iter().rev().take(50).any(|earlier| earlier.cause == diagnostic.cause)
+    }
+
+    /// The diagnostics so far.
+    pub(super) fn all(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Removes the unwanted diagnostics among those after the first `kept`.
+    pub(super) fn withdraw(&mut self, kept: usize, is_unwanted: impl Fn(&Cause) -> bool) {
+        let later = self.diagnostics.split_off(kept).into_iter();
+        self.diagnostics.extend(later.filter(|diagnostic| !is_unwanted(&diagnostic.cause)));
+    }
+
+    pub(super) fn finish(self) -> Vec<Diagnostic> {
+        self.diagnostics
+    }
+}

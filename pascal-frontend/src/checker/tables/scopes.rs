@@ -1,0 +1,225 @@
+//! x
+
+use crate::Span;
+use crate::checked::{Expression, RoutineId, TypeId, VariableId};
+use crate::checker::predefined::{Entry, Origin};
+use crate::syntax::Name;
+
+/// After this many unknown names, no more near ones are looked for.
+const MAX_SUGGESTIONS: usize = 100;
+
+/// What a name stands for.
+#[derive(Clone, Debug)]
+pub(crate) enum Meaning {
+    Constant(Box<Expression>),
+    Type(TypeId),
+    Variable(VariableId),
+    /// A field of the record that an alias stands for.
+    Field(VariableId, usize),
+    /// A bound of a conformant array, as the expression that gives it.
+    Bound(Box<Expression>),
+    /// One routine, or several that are overloaded.
+    Routines(Vec<RoutineId>),
+    Predefined(&'static Entry),
+    /// What is known to be wrong.
+    Unknown,
+}
+
+struct Binding {
+    meaning: Meaning,
+    /// The name in its declaration, unless it is predefined.
+    declared: Option<Span>,
+    /// The index of its scope.
+    level: usize,
+    /// When and where it was last used.
+    last_use: Option<(usize, Span)>,
+    /// Whether it is still unused, and that deserves a warning.
+    wants_use: bool,
+}
+
+struct Scope {
+    /// The count of uses when it was opened.
+    opened: usize,
+    symbols: Vec<u32>,
+}
+
+/// Why a declaration is wrong.
+pub(crate) enum Conflict {
+    /// The scope has declared the name already, at this place.
+    Duplicate(Span),
+    /// The scope has used the name's outer meaning, at this place.
+    UsedEarlier(Span),
+}
+
+#[derive(Default)]
+pub(crate) struct Scopes {
+    /// For each symbol, its meanings from the outermost scope inward.
+    bindings: Vec<Vec<Binding>>,
+    /// The open scopes. The first holds the predefined names that have been used.
+    open: Vec<Scope>,
+    /// Counts uses of names.
+    clock: usize,
+    /// The units that the program uses.
+    units: Vec<Origin>,
+    /// Whether it uses one whose names are not known.
+    has_unknown_unit: bool,
+    /// Those of `input` and `output` that the heading lists, or whose absence has been reported.
+    standard_files: Vec<VariableId>,
+    /// The aliases of the records whose fields `with` has put in scope, outermost first.
+    withs: Vec<VariableId>,
+    /// For each record type being declared, the names that have been used in it.
+    records: Vec<Vec<Name>>,
+    unknown_names: usize,
+}
+
+impl Scopes {
+    pub(crate) fn new(symbols: usize) -> Self {
+        Self {
+            bindings: std::iter::repeat_with(Vec::new).take(symbols).collect(),
+            open: vec![Scope { opened: 0, symbols: Vec::new() }],
+
+            units: vec![Origin::Standard, Origin::System],
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn open(&mut self) {
+        self.open.push(Scope { opened: self.clock, symbols: Vec::new() });
+    }
+
+    /// Ends the innermost scope, and gives its declarations that were never used.
+    pub(crate) fn close(&mut self) -> Vec<(Span, Meaning)> {
+        let symbols = self.open.pop().map(|scope| scope.symbols).unwrap_or_default();
+        let bindings =
+            symbols.into_iter().filter_map(|symbol| self.bindings[symbol as usize].pop());
+        let unused = bindings.filter(|binding| binding.wants_use);
+        unused.filter_map(|binding| Some((binding.declared?, binding.meaning))).collect()
+    }
+
+    /// Gives a name a meaning in the innermost scope.
+    pub(crate) fn declare(&mut self, name: Name, meaning: Meaning) -> Option<Conflict> {
+        let level = self.open.len() - 1;
+        let binding =
+            Binding { meaning, declared: Some(name.span), level, last_use: None, wants_use: true };
+        let bindings = &mut self.bindings[name.symbol as usize];
+        let conflict = match bindings.last_mut() {
+            Some(earlier) if earlier.level == level => {
+                // Later uses may mean either.
+                (earlier.meaning, earlier.wants_use) = (Meaning::Unknown, false);
+                return earlier.declared.map(Conflict::Duplicate);
+            }
+            Some(&mut Binding { last_use: Some((when, used)), ref meaning, .. })
+                if when > self.open[level].opened && !matches!(meaning, Meaning::Unknown) =>
+            {
+                Some(Conflict::UsedEarlier(used))
+            }
+            _ => None,
+        };
+        bindings.push(binding);
+        self.open[level].symbols.push(name.symbol);
+        conflict
+    }
+
+    /// Gives a name that the program has not declared a meaning in the outermost scope.
+    pub(crate) fn predefine(&mut self, name: Name, meaning: Meaning) {
+        let binding =
+            Binding { meaning, declared: None, level: 0, last_use: None, wants_use: false };
+        self.bindings[name.symbol as usize].push(binding);
+    }
+
+    /// Notes a use of a name, and gives its meaning. A routine's name does not count as used within
+    /// the routine's own block, which `is_open` tells.
+    pub(crate) fn note_use(&mut self, name: Name, is_open: impl Fn(RoutineId) -> bool) -> Meaning {
+        self.clock += 1;
+        let Some(binding) = self.bindings[name.symbol as usize].last_mut() else {
+            return Meaning::Unknown;
+        };
+        binding.last_use = Some((self.clock, name.span));
+        binding.wants_use &=
+            matches!(&binding.meaning, Meaning::Routines(all) if all.len() == 1 && is_open(all[0]));
+        binding.meaning.clone()
+    }
+
+    /// The declaration of each visible name, from the innermost scope outward.
+    pub(crate) fn declarations(&self) -> impl Iterator<Item = Span> {
+        let symbols = self.open.iter().rev().flat_map(|scope| &scope.symbols);
+        symbols.filter_map(|&symbol| self.bindings[symbol as usize].last()?.declared)
+    }
+
+    /// Notes a unit of the `uses` clause. `None` is one that is not built in.
+    pub(crate) fn add_unit(&mut self, unit: Option<Origin>) {
+        self.units.extend(unit);
+        self.has_unknown_unit |= unit.is_none();
+    }
+
+    pub(crate) fn uses_unit(&self, unit: Origin) -> bool {
+        self.units.contains(&unit)
+    }
+
+    pub(crate) fn has_unknown_unit(&self) -> bool {
+        self.has_unknown_unit
+    }
+
+    /// Lets the program use `input` or `output`, and says whether it could not before.
+    pub(crate) fn allow_file(&mut self, file: VariableId) -> bool {
+        let is_new = !self.standard_files.contains(&file);
+        self.standard_files.extend(is_new.then_some(file));
+        is_new
+    }
+
+    pub(crate) fn open_with(&mut self, alias: VariableId) {
+        self.withs.push(alias);
+    }
+
+    pub(crate) fn close_with(&mut self) -> Option<VariableId> {
+        self.withs.pop()
+    }
+
+    pub(crate) fn withs(&self) -> &[VariableId] {
+        &self.withs
+    }
+
+    pub(crate) fn open_record(&mut self) {
+        self.records.push(Vec::new());
+    }
+
+    pub(crate) fn note_use_in_record(&mut self, name: Name) {
+        self.records.last_mut().into_iter().for_each(|names| names.push(name));
+    }
+
+    /// Ends a record type, and gives the names that were used in it.
+    pub(crate) fn close_record(&mut self) -> Vec<Name> {
+        self.records.pop().unwrap_or_default()
+    }
+
+    /// The meaning that a name has been given in the innermost scope.
+    pub(crate) fn local(&mut self, name: Name) -> Option<&mut Meaning> {
+        let level = self.open.len() - 1;
+        let binding = self.bindings[name.symbol as usize].last_mut()?;
+        (binding.level == level).then_some(&mut binding.meaning)
+    }
+
+    /// What a name means, with no note taken of its use.
+    pub(crate) fn peek(&self, name: Name) -> Option<&Meaning> {
+        self.bindings[name.symbol as usize].last().map(|binding| &binding.meaning)
+    }
+
+    /// Where a name is declared.
+    pub(crate) fn declaration(&self, name: Name) -> Span {
+        let binding = self.bindings[name.symbol as usize].last();
+        binding.and_then(|binding| binding.declared).unwrap_or_default()
+    }
+
+    /// Counts an unknown name, and says whether it is still worth looking for a near one.
+    pub(crate) fn may_suggest(&mut self) -> bool {
+        self.unknown_names += 1;
+        self.unknown_names <= MAX_SUGGESTIONS
+    }
+
+    /// Spares a name the warning that it is never used.
+    pub(crate) fn excuse(&mut self, name: Name) {
+        if let Some(binding) = self.bindings[name.symbol as usize].last_mut() {
+            binding.wants_use = false;
+        }
+    }
+}

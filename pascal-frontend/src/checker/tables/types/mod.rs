@@ -1,0 +1,222 @@
+//! x
+
+mod compatibility;
+
+use std::collections::HashMap;
+
+use crate::checked::{Precision, Signature, Type, TypeId, Types};
+use crate::syntax::Name;
+use crate::{MAX_NESTING, Rules};
+
+pub(crate) struct TypeTable {
+    rules: Rules,
+    types: Types,
+    facts: Vec<Facts>,
+    /// The types that no declaration names, so that each is made once.
+    interned: HashMap<Made, TypeId>,
+    /// The index of each field, by its record and its name.
+    fields: HashMap<(TypeId, u32), usize>,
+    /// In a `type` section, the pointers whose targets are looked up at its end.
+    deferred_pointers: Option<Vec<(TypeId, Name)>>,
+}
+
+/// What is often asked about a type, and would otherwise take a walk through its parts.
+#[derive(Clone, Copy, Default)]
+struct Facts {
+    depth: usize,
+    holds_file: bool,
+    /// It is the type of `[...]`, which is packed or not as its context needs.
+    is_loose_set: bool,
+    /// It is the type of a procedural parameter, and so may hold a nested routine.
+    is_formal: bool,
+}
+
+/// A type that the checker needs though no declaration names it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Made {
+    /// The standard's type of a string of this length.
+    Characters(usize),
+    /// The type of a set's value. With no word on `packed`, it is loose.
+    Set(TypeId, Option<bool>),
+    Pointer(TypeId),
+    ShortString(u8),
+}
+
+impl TypeId {
+    pub(crate) const UNKNOWN: Self = Self(5);
+    pub(crate) const NIL: Self = Self(6);
+    /// The type in which Free Pascal does arithmetic on integers.
+    pub(crate) const WIDE: Self = Self(7);
+    pub(crate) const SHORTINT: Self = Self(8);
+    pub(crate) const BYTE: Self = Self(9);
+    pub(crate) const SMALLINT: Self = Self(10);
+    pub(crate) const WORD: Self = Self(11);
+    pub(crate) const LONGINT: Self = Self(12);
+    pub(crate) const CARDINAL: Self = Self(13);
+    pub(crate) const INT64: Self = Self(14);
+    pub(crate) const QWORD: Self = Self(15);
+    pub(crate) const SINGLE: Self = Self(16);
+    pub(crate) const EXTENDED: Self = Self(17);
+    pub(crate) const SHORT_STRING: Self = Self(18);
+    pub(crate) const LONG_STRING: Self = Self(19);
+    pub(crate) const EMPTY_SET: Self = Self(20);
+    pub(crate) const REPLACE_FLAG: Self = Self(21);
+    pub(crate) const REPLACE_FLAGS: Self = Self(22);
+}
+
+impl TypeTable {
+    /// A table with the predefined types.
+    pub(crate) fn new(rules: Rules) -> Self {
+        let (types, facts, interned, fields) = Default::default();
+        let mut table = Self { rules, types, facts, interned, fields, deferred_pointers: None };
+        use TypeId as T;
+        let integer = |low, high| Type::Integer { low, high };
+        let set = |element| Type::Set { element, packed: false };
+        let flags = Type::Enumeration(vec!["rfReplaceAll".into(), "rfIgnoreCase".into()]);
+        for (id, name, ty) in [
+            (T::BOOLEAN, "boolean", Type::Boolean),
+            (T::CHAR, "char", Type::Char),
+            (T::INTEGER, "integer", integer(rules.integer.0, rules.integer.1)),
+            (T::REAL, "real", Type::Real(Precision::Double)),
+            (T::TEXT, "text", Type::Text),
+            (T::UNKNOWN, "?", Type::Nil),
+            (T::NIL, "nil", Type::Nil),
+            (T::WIDE, "integer", integer(i64::MIN, i64::MAX)),
+            (T::SHORTINT, "shortint", integer(i8::MIN.into(), i8::MAX.into())),
+            (T::BYTE, "byte", integer(0, u8::MAX.into())),
+            (T::SMALLINT, "smallint", integer(i16::MIN.into(), i16::MAX.into())),
+            (T::WORD, "word", integer(0, u16::MAX.into())),
+            (T::LONGINT, "longint", integer(i32::MIN.into(), i32::MAX.into())),
+            (T::CARDINAL, "cardinal", integer(0, u32::MAX.into())),
+            (T::INT64, "int64", integer(i64::MIN, i64::MAX)),
+            (T::QWORD, "qword", integer(0, i64::MAX)),
+            (T::SINGLE, "single", Type::Real(Precision::Single)),
+            (T::EXTENDED, "extended", Type::Real(Precision::Extended)),
+            (T::SHORT_STRING, "string", Type::String { capacity: Some(u8::MAX) }),
+            (T::LONG_STRING, "ansistring", Type::String { capacity: None }),
+            (T::EMPTY_SET, "[]", set(T::CHAR)),
+            (T::REPLACE_FLAG, "TReplaceFlag", flags),
+            (T::REPLACE_FLAGS, "TReplaceFlags", set(T::REPLACE_FLAG)),
+        ] {
+            let added = table.add(ty);
+            debug_assert_eq!(added, Some(id));
+            table.set_name(id, name);
+        }
+        table.facts[T::EMPTY_SET.index()].is_loose_set = true;
+        table
+    }
+
+    /// Adds a type, unless a part of it is unknown. Gives `None` if it nests too deep.
+    pub(crate) fn add(&mut self, ty: Type) -> Option<TypeId> {
+        let parts: Vec<TypeId> = match &ty {
+            &Type::Array { index, element, .. } | &Type::Conformant { index, element, .. } => {
+                vec![index, element]
+            }
+            &Type::OpenArray { element }
+            | &Type::DynamicArray { element }
+            | &Type::Set { element, .. }
+            | &Type::File { element, .. } => vec![element],
+            Type::Record(record) => record.fields.iter().map(|field| field.ty).collect(),
+            Type::Routine(Signature { parameters, result }) => {
+                parameters.iter().map(|parameter| parameter.ty).chain(*result).collect()
+            }
+            _ => Vec::new(),
+        };
+        if !matches!(ty, Type::Record(_)) && parts.contains(&TypeId::UNKNOWN) {
+            return Some(TypeId::UNKNOWN);
+        }
+        let facts = || parts.iter().map(|part| self.facts[part.index()]);
+        let depth = facts().map(|facts| facts.depth + 1).max().unwrap_or(0);
+        let holds_file = match ty {
+            Type::File { .. } | Type::Text => true,
+            Type::Routine(_) => false,
+            _ => facts().any(|facts| facts.holds_file),
+        };
+        if depth > MAX_NESTING {
+            return None;
+        }
+        self.facts.push(Facts { depth, holds_file, ..Facts::default() });
+        Some(self.types.add(ty))
+    }
+
+    /// The one id of an anonymous type.
+    pub(crate) fn intern(&mut self, made: Made) -> TypeId {
+        if let Some(&ty) = self.interned.get(&made) {
+            return ty;
+        }
+
+        let ty = match made {
+            Made::Characters(length) => {
+                let index = Type::Subrange { host: TypeId::INTEGER, low: 1, high: length as i64 };
+                let index = self.add(index).unwrap_or(TypeId::UNKNOWN);
+                Type::Array { index, element: TypeId::CHAR, packed: true }
+            }
+            Made::Set(element, packed) => Type::Set { element, packed: packed == Some(true) },
+            Made::Pointer(target) => Type::Pointer(target),
+            Made::ShortString(capacity) => Type::String { capacity: Some(capacity) },
+        };
+        let ty = self.add(ty).unwrap_or(TypeId::UNKNOWN);
+        self.facts[ty.index()].is_loose_set = matches!(made, Made::Set(_, None));
+        self.interned.insert(made, ty);
+        ty
+    }
+
+    /// Whether it is a file, or has one among its parts.
+    pub(crate) fn holds_file(&self, ty: TypeId) -> bool {
+        self.facts[ty.index()].holds_file
+    }
+
+    pub(crate) fn is_loose_set(&self, ty: TypeId) -> bool {
+        self.facts[ty.index()].is_loose_set
+    }
+
+    pub(crate) fn is_formal(&self, ty: TypeId) -> bool {
+        self.facts[ty.index()].is_formal
+    }
+
+    pub(crate) fn mark_formal(&mut self, ty: TypeId) {
+        self.facts[ty.index()].is_formal = ty != TypeId::UNKNOWN;
+    }
+
+    pub(crate) fn set_name(&mut self, ty: TypeId, name: &str) {
+        self.types.name(ty, name);
+    }
+
+    pub(crate) fn add_fields(&mut self, record: TypeId, by_name: HashMap<u32, usize>) {
+        self.fields.extend(by_name.into_iter().map(|(symbol, field)| ((record, symbol), field)));
+    }
+
+    pub(crate) fn field_index(&self, record: TypeId, name: Name) -> Option<usize> {
+        self.fields.get(&(record, name.symbol)).copied()
+    }
+
+    pub(crate) fn open_section(&mut self) {
+        self.deferred_pointers = Some(Vec::new());
+    }
+
+    /// In a `type` section, keeps a pointer for the section's end. Elsewhere it gives `false`.
+    pub(crate) fn defer_pointer(&mut self, pointer: TypeId, target: Name) -> bool {
+        self.deferred_pointers.as_mut().map(|all| all.push((pointer, target))).is_some()
+    }
+
+    /// Ends a `type` section, and gives its pointers with the names of their targets.
+    pub(crate) fn close_section(&mut self) -> Vec<(TypeId, Name)> {
+        self.deferred_pointers.take().unwrap_or_default()
+    }
+
+    pub(crate) fn set_target(&mut self, pointer: TypeId, target: TypeId) {
+        self.types.replace(pointer, Type::Pointer(target));
+    }
+
+    pub(crate) fn finish(self) -> Types {
+        self.types
+    }
+}
+
+impl std::ops::Deref for TypeTable {
+    type Target = Types;
+
+    fn deref(&self) -> &Types {
+        &self.types
+    }
+}

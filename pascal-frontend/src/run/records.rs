@@ -1,0 +1,67 @@
+//! x
+
+use super::address::Address;
+use super::fault::Result;
+use super::machine::Machine;
+use super::value::Value;
+use crate::ir::{Field, Program, Type, TypeId, Variant, VariantPart};
+
+/// A record in memory.
+#[derive(Clone, Copy)]
+pub(super) struct Record<'a> {
+    pub(super) address: Address,
+    pub(super) ty: TypeId,
+    pub(super) fields: &'a [Field],
+    pub(super) parts: &'a [VariantPart],
+}
+
+impl<'a> Record<'a> {
+    /// What is no record has no fields.
+    pub(super) fn new(program: &'a Program, address: Address, ty: TypeId) -> Self {
+        match &program[ty] {
+            Type::Record { fields, parts, .. } => Self { address, ty, fields, parts },
+            _ => Self { address, ty, fields: &[], parts: &[] },
+        }
+    }
+
+    /// `innermost`, and each variant that it lies in.
+    pub(super) fn outward(self, innermost: Option<Variant>) -> impl Iterator<Item = Variant> + 'a {
+        std::iter::successors(innermost, move |variant| self.parts[variant.part].within)
+    }
+
+    /// The variants that the tags of `new` or `dispose` choose, outermost first.
+    pub(super) fn chosen(self, tags: &[i64]) -> Vec<Variant> {
+        let mut within = None;
+        let choose = |&tag: &i64| {
+            let part = self.parts.iter().position(|part| part.within == within)?;
+            within = Some(Variant { part, index: self.parts[part].selected_by(tag)? });
+            within
+        };
+        tags.iter().map_while(choose).collect()
+    }
+}
+
+impl Machine<'_, '_> {
+    pub(super) fn field_address(&self, record: Record<'_>, field: usize) -> Address {
+        record.address.plus(self.layout.field(record.ty, field))
+    }
+
+    pub(super) fn active(&mut self, record: Record<'_>, part: usize) -> Result<Option<usize>> {
+        Ok(match *self.selector(record, part)? {
+            Value::Selector { variant, .. } => Some(variant as usize),
+            _ => None,
+        })
+    }
+
+    /// The value of a part's tag field, if it has both.
+    pub(super) fn tag(&mut self, record: Record<'_>, part: usize) -> Result<Option<i64>> {
+        let Some(field) = record.parts[part].tag else { return Ok(None) };
+        let cell = self.memory.cell(self.field_address(record, field))?;
+        Ok(if let Value::Ordinal(tag) = *cell { Some(tag) } else { None })
+    }
+
+    pub(super) fn selector(&mut self, record: Record<'_>, part: usize) -> Result<&mut Value> {
+        let offset = self.layout.selector(record.ty, record.fields.len(), part);
+        self.memory.cell(record.address.plus(offset))
+    }
+}
