@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
-use retract_benches::corpus::CORPORA;
+use retract_benches::corpus::COMPILER;
 use retract_diagrams::pascal::Pascal;
 use retract_scanner::{Engine, Input, Keywords, Options};
 
@@ -11,7 +11,7 @@ use retract_scanner::{Engine, Input, Keywords, Options};
 const BYTES: usize = 2 << 20;
 
 fn pascal(criterion: &mut Criterion) {
-    let text = CORPORA[0].read().unwrap_or_else(|error| panic!("{error}"));
+    let text = COMPILER.read().unwrap_or_else(|error| panic!("{error}"));
     let text = &text[..BYTES];
     let scan = |input, options| Pascal::default().lexer(input, &options).map(black_box).count();
     let mut group = criterion.benchmark_group("pascal");

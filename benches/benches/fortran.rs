@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Duration;
 
-use retract_benches::corpus::CORPORA;
+use retract_benches::corpus::COMPILER;
 use retract_benches::{Result, best_times, build_command, mb_per_s};
 use retract_diagrams::fortran::{Form, Fortran};
 use retract_diagrams::pascal::Pascal;
@@ -34,7 +34,7 @@ fn main() -> Result<()> {
 
 /// In memory, on one thread.
 fn against_pascal(texts: &[Vec<u8>]) -> Result<()> {
-    let pascal = CORPORA[0].read()?;
+    let pascal = COMPILER.read()?;
     let options = |engine| Options::default().engine(engine);
     let times = best_times(Engine::ALL.len() + 1, ROUNDS, PATIENCE, |job| {
         let Some(&engine) = Engine::ALL.get(job) else {

@@ -4,9 +4,9 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
 use libloading::Library;
+use retract_bench_harness::output;
 
 use crate::{Record, Result};
 
@@ -66,15 +66,4 @@ impl Peer {
 /// Valgrind lacks some of a new processor's instructions.
 fn is_under_valgrind() -> bool {
     std::env::var("LD_PRELOAD").is_ok_and(|libraries| libraries.contains("vgpreload"))
-}
-
-fn output(command: &[&str], folder: &Path) -> Result<String> {
-    let output = Command::new(command[0]).args(&command[1..]).current_dir(folder).output();
-    let output = output.map_err(|error| format!("cannot run {}: {error}", command[0]))?;
-    if !output.status.success() {
-        return Err(
-            format!("{} failed: {}", command[0], String::from_utf8_lossy(&output.stderr)).into()
-        );
-    }
-    Ok(String::from_utf8(output.stdout)?)
 }

@@ -54,8 +54,8 @@ fn run(args: &Args) -> Result<()> {
         return reads::scan_watched();
     }
     let wants = |part: &str| args.parts.is_empty() || args.parts.iter().any(|name| name == part);
-    for corpus in CORPORA.iter().filter(|corpus| wants(corpus.name)) {
-        let results = Track::new(corpus, &args.only)?.race(args.rounds)?;
+    for (corpus, subject) in CORPORA.iter().filter(|(corpus, _)| wants(corpus.name)) {
+        let results = Track::new(corpus, *subject, &args.only)?.race(args.rounds)?;
         println!("{results}");
         if let Some(path) = args.chart.as_ref().filter(|_| corpus.name == "compiler") {
             std::fs::write(path, chart::draw(&results, &reads::per_byte()?))?;

@@ -18,8 +18,8 @@ pub(crate) fn measure(rounds: usize) -> Result<()> {
         command.arg("lex").args(options.split(' ')).arg(path);
         command
     };
-    for corpus in CORPORA.iter().filter(|corpus| corpus.subject == Subject::Pascal) {
-        let mut track = Track::new(corpus, &[])?;
+    for (corpus, subject) in CORPORA.iter().filter(|(_, subject)| *subject == Subject::Pascal) {
+        let mut track = Track::new(corpus, *subject, &[])?;
         track.entrants.retain(|entrant| entrant.side == Side::Peer);
         fs::write(&source, track.text())?;
         let times = best_times(1 + track.entrants.len(), rounds, PATIENCE, |job| match job {

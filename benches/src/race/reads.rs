@@ -7,8 +7,8 @@ use std::collections::HashMap;
 use std::fs;
 use std::process::Command;
 
-use retract_benches::corpus::CORPORA;
-use retract_benches::{Record, Result};
+use retract_benches::corpus::COMPILER;
+use retract_benches::{Record, Result, Subject};
 use serde_json::Value;
 
 const BYTES: usize = 500_000;
@@ -38,9 +38,9 @@ pub(crate) fn per_byte() -> Result<HashMap<String, f64>> {
 
 /// Runs under valgrind, and prints the size of each entrant's allocation with its name.
 pub(crate) fn scan_watched() -> Result<()> {
-    let text = CORPORA[0].read()?;
+    let text = COMPILER.read()?;
     let mut records = vec![Record::default(); BYTES + 2];
-    for (index, entrant) in CORPORA[0].subject.entrants()?.iter().enumerate() {
+    for (index, entrant) in Subject::Pascal.entrants()?.iter().enumerate() {
         let mut padded = allocate(index, BYTES + 1001 + index);
         padded.extend(text[..BYTES].iter().chain(&[0, 0]));
         entrant.scan(&mut padded, &mut records);

@@ -4,13 +4,14 @@ use std::fmt;
 use std::time::Duration;
 
 use retract_benches::corpus::Corpus;
-use retract_benches::{Entrant, Record, Result, Side, best_times, mb_per_s};
+use retract_benches::{Entrant, Record, Result, Side, Subject, best_times, mb_per_s};
 
 /// The slowest engines need fewer rounds for a steady figure.
 pub(crate) const PATIENCE: Duration = Duration::from_secs(4);
 
 pub(crate) struct Track<'c> {
     corpus: &'c Corpus,
+    subject: Subject,
     pub(crate) entrants: Vec<Entrant>,
     /// The text and two NULs.
     padded: Vec<u8>,
@@ -31,11 +32,17 @@ pub(crate) struct Row {
 
 impl<'c> Track<'c> {
     /// With the entrants whose names hold a word of `only`, or with all if there is none.
-    pub(crate) fn new(corpus: &'c Corpus, only: &[String]) -> Result<Self> {
-        let mut entrants = corpus.subject.entrants()?;
+    pub(crate) fn new(corpus: &'c Corpus, subject: Subject, only: &[String]) -> Result<Self> {
+        let mut entrants = subject.entrants()?;
         entrants.retain(|e| only.is_empty() || only.iter().any(|word| e.name.contains(word)));
         let padded = [corpus.read()?, vec![0, 0]].concat();
-        Ok(Self { corpus, entrants, records: vec![Record::default(); padded.len()], padded })
+        Ok(Self {
+            corpus,
+            subject,
+            entrants,
+            records: vec![Record::default(); padded.len()],
+            padded,
+        })
     }
 
     pub(crate) fn text(&self) -> &[u8] {
@@ -63,9 +70,9 @@ impl<'c> Track<'c> {
 
     /// Counts the tokens, if all entrants find the same kind, start and end for each.
     fn check(&mut self) -> Result<usize> {
-        let language = self.corpus.subject.language()?;
+        let language = self.subject.language()?;
         let ours: Vec<String> = language.kinds().iter().map(|kind| kind.name.to_string()).collect();
-        let theirs = self.corpus.subject.kinds(&*language);
+        let theirs = self.subject.kinds(&*language);
         let mut first = None;
         for index in 0..self.entrants.len() {
             let (count, entrant) = (self.scan(index), &self.entrants[index]);

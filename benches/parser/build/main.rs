@@ -1,0 +1,52 @@
+//! Prints each language's rules for every tool into `$OUT_DIR`, and generates our scanners.
+//!
+//! The files are named `LANGUAGE-ENTRANT`. Those for flex and re2c are built when the race runs, so
+//! that this crate compiles without either tool.
+
+mod languages;
+mod lex;
+mod logos;
+mod re2c;
+mod rules;
+
+use std::env;
+use std::error::Error;
+use std::fs::{self, File};
+use std::path::PathBuf;
+use std::time::UNIX_EPOCH;
+
+use retract_scanner::generate::{Layout, build};
+
+use languages::LANGUAGES;
+use rules::Style;
+
+fn main() -> Result<(), Box<dyn Error>> {
+    // Each entrant has its own copy of the scanner, so that none affects how another is inlined.
+    let ours = [
+        ("direct-plain", Layout::default(), Style::Plain),
+        ("direct-modes", Layout::default(), Style::Modes),
+        ("direct-reader", Layout::default(), Style::Plain),
+        ("dense-plain", Layout::Dense, Style::Plain),
+        ("dense-modes", Layout::Dense, Style::Modes),
+        ("compressed-plain", Layout::FourArrays, Style::Plain),
+        ("compressed-modes", Layout::FourArrays, Style::Modes),
+    ];
+    let folder = PathBuf::from(env::var_os("OUT_DIR").ok_or("OUT_DIR is not set")?);
+    for language in LANGUAGES {
+        let write = |file: &str, source: String| {
+            let path = folder.join(format!("{}-{file}", language.name));
+            fs::write(&path, source)?;
+            // `build` has Cargo watch the specification. One that looked newer than this run would
+            // cause another.
+            File::options().write(true).open(&path)?.set_modified(UNIX_EPOCH).map(|()| path)
+        };
+        for (name, layout, style) in ours {
+            build(write(&format!("{name}.l"), lex::for_retract(language, style))?, layout)?;
+        }
+        write("flex-plain.l", lex::for_flex(language, Style::Plain))?;
+        write("flex-modes.l", lex::for_flex(language, Style::Modes))?;
+        write("re2c.re", re2c::source(language))?;
+        write("logos.rs", logos::source(language))?;
+    }
+    Ok(())
+}
