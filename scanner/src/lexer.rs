@@ -158,28 +158,8 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
         self.error.map_or(Ok(()), Err)
     }
 
-    /// Drops the tokens found beyond the one pulled last, and goes on from `offset` in that one.
-    pub(crate) fn restart(&mut self, offset: u64, layer: Box<dyn Layer>) {
-        if let Some(index) = self.next.checked_sub(1) {
-            self.scan.cut(index);
-            self.scan.input.seek(offset);
-            self.next = index;
-        }
-        self.layer = layer;
-    }
-
-    /// How far the input has been scanned.
-    pub(crate) fn offset(&self) -> u64 {
-        self.scan.input.offset()
-    }
-
-    /// As [`finish`](Self::finish), once the tokens have stopped.
-    pub(crate) fn take_error(&mut self) -> Option<io::Error> {
-        self.error.take()
-    }
-
     #[inline]
-    pub(crate) fn current(&self) -> Option<Token> {
+    fn current(&self) -> Option<Token> {
         self.next.checked_sub(1).map(|index| self.scan.batch.token(index))
     }
 

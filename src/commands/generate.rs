@@ -20,9 +20,13 @@ pub(crate) struct Args {
     #[arg(short, long, value_name = "FILE.rs", default_value = "-")]
     output: PathBuf,
 
-    /// How the scanner stores its DFA
-    #[arg(long, value_name = "LAYOUT", default_value = "dense")]
-    tables: Tables,
+    /// Store the DFA as a table, in place of the faster direct code
+    #[arg(long, value_name = "LAYOUT")]
+    tables: Option<Tables>,
+
+    /// Write a scanner that needs only the `no_std` crate retract-lex, and whose tokens may borrow
+    #[arg(long, conflicts_with = "tables")]
+    standalone: bool,
 
     #[command(flatten)]
     limits: LimitArgs,
@@ -40,14 +44,16 @@ enum Tables {
 pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
     let loaded = args.limits.load(&args.spec, global, reporter)?;
     let layout = match args.tables {
-        Tables::Dense => Layout::Dense,
-        Tables::Compressed => Layout::FourArrays,
+        None if args.standalone => Layout::Standalone,
+        None => Layout::Direct,
+        Some(Tables::Dense) => Layout::Dense,
+        Some(Tables::Compressed) => Layout::FourArrays,
     };
     // With the name alone, the output does not depend on where the command is run.
     let name = args.spec.file_name().unwrap_or_default().to_string_lossy();
-    let code = generate::scanner(&loaded.spec, &loaded.automata, &name, layout)
+    let generated = generate::generate(&loaded.spec, &loaded.automata, &name, layout)
         .map_err(|error| refuse(&loaded.source, &[error], reporter))?;
-    loaded.warn(Vec::from_iter(generate::foreign_code(&loaded.spec)), global);
-    files::write(&args.output, &code, &[&args.spec])?;
+    loaded.warn_only(&generated.warnings, global);
+    files::write(&args.output, &generated.code, &[&args.spec])?;
     Ok(Status::Success)
 }

@@ -18,6 +18,7 @@
 
 pub mod automata;
 pub mod generate;
+mod plan;
 pub mod regex;
 pub mod spec;
 #[doc(hidden)]

@@ -3,12 +3,12 @@
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String};
+use core::str::Utf8Chunk;
 
 /// U+FEFF in UTF-8. At the start of the input it is no part of the text.
 pub const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
 
 /// Windows-1252 from 0x80 to 0x9F. From 0xA0 on, a byte is its own code point.
-#[cfg(feature = "alloc")]
 const WINDOWS_1252: [char; 32] = [
     '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}',
     '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
@@ -33,14 +33,28 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
     Cow::Owned(text)
 }
 
-pub(crate) fn count_characters(bytes: &[u8]) -> usize {
-    if bytes.is_ascii() {
-        return bytes.len();
-    }
-    bytes.utf8_chunks().map(|chunk| chunk.valid().chars().count() + chunk.invalid().len()).sum()
+/// The last character of `bytes`, or NUL if there is none.
+pub fn last_character(bytes: &[u8]) -> char {
+    let last = bytes[bytes.len().saturating_sub(4)..].utf8_chunks().last();
+    let stray = last.as_ref().and_then(|chunk| chunk.invalid().last().copied()).map(windows_1252);
+    stray.or_else(|| last?.valid().chars().next_back()).unwrap_or_default()
 }
 
-#[cfg(feature = "alloc")]
+pub(crate) fn count_characters(mut bytes: &[u8]) -> usize {
+    let mut count = 0;
+    while !bytes.is_empty() {
+        // Long lines are mostly ASCII, which is quick to tell. A piece ends where a character does.
+        let starts_character = |&at: &usize| bytes.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
+        let piece;
+        (piece, bytes) =
+            bytes.split_at((bytes.len().min(512)..).find(starts_character).unwrap_or(0));
+        let of_chunk = |chunk: Utf8Chunk| chunk.valid().chars().count() + chunk.invalid().len();
+        count +=
+            if piece.is_ascii() { piece.len() } else { piece.utf8_chunks().map(of_chunk).sum() };
+    }
+    count
+}
+
 fn windows_1252(byte: u8) -> char {
     match byte {
         0x80..=0x9F => WINDOWS_1252[usize::from(byte - 0x80)],

@@ -1,4 +1,24 @@
-//! What a generated scanner needs at run time.
+//! What a scanner from `retract generate` needs at run time. It is `no_std` and has no dependency.
+//!
+//! `retract generate --standalone` writes a scanner that needs only this crate. The file defines
+//! [`Scanner`] for its own rules, and its actions know the [`Context`] as `yy`.
+//!
+//! ```
+//! // %option token-type="&'a str"
+//! // %%
+//! // [ \n]+   ;
+//! // [^ \n?]+  return yy.text();
+//! # mod words { include!("../tests/fixtures/v2/words.rs"); }
+//! let mut scanner = words::Scanner::new("déjà vu\n?");
+//! assert_eq!(scanner.next(), Some(Ok("déjà")));
+//! assert_eq!(scanner.context().span(), 0..6);
+//! assert_eq!(scanner.nth(1).unwrap().unwrap_err().to_string(), "2:1: no rule matches '?'");
+//! ```
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `std` (default) | `Scanner::from_reader` |
+//! | `alloc` | The heap, for the rare input that outgrows the room within a scanner |
 
 #![no_std]
 
@@ -8,17 +28,40 @@ extern crate alloc;
 extern crate std;
 
 mod characters;
+mod direct;
+mod exact;
 mod lines;
-mod table;
+mod list;
+mod scan;
+mod standalone;
 
 pub use lines::Position;
+pub use scan::Source;
+pub use standalone::{Cause, Context, Error, Located, Scanner};
+#[cfg(feature = "std")]
+pub use standalone::{ReadError, Reader};
+
+/// All that generated code refers to, in the second version of its format. Generated files outlive
+/// the release that wrote them, so these items never change.
+#[doc(hidden)]
+pub mod v2 {
+    pub use crate::direct::{Block, Found, Hash, Keywords, Window, padded};
+    pub use crate::exact::{FourArrays, Trailing};
+    pub use crate::scan::END;
+    pub use crate::standalone::{Actions, Automaton, Returned};
+}
 
 /// What the other crates of `retract` share with this one. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     #[cfg(feature = "alloc")]
     pub use crate::characters::decode;
-    pub use crate::characters::{BYTE_ORDER_MARK, look_alike};
+    pub use crate::characters::{BYTE_ORDER_MARK, last_character, look_alike};
+    pub use crate::exact::{Dfa, Trailing, entry};
     pub use crate::lines::Lines;
-    pub use crate::table::{Trailing, entry};
+    pub use crate::scan::{
+        Cursor, Fault, Host, Input, MAX_STALLS, MAX_TOKEN_BYTES, Stack, StackFault, Stalls, next,
+    };
+    #[cfg(feature = "std")]
+    pub use crate::scan::{Stream, token_too_long};
 }

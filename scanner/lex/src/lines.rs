@@ -34,6 +34,12 @@ pub struct Lines {
     plain_end: u64,
 }
 
+impl Default for Lines {
+    fn default() -> Self {
+        Self::START
+    }
+}
+
 impl Lines {
     /// The start of the text.
     pub const START: Self =

@@ -15,11 +15,12 @@ pub use characters::illegal_character;
 pub use encoding::{Decoder, Encoding};
 use reader::Reader;
 pub use retract_lex::Position;
+use retract_lex::internal::Stream;
 pub use retract_lex::internal::decode;
-pub(crate) use retract_lex::internal::{BYTE_ORDER_MARK, Lines};
+pub(crate) use retract_lex::internal::{BYTE_ORDER_MARK, Lines, token_too_long};
 
 /// The most bytes in one token, together with the lookahead that decides it: 256 MiB.
-pub const MAX_TOKEN_BYTES: usize = 1 << 28;
+pub const MAX_TOKEN_BYTES: usize = retract_lex::internal::MAX_TOKEN_BYTES;
 
 const DEFAULT_HALF_SIZE: usize = 1 << 16;
 
@@ -240,6 +241,15 @@ impl<'a> Input<'a> {
         matches!(self.source, Source::Stream(_))
     }
 
+    /// The whole input, from offset 0, for the driver of a generated scanner.
+    #[inline(always)]
+    pub(crate) fn into_stream(self) -> Stream<'a, Box<dyn Read + 'a>> {
+        match self.source {
+            Source::Memory { text, .. } => Stream::memory(text),
+            Source::Stream(reader) => reader.into_stream(),
+        }
+    }
+
     /// Why a stream ended early, if it did.
     #[inline]
     pub(crate) fn take_error(&mut self) -> Option<io::Error> {
@@ -248,11 +258,6 @@ impl<'a> Input<'a> {
             Source::Stream(reader) => reader.error.take(),
         }
     }
-}
-
-pub(crate) fn token_too_long() -> io::Error {
-    let message = format!("a token is longer than the limit of {} MiB", MAX_TOKEN_BYTES >> 20);
-    io::Error::new(io::ErrorKind::InvalidData, message)
 }
 
 #[cfg(test)]

@@ -22,6 +22,8 @@ use std::borrow::Cow;
 use std::io::{self, Read};
 use std::ops::Range;
 
+use retract_lex::internal::Stream;
+
 use super::{MAX_TOKEN_BYTES, token_too_long};
 
 const SENTINEL: u8 = 0;
@@ -149,6 +151,13 @@ impl<'a> Reader<'a> {
         self.in_order().map(|half| (half.offset, half.data()))
     }
 
+    /// What has been loaded, and then the rest of the source.
+    pub(super) fn into_stream(self) -> Stream<'a, Box<dyn Read + 'a>> {
+        let loaded = self.slice(self.loaded()).into_owned();
+        let rest = if self.exhausted { Box::new(Ended(self.error)) } else { self.source };
+        Stream::new(loaded, rest, self.half_size)
+    }
+
     #[inline]
     fn in_order(&self) -> [&Half; 2] {
         if self.here_is_newer { [&self.other, &self.here] } else { [&self.here, &self.other] }
@@ -204,6 +213,15 @@ impl<'a> Reader<'a> {
     fn stop(&mut self, error: Option<io::Error>) {
         self.exhausted = true;
         self.error = error;
+    }
+}
+
+/// A source that has ended, and the error with which it did.
+struct Ended(Option<io::Error>);
+
+impl Read for Ended {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        self.0.take().map_or(Ok(0), Err)
     }
 }
 

@@ -3,8 +3,10 @@
 use std::sync::Arc;
 
 use retract_generator::spec::{Automata, Change, Rule, Spec};
+use retract_lex::internal::{Stack, StackFault, Stalls};
 
-use crate::table::{Conditions, StackFault, Tables, fill_by_characters};
+use super::unmatched::fill_by_characters;
+use crate::table::Tables;
 use crate::{
     Class, Engine, KindId, KindInfo, Language, Layer, Options, Problem, Scan, Token, decode,
 };
@@ -87,8 +89,9 @@ impl Language for SpecLanguage {
     fn layer(&self, _: &Options) -> Box<dyn Layer> {
         Box::new(Follower {
             steering: self.steering.clone(),
-            conditions: Conditions::default(),
-            stalls: (0, 0),
+            condition: 0,
+            stack: Stack::default(),
+            stalls: Stalls::default(),
             fault: None,
         })
     }
@@ -109,9 +112,10 @@ impl Language for SpecLanguage {
 /// Follows `BEGIN`, push and pop.
 struct Follower {
     steering: Arc<Steering>,
-    conditions: Conditions,
-    /// An offset, and how many empty tokens there have left the stack no shallower.
-    stalls: (u64, usize),
+    condition: usize,
+    stack: Stack,
+    /// Counts the empty tokens at one offset that leave the stack no shallower.
+    stalls: Stalls,
     /// Why the last [`STUCK`] token is one; `None` if empty tokens went round in a circle.
     fault: Option<StackFault>,
 }
@@ -120,36 +124,34 @@ impl Follower {
     fn follow(&mut self, kind: KindId) -> Result<(), StackFault> {
         for change in &self.steering.changes[kind.index()] {
             match *change {
-                Change::Begin(condition) => self.conditions.current = condition,
-                Change::Push(condition) => self.conditions.push(condition)?,
-                Change::Pop => self.conditions.pop()?,
+                Change::Begin(condition) => self.condition = condition,
+                Change::Push(condition) => {
+                    self.condition = self.stack.push(self.condition).map(|()| condition)?
+                }
+                Change::Pop => self.condition = self.stack.pop()?,
                 _ => {}
             }
         }
         Ok(())
     }
-
-    /// Counts an empty token, and tells whether there have been too many to be going anywhere.
-    fn goes_in_circles(&mut self, offset: u64) -> bool {
-        self.stalls = (offset, if self.stalls.0 == offset { self.stalls.1 + 1 } else { 1 });
-        self.stalls.1 > 2 * self.steering.conditions.len()
-    }
 }
 
 impl Layer for Follower {
     fn fill(&mut self, scan: &mut Scan<'_>) {
-        fill_by_characters(scan, self.conditions.current, UNMATCHED);
+        fill_by_characters(scan, self.condition, UNMATCHED);
         if self.steering.is_idle {
             return;
         }
         let steers = |kind: &KindId| !self.steering.changes[kind.index()].is_empty();
         let Some(index) = scan.batch().kinds().iter().position(steers) else { return };
         let mut token = scan.cut(index);
-        let depth = self.conditions.depth();
+        let depth = self.stack.depth();
         self.fault = self.follow(token.kind).err();
         let is_empty = token.start == token.end;
-        let stalled = is_empty && self.conditions.depth() >= depth;
-        if self.fault.is_some() || (stalled && self.goes_in_circles(token.start)) {
+        let stalled = is_empty && self.stack.depth() >= depth;
+        // No action is run, so more stalls than there are entries can only be a circle.
+        let entries = 2 * self.steering.conditions.len();
+        if self.fault.is_some() || (stalled && self.stalls.exceed(token.start, entries)) {
             scan.input().skip(usize::from(is_empty));
             token = Token { kind: STUCK, start: token.start, end: scan.input().offset() };
         }
@@ -165,7 +167,7 @@ impl Layer for Follower {
         }
         let mut message = format!("no rule matches {:?}", decode(text));
         if let all @ [_, _, ..] = &self.steering.conditions[..] {
-            message += &format!(" in start condition {}", all[self.conditions.current]);
+            message += &format!(" in start condition {}", all[self.condition]);
         }
         Problem::new("unmatched", message, span)
             .label("no token starts here")

@@ -3,24 +3,21 @@
 //! This is all that a generated scanner needs at run time. The same types serve as `static`s that a
 //! build script wrote and as values made from a specification just read.
 
-mod conditions;
 pub(crate) mod exact;
 mod generated;
 pub(crate) mod storage;
 mod tuned;
-mod unmatched;
 #[doc(hidden)]
 pub mod v1;
+#[doc(hidden)]
+pub mod v2;
 
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
-pub use generated::{Cause, Context, Located, ScanError, Scanner};
+pub use generated::{Cause, Context, FallibleScanner, Located, ScanError, Scanner};
 pub use retract_lex::internal::Trailing;
 pub use storage::{Cells, Dense, FourArrays, NfaTable, States};
-
-pub(crate) use conditions::{Conditions, StackFault};
-pub(crate) use unmatched::fill_by_characters;
 
 use crate::{Engine, KindId, Matcher, Options};
 use exact::{Driver, Simulation};
@@ -81,6 +78,7 @@ impl Tables {
     }
 
     /// A rule's trailing context.
+    #[inline]
     pub fn trailing(&self, rule: usize) -> Trailing {
         self.rules.trailing(rule)
     }

@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
+pub use super::generated::Actions;
 use super::storage::{Array, Cells, Dense, FourArrays, NfaTable, Rules, States, Width};
 pub use super::{Context, Scanner, Tables, Trailing};
 
@@ -13,29 +14,7 @@ pub use super::{Context, Scanner, Tables, Trailing};
 pub const SKIP: u16 = 0;
 
 /// The rule that [`Actions::act`] is given at the end of the input.
-pub const END: u16 = u16::MAX;
-
-/// The tables and actions of a generated scanner.
-pub trait Actions: Sized {
-    /// What actions return.
-    type Token;
-    /// The user's own state.
-    type State;
-    /// The enum of start conditions.
-    type Condition: Copy + 'static;
-
-    /// The start conditions, in the order of their indices.
-    const CONDITIONS: &'static [Self::Condition];
-
-    /// The index of a start condition.
-    fn index(condition: Self::Condition) -> usize;
-
-    /// The automaton.
-    fn tables() -> &'static Tables;
-
-    /// Runs the action of a rule.
-    fn act(rule: u16, yy: &mut Context<'_, Self>, state: &mut Self::State) -> Option<Self::Token>;
-}
+pub const END: u16 = retract_lex::v2::END;
 
 /// Cells of one byte.
 pub const fn bytes(cells: &'static [u8]) -> Cells {

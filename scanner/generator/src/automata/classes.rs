@@ -64,7 +64,7 @@ impl ByteClasses {
     }
 
     /// The lowest byte of each class.
-    pub(super) fn lowest(&self) -> &[u8] {
+    pub(crate) fn lowest(&self) -> &[u8] {
         &self.lowest
     }
 

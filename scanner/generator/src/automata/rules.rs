@@ -26,13 +26,15 @@ impl RuleId {
 }
 
 /// Patterns in order of priority, each active in some start conditions.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RuleSet {
     pub(crate) rules: Vec<ActiveRule>,
     pub(crate) conditions: usize,
+    /// Whether the second half of the conditions repeats the first, but allows no empty lexeme.
+    pub(crate) has_twins: bool,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct ActiveRule {
     pub(crate) pattern: Pattern,
     pub(crate) conditions: Vec<usize>,
@@ -55,7 +57,25 @@ impl RuleSet {
     /// The patterns as the rules of one start condition.
     pub fn of(patterns: impl IntoIterator<Item = Pattern>) -> Self {
         let active = |pattern| ActiveRule { pattern, conditions: vec![0], may_be_empty: false };
-        Self { rules: patterns.into_iter().map(active).collect(), conditions: 1 }
+        Self { rules: patterns.into_iter().map(active).collect(), conditions: 1, has_twins: false }
+    }
+
+    /// The same rules, with a twin for each start condition.
+    pub(crate) fn with_non_empty_twins(mut self) -> Self {
+        for ActiveRule { conditions, .. } in &mut self.rules {
+            conditions
+                .extend(Vec::from_iter(conditions.iter().map(|first| first + self.conditions)));
+        }
+        Self { conditions: 2 * self.conditions, has_twins: true, ..self }
+    }
+
+    /// The same rules for text that is UTF-8: see [`Regex::over_characters`].
+    pub(crate) fn over_characters(&self) -> Self {
+        let mut set = self.clone();
+        for Pattern { head, trailing, .. } in set.rules.iter_mut().map(|rule| &mut rule.pattern) {
+            std::iter::once(head).chain(trailing).for_each(|part| *part = part.over_characters());
+        }
+        set
     }
 
     /// For each rule, how to find the end of the lexeme within a match.
@@ -94,6 +114,13 @@ impl RuleSet {
             }
         }
         let mut entries = vec![Vec::new(); 2 * self.conditions + branches.len() - self.rules.len()];
+        for (id, rule) in ids().filter(|(_, rule)| self.has_twins && rule.may_be_empty) {
+            // The entries of the twins, which are the second half, get a branch of their own.
+            let all = &mut branches[id.index()].entries;
+            let entries = all.split_off(all.len() / 2);
+            let needs_progress = rule.pattern.trailing.is_some() && rule.pattern.head.nullable();
+            branches.push(Branch { needs_progress, entries, ..rule.branch(id) });
+        }
         for (index, branch) in branches.iter().enumerate() {
             branch.entries.iter().for_each(|&entry| entries[entry].push(index));
         }

@@ -8,7 +8,7 @@ use retract_lex::internal::decode;
 
 use super::tables::Form;
 use super::writer::Writer;
-use super::{Layout, foreign_code, scanner, tables};
+use super::{Layout, generate, tables};
 use crate::spec::{Automata, Diagnostic, Problem, Rule, Spec};
 
 /// Why a build script's call failed: lines of the form `file:line:column: error: cause`.
@@ -25,9 +25,7 @@ pub struct BuildError(String);
 pub fn build(path: impl AsRef<Path>, layout: Layout) -> Result<(), BuildError> {
     let name = path.as_ref().file_name().unwrap_or_default().to_string_lossy();
     run(path.as_ref(), |spec, automata| {
-        let mut warnings = spec.warnings(automata);
-        warnings.extend(foreign_code(spec));
-        Ok((scanner(spec, automata, &name, layout)?, warnings))
+        generate(spec, automata, &name, layout).map(|done| (done.code, done.warnings))
     })
 }
 

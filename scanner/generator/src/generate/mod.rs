@@ -7,11 +7,15 @@
 //! use retract_generator::generate::{BuildError, Layout, build};
 //!
 //! fn main() -> Result<(), BuildError> {
-//!     build("src/calc.l", Layout::Dense)
+//!     build("src/calc.l", Layout::Direct)
 //! }
 //! ```
 
+mod actions;
 mod build;
+mod direct;
+mod exits;
+mod macros;
 mod scanner;
 mod tables;
 mod user_code;
@@ -19,39 +23,103 @@ mod writer;
 
 pub use build::{BuildError, build, build_tables};
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 
+use crate::automata::RuleSet;
+use crate::plan::{self, Plan};
 use crate::spec::{Automata, Diagnostic, Problem, Spec, code};
-use tables::Form;
+use actions::Actions;
+use user_code::UserCode;
 
-/// How a generated scanner stores its DFA.
+/// The form of a generated scanner.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Layout {
-    /// A cell for each state and byte class: the faster.
-    #[default]
+    /// A table with a cell for each state and byte class: the faster of the two.
     Dense,
-    /// Default, base, next and check: the smaller.
+    /// A table as default, base, next and check: the smallest.
     FourArrays,
+    /// The DFA as code: the fastest.
+    #[default]
+    Direct,
+    /// The DFA as code, for the crate `retract-lex` in place of `retract-scanner`. Its tokens may
+    /// borrow from the text.
+    Standalone,
 }
 
-/// The Rust source of the scanner for `spec`, whose actions are in Rust. Comments in it lead back to
-/// the lines of `file_name`. The same arguments always give the same text.
+/// A scanner's source, and what its author should know.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Generated {
+    /// The Rust source.
+    pub code: String,
+    /// The warnings about the rules and about their actions.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// The scanner for `spec`, whose actions are in Rust. Comments in it lead back to the lines of
+/// `file_name`. The same arguments always give the same text.
 ///
 /// # Errors
 ///
-/// If an action uses `REJECT`, which has no equivalent.
+/// If an action uses `REJECT`, which has no equivalent, or the automaton passes a limit.
+pub fn generate(
+    spec: &Spec,
+    automata: &Automata,
+    file_name: &str,
+    layout: Layout,
+) -> Result<Generated, Diagnostic> {
+    let is_direct = matches!(layout, Layout::Direct | Layout::Standalone);
+    let actions = if is_direct { Actions::constants_first(spec) } else { Actions::by_rule(spec) };
+    let code = UserCode::new(spec, file_name, actions.spans().collect(), scanner::runtime(layout))?;
+
+    let mut automata = recompile(spec, Cow::Borrowed(automata), spec.rules_with_actions())?;
+    let mut warnings = spec.warnings(&automata);
+    let foreign = foreign_code(spec);
+    warnings.extend(foreign.map_or_else(|| code.warnings(), |warning| vec![warning]));
+    let is_str = layout == Layout::Standalone && !spec.options.scans_bytes;
+    if is_str {
+        let rules = automata.rules.over_characters();
+        automata = recompile(spec, automata, rules)?;
+    }
+
+    let source = plan::Source {
+        automata: &automata,
+        limits: &spec.limits,
+        conditions: spec.conditions.len(),
+        skips: actions.kinds.iter().map(|&kind| kind == 0).collect(),
+        whole_characters: is_str,
+    };
+    let plan = is_direct.then(|| Plan::new(&source)).transpose();
+    let plan =
+        plan.map_err(|found| Problem::Unproved(found.0).at(spec.conditions[0].span.clone()))?;
+    let (automata, actions, code) = (&*automata, &actions, &code);
+    let file = scanner::File { spec, automata, layout, actions, code, plan, is_str };
+    Ok(Generated { code: file.write(file_name), warnings })
+}
+
+/// The source that [`generate`] gives, without the warnings.
+///
+/// # Errors
+///
+/// As for [`generate`].
 pub fn scanner(
     spec: &Spec,
     automata: &Automata,
     file_name: &str,
     layout: Layout,
 ) -> Result<String, Diagnostic> {
-    let form = match layout {
-        Layout::Dense => Form::Dense,
-        Layout::FourArrays => Form::FourArrays,
-    };
-    scanner::write(spec, automata, form, file_name)
+    generate(spec, automata, file_name, layout).map(|generated| generated.code)
+}
+
+/// The automata of `rules`, which are most often those at hand.
+fn recompile<'a>(
+    spec: &Spec,
+    automata: Cow<'a, Automata>,
+    rules: RuleSet,
+) -> Result<Cow<'a, Automata>, Diagnostic> {
+    if rules == automata.rules { Ok(automata) } else { spec.compile_rules(rules).map(Cow::Owned) }
 }
 
 /// A warning, if the code in `spec` is plainly C or the pseudo-code of course notes.

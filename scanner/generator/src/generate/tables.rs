@@ -1,4 +1,4 @@
-//! Tables as a `static`, in the format of `retract_scanner::table::v1`.
+//! Tables as a `static`: in the format of `retract_scanner::table::v1`, or of `retract_lex::v2`.
 
 use super::writer::Writer;
 use crate::spec::{Automata, Spec};
@@ -36,6 +36,46 @@ pub(super) fn write(
             form(out, "nfa", has(Form::Nfa).then(|| NfaTable::new(&automata.nfa)), nfa);
         });
     });
+}
+
+/// Writes `static YY_TABLE`, the four arrays of a stand-alone scanner, and `YyCell`, their type.
+pub(super) fn write_standalone(out: &mut Writer, automata: &Automata, kinds: &[String]) {
+    let FourArrays { states, arrays } = FourArrays::new(&automata.minimal);
+    let names = ["entries", "accepts", "default", "base", "next", "check"];
+    let cells = Vec::from_iter([&states.entries, &states.accepts].into_iter().chain(&arrays));
+    out.line(format!(
+        "type YyCell = u{};",
+        cells.iter().map(|cells| cells.bits).fold(16, u32::max)
+    ));
+    out.line("");
+    out.line("#[rustfmt::skip]");
+    let path = "::retract_lex::v2";
+    out.block(
+        format!("static YY_TABLE: {path}::FourArrays<YyCell> = {path}::FourArrays {{"),
+        "};",
+        |out| {
+            out.list("kinds: &[", "],", kinds.iter());
+            let trailing = tables::trailing(automata);
+            out.list(
+                "trailing: &[",
+                "],",
+                trailing.map(|(rule, how)| format!("({rule}, {path}::Trailing::{how:?})")),
+            );
+            out.list("classes: &[", "],", states.classes.iter());
+            for (name, cells) in names.into_iter().zip(cells) {
+                out.list(&format!("{name}: &["), "],", cells.numbers.iter().map(literal));
+            }
+        },
+    );
+}
+
+/// A number as clippy likes it, with its digits grouped if it has more than five.
+fn literal(&number: &usize) -> String {
+    match number {
+        0..100_000 => number.to_string(),
+        100_000..1_000_000 => format!("{}_{:03}", number / 1000, number % 1000),
+        _ => format!("{}_{:03}_{:03}", number / 1_000_000, number / 1000 % 1000, number % 1000),
+    }
 }
 
 fn form<T>(out: &mut Writer, name: &str, table: Option<T>, arguments: fn(&mut Writer, &T)) {
@@ -84,5 +124,5 @@ fn cells(out: &mut Writer, meaning: &str, cells: &Cells) {
         16 => "narrow",
         _ => "wide",
     };
-    out.list(&format!("v1::{width}(&[ // {meaning}"), "]),", cells.numbers.iter());
+    out.list(&format!("v1::{width}(&[ // {meaning}"), "]),", cells.numbers.iter().map(literal));
 }

@@ -3,10 +3,13 @@
 //! Rust has no `#line`. So each line ends in a comment such as `// calc.l:12`, which the compiler
 //! shows with any error in that line.
 
+use std::collections::{HashMap, HashSet};
+
 use super::writer::Writer;
+use super::{exits, macros};
 use crate::regex::Span;
-use crate::spec::Spec;
 use crate::spec::code::{Sort, Token, tokens};
+use crate::spec::{Diagnostic, Problem, Spec};
 
 /// The label of the block whose value is the token.
 pub(super) const LABEL: &str = "'action";
@@ -32,23 +35,57 @@ pub(super) struct UserCode<'s> {
     file_name: String,
     /// The offset at which each line after the first starts.
     line_starts: Vec<usize>,
+    /// The offset of each `return` that gives a token.
+    token_returns: HashSet<usize>,
+    /// What is put after the token that ends at an offset.
+    insertions: HashMap<usize, String>,
+    warnings: Vec<Diagnostic>,
 }
 
 impl<'s> UserCode<'s> {
-    pub(super) fn new(spec: &'s Spec, file_name: &str) -> Self {
+    /// Reads the `actions`. `runtime` is the path of the module `v2`.
+    pub(super) fn new(
+        spec: &'s Spec,
+        file_name: &str,
+        mut actions: Vec<&Span>,
+        runtime: &str,
+    ) -> Result<Self, Diagnostic> {
         let ends = spec.source.match_indices(['\n', '\r']).map(|(offset, _)| offset);
         let ends = ends.filter(|&offset| !spec.source[offset..].starts_with("\r\n"));
-        Self {
+        let mut code = Self {
             spec,
             file_name: printable(file_name),
             line_starts: ends.map(|end| end + 1).collect(),
+            token_returns: HashSet::new(),
+            insertions: HashMap::new(),
+            warnings: Vec::new(),
+        };
+        actions.sort_by_key(|span| span.start);
+        actions.dedup();
+        let texts = actions.iter().map(|span| code.as_rust(span)).collect::<Result<Vec<_>, _>>()?;
+        for (span, exits) in actions.iter().zip(exits::of_actions(&texts)) {
+            code.note_exits(span, exits);
         }
+        for span in macros::returns(spec, actions.into_iter()) {
+            code.insertions
+                .insert(span.start + "return".len(), format!(" {runtime}::Returned::returned("));
+            code.insertions.entry(span.end).or_default().push(')');
+        }
+        Ok(code)
+    }
+
+    /// Where the actions are not Rust, or may lose a token.
+    pub(super) fn warnings(&self) -> Vec<Diagnostic> {
+        self.warnings.clone()
     }
 
     /// Writes items as they are.
     pub(super) fn write_items(&self, out: &mut Writer, span: &Span) {
         let tokens = self.tokens(span);
-        self.write(out, &tokens, tokens.iter().map(|token| token.text.to_owned()).collect());
+        let text = |token: &Token| {
+            [token.text, self.insertions.get(&token.span.end).map_or("", String::as_str)].concat()
+        };
+        self.write(out, &tokens, tokens.iter().map(text).collect());
     }
 
     /// Writes the statements of an action. `return` there gives a token, and a condition's bare name
@@ -56,9 +93,8 @@ impl<'s> UserCode<'s> {
     pub(super) fn write_action(&self, out: &mut Writer, span: &Span) {
         let tokens = self.tokens(span);
         let tokens = without_outer_braces(&tokens);
-        let own_returns = own_returns(tokens);
         let rewrite = |index: usize| match tokens[index].text {
-            _ if own_returns.binary_search(&index).is_ok() => format!("break {LABEL}"),
+            _ if self.token_returns.contains(&tokens[index].span.start) => format!("break {LABEL}"),
             name if self.is_condition_argument(tokens, index) => {
                 format!("Condition::{}", variant(name))
             }
@@ -71,12 +107,61 @@ impl<'s> UserCode<'s> {
         self.write(out, tokens, (0..tokens.len()).map(rewrite).collect());
     }
 
-    /// Whether an action may give a token.
-    pub(super) fn returns(&self, span: &Span) -> bool {
-        !own_returns(&self.tokens(span)).is_empty()
+    /// Whether an action has a `return` that gives a token.
+    pub(super) fn gives_token(&self, span: &Span) -> bool {
+        self.tokens(span).iter().any(|token| self.token_returns.contains(&token.span.start))
     }
 
-    pub(super) fn tokens(&self, span: &Span) -> Vec<Token<'s>> {
+    /// Code outside the actions, with neighbouring indented lines joined. Blocks that hold only
+    /// comments are about the patterns, and are left out.
+    pub(super) fn blocks(&self, spans: &[Span]) -> Vec<Span> {
+        let mut blocks: Vec<Span> = Vec::new();
+        for span in spans {
+            match blocks.last_mut() {
+                Some(last) if self.spec.source[last.end..span.start].trim().is_empty() => {
+                    last.end = span.end
+                }
+                _ => blocks.push(span.clone()),
+            }
+        }
+        blocks.retain(|span| self.tokens(span).iter().any(Token::is_code));
+        blocks
+    }
+
+    /// An action as the parser can read it: a condition may be named as a keyword is.
+    fn as_rust(&self, span: &Span) -> Result<String, Diagnostic> {
+        let (tokens, mut text) = (self.tokens(span), self.spec.text(span).replace('\r', "\n"));
+        for (index, token) in tokens.iter().enumerate() {
+            let previous = tokens[..index].last().map_or("", |previous| previous.text);
+            if token.text == "REJECT" && !matches!(previous, "." | "::" | "return") {
+                return Err(Problem::Reject.at(token.span.clone()));
+            }
+            if self.is_condition_argument(&tokens, index) {
+                let start = token.span.start - span.start;
+                text.replace_range(start..start + token.text.len(), &"x".repeat(token.text.len()));
+            }
+        }
+        Ok(text)
+    }
+
+    fn note_exits(&mut self, action: &Span, exits: exits::Exits) {
+        let (source, has_errors) = (&self.spec.source, self.spec.options.error_type.is_some());
+        let gives_error = |&start: &usize| {
+            let value = tokens(source, start..action.end).filter(Token::is_code).skip(1).take(2);
+            has_errors && value.map(|token| token.text).eq(["Err", "("])
+        };
+        let returns = exits.returns.iter().map(|offset| action.start + offset);
+        self.token_returns.extend(returns.filter(|start| !gives_error(start)));
+        let marks = exits.question_marks.iter().filter(|_| !has_errors).map(|at| action.start + at);
+        self.warnings.extend(marks.map(|at| Problem::DroppedToken.at(at..at + 1)));
+        self.warnings.extend(exits.syntax_error.map(|(span, message)| {
+            // The parser has no place for the end of its input.
+            let span = if span == (0..0) { 0..action.len() } else { span };
+            Problem::RustSyntax(message).at(action.start + span.start..action.start + span.end)
+        }));
+    }
+
+    fn tokens(&self, span: &Span) -> Vec<Token<'s>> {
         tokens(&self.spec.source, span.clone()).collect()
     }
 
@@ -167,27 +252,4 @@ fn without_outer_braces<'t, 's>(tokens: &'t [Token<'s>]) -> &'t [Token<'s>] {
         depth >= 0
     });
     if (first.text, last.text) == ("{", "}") && stays_open { inside } else { tokens }
-}
-
-/// The indices of each `return` that is not in the block of a closure or of an inner function.
-fn own_returns(tokens: &[Token]) -> Vec<usize> {
-    let mut returns = Vec::new();
-    // For each open brace, whether it is within a function of its own.
-    let mut blocks: Vec<bool> = Vec::new();
-    let (mut in_signature, mut previous) = (false, "");
-    for (index, token) in tokens.iter().enumerate() {
-        let is_inner = blocks.last() == Some(&true);
-        match (previous, token.text) {
-            (_, "fn") | ("-", ">") => in_signature = true,
-            (_, ";" | "=") => in_signature = false,
-            (_, "{") => {
-                blocks.push(std::mem::take(&mut in_signature) || previous == "|" || is_inner)
-            }
-            (_, "}") => drop(blocks.pop()),
-            (_, "return") if !is_inner => returns.push(index),
-            _ => {}
-        }
-        previous = token.text;
-    }
-    returns
 }

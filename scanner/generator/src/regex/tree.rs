@@ -96,6 +96,33 @@ impl Regex {
         children
     }
 
+    /// The expression for text that is UTF-8. A set that holds every byte beyond ASCII, as `.` and
+    /// `[^"]` do, matches a whole character in it.
+    pub(crate) fn over_characters(&self) -> Self {
+        // A set that is repeated on its own takes the rest of a character as it is, and stays one loop.
+        let (children, mut is_repeated) = (self.children(), vec![false; self.nodes.len()]);
+        for (index, node) in self.nodes.iter().enumerate().rev() {
+            let repeats = *node == Node::Star || *node == Node::Union && is_repeated[index];
+            children[index][..node.arity()].iter().for_each(|&child| is_repeated[child] = repeats);
+        }
+        let (beyond_ascii, later) =
+            (ByteSet::from_iter(0x80..=0xFF), ByteSet::from_iter(0x80..=0xBF));
+        let mut nodes = Vec::with_capacity(self.nodes.len());
+        for (&node, is_repeated) in self.nodes.iter().zip(is_repeated) {
+            match node {
+                Node::Bytes(set) if !is_repeated && beyond_ascii.without(set).is_empty() => nodes
+                    .extend([
+                        Node::Bytes(set.without(later)),
+                        Node::Bytes(later),
+                        Node::Star,
+                        Node::Concat,
+                    ]),
+                _ => nodes.push(node),
+            }
+        }
+        Self { nodes }
+    }
+
     /// The expression that matches the same strings written backwards.
     pub(crate) fn reversed(&self) -> Self {
         // Postfix order with the children swapped is prefix order read backwards.

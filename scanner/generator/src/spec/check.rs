@@ -18,7 +18,8 @@ impl Spec {
         let mut warnings = self.doubts.clone();
         for ((id, rule), winners) in (0..).map(RuleId).zip(&self.rules).zip(self.winners(automata))
         {
-            let is_lookahead = rule.pattern.trailing.is_some() && !rule.action.changes.is_empty();
+            let is_lookahead =
+                rule.pattern.trailing.is_some() && automata.rules.rules[id.index()].may_be_empty;
             if rule.pattern.head.nullable() && !is_lookahead {
                 warnings.push(Problem::MatchesEmpty(id).at(rule.span.clone()));
             }

@@ -23,7 +23,23 @@ pub struct Automata {
 impl Spec {
     /// Runs the passes. They fail only by passing a limit.
     pub fn compile(&self) -> Result<Automata, Diagnostic> {
-        let rules = self.rule_set();
+        self.compile_rules(self.rule_set(|rule| !rule.action.changes.is_empty()))
+    }
+
+    /// The rules of a scanner whose actions are run. There `r/s` may match an empty `r` if its action
+    /// might change the start condition. Should it turn out not to, the scanner looks for another
+    /// match in a twin of the condition, in which every lexeme has bytes.
+    pub(crate) fn rules_with_actions(&self) -> RuleSet {
+        let helpers = self.steering_helpers();
+        let is_uncertain = |Rule { pattern, action, .. }: &Rule| {
+            let may_be_empty = pattern.trailing.is_some() && pattern.head.nullable();
+            may_be_empty && action.changes.is_empty() && self.may_change_condition(action, &helpers)
+        };
+        let rules = self.rule_set(|rule| !rule.action.changes.is_empty() || is_uncertain(rule));
+        if self.rules.iter().any(is_uncertain) { rules.with_non_empty_twins() } else { rules }
+    }
+
+    pub(crate) fn compile_rules(&self, rules: RuleSet) -> Result<Automata, Diagnostic> {
         let nfa = Nfa::thompson(&rules);
         let subset = subset_construction(&nfa, &self.limits).map_err(|error| self.blame(error))?;
         let minimal = minimise(&subset.dfa);
@@ -44,15 +60,16 @@ impl Spec {
         Problem::TooLarge(error.rule, error.limit).at(span)
     }
 
-    fn rule_set(&self) -> RuleSet {
+    fn rule_set(&self, may_be_empty: impl Fn(&Rule) -> bool) -> RuleSet {
         let active = |rule: &Rule| ActiveRule {
             pattern: rule.pattern.clone(),
             conditions: rule.conditions.clone(),
-            may_be_empty: !rule.action.changes.is_empty(),
+            may_be_empty: may_be_empty(rule),
         };
         RuleSet {
             rules: self.rules.iter().map(active).collect(),
             conditions: self.conditions.len(),
+            has_twins: false,
         }
     }
 }

@@ -68,6 +68,12 @@ pub(crate) enum Problem {
     HiddenEnd,
     /// A warning: code for a generated scanner has this, which is no Rust.
     NotRust(&'static str),
+    /// A warning: an action does not parse as Rust, for this reason.
+    RustSyntax(String),
+    /// A warning: a `?` in an action skips the match, since there is no error type.
+    DroppedToken,
+    /// The direct code would be wrong on this input. Only a fault in the generator causes this.
+    Unproved(Vec<u8>),
 }
 
 /// How an action steers scanning in a way that cannot be followed.
@@ -98,6 +104,8 @@ impl Diagnostic {
                 | Problem::Doubtful(_)
                 | Problem::HiddenEnd
                 | Problem::NotRust(_)
+                | Problem::RustSyntax(_)
+                | Problem::DroppedToken
         )
     }
 
@@ -132,7 +140,12 @@ impl Diagnostic {
             Problem::Unfollowed(_) => "actions are not run, so tokens may differ from here on",
             Problem::Doubtful(doubt) => return Some(doubt.help()),
             Problem::HiddenEnd => "one with no conditions serves all that are left: put it last",
-            Problem::NotRust(_) => {
+            Problem::DroppedToken => {
+                "with `%option error-type=\"E\"`, `?` on a `Result` gives the caller its error; \
+                 to skip on purpose, write `if let`"
+            }
+            Problem::Unproved(_) => "this is a fault in retract; `--tables dense` avoids it",
+            Problem::NotRust(_) | Problem::RustSyntax(_) => {
                 "write the code in Rust, or scan without running it: `retract lex --spec`"
             }
             _ => return None,
@@ -164,7 +177,9 @@ impl Diagnostic {
             Problem::Unmatched { .. } => "unmatched-input",
             Problem::Unfollowed(_) => "unfollowed-action",
             Problem::Doubtful(doubt) => doubt.code(),
-            Problem::NotRust(_) => "not-rust",
+            Problem::NotRust(_) | Problem::RustSyntax(_) => "not-rust",
+            Problem::DroppedToken => "dropped-token",
+            Problem::Unproved(_) => "unproved",
         }
     }
 
@@ -230,6 +245,13 @@ impl fmt::Display for Problem {
             Self::Doubtful(doubt) => doubt.fmt(f),
             Self::HiddenEnd => {
                 f.write_str("this rule can never match: an earlier `<<EOF>>` hides it")
+            }
+            Self::RustSyntax(cause) => write!(f, "this action is not Rust: {cause}"),
+            Self::DroppedToken => {
+                f.write_str("when this `?` fails, the match is dropped with no error")
+            }
+            Self::Unproved(input) => {
+                write!(f, "the direct code and the DFA differ on \"{}\"", input.escape_ascii())
             }
             Self::NotRust(word) => {
                 write!(f, "`{word}` is not Rust, so the scanner will not compile")

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::action::steers;
 use super::code::{self, Sort, Token};
-use super::{Diagnostic, Problem, Spec, Steering};
+use super::{Action, Diagnostic, Problem, Spec, Steering};
 
 impl Spec {
     /// A warning for each action that steers scanning in a way that only running it could follow.
@@ -25,8 +25,16 @@ impl Spec {
         warnings
     }
 
+    /// Whether an action changes the start condition at times, or lets other code do so.
+    pub(super) fn may_change_condition(&self, action: &Action, helpers: &HashSet<&str>) -> bool {
+        let code = self.code_of(action);
+        let passes_yy = |at: usize| code[at] == "yy" && code.get(at + 1) != Some(&".");
+        action.unfollowed.iter().any(|(how, _)| !matches!(how, Steering::Moves(_)))
+            || (0..code.len()).any(|at| passes_yy(at) || helpers.contains(code[at]))
+    }
+
     /// The names of the functions and macros that steer, or that use an earlier one that does.
-    fn steering_helpers(&self) -> HashSet<&str> {
+    pub(super) fn steering_helpers(&self) -> HashSet<&str> {
         let mut helpers = HashSet::new();
         for span in self.code.items() {
             let tokens: Vec<Token> = code::tokens(&self.source, span.clone()).collect();

@@ -12,6 +12,10 @@ pub(crate) struct Options {
     pub(crate) token_type: Option<Span>,
     /// The Rust type of the user's state.
     pub(crate) state_type: Option<Span>,
+    /// The Rust type of the errors that actions and the scanner give.
+    pub(crate) error_type: Option<Span>,
+    /// Whether a stand-alone scanner takes `[u8]` rather than `str`.
+    pub(crate) scans_bytes: bool,
 }
 
 /// Reads the options on the rest of the line.
@@ -73,6 +77,11 @@ fn set_value(name: &str, value: Span, spec: &mut Spec) -> Result<(), Diagnostic>
             match name {
                 "token-type" => spec.options.token_type = Some(value),
                 "state-type" => spec.options.state_type = Some(value),
+                "error-type" => spec.options.error_type = Some(value),
+                "source-type" => match spec.text(&value) {
+                    name @ ("str" | "[u8]") => spec.options.scans_bytes = name != "str",
+                    _ => return Err(Problem::Expected("`str` or `[u8]`").at(value)),
+                },
                 _ => {}
             }
             return Ok(());

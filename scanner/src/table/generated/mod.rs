@@ -1,8 +1,15 @@
 //! The run time of generated scanners: the `Scanner` that a program pulls tokens from, and the
-//! `Context` that its actions know as `yy`.
+//! `Context` that its actions know as `yy`. Both are a face on the driver in `retract-lex`.
 
+mod actions;
 mod context;
+mod error;
+mod fallible;
+mod find;
 mod scanner;
 
+pub use actions::Actions;
 pub use context::Context;
-pub use scanner::{Cause, Located, ScanError, Scanner};
+pub use error::{Cause, ScanError};
+pub use fallible::FallibleScanner;
+pub use scanner::{Located, Scanner};

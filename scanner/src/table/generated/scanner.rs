@@ -2,14 +2,14 @@
 
 use std::io::{self, Read};
 use std::ops::Range;
-use std::{error, fmt};
 
-use crate::table::v1::{Actions, END};
-use crate::table::{Context, StackFault};
-use crate::{Input, Position};
+use retract_lex::Position;
+use retract_lex::internal::{Cursor, Fault, Host, Stream, next};
+use retract_lex::v2::{Found, Window};
 
-/// How often in a row actions may send the scanner back without its having moved on.
-const MAX_STALLS: u32 = 1_000_000;
+use super::{Actions, Cause, Context, ScanError};
+use crate::input::Input;
+use crate::table::Tables;
 
 /// The tokens that a specification's actions return. Generated code names this `Scanner`, with its
 /// own rules for `A`.
@@ -17,9 +17,6 @@ pub struct Scanner<'a, A: Actions> {
     /// The user's own state, which actions know as `state`.
     pub state: A::State,
     yy: Context<'a, A>,
-    /// An offset, and how often the scan has been steered there.
-    stalls: (u64, u32),
-    finished: bool,
 }
 
 /// A token with its place, from [`Scanner::located`].
@@ -34,38 +31,11 @@ pub struct Located<T> {
     pub position: Position,
 }
 
-/// What a [`Scanner`] gives in place of a token.
-#[derive(Debug)]
-#[non_exhaustive]
-pub struct ScanError {
-    /// What went wrong.
-    pub cause: Cause,
-    /// The offsets of the text concerned.
-    pub span: Range<u64>,
-    /// The line and column at which that starts.
-    pub position: Position,
-}
-
-/// The cause of a [`ScanError`].
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum Cause {
-    /// No rule matches this character. Scanning goes on after it.
-    Unmatched(char),
-    /// An action popped the empty stack of start conditions. Scanning goes on.
-    EmptyStack,
-    /// An action pushed onto a stack of 16,777,216 start conditions. Scanning goes on.
-    FullStack,
-    /// Actions gave the same input back a million times. Scanning ends.
-    NoProgress,
-    /// The input could not be read, or a token is too long. Scanning ends.
-    Read(io::Error),
-}
-
 impl<'a, A: Actions<State: Default>> Scanner<'a, A> {
     /// Scans text in memory, in place.
+    #[inline(always)]
     pub fn new(text: &'a (impl AsRef<[u8]> + ?Sized)) -> Self {
-        Self::with_state(Input::memory(text), A::State::default())
+        Self { state: A::State::default(), yy: Context::new(Stream::memory(text.as_ref()), 0) }
     }
 
     /// Scans a stream, which need not be buffered.
@@ -76,8 +46,10 @@ impl<'a, A: Actions<State: Default>> Scanner<'a, A> {
 
 impl<'a, A: Actions> Scanner<'a, A> {
     /// Scans any input, starting with the given state.
+    #[inline(always)]
     pub fn with_state(input: Input<'a>, state: A::State) -> Self {
-        Self { state, yy: Context::new(input), stalls: (0, 0), finished: false }
+        let at = input.offset() as usize;
+        Self { state, yy: Context::new(input.into_stream(), at) }
     }
 
     /// The last match, as its action saw it: its text, span and position. A parser may change the
@@ -96,39 +68,10 @@ impl<'a, A: Actions> Scanner<'a, A> {
         })
     }
 
-    /// Runs the `<<EOF>>` rule. If it steers the scan, the end is met again.
     #[cold]
-    fn end(&mut self) -> Result<Option<A::Token>, Cause> {
-        self.finished = true;
-        if let Some(error) = self.yy.lexer.take_error() {
-            return Err(Cause::Read(error));
-        }
-        let token = A::act(END, &mut self.yy, &mut self.state);
-        self.finished = !self.yy.steered || self.yy.fault.is_some();
-        self.check_steering().map(|()| token)
-    }
-
-    fn check_steering(&mut self) -> Result<(), Cause> {
-        let offset = self.yy.span().end;
-        self.stalls = (offset, if self.stalls.0 == offset { self.stalls.1 + 1 } else { 0 });
-        if self.stalls.1 >= MAX_STALLS {
-            self.finished = true;
-            return Err(Cause::NoProgress);
-        }
-        match self.yy.fault.take() {
-            Some(StackFault::Empty) => Err(Cause::EmptyStack),
-            Some(StackFault::Full) => Err(Cause::FullStack),
-            None => Ok(()),
-        }
-    }
-
-    #[cold]
-    fn unmatched(&self) -> Cause {
-        Cause::Unmatched(self.yy.text().chars().next_back().unwrap_or_default())
-    }
-
-    #[cold]
-    fn error(&mut self, cause: Cause) -> ScanError {
+    #[inline(never)]
+    fn error(&mut self, fault: Fault<io::Error>) -> ScanError {
+        let cause = Cause::new(fault, self.yy.bytes());
         ScanError { cause, span: self.yy.span(), position: self.yy.position() }
     }
 }
@@ -138,37 +81,35 @@ impl<A: Actions> Iterator for Scanner<'_, A> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        while !self.finished {
-            let outcome = match self.yy.advance() {
-                None => Err(self.unmatched()),
-                Some(END) => self.end(),
-                Some(rule) => {
-                    let token = A::act(rule, &mut self.yy, &mut self.state);
-                    let is_plain = !self.yy.steered && !self.yy.span().is_empty();
-                    if is_plain { Ok(token) } else { self.check_steering().map(|()| token) }
-                }
-            };
-            match outcome {
-                Ok(None) => {}
-                Ok(Some(token)) => return Some(Ok(token)),
-                Err(cause) => return Some(Err(self.error(cause))),
-            }
-        }
-        None
+        Some(next(self)?.map_err(|fault| self.error(fault)))
     }
 }
 
-impl fmt::Display for ScanError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}: ", self.position.line, self.position.column)?;
-        match &self.cause {
-            Cause::Unmatched(character) => write!(f, "no rule matches {character:?}"),
-            Cause::EmptyStack => StackFault::Empty.fmt(f),
-            Cause::FullStack => StackFault::Full.fmt(f),
-            Cause::NoProgress => write!(f, "actions gave the same input back {MAX_STALLS} times"),
-            Cause::Read(error) => error.fmt(f),
-        }
+#[doc(hidden)]
+impl<'a, A: Actions> Host for Scanner<'a, A> {
+    type Token = A::Token;
+    type Input = Stream<'a, Box<dyn Read + 'a>>;
+    type Table = Tables;
+
+    const NON_EMPTY: usize = A::NON_EMPTY;
+
+    #[inline(always)]
+    fn parts(&mut self) -> (&mut Cursor, &mut Self::Input) {
+        (&mut self.yy.cursor, &mut self.yy.input)
+    }
+
+    #[inline(always)]
+    fn find(window: Window<'_>, at: usize, condition: usize) -> Found {
+        A::find(window, at, condition)
+    }
+
+    #[inline(always)]
+    fn table() -> &'static Tables {
+        A::tables()
+    }
+
+    #[inline(always)]
+    fn act(&mut self, kind: u16) -> Option<A::Token> {
+        A::act(kind, &mut self.yy, &mut self.state)
     }
 }
-
-impl error::Error for ScanError {}

@@ -4,7 +4,7 @@ use crate::{KindId, Scan, Token};
 
 /// Fills the batch as [`Scan::fill`] does. But an unmatched UTF-8 character is one token, unless a
 /// rule matches from its middle.
-pub(crate) fn fill_by_characters(scan: &mut Scan<'_>, condition: usize, unmatched: KindId) {
+pub(super) fn fill_by_characters(scan: &mut Scan<'_>, condition: usize, unmatched: KindId) {
     scan.fill(condition, unmatched);
     // A byte that starts no token ends its batch.
     let Some(last) = scan.batch.len.checked_sub(1) else { return };

@@ -1,0 +1,323 @@
+//! Prints a [`Plan`] as the Rust function `find`, which gives the next match that has an action.
+//!
+//! [`graph`] turns the plan into jumps, and [`flow`] fits those to blocks and loops. The position is
+//! the local `at`. Whatever is rare is deferred to the exact driver in `retract-lex`.
+
+mod data;
+mod flow;
+mod graph;
+
+use retract_lex::internal::Trailing;
+
+use super::writer::Writer;
+use crate::automata::{RuleId, StateId};
+use crate::plan::{Edge, Plan};
+use flow::{DISPATCH, Flow, Jump};
+use graph::{Graph, Node};
+
+/// The module that holds `find`, where no name of the user's is in scope.
+pub(super) const MODULE: &str = "yy_automaton";
+
+const DEFER: &str = "return Found::deferred(start);";
+
+/// A state whose edges have more ranges than this looks its byte up in a table.
+const MAX_RANGES: usize = 10;
+
+/// What is natural in a printed automaton, and would be a slip in code that a person wrote.
+const ALLOWED: [&str; 3] = [
+    "unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code",
+    "clippy::inline_always, clippy::too_many_lines, clippy::match_same_arms, clippy::single_match",
+    "clippy::never_loop, clippy::needless_continue, clippy::match_single_binding",
+];
+
+/// Writes the module. `kinds` has the number of each rule's action, and `runtime` is the path of `v2`.
+pub(super) fn write(out: &mut Writer, plan: &Plan, kinds: &[u16], runtime: &str, is_str: bool) {
+    let graph = Graph::new(plan);
+    let flow = Flow::new(&graph.successors);
+    let mut printer =
+        Printer { plan, kinds, is_str, graph: &graph, flow: &flow, tables: Vec::new() };
+    out.line("#[rustfmt::skip]");
+    ALLOWED.iter().for_each(|lints| out.line(format!("#[allow({lints})]")));
+    out.block(format!("mod {MODULE} {{"), "}", |out| {
+        let own = if plan.lookups.tables.is_empty() { "" } else { "self, " };
+        out.line(format!("use {runtime}::{{{own}Found, Window}};"));
+        out.line("");
+        out.line("#[inline(always)]");
+        let signature = "fn find(window: Window<'_>, mut at: usize, condition: usize) -> Found";
+        out.block(format!("pub(super) {signature} {{"), "}", |out| {
+            out.block("'token: loop {", "}", |out| printer.token(out));
+        });
+        for (index, table) in printer.tables.iter().enumerate() {
+            out.line("");
+            data::byte_table(out, index, table);
+        }
+        for (index, table) in plan.lookups.tables.iter().enumerate() {
+            out.line("");
+            data::keywords(out, index, table, kinds);
+        }
+    });
+}
+
+struct Printer<'a> {
+    plan: &'a Plan,
+    kinds: &'a [u16],
+    is_str: bool,
+    graph: &'a Graph<'a>,
+    flow: &'a Flow,
+    /// The tables, indexed by a byte, that the code so far refers to.
+    tables: Vec<Vec<u16>>,
+}
+
+impl Printer<'_> {
+    /// One pass of the outer loop, which ends with a match.
+    fn token(&mut self, out: &mut Writer) {
+        out.line("let mut start = at;");
+        if !self.graph.marked_rules.is_empty() {
+            out.line("let mut mark = (0, at);");
+        }
+        if self.arms().len() == 1 {
+            return self.tree(out, DISPATCH);
+        }
+        out.line(match self.has_anchors() {
+            true => "let mut state = 2 * condition + usize::from(window.starts_line(at));",
+            false => "let mut state = condition;",
+        });
+        out.block("'dispatch: loop {", "}", |out| self.tree(out, DISPATCH));
+    }
+
+    /// A node, and all that it dominates.
+    fn tree(&mut self, out: &mut Writer, node: usize) {
+        let joins = &self.flow.joins[node];
+        match self.flow.is_loop[node] {
+            true => {
+                out.block(format!("'loop{node}: loop {{"), "}", |out| self.within(out, node, joins))
+            }
+            false => self.within(out, node, joins),
+        }
+    }
+
+    /// A node within the blocks that `joins` follow.
+    fn within(&mut self, out: &mut Writer, node: usize, joins: &[usize]) {
+        let Some((&last, inner)) = joins.split_last() else {
+            return self.node(out, node, self.graph.nodes[node]);
+        };
+        out.block(format!("'join{last}: {{"), "}", |out| self.within(out, node, inner));
+        self.tree(out, last);
+    }
+
+    fn node(&mut self, out: &mut Writer, here: usize, node: Node) {
+        match node {
+            Node::Dispatch => self.dispatch(out),
+            Node::Start(index) => self.start(out, here, index),
+            Node::State(id) => self.state(out, here, id),
+            Node::Accept(rule) => self.accept(out, rule),
+            Node::BackUp => self.back_up(out, here),
+            Node::Defer => out.line(DEFER),
+        }
+    }
+
+    fn jump(&mut self, out: &mut Writer, from: usize, node: Node) {
+        let Some(to) = self.graph.number(node) else { return self.node(out, from, node) };
+        match self.flow.jump(from, to) {
+            Jump::Inline => self.tree(out, to),
+            Jump::Break => out.line(format!("break 'join{to};")),
+            Jump::Continue => out.line(format!("continue 'loop{to};")),
+            Jump::Dispatch => {
+                out.line(format!("state = {};", self.state_values(to)));
+                out.line("continue 'dispatch;");
+            }
+        }
+    }
+
+    fn dispatch(&mut self, out: &mut Writer) {
+        let arms = self.arms();
+        if let [only] = arms[..] {
+            return self.tree(out, only);
+        }
+        // The arm of the first start condition is the last, and takes any other value.
+        out.block("match state {", "}", |out| {
+            for &arm in arms[1..].iter().chain(&arms[..1]) {
+                let values = if arm == arms[0] { "_".to_owned() } else { self.state_values(arm) };
+                out.block(format!("{values} => {{"), "}", |out| self.tree(out, arm));
+            }
+        });
+    }
+
+    fn arms(&self) -> Vec<usize> {
+        (0..self.graph.nodes.len()).filter(|&node| self.flow.is_arm[node]).collect()
+    }
+
+    /// The values of `state` that lead to an arm. Entries come first, and then the other arms.
+    fn state_values(&self, arm: usize) -> String {
+        let entries = self.plan.entries.iter().step_by(if self.has_anchors() { 1 } else { 2 });
+        let Node::Start(index) = self.graph.nodes[arm] else {
+            return (entries.len() + (0..arm).filter(|&node| self.is_resumed(node)).count())
+                .to_string();
+        };
+        let values = entries.enumerate().filter(|&(_, &start)| start == index);
+        Vec::from_iter(values.map(|(value, _)| value.to_string())).join(" | ")
+    }
+
+    fn is_resumed(&self, node: usize) -> bool {
+        self.flow.is_arm[node] && !matches!(self.graph.nodes[node], Node::Start(_))
+    }
+
+    fn has_anchors(&self) -> bool {
+        self.plan.entries.chunks(2).any(|pair| pair[0] != pair[1])
+    }
+
+    fn start(&mut self, out: &mut Writer, here: usize, index: usize) {
+        let start = &self.plan.starts[index];
+        if start.passes_blank && std::env::var("NOBLANK").is_err() {
+            out.line("at += usize::from(window.get(at) == Some(b' '));");
+            out.line("start = at;");
+        }
+        out.line(format!("let Some(byte) = window.get(at) else {{ {DEFER} }};"));
+        let mut edges = start.edges.clone();
+        self.one_byte_tokens(out, &mut edges);
+        self.switch(out, here, &edges, None, true);
+        out.line(DEFER);
+    }
+
+    /// Takes the edges that end a token at once, and looks their action up with no further branch.
+    fn one_byte_tokens(&mut self, out: &mut Writer, edges: &mut Vec<Edge>) {
+        let kind = |&(_, target): &Edge| match self.graph.enter(target) {
+            node @ Node::Accept(rule) if self.graph.number(node).is_none() => {
+                let is_plain = self.plan.trailing[rule.index()] == Trailing::None;
+                Some(self.kinds[rule.index()]).filter(|&kind| kind != 0 && is_plain)
+            }
+            _ => None,
+        };
+        if edges.iter().filter_map(kind).count() < 3 || std::env::var("NOONE").is_ok() {
+            return;
+        }
+        let cell = |byte| edges.iter().find(|(bytes, _)| bytes.contains(byte)).and_then(kind);
+        let cells = (0..=u8::MAX).map(|byte| cell(byte).unwrap_or(0)).collect();
+        edges.retain(|edge| kind(edge).is_none());
+        let lookup = self.lookup(cells);
+        out.block(format!("if let kind @ 1.. = {lookup} {{"), "}", |out| {
+            out.line("return Found { kind: kind.into(), start, end: at + 1 };");
+        });
+    }
+
+    fn state(&mut self, out: &mut Writer, here: usize, id: StateId) {
+        let state = self.graph.state(id);
+        if let Some(run) = &state.run {
+            out.line(format!("at = window.run(at, {});", data::run_test(run)));
+        }
+        if !state.edges.is_empty() {
+            out.block("if let Some(byte) = window.get(at) {", "}", |out| {
+                self.switch(out, here, &state.edges, state.accepts, false);
+            });
+        }
+        if let (Some(rule), Some(_)) = (state.accepts, state.continues_in) {
+            out.line(format!("mark = ({}, at);", rule.number()));
+        }
+        self.jump(out, here, self.graph.otherwise(id));
+    }
+
+    /// The moves on `byte`, from a state that `accepts` a rule or none. Other bytes fall through.
+    fn switch(
+        &mut self,
+        out: &mut Writer,
+        here: usize,
+        edges: &[Edge],
+        accepts: Option<RuleId>,
+        _first: bool,
+    ) {
+        let by_table =
+            edges.iter().map(|(bytes, _)| bytes.ranges().len()).sum::<usize>() > MAX_RANGES;
+        let arm =
+            |byte| edges.iter().position(|(bytes, _)| bytes.contains(byte)).unwrap_or(edges.len());
+        let subject = match by_table {
+            true => self.lookup((0..=u8::MAX).map(|byte| arm(byte) as u16).collect()),
+            false => "byte".to_owned(),
+        };
+        out.block(format!("match {subject} {{"), "}", |out| {
+            for (index, &(bytes, target)) in edges.iter().enumerate() {
+                let opener = match by_table {
+                    true => format!("{index} => {{ // {bytes}"),
+                    false => format!("{} => {{", data::pattern(bytes)),
+                };
+                out.block(opener, "}", |out| {
+                    if let Some(rule) = accepts.filter(|_| self.graph.needs_mark(target)) {
+                        out.line(format!("mark = ({}, at);", rule.number()));
+                    }
+                    out.line("at += 1;");
+                    self.jump(out, here, self.graph.enter(target));
+                });
+            }
+            if by_table || edges.iter().map(|(bytes, _)| bytes.len()).sum::<usize>() < 256 {
+                out.line("_ => {}");
+            }
+        });
+    }
+
+    /// The expression that looks `byte` up in a table with these cells.
+    fn lookup(&mut self, cells: Vec<u16>) -> String {
+        let index = self.tables.iter().position(|table| *table == cells).unwrap_or_else(|| {
+            self.tables.push(cells);
+            self.tables.len() - 1
+        });
+        format!("BYTES_{index}[usize::from(byte)]")
+    }
+
+    fn back_up(&mut self, out: &mut Writer, here: usize) {
+        out.line(format!("if !window.may_back_up(at, mark.1) {{ {DEFER} }}"));
+        out.line("at = mark.1;");
+        out.block("match mark.0 {", "}", |out| {
+            for &rule in &self.graph.marked_rules {
+                let opener = format!("{} => {{", rule.number());
+                out.block(opener, "}", |out| self.jump(out, here, Node::Accept(rule)));
+            }
+            out.line("_ => {}");
+        });
+        out.line(DEFER);
+    }
+
+    fn accept(&self, out: &mut Writer, rule: RuleId) {
+        self.keywords(out, rule);
+        let end = match self.plan.trailing[rule.index()] {
+            Trailing::None => None,
+            Trailing::FixedHead(0) | Trailing::Variable(_) => return out.line(DEFER),
+            Trailing::FixedHead(length) => Some(format!("start + {length}")),
+            Trailing::FixedTail(length) => (length > 0).then(|| format!("at - {length}")),
+        };
+        if let Some(end) = end {
+            let splits = if self.is_str { " || window.splits_character(end)" } else { "" };
+            out.line(format!("let end = {end};"));
+            out.line(format!(
+                "if end == start || !window.may_back_up(at, end){splits} {{ {DEFER} }}"
+            ));
+            out.line("at = end;");
+        }
+        match self.kinds[rule.index()] {
+            0 => {
+                out.line(format!("if window.needs_more(at) {{ {DEFER} }}"));
+                out.line("continue 'token;");
+            }
+            kind => out.line(format!("return Found {{ kind: {kind}, start, end: at }};")),
+        }
+    }
+
+    /// Looks a match of `host` up among its keywords, if it has any.
+    fn keywords(&self, out: &mut Writer, host: RuleId) {
+        for table in 0..self.plan.lookups.tables.len() {
+            let places = self.plan.lookups.places.iter();
+            let places = places.filter(|&(&(_, rule), &other)| (rule, other) == (host, table));
+            let conditions =
+                Vec::from_iter(places.map(|((condition, _), _)| condition.to_string()));
+            let lookup = format!("KEYWORDS_{table}.get(window, start, at)");
+            let test = match conditions.len() {
+                0 => continue,
+                count if 2 * count == self.plan.entries.len() => lookup,
+                _ => format!(
+                    "if matches!(condition, {}) {{ {lookup} }} else {{ None }}",
+                    conditions.join(" | ")
+                ),
+            };
+            out.line(format!("let keyword = {test};"));
+            out.line("if let Some(kind) = keyword { return Found { kind, start, end: at }; }");
+        }
+    }
+}

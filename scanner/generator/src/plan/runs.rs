@@ -1,0 +1,57 @@
+//! Runs: the set on which a state loops, as a few comparisons that SIMD makes on 16 bytes at once.
+
+use crate::regex::ByteSet;
+
+/// With more comparisons than this, a byte at a time is as fast.
+const MAX_TESTS: usize = 6;
+
+/// The bit that tells small letters from capitals.
+const CASE_BIT: u8 = 0x20;
+
+/// The bytes that pass any of the tests; or if `negated`, none of them.
+pub(crate) struct Run {
+    pub(crate) negated: bool,
+    pub(crate) tests: Vec<Test>,
+}
+
+/// Whether a byte lies in `first..=last`; if `folded`, after bit 5 is set in it.
+pub(crate) struct Test {
+    pub(crate) folded: bool,
+    pub(crate) first: u8,
+    pub(crate) last: u8,
+}
+
+impl Run {
+    /// The cheaper way to test for `bytes`, unless a plain loop is better.
+    pub(super) fn new(bytes: ByteSet) -> Option<Self> {
+        // A loop on one byte, as on the `*` of a comment, seldom goes round at all.
+        if bytes.len() == 1 && !bytes.contains(b' ') {
+            return None;
+        }
+        let ways = [(false, bytes), (true, bytes.complement())];
+        let ways = ways.into_iter().filter(|(_, set)| !set.is_empty());
+        let runs = ways.map(|(negated, set)| Self { negated, tests: tests(set) });
+        runs.min_by_key(|run| run.tests.len()).filter(|run| run.tests.len() <= MAX_TESTS)
+    }
+
+    pub(super) fn contains(&self, byte: u8) -> bool {
+        let passes = |test: &Test| {
+            (test.first..=test.last).contains(&if test.folded { byte | CASE_BIT } else { byte })
+        };
+        self.tests.iter().any(passes) != self.negated
+    }
+}
+
+/// A test for each range, but only one for two ranges that differ in the case bit alone.
+fn tests(set: ByteSet) -> Vec<Test> {
+    let ranges: Vec<(u8, u8)> = match set.len() {
+        256 => vec![(0, 0x7F), (0x80, 0xFF)],
+        _ => set.ranges().into_iter().map(|range| range.into_inner()).collect(),
+    };
+    let test = |&(first, last): &(u8, u8)| {
+        let has_twin =
+            first ^ last < CASE_BIT && ranges.contains(&(first ^ CASE_BIT, last ^ CASE_BIT));
+        (!has_twin || first & CASE_BIT != 0).then_some(Test { folded: has_twin, first, last })
+    };
+    ranges.iter().filter_map(test).collect()
+}

@@ -1,0 +1,184 @@
+//! Tests on 16 bytes at once, for [`Window::run`](super::Window::run).
+//!
+//! x86-64 always has SSE2 and 64-bit Arm has NEON, so nothing is detected at run time. Other
+//! processors get plain loops.
+
+#![allow(unsafe_code)]
+
+use core::ops::{BitOr, Not};
+
+/// 16 bytes of text, or the result of a test on them: all ones for each byte that passes.
+#[derive(Clone, Copy)]
+pub struct Block(lanes::Vector);
+
+impl Block {
+    /// Which bytes equal this one.
+    #[inline(always)]
+    #[must_use]
+    pub fn is(self, byte: u8) -> Self {
+        Self(lanes::equal(self.0, Self::splat(byte).0))
+    }
+
+    /// Which bytes lie in `first..=last`, which must not be all 256.
+    #[inline(always)]
+    #[must_use]
+    pub fn within(self, first: u8, last: u8) -> Self {
+        // The sum moves `first` to -128, so that one signed comparison tests both ends.
+        let shift = 0x80_u8.wrapping_sub(first);
+        let moved = lanes::add(self.0, Self::splat(shift).0);
+        Self(lanes::less(moved, Self::splat(last.wrapping_add(shift).wrapping_add(1)).0))
+    }
+
+    /// The bytes with bit 5 set, which turns capitals into small letters.
+    #[inline(always)]
+    #[must_use]
+    pub fn folded(self) -> Self {
+        self | Self::splat(0x20)
+    }
+
+    /// How many bytes pass before the first that does not.
+    #[inline(always)]
+    pub(super) fn leading_matches(self) -> usize {
+        lanes::leading_matches(self.0) as usize
+    }
+
+    #[inline(always)]
+    pub(super) fn load(bytes: &[u8; 16]) -> Self {
+        // SAFETY: a `Vector` is 16 bytes of any value, and the read asks for no alignment.
+        Self(unsafe { bytes.as_ptr().cast::<lanes::Vector>().read_unaligned() })
+    }
+
+    #[inline(always)]
+    fn splat(byte: u8) -> Self {
+        Self::load(&[byte; 16])
+    }
+}
+
+impl BitOr for Block {
+    type Output = Self;
+
+    #[inline(always)]
+    fn bitor(self, other: Self) -> Self {
+        Self(lanes::or(self.0, other.0))
+    }
+}
+
+impl Not for Block {
+    type Output = Self;
+
+    #[inline(always)]
+    fn not(self) -> Self {
+        self.is(0)
+    }
+}
+
+/// Defines operations on two vectors, each as one instruction.
+#[cfg(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+))]
+macro_rules! instructions {
+    ($($name:ident = $instruction:expr;)*) => {$(
+        #[inline(always)]
+        pub(super) fn $name(a: Vector, b: Vector) -> Vector {
+            // SAFETY: the module is compiled only where the target has its instructions.
+            unsafe { $instruction(a, b) }
+        }
+    )*};
+}
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+mod lanes {
+    use core::arch::x86_64::*;
+
+    pub(super) type Vector = __m128i;
+
+    instructions! {
+        add = _mm_add_epi8;
+        or = _mm_or_si128;
+        equal = _mm_cmpeq_epi8;
+        less = _mm_cmplt_epi8;
+    }
+
+    #[inline(always)]
+    pub(super) fn leading_matches(passed: Vector) -> u32 {
+        // SAFETY: the target has SSE2.
+        unsafe { _mm_movemask_epi8(passed) }.trailing_ones()
+    }
+}
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod lanes {
+    use core::arch::aarch64::*;
+
+    pub(super) type Vector = uint8x16_t;
+
+    instructions! {
+        add = vaddq_u8;
+        or = vorrq_u8;
+        equal = vceqq_u8;
+        less = |a, b| vcltq_s8(vreinterpretq_s8_u8(a), vreinterpretq_s8_u8(b));
+    }
+
+    #[inline(always)]
+    pub(super) fn leading_matches(passed: Vector) -> u32 {
+        // SAFETY: the target has NEON.
+        let nibbles = unsafe {
+            vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(passed))))
+        };
+        nibbles.trailing_ones() / 4
+    }
+}
+
+#[cfg(not(any(
+    all(target_arch = "x86_64", target_feature = "sse2"),
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+)))]
+mod lanes {
+    pub(super) type Vector = [u8; 16];
+
+    #[inline(always)]
+    fn each(a: Vector, b: Vector, operation: impl Fn(u8, u8) -> u8) -> Vector {
+        core::array::from_fn(|lane| operation(a[lane], b[lane]))
+    }
+
+    #[inline]
+    pub(super) fn add(a: Vector, b: Vector) -> Vector {
+        each(a, b, u8::wrapping_add)
+    }
+
+    #[inline]
+    pub(super) fn or(a: Vector, b: Vector) -> Vector {
+        each(a, b, |a, b| a | b)
+    }
+
+    #[inline]
+    pub(super) fn equal(a: Vector, b: Vector) -> Vector {
+        each(a, b, |a, b| u8::from(a == b).wrapping_neg())
+    }
+
+    #[inline]
+    pub(super) fn less(a: Vector, b: Vector) -> Vector {
+        each(a, b, |a, b| u8::from(a.cast_signed() < b.cast_signed()).wrapping_neg())
+    }
+
+    #[inline]
+    pub(super) fn leading_matches(passed: Vector) -> u32 {
+        passed.iter().take_while(|&&lane| lane != 0).count() as u32
+    }
+}
+
+#[test]
+fn each_test_is_right_for_every_byte() {
+    for byte in 0..=u8::MAX {
+        let block = Block::splat(byte);
+        let passes = |result: Block| result.leading_matches() == 16;
+        assert!(passes(block.folded().is(byte | 0x20)));
+        for first in 0..=u8::MAX {
+            assert_eq!(passes(block.is(first)), byte == first);
+            for last in [first, first | 0x1F, first.max(254)] {
+                assert_eq!(passes(!block.within(first, last)), !(first..=last).contains(&byte));
+            }
+        }
+    }
+}

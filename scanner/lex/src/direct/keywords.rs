@@ -1,0 +1,92 @@
+//! Keywords as a perfect-hash table. The automaton matches a name, and one look-up here tells
+//! whether it is a keyword. The generator builds the table with the same [`Hash`].
+
+use super::Window;
+
+/// For each length, the bits that so many bytes take in two little-endian words.
+static MASKS: [[u64; 2]; 17] = {
+    let mut masks = [[0; 2]; 17];
+    let mut length = 1;
+    while length <= 16 {
+        let mask = u128::MAX >> (128 - 8 * length);
+        masks[length] = [mask as u64, (mask >> 64) as u64];
+        length += 1;
+    }
+    masks
+};
+
+/// How a word is turned into a slot. A word is its first 16 bytes, with zeros after its end.
+#[derive(Clone, Copy)]
+pub struct Hash {
+    /// Whether bit 5 of each byte is set first, so that letter case does not count.
+    pub caseless: bool,
+    /// Whether some keyword has 8 bytes or more. If none has, the first 8 tell all.
+    pub long: bool,
+    /// Whether some keywords differ only after their first 8 bytes.
+    pub mixes_halves: bool,
+    /// An odd number with which no two keywords collide.
+    pub multiplier: u64,
+}
+
+/// Keywords of at most 15 bytes. Both sizes are powers of two.
+pub struct Keywords<const SLOTS: usize, const BUCKETS: usize> {
+    /// The function.
+    pub hash: Hash,
+    /// What is mixed into the slots of each bucket's words to keep them apart from the others.
+    pub displacements: &'static [u16; BUCKETS],
+    /// The word in each slot, or zeros.
+    pub words: &'static [[u8; 16]; SLOTS],
+    /// The number of each slot's action.
+    pub kinds: &'static [u16; SLOTS],
+}
+
+impl Hash {
+    /// The bucket of a word, and its slot before displacement.
+    #[inline(always)]
+    #[must_use]
+    pub fn place(self, [low, high]: [u64; 2], buckets: usize, slots: usize) -> (usize, usize) {
+        let key = if self.mixes_halves { low ^ high.wrapping_mul(self.multiplier) } else { low };
+        let product = u128::from(key.wrapping_mul(self.multiplier)) * slots as u128;
+        (((u128::from(product as u64) * buckets as u128) >> 64) as usize, (product >> 64) as usize)
+    }
+
+    /// The word of the first `length` bytes.
+    #[inline(always)]
+    #[must_use]
+    pub fn word(self, bytes: &[u8; 16], length: usize) -> [u64; 2] {
+        let fold = if self.caseless { u64::from_le_bytes([0x20; 8]) } else { 0 };
+        let ([low, high], [low_mask, high_mask]) = (halves(bytes), MASKS[length.min(16)]);
+        [(low | fold) & low_mask, if self.long { (high | fold) & high_mask } else { 0 }]
+    }
+}
+
+impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
+    /// The action of the keyword that lies between `start` and `end`, if one does.
+    #[inline(always)]
+    #[must_use]
+    pub fn get(&self, window: Window<'_>, start: usize, end: usize) -> Option<u16> {
+        let word = self.hash.word(window.sixteen(start), end - start);
+        let (bucket, slot) = self.hash.place(word, BUCKETS, SLOTS);
+        let slot = (slot ^ usize::from(self.displacements[bucket])) % SLOTS;
+        let [low, high] = halves(&self.words[slot]);
+        let high = if self.hash.long { high } else { 0 };
+        ((low ^ word[0]) | (high ^ word[1]) == 0).then(|| self.kinds[slot])
+    }
+}
+
+/// The words of a table, each filled up with zeros.
+#[must_use]
+pub const fn padded<const SLOTS: usize>(words: [&[u8]; SLOTS]) -> [[u8; 16]; SLOTS] {
+    let (mut padded, mut slot) = ([[0; 16]; SLOTS], 0);
+    while slot < SLOTS {
+        padded[slot].split_at_mut(words[slot].len()).0.copy_from_slice(words[slot]);
+        slot += 1;
+    }
+    padded
+}
+
+#[inline(always)]
+fn halves(bytes: &[u8; 16]) -> [u64; 2] {
+    let whole = u128::from_le_bytes(*bytes);
+    [whole as u64, (whole >> 64) as u64]
+}

@@ -1,0 +1,86 @@
+//! The minimal DFA as the exact driver reads it, and the table that a stand-alone scanner holds.
+
+/// A minimal DFA with its rules. States count from 0, and the dead state is the last.
+pub trait Dfa {
+    /// The state at an entry: see [`entry`] and [`Trailing::Variable`].
+    fn start(&self, entry: usize) -> usize;
+    /// The move on a byte.
+    fn step(&self, state: usize, byte: u8) -> usize;
+    /// The dead state, whose number is also the count of the others.
+    fn dead(&self) -> usize;
+    /// The rule, counted from 0, that a state accepts.
+    fn accepts(&self, state: usize) -> Option<usize>;
+    /// The number of a rule's action; 0 if that is empty.
+    fn kind(&self, rule: usize) -> u16;
+    /// A rule's trailing context.
+    fn trailing(&self, rule: usize) -> Trailing;
+}
+
+/// How to find where the lexeme ends within a match of `head/tail`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trailing {
+    /// There is no trailing context: the match is the lexeme.
+    None,
+    /// The head is always this long.
+    FixedHead(u32),
+    /// The tail is always this long.
+    FixedTail(u32),
+    /// Both vary. The automaton matches the head from this entry, and the tail backwards from the next.
+    Variable(u32),
+}
+
+/// The index, among an automaton's entries, of the start state for a condition.
+#[inline(always)]
+pub fn entry(condition: usize, at_line_start: bool) -> usize {
+    2 * condition + usize::from(at_line_start)
+}
+
+/// A DFA as default, base, next and check, in cells of type `C`. `docs/generated-scanners.md`
+/// describes each array.
+#[allow(missing_docs)]
+pub struct FourArrays<C: 'static> {
+    pub kinds: &'static [u16],
+    pub trailing: &'static [(u32, Trailing)],
+    pub classes: &'static [u8; 256],
+    pub entries: &'static [C],
+    pub accepts: &'static [C],
+    pub default: &'static [C],
+    pub base: &'static [C],
+    pub next: &'static [C],
+    pub check: &'static [C],
+}
+
+impl<C: Copy + Into<u32>> Dfa for FourArrays<C> {
+    fn start(&self, entry: usize) -> usize {
+        self.entries[entry].into() as usize
+    }
+
+    fn step(&self, mut state: usize, byte: u8) -> usize {
+        let class = usize::from(self.classes[usize::from(byte)]);
+        while let Some(&base) = self.base.get(state) {
+            let cell = base.into() as usize + class;
+            if self.check.get(cell).is_some_and(|&owner| owner.into() as usize == state) {
+                return self.next[cell].into() as usize;
+            }
+            state = self.default[state].into() as usize;
+        }
+        state
+    }
+
+    fn dead(&self) -> usize {
+        self.base.len()
+    }
+
+    fn accepts(&self, state: usize) -> Option<usize> {
+        (self.accepts[state].into() as usize).checked_sub(1)
+    }
+
+    fn kind(&self, rule: usize) -> u16 {
+        self.kinds[rule]
+    }
+
+    fn trailing(&self, rule: usize) -> Trailing {
+        let found = self.trailing.binary_search_by_key(&rule, |&(rule, _)| rule as usize);
+        found.map_or(Trailing::None, |index| self.trailing[index].1)
+    }
+}

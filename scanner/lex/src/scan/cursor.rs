@@ -1,0 +1,180 @@
+//! Where a scan is, and the ways in which an action steers it. Each scanner's `yy` wraps a [`Cursor`].
+
+use core::ops::Range;
+
+use super::conditions::{Stack, StackFault, Stalls};
+use super::input::{Input, Source};
+use crate::characters::BYTE_ORDER_MARK;
+use crate::direct::{Ending, ending};
+use crate::exact::Memo;
+use crate::lines::{Lines, Position};
+
+/// The reasons to leave the fast path, as bits.
+pub(super) mod flag {
+    /// An action has called `less`.
+    pub(in crate::scan) const LESS: u8 = 1;
+    /// A push or a pop has failed.
+    pub(in crate::scan) const FAULT: u8 = 1 << 1;
+    /// The lexeme has no bytes of its own.
+    pub(in crate::scan) const EMPTY: u8 = 1 << 2;
+    /// The match is the end of the input.
+    pub(in crate::scan) const AT_END: u8 = 1 << 3;
+    /// Those above call for a review once the action has run.
+    pub(in crate::scan) const REVIEW: u8 = LESS | FAULT | EMPTY | AT_END;
+    /// An action has called `more`.
+    pub(in crate::scan) const MORE: u8 = 1 << 4;
+    /// The exact driver must find the next match.
+    pub(in crate::scan) const EXACT: u8 = 1 << 5;
+    /// The next lexeme must have bytes.
+    pub(in crate::scan) const NON_EMPTY: u8 = 1 << 6;
+    /// Scanning has ended.
+    pub(in crate::scan) const FINISHED: u8 = 1 << 7;
+}
+
+/// The state of a scan, apart from its input. `start` and `end` are indices into the window.
+#[derive(Clone)]
+pub struct Cursor {
+    pub(super) start: usize,
+    pub(super) end: usize,
+    /// The offset in the input of the window's first byte.
+    pub(super) base: u64,
+    pub(super) condition: usize,
+    pub(super) flags: u8,
+    /// Whether an action has changed the condition, the stack or its lexeme. The slow path clears it
+    /// before the actions for which that matters.
+    pub(super) steered: bool,
+    pub(super) ending: Ending,
+    /// Made on first use, so that a new scanner costs only a few stores.
+    pub(super) rare: Option<Rare>,
+}
+
+/// The state that most scans never need.
+#[derive(Clone, Default)]
+pub(super) struct Rare {
+    stack: Stack,
+    pub(super) fault: Option<StackFault>,
+    lines: Lines,
+    /// The offset at which the match starts, after any text that `more` carried over.
+    pub(super) match_start: u64,
+    pub(super) stalls: Stalls,
+    pub(super) memo: Memo,
+}
+
+impl Cursor {
+    /// A scan of `input` from the index `at`. A byte-order mark at 0 is dropped.
+    #[inline(always)]
+    pub fn new(input: &mut impl Input, at: usize) -> Self {
+        let has_mark = at == 0 && input.window().as_ref().starts_with(BYTE_ORDER_MARK);
+        let base = if has_mark { BYTE_ORDER_MARK.len() } else { 0 };
+        if has_mark {
+            input.discard(base);
+        }
+        Self {
+            start: at,
+            end: at,
+            base: base as u64,
+            condition: 0,
+            // A reader's byte-order mark is yet to come, and the slow path looks for it.
+            flags: if input.limit() == usize::MAX { 0 } else { flag::EXACT },
+            steered: false,
+            ending: ending(input.window().as_ref()),
+            rare: None,
+        }
+    }
+
+    /// Where the lexeme is in the window.
+    #[inline(always)]
+    #[must_use]
+    pub fn lexeme(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// Where it is in the input.
+    #[inline(always)]
+    #[must_use]
+    pub fn span(&self) -> Range<u64> {
+        self.base + self.start as u64..self.base + self.end as u64
+    }
+
+    /// The line and column at which it starts. Lines are counted from the last call on.
+    pub fn position(&mut self, window: &[u8]) -> Position {
+        let (base, start) = (self.base, self.start);
+        let lines = &mut self.rare().lines;
+        // Only a byte-order mark is dropped without being counted.
+        lines.offset = lines.offset.max(base);
+        lines.advance(&window[(lines.offset - base) as usize..start]);
+        lines.position
+    }
+
+    /// The index of the start condition.
+    #[inline(always)]
+    #[must_use]
+    pub fn condition(&self) -> usize {
+        self.condition
+    }
+
+    /// How many start conditions are on the stack.
+    #[must_use]
+    pub fn depth(&self) -> usize {
+        self.rare.as_ref().map_or(0, |rare| rare.stack.depth())
+    }
+
+    /// Changes the start condition.
+    #[inline(always)]
+    pub fn begin(&mut self, condition: usize) {
+        self.steered |= condition != self.condition;
+        self.condition = condition;
+    }
+
+    /// Puts the start condition on the stack, and changes it.
+    pub fn push(&mut self, condition: usize) {
+        let current = self.condition;
+        let outcome = self.rare().stack.push(current);
+        self.move_to(outcome.map(|()| condition));
+    }
+
+    /// Goes back to the start condition on top of the stack.
+    pub fn pop(&mut self) {
+        let outcome = self.rare().stack.pop();
+        self.move_to(outcome);
+    }
+
+    /// Keeps the first `length` bytes of the lexeme, and all that `more` carried over. Of a `str`, it
+    /// keeps whole characters.
+    pub fn less<S: Source + ?Sized>(&mut self, window: &S, length: usize) {
+        let carried =
+            self.rare.as_ref().map_or(0, |rare| rare.match_start.saturating_sub(self.base));
+        let end = self.start.saturating_add(length).max(carried as usize).min(self.end);
+        self.end = character_end(window, end);
+        self.steered = true;
+        self.flags |= flag::LESS;
+    }
+
+    /// Makes the lexeme the start of the next one.
+    #[inline]
+    pub fn more(&mut self) {
+        self.flags |= flag::MORE;
+    }
+
+    fn move_to(&mut self, outcome: Result<usize, StackFault>) {
+        self.steered = true;
+        match outcome {
+            Ok(condition) => self.condition = condition,
+            Err(fault) => {
+                self.rare().fault.get_or_insert(fault);
+                self.flags |= flag::FAULT;
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn rare(&mut self) -> &mut Rare {
+        self.rare.get_or_insert_with(Rare::default)
+    }
+}
+
+/// `at`, or in a `str` the end of the character that it lies within.
+pub(super) fn character_end<S: Source + ?Sized>(window: &S, at: usize) -> usize {
+    let rest = window.as_ref()[at..].iter();
+    at + rest.take_while(|byte| S::IS_STR && matches!(byte, 0x80..=0xBF)).count()
+}

@@ -1,0 +1,229 @@
+//! Where a scan's bytes come from: text in memory, or a window that slides over a reader.
+
+#[cfg(feature = "std")]
+use std::{borrow::Cow, format, io, string::String, vec::Vec};
+
+/// The most bytes in one token, together with the lookahead that decides it: 256 MiB.
+pub const MAX_TOKEN_BYTES: usize = 1 << 28;
+
+/// Input of which one piece, the *window*, is loaded.
+pub trait Input {
+    /// What the window is: `str` or `[u8]`.
+    type Text: Source + ?Sized;
+    /// Why reading may fail.
+    type Error;
+
+    /// The bytes that are loaded.
+    fn window(&self) -> &Self::Text;
+
+    /// The length of the window if more may follow it, and otherwise `usize::MAX`.
+    fn limit(&self) -> usize {
+        usize::MAX
+    }
+
+    /// Drops the first `count` bytes of the window, which end with a character.
+    fn discard(&mut self, count: usize);
+
+    /// May drop some of the first `spare` bytes, and reads once. Gives how many it dropped.
+    fn refill(&mut self, _spare: usize) -> (usize, Result<(), Self::Error>) {
+        (0, Ok(()))
+    }
+}
+
+/// What a scanner scans and lends to its actions: `str` or `[u8]`.
+pub trait Source:
+    AsRef<[u8]> + core::ops::Index<core::ops::Range<usize>, Output = Self> + sealed::Sealed + 'static
+{
+    /// Whether every lexeme must be whole characters.
+    #[doc(hidden)]
+    const IS_STR: bool;
+    /// Such text from a reader.
+    #[doc(hidden)]
+    #[cfg(feature = "std")]
+    type Stream<R: io::Read>: Input<Text = Self, Error = io::Error> + From<Stream<'static, R>>;
+}
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for str {}
+    impl Sealed for [u8] {}
+}
+
+impl Source for str {
+    const IS_STR: bool = true;
+    #[cfg(feature = "std")]
+    type Stream<R: io::Read> = Utf8Stream<R>;
+}
+
+impl Source for [u8] {
+    const IS_STR: bool = false;
+    #[cfg(feature = "std")]
+    type Stream<R: io::Read> = Stream<'static, R>;
+}
+
+impl<S: Source + ?Sized> Input for &S {
+    type Text = S;
+    type Error = core::convert::Infallible;
+
+    #[inline(always)]
+    fn window(&self) -> &S {
+        self
+    }
+
+    #[inline(always)]
+    fn discard(&mut self, count: usize) {
+        *self = &self[count..(**self).as_ref().len()];
+    }
+}
+
+/// Bytes that are loaded, and the reader that gives the rest, if there is one.
+#[cfg(feature = "std")]
+pub struct Stream<'a, R> {
+    window: Cow<'a, [u8]>,
+    limit: usize,
+    reader: Option<R>,
+    /// How many bytes one read may ask for at most, and how many the next will.
+    read_sizes: (usize, usize),
+}
+
+#[cfg(feature = "std")]
+impl<'a, R> Stream<'a, R> {
+    /// How many bytes a read asks for, unless the program says otherwise.
+    pub const READ_SIZE: usize = 1 << 16;
+
+    /// Text that is all in memory.
+    #[inline(always)]
+    #[must_use]
+    pub fn memory(text: &'a [u8]) -> Self {
+        Self { window: Cow::Borrowed(text), limit: usize::MAX, reader: None, read_sizes: (0, 0) }
+    }
+
+    /// What `reader` gives after the bytes already `loaded` from it.
+    pub fn new(loaded: Vec<u8>, reader: R, read_size: usize) -> Self {
+        let (limit, read_sizes) = (loaded.len(), (read_size, read_size.min(4096)));
+        Self { window: Cow::Owned(loaded), limit, reader: Some(reader), read_sizes }
+    }
+}
+
+#[cfg(feature = "std")]
+impl<R: io::Read> Input for Stream<'_, R> {
+    type Text = [u8];
+    type Error = io::Error;
+
+    #[inline(always)]
+    fn window(&self) -> &[u8] {
+        &self.window
+    }
+
+    #[inline(always)]
+    fn limit(&self) -> usize {
+        self.limit
+    }
+
+    #[inline]
+    fn discard(&mut self, count: usize) {
+        match &mut self.window {
+            Cow::Borrowed(text) => *text = &text[count..],
+            Cow::Owned(bytes) => drop(bytes.drain(..count)),
+        }
+        self.limit = if self.limit == usize::MAX { usize::MAX } else { self.window.len() };
+    }
+
+    fn refill(&mut self, spare: usize) -> (usize, io::Result<()>) {
+        let (Some(reader), Cow::Owned(bytes)) = (&mut self.reader, &mut self.window) else {
+            return (0, Ok(()));
+        };
+        if bytes.len() - spare > MAX_TOKEN_BYTES {
+            return (0, Err(token_too_long()));
+        }
+        let dropped = worth_dropping(spare, bytes.len());
+        let (kept, (largest, size)) = (bytes.len() - dropped, self.read_sizes);
+        if dropped > 0 {
+            bytes.copy_within(dropped.., 0);
+        }
+        bytes.resize(kept + size, 0);
+        let result = loop {
+            match reader.read(&mut bytes[kept..]) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                result => break result,
+            }
+        };
+        let count = result.as_ref().map_or(0, |&count| count);
+        bytes.truncate(kept + count);
+        // Room must be zeroed before it is read into, so a reader that gives little is offered little.
+        self.read_sizes.1 = count.saturating_mul(2).max(4096).min(largest);
+        self.limit = if matches!(result, Ok(0)) { usize::MAX } else { bytes.len() };
+        (dropped, result.map(drop))
+    }
+}
+
+/// A reader's bytes, checked to be UTF-8.
+#[cfg(feature = "std")]
+pub struct Utf8Stream<R> {
+    window: String,
+    /// What has been read and is not in the window: the start of a character, or a fault.
+    bytes: Stream<'static, R>,
+}
+
+#[cfg(feature = "std")]
+impl<R> From<Stream<'static, R>> for Utf8Stream<R> {
+    fn from(bytes: Stream<'static, R>) -> Self {
+        Self { window: String::new(), bytes }
+    }
+}
+
+#[cfg(feature = "std")]
+impl<R: io::Read> Input for Utf8Stream<R> {
+    type Text = str;
+    type Error = io::Error;
+
+    #[inline(always)]
+    fn window(&self) -> &str {
+        &self.window
+    }
+
+    #[inline(always)]
+    fn limit(&self) -> usize {
+        if self.bytes.limit == usize::MAX { usize::MAX } else { self.window.len() }
+    }
+
+    fn discard(&mut self, count: usize) {
+        self.window.drain(..count);
+    }
+
+    fn refill(&mut self, spare: usize) -> (usize, io::Result<()>) {
+        let not_utf8 = || io::Error::new(io::ErrorKind::InvalidData, "the input is not UTF-8");
+        if str::from_utf8(self.bytes.window()).is_err_and(|error| error.error_len().is_some()) {
+            return (0, Err(not_utf8()));
+        }
+        if self.window.len() - spare > MAX_TOKEN_BYTES {
+            return (0, Err(token_too_long()));
+        }
+        let mut ends = (0..=worth_dropping(spare, self.window.len())).rev();
+        let dropped = ends.find(|&end| self.window.is_char_boundary(end)).unwrap_or(0);
+        self.discard(dropped);
+        let (_, result) = self.bytes.refill(0);
+        let read = self.bytes.window();
+        let valid =
+            str::from_utf8(read).or_else(|error| str::from_utf8(&read[..error.valid_up_to()]));
+        let valid = valid.unwrap_or_default();
+        let is_cut_short = self.bytes.limit == usize::MAX && valid.len() < read.len();
+        self.window.push_str(valid);
+        self.bytes.discard(valid.len());
+        (dropped, if is_cut_short { Err(not_utf8()) } else { result })
+    }
+}
+
+/// The spare bytes, once they are the larger part of the window. That keeps the copying linear.
+#[cfg(feature = "std")]
+fn worth_dropping(spare: usize, length: usize) -> usize {
+    if spare >= length / 2 { spare } else { 0 }
+}
+
+/// The error for a token that is longer than [`MAX_TOKEN_BYTES`].
+#[cfg(feature = "std")]
+#[must_use]
+pub fn token_too_long() -> io::Error {
+    let message = format!("a token is longer than the limit of {} MiB", MAX_TOKEN_BYTES >> 20);
+    io::Error::new(io::ErrorKind::InvalidData, message)
+}

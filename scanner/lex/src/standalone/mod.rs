@@ -1,0 +1,89 @@
+//! The public face of a stand-alone scanner, and the traits by which generated code plugs into it.
+
+mod context;
+mod error;
+#[cfg(feature = "std")]
+mod reader;
+mod scanner;
+
+pub use context::Context;
+#[cfg(feature = "std")]
+pub use error::ReadError;
+pub use error::{Cause, Error};
+#[cfg(feature = "std")]
+pub use reader::Reader;
+pub use scanner::{Located, Scanner};
+
+use crate::direct::{Found, Window};
+use crate::exact::FourArrays;
+use crate::scan::Source;
+
+/// The patterns of a generated scanner.
+pub trait Automaton {
+    /// `str` or `[u8]`.
+    type Source: Source + ?Sized;
+    /// The enum of start conditions.
+    type Condition: Copy + 'static;
+    /// `u16` or `u32`.
+    type Cell: Copy + Into<u32> + 'static;
+
+    /// The start conditions, in the order of their indices.
+    const CONDITIONS: &'static [Self::Condition];
+    /// What turns the index of a start condition into that of its twin that has no match of an empty
+    /// lexeme, when added to it; 0 if there are no such twins.
+    const NON_EMPTY: usize = 0;
+
+    /// The index of a start condition.
+    fn index(condition: Self::Condition) -> usize;
+
+    /// The minimal DFA, for the exact driver.
+    fn table() -> &'static FourArrays<Self::Cell>;
+
+    /// The minimal DFA as code: the first match from `at` that has an action.
+    fn find(window: Window<'_>, at: usize, condition: usize) -> Found;
+}
+
+/// The actions of a generated scanner, over text that lives for `'a`.
+pub trait Actions<'a>: Automaton + Sized {
+    /// What actions return.
+    type Token;
+    /// What the scanner gives in place of a token.
+    type Error: From<Error>;
+    /// The user's own state.
+    type State;
+
+    /// Runs an action, or with [`END`](crate::scan::END) the `<<EOF>>` rule.
+    fn act(
+        rule: u16,
+        yy: &mut Context<'a, '_, Self>,
+        state: &mut Self::State,
+    ) -> Option<Result<Self::Token, Self::Error>>;
+}
+
+/// What `return` in one of the specification's macros gives. Called from an action, it gives a
+/// token, which the function around the action must wrap. Anywhere else it stays as it is.
+pub trait Returned<To> {
+    /// The value, as the function that it returns from needs it.
+    fn returned(self) -> To;
+}
+
+impl<T> Returned<T> for T {
+    #[inline(always)]
+    fn returned(self) -> T {
+        self
+    }
+}
+
+impl<T> Returned<Option<T>> for T {
+    #[inline(always)]
+    fn returned(self) -> Option<T> {
+        Some(self)
+    }
+}
+
+impl<T, E> Returned<Result<Option<T>, E>> for T {
+    #[inline(always)]
+    fn returned(self) -> Result<Option<T>, E> {
+        Ok(Some(self))
+    }
+}

@@ -1,0 +1,91 @@
+//! A stand-alone scanner over a reader. Its text lives only as long as one action, so it exists only
+//! for tokens, errors and states that do not borrow.
+
+use std::io::Read;
+use std::vec::Vec;
+
+use super::{Actions, Automaton, Cause, Context, Error, Scanner};
+use crate::direct::{Found, Window};
+use crate::exact::FourArrays;
+use crate::scan::{self, Cursor, Host, Input, Source, Stream};
+
+/// The input of a [`Scanner`] from [`from_reader`](Scanner::from_reader): `str` or `[u8]`, out of a `F`.
+pub struct Reader<S: Source + ?Sized, F: Read>(S::Stream<F>);
+
+type Reading<R, F> = Scanner<'static, R, Reader<<R as Automaton>::Source, F>>;
+
+impl<R: Actions<'static>> Scanner<'static, R> {
+    /// Scans a stream, which need not be buffered.
+    pub fn from_reader<F: Read>(reader: F) -> Reading<R, F>
+    where
+        R::State: Default,
+    {
+        Self::from_reader_with_state(reader, R::State::default())
+    }
+
+    /// Scans a stream, starting with the given state.
+    pub fn from_reader_with_state<F: Read>(reader: F, state: R::State) -> Reading<R, F> {
+        let mut input: Reader<R::Source, F> =
+            Reader(Stream::new(Vec::new(), reader, Stream::<F>::READ_SIZE).into());
+        let cursor = Cursor::new(&mut input.0, 0);
+        Scanner { state, input, cursor }
+    }
+}
+
+impl<R: Actions<'static, Source = S>, S: Source + ?Sized, F: Read>
+    Scanner<'static, R, Reader<S, F>>
+{
+    /// The last match, as its action saw it.
+    #[inline(always)]
+    pub fn context(&mut self) -> Context<'_, '_, R> {
+        Context::new(self.input.0.window(), &mut self.cursor)
+    }
+}
+
+impl<R, S: Source + ?Sized, F: Read, T, E: From<Error>, U> Iterator
+    for Scanner<'static, R, Reader<S, F>>
+where
+    R: Automaton<Source = S> + for<'a> Actions<'a, Token = T, Error = E, State = U>,
+{
+    type Item = Result<T, E>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        Some(scan::next(self)?.unwrap_or_else(|fault| {
+            let window = self.input.0.window().as_ref();
+            Err(Error::new(fault, &mut self.cursor, window, |error| Cause::Read(error.into()))
+                .into())
+        }))
+    }
+}
+
+impl<R, S: Source + ?Sized, F: Read, T, E, U> Host for Scanner<'static, R, Reader<S, F>>
+where
+    R: Automaton<Source = S> + for<'a> Actions<'a, Token = T, Error = E, State = U>,
+{
+    type Token = Result<T, E>;
+    type Input = S::Stream<F>;
+    type Table = FourArrays<R::Cell>;
+
+    const NON_EMPTY: usize = R::NON_EMPTY;
+
+    #[inline(always)]
+    fn parts(&mut self) -> (&mut Cursor, &mut Self::Input) {
+        (&mut self.cursor, &mut self.input.0)
+    }
+
+    #[inline(always)]
+    fn find(window: Window<'_>, at: usize, condition: usize) -> Found {
+        R::find(window, at, condition)
+    }
+
+    #[inline(always)]
+    fn table() -> &'static Self::Table {
+        R::table()
+    }
+
+    #[inline(always)]
+    fn act(&mut self, kind: u16) -> Option<Self::Token> {
+        R::act(kind, &mut Context::new(self.input.0.window(), &mut self.cursor), &mut self.state)
+    }
+}

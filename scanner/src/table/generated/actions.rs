@@ -1,0 +1,38 @@
+//! The trait by which generated code hands its automaton and its actions to a `Scanner`.
+
+use retract_lex::v2::{Found, Window};
+
+use super::{Context, find};
+use crate::table::Tables;
+
+/// The tables and actions of a generated scanner.
+pub trait Actions: Sized {
+    /// What actions return.
+    type Token;
+    /// The user's own state.
+    type State;
+    /// The enum of start conditions.
+    type Condition: Copy + 'static;
+
+    /// The start conditions, in the order of their indices.
+    const CONDITIONS: &'static [Self::Condition];
+
+    /// What turns the index of a start condition into that of its twin that has no match of an empty
+    /// lexeme, when added to it; 0 if there are no such twins. Since format `v2`.
+    const NON_EMPTY: usize = 0;
+
+    /// The index of a start condition.
+    fn index(condition: Self::Condition) -> usize;
+
+    /// The automaton.
+    fn tables() -> &'static Tables;
+
+    /// The first match from `at` that has an action. Since format `v2`, the direct code replaces it.
+    #[inline(always)]
+    fn find(window: Window<'_>, at: usize, condition: usize) -> Found {
+        find::by_table(Self::tables(), window, at, condition)
+    }
+
+    /// Runs the action of a rule.
+    fn act(rule: u16, yy: &mut Context<'_, Self>, state: &mut Self::State) -> Option<Self::Token>;
+}
