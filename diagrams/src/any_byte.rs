@@ -1,25 +1,19 @@
-//! The diagram of last resort.
+//! The diagram that accepts any one byte as a token of a given kind.
+//! Pascal and Fortran list it last in each mode, so that a scan always moves on.
 
-use retract_scanner::TokenKind;
-use retract_scanner::diagram::{Diagram, Step};
+use retract_scanner::KindId;
 
-/// Accepts any one byte as a token of the given kind, so that a scan always moves on.
-pub(crate) struct AnyByte<K>(pub(crate) K);
+retract_scanner::diagram!(
+    pub(crate) struct AnyByte(pub(crate) KindId);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Start;
+    enum State {
+        Start,
+    }
 
-impl<K: TokenKind> Diagram for AnyByte<K> {
-    type State = Start;
-    type Kind = K;
-    const NAME: &str = "any_byte";
-    const START: Start = Start;
-
-    #[inline(always)]
-    fn step(&self, _: Start, c: Option<u8>) -> Step<Start, K> {
+    fn any_byte(&self, _: State, c: Option<u8>) -> Step<State, KindId> {
         match c {
-            Some(_) => Step::Accept(self.0),
-            None => Step::Fail,
+            Some(_) => Accept(self.0),
+            None => Fail,
         }
     }
-}
+);

@@ -1,7 +1,7 @@
 //! The scanner framework. It knows no language and prints nothing.
 //!
 //! A [`Lexer`] pulls the tokens of a [`Language`] from an [`Input`]. A language is written by hand as
-//! [`diagram`]s, or comes from a lex specification, or both, and then the two can be proved equal.
+//! [`diagram`](mod@diagram)s, or comes from a lex specification, or both, and then the two can be proved equal.
 //!
 //! ```
 //! use std::sync::Arc;

@@ -1,27 +1,17 @@
-//! White space: states 22 to 24.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The textbook's diagram for white space, with its states 22 to 24.
+//! `mod.rs` lists it in the language's one mode.
 
 use super::Kind;
-use State::*;
 
-pub(super) struct Blanks;
+retract_scanner::diagram!(
+    pub(super) struct Blanks;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start = 22,
-    SawBlank = 23,
-}
+    enum State {
+        Start = 22,
+        SawBlank = 23,
+    }
 
-impl Diagram for Blanks {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "blanks";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn blanks(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (_, Some(b' ' | b'\t' | b'\n' | b'\r')) => Go(SawBlank),
             (Start, _) => Fail,
@@ -29,11 +19,7 @@ impl Diagram for Blanks {
         }
     }
 
-    fn state_number(&self, state: State) -> Option<u32> {
-        Some(state as u32)
-    }
-
     fn accepting_number(&self, _: State, _: Kind) -> Option<u32> {
         Some(24)
     }
-}
+);

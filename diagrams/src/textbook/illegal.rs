@@ -1,31 +1,21 @@
-//! An illegal character. A run of bytes beyond ASCII is one error, so that no character is split.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for a character that starts no token, which `mod.rs` lists last.
+//! A run of bytes beyond ASCII is one error, so that no character is split.
 
 use super::Kind;
-use State::*;
 
-pub(super) struct Illegal;
+retract_scanner::diagram!(
+    pub(super) struct Illegal;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    BeyondAscii,
-}
+    enum State {
+        Start,
+        BeyondAscii,
+    }
 
-impl Diagram for Illegal {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "illegal";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn illegal(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (_, Some(0x80..)) => Go(BeyondAscii),
             (Start, _) => Accept(Kind::IllegalCharacter),
             (BeyondAscii, _) => Retract(1, Kind::IllegalCharacter),
         }
     }
-}
+);

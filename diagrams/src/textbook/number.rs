@@ -1,36 +1,24 @@
-//! Unsigned numbers: states 12 to 21.
-//!
+//! The textbook's diagram for unsigned numbers, with its states 12 to 21, listed in `mod.rs`.
 //! The book leaves out what happens on `1.` and `1E+`. They retract further, to the last whole
 //! number, so the states after `E` remember whether that was an integer or a real.
 
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
-
 use super::Kind;
 use crate::bytes::digit;
-use State::*;
 
-pub(super) struct Number;
+retract_scanner::diagram!(
+    pub(super) struct Number;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    InWhole,
-    SawPoint,
-    InFraction,
-    SawE(Kind),
-    SawSign(Kind),
-    InExponent,
-}
+    enum State {
+        Start,
+        InWhole,
+        SawPoint,
+        InFraction,
+        SawE(Kind),
+        SawSign(Kind),
+        InExponent,
+    }
 
-impl Diagram for Number {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "number";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn number(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (Start | InWhole, Some(digit!())) => Go(InWhole),
             (Start, _) => Fail,
@@ -69,4 +57,4 @@ impl Diagram for Number {
             _ => None,
         }
     }
-}
+);

@@ -1,28 +1,18 @@
-//! The relational operators: states 0 to 8.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The textbook's diagram for the relational operators, with its states 0 to 8.
+//! `mod.rs` lists it first in the language's one mode.
 
 use super::Kind;
-use State::*;
 
-pub(super) struct Relop;
+retract_scanner::diagram!(
+    pub(super) struct Relop;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start = 0,
-    SawLess = 1,
-    SawGreater = 6,
-}
+    enum State {
+        Start = 0,
+        SawLess = 1,
+        SawGreater = 6,
+    }
 
-impl Diagram for Relop {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "relop";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn relop(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (Start, Some(b'<')) => Go(SawLess),
             (Start, Some(b'=')) => Accept(Kind::EQ),
@@ -36,10 +26,6 @@ impl Diagram for Relop {
         }
     }
 
-    fn state_number(&self, state: State) -> Option<u32> {
-        Some(state as u32)
-    }
-
     fn accepting_number(&self, _: State, kind: Kind) -> Option<u32> {
         match kind {
             Kind::LE => Some(2),
@@ -51,4 +37,4 @@ impl Diagram for Relop {
             _ => None,
         }
     }
-}
+);

@@ -7,6 +7,7 @@
 
 mod attempt;
 mod combined;
+mod declare;
 mod keywords;
 mod list;
 mod mode;
@@ -38,7 +39,7 @@ pub enum Step<S, K> {
     Fail,
 }
 
-/// One transition diagram.
+/// One transition diagram. [`diagram!`](crate::diagram!) is the short way to write what follows.
 ///
 /// ```
 /// use retract_scanner::KindId;

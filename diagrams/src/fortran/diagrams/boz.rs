@@ -1,30 +1,20 @@
-//! Binary, octal and hexadecimal constants: `B'101'`, `O"17"`, `Z'FF'` and the older `X'FF'`.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for Fortran's binary, octal and hexadecimal constants: `B'101'`, `O"17"`, `Z'FF'` and
+//! the older `X'FF'`. `mod.rs` lists it before names in the mode `expression`.
 
 use crate::fortran::Kind;
-use State::*;
 
-pub(super) struct Boz;
+retract_scanner::diagram!(
+    pub(super) struct Boz;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    SawLetter { radix: u8 },
-    SawQuote { radix: u8, quote: char },
-    InDigits { radix: u8, quote: char },
-    SawWrongDigit { quote: char },
-}
+    enum State {
+        Start,
+        SawLetter { radix: u8 },
+        SawQuote { radix: u8, quote: char },
+        InDigits { radix: u8, quote: char },
+        SawWrongDigit { quote: char },
+    }
 
-impl Diagram for Boz {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "boz";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn boz(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (Start, Some(b'B' | b'b')) => Go(SawLetter { radix: 2 }),
             (Start, Some(b'O' | b'o')) => Go(SawLetter { radix: 8 }),
@@ -49,4 +39,4 @@ impl Diagram for Boz {
             }
         }
     }
-}
+);

@@ -1,31 +1,20 @@
-//! What starts with a number in a format: a repeat count, a skip such as `5X`, or a scale factor
-//! such as `-1P`.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for what starts with a number in a Fortran format: a repeat count, a skip such as
+//! `5X`, or a scale factor such as `-1P`. `mod.rs` lists it in the mode `format`.
 
 use crate::bytes::digit;
 use crate::fortran::Kind;
-use State::*;
 
-pub(super) struct Count;
+retract_scanner::diagram!(
+    pub(super) struct Count;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    InCount,
-    SawSign,
-    InSigned,
-}
+    enum State {
+        Start,
+        InCount,
+        SawSign,
+        InSigned,
+    }
 
-impl Diagram for Count {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "count";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn count(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (Start | InCount, Some(digit!())) => Go(InCount),
             (Start, Some(b'+' | b'-')) => Go(SawSign),
@@ -39,4 +28,4 @@ impl Diagram for Count {
             (SawSign | InSigned, _) => Retract(1, Kind::UnknownDescriptor),
         }
     }
-}
+);

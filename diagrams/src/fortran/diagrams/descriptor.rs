@@ -1,48 +1,38 @@
-//! Edit descriptors that start with a letter: `I5`, `F10.3`, `ES12.4E2`, `TL3`, `BN`.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for Fortran's edit descriptors that start with a letter: `I5`, `F10.3`, `ES12.4E2`,
+//! `TL3`, `BN`. `mod.rs` lists it in the mode `format`.
 
 use crate::bytes::digit;
 use crate::fortran::Kind;
-use State::*;
 
-pub(super) struct Descriptor;
+retract_scanner::diagram!(
+    pub(super) struct Descriptor;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    SawB,
-    SawD,
-    SawE,
-    SawR,
-    SawS,
-    SawT,
-    /// After the letters. Only those of `E` and `G` let an exponent follow.
-    SawName {
-        exponent: bool,
-    },
-    InWidth {
-        exponent: bool,
-    },
-    SawPoint {
-        exponent: bool,
-    },
-    InDecimals {
-        exponent: bool,
-    },
-    SawExponent,
-    InExponent,
-}
+    enum State {
+        Start,
+        SawB,
+        SawD,
+        SawE,
+        SawR,
+        SawS,
+        SawT,
+        /// After the letters. Only those of `E` and `G` let an exponent follow.
+        SawName {
+            exponent: bool,
+        },
+        InWidth {
+            exponent: bool,
+        },
+        SawPoint {
+            exponent: bool,
+        },
+        InDecimals {
+            exponent: bool,
+        },
+        SawExponent,
+        InExponent,
+    }
 
-impl Diagram for Descriptor {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "descriptor";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn descriptor(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c.map(|c| c.to_ascii_uppercase())) {
             (Start, Some(b'B')) => Go(SawB),
             (Start, Some(b'D')) => Go(SawD),
@@ -80,4 +70,4 @@ impl Diagram for Descriptor {
             _ => Retract(1, Kind::EditDescriptor),
         }
     }
-}
+);

@@ -26,7 +26,7 @@ pub(super) const EXPRESSION: usize = 0;
 pub(super) const DIGITS: usize = 1;
 pub(super) const FORMAT: usize = 2;
 
-const LAST_RESORT: AnyByte<Kind> = AnyByte(Kind::IllegalCharacter);
+const LAST_RESORT: AnyByte = AnyByte(Kind::IllegalCharacter.id());
 
 /// The index of the mode for the keywords of a place.
 pub(super) const fn mode_of(place: Place) -> usize {

@@ -1,29 +1,19 @@
-//! Names, which may hold `_` and `$`. One that ends in `_` before a quote is the kind of a string.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for Fortran's names, which may hold `_` and `$`, in the mode `expression` of `mod.rs`.
+//! A name that ends in `_` before a quote, as in `ascii_'x'`, is the string's kind parameter.
 
 use crate::bytes::{digit, letter};
 use crate::fortran::Kind;
-use State::*;
 
-pub(super) struct Name;
+retract_scanner::diagram!(
+    pub(super) struct Name;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    InName,
-    SawUnderscore,
-}
+    enum State {
+        Start,
+        InName,
+        SawUnderscore,
+    }
 
-impl Diagram for Name {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "name";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn name(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (_, Some(letter!() | b'$')) => Go(InName),
             (_, Some(b'_')) => Go(SawUnderscore),
@@ -33,4 +23,4 @@ impl Diagram for Name {
             (InName | SawUnderscore, _) => Retract(1, Kind::Identifier),
         }
     }
-}
+);

@@ -1,40 +1,30 @@
-//! Integers and reals, with their kinds. The point in `2.EQ.2` is given back; that in `2.E0` is not.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for Fortran's integers and reals, with kind parameters as in `1_8`, in the mode
+//! `expression` of `mod.rs`. It retracts over the point in `2.EQ.2`, and keeps that in `2.E0`.
 
 use crate::bytes::{digit, letter};
 use crate::fortran::Kind;
-use State::*;
 
-pub(super) struct Number;
+retract_scanner::diagram!(
+    pub(super) struct Number;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    InWhole,
-    SawLeadingPoint,
-    SawPoint,
-    /// After `2.E`, which may be a real or the start of an operator.
-    SawPointE,
-    InFraction,
-    SawE,
-    SawSign,
-    InExponent,
-    SawIntegerUnderscore,
-    SawRealUnderscore,
-    InIntegerKind,
-    InRealKind,
-}
+    enum State {
+        Start,
+        InWhole,
+        SawLeadingPoint,
+        SawPoint,
+        /// After `2.E`, which may be a real or the start of an operator.
+        SawPointE,
+        InFraction,
+        SawE,
+        SawSign,
+        InExponent,
+        SawIntegerUnderscore,
+        SawRealUnderscore,
+        InIntegerKind,
+        InRealKind,
+    }
 
-impl Diagram for Number {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "number";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn number(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (Start | InWhole, Some(digit!())) => Go(InWhole),
             (Start, Some(b'.')) => Go(SawLeadingPoint),
@@ -69,4 +59,4 @@ impl Diagram for Number {
             (InRealKind, _) => Retract(1, Kind::Real),
         }
     }
-}
+);

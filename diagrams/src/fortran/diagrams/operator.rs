@@ -1,33 +1,23 @@
-//! Operators and delimiters. Where a pair such as `(/` or `::` is two tokens, the layer splits it.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for Fortran's operators and delimiters, in the mode `expression` of `mod.rs`.
+//! Where a pair such as `(/` or `::` is two tokens, the layer splits it.
 
 use crate::fortran::Kind;
-use State::*;
 
-pub(super) struct Operator;
+retract_scanner::diagram!(
+    pub(super) struct Operator;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    SawParen,
-    SawEqual,
-    SawStar,
-    SawSlash,
-    SawColon,
-    SawLess,
-    SawGreater,
-}
+    enum State {
+        Start,
+        SawParen,
+        SawEqual,
+        SawStar,
+        SawSlash,
+        SawColon,
+        SawLess,
+        SawGreater,
+    }
 
-impl Diagram for Operator {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "operator";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn operator(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (Start, Some(b',')) => Accept(Kind::Comma),
             (Start, Some(b')')) => Accept(Kind::RightParen),
@@ -70,4 +60,4 @@ impl Diagram for Operator {
             (SawGreater, _) => Retract(1, Kind::Greater),
         }
     }
-}
+);

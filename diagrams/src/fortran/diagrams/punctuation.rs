@@ -1,26 +1,16 @@
-//! The delimiters of a format. None joins another: `(//)` is four tokens.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for the delimiters of a Fortran format, in the mode `format` of `mod.rs`.
+//! Each is one character: `(//)` is four tokens.
 
 use crate::fortran::Kind;
-use State::*;
 
-pub(super) struct Punctuation;
+retract_scanner::diagram!(
+    pub(super) struct Punctuation;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-}
+    enum State {
+        Start,
+    }
 
-impl Diagram for Punctuation {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "punctuation";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn punctuation(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (Start, Some(b',')) => Accept(Kind::Comma),
             (Start, Some(b'(')) => Accept(Kind::LeftParen),
@@ -31,4 +21,4 @@ impl Diagram for Punctuation {
             (Start, _) => Fail,
         }
     }
-}
+);

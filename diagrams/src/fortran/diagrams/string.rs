@@ -1,30 +1,20 @@
-//! Strings in either kind of quote. A doubled quote stands for one; a backslash escapes nothing.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for Fortran's strings, in the modes `expression` and `format` of `mod.rs`.
+//! Either quote will do. A doubled quote stands for one, and a backslash escapes nothing.
 
 use crate::fortran::Kind;
-use State::*;
 
-pub(super) struct String;
+retract_scanner::diagram!(
+    pub(super) struct String;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    InSingleQuotes,
-    SawSingleQuote,
-    InDoubleQuotes,
-    SawDoubleQuote,
-}
+    enum State {
+        Start,
+        InSingleQuotes,
+        SawSingleQuote,
+        InDoubleQuotes,
+        SawDoubleQuote,
+    }
 
-impl Diagram for String {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "string";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn string(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (Start | SawSingleQuote, Some(b'\'')) => Go(InSingleQuotes),
             (Start | SawDoubleQuote, Some(b'"')) => Go(InDoubleQuotes),
@@ -39,4 +29,4 @@ impl Diagram for String {
             (InSingleQuotes | InDoubleQuotes, _) => Go(state),
         }
     }
-}
+);

@@ -1,32 +1,22 @@
-//! The pieces of an `asm` block. Only its `end` matters, which `@end` and `"end"` are not.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for the text of a Pascal `asm` block, tried in the mode `asm` (see `mod.rs`).
+//! It keeps `@end` and `"end"` whole, so that only a real `end` closes the block.
 
 use crate::bytes::{digit, letter};
 use crate::pascal::Kind;
-use State::*;
 
-pub(super) struct Asm;
+retract_scanner::diagram!(
+    pub(super) struct Asm;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    SawPrefix,
-    InWord,
-    InSingleQuotes,
-    InDoubleQuotes,
-    BeyondAscii,
-}
+    enum State {
+        Start,
+        SawPrefix,
+        InWord,
+        InSingleQuotes,
+        InDoubleQuotes,
+        BeyondAscii,
+    }
 
-impl Diagram for Asm {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "asm";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn asm(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (Start | SawPrefix | InWord, Some(letter!() | digit!() | b'_')) => Go(InWord),
             (Start | BeyondAscii, Some(0x80..)) => Go(BeyondAscii),
@@ -41,4 +31,4 @@ impl Diagram for Asm {
             (InSingleQuotes | InDoubleQuotes, _) => Go(state),
         }
     }
-}
+);

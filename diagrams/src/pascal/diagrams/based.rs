@@ -1,38 +1,28 @@
-//! Numbers in other bases: `$1F`, `&17` and `%101`.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for Pascal's numbers in other bases: `$1F`, `&17` and `%101`.
+//! `mod.rs` lists it in each dialect's mode.
 
 use crate::bytes::{digit, hex_digit};
 use crate::pascal::Kind;
 use crate::pascal::dialect::Features;
-use State::*;
 
-pub(super) struct Based(pub(super) Features);
+retract_scanner::diagram!(
+    pub(super) struct Based(pub(super) Features);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    SawDollar,
-    SawAmpersand,
-    SawPercent,
-    InHex,
-    InOctal,
-    InBinary,
-    /// After a digit that the base lacks.
-    InMalformed,
-    /// After a prefix that the dialect lacks.
-    InForeign,
-}
+    enum State {
+        Start,
+        SawDollar,
+        SawAmpersand,
+        SawPercent,
+        InHex,
+        InOctal,
+        InBinary,
+        /// After a digit that the base lacks.
+        InMalformed,
+        /// After a prefix that the dialect lacks.
+        InForeign,
+    }
 
-impl Diagram for Based {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "based";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn based(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         let Features { extended, prefixes, digit_separators, .. } = self.0;
         match (state, c) {
             (Start, Some(b'$')) => Go(SawDollar),
@@ -55,4 +45,4 @@ impl Diagram for Based {
             (InForeign, _) => Retract(1, Kind::ForeignNumber),
         }
     }
-}
+);

@@ -1,32 +1,22 @@
-//! Identifiers, and the words that the reserved-word table then tells apart from them.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for Pascal's identifiers. `mod.rs` lists it in each dialect's mode, which then looks
+//! the lexeme up among the reserved words.
 
 use crate::bytes::{digit, letter};
 use crate::pascal::Kind;
 use crate::pascal::dialect::Features;
-use State::*;
 
-pub(super) struct Identifier(pub(super) Features);
+retract_scanner::diagram!(
+    pub(super) struct Identifier(pub(super) Features);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    SawAmpersand,
-    InWord,
-    /// In a word that only another dialect allows.
-    InForeignWord,
-}
+    enum State {
+        Start,
+        SawAmpersand,
+        InWord,
+        /// In a word that only another dialect allows.
+        InForeignWord,
+    }
 
-impl Diagram for Identifier {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "identifier";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn identifier(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         let Features { extended, prefixes, .. } = self.0;
         match (state, c) {
             (Start, Some(letter!())) => Go(InWord),
@@ -48,4 +38,4 @@ impl Diagram for Identifier {
             (InForeignWord, _) => Retract(1, Kind::ForeignName),
         }
     }
-}
+);

@@ -1,29 +1,18 @@
-//! What looks like a token and is none: a text in double quotes, or a run of bytes beyond ASCII.
-//! Each is one error, however long.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram that makes one error of a text in double quotes, or of a run of bytes beyond ASCII.
+//! `mod.rs` lists it after the diagrams of Pascal's real tokens.
 
 use crate::pascal::Kind;
-use State::*;
 
-pub(super) struct Illegal;
+retract_scanner::diagram!(
+    pub(super) struct Illegal;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    InDoubleQuotes,
-    BeyondAscii,
-}
+    enum State {
+        Start,
+        InDoubleQuotes,
+        BeyondAscii,
+    }
 
-impl Diagram for Illegal {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "illegal";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn illegal(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (Start, Some(b'"')) => Go(InDoubleQuotes),
             (Start | BeyondAscii, Some(0x80..)) => Go(BeyondAscii),
@@ -35,4 +24,4 @@ impl Diagram for Illegal {
             (InDoubleQuotes, _) => Go(InDoubleQuotes),
         }
     }
-}
+);

@@ -1,29 +1,19 @@
-//! Comments from `//` to the end of the line.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for Pascal's comments from `//` to the end of the line.
+//! `mod.rs` lists it in every mode, before the operator `/`.
 
 use crate::pascal::Kind;
 use crate::pascal::dialect::Features;
-use State::*;
 
-pub(super) struct LineComment(pub(super) Features);
+retract_scanner::diagram!(
+    pub(super) struct LineComment(pub(super) Features);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    SawSlash,
-    InComment,
-}
+    enum State {
+        Start,
+        SawSlash,
+        InComment,
+    }
 
-impl Diagram for LineComment {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "line_comment";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn line_comment(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (Start, Some(b'/')) => Go(SawSlash),
             (SawSlash, Some(b'/')) => Go(InComment),
@@ -34,4 +24,4 @@ impl Diagram for LineComment {
             (InComment, _) => Go(InComment),
         }
     }
-}
+);

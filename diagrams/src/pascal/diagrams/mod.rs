@@ -36,7 +36,7 @@ fn dialect_mode(dialect: Dialect) -> Mode {
         line_comment::LineComment(features),
         operator::Operator(features),
         illegal::Illegal,
-        AnyByte(Kind::IllegalCharacter),
+        AnyByte(Kind::IllegalCharacter.id()),
     );
     Mode::new(dialect.name(), diagrams).reserving(reserved(Kind::Identifier, dialect.bit()))
 }
@@ -49,7 +49,7 @@ fn asm_mode() -> Mode {
         block_comment::BlockComment(features),
         line_comment::LineComment(features),
         asm::Asm,
-        AnyByte(Kind::AsmText),
+        AnyByte(Kind::AsmText.id()),
     );
     Mode::new("asm", diagrams).reserving(reserved(Kind::AsmText, IN_ASM))
 }

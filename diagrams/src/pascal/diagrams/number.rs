@@ -1,39 +1,29 @@
-//! Decimal numbers. The point in `1..5`, `(.1.)` and `7.ToString` is given back.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for Pascal's decimal numbers, listed in each dialect's mode by `mod.rs`.
+//! It retracts over the point in `1..5`, `(.1.)` and `7.ToString`.
 
 use crate::bytes::{digit, letter};
 use crate::pascal::Kind;
 use crate::pascal::dialect::Features;
-use State::*;
 
-pub(super) struct Number(pub(super) Features);
+retract_scanner::diagram!(
+    pub(super) struct Number(pub(super) Features);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    InWhole,
-    SawPoint,
-    InFraction,
-    SawE,
-    SawSign,
-    InExponent,
-    /// After `7.e`, which may be a real or the start of a name.
-    SawPointE,
-    SawPointSign,
-    /// In a word that follows a number where none may.
-    InWord,
-}
+    enum State {
+        Start,
+        InWhole,
+        SawPoint,
+        InFraction,
+        SawE,
+        SawSign,
+        InExponent,
+        /// After `7.e`, which may be a real or the start of a name.
+        SawPointE,
+        SawPointSign,
+        /// In a word that follows a number where none may.
+        InWord,
+    }
 
-impl Diagram for Number {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "number";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn number(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         let Features { extended, bare_point, digit_separators, .. } = self.0;
         match (state, c) {
             (Start, Some(digit!())) => Go(InWhole),
@@ -63,4 +53,4 @@ impl Diagram for Number {
             (SawE | SawSign | InWord, _) => Retract(1, Kind::MalformedNumber),
         }
     }
-}
+);

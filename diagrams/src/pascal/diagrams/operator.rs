@@ -1,36 +1,26 @@
-//! Operators and delimiters.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for Pascal's operators and delimiters. `mod.rs` lists it after the comments, whose
+//! openers `(*` and `//` start as operators do.
 
 use crate::pascal::Kind;
 use crate::pascal::dialect::Features;
-use State::*;
 
-pub(super) struct Operator(pub(super) Features);
+retract_scanner::diagram!(
+    pub(super) struct Operator(pub(super) Features);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    SawColon,
-    SawDot,
-    SawParen,
-    SawLess,
-    SawGreater,
-    SawPlus,
-    SawMinus,
-    SawStar,
-    SawSlash,
-}
+    enum State {
+        Start,
+        SawColon,
+        SawDot,
+        SawParen,
+        SawLess,
+        SawGreater,
+        SawPlus,
+        SawMinus,
+        SawStar,
+        SawSlash,
+    }
 
-impl Diagram for Operator {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "operator";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn operator(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         let Features { extended, more_operators, .. } = self.0;
         match (state, c) {
             (Start, Some(b';')) => Accept(Kind::Semicolon),
@@ -86,4 +76,4 @@ impl Diagram for Operator {
             (SawSlash, _) => Retract(1, Kind::Slash),
         }
     }
-}
+);

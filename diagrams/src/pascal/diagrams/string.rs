@@ -1,46 +1,34 @@
-//! Strings: parts such as `'x'`, `#65`, `#$41` and `^G` with nothing between them.
-//!
-//! A doubled quote needs no state of its own, as it closes one part and opens the next. A string
-//! that starts with `^G` depends on its context, and is the layer's to find.
-
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+//! The diagram for Pascal's strings, listed in each dialect's mode by `mod.rs`. A string is parts
+//! such as `'x'`, `#65`, `#$41` and `^G` with nothing between them, so a doubled quote just closes one
+//! part and opens the next. Whether a leading `^G` is a string depends on context: the layer decides.
 
 use crate::bytes::{control_letter, digit};
 use crate::pascal::Kind;
 use crate::pascal::dialect::Features;
-use State::*;
 
-pub(super) struct String(pub(super) Features);
+retract_scanner::diagram!(
+    pub(super) struct String(pub(super) Features);
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
-    Start,
-    InQuotes,
-    AfterPart,
-    SawCaret,
-    /// After the `#` of the first part, or of a later one.
-    SawHash {
-        first: bool,
-    },
-    /// After `#$`, `#&` or `#%`.
-    SawBase {
-        radix: u8,
-        first: bool,
-    },
-    InCode {
-        radix: u8,
-    },
-}
+    enum State {
+        Start,
+        InQuotes,
+        AfterPart,
+        SawCaret,
+        /// After the `#` of the first part, or of a later one.
+        SawHash {
+            first: bool,
+        },
+        /// After `#$`, `#&` or `#%`.
+        SawBase {
+            radix: u8,
+            first: bool,
+        },
+        InCode {
+            radix: u8,
+        },
+    }
 
-impl Diagram for String {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "string";
-    const START: State = Start;
-
-    #[inline(always)]
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn string(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         let extended = self.0.extended;
         let is_digit = |c: u8, radix: u8| char::from(c).is_digit(radix.into());
         match (state, c) {
@@ -73,4 +61,4 @@ impl Diagram for String {
             (SawCaret, _) => Retract(2, Kind::String),
         }
     }
-}
+);
