@@ -1,4 +1,5 @@
-//! Finding, reading and writing the user's files. `-` is standard input or output.
+//! All access to the user's files, for every subcommand: listing folders, reading and decoding text,
+//! and replacing an output file safely. The path `-` is standard input or output.
 
 use std::cell::OnceCell;
 use std::fs::{self, File};
@@ -6,6 +7,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process;
 
+use retract_explain::internal::LineIndex;
 use retract_scanner::{Decoder, Encoding};
 use walkdir::WalkDir;
 
@@ -19,12 +21,12 @@ pub(crate) struct Source {
     /// The path as given.
     pub(crate) name: String,
     pub(crate) text: Vec<u8>,
-    line_starts: OnceCell<Vec<usize>>,
+    lines: OnceCell<LineIndex>,
 }
 
 impl Source {
     pub(crate) fn new(name: impl Into<String>, text: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), text: text.into(), line_starts: OnceCell::new() }
+        Self { name: name.into(), text: text.into(), lines: OnceCell::new() }
     }
 
     pub(crate) fn read(path: &Path, encoding: Option<Encoding>) -> Result<Self, String> {
@@ -40,15 +42,7 @@ impl Source {
 
     /// The number, from 1, and the start of the line that holds `offset`.
     pub(crate) fn line_of(&self, offset: usize) -> (u64, usize) {
-        let text = &self.text;
-        let starts = self.line_starts.get_or_init(|| {
-            let ends = memchr::memchr2_iter(b'\n', b'\r', text)
-                .filter(|&at| !text[at..].starts_with(b"\r\n"));
-            let first = if text.starts_with("\u{feff}".as_bytes()) { 3 } else { 0 };
-            std::iter::once(first).chain(ends.map(|at| at + 1)).collect()
-        });
-        let line = starts.partition_point(|&start| start <= offset).max(1);
-        (line as u64, starts[line - 1].min(offset))
+        self.lines.get_or_init(|| LineIndex::new(&self.text)).line_of(offset)
     }
 }
 
@@ -149,11 +143,11 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     }
     // A link stays, and the file that it leads to is replaced.
     let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let draft = path.with_extension(format!("{}.tmp", process::id()));
-    fs::write(&draft, text)
-        .and_then(|()| old.map_or(Ok(()), |old| fs::set_permissions(&draft, old.permissions())))
-        .and_then(|()| fs::rename(&draft, &path))
-        .inspect_err(|_| _ = fs::remove_file(&draft))
+    let temporary = path.with_extension(format!("{}.tmp", process::id()));
+    fs::write(&temporary, text)
+        .and_then(|()| old.map_or(Ok(()), |old| fs::set_permissions(&temporary, old.permissions())))
+        .and_then(|()| fs::rename(&temporary, &path))
+        .inspect_err(|_| _ = fs::remove_file(&temporary))
 }
 
 /// Fails on the first read if that shows the source to be binary.

@@ -1,23 +1,24 @@
-//! What the four Pascal subcommands share: loading a program, checking it, and reporting on it.
+//! What `parse`, `check`, `ir` and `run` share: their options, reading a Pascal program and its
+//! include files, and turning the front-end's errors into diagnostics.
 
 use std::path::{Path, PathBuf};
 
 use retract_pascal::checked::Program;
-use retract_pascal::diagnostic::{Fix, Severity as Gravity};
+use retract_pascal::diagnostic::{Fix, Severity as PascalSeverity};
 use retract_pascal::{Dialect, Options, Parsed, SourceFile, Sources, Span};
 use retract_scanner::{Encoding, decode};
 
-use crate::Global;
-use crate::choose::{EngineArgs, one_of};
+use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Label, Reporter, Severity};
 use crate::files::{self, Source};
+use crate::scanner_args::{EngineArgs, one_of};
 use crate::status::Failure;
 
 /// The extensions of programs. Include files are not among them.
 pub(crate) const EXTENSIONS: &[&str] = &["pas", "pp", "p", "dpr", "lpr"];
 
-/// A line that is longer once mended is not worth showing.
-const MAX_MENDED_LINE: usize = 100;
+/// The most bytes in a line that is quoted with a suggested fix applied.
+const MAX_FIXED_LINE: usize = 100;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -41,54 +42,38 @@ pub(crate) struct PascalArgs {
 
 impl PascalArgs {
     /// Parses a file, and reports its errors.
-    pub(crate) fn parse(
-        &self,
-        path: &Path,
-        global: &Global,
-        reporter: &mut Reporter,
-    ) -> Result<Parsed, Failure> {
-        let (source, options) = self.load(path, global)?;
+    pub(crate) fn parse(&self, path: &Path, context: &mut Context) -> Result<Parsed, Failure> {
+        let (source, options) = self.load(path, context)?;
         let parsed = retract_pascal::parse(source, &options);
-        report(&parsed.diagnostics, &parsed.sources, reporter);
+        report(&parsed.diagnostics, &parsed.sources, &mut context.reporter);
         Ok(parsed)
     }
 
     /// Checks a file, and reports its errors and warnings.
-    pub(crate) fn check(
-        &self,
-        path: &Path,
-        global: &Global,
-        reporter: &mut Reporter,
-    ) -> Result<Program, Failure> {
-        self.analyse(path, global, reporter, |_| true)
+    pub(crate) fn check(&self, path: &Path, context: &mut Context) -> Result<Program, Failure> {
+        self.analyse(path, context, |_| true)
     }
 
     /// As [`check`](Self::check), but names that are merely unused are not reported.
-    pub(crate) fn compile(
-        &self,
-        path: &Path,
-        global: &Global,
-        reporter: &mut Reporter,
-    ) -> Result<Program, Failure> {
-        self.analyse(path, global, reporter, |diagnostic| diagnostic.code() != "unused")
+    pub(crate) fn compile(&self, path: &Path, context: &mut Context) -> Result<Program, Failure> {
+        self.analyse(path, context, |diagnostic| diagnostic.code() != "unused")
     }
 
     fn analyse(
         &self,
         path: &Path,
-        global: &Global,
-        reporter: &mut Reporter,
+        context: &mut Context,
         is_wanted: fn(&retract_pascal::Diagnostic) -> bool,
     ) -> Result<Program, Failure> {
-        let (source, options) = self.load(path, global)?;
+        let (source, options) = self.load(path, context)?;
         let mut checked = retract_pascal::check(source, &options);
         checked.diagnostics.retain(is_wanted);
-        report(&checked.diagnostics, &checked.sources, reporter);
+        report(&checked.diagnostics, &checked.sources, &mut context.reporter);
         checked.program.ok_or(Failure::Reported)
     }
 
-    fn load(&self, path: &Path, global: &Global) -> Result<(SourceFile, Options), String> {
-        let encoding = global.encoding;
+    fn load(&self, path: &Path, context: &Context) -> Result<(SourceFile, Options), String> {
+        let encoding = context.encoding;
         let Source { name, text, .. } = Source::read(path, encoding)?;
         let folder = Path::new(".").join(path).with_file_name("");
         let options = Options::default()
@@ -100,7 +85,7 @@ impl PascalArgs {
     }
 }
 
-/// Diagnostics quote what is included, so a program may reach outside its own folder only for Pascal.
+/// Diagnostics quote included text, so outside its own folder a program may include only Pascal files.
 fn read_include(path: &Path, folder: &Path, encoding: Option<Encoding>) -> Result<Vec<u8>, String> {
     let real: PathBuf =
         path.canonicalize().ok().filter(|real| real.is_file()).ok_or("there is no such file")?;
@@ -129,13 +114,10 @@ fn report(diagnostics: &[retract_pascal::Diagnostic], sources: &Sources, reporte
         |span: Span, message: &str| Label::new(&files[span.file.index()], span.range(), message);
     for found in diagnostics {
         let severity = if found.is_error() { Severity::Error } else { Severity::Warning };
-        if reporter.room() == 0 && found.severity != Gravity::Limit {
+        if reporter.remaining() == 0 && found.severity != PascalSeverity::Limit {
             // It will only be counted, for which its file is enough.
-            reporter.report(&Diagnostic::new(severity, "").label(Label::new(
-                &files[found.span.file.index()],
-                0..0,
-                "",
-            )));
+            let file = Label::new(&files[found.span.file.index()], 0..0, "");
+            reporter.report(&Diagnostic::new(severity, "").label(file));
             continue;
         }
         let mut diagnostic = Diagnostic::new(severity, found.message()).code(found.code());
@@ -143,9 +125,9 @@ fn report(diagnostics: &[retract_pascal::Diagnostic], sources: &Sources, reporte
         if let Some(related) = found.related {
             diagnostic = diagnostic.label(label(related, found.related_label()));
         }
-        let mended =
-            found.fix.as_ref().and_then(|fix| mended_line(&files[fix.span.file.index()], fix));
-        let diagnostic = diagnostic.help(match (found.help(), mended) {
+        let fixed =
+            found.fix.as_ref().and_then(|fix| fixed_line(&files[fix.span.file.index()], fix));
+        let diagnostic = diagnostic.help(match (found.help(), fixed) {
             (help, Some(line)) if help.ends_with('?') => {
                 format!("{help} The line becomes `{line}`")
             }
@@ -153,30 +135,30 @@ fn report(diagnostics: &[retract_pascal::Diagnostic], sources: &Sources, reporte
             (help, None) => help,
         });
         match found.severity {
-            Gravity::Limit => reporter.failure(&diagnostic),
+            PascalSeverity::Limit => reporter.failure(&diagnostic),
             _ => reporter.report(&diagnostic),
         }
     }
 }
 
-/// The line that holds a fix, as it is afterwards.
-fn mended_line(source: &Source, fix: &Fix) -> Option<String> {
+/// The line with the fix applied, if it is short enough to quote.
+fn fixed_line(source: &Source, fix: &Fix) -> Option<String> {
     let range = fix.span.range();
     let before = &source.text[source.line_of(range.start).1..range.start];
     let rest = &source.text[range.end..];
-    let rest = &rest[..rest.len().min(2 * MAX_MENDED_LINE)];
+    let rest = &rest[..rest.len().min(2 * MAX_FIXED_LINE)];
     let after = &rest[..memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())];
-    if before.len() > 2 * MAX_MENDED_LINE {
+    if before.len() > 2 * MAX_FIXED_LINE {
         return None;
     }
     let (before, after) = (decode(before), decode(after));
-    // A word brings its own blanks, in case it has no others.
+    // A fix has blanks around its word. They are dropped where the line already has one.
     let text = if before.ends_with(' ') { fix.text.trim_start() } else { &fix.text };
     let text = if after.starts_with(' ') { text.trim_end() } else { text };
     let after = if text.is_empty() && before.ends_with(' ') { after.trim_start() } else { &after };
     let line = format!("{before}{text}{after}").trim().to_owned();
     (line.contains(char::is_alphanumeric)
-        && line.len() <= MAX_MENDED_LINE
+        && line.len() <= MAX_FIXED_LINE
         && !line.contains(['\n', '\r']))
     .then_some(line)
 }

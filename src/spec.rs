@@ -1,4 +1,5 @@
-//! Loading a lex specification or an expression, for any subcommand.
+//! Reads and compiles what `--spec` and `--regex` give, and reports its errors and warnings.
+//! Every subcommand that takes either has `LimitArgs` among its options, and loads through it.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -7,7 +8,7 @@ use retract_scanner::regex::Limits;
 use retract_scanner::spec::{self, Automata, Spec, SpecLanguage};
 use retract_scanner::{Language, decode};
 
-use crate::Global;
+use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Label, Reporter, Severity};
 use crate::files::Source;
 use crate::status::Failure;
@@ -39,17 +40,12 @@ pub(crate) struct Loaded {
 
 impl LimitArgs {
     /// Reads and compiles a file. Its errors are reported; its warnings are not.
-    pub(crate) fn load(
-        &self,
-        path: &Path,
-        global: &Global,
-        reporter: &mut Reporter,
-    ) -> Result<Loaded, Failure> {
-        let file = Source::read(path, global.encoding)?;
-        self.parse(&file.name, &decode(&file.text), reporter)
+    pub(crate) fn load(&self, path: &Path, context: &mut Context) -> Result<Loaded, Failure> {
+        let file = context.read(path)?;
+        self.parse(&file.name, &decode(&file.text), &mut context.reporter)
     }
 
-    /// Likewise for text that is at hand.
+    /// Likewise for text in memory.
     pub(crate) fn parse(
         &self,
         name: &str,
@@ -92,7 +88,7 @@ impl LimitArgs {
 
 impl Loaded {
     /// Compiles what was parsed from `source`, or reports why not.
-    pub(crate) fn new(
+    fn new(
         source: Source,
         parsed: Result<Spec, Vec<spec::Diagnostic>>,
         reporter: &mut Reporter,
@@ -103,14 +99,14 @@ impl Loaded {
     }
 
     /// Prints the warnings about the rules, and then `more`.
-    pub(crate) fn warn(&self, more: Vec<spec::Diagnostic>, global: &Global) {
-        self.warn_only(&[self.spec.warnings(&self.automata), more].concat(), global);
+    pub(crate) fn warn(&self, more: Vec<spec::Diagnostic>, context: &Context) {
+        self.warn_only(&[self.spec.warnings(&self.automata), more].concat(), context);
     }
 
     /// Prints these warnings.
-    pub(crate) fn warn_only(&self, warnings: &[spec::Diagnostic], global: &Global) {
-        // They have room of their own, so that they never crowd out errors in the input.
-        let mut reporter = Reporter::new(global.message_format, global.max_errors);
+    pub(crate) fn warn_only(&self, warnings: &[spec::Diagnostic], context: &Context) {
+        // They are counted apart, so that they never use up the `--max-errors` of the input.
+        let mut reporter = context.reporter.fresh();
         for warning in warnings {
             reporter.report(&render(&self.source, warning));
         }
@@ -118,8 +114,8 @@ impl Loaded {
     }
 
     /// The language to scan with, after printing all warnings.
-    pub(crate) fn language(&self, global: &Global) -> Arc<dyn Language> {
-        self.warn(self.spec.unfollowed_actions(), global);
+    pub(crate) fn language(&self, context: &Context) -> Arc<dyn Language> {
+        self.warn(self.spec.unfollowed_actions(), context);
         self.as_language()
     }
 

@@ -1,7 +1,7 @@
-//! How a subcommand ends.
+//! How a subcommand ends: its exit status, or the failure that stopped it.
+//! Each subcommand returns an `Outcome`, and `commands::run` exits with it.
 
 use std::io;
-use std::process::ExitCode;
 
 /// The exit status. When several apply, the greatest wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,15 +22,15 @@ pub(crate) enum Failure {
     Message(String),
     /// Errors that have been reported. The status is at least [`Status::Errors`].
     Reported,
-    /// Whoever read the output has had enough.
+    /// The reader of the output has closed it, as `head` does. The program ends quietly.
     ClosedPipe,
 }
 
 pub(crate) type Outcome = Result<Status, Failure>;
 
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        Self::from(status as u8)
+impl Status {
+    pub(crate) fn exit(self) -> ! {
+        std::process::exit(self as i32)
     }
 }
 

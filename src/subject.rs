@@ -1,13 +1,13 @@
-//! The options that name what is to be shown: expressions, a specification or a built-in language.
+//! The options that say which scanner `explain`, `draw` or `trace` is to show, its *subject*:
+//! regular expressions, a specification, or a language.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use retract_scanner::Language;
 
-use crate::Global;
-use crate::choose::LanguageArgs;
-use crate::diagnostic::Reporter;
+use crate::context::Context;
+use crate::scanner_args::LanguageArgs;
 use crate::spec::{LimitArgs, Loaded};
 use crate::status::Failure;
 
@@ -32,14 +32,14 @@ pub(crate) struct SubjectArgs {
 }
 
 impl SubjectArgs {
-    /// The built-in language, if that is the subject.
+    /// The known language, if that is the subject.
     pub(crate) fn language(&self) -> Result<Option<Arc<dyn Language>>, String> {
-        if self.is_built_in() { self.language.named() } else { Ok(None) }
+        if self.is_language() { self.language.named() } else { Ok(None) }
     }
 
     /// Likewise where there is a file, whose extension may name the language.
     pub(crate) fn language_of(&self, path: &Path) -> Result<Option<Arc<dyn Language>>, String> {
-        self.is_built_in().then(|| self.language.for_path(path)).transpose()
+        self.is_language().then(|| self.language.for_path(path)).transpose()
     }
 
     /// The file that the subject is read from, if any.
@@ -47,29 +47,31 @@ impl SubjectArgs {
         self.spec.as_deref()
     }
 
-    /// The subject as a specification; for a built-in language, its own.
-    pub(crate) fn load(&self, global: &Global, reporter: &mut Reporter) -> Result<Loaded, Failure> {
+    /// The subject as a specification; for a known language, its own.
+    pub(crate) fn load(&self, context: &mut Context) -> Result<Loaded, Failure> {
         if let Some(path) = &self.spec {
-            return self.limits.load(path, global, reporter);
+            return self.limits.load(path, context);
         }
         if !self.regex.is_empty() {
-            return self.limits.expressions(&self.regex, reporter);
+            return self.limits.expressions(&self.regex, &mut context.reporter);
         }
         let nothing = || "give one of `--regex R`, `--spec FILE.l` and `--lang NAME`".to_owned();
-        self.specification_of(&*self.language()?.ok_or_else(nothing)?, reporter)
+        self.specification_of(&*self.language()?.ok_or_else(nothing)?, context)
     }
 
-    /// The specification of a built-in language.
+    /// The specification of a known language.
     pub(crate) fn specification_of(
         &self,
         language: &dyn Language,
-        reporter: &mut Reporter,
+        context: &mut Context,
     ) -> Result<Loaded, Failure> {
-        let text = language.specification().unwrap_or_default();
-        self.limits.parse(&format!("{}.l", language.name()), text, reporter)
+        let name = language.name();
+        let missing = || format!("{name} has no specification of its own: use `--spec FILE.l`");
+        let text = language.specification().ok_or_else(missing)?;
+        self.limits.parse(&format!("{name}.l"), text, &mut context.reporter)
     }
 
-    fn is_built_in(&self) -> bool {
+    fn is_language(&self) -> bool {
         self.regex.is_empty() && self.spec.is_none()
     }
 }

@@ -1,4 +1,5 @@
-//! `retract bench`: every engine on the user's own files.
+//! `retract bench`: reads the user's files into memory, times each engine on them, and prints the
+//! speeds as a bar chart or as JSON.
 
 use std::hint::black_box;
 use std::io::{self, Write};
@@ -7,18 +8,18 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use anstyle::{AnsiColor, Style};
+use retract_explain::internal::has_engine;
 use retract_scanner::{Engine, Input, Language, Lexer, Options};
 
-use crate::Global;
-use crate::choose::{EngineArgs, ScannerArgs};
-use crate::diagnostic::{Diagnostic, Reporter};
+use crate::context::Context;
 use crate::files::{self, Source};
+use crate::scanner_args::{EngineArgs, ScannerArgs};
 use crate::status::{Outcome, Status};
 use crate::terminal::{Progress, counted, grouped, stdout_style};
 
 /// The engines take turns, so that a noisy moment does not fall on one alone.
 const ROUNDS: u32 = 5;
-/// How long an engine runs in each round. One whose single pass takes longer sits later rounds out.
+/// How long an engine runs in each round. One that is far slower skips some later rounds.
 const TURN: Duration = Duration::from_millis(40);
 const BAR_WIDTH: usize = 36;
 
@@ -46,7 +47,8 @@ enum Format {
     Json,
 }
 
-type Work = (Arc<dyn Language>, Source);
+/// A file in memory, with its language.
+type Sample = (Arc<dyn Language>, Source);
 
 struct Timing {
     engine: Engine,
@@ -55,37 +57,37 @@ struct Timing {
     spent: Duration,
 }
 
-pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
-    let languages = args.scanner.open(&args.engine, global, reporter)?;
-    let mut work: Vec<Work> = Vec::new();
+pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
+    let languages = args.scanner.open(&args.engine, context)?;
+    let mut samples: Vec<Sample> = Vec::new();
     for path in files::expand(&args.paths, |path| languages.wants(path)) {
-        match path.and_then(|path| {
-            Ok((languages.for_path(&path)?, Source::read(&path, global.encoding)?))
-        }) {
-            Ok(file) => work.push(file),
-            Err(message) => reporter.failure(&Diagnostic::error(message)),
+        let open = |path: PathBuf| {
+            Ok((args.engine.check(languages.for_path(&path)?)?, context.read(&path)?))
+        };
+        match path.and_then(open) {
+            Ok(file) => samples.push(file),
+            Err(message) => context.reporter.fail(message),
         }
     }
-    if work.is_empty() {
+    if samples.is_empty() {
         return Ok(Status::Usage);
     }
-    let has_diagrams = work.iter().all(|(language, _)| !language.modes().is_empty());
     let engines = Engine::ALL.iter().copied().filter(|&engine| match args.engine.engine {
         Some(chosen) => engine == chosen,
-        None => has_diagrams || !engine.is_hand_coded(),
+        None => samples.iter().all(|(language, _)| has_engine(&**language, engine)),
     });
-    let timings = race(&work, engines, args.engine.options())?;
-    let bytes = work.iter().map(|(_, source)| source.text.len() as u64).sum();
+    let timings = time_engines(&samples, engines, args.engine.options())?;
+    let bytes = samples.iter().map(|(_, source)| source.text.len() as u64).sum();
     let mut output = io::stdout().lock();
     match args.format {
-        Format::Table => print_table(&mut output, &timings, bytes, work.len())?,
+        Format::Table => print_table(&mut output, &timings, bytes, samples.len())?,
         Format::Json => print_json(&mut output, &timings, bytes)?,
     }
     Ok(Status::Success)
 }
 
-fn race(
-    work: &[Work],
+fn time_engines(
+    samples: &[Sample],
     engines: impl Iterator<Item = Engine>,
     options: Options,
 ) -> Result<Vec<Timing>, String> {
@@ -95,11 +97,11 @@ fn race(
     let progress = Progress::new(Some(turns), "timing {bar:40} {percent}%", true);
     for round in 1..=ROUNDS {
         for timing in &mut timings {
-            let is_quick = timing.spent < 10 * TURN * round;
+            let is_within_budget = timing.spent < 10 * TURN * round;
             let turn = Instant::now();
-            while is_quick && turn.elapsed() < TURN {
+            while is_within_budget && turn.elapsed() < TURN {
                 let began = Instant::now();
-                timing.tokens = scan(work, &options.engine(timing.engine))?;
+                timing.tokens = scan(samples, &options.engine(timing.engine))?;
                 timing.best = timing.best.min(began.elapsed());
             }
             timing.spent += turn.elapsed();
@@ -110,8 +112,8 @@ fn race(
 }
 
 /// Pulls the kind, start and end of every token, and counts the tokens.
-fn scan(work: &[Work], options: &Options) -> Result<u64, String> {
-    work.iter().try_fold(0, |count, (language, source)| {
+fn scan(samples: &[Sample], options: &Options) -> Result<u64, String> {
+    samples.iter().try_fold(0, |count, (language, source)| {
         let mut lexer: Lexer = Lexer::new(language.clone(), Input::memory(&source.text), options);
         let tokens = lexer.by_ref().map(black_box).count();
         lexer.finish().map_err(|error| files::unreadable(source.name.as_ref(), &error))?;

@@ -1,12 +1,13 @@
-//! `retract check`: the static checks, on any number of programs.
+//! `retract check`: runs the Pascal front-end's static checks on any number of programs, and prints
+//! only diagnostics.
 
 use std::path::PathBuf;
 
-use crate::diagnostic::{Diagnostic, Reporter};
+use crate::context::Context;
+use crate::files;
 use crate::pascal::{EXTENSIONS, PascalArgs};
 use crate::status::{Failure, Outcome, Status};
 use crate::terminal::Progress;
-use crate::{Global, files};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -23,17 +24,16 @@ pub(crate) struct Args {
     pascal: PascalArgs,
 }
 
-pub(crate) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
+pub(crate) fn run(args: &Args, context: &mut Context) -> Outcome {
     let paths =
         files::expand(&args.paths, |path| EXTENSIONS.contains(&files::extension(path).as_str()));
     let progress = Progress::new(Some(paths.len() as u64), "{bar:30} {pos}/{len} files", true);
     for path in paths {
         progress.suspend(|| {
-            let checked = path
-                .map_err(Failure::from)
-                .and_then(|path| args.pascal.check(&path, global, reporter));
+            let checked =
+                path.map_err(Failure::from).and_then(|path| args.pascal.check(&path, context));
             if let Err(Failure::Message(message)) = checked {
-                reporter.failure(&Diagnostic::error(message));
+                context.reporter.fail(message);
             }
         });
         progress.advance(1);

@@ -1,4 +1,5 @@
-//! `retract draw`: diagrams, trees and automata as SVG, DOT or Mermaid.
+//! `retract draw`: picks the diagram, tree or automaton that the options ask for, and writes it as
+//! SVG, DOT or Mermaid. `retract_scanner::picture` does the drawing.
 
 use std::path::PathBuf;
 
@@ -7,11 +8,13 @@ use retract_scanner::Language;
 use retract_scanner::automata::{Positions, direct_construction};
 use retract_scanner::picture::{ModePictures, Picture, SpecPictures};
 
+use crate::context::Context;
 use crate::diagnostic::Reporter;
+use crate::files;
+use crate::program::languages;
 use crate::spec::{self, Loaded};
 use crate::status::{Failure, Outcome, Status};
 use crate::subject::SubjectArgs;
-use crate::{Global, files};
 
 const EXAMPLES: &str = "\
 A language is drawn as its hand-written diagrams, and an expression or a specification as its
@@ -82,9 +85,9 @@ enum Format {
     Mermaid,
 }
 
-pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
+pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     let format = args.format()?;
-    let language = args.subject.language()?;
+    let language = args.subject.language()?.filter(|language| !language.modes().is_empty());
     let picture = match language.as_deref() {
         _ if !args.keywords.is_empty() => Picture::trie(&args.keywords),
         Some(language) if args.list => {
@@ -92,8 +95,10 @@ pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outc
             return Ok(Status::Success);
         }
         Some(language) if args.stage.is_none() => args.hand_written(language)?,
-        None if args.list || args.diagram.is_some() => return Err(NO_LANGUAGE.to_owned().into()),
-        language => args.generated(language, &args.subject.load(global, reporter)?, reporter)?,
+        None if args.list || args.diagram.is_some() => return Err(no_language()),
+        language => {
+            args.generated(language, &args.subject.load(context)?, &mut context.reporter)?
+        }
     };
     let text = match format {
         Format::Svg => picture.to_svg().map_err(|error| format!("{error}: {TOO_LARGE}"))?,
@@ -104,8 +109,11 @@ pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outc
     Ok(Status::Success)
 }
 
-const NO_LANGUAGE: &str =
-    "diagrams belong to a language: add `--lang NAME`, such as `--lang textbook`";
+fn no_language() -> Failure {
+    let example = languages().last().map_or("", |known| &known.name);
+    format!("diagrams belong to a language: add `--lang NAME`, such as `--lang {example}`").into()
+}
+
 const TOO_LARGE: &str = "draw fewer rules, or use `--format dot`, which has no limit";
 
 impl Args {
@@ -152,8 +160,8 @@ impl Args {
     ) -> Result<Picture, Failure> {
         let mut pictures = SpecPictures::new(spec, automata);
         let first = language.map(|language| language.modes()[language.first_mode()].name());
-        if let Some(name) = self.mode.as_deref().or(first) {
-            let names = Vec::from_iter(spec.conditions.iter().map(|condition| &*condition.name));
+        let names = Vec::from_iter(spec.conditions.iter().map(|condition| &*condition.name));
+        if let Some(name) = self.mode.as_deref().or(first.filter(|first| names.contains(first))) {
             pictures = pictures.in_condition(find_mode(&names, name)?);
         }
         let positions = || Positions::new(&automata.rules, &spec.limits);

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use retract_scanner::generate::{self, Layout};
 
-use crate::diagnostic::Reporter;
+use crate::context::Context;
+use crate::files;
 use crate::spec::{LimitArgs, refuse};
 use crate::status::{Outcome, Status};
-use crate::{Global, files};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  retract generate examples/calc/src/calc.l -o calc.rs")]
@@ -41,8 +41,8 @@ enum Tables {
     Compressed,
 }
 
-pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
-    let loaded = args.limits.load(&args.spec, global, reporter)?;
+pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
+    let loaded = args.limits.load(&args.spec, context)?;
     let layout = match args.tables {
         None if args.standalone => Layout::Standalone,
         None => Layout::Direct,
@@ -52,8 +52,8 @@ pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outc
     // With the name alone, the output does not depend on where the command is run.
     let name = args.spec.file_name().unwrap_or_default().to_string_lossy();
     let generated = generate::generate(&loaded.spec, &loaded.automata, &name, layout)
-        .map_err(|error| refuse(&loaded.source, &[error], reporter))?;
-    loaded.warn_only(&generated.warnings, global);
+        .map_err(|error| refuse(&loaded.source, &[error], &mut context.reporter))?;
+    loaded.warn_only(&generated.warnings, context);
     files::write(&args.output, &generated.code, &[&args.spec])?;
     Ok(Status::Success)
 }

@@ -1,10 +1,10 @@
-//! `retract ir`: a Pascal program's three-address code.
+//! `retract ir`: checks a Pascal program, lowers it to three-address code, and prints that as text
+//! or JSON.
 
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
-use crate::Global;
-use crate::diagnostic::Reporter;
+use crate::context::Context;
 use crate::pascal::PascalArgs;
 use crate::status::{Outcome, Status};
 use crate::terminal::safe_json;
@@ -32,8 +32,8 @@ enum Format {
     Json,
 }
 
-pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
-    let program = retract_pascal::ir::lower(&args.pascal.compile(&args.path, global, reporter)?);
+pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
+    let program = retract_pascal::ir::lower(&args.pascal.compile(&args.path, context)?);
     let mut out = BufWriter::new(io::stdout().lock());
     match args.format {
         Format::Text => write!(out, "{program}")?,

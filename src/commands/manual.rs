@@ -1,11 +1,9 @@
-//! `retract completions` and `retract man`.
+//! `retract completions` and `retract man`, which write a shell's completion script and the manual
+//! pages from the definition of the command line.
 
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use clap::CommandFactory;
-
-use crate::Cli;
 use crate::status::{Outcome, Status};
 
 #[derive(clap::Args)]
@@ -25,18 +23,18 @@ pub(crate) struct ManArgs {
     folder: Option<PathBuf>,
 }
 
-pub(super) fn completions(args: &CompletionsArgs) -> Outcome {
-    let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "retract", &mut script);
+pub(super) fn completions(args: &CompletionsArgs, mut command_line: clap::Command) -> Outcome {
+    let (name, mut script) = (command_line.get_name().to_owned(), Vec::new());
+    clap_complete::generate(args.shell, &mut command_line, name, &mut script);
     io::stdout().write_all(&script)?;
     Ok(Status::Success)
 }
 
-pub(super) fn man(args: &ManArgs) -> Outcome {
+pub(super) fn man(args: &ManArgs, command_line: clap::Command) -> Outcome {
     match &args.folder {
-        None => clap_mangen::Man::new(Cli::command()).render(&mut io::stdout())?,
+        None => clap_mangen::Man::new(command_line).render(&mut io::stdout())?,
         Some(folder) => std::fs::create_dir_all(folder)
-            .and_then(|()| clap_mangen::generate_to(Cli::command(), folder))
+            .and_then(|()| clap_mangen::generate_to(command_line, folder))
             .map_err(|error| format!("cannot write into {}: {error}", folder.display()))?,
     }
     Ok(Status::Success)

@@ -1,4 +1,5 @@
-//! The subcommands, one a file.
+//! The list of subcommands, and `run`, which parses the arguments and calls one of them.
+//! Each has a file or folder here, with its options in `Args` and its work in `run`.
 
 mod bench;
 mod check;
@@ -13,12 +14,23 @@ mod run;
 mod trace;
 mod verify;
 
-use crate::Global;
-use crate::diagnostic::Reporter;
-use crate::status::Outcome;
+use clap::FromArgMatches;
+
+use crate::context::{CommonArgs, Context};
+use crate::status::{Failure, Status};
+
+/// A scanner toolkit: hand-written transition diagrams and a lex-style generator, proved equal.
+#[derive(clap::Parser)]
+#[command(version, after_help = "Example:\n  retract lex samples/primes.pas")]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    common: CommonArgs,
+}
 
 #[derive(clap::Subcommand)]
-pub(crate) enum Command {
+enum Command {
     /// Print the tokens of files, folders or standard input
     Lex(lex::Args),
     /// Time every engine on your own files, side by side
@@ -47,23 +59,35 @@ pub(crate) enum Command {
     Man(manual::ManArgs),
 }
 
-impl Command {
-    /// Runs the subcommand. What it reports to `reporter` also counts toward the exit status.
-    pub(crate) fn run(self, global: &Global, reporter: &mut Reporter) -> Outcome {
-        match self {
-            Self::Lex(args) => lex::run(&args, global, reporter),
-            Self::Bench(args) => bench::run(&args, global, reporter),
-            Self::Generate(args) => generate::run(&args, global, reporter),
-            Self::Verify(args) => verify::run(&args, global, reporter),
-            Self::Explain(args) => explain::run(&args, global, reporter),
-            Self::Draw(args) => draw::run(&args, global, reporter),
-            Self::Trace(args) => trace::run(&args, global, reporter),
-            Self::Parse(args) => parse::run(&args, global, reporter),
-            Self::Check(args) => check::run(&args, global, reporter),
-            Self::Ir(args) => ir::run(&args, global, reporter),
-            Self::Run(args) => run::run(&args, global, reporter),
-            Self::Completions(args) => manual::completions(&args),
-            Self::Man(args) => manual::man(&args),
+/// Parses the process's arguments by `command_line`, which is [`Cli`]'s or a part of it. Then runs
+/// the subcommand, and exits.
+pub(crate) fn run(command_line: clap::Command) -> ! {
+    let parsed = Cli::from_arg_matches(&command_line.clone().get_matches());
+    let Cli { command, common } = parsed.unwrap_or_else(|error| error.exit());
+    let mut context = Context::new(&common);
+    let outcome = match command {
+        Command::Lex(args) => lex::run(&args, &mut context),
+        Command::Bench(args) => bench::run(&args, &mut context),
+        Command::Generate(args) => generate::run(&args, &mut context),
+        Command::Verify(args) => verify::run(&args, &mut context),
+        Command::Explain(args) => explain::run(&args, &mut context),
+        Command::Draw(args) => draw::run(&args, &mut context),
+        Command::Trace(args) => trace::run(&args, &mut context),
+        Command::Parse(args) => parse::run(&args, &mut context),
+        Command::Check(args) => check::run(&args, &mut context),
+        Command::Ir(args) => ir::run(&args, &mut context),
+        Command::Run(args) => run::run(&args, &mut context),
+        Command::Completions(args) => manual::completions(&args, command_line),
+        Command::Man(args) => manual::man(&args, command_line),
+    };
+    let status = match outcome {
+        Ok(status) => status,
+        Err(Failure::ClosedPipe) => Status::Success.exit(),
+        Err(Failure::Reported) => Status::Errors,
+        Err(Failure::Message(message)) => {
+            context.reporter.fail(message);
+            Status::Usage
         }
-    }
+    };
+    status.max(context.reporter.finish()).exit()
 }

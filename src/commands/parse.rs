@@ -1,4 +1,5 @@
-//! `retract parse`: a program's syntax tree, for people, as JSON or as a picture.
+//! `retract parse`: prints a Pascal program's syntax tree as indented text, as JSON or as a picture.
+//! All three are made from the front-end's outline, a list of the nodes in preorder.
 
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
@@ -9,11 +10,11 @@ use retract_pascal::syntax::OutlineNode;
 use retract_scanner::picture::{Node, Picture};
 use serde_json::json;
 
-use crate::diagnostic::Reporter;
+use crate::context::Context;
+use crate::files;
 use crate::pascal::PascalArgs;
 use crate::status::{Outcome, Status};
 use crate::terminal::{printable, safe_json, stdout_style};
-use crate::{Global, files};
 
 /// The most characters of a node's text that people are shown.
 const MAX_TEXT: usize = 40;
@@ -50,8 +51,8 @@ enum Format {
     Mermaid,
 }
 
-pub(crate) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
-    let parsed = args.pascal.parse(&args.path, global, reporter)?;
+pub(crate) fn run(args: &Args, context: &mut Context) -> Outcome {
+    let parsed = args.pascal.parse(&args.path, context)?;
     let (nodes, sources) = (parsed.program.outline(&parsed.sources), &parsed.sources);
     let format =
         args.format.unwrap_or(match args.output.as_deref().map(files::extension).as_deref() {
@@ -91,12 +92,12 @@ fn short_text(node: &OutlineNode) -> String {
 }
 
 /// Lines and columns. Each is counted on from the last, so that a long line is not read many times.
-struct Places<'a> {
+struct Positions<'a> {
     sources: &'a Sources,
     last: Option<(retract_pascal::Span, u32, u64)>,
 }
 
-impl Places<'_> {
+impl Positions<'_> {
     fn of(&mut self, span: retract_pascal::Span) -> (u32, u64) {
         let line = self.sources.line(span);
         let column = match self.last {
@@ -123,9 +124,9 @@ fn text(
     let styles = [Style::new().dimmed(), Style::new().bold(), AnsiColor::Green.on_default()];
     let [dim, bold, green] =
         styles.map(|style| if may_colour { stdout_style(style) } else { Style::new() });
-    let mut places = Places { sources, last: None };
+    let mut positions = Positions { sources, last: None };
     for node in nodes {
-        let (line, column) = places.of(node.span);
+        let (line, column) = positions.of(node.span);
         let place = format!("{line}:{column}");
         write!(out, "{dim}{place:<8}{dim:#}{:1$}", "", 2 * node.depth)?;
         if !node.role.is_empty() {
@@ -144,17 +145,17 @@ fn text(
 }
 
 fn json(nodes: &[OutlineNode], sources: &Sources, out: &mut dyn Write) -> io::Result<()> {
-    let mut places = Places { sources, last: None };
+    let mut positions = Positions { sources, last: None };
     for (index, node) in nodes.iter().enumerate() {
         write!(out, r#"{{"kind":"{}""#, node.kind)?;
-        let is_elsewhere = index == 0 || node.span.file.index() > 0;
-        let file = if is_elsewhere { sources.file(node.span.file).name() } else { "" };
+        let names_file = index == 0 || node.span.file.index() > 0;
+        let file = if names_file { sources.file(node.span.file).name() } else { "" };
         for (key, value) in [("role", node.role), ("text", &node.text), ("file", file)] {
             if !value.is_empty() {
                 write!(out, r#","{key}":{}"#, safe_json(&json!(value).to_string()))?;
             }
         }
-        let ((line, column), span) = (places.of(node.span), node.span);
+        let ((line, column), span) = (positions.of(node.span), node.span);
         write!(
             out,
             r#","line":{line},"column":{column},"start":{},"end":{},"children":["#,

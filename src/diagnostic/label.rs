@@ -1,4 +1,5 @@
-//! A place in a file, with the part of its line that is worth showing.
+//! The place that a diagnostic points at. A label copies the part of the line around that place, so
+//! that `render` can quote it after the file, or the reader's buffer, is gone.
 
 use std::ops::Range;
 
@@ -8,7 +9,7 @@ use crate::files::Source;
 use crate::terminal::visible;
 
 /// A line is shown up to this many bytes before the place, and as many after it.
-const REACH: usize = 120;
+const CONTEXT_BYTES: usize = 120;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Label {
@@ -28,7 +29,7 @@ impl Label {
         let start = span.start.min(source.text.len());
         let (line, line_start) = source.line_of(start);
         let (before, rest) = (&source.text[line_start..start], &source.text[start..]);
-        let rest = &rest[..rest.len().min(REACH + 1)];
+        let rest = &rest[..rest.len().min(CONTEXT_BYTES + 1)];
         let after = &rest[..memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())];
         let position = Position { line, column: Position::of(before, before.len()).column };
         Self::quoting(
@@ -49,7 +50,7 @@ impl Label {
         message: String,
     ) -> Self {
         let position = lexer.position_of(span.start);
-        let excerpt = lexer.excerpt(span.start, REACH + 1);
+        let excerpt = lexer.excerpt(span.start, CONTEXT_BYTES + 1);
         let (before, after) = excerpt.text.split_at((span.start - excerpt.start) as usize);
         Self::quoting(file, span, position, before, after, message)
     }
@@ -64,16 +65,16 @@ impl Label {
     ) -> Self {
         let is_continuation = |byte: &&u8| (0x80..0xC0).contains(*byte);
         let mut line = String::new();
-        if before.len() > REACH {
-            let kept = &before[before.len() - REACH / 2..];
+        if before.len() > CONTEXT_BYTES {
+            let kept = &before[before.len() - CONTEXT_BYTES / 2..];
             line.push('…');
             quote(&kept[kept.iter().take(3).take_while(is_continuation).count()..], &mut line);
         } else {
             quote(before, &mut line);
         }
-        let is_cut = after.len() > REACH;
+        let is_cut = after.len() > CONTEXT_BYTES;
         let shown = if is_cut {
-            REACH - after.iter().rev().take(3).take_while(is_continuation).count()
+            CONTEXT_BYTES - after.iter().rev().take(3).take_while(is_continuation).count()
         } else {
             after.len()
         };

@@ -1,4 +1,5 @@
-//! Diagnostics: what every subcommand says about bad input, and the one place that prints it.
+//! Errors and warnings. Each subcommand turns its library's errors into a `Diagnostic` and hands it
+//! to the `Reporter`, which prints it, applies `--max-errors` and tracks the exit status.
 
 mod label;
 mod render;
@@ -70,8 +71,10 @@ impl Diagnostic {
 /// Prints diagnostics to standard error, and counts those past the limit.
 pub(crate) struct Reporter {
     format: MessageFormat,
+    /// `--max-errors`.
+    limit: usize,
     /// How many more may be shown.
-    room: usize,
+    remaining: usize,
     /// How many were not shown, for each file in turn.
     hidden: Vec<(String, u64)>,
     status: Status,
@@ -79,13 +82,18 @@ pub(crate) struct Reporter {
 
 impl Reporter {
     pub(crate) fn new(format: MessageFormat, limit: usize) -> Self {
-        let room = if limit == 0 { usize::MAX } else { limit };
-        Self { format, room, hidden: Vec::new(), status: Status::Success }
+        let remaining = if limit == 0 { usize::MAX } else { limit };
+        Self { format, limit, remaining, hidden: Vec::new(), status: Status::Success }
+    }
+
+    /// A reporter like this one, with a count of its own.
+    pub(crate) fn fresh(&self) -> Self {
+        Self::new(self.format, self.limit)
     }
 
     /// How many more diagnostics will be shown.
-    pub(crate) fn room(&self) -> usize {
-        self.room
+    pub(crate) fn remaining(&self) -> usize {
+        self.remaining
     }
 
     /// Reports a fault in the input. An error makes the exit status at least 1.
@@ -93,14 +101,14 @@ impl Reporter {
         if diagnostic.severity == Severity::Error {
             self.status = self.status.max(Status::Errors);
         }
-        if self.room == 0 {
+        if self.remaining == 0 {
             return self.hide(diagnostic.labels.first().map_or("", |label| &label.file), 1);
         }
-        self.room -= 1;
+        self.remaining -= 1;
         self.print(diagnostic);
     }
 
-    /// Counts errors for which there was no room, and so no diagnostic was made.
+    /// Counts errors past the limit, for which no diagnostic was made.
     pub(crate) fn count_errors(&mut self, file: &str, count: u64) {
         if count > 0 {
             self.status = self.status.max(Status::Errors);
@@ -112,6 +120,11 @@ impl Reporter {
     pub(crate) fn failure(&mut self, diagnostic: &Diagnostic) {
         self.status = self.status.max(Status::Usage);
         self.print(diagnostic);
+    }
+
+    /// A [`failure`](Self::failure) that is one line with no place.
+    pub(crate) fn fail(&mut self, message: String) {
+        self.failure(&Diagnostic::error(message));
     }
 
     /// Prints a diagnostic that neither counts nor changes the exit status.

@@ -1,4 +1,5 @@
-//! The three forms of a diagnostic: for people, on one line, and as JSON.
+//! Turns a diagnostic into text for the `Reporter`, in each `--message-format`: with quoted source
+//! lines (through codespan), on one line, or as JSON.
 
 use std::ops::Range;
 
@@ -62,14 +63,14 @@ fn json(diagnostic: &Diagnostic) -> String {
 }
 
 fn human(diagnostic: &Diagnostic) -> Result<Vec<u8>, Error> {
-    let quotes = Quotes::new(&diagnostic.labels);
+    let excerpts = Excerpts::new(&diagnostic.labels);
     let labels = diagnostic.labels.iter().enumerate().map(|(index, label)| {
         let style = if index == 0 {
             codespan::LabelStyle::Primary
         } else {
             codespan::LabelStyle::Secondary
         };
-        let (file, range) = quotes.locate(label);
+        let (file, range) = excerpts.locate(label);
         codespan::Label::new(style, file, range).with_message(printable(&label.message))
     });
     let note = |help: &String| {
@@ -87,7 +88,7 @@ fn human(diagnostic: &Diagnostic) -> Result<Vec<u8>, Error> {
         notes: diagnostic.help.iter().map(note).collect(),
     };
     let mut output = Ansi::new(Vec::new());
-    term::emit_to_write_style(&mut output, &term::Config::default(), &quotes, &report)?;
+    term::emit_to_write_style(&mut output, &term::Config::default(), &excerpts, &report)?;
     let mut output = output.into_inner();
     // A message with no place is one line.
     while report.labels.is_empty() && output.ends_with(b"\n\n") {
@@ -96,11 +97,11 @@ fn human(diagnostic: &Diagnostic) -> Result<Vec<u8>, Error> {
     Ok(output)
 }
 
-/// The quoted lines, posing as whole files. Codespan shows a gap between lines whose indices differ
-/// by three, so those that are not neighbours get indices that far apart.
-struct Quotes<'a>(Vec<Quoted<'a>>);
+/// Codespan reads whole files, and a label has only its own line. This presents the labels' lines
+/// as files. Lines that are not neighbours get indices three apart, so that codespan shows a gap.
+struct Excerpts<'a>(Vec<Excerpt<'a>>);
 
-struct Quoted<'a> {
+struct Excerpt<'a> {
     labels: Vec<&'a Label>,
     text: String,
     lines: Vec<Line<'a>>,
@@ -112,7 +113,7 @@ struct Line<'a> {
     label: &'a Label,
 }
 
-impl<'a> Quotes<'a> {
+impl<'a> Excerpts<'a> {
     fn new(labels: &'a [Label]) -> Self {
         let mut files: Vec<Vec<&Label>> = Vec::new();
         for label in labels {
@@ -121,7 +122,7 @@ impl<'a> Quotes<'a> {
                 None => files.push(vec![label]),
             }
         }
-        Self(files.into_iter().map(Quoted::new).collect())
+        Self(files.into_iter().map(Excerpt::new).collect())
     }
 
     fn locate(&self, label: &Label) -> (usize, Range<usize>) {
@@ -134,7 +135,7 @@ impl<'a> Quotes<'a> {
     }
 }
 
-impl<'a> Quoted<'a> {
+impl<'a> Excerpt<'a> {
     fn new(mut labels: Vec<&'a Label>) -> Self {
         labels.sort_by_key(|label| label.position);
         let (mut text, mut lines) = (String::new(), Vec::<Line>::new());
@@ -165,7 +166,7 @@ impl Line<'_> {
     }
 }
 
-impl<'a> Files<'a> for Quotes<'_> {
+impl<'a> Files<'a> for Excerpts<'_> {
     type FileId = usize;
     type Name = String;
     type Source = &'a str;

@@ -1,6 +1,7 @@
 //! A program outside the workspace that uses each library. `.ci/package` builds and runs it.
 
 use retract_diagrams::pascal::Pascal;
+use retract_explain::{FailureFunction, Format};
 use retract_pascal::{SourceFile, check, ir, run};
 use retract_scanner::spec::Spec;
 use retract_scanner::{Input, Options};
@@ -17,5 +18,11 @@ fn main() {
     let console = run::Console::new(std::io::empty(), &mut output);
     run::run(&code, &run::Options::default(), console).expect("it runs");
     assert_eq!(output, b"42\n");
-    println!("a new crate can use each library");
+
+    let mut text = Vec::new();
+    FailureFunction::new(&["ab".into()]).write(&mut text, Format::Text).expect("it is in memory");
+    assert!(text.starts_with(b"Trie: 1 keyword, 3 states"));
+
+    // This ends the process, with the status of the subcommand that the arguments name.
+    retract::Workbench::new(Pascal::default(), &["pas"]).run()
 }

@@ -10,6 +10,6 @@ const rules = {
 };
 
 export default [
-  { files: ["src/**/*.js"], rules, languageOptions: { sourceType: "script", globals: globals.browser } },
+  { files: ["scanner/explain/src/**/*.js"], rules, languageOptions: { sourceType: "script", globals: globals.browser } },
   { files: ["tests/page/*.js"], rules, languageOptions: { globals: globals.node } },
 ];

@@ -1,34 +1,21 @@
-//! The transition diagrams. Each `match` has an arm for each edge of the picture.
+//! The calculator's transition diagrams, which `language.rs` lists in its modes.
+//! Each `match` has an arm for each edge of the picture.
 
-use retract_scanner::diagram::Diagram;
-use retract_scanner::diagram::Step::{self, *};
+use retract_scanner::diagram;
 
-use crate::language::Kind;
+use crate::Kind;
 
-/// The states of all the diagrams, named for what has been seen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum State {
-    Start,
-    InBlanks,
-    InName,
-    InWhole,
-    SawPoint,
-    InFraction,
-    SawSlash,
-    SawStar,
-}
+diagram!(
+    pub struct Number;
 
-use State::*;
+    enum State {
+        Start,
+        InWhole,
+        SawPoint,
+        InFraction,
+    }
 
-pub struct Number;
-
-impl Diagram for Number {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "number";
-    const START: State = Start;
-
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn number(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (Start | InWhole, Some(b'0'..=b'9')) => Go(InWhole),
             (InWhole, Some(b'.')) => Go(SawPoint),
@@ -38,17 +25,17 @@ impl Diagram for Number {
             _ => Fail,
         }
     }
-}
+);
 
-pub struct Name;
+diagram!(
+    pub struct Name;
 
-impl Diagram for Name {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "name";
-    const START: State = Start;
+    enum State {
+        Start,
+        InName,
+    }
 
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn name(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (_, Some(b'A'..=b'Z' | b'a'..=b'z' | b'_')) => Go(InName),
             (InName, Some(b'0'..=b'9')) => Go(InName),
@@ -56,35 +43,35 @@ impl Diagram for Name {
             _ => Fail,
         }
     }
-}
+);
 
-pub struct Blanks;
+diagram!(
+    pub struct Blanks;
 
-impl Diagram for Blanks {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "blanks";
-    const START: State = Start;
+    enum State {
+        Start,
+        InBlanks,
+    }
 
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn blanks(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (_, Some(b' ' | b'\t' | b'\r' | b'\n')) => Go(InBlanks),
             (InBlanks, _) => Retract(1, Kind::Blanks),
             _ => Fail,
         }
     }
-}
+);
 
-/// Operators and the opening of a comment. It is tried last, and takes any other byte as illegal.
-pub struct Sign;
+diagram!(
+    /// Operators and the opening of a comment. It is tried last, and takes any other byte as illegal.
+    pub struct Sign;
 
-impl Diagram for Sign {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "sign";
-    const START: State = Start;
+    enum State {
+        Start,
+        SawSlash,
+    }
 
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn sign(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (SawSlash, Some(b'*')) => Accept(Kind::OpenComment),
             (SawSlash, _) => Retract(1, Kind::Operator),
@@ -94,18 +81,19 @@ impl Diagram for Sign {
             (_, None) => Fail,
         }
     }
-}
+);
 
-/// The pieces of a comment.
-pub struct InComment;
+diagram!(
+    /// The pieces of a comment.
+    pub struct InComment;
 
-impl Diagram for InComment {
-    type State = State;
-    type Kind = Kind;
-    const NAME: &str = "comment";
-    const START: State = Start;
+    enum State {
+        Start,
+        SawSlash,
+        SawStar,
+    }
 
-    fn step(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
+    fn comment(&self, state: State, c: Option<u8>) -> Step<State, Kind> {
         match (state, c) {
             (SawSlash, Some(b'*')) => Accept(Kind::OpenComment),
             (SawStar, Some(b'/')) => Accept(Kind::CloseComment),
@@ -116,4 +104,4 @@ impl Diagram for InComment {
             (_, None) => Fail,
         }
     }
-}
+);

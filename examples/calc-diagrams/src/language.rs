@@ -1,4 +1,5 @@
-//! The kinds of token, the modes, and the layer that counts nested comments.
+//! The calculator as a `Language`: its reserved words, its two modes, and the layer that counts
+//! nested comments. Both programs of this crate scan with it.
 
 use std::sync::LazyLock;
 
@@ -7,21 +8,8 @@ use retract_scanner::{
     KindInfo, Language, Layer, Options, Problem, Scan, Token, illegal_character,
 };
 
+use crate::Kind;
 use crate::diagrams::{Blanks, InComment, Name, Number, Sign};
-
-retract_scanner::kinds! {
-    pub enum Kind {
-        Whitespace { Blanks }
-        Comment { Comment }
-        // The layer must see these, and tokens of class `Comment` may be left out before it does.
-        Directive { OpenComment, CloseComment }
-        Keyword { Let = "let" }
-        Identifier { Name }
-        Real { Number }
-        Operator { Operator }
-        Error { Illegal, UnclosedComment }
-    }
-}
 
 static RESERVED: phf::Map<&str, Keyword> = phf::phf_map! {
     "let" => Keyword::new(Kind::Let.id()),
@@ -38,6 +26,7 @@ static MODES: LazyLock<[Mode; 2]> = LazyLock::new(|| {
     ]
 });
 
+/// The calculator's language.
 pub struct Calc;
 
 impl Language for Calc {
@@ -55,6 +44,10 @@ impl Language for Calc {
 
     fn modes(&self) -> &[Mode] {
         &*MODES
+    }
+
+    fn specification(&self) -> Option<&str> {
+        Some(include_str!("../../calc/src/calc.l"))
     }
 }
 
@@ -93,6 +86,5 @@ fn finish_comment(scan: &mut Scan<'_>) -> Kind {
 
 #[test]
 fn the_diagrams_equal_the_specification() {
-    let specification = include_str!("../../calc/src/calc.l");
-    retract_scanner::proof::prove_diagrams(&*MODES, Kind::INFO, specification).unwrap();
+    retract_scanner::proof::prove_language(&Calc).unwrap();
 }

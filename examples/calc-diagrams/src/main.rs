@@ -1,13 +1,10 @@
-//! Prints the tokens of standard input.
-
-mod diagrams;
-mod language;
+//! Prints the tokens of standard input, pulling them from a `Lexer` as a parser would.
+//! `bin/workbench.rs` is this crate's other program.
 
 use std::sync::Arc;
 
+use calc_diagrams::{Calc, Kind};
 use retract_scanner::{Input, Lexer, Options, decode};
-
-use language::{Calc, Kind};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let input = Input::stream(std::io::stdin());

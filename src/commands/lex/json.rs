@@ -1,36 +1,38 @@
-//! `--format json`: an object on each line. It is written by hand because it is most of the run time.
+//! `retract lex --format json`: one object a line for each token. Formatting takes most of the run
+//! time, so this writes the bytes directly instead of through serde.
 
 use std::io::Write;
 
 use retract_scanner::{Class, KindId, Language, Lexer, Token, Value, decode};
 
-use crate::terminal::steers_terminal;
+use crate::terminal::is_unprintable;
 
 pub(super) struct Json {
     /// For each kind, its class and the line up to the value of `text`.
-    heads: Vec<(Class, Vec<u8>)>,
+    prefixes: Vec<(Class, Vec<u8>)>,
 }
 
 impl Json {
     pub(super) fn new(file: &str, language: &dyn Language) -> Self {
         let mut start = b"{\"file\":".to_vec();
         string(file.as_bytes(), &mut start);
-        let heads = language.kinds().iter().zip(0..).map(|(kind, id)| {
-            let mut head = [&start, &b",\"kind\":"[..]].concat();
-            string(kind.name.as_bytes(), &mut head);
+        let prefixes = language.kinds().iter().zip(0..).map(|(kind, id)| {
+            let mut prefix = [&start, &b",\"kind\":"[..]].concat();
+            string(kind.name.as_bytes(), &mut prefix);
             if let Some(rule) = language.rule(KindId(id)) {
-                number(b",\"rule\":", rule as u64, &mut head);
+                number(b",\"rule\":", rule as u64, &mut prefix);
             }
-            head.extend([b",\"class\":\"", kind.class.name().as_bytes(), b"\",\"text\":"].concat());
-            (kind.class, head)
+            prefix
+                .extend([b",\"class\":\"", kind.class.name().as_bytes(), b"\",\"text\":"].concat());
+            (kind.class, prefix)
         });
-        Self { heads: heads.collect() }
+        Self { prefixes: prefixes.collect() }
     }
 
     #[inline]
     pub(super) fn write(&self, lexer: &mut Lexer<'_>, token: Token, output: &mut Vec<u8>) {
-        let (class, head) = &self.heads[token.kind.index()];
-        output.extend_from_slice(head);
+        let (class, prefix) = &self.prefixes[token.kind.index()];
+        output.extend_from_slice(prefix);
         string(lexer.text(), output);
         let position = lexer.position();
         number(b",\"start\":", token.start, output);
@@ -104,7 +106,7 @@ fn escape(character: char, output: &mut Vec<u8>) {
         '\n' => output.extend(b"\\n"),
         '\r' => output.extend(b"\\r"),
         '\t' => output.extend(b"\\t"),
-        _ if steers_terminal(character) => _ = write!(output, "\\u{:04x}", u32::from(character)),
+        _ if is_unprintable(character) => _ = write!(output, "\\u{:04x}", u32::from(character)),
         _ => output.extend(character.encode_utf8(&mut [0; 4]).as_bytes()),
     }
 }

@@ -1,4 +1,5 @@
-//! `retract lex`: the tokens of files, folders or standard input.
+//! `retract lex`: streams each file through a `Lexer`, in parallel, and prints the tokens or their
+//! counts, and the lexical errors. `table` and `json` format one token each.
 
 mod json;
 mod table;
@@ -11,13 +12,13 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use retract_scanner::{Class, Input, KindInfo, Lexer, Options, Token};
+use retract_scanner::{Class, Encoding, Input, KindInfo, Lexer, Options, Token};
 
-use crate::Global;
-use crate::choose::{EngineArgs, Languages, ScannerArgs};
-use crate::diagnostic::{Diagnostic, Reporter};
+use crate::context::Context;
+use crate::diagnostic::Diagnostic;
 use crate::files;
-use crate::in_order::{self, Sink};
+use crate::ordered_output::{self, Sink};
+use crate::scanner_args::{EngineArgs, Languages, ScannerArgs};
 use crate::status::{Failure, Outcome, Status};
 use crate::terminal::{Progress, printable};
 
@@ -64,37 +65,43 @@ enum Format {
 /// What the scans of all files share.
 struct Job<'a> {
     args: &'a Args,
-    global: &'a Global,
+    encoding: Option<Encoding>,
     languages: Languages<'a>,
     options: Options,
     several_files: bool,
     /// The most diagnostics that could be shown for any one file.
-    room: usize,
+    remaining: usize,
     progress: &'a Progress,
     totals: Mutex<HashMap<String, u64>>,
 }
 
-pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
-    let languages = args.scanner.open(&args.engine, global, reporter)?;
+pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
+    let languages = args.scanner.open(&args.engine, context)?;
     let files = files::expand(&args.paths, |path| languages.wants(path));
     let progress = progress(args, &files);
     let max_identifier = args.max_identifier.map(NonZeroUsize::get);
     let job = Job {
         args,
-        global,
+        encoding: context.encoding,
         languages,
         options: args.engine.options().trivia(args.trivia).max_identifier(max_identifier),
         several_files: files.len() > 1,
-        room: reporter.room(),
+        remaining: context.reporter.remaining(),
         progress: &progress,
         totals: Mutex::default(),
     };
-    in_order::for_each(&files, args.threads, reporter, &progress, |file, sink| {
-        let outcome =
-            file.clone().map_err(Failure::from).and_then(|path| job.scan_file(&path, sink));
-        progress.advance(u64::from(job.several_files));
-        outcome
-    })?;
+    ordered_output::for_each(
+        &files,
+        args.threads,
+        &mut context.reporter,
+        &progress,
+        |file, sink| {
+            let outcome =
+                file.clone().map_err(Failure::from).and_then(|path| job.scan_file(&path, sink));
+            progress.advance(u64::from(job.several_files));
+            outcome
+        },
+    )?;
     let totals = job.totals.into_inner().unwrap_or_default();
     drop(progress);
     if args.format == Format::Count {
@@ -103,7 +110,7 @@ pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outc
     Ok(Status::Success)
 }
 
-/// Counts files if there are several, else bytes. Tokens on the terminal are progress enough.
+/// Counts files if there are several, else bytes. There is no bar while tokens go to the terminal.
 fn progress(args: &Args, files: &[Result<PathBuf, String>]) -> Progress {
     let typed = args.paths.iter().any(|path| files::is_stdin(path)) && io::stdin().is_terminal();
     let wanted = !typed && (args.format == Format::Count || !io::stdout().is_terminal());
@@ -120,12 +127,12 @@ fn progress(args: &Args, files: &[Result<PathBuf, String>]) -> Progress {
 
 impl Job<'_> {
     fn scan_file(&self, path: &Path, sink: &RefCell<Sink<'_, '_>>) -> Result<(), Failure> {
-        let language = self.languages.for_path(path)?;
-        let source = Watched {
-            source: files::open(path, self.global.encoding)?,
+        let language = self.args.engine.check(self.languages.for_path(path)?)?;
+        let source = ProgressReader {
+            source: files::open(path, self.encoding)?,
             job: self,
             sink,
-            live: files::is_stdin(path),
+            is_interactive: files::is_stdin(path),
         };
         let mut lexer: Lexer = Lexer::new(language.clone(), Input::stream(source), &self.options);
         let (name, kinds) = (path.to_string_lossy(), language.kinds());
@@ -163,10 +170,10 @@ impl Job<'_> {
     ) {
         let mut counts = vec![0_u64; kinds.len()];
         while let Some(token) = {
-            let (counts, suspect) = (&mut counts[..], &errors.suspect[..kinds.len()]);
+            let (counts, may_be_error) = (&mut counts[..], &errors.may_be_error[..kinds.len()]);
             lexer.find(move |token| {
                 counts[token.kind.index()] += 1;
-                suspect[token.kind.index()]
+                may_be_error[token.kind.index()]
             })
         } {
             errors.report(lexer, token, sink);
@@ -209,55 +216,60 @@ fn print_counts(totals: HashMap<String, u64>) -> io::Result<()> {
 struct Errors<'a> {
     file: &'a str,
     /// For each kind, whether its tokens can have a problem.
-    suspect: Vec<bool>,
-    room: usize,
+    may_be_error: Vec<bool>,
+    remaining: usize,
     unshown: u64,
 }
 
 impl<'a> Errors<'a> {
     fn new(file: &'a str, kinds: &[KindInfo], job: &Job<'_>) -> Self {
         let bounded = job.options.max_identifier.is_some();
-        let suspect = |kind: &KindInfo| {
+        let may_be_error = |kind: &KindInfo| {
             kind.class == Class::Error || bounded && kind.class == Class::Identifier
         };
-        Self { file, suspect: kinds.iter().map(suspect).collect(), room: job.room, unshown: 0 }
+        Self {
+            file,
+            may_be_error: kinds.iter().map(may_be_error).collect(),
+            remaining: job.remaining,
+            unshown: 0,
+        }
     }
 
     #[inline(always)]
     fn check(&mut self, lexer: &mut Lexer<'_>, token: Token, sink: &RefCell<Sink<'_, '_>>) {
-        if self.suspect[token.kind.index()] {
+        if self.may_be_error[token.kind.index()] {
             self.report(lexer, token, sink);
         }
     }
 
     #[cold]
     fn report(&mut self, lexer: &mut Lexer<'_>, token: Token, sink: &RefCell<Sink<'_, '_>>) {
-        if self.room == 0 {
-            // An error that will not be shown need not be worded.
+        if self.remaining == 0 {
+            // An error that will not be shown needs no message.
             self.unshown += u64::from(
                 lexer.info(token.kind).class == Class::Error || lexer.problem().is_some(),
             );
         } else if let Some(problem) = lexer.problem() {
-            self.room -= 1;
+            self.remaining -= 1;
             let diagnostic = Diagnostic::lexical(self.file, lexer, problem);
             sink.borrow_mut().report(diagnostic);
         }
     }
 }
 
-/// A source that moves the progress bar. If it is `live`, all that is known is printed before
-/// each read, which may wait for someone to type.
-struct Watched<'a, 'q, 'r, R> {
+/// A source that advances the progress bar. On standard input it also prints the tokens so far
+/// before each read, since that may wait for someone to type.
+struct ProgressReader<'a, 'q, 'r, R> {
     source: R,
     job: &'a Job<'a>,
     sink: &'a RefCell<Sink<'q, 'r>>,
-    live: bool,
+    is_interactive: bool,
 }
 
-impl<R: Read> Read for Watched<'_, '_, '_, R> {
+impl<R: Read> Read for ProgressReader<'_, '_, '_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let mut sink = self.sink.borrow_mut();
-        if (self.live || sink.is_full()) && sink.flush().is_err() {
+        if (self.is_interactive || sink.is_full()) && sink.flush().is_err() {
             return Err(io::ErrorKind::BrokenPipe.into());
         }
         let count = self.source.read(buffer)?;

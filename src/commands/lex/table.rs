@@ -1,4 +1,5 @@
-//! `--format table`: a row for each token, for people.
+//! `retract lex --format table`, the default: a row for each token with its position, class, kind,
+//! lexeme and attribute. Rows are written as tokens come, so the columns have fixed widths.
 
 use std::borrow::Cow;
 
@@ -66,7 +67,7 @@ fn attribute(lexer: &mut Lexer<'_>) -> Option<String> {
     }
 }
 
-/// A lexeme on one line, with its blanks visible if it is nothing else.
+/// A lexeme on one line, with escapes for line ends. White space has a dot for each blank.
 fn shown(text: &[u8], class: Class) -> Cow<'_, str> {
     if text.iter().all(u8::is_ascii_graphic) {
         return decode(text);

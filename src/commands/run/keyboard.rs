@@ -1,4 +1,5 @@
-//! Keys from a terminal, one at a time, for `ReadKey` and `KeyPressed`.
+//! Reads keys from a Unix terminal without waiting for Enter. `retract run` gives this to the
+//! interpreter, for Pascal's `ReadKey` and `KeyPressed`.
 
 use std::io;
 
@@ -7,7 +8,7 @@ use rustix::termios::{LocalModes, OptionalActions, SpecialCodeIndex, tcgetattr, 
 
 const CONTROL_C: u8 = 3;
 
-/// Standard input. It is in its usual mode between calls, so nothing can leave it otherwise.
+/// Standard input. It is in raw mode only during a call, so no exit can leave it that way.
 pub(super) struct Terminal;
 
 impl Keyboard for Terminal {

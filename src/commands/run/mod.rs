@@ -1,4 +1,5 @@
-//! `retract run`: a Pascal program, interpreted with every run-time check on.
+//! `retract run`: compiles a Pascal program and interprets it with every run-time check on.
+//! This file turns the options into the interpreter's, and connects it to the terminal.
 
 #[cfg(unix)]
 mod keyboard;
@@ -10,8 +11,7 @@ use std::path::PathBuf;
 use retract_pascal::ir::{self, Program, Type, VariableId};
 use retract_pascal::run::{self, Console, Fault, Options};
 
-use crate::Global;
-use crate::diagnostic::Reporter;
+use crate::context::Context;
 use crate::pascal::PascalArgs;
 use crate::status::{Failure, Outcome, Status};
 
@@ -61,8 +61,8 @@ pub(crate) struct Args {
     pascal: PascalArgs,
 }
 
-pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
-    let program = ir::lower(&args.pascal.compile(&args.path, global, reporter)?);
+pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
+    let program = ir::lower(&args.pascal.compile(&args.path, context)?);
     let stop = match run::run(&program, &args.options(&program)?, console()) {
         Ok(0) => return Ok(Status::Success),
         Ok(status) => std::process::exit(status),
@@ -73,7 +73,7 @@ pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outc
         Fault::Console(_) | Fault::Limit(_) => Status::Usage,
         _ => Status::Stopped,
     };
-    reporter.print(&report::diagnostic(&program, &stop));
+    context.reporter.print(&report::diagnostic(&program, &stop));
     Ok(status)
 }
 

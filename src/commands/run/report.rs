@@ -1,4 +1,5 @@
-//! A run-time error as a diagnostic, with its call stack.
+//! Turns the run-time error that stopped a Pascal program into a diagnostic with its call stack,
+//! for `retract run` to print.
 
 use retract_pascal::ir::{Program, RoutineId};
 use retract_pascal::run::{Activation, Fault, FileFault, Limit, Stop};
@@ -7,8 +8,8 @@ use crate::diagnostic::Diagnostic;
 use crate::pascal::label;
 use crate::terminal::{counted, grouped};
 
-/// A longer stack is shown by its two ends.
-const MOST_SHOWN: usize = 12;
+/// Of a longer stack, only the innermost and outermost calls are shown.
+const MAX_CALLS_SHOWN: usize = 12;
 
 pub(super) fn diagnostic(program: &Program, stop: &Stop) -> Diagnostic {
     let mut diagnostic = Diagnostic::error(stop.fault.to_string()).code(stop.fault.code());
@@ -18,8 +19,8 @@ pub(super) fn diagnostic(program: &Program, stop: &Stop) -> Diagnostic {
 
     // A recursion from one place is one entry.
     let runs: Vec<_> = callers.chunk_by(|a, b| a == b).collect();
-    let hidden = match runs.len().checked_sub(MOST_SHOWN) {
-        Some(excess) => MOST_SHOWN / 2..MOST_SHOWN / 2 + excess,
+    let hidden = match runs.len().checked_sub(MAX_CALLS_SHOWN) {
+        Some(excess) => MAX_CALLS_SHOWN / 2..MAX_CALLS_SHOWN / 2 + excess,
         None => 0..0,
     };
     for (index, run) in runs.iter().enumerate().filter(|(index, _)| !hidden.contains(index)) {
@@ -43,7 +44,7 @@ fn place(program: &Program, activation: Activation) -> String {
     }
 }
 
-/// The option that bears on a fault.
+/// Advice on the option that could avoid a fault.
 fn option_for(program: &Program, fault: &Fault) -> &'static str {
     match fault {
         Fault::Limit(Limit::Memory(_)) => "`--max-memory` raises the limit",

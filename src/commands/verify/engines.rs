@@ -1,17 +1,18 @@
-//! Every engine on the user's own files. This is a test and no proof, but it reaches what the proof
-//! leaves out: the SIMD engine, the tuned drivers, the reader and the layer.
+//! `retract verify PATH...`: scans each file with every engine and option, and compares the tokens.
+//! This is a test rather than a proof, but it covers what the proofs leave out: the SIMD engine, the
+//! tuned drivers, the reader and the layer.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
 
+use retract_explain::internal::has_engine;
 use retract_scanner::{
     Engine, Input, Instructions, Keywords, Language, Lexer, Options, Position, Token,
 };
 
-use crate::Global;
-use crate::diagnostic::Reporter;
+use crate::context::Context;
 use crate::files::{self, Source};
-use crate::in_order;
+use crate::ordered_output;
 use crate::status::Failure;
 use crate::terminal::Progress;
 
@@ -19,14 +20,15 @@ use crate::terminal::Progress;
 /// all sorts of token, and yet enough for a block of the SIMD engine.
 const HALF_SIZE: usize = 251;
 
+/// A file to scan, with its language.
 pub(super) type Work = (Arc<dyn Language>, PathBuf);
 
-/// What came of scanning the files.
+/// The result of scanning the files.
 #[derive(Default)]
-pub(super) struct Trial {
+pub(super) struct EngineTest {
     pub(super) files: u64,
     pub(super) bytes: u64,
-    /// Trivia among them.
+    /// Trivia included.
     pub(super) tokens: u64,
     /// The most ways in which one file was scanned.
     pub(super) scans: usize,
@@ -34,7 +36,7 @@ pub(super) struct Trial {
     pub(super) disagreements: Vec<Disagreement>,
 }
 
-/// A place at which two scans of a file part.
+/// A place at which two scans of a file differ.
 pub(super) struct Disagreement {
     pub(super) file: String,
     pub(super) position: Position,
@@ -46,29 +48,26 @@ pub(super) struct Disagreement {
 
 /// One way to scan a file.
 #[derive(Clone, Copy, PartialEq)]
-struct Way {
+struct Setup {
     options: Options,
     streamed: bool,
 }
 
-impl Trial {
+impl EngineTest {
     /// Scans the files. Those that cannot be read are reported.
-    pub(super) fn run(
-        work: &[Work],
-        global: &Global,
-        reporter: &mut Reporter,
-    ) -> Result<Self, Failure> {
+    pub(super) fn run(work: &[Work], context: &mut Context) -> Result<Self, Failure> {
         let template = "{bar:40} {pos} of {len} files";
         let progress = Progress::new(Some(work.len() as u64), template, true);
-        let (sender, trials) = mpsc::channel();
-        in_order::for_each(work, None, reporter, &progress, |(language, path), _| {
+        let Context { encoding, reporter } = context;
+        let (sender, results) = mpsc::channel();
+        ordered_output::for_each(work, None, reporter, &progress, |(language, path), _| {
             progress.advance(1);
             // The receiver outlives the workers, so this cannot fail.
-            _ = sender.send(Self::of(language, &Source::read(path, global.encoding)?)?);
+            _ = sender.send(Self::of(language, &Source::read(path, *encoding)?)?);
             Ok(())
         })?;
         let mut total = Self::default();
-        trials.try_iter().for_each(|trial| total.add(trial));
+        results.try_iter().for_each(|test| total.add(test));
         total.disagreements.sort_by(|a, b| a.file.cmp(&b.file));
         Ok(total)
     }
@@ -82,46 +81,46 @@ impl Trial {
     }
 
     fn of(language: &Arc<dyn Language>, file: &Source) -> Result<Self, String> {
-        let mut trial = Self { files: 1, bytes: file.text.len() as u64, ..Self::default() };
+        let mut test = Self { files: 1, bytes: file.text.len() as u64, ..Self::default() };
         for trivia in [true, false] {
-            let ways = Way::all(&**language, trivia);
-            trial.scans += ways.len();
-            match in_step(language, file, &ways)? {
-                Ok(tokens) => trial.tokens = trial.tokens.max(tokens),
+            let setups = Setup::all(&**language, trivia);
+            test.scans += setups.len();
+            match scan_in_lockstep(language, file, &setups)? {
+                Ok(tokens) => test.tokens = test.tokens.max(tokens),
                 Err(disagreement) => {
-                    return Ok(Self { disagreements: vec![disagreement], ..trial });
+                    return Ok(Self { disagreements: vec![disagreement], ..test });
                 }
             }
         }
-        Ok(trial)
+        Ok(test)
     }
 }
 
-impl Way {
-    /// Each engine with each choice that bears on it. The plainest comes first, as the reference.
+impl Setup {
+    /// Each engine with each option that affects it. The simplest comes first, as the reference.
     fn all(language: &dyn Language, trivia: bool) -> Vec<Self> {
         let has_diagrams = !language.modes().is_empty();
-        let mut ways = Vec::new();
-        for &engine in Engine::ALL.iter().filter(|engine| has_diagrams || !engine.is_hand_coded()) {
+        let mut setups = Vec::new();
+        for &engine in Engine::ALL.iter().filter(|&&engine| has_engine(language, engine)) {
             let plain = Options::default().engine(engine).trivia(trivia);
             let in_memory = |options| Self { options, streamed: false };
             match engine {
                 Engine::Vector | Engine::Table => {
                     let sets = Instructions::ALL.iter().filter(|&&set| set.available() == set);
-                    ways.extend(sets.map(|&set| in_memory(plain.instructions(set))));
+                    setups.extend(sets.map(|&set| in_memory(plain.instructions(set))));
                 }
                 // Only the tuned engines above do anything different without trivia.
                 _ if !trivia => continue,
-                Engine::Compressed | Engine::Nfa => ways.push(in_memory(plain)),
-                _ => ways.extend(Keywords::ALL.iter().map(|&way| in_memory(plain.keywords(way)))),
+                Engine::Compressed | Engine::Nfa => setups.push(in_memory(plain)),
+                _ => setups.extend(Keywords::ALL.iter().map(|&way| in_memory(plain.keywords(way)))),
             }
-            ways.push(Self { options: plain, streamed: true });
+            setups.push(Self { options: plain, streamed: true });
         }
         if !trivia {
             let engine = if has_diagrams { Engine::Sequential } else { Engine::Compressed };
-            ways.insert(0, Self { options: Options::default().engine(engine), streamed: false });
+            setups.insert(0, Self { options: Options::default().engine(engine), streamed: false });
         }
-        ways
+        setups
     }
 
     fn lexer<'a>(self, language: &Arc<dyn Language>, text: &'a [u8]) -> Lexer<'a> {
@@ -132,7 +131,7 @@ impl Way {
         Lexer::new(language.clone(), input, &self.options)
     }
 
-    /// As `retract lex` would be told it.
+    /// The options of `retract lex` that scan in this way.
     fn name(self) -> String {
         let Options { engine, keywords, instructions, trivia, .. } = self.options;
         let parts = [
@@ -148,20 +147,21 @@ impl Way {
 }
 
 /// Pulls a token from each scan in turn, so that none is stored. Counts them if all agree.
-fn in_step(
+fn scan_in_lockstep(
     language: &Arc<dyn Language>,
     file: &Source,
-    ways: &[Way],
+    setups: &[Setup],
 ) -> Result<Result<u64, Disagreement>, String> {
-    let mut reference = ways[0].lexer(language, &file.text);
-    let mut others: Vec<_> = ways[1..].iter().map(|way| way.lexer(language, &file.text)).collect();
+    let mut reference = setups[0].lexer(language, &file.text);
+    let mut others: Vec<_> =
+        setups[1..].iter().map(|setup| setup.lexer(language, &file.text)).collect();
     let mut count = 0;
     loop {
         let expected = reference.next();
-        for (&way, lexer) in ways[1..].iter().zip(&mut others) {
+        for (&setup, lexer) in setups[1..].iter().zip(&mut others) {
             let token = lexer.next();
             if token != expected {
-                let sides = [(ways[0], expected), (way, token)];
+                let sides = [(setups[0], expected), (setup, token)];
                 return Ok(Err(Disagreement::new(&**language, file, sides)));
             }
         }
@@ -174,7 +174,7 @@ fn in_step(
 }
 
 impl Disagreement {
-    fn new(language: &dyn Language, file: &Source, sides: [(Way, Option<Token>); 2]) -> Self {
+    fn new(language: &dyn Language, file: &Source, sides: [(Setup, Option<Token>); 2]) -> Self {
         let tokens = || sides.iter().filter_map(|(_, token)| *token);
         let start = tokens().map(|token| token.start).min().unwrap_or(0) as usize;
         let end = tokens().map(|token| token.end).max().unwrap_or(0) as usize;
@@ -185,8 +185,9 @@ impl Disagreement {
             file: file.name.clone(),
             position: Position::of(&file.text, start.min(file.text.len())),
             text: file.text.get(start..end).unwrap_or_default().to_vec(),
-            sides: sides
-                .map(|(way, token)| (way.name(), token.map_or("no token".to_owned(), describe))),
+            sides: sides.map(|(setup, token)| {
+                (setup.name(), token.map_or("no token".to_owned(), describe))
+            }),
         }
     }
 }
@@ -196,6 +197,7 @@ mod tests {
     use retract_diagrams::textbook::Textbook;
     use retract_scanner::diagram::Mode;
     use retract_scanner::spec::{Spec, SpecLanguage};
+    use retract_scanner::table::Tables;
     use retract_scanner::{KindInfo, Layer, Matcher};
 
     use super::*;
@@ -226,15 +228,19 @@ mod tests {
         fn modes(&self) -> &[Mode] {
             Textbook.modes()
         }
+
+        fn tables(&self) -> Option<&Tables> {
+            self.0.tables()
+        }
     }
 
     #[test]
-    fn an_engine_that_strays_is_named_with_the_place() {
+    fn an_engine_that_differs_is_named_with_the_place() {
         let spec = Spec::parse("%%\n[a-z]  return Letter;\n").unwrap();
         let faulty = Faulty(SpecLanguage::new("letters", &spec, &spec.compile().unwrap()));
         let language: Arc<dyn Language> = Arc::new(faulty);
-        let trial = Trial::of(&language, &Source::new("f", "if x")).unwrap();
-        let [found] = &trial.disagreements[..] else { panic!("the fault was missed") };
+        let test = EngineTest::of(&language, &Source::new("f", "if x")).unwrap();
+        let [found] = &test.disagreements[..] else { panic!("the fault was missed") };
         assert_eq!((found.position.column, &found.text[..]), (1, &b"if"[..]));
         assert_eq!(found.sides[0].1, "If at bytes 0..2");
         assert_eq!(found.sides[1].0, "--engine nfa --trivia");

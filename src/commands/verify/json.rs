@@ -1,4 +1,5 @@
-//! Verdicts as one JSON object.
+//! `retract verify --format json`: one object with the verdict, the first counterexample if there is
+//! one, each proof's details, and the result of testing any files.
 
 use std::io::{self, Write};
 
@@ -6,26 +7,30 @@ use retract_scanner::decode;
 use retract_scanner::proof::{Difference, Failure, Origin, Part, Reading};
 use serde_json::{Value, json};
 
-use super::engines::{Disagreement, Trial};
+use super::engines::{Disagreement, EngineTest};
 use super::{Verdict, all_hold};
 use crate::terminal::safe_json;
 
-pub(super) fn write(output: &mut dyn Write, verdicts: &[Verdict], trial: &Trial) -> io::Result<()> {
+pub(super) fn write(
+    output: &mut dyn Write,
+    verdicts: &[Verdict],
+    test: &EngineTest,
+) -> io::Result<()> {
     let first = verdicts.iter().find_map(|verdict| match &verdict.outcome {
         Err(Failure::Differs(found)) => Some(difference(found, &verdict.names)),
         _ => None,
     });
-    let in_file = || trial.disagreements.first().map(|found| witness(&found.text));
+    let in_file = || test.disagreements.first().map(|found| witness(&found.text));
     let mut object = first.or_else(in_file).unwrap_or_else(|| json!({}));
-    object["equivalent"] = all_hold(verdicts, trial).into();
+    object["equivalent"] = all_hold(verdicts, test).into();
     object["proofs"] = verdicts.iter().map(proof).collect();
-    if trial.files > 0 {
+    if test.files > 0 {
         object["files"] = json!({
-            "count": trial.files,
-            "bytes": trial.bytes,
-            "tokens": trial.tokens,
-            "scans": trial.scans,
-            "disagreements": Value::from_iter(trial.disagreements.iter().map(disagreement)),
+            "count": test.files,
+            "bytes": test.bytes,
+            "tokens": test.tokens,
+            "scans": test.scans,
+            "disagreements": Value::from_iter(test.disagreements.iter().map(disagreement)),
         });
     }
     writeln!(output, "{}", safe_json(&object.to_string()))

@@ -1,4 +1,6 @@
-//! `retract verify`: prove two scanners equal, or show the shortest input on which they differ.
+//! `retract verify`: proves two scanners equal, or shows the shortest input on which they differ.
+//! This file picks the proof that the options ask for, and `retract_scanner::proof` does it. `engines`
+//! also tests the engines on any files given, and `text` and `json` print the results.
 
 mod engines;
 mod json;
@@ -8,17 +10,18 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use retract_diagrams::{Choices, LANGUAGES};
+use retract_diagrams::Choices;
 use retract_scanner::Language;
 use retract_scanner::proof::{self, Comparison, Proof};
 
-use crate::Global;
-use crate::choose::{LanguageArgs, Languages};
-use crate::diagnostic::{Diagnostic, Reporter};
+use crate::context::Context;
+use crate::diagnostic::Reporter;
 use crate::files::{self, Source};
+use crate::program;
+use crate::scanner_args::{LanguageArgs, Languages};
 use crate::spec::{self, LimitArgs, Loaded};
 use crate::status::{Failure, Outcome, Status};
-use engines::Trial;
+use engines::EngineTest;
 
 const EXAMPLES: &str = "\
 With no option it proves every built-in language. With one expression or specification it proves
@@ -73,8 +76,8 @@ enum Format {
 /// What a proof is about.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Claim {
-    /// A built-in language's diagrams, specification and tables are one scanner.
-    BuiltIn,
+    /// A language's diagrams, specification and tables are one scanner.
+    Language,
     /// So are the automata and tables of one specification.
     Constructions,
     /// Two expressions match the same strings.
@@ -93,42 +96,42 @@ struct Verdict {
     outcome: Result<Proof, proof::Failure>,
 }
 
-pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
+pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     let language = args.language.named()?;
     match args.regex.len() + args.spec.len() + usize::from(language.is_some()) {
         3.. => return Err(TOO_MANY_SIDES.to_owned().into()),
         2 if !args.paths.is_empty() => return Err(FILES_AND_TWO_SIDES.to_owned().into()),
         _ => {}
     }
-    let sides = args.load(global, reporter)?;
+    let sides = args.load(context)?;
     let languages = match &sides[..] {
         [only] if !args.paths.is_empty() => Languages::Specified(only.as_language()),
-        _ => Languages::BuiltIn(&args.language),
+        _ => Languages::Known(&args.language),
     };
     let mut work = Vec::new();
     for path in files::expand(&args.paths, |path| languages.wants(path)) {
         match path.and_then(|path| Ok((languages.for_path(&path)?, path))) {
             Ok(file) => work.push(file),
-            Err(message) => reporter.failure(&Diagnostic::error(message)),
+            Err(message) => context.reporter.fail(message),
         }
     }
     let verdicts = match args.compare(language.as_deref(), &sides) {
         Some(verdict) => vec![verdict],
-        None => args.prove_built_in(language, &work)?,
+        None => args.prove_languages(language, &work)?,
     };
     for verdict in &verdicts {
-        verdict.check_reached(&sides, reporter)?;
+        verdict.check_conclusive(&sides, &mut context.reporter)?;
     }
-    let trial = Trial::run(&work, global, reporter)?;
-    if !args.paths.is_empty() && trial.files == 0 {
+    let test = EngineTest::run(&work, context)?;
+    if !args.paths.is_empty() && test.files == 0 {
         return Ok(Status::Usage);
     }
     let mut output = io::stdout().lock();
     match args.format {
-        Format::Text => text::write(&mut output, &verdicts, &trial)?,
-        Format::Json => json::write(&mut output, &verdicts, &trial)?,
+        Format::Text => text::write(&mut output, &verdicts, &test)?,
+        Format::Json => json::write(&mut output, &verdicts, &test)?,
     }
-    Ok(if all_hold(&verdicts, &trial) { Status::Success } else { Status::Errors })
+    Ok(if all_hold(&verdicts, &test) { Status::Success } else { Status::Errors })
 }
 
 const TOO_MANY_SIDES: &str = "`verify` compares two things: give at most two of `--regex`, `--spec` \
@@ -136,20 +139,20 @@ const TOO_MANY_SIDES: &str = "`verify` compares two things: give at most two of 
 const FILES_AND_TWO_SIDES: &str = "files are scanned with one language or one specification, so they \
                                    cannot go with a comparison of two";
 
-fn all_hold(verdicts: &[Verdict], trial: &Trial) -> bool {
-    verdicts.iter().all(|verdict| verdict.outcome.is_ok()) && trial.disagreements.is_empty()
+fn all_hold(verdicts: &[Verdict], test: &EngineTest) -> bool {
+    verdicts.iter().all(|verdict| verdict.outcome.is_ok()) && test.disagreements.is_empty()
 }
 
 impl Args {
     /// The expressions, then the specifications.
-    fn load(&self, global: &Global, reporter: &mut Reporter) -> Result<Vec<Loaded>, Failure> {
+    fn load(&self, context: &mut Context) -> Result<Vec<Loaded>, Failure> {
         let mut sides = Vec::new();
         for expression in self.regex.chunks(1) {
-            sides.push(self.limits.expressions(expression, reporter)?);
+            sides.push(self.limits.expressions(expression, &mut context.reporter)?);
         }
         for path in &self.spec {
-            let loaded = self.limits.load(path, global, reporter)?;
-            loaded.warn_only(&loaded.spec.unfollowed_actions(), global);
+            let loaded = self.limits.load(path, context)?;
+            loaded.warn_only(&loaded.spec.unfollowed_actions(), context);
             sides.push(loaded);
         }
         Ok(sides)
@@ -194,7 +197,7 @@ impl Args {
     }
 
     /// Proves the language that was named; or else those of the files; or else all.
-    fn prove_built_in(
+    fn prove_languages(
         &self,
         named: Option<Arc<dyn Language>>,
         work: &[engines::Work],
@@ -205,19 +208,25 @@ impl Args {
             None => true,
         };
         let comparison = self.comparison().lengths_only(false);
-        let entries = LANGUAGES.iter().filter(|entry| is_wanted(entry.name));
-        let verdicts = entries.map(|entry| {
-            let names = [format!("the {} diagrams", entry.name), format!("{}.l", entry.name)];
-            let outcome = comparison.language(&*entry.open(&Choices::default())?);
-            Ok(Verdict { claim: Claim::BuiltIn, names, outcome })
-        });
-        verdicts.collect()
+        let mut verdicts = Vec::new();
+        for known in program::languages().iter().filter(|known| is_wanted(&known.name)) {
+            let (name, language) = (&known.name, (known.open)(&Choices::default())?);
+            if language.specification().is_some() {
+                let names = [format!("the {name} diagrams"), format!("{name}.l")];
+                let outcome = comparison.language(&*language);
+                verdicts.push(Verdict { claim: Claim::Language, names, outcome });
+            } else if self.paths.is_empty() {
+                let advice = format!("try `--lang {name} --spec FILE.l`");
+                return Err(format!("{name} has no specification of its own: {advice}"));
+            }
+        }
+        Ok(verdicts)
     }
 }
 
 impl Verdict {
     /// Fails if the proof neither held nor found a difference.
-    fn check_reached(&self, sides: &[Loaded], reporter: &mut Reporter) -> Result<(), Failure> {
+    fn check_conclusive(&self, sides: &[Loaded], reporter: &mut Reporter) -> Result<(), Failure> {
         match &self.outcome {
             Ok(_) | Err(proof::Failure::Differs(_) | proof::Failure::Table { .. }) => Ok(()),
             Err(proof::Failure::Specification { source, diagnostics, .. }) => {

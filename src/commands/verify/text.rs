@@ -1,4 +1,5 @@
-//! Verdicts for people.
+//! What `retract verify` prints by default: each proof or counterexample, and then the result of
+//! testing the engines on any files.
 
 use std::io::{self, Write};
 
@@ -6,10 +7,10 @@ use anstyle::{AnsiColor, Style};
 use retract_scanner::decode;
 use retract_scanner::proof::{Difference, Failure, Part, Proof};
 
-use super::engines::{Disagreement, Trial};
+use super::engines::{Disagreement, EngineTest};
 use super::{Claim, Verdict};
-use crate::grid::Grid;
-use crate::terminal::{counted, grouped, printable, stdout_style};
+use crate::program::Program;
+use crate::terminal::{Grid, counted, grouped, printable, stdout_style, text_format};
 
 /// The most characters shown of the text on which two engines disagree.
 const EXCERPT_CHARACTERS: usize = 60;
@@ -18,9 +19,13 @@ const COVERAGE: &str = "\
 The proofs cover the kind and length of every token, in each mode, for the runners sequential,
 parallel and combined, with reserved words found by phf, symbols or diagrams.
 Tested but not proved: the SIMD engine, the drivers and the reader, and each language's layer (mode
-switches, nested comments, columns). `retract verify PATH...` tests those on your files.";
+switches, nested comments, columns).";
 
-pub(super) fn write(output: &mut dyn Write, verdicts: &[Verdict], trial: &Trial) -> io::Result<()> {
+pub(super) fn write(
+    output: &mut dyn Write,
+    verdicts: &[Verdict],
+    test: &EngineTest,
+) -> io::Result<()> {
     for (index, verdict) in verdicts.iter().enumerate() {
         if index > 0 {
             writeln!(output)?;
@@ -34,13 +39,14 @@ pub(super) fn write(output: &mut dyn Write, verdicts: &[Verdict], trial: &Trial)
             }
         }
     }
-    if trial.files > 0 {
-        write_trial(output, trial)?;
+    if test.files > 0 {
+        write_engine_test(output, test)?;
     } else if verdicts
         .iter()
-        .all(|verdict| verdict.claim == Claim::BuiltIn && verdict.outcome.is_ok())
+        .all(|verdict| verdict.claim == Claim::Language && verdict.outcome.is_ok())
     {
-        writeln!(output, "\n{COVERAGE}")?;
+        let name = &Program::current().name;
+        writeln!(output, "\n{COVERAGE} `{name} verify PATH...` tests those on your files.")?;
     }
     Ok(())
 }
@@ -57,14 +63,14 @@ fn write_proof(output: &mut dyn Write, verdict: &Verdict, proof: &Proof) -> io::
         Claim::Constructions => format!("the subset, direct and minimal DFAs of {right} agree"),
         Claim::SameStrings => format!("{left} and {right} match the same strings"),
         Claim::SameLengths => format!("{left} and {right} give tokens of the same lengths"),
-        Claim::BuiltIn | Claim::SameTokens => format!("{left} and {right} give the same tokens"),
+        Claim::Language | Claim::SameTokens => format!("{left} and {right} give the same tokens"),
     };
     let scope = if verdict.claim == Claim::SameStrings { "" } else { " on every input" };
     writeln!(output, "{} {claim}{scope}.", heading("Equivalent", true))?;
     if proof.parts.len() > 1 || proof.parts.iter().any(|part| part.diagrams > 0) {
         let mut grid = Grid::new(["mode", "diagrams", "states", "reserved words", "pairs visited"]);
         proof.parts.iter().for_each(|part| grid.row(row(part)));
-        grid.write(output)?;
+        grid.write(output, text_format())?;
     }
     if proof.table_moves > 0 {
         let moves = grouped(proof.table_moves as u64);
@@ -112,19 +118,19 @@ fn write_difference(
     Ok(())
 }
 
-fn write_trial(output: &mut dyn Write, trial: &Trial) -> io::Result<()> {
-    for disagreement in &trial.disagreements {
+fn write_engine_test(output: &mut dyn Write, test: &EngineTest) -> io::Result<()> {
+    for disagreement in &test.disagreements {
         write_disagreement(output, disagreement)?;
     }
-    let files = counted(trial.files, "file");
-    match trial.disagreements.len() {
+    let files = counted(test.files, "file");
+    match test.disagreements.len() {
         0 => writeln!(
             output,
             "\n{} all engines agree on {files} ({}, {}), scanned in {} ways.",
             heading("Tested", true),
-            counted(trial.bytes, "byte"),
-            counted(trial.tokens, "token"),
-            trial.scans
+            counted(test.bytes, "byte"),
+            counted(test.tokens, "token"),
+            test.scans
         ),
         count => writeln!(output, "\nThe engines disagree on {count} of {files}."),
     }
@@ -137,5 +143,5 @@ fn write_disagreement(output: &mut dyn Write, found: &Disagreement) -> io::Resul
     writeln!(output, "\n{} {}", heading("Different", false), printable(&line))?;
     let mut grid = Grid::new(["scan", "token"]);
     found.sides.iter().for_each(|(way, token)| grid.row([way, token]));
-    grid.write(output)
+    grid.write(output, text_format())
 }

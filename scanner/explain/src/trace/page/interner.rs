@@ -1,27 +1,28 @@
-//! Values that are kept once and named by their index.
+//! A table that stores each distinct value once and names it by its index.
+//! The page's moves refer to such tables, which keeps the page small.
 
 use std::collections::HashMap;
 use std::hash::Hash;
 
 use serde::{Serialize, Serializer};
 
-pub(super) struct Pool<T>(HashMap<T, usize>);
+pub(super) struct Interner<T>(HashMap<T, usize>);
 
-impl<T> Default for Pool<T> {
+impl<T> Default for Interner<T> {
     fn default() -> Self {
         Self(HashMap::new())
     }
 }
 
-impl<T: Eq + Hash> Pool<T> {
-    pub(super) fn index(&mut self, item: T) -> usize {
+impl<T: Eq + Hash> Interner<T> {
+    pub(super) fn intern(&mut self, item: T) -> usize {
         let next = self.0.len();
         *self.0.entry(item).or_insert(next)
     }
 }
 
 /// An array with each value at its index.
-impl<T: Serialize> Serialize for Pool<T> {
+impl<T: Serialize> Serialize for Interner<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut items = Vec::from_iter(&self.0);
         items.sort_unstable_by_key(|&(_, index)| index);

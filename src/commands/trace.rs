@@ -1,37 +1,22 @@
-//! `retract trace`: each move of a real scan, as text, as JSON or as a page.
-
-mod json;
-mod page;
-mod text;
-mod words;
+//! `retract trace`: each move of a real scan, as text, as JSON or as a page. This file reads the
+//! input and reports its lexical errors, and `retract_explain` records and writes the moves.
 
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::builder::RangedU64ValueParser;
-use retract_scanner::trace::{Trace, Untraceable};
+use retract_explain::Tracer;
+use retract_scanner::trace::Untraceable;
 use retract_scanner::{Engine, Input, Keywords, Language, Lexer, Options};
 
-use crate::Global;
-use crate::choose::one_of;
+use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Reporter, Severity};
 use crate::files::{self, Source};
-use crate::status::{Failure, Outcome, Status};
+use crate::scanner_args::one_of;
+use crate::status::{Outcome, Status};
 use crate::subject::SubjectArgs;
-use crate::terminal::counted;
-use page::Page;
-use words::Words;
-
-/// The engines that move a byte at a time.
-const ENGINES: &[Engine] = &[
-    Engine::Sequential,
-    Engine::Parallel,
-    Engine::Combined,
-    Engine::Table,
-    Engine::Compressed,
-    Engine::Nfa,
-];
+use crate::terminal::{counted, text_format};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -53,7 +38,7 @@ pub(crate) struct Args {
 
     /// The engines to trace, or that the page opens with [default: sequential, else table]
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
-    #[arg(value_parser = one_of(ENGINES, |engine| engine.name()))]
+    #[arg(value_parser = one_of(Tracer::ENGINES, |engine| engine.name()))]
     engine: Vec<Engine>,
 
     /// How the hand-coded engines find reserved words
@@ -93,61 +78,56 @@ fn at_least_one() -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(1..=u64::from(u32::MAX))
 }
 
-pub(super) fn run(args: &Args, global: &Global, reporter: &mut Reporter) -> Outcome {
+pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     let path = args.path.as_deref().unwrap_or(Path::new("-"));
     if path.is_dir() {
         return Err(format!("{} is a folder, and `trace` takes one file", path.display()).into());
     }
-    let (language, loaded) = match args.subject.language_of(path)? {
+    let (language, mut loaded) = match args.subject.language_of(path)? {
         Some(language) => (language, None),
         None => {
-            let loaded = args.subject.load(global, reporter)?;
-            loaded.warn_only(&loaded.spec.unfollowed_actions(), global);
+            let loaded = args.subject.load(context)?;
+            loaded.warn_only(&loaded.spec.unfollowed_actions(), context);
             (loaded.as_language(), Some(loaded))
         }
     };
-    let (source, cut) = args.read(path, global)?;
-    let words = Words::new(&*language);
-    let scan = |engine| args.trace(&language, &source, engine);
+    let (source, cut) = args.read(path, context)?;
+    let mut tracer = Tracer::new(language.clone());
+    tracer.engines.clone_from(&args.engine);
+    (tracer.keywords, tracer.half_size) = (args.keywords, args.half_size);
     if let Some(output) = &args.html {
-        // The page offers every engine. A choice that the language lacks is refused by its scan.
-        let offered = |engine: &Engine| words.has(*engine) || args.engine.contains(engine);
-        let traces =
-            ENGINES.iter().copied().filter(offered).map(scan).collect::<Result<Vec<_>, _>>()?;
-        let loaded = match loaded {
-            Some(loaded) => loaded,
-            None => args.subject.specification_of(&*language, reporter)?,
-        };
-        let page = Page { source: &source, cut: cut.as_deref(), words: &words, loaded: &loaded };
-        let inputs = Vec::from_iter(args.path.as_deref().into_iter().chain(args.subject.file()));
-        files::write(output, &page.html(&traces, &args.engine), &inputs)?;
-    } else {
-        let default =
-            [if words.has(Engine::Sequential) { Engine::Sequential } else { Engine::Table }];
-        let engines = if args.engine.is_empty() { &default[..] } else { &args.engine };
-        let traces = engines.iter().copied().map(scan).collect::<Result<Vec<_>, _>>()?;
-        let mut output = BufWriter::new(io::stdout().lock());
-        match args.format {
-            Format::Text => text::write(&mut output, &traces, &words, source.text.len())?,
-            Format::Json => json::write(&mut output, &traces, &words)?,
+        if loaded.is_none() && language.specification().is_some() {
+            loaded = Some(args.subject.specification_of(&*language, context)?);
         }
+        let spec = loaded.as_ref().map(|loaded| (&loaded.spec, &loaded.automata));
+        let title = title(&source.name, &*language);
+        let page = tracer.page(&source.text, &title, cut.as_deref(), spec).map_err(with_advice)?;
+        let inputs = Vec::from_iter(args.path.as_deref().into_iter().chain(args.subject.file()));
+        files::write(output, &page, &inputs)?;
+    } else {
+        let format = match args.format {
+            Format::Text => text_format(),
+            Format::Json => retract_explain::Format::Json,
+        };
+        let mut output = BufWriter::new(io::stdout().lock());
+        tracer.record(&source.text).map_err(with_advice)?.write(&mut output, format)?;
         output.flush()?;
     }
-    report_errors(&language, &source, cut.is_some(), reporter);
+    report_errors(&language, &source, cut.is_some(), &mut context.reporter);
     if let Some(cut) = cut {
-        reporter.print(&Diagnostic::new(Severity::Warning, cut));
+        context.reporter.print(&Diagnostic::new(Severity::Warning, cut));
     }
     Ok(Status::Success)
 }
 
 impl Args {
     /// The text to trace, and a message if that is not all of the input.
-    fn read(&self, path: &Path, global: &Global) -> Result<(Source, Option<String>), String> {
+    fn read(&self, path: &Path, context: &Context) -> Result<(Source, Option<String>), String> {
         let (name, mut text) = match &self.text {
             Some(text) => ("--text".into(), text.clone().into_bytes()),
             None => {
                 let mut text = Vec::new();
-                let mut head = files::open(path, global.encoding)?.take(self.max_bytes as u64 + 1);
+                let mut head = files::open(path, context.encoding)?.take(self.max_bytes as u64 + 1);
                 head.read_to_end(&mut text).map_err(|error| files::unreadable(path, &error))?;
                 (path.to_string_lossy(), text)
             }
@@ -159,22 +139,23 @@ impl Args {
         });
         Ok((Source::new(name, text), cut))
     }
+}
 
-    fn trace(
-        &self,
-        language: &Arc<dyn Language>,
-        source: &Source,
-        engine: Engine,
-    ) -> Result<Trace, Failure> {
-        let options = Options::default().engine(engine).keywords(self.keywords);
-        Trace::new(language.clone(), &source.text, &options, self.half_size).map_err(|error| {
-            let advice = match error {
-                Untraceable::Engine(_) => ": try table, compressed or nfa",
-                Untraceable::TooManyMoves => ": trace less of the input, with `--max-bytes N`",
-                _ => "",
-            };
-            format!("{error}{advice}").into()
-        })
+fn with_advice(error: Untraceable) -> String {
+    let advice = match error {
+        Untraceable::Engine(engine) if engine.is_hand_coded() => ": try table, compressed or nfa",
+        Untraceable::Engine(_) => ": try sequential, parallel or combined",
+        Untraceable::TooManyMoves => ": trace less of the input, with `--max-bytes N`",
+        _ => "",
+    };
+    format!("{error}{advice}")
+}
+
+/// The page's title: the file's name, or with no file that of the language or the expressions.
+fn title(file: &str, language: &dyn Language) -> String {
+    match (file, language.name(), language.specification()) {
+        ("--text" | "-", "--regex", Some(expressions)) => expressions.replace('\n', "  "),
+        ("--text" | "-", name, _) | (name, ..) => name.to_owned(),
     }
 }
 
@@ -187,7 +168,8 @@ fn cut_point(text: &[u8], limit: usize) -> usize {
     after_line.or_else(|| (1..=limit).rev().take(4).find(starts_character)).unwrap_or(limit)
 }
 
-/// Reports lexical errors as `lex` does, but for one that reaches a cut and may be due to it.
+/// Reports lexical errors as `lex` does. If the input was cut, one at its very end is left out,
+/// since the cut may have caused it.
 fn report_errors(
     language: &Arc<dyn Language>,
     source: &Source,

@@ -1,22 +1,23 @@
-//! Moves in words, for the table and the page alike.
+//! Names for the moves, states and lexemes of a trace, such as `retract 1` and `4*`.
+//! The table, the JSON and the page all word a move through this file.
 
 use retract_scanner::trace::{Action, Move, Place, State};
-use retract_scanner::{Engine, KindId, Language, decode};
+use retract_scanner::{KindId, Language, decode};
 
-use crate::terminal::{counted, printable};
+use crate::text::{counted, printable};
 
 /// A larger set of NFA states is given by its first few and its size.
-const MOST_STATES: usize = 12;
+const MAX_STATES: usize = 12;
 /// A lexeme or a statement is cut at this many characters.
-const MOST_CHARACTERS: usize = 48;
+const MAX_CHARACTERS: usize = 48;
 
 /// The names of a language's modes and kinds.
-pub(super) struct Words<'a> {
+pub(super) struct Names<'a> {
     pub(super) language: &'a dyn Language,
     pub(super) modes: Vec<&'a str>,
 }
 
-impl<'a> Words<'a> {
+impl<'a> Names<'a> {
     pub(super) fn new(language: &'a dyn Language) -> Self {
         let modes = match (language.modes(), language.tables()) {
             ([], Some(tables)) => tables.conditions().collect(),
@@ -25,17 +26,12 @@ impl<'a> Words<'a> {
         Self { language, modes }
     }
 
-    /// Whether the language has what an engine runs.
-    pub(super) fn has(&self, engine: Engine) -> bool {
-        !engine.is_hand_coded() || !self.language.modes().is_empty()
-    }
-
     pub(super) fn kind(&self, kind: KindId) -> &str {
         &self.language.kinds()[kind.index()].name
     }
 
     /// What a move does. For a step, that leaves out where it was and what it read.
-    pub(super) fn deed(&self, step: &Move) -> String {
+    pub(super) fn describe(&self, step: &Move) -> String {
         match &step.action {
             Action::Reload { half, other_grows } => {
                 let (name, bytes) = (["first", "second"][*half], &step.halves[*half]);
@@ -47,7 +43,7 @@ impl<'a> Words<'a> {
                 format!("start in the mode {}", self.modes[*mode])
             }
             Action::Start { .. } => "start".to_owned(),
-            Action::Step { to: Some(to), .. } => format!("→ {}", self.arrival(to)),
+            Action::Step { to: Some(to), .. } => format!("→ {}", self.target(to)),
             Action::Step { from, .. } if diagram(from).is_some() => "fail".to_owned(),
             Action::Step { .. } => "dead end".to_owned(),
             Action::Recall => "stop: the memo knows what follows from this state here".to_owned(),
@@ -63,8 +59,9 @@ impl<'a> Words<'a> {
         }
     }
 
-    fn arrival(&self, state: &State) -> String {
-        let name = name(state);
+    /// The state that a step leads to, and what it accepts.
+    fn target(&self, state: &State) -> String {
+        let name = state_name(state);
         match (state.accepts.map(|kind| self.kind(kind)), state.rule) {
             (None, _) => name,
             (Some(kind), None) => format!("{name}, return {kind}"),
@@ -73,8 +70,8 @@ impl<'a> Words<'a> {
     }
 }
 
-/// The sort of a move, as JSON and the page call it.
-pub(super) fn sort(action: &Action) -> &'static str {
+/// The name of a move in JSON and on the page.
+pub(super) fn move_name(action: &Action) -> &'static str {
     match action {
         Action::Reload { .. } => "reload",
         Action::Start { .. } => "start",
@@ -107,10 +104,10 @@ pub(super) fn labels(state: &State) -> Vec<String> {
 }
 
 /// `4*`, `17` or `{1,2,4}`.
-pub(super) fn name(state: &State) -> String {
+pub(super) fn state_name(state: &State) -> String {
     match &state.place {
         Place::Diagram { number, stars, .. } => format!("{number}{}", "*".repeat(*stars.min(&9))),
-        Place::Nfa(states) if states.len() > MOST_STATES => {
+        Place::Nfa(states) if states.len() > MAX_STATES => {
             format!("{{{},{},… {} states}}", states[0], states[1], states.len())
         }
         Place::Nfa(_) => format!("{{{}}}", labels(state).join(",")),
@@ -130,7 +127,7 @@ pub(super) fn symbol(on: Option<u8>) -> String {
 
 pub(super) fn quoted(text: &[u8]) -> String {
     let text = decode(text);
-    let mut shown: String = text.chars().take(MOST_CHARACTERS).collect();
+    let mut shown: String = text.chars().take(MAX_CHARACTERS).collect();
     let more = if shown.len() < text.len() { "…" } else { "" };
     for (control, escape) in [("\n", "\\n"), ("\r", "\\r"), ("\t", "\\t")] {
         shown = shown.replace(control, escape);

@@ -1,29 +1,29 @@
-//! Traces as one page that needs nothing else. `page.js` describes the data that it is given.
+//! Traces as one HTML page that needs no other file, for `Tracer::page`. The moves are packed into
+//! JSON and embedded beside `page.js`, which plays them. The top of that script gives the JSON's types.
 
-mod gallery;
-mod pool;
+mod interner;
+mod pictures;
 
 use std::borrow::Cow;
 
+use retract_scanner::spec::{Automata, Spec};
 use retract_scanner::trace::{Action, Move, Statement, Trace};
 use retract_scanner::{Engine, decode};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use super::words::{self, Words};
-use crate::files::Source;
-use crate::spec::Loaded;
-use crate::terminal::{printable, visible};
-use gallery::{Gallery, Scene};
-use pool::Pool;
+use super::describe::{self, Names};
+use crate::text::{printable, visible};
+use interner::Interner;
+use pictures::{Highlight, Pictures};
 
 /// What a page is about.
 pub(super) struct Page<'a> {
-    pub(super) source: &'a Source,
-    /// The message that says where the input was cut, if it was.
-    pub(super) cut: Option<&'a str>,
-    pub(super) words: &'a Words<'a>,
-    pub(super) loaded: &'a Loaded,
+    pub(super) title: &'a str,
+    pub(super) text: &'a [u8],
+    pub(super) warning: Option<&'a str>,
+    pub(super) names: &'a Names<'a>,
+    pub(super) spec: Option<(&'a Spec, &'a Automata)>,
 }
 
 #[derive(Serialize)]
@@ -36,11 +36,12 @@ struct Data<'a> {
     opening: [&'static str; 2],
     tracks: Vec<Track>,
     #[serde(flatten)]
-    pools: Pools,
+    interned: Interned,
     diagrams: Vec<Vec<String>>,
     pictures: Vec<Value>,
 }
 
+/// The moves of one engine.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Track {
@@ -51,15 +52,17 @@ struct Track {
 
 /// What moves have in common, each written once.
 #[derive(Default, Serialize)]
-struct Pools {
-    deeds: Pool<Deed>,
-    states: Pool<Vec<String>>,
-    halves: Pool<[[u64; 2]; 2]>,
-    statements: Pool<Vec<u8>>,
+struct Interned {
+    #[serde(rename = "deeds")]
+    descriptions: Interner<Description>,
+    states: Interner<Vec<String>>,
+    halves: Interner<[[u64; 2]; 2]>,
+    statements: Interner<Vec<u8>>,
 }
 
+/// What a move does, apart from where in the text it is made. It is a `Deed` in `page.js`.
 #[derive(Clone, PartialEq, Eq, Hash, Serialize)]
-struct Deed {
+struct Description {
     sort: &'static str,
     words: String,
     mode: Option<usize>,
@@ -85,39 +88,33 @@ impl Page<'_> {
     }
 
     fn data(&self, traces: &[Trace], chosen: &[Engine]) -> Data<'_> {
-        let (mut gallery, mut pools) = (Gallery::new(self.words, self.loaded), Pools::default());
+        let (mut pictures, mut interned) =
+            (Pictures::new(self.names, self.spec), Interned::default());
         let track = |trace: &Trace| {
-            let steps = trace.moves.iter().zip(gallery.scenes(trace));
-            let moves = steps.map(|(step, scene)| pools.pack(step, scene, self.words)).collect();
+            let steps = trace.moves.iter().zip(pictures.highlights(trace));
+            let moves =
+                steps.map(|(step, highlight)| interned.pack(step, highlight, self.names)).collect();
             Track { engine: trace.engine.name(), hand_coded: trace.engine.is_hand_coded(), moves }
         };
         let tracks = traces.iter().map(track).collect();
         let moves = traces.first().map_or(&[][..], |trace| &trace.moves);
         Data {
-            name: printable(&self.name()).into_owned(),
-            cut: self.cut.map(printable),
-            bytes: &self.source.text,
-            characters: characters(&self.source.text),
+            name: printable(self.title).into_owned(),
+            cut: self.warning.map(printable),
+            bytes: self.text,
+            characters: characters(self.text),
             tokens: moves.iter().filter_map(|step| self.token(step)).collect(),
-            opening: opening(traces, chosen).map(Engine::name),
+            opening: first_engines(traces, chosen).map(Engine::name),
             tracks,
-            pools,
-            diagrams: gallery.diagram_names(),
-            pictures: gallery.into_pictures(),
-        }
-    }
-
-    /// The file's name. For a text from the command line, that of the language or the expressions.
-    fn name(&self) -> String {
-        match (&*self.source.name, self.words.language.name()) {
-            ("--text" | "-", "--regex") => self.loaded.spec.source.replace('\n', "  "),
-            ("--text" | "-", name) | (name, _) => name.to_owned(),
+            interned,
+            diagrams: pictures.diagram_names(),
+            pictures: pictures.drawn,
         }
     }
 
     fn token(&self, step: &Move) -> Option<Value> {
         let Action::Token { kind, text } = &step.action else { return None };
-        let (info, quoted) = (&self.words.language.kinds()[kind.index()], words::quoted(text));
+        let (info, quoted) = (&self.names.language.kinds()[kind.index()], describe::quoted(text));
         Some(json!({
             "kind": printable(&info.name),
             "class": info.class.name(),
@@ -128,39 +125,42 @@ impl Page<'_> {
     }
 }
 
-impl Pools {
+impl Interned {
     /// A move as an array of numbers, since a page may hold a hundred thousand.
-    fn pack(&mut self, step: &Move, scene: Scene, words: &Words) -> Vec<u64> {
-        let mut deed = Deed {
-            sort: words::sort(&step.action),
-            words: printable(&words.deed(step)).into_owned(),
+    fn pack(&mut self, step: &Move, highlight: Highlight, names: &Names) -> Vec<u64> {
+        let mut description = Description {
+            sort: describe::move_name(&step.action),
+            words: printable(&names.describe(step)).into_owned(),
             mode: None,
             diagram: None,
             accepts: false,
-            picture: scene.picture,
-            from: self.states.index(scene.from.map(words::labels).unwrap_or_default()),
-            to: self.states.index(scene.to.map(words::labels).unwrap_or_default()),
+            picture: highlight.picture,
+            from: self.states.intern(highlight.from.map(describe::labels).unwrap_or_default()),
+            to: self.states.intern(highlight.to.map(describe::labels).unwrap_or_default()),
         };
         let mut read_at = 0;
         match &step.action {
-            Action::Start { mode, .. } => deed.mode = Some(*mode),
+            Action::Start { mode, .. } => description.mode = Some(*mode),
             Action::Step { from, on, at, to } => {
-                let (state, symbol) = (words::name(from), words::symbol(*on));
+                let (state, symbol) = (describe::state_name(from), describe::symbol(*on));
                 let gap = if to.is_some() { "" } else { ":" };
-                deed.words = format!("in {state}, on {symbol}{gap} {}", deed.words);
-                deed.diagram = words::diagram(from);
-                deed.accepts = to.as_ref().is_some_and(|to| to.accepts.is_some());
+                description.words = format!("in {state}, on {symbol}{gap} {}", description.words);
+                description.diagram = describe::diagram(from);
+                description.accepts = to.as_ref().is_some_and(|to| to.accepts.is_some());
                 read_at = *at;
             }
             _ => {}
         }
-        let halves = self.halves.index(step.halves.each_ref().map(|half| [half.start, half.end]));
-        let mut packed =
-            vec![self.deeds.index(deed) as u64, step.pointers.start, step.pointers.end];
+        let halves = self.halves.intern(step.halves.each_ref().map(|half| [half.start, half.end]));
+        let mut packed = vec![
+            self.descriptions.intern(description) as u64,
+            step.pointers.start,
+            step.pointers.end,
+        ];
         packed.extend([read_at, step.reads, halves as u64]);
         if let Some(Statement { text, pointers, .. }) = &step.statement {
             packed.extend([
-                self.statements.index(text.to_vec()) as u64,
+                self.statements.intern(text.to_vec()) as u64,
                 pointers.start,
                 pointers.end,
             ]);
@@ -169,11 +169,15 @@ impl Pools {
     }
 }
 
-/// The engines on the left and on the right: hand-coded beside generated, or else table beside NFA.
-fn opening(traces: &[Trace], chosen: &[Engine]) -> [Engine; 2] {
+/// The engines that the page opens with, left and right. It pairs a hand-coded engine with a
+/// generated one, or two of a side if the language has only that side.
+fn first_engines(traces: &[Trace], chosen: &[Engine]) -> [Engine; 2] {
     let has_diagrams = traces.iter().any(|trace| trace.engine.is_hand_coded());
+    let has_tables = traces.iter().any(|trace| !trace.engine.is_hand_coded());
     match *chosen {
         [left, right, ..] => [left, right],
+        [Engine::Combined] if !has_tables => [Engine::Sequential, Engine::Combined],
+        _ if !has_tables => [Engine::Sequential, Engine::Parallel],
         [only] if only.is_hand_coded() => [only, Engine::Table],
         [only] if has_diagrams => [Engine::Sequential, only],
         [] if has_diagrams => [Engine::Sequential, Engine::Table],

@@ -1,13 +1,13 @@
-//! Standard output, with long writes left to a second thread. Copying into a file takes the system a
-//! third as long as making JSON does, and so the two overlap.
+//! Standard output with a second thread for long writes, used by `ordered_output`. Writing to a file
+//! takes about a third as long as making `lex`'s JSON, and this lets the two overlap.
 
 use std::io::{self, Write};
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
 
-/// Writes in order. An error may come one call late.
-pub(crate) struct WriteBehind {
-    may_start: bool,
+/// Writes texts in the order given. The error of a background write is returned by the next call.
+pub(crate) struct BackgroundWriter {
+    may_spawn: bool,
     /// Buffers go to the thread full, and come back empty.
     thread: Option<(Sender<Vec<u8>>, Receiver<Emptied>)>,
     is_writing: bool,
@@ -16,10 +16,10 @@ pub(crate) struct WriteBehind {
 
 type Emptied = io::Result<Vec<u8>>;
 
-impl WriteBehind {
-    /// Unless there is a core to spare, it writes at once.
-    pub(crate) fn new(has_core: bool) -> Self {
-        Self { may_start: has_core, thread: None, is_writing: false, spare: Vec::new() }
+impl BackgroundWriter {
+    /// With no spare core it never starts the thread.
+    pub(crate) fn new(has_spare_core: bool) -> Self {
+        Self { may_spawn: has_spare_core, thread: None, is_writing: false, spare: Vec::new() }
     }
 
     /// Writes and empties `text`, after all that came before.
@@ -31,7 +31,7 @@ impl WriteBehind {
     /// The same, but it may return before the text is written.
     pub(crate) fn start_writing(&mut self, text: &mut Vec<u8>) -> io::Result<()> {
         self.wait()?;
-        if std::mem::take(&mut self.may_start) {
+        if std::mem::take(&mut self.may_spawn) {
             let ((full, to_write), (written, empty)) = (mpsc::channel(), mpsc::channel());
             let work = move || {
                 to_write

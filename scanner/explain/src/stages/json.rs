@@ -1,6 +1,6 @@
-//! The stages as one JSON object. It is written as it is made, since automata can be large.
+//! The stages as one JSON object, for `Stages::write`. Automata can be large, so each array is
+//! written as it is made.
 
-use std::fmt::Display;
 use std::io::{self, Write};
 
 use retract_scanner::automata::{Construction, Dfa, Positions, Round, RuleId, Split, StateId};
@@ -9,21 +9,21 @@ use retract_scanner::spec::Rule;
 use retract_scanner::table::{Dense, FourArrays};
 use serde_json::{Value, json};
 
-use super::{Origin, Stage, Steps, tree};
-use crate::terminal::safe_json;
+use super::{Stage, Stages, tree};
+use crate::format::json_array;
 
-pub(super) fn write(output: &mut dyn Write, steps: &Steps) -> io::Result<()> {
-    let Steps { spec, automata, .. } = steps;
+pub(super) fn write(output: &mut dyn Write, stages: &Stages) -> io::Result<()> {
+    let Stages { spec, automata, .. } = stages;
     let rule = |(number, rule): (usize, &Rule)| json!({ "rule": number, "pattern": spec.text(&rule.span), "returns": rule.action.returns });
-    array(output, r#"{"rules":"#, (1..).zip(&spec.rules).map(rule))?;
-    for stage in steps.args.stages() {
-        match (stage, &steps.positions) {
-            (Stage::Tree, Some((positions, _))) => nodes(output, steps, positions)?,
+    json_array(output, r#"{"rules":"#, (1..).zip(&spec.rules).map(rule))?;
+    for stage in stages.shown() {
+        match (stage, &stages.positions) {
+            (Stage::Tree, Some((positions, _))) => nodes(output, stages, positions)?,
             (Stage::Followpos, Some((positions, _))) => followpos(output, positions)?,
-            (Stage::Direct, Some((_, direct))) => construction(output, steps, "direct", direct)?,
-            (Stage::Nfa, _) => nfa(output, steps)?,
-            (Stage::Subset, _) => construction(output, steps, "subset", &automata.subset)?,
-            (Stage::Minimal, _) => minimal(output, steps)?,
+            (Stage::Direct, Some((_, direct))) => construction(output, stages, "direct", direct)?,
+            (Stage::Nfa, _) => nfa(output, stages)?,
+            (Stage::Subset, _) => construction(output, stages, "subset", &automata.subset)?,
+            (Stage::Minimal, _) => minimal(output, stages)?,
             (Stage::Dense, _) => dense(output, &automata.minimal)?,
             (Stage::Compressed, _) => four_arrays(output, &automata.minimal)?,
             (_, None) => {}
@@ -32,23 +32,10 @@ pub(super) fn write(output: &mut dyn Write, steps: &Steps) -> io::Result<()> {
     writeln!(output, "}}")
 }
 
-/// Writes `before`, and then the items as an array.
-pub(super) fn array(
-    output: &mut dyn Write,
-    before: impl Display,
-    items: impl Iterator<Item = Value>,
-) -> io::Result<()> {
-    write!(output, "{}[", safe_json(&before.to_string()))?;
-    for (index, item) in items.enumerate() {
-        write!(output, "{}{}", if index > 0 { "," } else { "" }, safe_json(&item.to_string()))?;
-    }
-    write!(output, "]")
-}
-
-fn nodes(output: &mut dyn Write, steps: &Steps, positions: &Positions) -> io::Result<()> {
+fn nodes(output: &mut dyn Write, stages: &Stages, positions: &Positions) -> io::Result<()> {
     let nodes = positions.nodes().iter().map(|node| {
         json!({
-            "label": tree::label(steps, positions, node),
+            "label": tree::label(stages, positions, node),
             "position": node.position,
             "children": node.children,
             "nullable": node.nullable,
@@ -56,7 +43,7 @@ fn nodes(output: &mut dyn Write, steps: &Steps, positions: &Positions) -> io::Re
             "lastpos": node.lastpos,
         })
     });
-    array(output, r#","tree":"#, nodes)
+    json_array(output, r#","tree":"#, nodes)
 }
 
 fn followpos(output: &mut dyn Write, positions: &Positions) -> io::Result<()> {
@@ -69,24 +56,24 @@ fn followpos(output: &mut dyn Write, positions: &Positions) -> io::Result<()> {
 }
 
 /// Writes the start states and the states of an automaton, and leaves its object open.
-fn automaton(
+fn open_automaton(
     output: &mut dyn Write,
-    steps: &Steps,
+    stages: &Stages,
     name: &str,
     start: impl Fn(usize, bool) -> Option<u32>,
     states: impl Iterator<Item = Value>,
 ) -> io::Result<()> {
-    let starts = steps.entries().map(|(condition, line)| {
-        let name = &steps.spec.conditions[condition].name;
+    let starts = stages.entries().map(|(condition, line)| {
+        let name = &stages.spec.conditions[condition].name;
         json!({ "condition": name, "at_line_start": line, "state": start(condition, line) })
     });
     let first = json!(start(0, true));
-    array(output, format!(r#","{name}":{{"start":{first},"starts":"#), starts)?;
-    array(output, r#","states":"#, states)
+    json_array(output, format!(r#","{name}":{{"start":{first},"starts":"#), starts)?;
+    json_array(output, r#","states":"#, states)
 }
 
-fn nfa(output: &mut dyn Write, steps: &Steps) -> io::Result<()> {
-    let nfa = &steps.automata.nfa;
+fn nfa(output: &mut dyn Write, stages: &Stages) -> io::Result<()> {
+    let nfa = &stages.automata.nfa;
     let states = nfa.states().iter().enumerate().map(|(id, state)| {
         let edges =
             state.edge.iter().map(|(bytes, to)| json!({ "on": bytes.to_string(), "to": to }));
@@ -97,14 +84,20 @@ fn nfa(output: &mut dyn Write, steps: &Steps) -> io::Result<()> {
             "epsilon": state.epsilon,
         })
     });
-    automaton(output, steps, "nfa", |condition, line| Some(nfa.start(condition, line)), states)?;
+    open_automaton(
+        output,
+        stages,
+        "nfa",
+        |condition, line| Some(nfa.start(condition, line)),
+        states,
+    )?;
     write!(output, "}}")
 }
 
-/// As [`automaton`]. `set` gives what each state stands for.
-fn deterministic(
+/// As [`open_automaton`]. `set` gives what each state stands for.
+fn open_dfa(
     output: &mut dyn Write,
-    steps: &Steps,
+    stages: &Stages,
     name: &str,
     dfa: &Dfa,
     set: impl Fn(StateId) -> Value,
@@ -119,22 +112,28 @@ fn deterministic(
             "set": set(state),
         })
     });
-    automaton(output, steps, name, |condition, line| Some(dfa.start(condition, line)?.0), states)
+    open_automaton(
+        output,
+        stages,
+        name,
+        |condition, line| Some(dfa.start(condition, line)?.0),
+        states,
+    )
 }
 
 fn construction(
     output: &mut dyn Write,
-    steps: &Steps,
+    stages: &Stages,
     name: &str,
     Construction { dfa, sets, .. }: &Construction,
 ) -> io::Result<()> {
-    deterministic(output, steps, name, dfa, |state| json!(sets[state.index()]))?;
+    open_dfa(output, stages, name, dfa, |state| json!(sets[state.index()]))?;
     write!(output, "}}")
 }
 
-fn minimal(output: &mut dyn Write, steps: &Steps) -> io::Result<()> {
-    let (dfa, merged) = (&steps.automata.minimal, steps.merged());
-    deterministic(output, steps, "minimal", dfa, |state| ids(&merged[state.index()]))?;
+fn minimal(output: &mut dyn Write, stages: &Stages) -> io::Result<()> {
+    let (dfa, merged) = (&stages.automata.minimal, stages.merged());
+    open_dfa(output, stages, "minimal", dfa, |state| ids(&merged[state.index()]))?;
     let split =
         |split: &Split| json!({ "states": ids(&split.states), "string": decode(&split.string) });
     let mut groups = 0;
@@ -145,8 +144,8 @@ fn minimal(output: &mut dyn Write, steps: &Steps) -> io::Result<()> {
             "splits": Value::from_iter(round.splits.iter().map(split)),
         })
     };
-    array(output, r#","rounds":"#, steps.rounds().map(round))?;
-    let from = if steps.args.from == Origin::Direct { "direct" } else { "subset" };
+    json_array(output, r#","rounds":"#, stages.rounds().map(round))?;
+    let from = stages.from.name();
     write!(output, r#","from":"{from}","all_rounds":{}}}"#, groups >= dfa.state_count())
 }
 
@@ -160,7 +159,7 @@ fn dense(output: &mut dyn Write, dfa: &Dfa) -> io::Result<()> {
         Vec::from_iter((0..dfa.classes().count()).map(|class| dfa.classes().example(class)));
     open_table(output, "dense", dfa, table.size_in_bytes())?;
     let row = |state| examples.iter().map(|&byte| table.next_state(state, byte)).collect();
-    array(output, r#","rows":"#, (0..=dead).map(row))?;
+    json_array(output, r#","rows":"#, (0..=dead).map(row))?;
     write!(output, "}}")
 }
 
@@ -168,13 +167,14 @@ fn four_arrays(output: &mut dyn Write, dfa: &Dfa) -> io::Result<()> {
     let table = FourArrays::new(dfa);
     open_table(output, "compressed", dfa, table.size_in_bytes())?;
     for (name, cells) in table.arrays() {
-        array(output, format!(r#","{name}":"#), cells.iter().map(Value::from))?;
+        json_array(output, format!(r#","{name}":"#), cells.iter().map(Value::from))?;
     }
     write!(output, "}}")
 }
 
+/// Writes what both tables have, and leaves the object open.
 fn open_table(output: &mut dyn Write, name: &str, dfa: &Dfa, bytes: usize) -> io::Result<()> {
     let (classes, dead) = (dfa.classes(), dfa.state_count());
     let columns = (0..classes.count()).map(|class| classes.bytes(class).to_string().into());
-    array(output, format!(r#","{name}":{{"bytes":{bytes},"dead":{dead},"columns":"#), columns)
+    json_array(output, format!(r#","{name}":{{"bytes":{bytes},"dead":{dead},"columns":"#), columns)
 }

@@ -1,38 +1,42 @@
-//! Text in aligned columns.
+//! Text in aligned columns: the tables of `explain` and `trace`, and those of the `retract`
+//! command's `verify`.
 
 use std::io::{self, Write};
 
 use anstyle::Style;
 use unicode_width::UnicodeWidthStr;
 
-use crate::terminal::{printable, stdout_style};
+use crate::format::Format;
+use crate::text::printable;
 
 /// Rows of cells, the first of which is the heading.
-pub(crate) struct Grid {
+pub struct Grid {
     rows: Vec<Vec<String>>,
 }
 
 impl Grid {
-    pub(crate) fn new(heading: impl IntoIterator<Item = impl ToString>) -> Self {
+    /// A grid with only its heading.
+    pub fn new(heading: impl IntoIterator<Item = impl ToString>) -> Self {
         let mut grid = Self { rows: Vec::new() };
         grid.row(heading);
         grid
     }
 
-    pub(crate) fn row(&mut self, cells: impl IntoIterator<Item = impl ToString>) {
+    /// Adds a row.
+    pub fn row(&mut self, cells: impl IntoIterator<Item = impl ToString>) {
         let cells = cells.into_iter().map(|cell| printable(&cell.to_string()).into_owned());
         self.rows.push(cells.collect());
     }
 
     /// Writes the rows, indented. A column that has nothing under its heading is left out.
-    pub(crate) fn write(&self, output: &mut dyn Write) -> io::Result<()> {
+    pub fn write(&self, output: &mut dyn Write, format: Format) -> io::Result<()> {
         let width = |column: usize| {
             let cells = || self.rows.iter().filter_map(|row| row.get(column));
             let is_used = cells().skip(1).any(|cell| !cell.is_empty());
             cells().map(|cell| cell.width()).max().filter(|_| is_used)
         };
         let widths: Vec<Option<usize>> = (0..self.rows[0].len()).map(width).collect();
-        let mut style = stdout_style(Style::new().underline());
+        let mut style = format.style(Style::new().underline());
         for row in &self.rows {
             let pad = |(cell, width): (&String, &Option<usize>)| {
                 Some(format!("{cell}{}", " ".repeat((*width)? - cell.width() + 2)))

@@ -1,19 +1,22 @@
-//! The options that choose a language and an engine.
+//! The options that choose a scanner: `--lang` with each language's settings, `--spec`, and
+//! `--engine`. Subcommands flatten these into their own, and ask them for each file's language.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, FromArgMatches};
-use retract_diagrams::{Choices, Entry, LANGUAGES, Setting};
+use retract_diagrams::{Choices, Setting};
+use retract_explain::internal::has_engine;
 use retract_scanner::{Engine, Instructions, Keywords, Language, Options};
 
-use crate::diagnostic::Reporter;
+use crate::context::Context;
+use crate::files;
+use crate::program::{KnownLanguage, Opened, languages};
 use crate::spec::LimitArgs;
 use crate::status::Failure;
-use crate::{Global, files};
 
-/// What to scan files with: a built-in language, or `--spec`.
+/// What to scan files with: a known language, or `--spec`.
 #[derive(clap::Args)]
 #[group(skip)]
 #[command(about = None, long_about = None)]
@@ -31,7 +34,7 @@ pub(crate) struct ScannerArgs {
 
 /// The language of each file.
 pub(crate) enum Languages<'a> {
-    BuiltIn(&'a LanguageArgs),
+    Known(&'a LanguageArgs),
     Specified(Arc<dyn Language>),
 }
 
@@ -40,90 +43,99 @@ impl ScannerArgs {
     pub(crate) fn open(
         &self,
         engine: &EngineArgs,
-        global: &Global,
-        reporter: &mut Reporter,
+        context: &mut Context,
     ) -> Result<Languages<'_>, Failure> {
-        let Some(path) = &self.spec else { return Ok(Languages::BuiltIn(&self.language)) };
+        let Some(path) = &self.spec else { return Ok(Languages::Known(&self.language)) };
         if let Some(name) = engine.engine.filter(|engine| engine.is_hand_coded()).map(Engine::name)
         {
             let choices = "with --spec the engines are table, compressed and nfa";
             return Err(format!("`{name}` runs hand-written diagrams: {choices}").into());
         }
-        Ok(Languages::Specified(self.limits.load(path, global, reporter)?.language(global)))
+        Ok(Languages::Specified(self.limits.load(path, context)?.language(context)))
     }
 }
 
 impl Languages<'_> {
-    pub(crate) fn for_path(&self, path: &Path) -> Result<Arc<dyn Language>, String> {
+    pub(crate) fn for_path(&self, path: &Path) -> Opened {
         match self {
-            Self::BuiltIn(args) => args.for_path(path),
+            Self::Known(args) => args.for_path(path),
             Self::Specified(language) => Ok(language.clone()),
         }
     }
 
     /// Whether a file in a folder is one to scan. A specification takes them all.
     pub(crate) fn wants(&self, path: &Path) -> bool {
-        !matches!(self, Self::BuiltIn(args) if !args.wants(path))
+        !matches!(self, Self::Known(args) if !args.wants(path))
     }
 }
 
-/// `--lang` and the settings of every built-in language.
+/// `--lang` and the settings of every known language.
 #[derive(clap::Args)]
 #[group(skip)]
 #[command(next_help_heading = "Language", about = None, long_about = None)]
 pub(crate) struct LanguageArgs {
-    /// The language [default: from the extension; Pascal on standard input]
-    #[arg(long, value_name = "NAME", value_parser = one_of(LANGUAGES, |entry| entry.name))]
-    pub(crate) lang: Option<Entry>,
+    #[arg(long, value_name = "NAME", help = lang_help())]
+    #[arg(value_parser = PossibleValuesParser::new(languages().iter().map(|known| &known.name)))]
+    lang: Option<String>,
 
     #[command(flatten)]
     settings: Settings,
 }
 
 impl LanguageArgs {
-    /// The built-in language of a file.
-    pub(crate) fn for_path(&self, path: &Path) -> Result<Arc<dyn Language>, String> {
+    /// The known language of a file.
+    pub(crate) fn for_path(&self, path: &Path) -> Opened {
         let extension = files::extension(path);
-        let entry = match self.lang.as_ref().or_else(|| by_extension(&extension)) {
-            Some(entry) => entry,
-            None if files::is_stdin(path) => self.implied().unwrap_or(&LANGUAGES[0]),
+        let known = match self.given().or_else(|| by_extension(&extension)) {
+            Some(known) => known,
+            None if files::is_stdin(path) => self.implied().unwrap_or(&languages()[0]),
             None => return Err(unknown_language(path)),
         };
-        entry.open(&Choices::new(&extension, &self.settings.0))
+        (known.open)(&Choices::new(&extension, &self.settings.0))
     }
 
-    /// The built-in language that the options name or imply, where there is no file to tell it.
+    /// The known language that the options name or imply, where there is no file to tell it.
     pub(crate) fn named(&self) -> Result<Option<Arc<dyn Language>>, String> {
-        let entry = self.lang.as_ref().or_else(|| self.implied());
-        entry.map(|entry| entry.open(&Choices::new("", &self.settings.0))).transpose()
+        let known = self.given().or_else(|| self.implied());
+        known.map(|known| (known.open)(&Choices::new("", &self.settings.0))).transpose()
     }
 
     /// Whether a file in a folder is one to scan.
     pub(crate) fn wants(&self, path: &Path) -> bool {
         let extension = files::extension(path);
-        match &self.lang {
-            Some(entry) => entry.extensions.contains(&extension.as_str()),
+        match self.given() {
+            Some(known) => known.extensions.contains(&extension),
             None => by_extension(&extension).is_some(),
         }
     }
 
+    fn given(&self) -> Option<&'static KnownLanguage> {
+        languages().iter().find(|known| Some(&known.name) == self.lang.as_ref())
+    }
+
     /// The language whose settings were given: `--form free` can only mean Fortran.
-    fn implied(&self) -> Option<&'static Entry> {
+    fn implied(&self) -> Option<&'static KnownLanguage> {
         let given =
             |setting: &Setting| self.settings.0.iter().any(|(name, _)| name == setting.name);
-        LANGUAGES.iter().find(|entry| entry.settings.iter().any(given))
+        languages().iter().find(|known| known.settings.iter().any(given))
     }
 }
 
-fn by_extension(extension: &str) -> Option<&'static Entry> {
-    LANGUAGES.iter().find(|entry| entry.extensions.contains(&extension))
+fn lang_help() -> String {
+    let mut name = languages()[0].name.clone();
+    name.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    format!("The language [default: from the extension; {name} on standard input]")
+}
+
+fn by_extension(extension: &str) -> Option<&'static KnownLanguage> {
+    languages().iter().find(|known| known.extensions.iter().any(|own| own == extension))
 }
 
 fn unknown_language(path: &Path) -> String {
     if let Err(error) = path.metadata() {
         return files::unreadable(path, &error);
     }
-    let names: Vec<&str> = LANGUAGES.iter().map(|entry| entry.name).collect();
+    let names: Vec<&str> = languages().iter().map(|known| &*known.name).collect();
     format!(
         "cannot tell the language of {} from its extension: add `--lang {}`",
         path.display(),
@@ -150,6 +162,17 @@ pub(crate) struct EngineArgs {
 }
 
 impl EngineArgs {
+    /// Passes the language on, unless it lacks the engine that was asked for.
+    pub(crate) fn check(&self, language: Arc<dyn Language>) -> Opened {
+        let Some(engine) = self.engine.filter(|&engine| !has_engine(&*language, engine)) else {
+            return Ok(language);
+        };
+        let others = Engine::ALL.iter().filter(|&&engine| has_engine(&*language, engine));
+        let others = Vec::from_iter(others.map(|engine| engine.name())).join(", ");
+        let needs = if engine.is_hand_coded() { "diagrams" } else { "tables" };
+        Err(format!("{} has no {needs} for `{}`: try {others}", language.name(), engine.name()))
+    }
+
     pub(crate) fn options(&self) -> Options {
         Options::default()
             .engine(self.engine.unwrap_or_default())
@@ -168,11 +191,11 @@ pub(crate) fn one_of<T: Copy + Send + Sync>(
     })
 }
 
-/// The names and values of the languages' own options, which clap learns of from [`LANGUAGES`].
+/// The names and values of the languages' own options, which clap learns of at run time.
 struct Settings(Vec<(String, String)>);
 
 fn all_settings() -> impl Iterator<Item = &'static Setting> {
-    LANGUAGES.iter().flat_map(|entry| entry.settings)
+    languages().iter().flat_map(|known| known.settings)
 }
 
 impl clap::Args for Settings {

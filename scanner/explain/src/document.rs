@@ -1,71 +1,80 @@
-//! The layout that all stages share, and the cutting short of what is too large to read.
+//! The layout of `explain`'s text: titled sections, tables and arrays, abridged where they are too
+//! large to read. The stages and the failure function write through it.
 
 use std::fmt::Display;
 use std::io::{self, Write};
 
 use anstyle::Style;
 
+use crate::format::Format;
 use crate::grid::Grid;
-use crate::terminal::{counted, stdout_style};
+use crate::text::counted;
 
 /// A table with more rows than this is summarised.
-const MOST_ROWS: usize = 60;
+const MAX_ROWS: usize = 60;
 /// How many rows a summary shows.
 const SUMMARY_ROWS: usize = 8;
 /// A set or a list in one cell is cut at about this many characters.
-const MOST_CHARACTERS: usize = 160;
+const MAX_CHARACTERS: usize = 160;
 /// Likewise in a summary.
 const SUMMARY_CHARACTERS: usize = 28;
 
-/// Where the sections go.
-pub(super) struct Page<'a> {
+/// Text that is being written, section by section.
+pub(crate) struct Document<'a> {
     output: &'a mut dyn Write,
-    pub(super) style: Brevity,
-    is_blank: bool,
+    pub(crate) abridger: Abridger,
+    format: Format,
+    is_empty: bool,
 }
 
-/// Whether large things are cut short.
+/// How far long tables, sets and lists are cut short.
 #[derive(Clone, Copy)]
-pub(super) struct Brevity {
-    pub(super) in_full: bool,
+pub(crate) struct Abridger {
+    pub(crate) in_full: bool,
     characters: usize,
 }
 
-impl<'a> Page<'a> {
-    pub(super) fn new(output: &'a mut dyn Write, in_full: bool) -> Self {
-        Self { output, style: Brevity { in_full, characters: MOST_CHARACTERS }, is_blank: true }
+impl<'a> Document<'a> {
+    pub(crate) fn new(output: &'a mut dyn Write, format: Format, in_full: bool) -> Self {
+        Self {
+            output,
+            abridger: Abridger { in_full, characters: MAX_CHARACTERS },
+            format,
+            is_empty: true,
+        }
     }
 
     /// Starts a section with its title and its sizes.
-    pub(super) fn section(&mut self, title: &str, sizes: impl Display) -> io::Result<()> {
-        let gap = if std::mem::take(&mut self.is_blank) { "" } else { "\n" };
-        let bold = stdout_style(Style::new().bold());
+    pub(crate) fn section(&mut self, title: &str, sizes: impl Display) -> io::Result<()> {
+        let gap = if std::mem::take(&mut self.is_empty) { "" } else { "\n" };
+        let bold = self.format.style(Style::new().bold());
         writeln!(self.output, "{gap}{bold}{title}{bold:#}: {sizes}")
     }
 
-    pub(super) fn gap(&mut self) -> io::Result<()> {
+    pub(crate) fn gap(&mut self) -> io::Result<()> {
         writeln!(self.output)
     }
 
-    pub(super) fn line(&mut self, text: impl Display) -> io::Result<()> {
+    pub(crate) fn line(&mut self, text: impl Display) -> io::Result<()> {
         writeln!(self.output, "  {text}")
     }
 
     /// A table of `count` rows, each a `noun`. Only the rows that are shown are asked for.
-    pub(super) fn table(
+    pub(crate) fn table(
         &mut self,
         heading: impl IntoIterator<Item = impl ToString>,
         (count, noun): (usize, &str),
         rows: impl Iterator<Item = Vec<String>>,
     ) -> io::Result<()> {
         let mut grid = Grid::new(heading);
-        let shown = rows.take(self.style.rows(count)).map(|row| grid.row(row)).count();
+        let shown = rows.take(self.abridger.rows(count)).map(|row| grid.row(row)).count();
         self.gap()?;
-        grid.write(self.output)?;
+        grid.write(self.output, self.format)?;
         self.left_out(count - shown, noun)
     }
 
-    pub(super) fn left_out(&mut self, count: usize, noun: &str) -> io::Result<()> {
+    /// Says how many rows, cells or columns were not shown, if any.
+    pub(crate) fn left_out(&mut self, count: usize, noun: &str) -> io::Result<()> {
         if count == 0 {
             return Ok(());
         }
@@ -73,12 +82,12 @@ impl<'a> Page<'a> {
     }
 
     /// Arrays of one length, one under another, with a few cells to a line.
-    pub(super) fn strip(&mut self, arrays: &[(&str, Vec<String>)]) -> io::Result<()> {
+    pub(crate) fn arrays(&mut self, arrays: &[(&str, Vec<String>)]) -> io::Result<()> {
         let cells = || arrays.iter().flat_map(|(_, cells)| cells);
         let width = cells().map(|cell| cell.chars().count()).max().unwrap_or(0);
         let margin = arrays.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
         let (length, per_line) = (arrays[0].1.len(), 80 / (width + 1));
-        let is_long = self.style.is_large(length.div_ceil(per_line) * (arrays.len() + 1));
+        let is_long = self.abridger.is_large(length.div_ceil(per_line) * (arrays.len() + 1));
         let shown = if is_long { per_line } else { length };
         for start in (0..shown).step_by(per_line) {
             self.gap()?;
@@ -92,13 +101,13 @@ impl<'a> Page<'a> {
     }
 }
 
-impl Brevity {
-    pub(super) fn is_large(self, rows: usize) -> bool {
-        !self.in_full && rows > MOST_ROWS
+impl Abridger {
+    pub(crate) fn is_large(self, rows: usize) -> bool {
+        !self.in_full && rows > MAX_ROWS
     }
 
-    /// For the cells of a table with so many rows.
-    pub(super) fn within(self, rows: usize) -> Self {
+    /// The abridger for the cells of a table with so many rows.
+    pub(crate) fn for_table(self, rows: usize) -> Self {
         if self.is_large(rows) { Self { characters: SUMMARY_CHARACTERS, ..self } } else { self }
     }
 
@@ -108,11 +117,11 @@ impl Brevity {
     }
 
     /// `{1,2,3}`
-    pub(super) fn set(self, members: impl IntoIterator<Item = impl Display>) -> String {
+    pub(crate) fn set(self, members: impl IntoIterator<Item = impl Display>) -> String {
         format!("{{{}}}", self.list(members, ","))
     }
 
-    pub(super) fn list(
+    pub(crate) fn list(
         self,
         items: impl IntoIterator<Item = impl Display>,
         between: &str,
@@ -130,11 +139,11 @@ impl Brevity {
 }
 
 /// `1 state`, `2 states`.
-pub(super) fn count_of(count: usize, noun: &str) -> String {
+pub(crate) fn count_of(count: usize, noun: &str) -> String {
     counted(count as u64, noun)
 }
 
 /// Bytes in quotes, or `ε` for none.
-pub(super) fn string(bytes: &[u8]) -> String {
+pub(crate) fn quoted_bytes(bytes: &[u8]) -> String {
     if bytes.is_empty() { "ε".to_owned() } else { format!("\"{}\"", bytes.escape_ascii()) }
 }

@@ -1,7 +1,6 @@
-//! Working on files in parallel while their output comes in order, in bounded memory.
-//!
-//! It is the *turn* of the first file that is not yet printed. A worker that fills its buffer waits
-//! for its turn. One that finishes early leaves its output for whoever ends the turn before.
+//! Runs `lex` or `verify` on many files in parallel, and prints their output in order, in bounded
+//! memory. Only the first unprinted file may print: it is that file's *turn*. A worker with a full
+//! buffer waits for its turn. One that finishes early queues its output and takes the next file.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -10,7 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
-use crate::behind::WriteBehind;
+use crate::background_writer::BackgroundWriter;
 use crate::diagnostic::{Diagnostic, Reporter};
 use crate::status::Failure;
 use crate::terminal::Progress;
@@ -18,8 +17,8 @@ use crate::terminal::Progress;
 /// A worker whose turn it is prints whenever it has this much.
 const CHUNK_BYTES: usize = 128 << 10;
 /// The most output that waits in one worker, and the most that finished files leave waiting.
-const WAITING_BYTES: usize = 16 << 20;
-/// What a diagnostic counts for in those sums.
+const MAX_WAITING_BYTES: usize = 16 << 20;
+/// The size that a waiting diagnostic is taken to have.
 const DIAGNOSTIC_BYTES: usize = 1024;
 
 /// Calls `work` on each item. A failure with a message is reported, and the other items are still done.
@@ -32,7 +31,7 @@ pub(crate) fn for_each<T: Sync>(
 ) -> Result<(), Failure> {
     let cores = core_count(threads);
     let printer = Printer {
-        stdout: WriteBehind::new(cores > items.len()),
+        stdout: BackgroundWriter::new(cores > items.len()),
         reporter,
         progress,
         turn: 0,
@@ -87,6 +86,7 @@ pub(crate) struct Sink<'q, 'r> {
 struct Output {
     text: Vec<u8>,
     diagnostics: Vec<Diagnostic>,
+    /// The file, and how many of its errors are only counted.
     unshown: Option<(String, u64)>,
     failure: Option<String>,
 }
@@ -97,7 +97,7 @@ struct Queue<'r> {
 }
 
 struct Printer<'r> {
-    stdout: WriteBehind,
+    stdout: BackgroundWriter,
     reporter: &'r mut Reporter,
     progress: &'r Progress,
     turn: usize,
@@ -130,7 +130,7 @@ impl Sink<'_, '_> {
     }
 
     pub(crate) fn is_full(&self) -> bool {
-        self.output.size() >= WAITING_BYTES
+        self.output.size() >= MAX_WAITING_BYTES
     }
 
     /// Waits for this file's turn, and prints what there is.
@@ -144,15 +144,16 @@ impl Sink<'_, '_> {
             self.output.failure = Some(message);
         }
         self.check_at = CHUNK_BYTES;
-        let finished = self.hand_over();
+        let finished = self.print_or_queue();
         self.queue.turn_ended.notify_all();
         finished
     }
 
-    fn hand_over(&mut self) -> Result<(), Failure> {
-        let mut printer = self
-            .queue
-            .wait(|printer| printer.turn == self.index || printer.waiting_bytes < WAITING_BYTES)?;
+    /// Prints a finished file and those queued after it, or queues it if it is not its turn.
+    fn print_or_queue(&mut self) -> Result<(), Failure> {
+        let mut printer = self.queue.wait(|printer| {
+            printer.turn == self.index || printer.waiting_bytes < MAX_WAITING_BYTES
+        })?;
         if printer.turn != self.index {
             printer.waiting_bytes += self.output.size();
             printer.waiting.insert(self.index, std::mem::take(&mut self.output));
@@ -194,11 +195,12 @@ impl<'r> Queue<'r> {
 impl Printer<'_> {
     /// Prints and empties `output`. The true cause of a failure is kept for [`for_each`] to return.
     fn print(&mut self, output: &mut Output, more_follows: bool) -> Result<(), Failure> {
-        // A diagnostic comes after the tokens before it.
+        // Diagnostics must appear after the tokens before them, so those are written at once.
         let text = &mut output.text;
-        let may_lag = more_follows && text.len() >= CHUNK_BYTES && output.diagnostics.is_empty();
+        let in_background =
+            more_follows && text.len() >= CHUNK_BYTES && output.diagnostics.is_empty();
         let written =
-            if may_lag { self.stdout.start_writing(text) } else { self.stdout.write(text) };
+            if in_background { self.stdout.start_writing(text) } else { self.stdout.write(text) };
         if let Err(error) = written {
             self.stopped = Some(error.into());
             return Err(Failure::ClosedPipe);
@@ -210,7 +212,7 @@ impl Printer<'_> {
             self.reporter.count_errors(&file, count);
         }
         if let Some(message) = output.failure.take() {
-            self.progress.suspend(|| self.reporter.failure(&Diagnostic::error(message)));
+            self.progress.suspend(|| self.reporter.fail(message));
         }
         Ok(())
     }

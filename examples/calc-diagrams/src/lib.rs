@@ -1,0 +1,21 @@
+//! A calculator's scanner, written by hand. This file names the kinds of token, `diagrams` finds
+//! them, and `language` puts the diagrams together.
+
+mod diagrams;
+mod language;
+
+pub use language::Calc;
+
+retract_scanner::kinds! {
+    pub enum Kind {
+        Whitespace { Blanks }
+        Comment { Comment }
+        // The layer must see these, and tokens of class `Comment` may be left out before it does.
+        Directive { OpenComment, CloseComment }
+        Keyword { Let = "let" }
+        Identifier { Name }
+        Real { Number }
+        Operator { Operator }
+        Error { Illegal, UnclosedComment }
+    }
+}

@@ -1,0 +1,33 @@
+//! The `retract` command as a library. [`main`] is the whole command, with its built-in languages.
+//! A [`Workbench`] gives `lex`, `bench`, `draw`, `trace`, `verify` and the other scanning subcommands
+//! for a language of your own. `docs/first-diagrams.md` builds one from an empty crate.
+//!
+//! ```no_run
+//! # let language: retract_scanner::spec::SpecLanguage = unimplemented!();
+//! retract::Workbench::new(language, &["calc"]).run()
+//! ```
+
+mod background_writer;
+mod commands;
+mod context;
+mod diagnostic;
+mod files;
+mod ordered_output;
+mod pascal;
+mod program;
+mod scanner_args;
+mod spec;
+mod status;
+mod subject;
+mod terminal;
+mod workbench;
+
+use clap::CommandFactory;
+
+pub use workbench::Workbench;
+
+/// Runs `retract` on the arguments of this process, and exits with its status.
+pub fn main() -> ! {
+    program::Program::built_in().install();
+    commands::run(commands::Cli::command())
+}
