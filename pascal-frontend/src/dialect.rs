@@ -1,10 +1,8 @@
 //! Every way in which the dialects differ, beyond their tokens.
 //!
 //! The parser and the checker know one language, the union of them all. They ask [`Rules`] where
-//! the dialects give one construct different meanings, and note each [`Extension`] that they meet.
+//! the dialects give one construct different meanings, and note each [`Extension`](crate::Extension) that they meet.
 //! No other file names a dialect.
-
-use std::fmt;
 
 use retract_diagrams::pascal::{Dialect, ModeDirective};
 
@@ -29,7 +27,7 @@ pub struct Rules {
     /// The program uses `crt`, through which all its output then goes, as to a screen of 80 columns.
     pub uses_crt: bool,
 
-    /// Each [`Extension`] is allowed.
+    /// Each [`Extension`](crate::Extension) is allowed.
     pub(crate) extensions: bool,
     /// The least and greatest `integer`.
     pub(crate) integer: (i64, i64),
@@ -125,73 +123,3 @@ impl Rules {
 }
 
 const LONG: (i64, i64) = (i32::MIN as i64, i32::MAX as i64);
-
-macro_rules! extensions {
-    ($($name:ident = $what:literal, $instead:literal;)*) => {
-        /// Something that ISO Pascal lacks and the other dialects have.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum Extension {
-            $(#[doc = concat!("ISO Pascal has no ", $what, ".")] $name,)*
-        }
-
-        impl Extension {
-            /// What to write in ISO Pascal.
-            pub(crate) fn instead(self) -> &'static str {
-                match self {
-                    $(Self::$name => $instead,)*
-                }
-            }
-        }
-
-        impl fmt::Display for Extension {
-            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-                formatter.write_str(match self {
-                    $(Self::$name => $what,)*
-                })
-            }
-        }
-    };
-}
-
-extensions! {
-    NoHeading = "programs without a heading", "start with `program name(input, output);`";
-    Uses = "`uses` clause", "remove it";
-    SectionOrder = "free order of declarations",
-        "write `label`, `const`, `type` and `var` once each, in that order, and then the routines";
-    ConstantExpression = "constant expressions", "write one number, string or name";
-    TypedConstant = "typed constants", "declare a variable and assign to it";
-    InitialValue = "initialised variables", "assign the value after `begin`";
-    NamedLabel = "named labels", "use a number";
-    LargeLabel = "labels above 9999", "use a smaller number";
-    StringType = "`string` type", "use `packed array[1..n] of char`";
-    EmptyString = "empty strings", "put at least one character in it";
-    Concatenation = "`+` on strings", "copy the characters one by one";
-    DynamicArray = "dynamic arrays", "give the array bounds";
-    OpenArray = "open array parameters", "write `array[low..high: integer] of ...`";
-    EnumerationValue = "chosen values in an enumeration", "list only the names";
-    ProceduralType = "procedural types", "write the heading in the parameter list";
-    ConstParameter = "`const` or `out` parameters", "use a value or `var` parameter";
-    DefaultValue = "default values of parameters", "give the value in each call";
-    EmptyParentheses = "empty parentheses after a routine's name", "remove them";
-    RepeatedHeading = "repeated heading after `forward`", "repeat only the routine's name";
-    Directive = "directives but `forward`", "remove it";
-    StructuredResult = "functions with a structured result", "use a `var` parameter";
-    Result = "`Result` variable", "assign to the function's name";
-    DiscardedResult = "calls of a function as a statement", "assign the result to a variable";
-    SelectionFromValue = "selection from anything but a variable", "store it in a variable first";
-    CaseRange = "ranges as `case` labels", "list each value";
-    CaseElse = "`else` or `otherwise` in `case`", "test the value with `if` and `in` first";
-    IncompleteVariants = "variant parts that leave out a value of the tag",
-        "give each value a variant, which may be empty: `()`";
-    ForIn = "`for ... in` loops", "count with `for ... to`";
-    CompoundAssignment = "assignment operators such as `+=`", "write `x := x + ...`";
-    Shift = "`shl` or `shr`", "multiply or divide by a power of 2";
-    Xor = "`xor`", "compare the two conditions with `<>`";
-    Bitwise = "bitwise `and`, `or` or `not` on integers", "compare each integer, as in `(n <> 0)`";
-    InnerSign = "sign after another operator", "put the signed operand in parentheses";
-    ChainedComparison = "comparisons in a row", "put the first in parentheses";
-    Cast = "type casts", "use `ord` or `chr`";
-    Address = "address operator", "make the variable with `new`";
-    EnumerationText = "reading or writing of enumerations", "use `ord`, or a `case`";
-}

@@ -37,6 +37,7 @@ pub mod checked;
 mod checker;
 pub mod diagnostic;
 mod dialect;
+mod ids;
 pub mod ir;
 mod options;
 mod parser;
@@ -48,7 +49,8 @@ pub mod syntax;
 mod tokens;
 
 pub use diagnostic::Diagnostic;
-pub use dialect::{Extension, Rules};
+pub use diagnostic::details::Extension;
+pub use dialect::Rules;
 pub use options::Options;
 pub use retract_diagrams::pascal::Dialect;
 pub use source::{FileId, SourceFile, Sources, Span};

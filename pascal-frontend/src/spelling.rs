@@ -11,16 +11,15 @@ pub(crate) fn distance(written: &str, meant: &str) -> Option<usize> {
     (distance <= allowed && distance < written.len().min(meant.len())).then_some(distance)
 }
 
-/// The first of the nearest candidates, in any letter case.
-pub(crate) fn nearest<S: AsRef<str>>(
+/// The first of the nearest words, in any letter case, with the data that goes with it.
+pub(crate) fn nearest<S: AsRef<str>, T>(
     written: &str,
-    candidates: impl IntoIterator<Item = S>,
-) -> Option<S> {
+    words: impl Iterator<Item = (S, T)>,
+) -> Option<(S, T)> {
     let written = written.to_ascii_lowercase();
-    let near = candidates.into_iter().filter_map(|candidate| {
-        Some((distance(&written, &candidate.as_ref().to_ascii_lowercase())?, candidate))
-    });
-    near.min_by_key(|(distance, _)| *distance).map(|(_, candidate)| candidate)
+    let edits = |word: &S| distance(&written, &word.as_ref().to_ascii_lowercase());
+    let near = words.filter_map(|pair| Some((edits(&pair.0)?, pair)));
+    near.min_by_key(|(distance, _)| *distance).map(|(_, pair)| pair)
 }
 
 /// Pascal's word for one that other languages have, given in lower case.

@@ -127,41 +127,10 @@ pub struct Label {
     pub is_nonlocal: bool,
 }
 
-macro_rules! id {
-    ($(#[$doc:meta])* $id:ident, $list:ident, $item:ident) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        pub struct $id(pub(crate) u32);
-
-        impl $id {
-            #[doc = concat!("The index in [`Program::", stringify!($list), "`].")]
-            pub fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-
-        impl std::ops::Index<$id> for Program {
-            type Output = $item;
-
-            fn index(&self, id: $id) -> &$item {
-                &self.$list[id.index()]
-            }
-        }
-    };
+crate::ids::ids! {
+    #[derive(PartialOrd, Ord)]
+    RoutineId in routines: Routine, VariableId in variables: Variable, LabelId in labels: Label
 }
-
-id!(
-    /// A [`Routine`] of a program.
-    RoutineId, routines, Routine
-);
-id!(
-    /// A [`Variable`] of a program.
-    VariableId, variables, Variable
-);
-id!(
-    /// A [`Label`] of a program.
-    LabelId, labels, Label
-);
 
 impl RoutineId {
     /// The main program.

@@ -125,7 +125,7 @@ impl Checker<'_> {
             Function::Low | Function::High | Function::Length | Function::SizeOf => {
                 self.measure(function, site)
             }
-            Function::Half { high } => self.half(high, site),
+            Function::Hi | Function::Lo => self.half(function == Function::Hi, site),
             Function::Swap => self.swap(first, span),
             Function::BoolToStr => self.bool_to_str(site),
             Function::Copy => self.copy(site),

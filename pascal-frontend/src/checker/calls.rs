@@ -160,10 +160,8 @@ impl Checker<'_> {
 
     fn count_of(&self, id: RoutineId) -> Count {
         let defaults = &self.routines.heading(id).defaults;
-        Count {
-            least: defaults.iter().rposition(Option::is_none).map_or(0, |last| last + 1),
-            most: defaults.len(),
-        }
+        let least = defaults.iter().rposition(Option::is_none).map_or(0, |last| last + 1);
+        Count { least, most: defaults.len() }
     }
 
     /// Matches the arguments to the parameters. Some may have been checked already, as `terms`.
@@ -277,12 +275,8 @@ impl Checker<'_> {
     }
 
     /// An open array also takes a single element, or the characters of a constant string.
-    fn as_elements(
-        &mut self,
-        value: Expression,
-        &Parameter { ty, span: because, .. }: &Parameter,
-    ) -> Expression {
-        let span = value.span;
+    fn as_elements(&mut self, value: Expression, parameter: &Parameter) -> Expression {
+        let (ty, span) = (parameter.ty, value.span);
         let elements = match (&self.types[ty], &value.kind) {
             (
                 Type::OpenArray { element: TypeId::CHAR },
@@ -294,7 +288,7 @@ impl Checker<'_> {
             (&Type::OpenArray { element }, _) if self.types.is_same(value.ty, element) => {
                 vec![value]
             }
-            _ => return self.mismatch(&value, ty, because),
+            _ => return self.mismatch(&value, ty, parameter.span),
         };
         ExpressionKind::Array(elements).typed(ty, span)
     }
@@ -310,11 +304,9 @@ impl Checker<'_> {
             Term::Place(place) => place,
             term => {
                 if term.ty() != TypeId::UNKNOWN {
-                    let cause = Cause::VarArgument {
-                        parameter: parameter.name.clone(),
-                        text: self.spell(span),
-                    };
-                    self.report(cause.at(span).related(parameter.span));
+                    let (text, declared) = (self.spell(span), parameter.span);
+                    let cause = Cause::VarArgument { parameter: parameter.name.clone(), text };
+                    self.report(cause.at(span).related(declared));
                 }
                 return Place::unknown(span);
             }

@@ -43,7 +43,7 @@ impl Checker<'_> {
         let constant = self.constant(expression);
         match (constant.as_ordinal(), like) {
             _ if constant.is_unknown() => {}
-            (_, Some(like)) if self.types.family(like) != self.types.family(constant.ty) => {
+            (_, Some(like)) if !self.types.mixes(like, constant.ty) => {
                 self.mismatch(&constant, self.types.host(like), Span::default());
             }
             (None, _) => _ = self.wrong_kind(&constant, Needs::Ordinal),

@@ -3,9 +3,9 @@
 use super::Checker;
 use super::fold::members;
 use crate::checked::{
-    BinaryOperator, Conversion, Expression, ExpressionKind, Step, Type, TypeId, Value,
+    BinaryOperator, Conversion, Expression, ExpressionKind, Place, Step, Type, TypeId, Value,
 };
-use crate::diagnostic::Cause;
+use crate::diagnostic::{Cause, Needs};
 use crate::syntax::{self, ExpressionKind as Syntax};
 use crate::{Extension, Span};
 
@@ -136,8 +136,7 @@ impl Checker<'_> {
 
     fn fit_set(&mut self, value: Expression, ty: TypeId, element: TypeId) -> Expression {
         if let ExpressionKind::Constant(Value::Set(words)) = value.kind {
-            let stranger =
-                members(&words).find(|&member| !self.types.holds(element, (member, member)));
+            let stranger = members(&words).find(|&member| !self.types.has(element, member));
             match stranger {
                 Some(member) => self.sure_failure(value.span, self.out_of_range(member, element)),
                 None => return Expression { ty, ..value },
@@ -154,13 +153,13 @@ impl Checker<'_> {
     /// An ordinal of any type as the value of `ty` that has its number.
     pub(super) fn fit_range(&mut self, value: Expression, ty: TypeId) -> Expression {
         if let Some(number) = value.as_ordinal() {
-            if self.types.holds(ty, (number, number)) {
+            if self.types.has(ty, number) {
                 return Expression { ty, ..value };
             }
             self.sure_failure(value.span, self.out_of_range(number, ty));
         }
         let fits = self.types.bounds(value.ty).is_some_and(|bounds| self.types.holds(ty, bounds));
-        if fits && self.types.family(value.ty) == self.types.family(ty) {
+        if fits && self.types.mixes(value.ty, ty) {
             value
         } else {
             value.converted(Conversion::Range, ty)
@@ -196,10 +195,48 @@ impl Checker<'_> {
             _ if self.types.is_integer(ty) && self.types.is_number(value.ty) => {
                 self.wrong(span, Cause::RealForInteger { expected: self.types.describe(ty) })
             }
-            _ => self.wrong(
-                span,
-                Cause::BadCast { from: self.type_of(&value), to: self.types.describe(ty) },
-            ),
+            _ => {
+                let (from, to) = (self.type_of(&value), self.types.describe(ty));
+                self.wrong(span, Cause::BadCast { from, to })
+            }
         }
+    }
+
+    /// Checks an expression whose type must be of a kind.
+    pub(super) fn expression_of(
+        &mut self,
+        expression: &syntax::Expression,
+        needs: Needs,
+    ) -> Expression {
+        let value = self.expression(expression);
+        if self.types.meets(value.ty, needs) { value } else { self.wrong_kind(&value, needs) }
+    }
+
+    /// Checks an expression that must be a variable whose type is of a kind.
+    pub(super) fn place_of_kind(&mut self, expression: &syntax::Expression, needs: Needs) -> Place {
+        let place = self.changed_place(expression);
+        self.require_kind(place, needs).unwrap_or_else(|| Place::unknown(expression.span))
+    }
+
+    /// The place, if its type is of the kind. Otherwise that is reported.
+    pub(super) fn require_kind(&mut self, place: Place, needs: Needs) -> Option<Place> {
+        if self.types.meets(place.ty, needs) {
+            return Some(place);
+        }
+        self.wrong_kind(&place.load(), needs);
+        None
+    }
+
+    /// Reports a value whose type is not of the kind that is needed.
+    pub(super) fn wrong_kind(&mut self, value: &Expression, needs: Needs) -> Expression {
+        if !value.is_unknown() {
+            let declared = match &value.kind {
+                ExpressionKind::Load(place) => self.declaration_of(place),
+                _ => Span::default(),
+            };
+            let cause = Cause::WrongKind { needs, found: self.type_of(value) };
+            self.report(cause.at(value.span).related(declared));
+        }
+        Expression::unknown(value.span)
     }
 }

@@ -44,11 +44,12 @@ impl Checker<'_> {
         }
         self.scopes.add_unit(None);
         let name = self.spell(unit.span);
-        match spelling::nearest(&name, UNITS[..3].iter().map(|&(known, _)| known)) {
+        match spelling::nearest(&name, UNITS[..3].iter().copied()) {
             _ if !self.rules.extensions => {}
-            Some(near) => self.report(
-                Cause::MisspeltName { name, near: near.into() }.at(unit.span).fix(unit.span, near),
-            ),
+            Some((near, _)) => {
+                let cause = Cause::MisspeltName { name, near: near.into() };
+                self.report(cause.at(unit.span).fix(unit.span, near));
+            }
             None => self.error(unit.span, Cause::UnknownUnit { name }),
         }
     }
@@ -87,7 +88,7 @@ impl Checker<'_> {
             }
             Some(Meaning::Unknown) => {}
             _ if self.rules.standard_scopes => {
-                self.reporter.report_if_parsed(
+                self.report_if_parsed(
                     Cause::UndeclaredParameter { name: self.spell(name.span) }.at(name.span),
                 );
             }
@@ -126,10 +127,9 @@ impl Checker<'_> {
     fn define_constant(&mut self, syntax::Constant { name, ty, value }: &syntax::Constant) {
         let Some(ty) = ty else {
             let value = self.constant(value);
-            let meaning = if value.is_unknown() {
-                Meaning::Unknown
-            } else {
-                Meaning::Constant(Box::new(value))
+            let meaning = match value.ty {
+                TypeId::UNKNOWN => Meaning::Unknown,
+                _ => Meaning::Constant(Box::new(value)),
             };
             return self.declare(*name, meaning);
         };

@@ -175,17 +175,13 @@ impl Checker<'_> {
     pub(super) fn target(&mut self, target: &syntax::Expression) -> Term {
         match target.kind {
             Syntax::Name(name) => match self.look_up(name) {
-                ref meaning @ Meaning::Routines(ref routines) => {
-                    Term::Place(match self.routines.result_of(routines) {
-                        Some(result) => self.whole(result, name.span),
-                        None => {
-                            self.wrong_sort(name, meaning, Sort::Variable);
-                            Place::unknown(name.span)
-                        }
-                    })
-                }
-                meaning @ Meaning::Predefined(_) => {
-                    self.wrong_sort(name, &meaning, Sort::Variable);
+                ref meaning @ (Meaning::Routines(_) | Meaning::Predefined(_)) => {
+                    if let Meaning::Routines(all) = meaning
+                        && let Some(result) = self.routines.result_of(all)
+                    {
+                        return Term::Place(self.whole(result, name.span));
+                    }
+                    self.wrong_sort(name, meaning, Sort::Variable);
                     Term::Place(Place::unknown(name.span))
                 }
                 meaning => self.denoted(meaning, name),
@@ -200,10 +196,9 @@ impl Checker<'_> {
     fn set(&mut self, written: &[syntax::Range], span: Span) -> Expression {
         let mut members = Vec::new();
         for syntax::Range { first, last } in written {
-            members.push(SetMember {
-                first: self.expression(first),
-                last: last.as_ref().map(|last| self.expression(last)),
-            });
+            let first = self.expression(first);
+            members
+                .push(SetMember { first, last: last.as_ref().map(|last| self.expression(last)) });
         }
         self.set_of(members, span)
     }
@@ -228,10 +223,8 @@ impl Checker<'_> {
             let last = last.as_ref().unwrap_or(first);
             match (first.as_ordinal(), last.as_ordinal(), &mut words) {
                 (Some(low), Some(high), _) if low <= high && (low < 0 || high > 255) => {
-                    self.sure_failure(
-                        first.span.to(last.span),
-                        Cause::LargeMember { value: if low < 0 { low } else { high } },
-                    );
+                    let value = if low < 0 { low } else { high };
+                    self.sure_failure(first.span.to(last.span), Cause::LargeMember { value });
                     words = None;
                 }
                 (Some(low), Some(high), Some(words)) => {

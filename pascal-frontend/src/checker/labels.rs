@@ -48,7 +48,7 @@ impl Checker<'_> {
         if id.is_none() && name.symbol != NO_NAME {
             let fault = Cause::UnknownLabel { name: self.spell(name.span) }.at(name.span);
             if !self.reporter.is_repeat(&fault) {
-                self.reporter.report_if_parsed(fault);
+                self.report_if_parsed(fault);
             }
         }
         id
@@ -65,7 +65,7 @@ impl Checker<'_> {
         for (id, label, Uses { site, reach, jumps }) in self.labels.close_block() {
             let Label { name, span, is_nonlocal, .. } = label;
             let Some(site) = site else {
-                self.reporter.report_if_parsed(match jumps.first() {
+                self.report_if_parsed(match jumps.first() {
                     None if !self.rules.standard_scopes => {
                         Cause::Unused { sort: Sort::Label, name }.at(span)
                     }
@@ -79,8 +79,7 @@ impl Checker<'_> {
             if let Some(&(_, jump)) =
                 jumps.iter().find(|(number, _)| is_buried || !reach.contains(number))
             {
-                self.reporter
-                    .report_if_parsed(Cause::JumpIntoStatement { name }.at(jump).related(site));
+                self.report_if_parsed(Cause::JumpIntoStatement { name }.at(jump).related(site));
             } else if jumps.is_empty() {
                 self.error(span, Cause::Unused { sort: Sort::Label, name });
             }

@@ -69,10 +69,9 @@ impl Checker<'_> {
                 return None;
             }
         };
-        let place = self.whole(id, span);
-        if must_be_ordinal && !self.types.is_ordinal(place.ty) {
-            self.wrong_kind(&place.load(), Needs::Ordinal);
-            return None;
+        let mut place = self.whole(id, span);
+        if must_be_ordinal {
+            place = self.require_kind(place, Needs::Ordinal)?;
         }
         let variable = &self.variables[id];
         let (name, declared) = (variable.name.clone(), variable.span);
@@ -80,13 +79,11 @@ impl Checker<'_> {
             variable.kind == VariableKind::Local && variable.routine == self.routines.current();
         let is_standard = self.rules.standard_statements;
         if is_standard && !is_local || variable.kind == VariableKind::Parameter(Mode::Var) {
-            self.reporter
-                .report_if_parsed(Cause::CounterNotLocal { name }.at(span).related(declared));
+            self.report_if_parsed(Cause::CounterNotLocal { name }.at(span).related(declared));
             self.variables.note_set(id);
         } else if let Some(change) = self.variables.usage(id).nested_change.take_if(|_| is_standard)
         {
-            self.reporter
-                .report_if_parsed(Cause::CounterThreatened { name }.at(change).related(span));
+            self.report_if_parsed(Cause::CounterThreatened { name }.at(change).related(span));
         } else {
             self.note_change(&place);
         }
@@ -96,10 +93,7 @@ impl Checker<'_> {
     fn limit(&mut self, limit: &syntax::Expression, counter: Option<VariableId>) -> Expression {
         let value = self.expression(limit);
         match counter.map(|id| &self.variables[id]) {
-            Some(counter)
-                if !value.is_unknown()
-                    && self.types.family(value.ty) != self.types.family(counter.ty) =>
-            {
+            Some(counter) if !value.is_unknown() && !self.types.mixes(value.ty, counter.ty) => {
                 self.mismatch(&value, counter.ty, counter.span)
             }
             _ => value,

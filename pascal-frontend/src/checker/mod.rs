@@ -12,7 +12,7 @@ mod conversions;
 mod declarations;
 mod expressions;
 mod fold;
-mod kinds;
+
 mod labels;
 mod loops;
 mod numbers;
@@ -107,6 +107,13 @@ impl Checker<'_> {
     fn wrong(&mut self, span: Span, cause: Cause) -> Expression {
         self.error(span, cause);
         Expression::unknown(span)
+    }
+
+    /// Reports what a syntax error anywhere could cause, such as a label that seems to be missing.
+    fn report_if_parsed(&mut self, diagnostic: Diagnostic) {
+        if !self.damage.exists() {
+            self.report(diagnostic);
+        }
     }
 
     /// Whether the dialect has an extension. If not, its first use is reported.

@@ -32,9 +32,7 @@ impl Checker<'_> {
             let folded = value.as_ordinal().and_then(|n| {
                 if builtin == Builtin::Abs { n.checked_abs() } else { n.checked_mul(n) }
             });
-            return match folded
-                .filter(|&number| self.types.holds(self.arithmetic_type(), (number, number)))
-            {
+            return match folded.filter(|&number| self.types.has(self.arithmetic_type(), number)) {
                 Some(number) => self.integer(number, span),
                 None => {
                     let ty = self.int32_or_wider(&value);
@@ -66,10 +64,9 @@ impl Checker<'_> {
 
     pub(super) fn on_ordinal(&mut self, builtin: Builtin, site: Site<'_>) -> Expression {
         let (argument, span) = (site.argument(0), site.span);
-        let needs = if matches!(builtin, Builtin::Chr | Builtin::Odd) {
-            Needs::Integer
-        } else {
-            Needs::Ordinal
+        let needs = match builtin {
+            Builtin::Chr | Builtin::Odd => Needs::Integer,
+            _ => Needs::Ordinal,
         };
         let value = self.expression_of(argument, needs);
         let host = self.types.host(value.ty);
@@ -98,7 +95,7 @@ impl Checker<'_> {
                 Builtin::Pred => number.saturating_sub(1),
                 _ => number,
             };
-            match self.types.holds(ty, (number, number)) {
+            match self.types.has(ty, number) {
                 true if self.types.is_integer(ty) => return self.integer(number, span),
                 true => return Expression::ordinal(number, ty, span),
                 false => self.sure_failure(span, self.out_of_range(number, ty)),

@@ -140,7 +140,7 @@ impl Checker<'_> {
         let both = |family| self.types.family(l) == family && self.types.family(r) == family;
         let (integers, booleans) = (both(TypeId::INTEGER), both(TypeId::BOOLEAN));
         let numbers = self.types.is_number(l) && self.types.is_number(r);
-        let is_complete = || self.tokens.switches_at(at).complete_booleans;
+        let short_circuits = || !self.tokens.switches_at(at).complete_booleans;
         let (op, ty) = match operator {
             _ if left.is_unknown() || right.is_unknown() => return Expression::unknown(span),
             _ if operator.is_comparison() => return self.comparison(left, operator, at, right),
@@ -152,19 +152,17 @@ impl Checker<'_> {
                 (Op::Modulo, TypeId::INTEGER)
             }
             Operator::Mod if integers => (Op::Remainder, TypeId::WIDE),
-            Operator::Plus if numbers => return self.on_reals(left, Op::Add, at, right, None),
+            Operator::Plus if numbers => return self.on_reals(left, Op::Add, at, right),
             Operator::Minus if numbers => {
-                return self.on_reals(left, Op::Subtract, at, right, None);
+                return self.on_reals(left, Op::Subtract, at, right);
             }
-            Operator::Star if numbers => return self.on_reals(left, Op::Multiply, at, right, None),
-            Operator::Slash if numbers => return self.on_reals(left, Op::Divide, at, right, None),
+            Operator::Star if numbers => return self.on_reals(left, Op::Multiply, at, right),
+            Operator::Slash if numbers => return self.on_reals(left, Op::Divide, at, right),
             Operator::Power if numbers => return self.power(left, right),
-            Operator::And if booleans => {
-                (if is_complete() { Op::And } else { Op::AndThen }, TypeId::BOOLEAN)
-            }
-            Operator::Or if booleans => {
-                (if is_complete() { Op::Or } else { Op::OrElse }, TypeId::BOOLEAN)
-            }
+            Operator::And if booleans && short_circuits() => (Op::AndThen, TypeId::BOOLEAN),
+            Operator::Or if booleans && short_circuits() => (Op::OrElse, TypeId::BOOLEAN),
+            Operator::And if booleans => (Op::And, TypeId::BOOLEAN),
+            Operator::Or if booleans => (Op::Or, TypeId::BOOLEAN),
             Operator::Xor if booleans => (Op::Xor, TypeId::BOOLEAN),
             Operator::And | Operator::Or if integers && !self.rules.extensions => {
                 self.allows(Extension::Bitwise, at);
@@ -215,14 +213,10 @@ impl Checker<'_> {
             _ if operator.is_comparison() => Operands::Comparable,
             _ => Operands::Numbers,
         };
-        let cause = Cause::Operands {
-            operator: operator.spelling(),
-            left: self.type_of(left),
-            right: self.type_of(right),
-            needs,
-        };
-        self.error(at, cause);
-        Expression::unknown(left.span.to(right.span))
+        let (span, operator) = (left.span.to(right.span), operator.spelling());
+        let (left, right) = (self.type_of(left), self.type_of(right));
+        self.error(at, Cause::Operands { operator, left, right, needs });
+        Expression::unknown(span)
     }
 
     fn comparison(
@@ -246,17 +240,13 @@ impl Checker<'_> {
         };
         let is_allowed = match self.types[r] {
             Type::Set { element, .. } if op == Op::In => {
-                self.types.is_ordinal(l)
-                    && (self.types.family(l) == self.types.family(element)
-                        || r == TypeId::EMPTY_SET)
+                self.types.is_ordinal(l) && (self.types.mixes(l, element) || r == TypeId::EMPTY_SET)
             }
             _ if op == Op::In => false,
             Type::Set { .. } => self.types.sets_mix(l, r) && !matches!(op, Op::Less | Op::Greater),
-            _ if self.types.is_ordinal(l) && self.types.is_ordinal(r) => {
-                self.types.family(l) == self.types.family(r)
-            }
+            _ if self.types.is_ordinal(l) && self.types.is_ordinal(r) => self.types.mixes(l, r),
             _ if self.types.is_number(l) && self.types.is_number(r) => {
-                return self.on_reals(left, op, at, right, Some(TypeId::BOOLEAN));
+                return self.on_reals(left, op, at, right);
             }
             _ if self.rules.standard_types && self.types.characters(l).is_some() => {
                 self.types.characters(l) == self.types.characters(r)
@@ -291,24 +281,16 @@ impl Checker<'_> {
         }
     }
 
-    fn on_reals(
-        &mut self,
-        left: Expression,
-        op: Op,
-        at: Span,
-        right: Expression,
-        result: Option<TypeId>,
-    ) -> Expression {
+    fn on_reals(&mut self, left: Expression, op: Op, at: Span, right: Expression) -> Expression {
         let ty = self.real_type(&[&left, &right]);
         let [left, right] = [left, right].map(|operand| self.fit_real(operand, ty));
-        self.step(left, op, at, right, result.unwrap_or(ty))
+        let is_arithmetic = matches!(op, Op::Add | Op::Subtract | Op::Multiply | Op::Divide);
+        self.step(left, op, at, right, if is_arithmetic { ty } else { TypeId::BOOLEAN })
     }
 
     fn power(&mut self, base: Expression, exponent: Expression) -> Expression {
-        let (span, is_whole) = (
-            base.span.to(exponent.span),
-            self.types.is_integer(base.ty) && self.types.is_integer(exponent.ty),
-        );
+        let span = base.span.to(exponent.span);
+        let is_whole = self.types.is_integer(base.ty) && self.types.is_integer(exponent.ty);
         let operands = [base, exponent].map(|operand| self.fit_real(operand, TypeId::EXTENDED));
         let power = self.builtin_value(Builtin::Power, operands, TypeId::EXTENDED, span);
         if is_whole {
@@ -409,7 +391,7 @@ impl Checker<'_> {
                     return self.integer(number, span);
                 }
                 (Some(before), &Value::Ordinal(number))
-                    if !is_folded || !self.types.holds(ty, (number, number)) =>
+                    if !is_folded || !self.types.has(ty, number) =>
                 {
                     *value = Value::Ordinal(before);
                     if !divides {

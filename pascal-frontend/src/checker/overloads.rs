@@ -21,10 +21,8 @@ impl Checker<'_> {
         let terms: Vec<_> = site.arguments.iter().map(check).collect();
         let cost = |id: &RoutineId| {
             let parameters = &self.routines.heading(*id).signature.parameters;
-            let costs = parameters
-                .iter()
-                .zip(&terms)
-                .map(|(parameter, term)| self.cost(term.as_ref(), parameter));
+            let pairs = terms.iter().zip(parameters);
+            let costs = pairs.map(|(term, parameter)| self.cost(term.as_ref(), parameter));
             costs.sum::<Option<u64>>().map(|cost| (cost, *id))
         };
         if let Some((_, id)) = candidates.iter().filter_map(cost).min() {
@@ -33,10 +31,8 @@ impl Checker<'_> {
         let types = terms.iter().map(|term| {
             term.as_ref().map_or("[...]".to_owned(), |term| self.types.describe(term.ty()))
         });
-        let cause = Cause::NoOverload {
-            name: self.spell(site.callee),
-            found: types.collect::<Vec<_>>().join(", "),
-        };
+        let found = types.collect::<Vec<_>>().join(", ");
+        let cause = Cause::NoOverload { name: self.spell(site.callee), found };
         self.report(cause.at(site.span).related(self.routines[candidates[0]].span));
         None
     }

@@ -25,7 +25,6 @@ pub(super) enum Predefined {
     Type(T),
     Ordinal(i64, T),
     MaxInt,
-    LineEnding,
     File(VariableId),
     /// A routine that a list of parameters describes: the least number of arguments, the
     /// parameters, and the result.
@@ -65,9 +64,8 @@ pub(super) enum Function {
     /// All the arguments are integers, or all are made reals.
     Balanced(B, usize),
     Case(B),
-    Half {
-        high: bool,
-    },
+    Hi,
+    Lo,
     Swap,
     BoolToStr,
     Low,
@@ -173,7 +171,7 @@ table! {
         "ansichar" => Type(T::CHAR), "TextFile" => Type(T::TEXT),
         "MaxLongint" => Constant(i32::MAX as i64, T::LONGINT),
         "MaxSmallint" => Constant(i16::MAX as i64, T::SMALLINT),
-        "LineEnding" | "sLineBreak" => Predefined::LineEnding,
+        "LineEnding" | "sLineBreak" => Constant(10, T::CHAR),
         "StdErr" | "ErrOutput" => Predefined::File(VariableId::ERROR),
         "Break" => P(Break), "Continue" => P(Continue), "Exit" => P(Exit),
         "Halt" => Regular(B::Halt, 0, &[Integer], None),
@@ -183,7 +181,7 @@ table! {
         "Low" => F(Low), "High" => F(High), "Length" => F(Length), "SizeOf" => F(SizeOf),
         "SetLength" => P(SetLength), "FillChar" | "FillByte" => P(FillChar), "Assigned" => F(Assigned),
         "Pi" => function(B::Pi, &[], T::EXTENDED), "Int" => real(B::Int), "Frac" => real(B::Frac),
-        "Hi" => F(Half { high: true }), "Lo" => F(Half { high: false }), "Swap" => F(Swap),
+        "Hi" => F(Hi), "Lo" => F(Lo), "Swap" => F(Swap),
         "Random" => F(Random), "Randomize" => procedure(B::Randomize, &[]), "RandSeed" => F(RandSeed),
         "Copy" => F(Copy), "Concat" => F(Concat), "Pos" => POS,
         "Move" => P(Move), "Insert" => P(Insert), "Delete" => P(Delete),

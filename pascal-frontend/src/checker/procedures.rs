@@ -75,16 +75,12 @@ impl Checker<'_> {
             Some(amount) => self.expression_of(&amount.value, Needs::Integer),
             None => self.integer(1, span),
         };
-        if !self.types.is_ordinal(target.ty) {
-            self.wrong_kind(&target.load(), Needs::Ordinal);
-            return None;
-        }
+        let target = self.require_kind(target, Needs::Ordinal)?;
         self.update(target, span, out, |checker, value| {
             let ty = value.ty;
-            let number = if checker.types.is_integer(ty) {
-                value
-            } else {
-                value.converted(Conversion::Range, TypeId::WIDE)
+            let number = match checker.types.is_integer(ty) {
+                true => value,
+                false => value.converted(Conversion::Range, TypeId::WIDE),
             };
             let operator = if up { BinaryOperator::Add } else { BinaryOperator::Subtract };
             let sum = checker.step(number, operator, site.callee, amount, TypeId::WIDE);
@@ -114,7 +110,7 @@ impl Checker<'_> {
     ) -> Option<()> {
         self.takes(site, 0, 0)?;
         if !self.routines.is_in_loop() {
-            self.reporter.report_if_parsed(
+            self.report_if_parsed(
                 Cause::OutsideLoop { name: self.spell(site.callee) }.at(site.span),
             );
         }
@@ -211,7 +207,7 @@ impl Checker<'_> {
         else {
             return None;
         };
-        if !index.is_unknown() && self.types.family(index.ty) != self.types.family(index_type) {
+        if !index.is_unknown() && !self.types.mixes(index.ty, index_type) {
             self.mismatch(&index, self.types.host(index_type), self.declaration_of(&unpacked));
         }
         let other = self.types.element(packed.ty)?;
@@ -233,10 +229,9 @@ impl Checker<'_> {
         let inner = |&ty: &TypeId| {
             self.types.element(ty).filter(|&ty| matches!(self.types[ty], Type::DynamicArray { .. }))
         };
-        let dimensions = if target.ty == TypeId::UNKNOWN {
-            usize::MAX
-        } else {
-            std::iter::successors(Some(target.ty), inner).count()
+        let dimensions = match target.ty {
+            TypeId::UNKNOWN => usize::MAX,
+            ty => std::iter::successors(Some(ty), inner).count(),
         };
         self.takes(site, 2, dimensions.saturating_add(1))?;
         let lengths = site.arguments[1..]

@@ -94,7 +94,7 @@ impl Checker<'_> {
         let mut covered = 0_u64;
         for (&first, &(last, span)) in labels {
             if !self.types.holds(tag_type, (first, last)) {
-                let value = if self.types.holds(tag_type, (first, first)) { last } else { first };
+                let value = if self.types.has(tag_type, first) { last } else { first };
                 return self.error(span, self.out_of_range(value, tag_type));
             }
             covered = covered.saturating_add(last.abs_diff(first)).saturating_add(1);

@@ -28,13 +28,6 @@ impl<'a> Reporter<'a> {
         }
     }
 
-    /// Reports what a syntax error anywhere could cause, such as a label that seems to be missing.
-    pub(super) fn report_if_parsed(&mut self, diagnostic: Diagnostic) {
-        if !self.damage.exists() {
-            self.report(diagnostic);
-        }
-    }
-
     /// Reports the first use of an extension that the dialect lacks.
     pub(super) fn refuse(&mut self, extension: Extension, span: Span) {
         if !self.refused.contains(&extension) {

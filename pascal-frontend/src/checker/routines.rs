@@ -97,7 +97,7 @@ impl Checker<'_> {
     pub(super) fn check_forwards(&mut self) {
         for (id, differing) in self.routines.take_forwards() {
             let (name, span) = (self.routines[id].name.clone(), self.routines[id].span);
-            self.reporter.report_if_parsed(match differing {
+            self.report_if_parsed(match differing {
                 Some(differing) => Cause::HeadingDiffers { name }.at(differing).related(span),
                 None => Cause::MissingBody { name }.at(span),
             });
@@ -144,7 +144,7 @@ impl Checker<'_> {
             if !self.reporter.all().last().is_some_and(|last| last.is_error() && last.span > *span)
             {
                 let is_error = self.rules.standard_statements;
-                self.reporter.report_if_parsed(if is_error { fault } else { fault.into_warning() });
+                self.report_if_parsed(if is_error { fault } else { fault.into_warning() });
             }
         }
     }

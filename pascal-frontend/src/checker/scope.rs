@@ -164,7 +164,7 @@ impl Checker<'_> {
             Predefined::Type(ty) => Meaning::Type(ty),
             Predefined::Ordinal(value, ty) => constant(Value::Ordinal(value), ty),
             Predefined::MaxInt => constant(Value::Ordinal(self.rules.integer.1), TypeId::INTEGER),
-            Predefined::LineEnding => constant(Value::Ordinal(10), TypeId::CHAR),
+
             Predefined::File(file) => Meaning::Variable(file),
             _ => Meaning::Predefined(entry),
         }
@@ -218,13 +218,12 @@ impl Checker<'_> {
             }
         });
         let spans = fields.map(|field| field.span).chain(self.scopes.declarations());
-        let own = spans
-            .map(|span| Candidate(retract_scanner::decode(self.tokens.sources.text(span)), span));
+        let own = spans.map(|span| (retract_scanner::decode(self.tokens.sources.text(span)), span));
         let available = predefined::all().filter(|entry| self.is_available(entry));
         let words =
             available.map(|entry| entry.name).chain(self.rules.extensions.then_some("string"));
-        let others = words.chain(["nil"]).map(|word| Candidate(word.into(), Span::default()));
-        let Candidate(near, span) = spelling::nearest(written, own.chain(others))?;
+        let others = words.chain(["nil"]).map(|word| (word.into(), Span::default()));
+        let (near, span) = spelling::nearest(written, own.chain(others))?;
         Some((near.into_owned(), span))
     }
 
@@ -250,13 +249,5 @@ impl Checker<'_> {
                 Cause::WrongSort { name: self.spell(name.span), sort: self.sort(meaning), wanted };
             self.report(cause.at(name.span).related(self.scopes.declaration(name)));
         }
-    }
-}
-
-struct Candidate<'a>(std::borrow::Cow<'a, str>, Span);
-
-impl AsRef<str> for Candidate<'_> {
-    fn as_ref(&self) -> &str {
-        &self.0
     }
 }

@@ -96,10 +96,9 @@ impl Checker<'_> {
             Type::String { .. } => (TypeId::WIDE, TypeId::CHAR),
             _ => return self.wrong_selector(&array, span, |text, ty| Cause::NotArray { text, ty }),
         };
-        if !index.is_unknown() && self.types.family(index.ty) != self.types.family(index_type) {
+        if !index.is_unknown() && !self.types.mixes(index.ty, index_type) {
             self.mismatch(&index, self.types.host(index_type), self.declaration_of(&array));
-        } else if let Some(number) =
-            index.as_ordinal().filter(|&n| !self.types.holds(index_type, (n, n)))
+        } else if let Some(number) = index.as_ordinal().filter(|&n| !self.types.has(index_type, n))
         {
             self.sure_failure(index.span, self.out_of_range(number, index_type));
         }
@@ -136,17 +135,16 @@ impl Checker<'_> {
             return Some((index, record.fields[index].ty));
         }
         let (span, written) = (name.span, self.spell(name.span));
-        let names = || record.fields.iter().map(|field| &field.name);
-        let near =
-            self.scopes.may_suggest().then(|| spelling::nearest(&written, names())).flatten();
-        let fault = match near.and_then(|near| names().position(|name| name == near)) {
-            Some(index) => {
-                let near = &record.fields[index];
+        let names = record.fields.iter().map(|field| &field.name);
+        let fields = record.fields.iter().map(|field| (&field.name, field));
+        let near = self.scopes.may_suggest().then(|| spelling::nearest(&written, fields));
+        let fault = match near.flatten() {
+            Some((_, near)) => {
                 let cause = Cause::MisspeltField { name: written, near: near.name.clone() };
                 cause.at(span).related(near.span).fix(span, &*near.name)
             }
             None => {
-                let mut fields: Vec<_> = names().take(8).map(|name| format!("`{name}`")).collect();
+                let mut fields: Vec<_> = names.take(8).map(|name| format!("`{name}`")).collect();
                 fields.extend((record.fields.len() > 8).then(|| "and more".to_owned()));
                 let fields = if fields.is_empty() { "none".to_owned() } else { fields.join(", ") };
                 Cause::UnknownField { name: written, record: self.types.describe(ty), fields }

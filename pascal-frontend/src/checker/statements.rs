@@ -237,10 +237,8 @@ impl Checker<'_> {
         let selector = self.stored("case", selector, out);
         let mut branches = Vec::new();
         for arm in arms {
-            branches.push(Branch {
-                condition: self.matches_any(&selector, &arm.labels),
-                body: self.nested(&arm.body),
-            });
+            let condition = self.matches_any(&selector, &arm.labels);
+            branches.push(Branch { condition, body: self.nested(&arm.body) });
         }
         let otherwise = otherwise.map(|body| self.statements(body)).unwrap_or_default();
         StatementKind::If { branches, otherwise }
@@ -286,14 +284,11 @@ impl Checker<'_> {
     }
 
     fn enter_record(&mut self, record: &syntax::Expression) -> Place {
-        let mut place = match self.term(record) {
+        let place = match self.term(record) {
             Term::Place(place) => place,
             term => self.temporary(term, record),
         };
-        if !self.types.meets(place.ty, Needs::Record) {
-            self.wrong_kind(&place.load(), Needs::Record);
-            place = Place::unknown(record.span);
-        }
+        let place = self.require_kind(place, Needs::Record).unwrap_or(Place::unknown(record.span));
         let alias = self.alias(&place);
         self.scopes.open_with(alias);
         place

@@ -44,10 +44,7 @@ impl Checker<'_> {
             None if writes => (self.standard_file(VariableId::OUTPUT, site.callee), site.arguments),
             None => (self.standard_file(VariableId::INPUT, site.callee), site.arguments),
         };
-        if ends_line && file.ty != TypeId::TEXT {
-            self.wrong_kind(&file.load(), Needs::TextFile);
-            return None;
-        }
+        let file = if ends_line { self.require_kind(file, Needs::TextFile)? } else { file };
         if items.is_empty() && !ends_line && !self.rules.extensions {
             let (found, name) = (site.arguments.len(), self.spell(site.callee));
             let expected = Count { least: found + 1, most: usize::MAX };

@@ -86,10 +86,8 @@ impl Checker<'_> {
         if ty == TypeId::UNKNOWN || self.types.is_ordinal(ty) {
             return ty;
         }
-        self.wrong_type(
-            span,
-            Cause::WrongKind { needs: Needs::Ordinal, found: self.types.describe(ty) },
-        )
+        let found = self.types.describe(ty);
+        self.wrong_type(span, Cause::WrongKind { needs: Needs::Ordinal, found })
     }
 
     /// An enumeration with chosen values is a subrange of one that has a name or a number for each.
@@ -110,10 +108,8 @@ impl Checker<'_> {
             ty = self.add_type(Type::Subrange { host: ty, low: numbers[0], high }, span);
         }
         for (&(name, _), number) in values.iter().zip(numbers) {
-            self.provide(
-                name,
-                Meaning::Constant(Box::new(Expression::ordinal(number, ty, name.span))),
-            );
+            let value = Expression::ordinal(number, ty, name.span);
+            self.provide(name, Meaning::Constant(Box::new(value)));
         }
         ty
     }

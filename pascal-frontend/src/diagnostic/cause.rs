@@ -1,9 +1,11 @@
 //! Every cause of a diagnostic, with its code and all its words.
 
+use std::fmt::format;
+
 use retract_scanner::Problem;
 
+use super::details::Extension;
 use super::{Count, Feature, Habit, Needs, Operands, Severity, Sort, Wanted, Wording};
-use crate::Extension;
 
 type Word = &'static str;
 
@@ -44,30 +46,16 @@ macro_rules! causes {
                         related: "",
                         help: problem.help.clone(),
                     },
-                    $(Self::$name $({ $($field),* })? => wording(
-                        format_args!($message),
-                        format_args!($label),
-                        $related,
-                        format_args!($help $(, $more)*),
-                    ),)*
+                    $(Self::$name $({ $($field),* })? => Wording {
+                        message: format(format_args!($message)),
+                        label: format(format_args!($label)),
+                        related: $related,
+                        help: format(format_args!($help $(, $more)*)),
+                    },)*
                 }
             }
         }
     };
-}
-
-fn wording(
-    message: std::fmt::Arguments<'_>,
-    label: std::fmt::Arguments<'_>,
-    related: Word,
-    help: std::fmt::Arguments<'_>,
-) -> Wording {
-    Wording {
-        message: message.to_string(),
-        label: label.to_string(),
-        related,
-        help: help.to_string(),
-    }
 }
 
 causes! {

@@ -4,10 +4,20 @@ use std::fmt;
 
 use retract_diagrams::pascal::Kind;
 
+/// An enum whose variants display as words. With `=>`, each also says what to write instead.
 macro_rules! worded {
+    ($(#[$doc:meta])* $name:ident { $($variant:ident = $words:literal => $instead:literal,)* }) => {
+        worded!($(#[$doc])* $name { $($variant = $words,)* });
+
+        impl $name {
+            pub(super) fn instead(self) -> &'static str {
+                [$($instead),*][self as usize]
+            }
+        }
+    };
     ($(#[$doc:meta])* $name:ident { $($variant:ident = $words:literal,)* }) => {
         $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum $name {
             $(#[doc = concat!("\"", $words, "\"")] $variant,)*
@@ -15,9 +25,7 @@ macro_rules! worded {
 
         impl fmt::Display for $name {
             fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-                formatter.write_str(match self {
-                    $(Self::$variant => $words,)*
-                })
+                formatter.write_str([$($words),*][*self as usize])
             }
         }
     };
@@ -47,37 +55,21 @@ worded! {
 worded! {
     /// Something that other languages, or mathematics, would allow.
     Habit {
-        Return = "`return`",
-        Step = "`for` with a step of your own",
-        EndIf = "word that ends an `if` or a loop",
-        Increment = "`++` or `--`",
-        Comment = "`/* */` comments",
-        Power = "`^` for powers",
-        Product = "multiplication without an operator",
-        DigitFirst = "names that start with a digit",
-        DecimalComma = "decimal comma",
-        Size = "arrays declared by their size",
-        RoundBrackets = "round brackets in this type",
-    }
-}
-
-impl Habit {
-    pub(super) fn instead(self) -> &'static str {
-        match self {
-            Self::Return => "assign the result to the function's name",
-            Self::Step => "`for i := 1 to n do` counts by one; for another step, use `while`",
-            Self::EndIf => {
-                "remove it; a body of several statements stands between `begin` and `end`"
-            }
-            Self::Increment => "write `n := n + 1` or `n := n - 1`",
-            Self::Comment => "put the comment between `{` and `}`",
-            Self::Power => "multiply, or call `sqr` or `Power`",
-            Self::Product => "put `*` or another operator between the two",
-            Self::DigitFirst => "start the name with a letter",
-            Self::DecimalComma => "write a point, as in `2.5`",
-            Self::Size => "give both bounds, as in `array[1..10]`",
-            Self::RoundBrackets => "use square ones, as in `array[1..10]` and `string[20]`",
-        }
+        Return = "`return`" => "assign the result to the function's name",
+        Step = "`for` with a step of your own"
+            => "`for i := 1 to n do` counts by one; for another step, use `while`",
+        EndIf = "word that ends an `if` or a loop"
+            => "remove it; a body of several statements stands between `begin` and `end`",
+        Increment = "`++` or `--`" => "write `n := n + 1` or `n := n - 1`",
+        Comment = "`/* */` comments" => "put the comment between `{` and `}`",
+        Power = "`^` for powers" => "multiply, or call `sqr` or `Power`",
+        Product = "multiplication without an operator"
+            => "put `*` or another operator between the two",
+        DigitFirst = "names that start with a digit" => "start the name with a letter",
+        DecimalComma = "decimal comma" => "write a point, as in `2.5`",
+        Size = "arrays declared by their size" => "give both bounds, as in `array[1..10]`",
+        RoundBrackets = "round brackets in this type"
+            => "use square ones, as in `array[1..10]` and `string[20]`",
     }
 }
 
@@ -128,6 +120,53 @@ worded! {
         Member = "`in` needs an ordinal value on its left, and a set of such values on its right",
         TextOrNumbers = "text in quotes is not a number: convert one side, or add or remove the quotes",
         Comparable = "both sides must have one type; compare records and arrays part by part",
+    }
+}
+
+worded! {
+    /// Something that ISO Pascal lacks and the other dialects have.
+    Extension {
+        NoHeading = "programs without a heading" => "start with `program name(input, output);`",
+        Uses = "`uses` clause" => "remove it",
+        SectionOrder = "free order of declarations"
+            => "write `label`, `const`, `type` and `var` once each, in that order, and then the routines",
+        ConstantExpression = "constant expressions" => "write one number, string or name",
+        TypedConstant = "typed constants" => "declare a variable and assign to it",
+        InitialValue = "initialised variables" => "assign the value after `begin`",
+        NamedLabel = "named labels" => "use a number",
+        LargeLabel = "labels above 9999" => "use a smaller number",
+        StringType = "`string` type" => "use `packed array[1..n] of char`",
+        EmptyString = "empty strings" => "put at least one character in it",
+        Concatenation = "`+` on strings" => "copy the characters one by one",
+        DynamicArray = "dynamic arrays" => "give the array bounds",
+        OpenArray = "open array parameters" => "write `array[low..high: integer] of ...`",
+        EnumerationValue = "chosen values in an enumeration" => "list only the names",
+        ProceduralType = "procedural types" => "write the heading in the parameter list",
+        ConstParameter = "`const` or `out` parameters" => "use a value or `var` parameter",
+        DefaultValue = "default values of parameters" => "give the value in each call",
+        EmptyParentheses = "empty parentheses after a routine's name" => "remove them",
+        RepeatedHeading = "repeated heading after `forward`" => "repeat only the routine's name",
+        Directive = "directives but `forward`" => "remove it",
+        StructuredResult = "functions with a structured result" => "use a `var` parameter",
+        Result = "`Result` variable" => "assign to the function's name",
+        DiscardedResult = "calls of a function as a statement" => "assign the result to a variable",
+        SelectionFromValue = "selection from anything but a variable"
+            => "store it in a variable first",
+        CaseRange = "ranges as `case` labels" => "list each value",
+        CaseElse = "`else` or `otherwise` in `case`" => "test the value with `if` and `in` first",
+        IncompleteVariants = "variant parts that leave out a value of the tag"
+            => "give each value a variant, which may be empty: `()`",
+        ForIn = "`for ... in` loops" => "count with `for ... to`",
+        CompoundAssignment = "assignment operators such as `+=`" => "write `x := x + ...`",
+        Shift = "`shl` or `shr`" => "multiply or divide by a power of 2",
+        Xor = "`xor`" => "compare the two conditions with `<>`",
+        Bitwise = "bitwise `and`, `or` or `not` on integers"
+            => "compare each integer, as in `(n <> 0)`",
+        InnerSign = "sign after another operator" => "put the signed operand in parentheses",
+        ChainedComparison = "comparisons in a row" => "put the first in parentheses",
+        Cast = "type casts" => "use `ord` or `chr`",
+        Address = "address operator" => "make the variable with `new`",
+        EnumerationText = "reading or writing of enumerations" => "use `ord`, or a `case`",
     }
 }
 

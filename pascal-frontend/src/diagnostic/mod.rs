@@ -4,7 +4,7 @@
 //! laid out is left to the caller.
 
 mod cause;
-mod details;
+pub(crate) mod details;
 
 pub use cause::Cause;
 pub use details::{Count, Feature, Habit, Needs, Operands, Sort, Wanted};

@@ -20,8 +20,8 @@ mod types;
 
 pub use instruction::{Arm, Binary, Callee, Helper, Instruction, Operand, Relation, Unary};
 pub use lower::lower;
-pub(crate) use real::Digits;
 pub use real::Real;
+pub(crate) use real::{Digits, raise};
 use serde::Serialize;
 pub(crate) use spelling::quoted;
 pub use types::{Field, Ordinal, Precision, Type, Variant, VariantPart};
@@ -125,35 +125,11 @@ impl Label {
     }
 }
 
-macro_rules! ids {
-    ($($id:ident in $table:ident: $item:ident),*) => {$(
-        #[doc = concat!("A [`", stringify!($item), "`] of a program.")]
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-        pub struct $id(pub(crate) u32);
-
-        impl $id {
-            #[doc = concat!("The index in [`Program::", stringify!($table), "`].")]
-            pub fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-
-        impl std::ops::Index<$id> for Program {
-            type Output = $item;
-
-            fn index(&self, id: $id) -> &$item {
-                &self.$table[id.index()]
-            }
-        }
-    )*};
+crate::ids::ids! {
+    #[derive(Serialize)]
+    TypeId in types: Type, ConstantId in constants: Constant,
+    VariableId in variables: Variable, RoutineId in routines: Routine
 }
-
-ids!(
-    TypeId in types: Type,
-    ConstantId in constants: Constant,
-    VariableId in variables: Variable,
-    RoutineId in routines: Routine
-);
 
 impl RoutineId {
     /// The main program.

@@ -20,7 +20,7 @@ const DIRECTIVES: &[&str] =
 const FIRST_NUMBER: u32 = 1 << 31;
 
 impl Parser<'_> {
-    pub(super) fn program(&mut self) -> Parse<Program> {
+    pub(crate) fn program(&mut self) -> Parse<Program> {
         let start = self.current.span;
         if matches!(self.kind(), Kind::Unit | Kind::Library) || self.word() == "unit" {
             return self.unsupported(Feature::Units);
@@ -152,11 +152,8 @@ impl Parser<'_> {
         let name = self.name()?;
         if !self.eat(Kind::Colon) {
             self.expect(Kind::Equal)?;
-            return Ok(Constant {
-                name,
-                ty: None,
-                value: self.constant_expression(Self::expression)?,
-            });
+            let value = self.constant_expression(Self::expression)?;
+            return Ok(Constant { name, ty: None, value });
         }
         let ty = self.ty()?;
         self.extension(Extension::TypedConstant, name.span.to(ty.span));

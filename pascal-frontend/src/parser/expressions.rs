@@ -131,12 +131,9 @@ impl Parser<'_> {
             }
             _ => {}
         }
-        let operand = Box::new(self.operation(level)?);
+        let kind = ExpressionKind::Unary(operator, Box::new(self.operation(level)?));
         self.depth -= 1;
-        Ok(Expression {
-            kind: ExpressionKind::Unary(operator, operand),
-            span: self.since(token.span),
-        })
+        Ok(Expression { kind, span: self.since(token.span) })
     }
 
     pub(super) fn factor(&mut self) -> Parse<Expression> {
@@ -189,14 +186,12 @@ impl Parser<'_> {
 
     fn at_selector(&self, factor: &Expression) -> bool {
         use ExpressionKind::*;
+        let is_variable = matches!(factor.kind, Name(_) | Index(..) | Field(..) | Target(_));
         match (self.kind(), &factor.kind) {
-            (Kind::LeftParen, kind) => matches!(kind, Name(_) | Index(..) | Field(..) | Target(_)),
+            (Kind::LeftParen, _) => is_variable,
             (Kind::LeftBracket, String(_)) => true,
             (Kind::LeftBracket | Kind::Dot | Kind::Caret, kind) => {
-                matches!(
-                    kind,
-                    Name(_) | Index(..) | Field(..) | Target(_) | Call(..) | Parenthesised(_)
-                )
+                is_variable || matches!(kind, Call(..) | Parenthesised(_))
             }
             _ => false,
         }
@@ -247,8 +242,7 @@ impl Parser<'_> {
 
     fn parenthesised(&mut self) -> Parse<ExpressionKind> {
         self.descend()?;
-        let opener = self.position;
-        self.bump();
+        let opener = self.open();
         let kind = match self.in_initial_value {
             true => self.aggregate()?,
             false => ExpressionKind::Parenthesised(Box::new(self.expression()?)),
@@ -277,18 +271,17 @@ impl Parser<'_> {
 
     fn set(&mut self) -> Parse<ExpressionKind> {
         self.descend()?;
-        let opener = self.position;
-        self.bump();
-        let mut members = Vec::new();
-        if !self.at(Kind::RightBracket) {
-            members = self.commas(|parser| {
-                let first = parser.expression()?;
-                let last = if parser.eat(Kind::DotDot) { Some(parser.expression()?) } else { None };
-                Ok(Range { first, last })
-            })?;
-        }
+        let opener = self.open();
+        let members =
+            if self.at(Kind::RightBracket) { Vec::new() } else { self.commas(Self::member)? };
         self.close(Kind::RightBracket, opener)?;
         self.depth -= 1;
         Ok(ExpressionKind::Set(members))
+    }
+
+    fn member(&mut self) -> Parse<Range> {
+        let first = self.expression()?;
+        let last = if self.eat(Kind::DotDot) { Some(self.expression()?) } else { None };
+        Ok(Range { first, last })
     }
 }

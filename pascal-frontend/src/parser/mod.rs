@@ -11,7 +11,7 @@ mod types;
 use std::collections::HashMap;
 
 use crate::diagnostic::{Feature, Wanted};
-use crate::syntax::{Name, Program};
+use crate::syntax::Name;
 use crate::tokens::{END_OF_TEXT, Kind, NO_NAME, Token, Tokens};
 use crate::{Extension, MAX_NESTING, Span};
 
@@ -26,11 +26,10 @@ type Parse<T> = Result<T, Stop>;
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Failure {
     /// The current token does not fit. It may have had to close what an earlier one opened.
-    Expected {
-        wanted: Wanted,
-        opener: Option<usize>,
-    },
+    Expected { wanted: Wanted, opener: Option<usize> },
+    /// The current token starts something that the front-end leaves out.
     Unsupported(Feature),
+    /// The nesting passes [`MAX_NESTING`].
     TooDeep,
     /// A trial has gone far enough.
     Horizon,
@@ -117,10 +116,6 @@ impl<'a> Parser<'a> {
         parser
     }
 
-    pub(crate) fn run(&mut self) -> Result<Program, Stop> {
-        self.program()
-    }
-
     fn token(&self, mut index: usize) -> Token {
         if let Purpose::Trial(_, edit, _) = self.purpose
             && index >= edit.at
@@ -170,6 +165,12 @@ impl<'a> Parser<'a> {
 
     fn expect(&mut self, kind: Kind) -> Parse<()> {
         if self.eat(kind) { Ok(()) } else { self.missing(Wanted::Token(kind), None) }
+    }
+
+    /// Reads a token that opens something, and gives its index for [`Self::close`].
+    fn open(&mut self) -> usize {
+        self.bump();
+        self.position - 1
     }
 
     /// Expects the token that closes the one at `opener`.

@@ -131,8 +131,8 @@ impl Parser<'_> {
     }
 
     fn compound(&mut self) -> Parse<StatementKind> {
-        self.bump();
-        self.statements(Kind::End, self.position - 1).map(StatementKind::Compound)
+        let opener = self.open();
+        self.statements(Kind::End, opener).map(StatementKind::Compound)
     }
 
     fn conditional(&mut self) -> Parse<StatementKind> {
@@ -149,8 +149,7 @@ impl Parser<'_> {
     }
 
     fn case(&mut self) -> Parse<StatementKind> {
-        let opener = self.position;
-        self.bump();
+        let opener = self.open();
         let selector = Box::new(self.expression()?);
         self.expect(Kind::Of)?;
         let mut arms = Vec::new();
@@ -206,8 +205,8 @@ impl Parser<'_> {
     }
 
     fn repeat_loop(&mut self) -> Parse<StatementKind> {
-        self.bump();
-        let body = self.statements(Kind::Until, self.position - 1)?;
+        let opener = self.open();
+        let body = self.statements(Kind::Until, opener)?;
         Ok(StatementKind::Repeat(body, Box::new(self.expression()?)))
     }
 

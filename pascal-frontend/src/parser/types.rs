@@ -98,8 +98,7 @@ impl Parser<'_> {
     }
 
     fn enumeration(&mut self) -> Parse<TypeKind> {
-        let opener = self.position;
-        self.bump();
+        let opener = self.open();
         let values = self.commas(Self::enumerated)?;
         self.close(Kind::RightParen, opener)?;
         Ok(TypeKind::Enumeration(values))
@@ -162,8 +161,7 @@ impl Parser<'_> {
     }
 
     fn record(&mut self) -> Parse<TypeKind> {
-        let opener = self.position;
-        self.bump();
+        let opener = self.open();
         let fields = Box::new(self.field_list()?);
         if matches!(self.kind(), Kind::Procedure | Kind::Function) && self.has_methods() {
             return self.unsupported(Feature::Methods);

@@ -11,46 +11,19 @@ use crate::tokens::{END_OF_TEXT, Kind, Kind::*, NO_NAME, SKIPPED, Token};
 const WINDOW: usize = 4;
 
 /// The tokens that may be missing, beside the one that the parser wanted.
+#[rustfmt::skip]
 const INSERTABLE: &[Kind] = &[
-    Semicolon,
-    Comma,
-    RightParen,
-    RightBracket,
-    Then,
-    Do,
-    Of,
-    Colon,
-    Assign,
-    Identifier,
-    Equal,
-    Plus,
-    LeftParen,
-    LeftBracket,
-    Begin,
-    End,
-    Var,
-    Const,
-    Type,
-    Procedure,
-    Function,
-    Program,
-    Label,
-    Uses,
-    If,
-    While,
-    For,
-    With,
-    Case,
-    Until,
-    Repeat,
-    To,
-    Else,
-    Goto,
-    Record,
-    Array,
-    Set,
-    DotDot,
-    Dot,
+    Semicolon, Comma, RightParen, RightBracket, Then, Do, Of, Colon, Assign, Identifier, Equal,
+    Plus, LeftParen, LeftBracket, Begin, End, Var, Const, Type, Procedure, Function, Program,
+    Label, Uses, If, While, For, With, Case, Until, Repeat, To, Else, Goto, Record, Array, Set,
+    DotDot, Dot,
+];
+
+/// The keywords that start something, and so are inserted before a token, not after the last.
+#[rustfmt::skip]
+const STARTERS: &[Kind] = &[
+    Begin, Var, Const, Type, Procedure, Function, Program, Label, Uses, If, While, For, With, Case,
+    Until, Repeat, Goto,
 ];
 
 /// How sure it is that a repair gives the program that was meant.
@@ -137,13 +110,8 @@ impl Scene<'_> {
             for _ in 0..12 {
                 let mut skip = |from: usize, to: usize, kinds: &[Kind]| {
                     if from < to && to < self.tokens.list.len() {
-                        repairs.push(self.repair(
-                            from,
-                            to - from,
-                            kinds,
-                            error.clone(),
-                            Trust::Reshapes,
-                        ));
+                        let error = error.clone();
+                        repairs.push(self.repair(from, to - from, kinds, error, Trust::Reshapes));
                     }
                 };
                 // A condition or a selector, the parameters of a heading, or a whole item.
@@ -194,26 +162,7 @@ impl Scene<'_> {
 
     pub(super) fn insert(&self, index: usize, kind: Kind) -> Repair {
         let token = kind.spelling().unwrap_or_default();
-        let starts = matches!(
-            kind,
-            Begin
-                | Var
-                | Const
-                | Type
-                | Procedure
-                | Function
-                | Program
-                | Label
-                | Uses
-                | If
-                | While
-                | For
-                | With
-                | Case
-                | Until
-                | Repeat
-                | Goto
-        );
+        let starts = STARTERS.contains(&kind);
         let span = match index.checked_sub(1).filter(|_| !starts) {
             Some(before) => self.span(before).after(),
             None => self.span(index).before(),
@@ -251,24 +200,16 @@ impl Scene<'_> {
         let cause = Cause::Unexpected { found: self.describe(index) };
         // Between two commas, something may be missing instead.
         let is_sure = index > 0 && self.is_doubled(index - 1) && self.kind(index) != Comma;
-        self.repair(
-            index,
-            1,
-            &[],
-            cause.at(span).fix(span, ""),
-            if is_sure { Trust::Sure } else { Trust::Guess },
-        )
+        let trust = if is_sure { Trust::Sure } else { Trust::Guess };
+        self.repair(index, 1, &[], cause.at(span).fix(span, ""), trust)
     }
 
     fn swap(&self, index: usize) -> Repair {
         let (first, second) = (self.tokens.list[index], self.tokens.list[index + 1]);
         let cause =
             Cause::Swapped { first: self.describe(index), second: self.describe(index + 1) };
-        Repair {
-            edit: Edit { at: index, removed: 2, inserted: vec![second, first] },
-            error: cause.at(first.span.to(second.span)),
-            trust: Trust::Guess,
-        }
+        let edit = Edit { at: index, removed: 2, inserted: vec![second, first] };
+        Repair { edit, error: cause.at(first.span.to(second.span)), trust: Trust::Guess }
     }
 
     pub(super) fn repair(

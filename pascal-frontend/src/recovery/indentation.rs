@@ -79,11 +79,7 @@ impl Scene<'_> {
         let (mut line, mut indent) = (0, 0);
         for index in 0..=self.at {
             if self.starts_line(index) {
-                line_ends.extend(index.checked_sub(1).map(|last| Mark {
-                    index: last,
-                    line,
-                    indent,
-                }));
+                line_ends.extend(index.checked_sub(1).map(|index| Mark { index, line, indent }));
                 (line, indent) = (index, self.column(index));
                 while line_ends.pop_if(|end| end.indent > indent).is_some() {}
             }

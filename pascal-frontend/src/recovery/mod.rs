@@ -71,7 +71,7 @@ pub(crate) fn parse(tokens: &mut Tokens) -> (Program, Vec<Diagnostic>, Damage) {
     let mut is_lenient = false;
     loop {
         let mut parser = Parser::new(recovery.tokens, Purpose::Build { is_lenient });
-        if let Ok(program) = parser.run() {
+        if let Ok(program) = parser.program() {
             let (end, refused) = (parser.position, parser.refused);
             return recovery.finish(program, end, refused);
         }
@@ -102,7 +102,7 @@ impl Recovery<'_> {
     fn mend_all(&mut self) -> bool {
         for repairs in 0.. {
             let mut parser = Parser::new(self.tokens, Purpose::Survey(&mut self.landmarks));
-            if parser.run().is_ok() {
+            if parser.program().is_ok() {
                 break;
             }
             let (at, failure, items) = (parser.position, parser.failure, parser.items);
@@ -159,21 +159,10 @@ impl Recovery<'_> {
             plain.filter(|(reach, Repair { edit, .. })| *reach > edit.at + edit.removed + 1);
         let skip = plain.or_else(|| self.farthest(scene.skips(), scene.at, work));
         let (_, repair) = skip.into_iter().chain(small).max_by_key(|(reach, _)| *reach)?;
-        Some(match diagnosis {
-            Some(error) => {
-                let loses_names = matches!(*error.cause, Cause::LateDeclaration | Cause::LateUses);
-                Repair {
-                    error,
-                    trust: repair.trust.max(if loses_names {
-                        Trust::Reshapes
-                    } else {
-                        Trust::Guess
-                    }),
-                    ..repair
-                }
-            }
-            None => repair,
-        })
+        let Some(error) = diagnosis else { return Some(repair) };
+        let loses_names = matches!(*error.cause, Cause::LateDeclaration | Cause::LateUses);
+        let least = if loses_names { Trust::Reshapes } else { Trust::Guess };
+        Some(Repair { error, trust: repair.trust.max(least), ..repair })
     }
 
     /// The first of the repairs that get farthest past the token `at`, and how far that is.
@@ -205,7 +194,7 @@ impl Recovery<'_> {
     fn reach(&self, edit: &Edit, at: usize, work: &mut usize) -> usize {
         let mut parser =
             Parser::new(self.tokens, Purpose::Trial(&self.landmarks, edit, at + HORIZON));
-        let is_whole = parser.run().is_ok();
+        let is_whole = parser.program().is_ok();
         *work += parser.work;
         let after = edit.at + edit.inserted.len();
         let reached = parser.position.saturating_sub(after) + edit.at + edit.removed;

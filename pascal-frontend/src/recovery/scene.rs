@@ -36,23 +36,9 @@ impl Scene<'_> {
 
     /// The first token from `from` on at which something ends.
     pub(super) fn next_boundary(&self, from: usize) -> usize {
-        let ends = |&index: &usize| {
-            matches!(
-                self.kind(index),
-                Semicolon
-                    | Then
-                    | Do
-                    | Of
-                    | Else
-                    | Begin
-                    | End
-                    | Until
-                    | Procedure
-                    | Function
-                    | END_OF_TEXT
-            )
-        };
-        (from..).find(ends).unwrap_or(from)
+        const ENDS: &[Kind] =
+            &[Semicolon, Then, Do, Of, Else, Begin, End, Until, Procedure, Function, END_OF_TEXT];
+        (from..).find(|&index| ENDS.contains(&self.kind(index))).unwrap_or(from)
     }
 
     fn token(&self, index: usize) -> Token {

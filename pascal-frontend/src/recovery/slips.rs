@@ -9,29 +9,13 @@ use crate::spelling;
 use crate::tokens::{Kind, Kind::*, NO_NAME};
 
 /// What is often written for what.
+#[rustfmt::skip]
 const CONFUSED: &[(Kind, Kind)] = &[
-    (Equal, Assign),
-    (Assign, Equal),
-    (Colon, Assign),
-    (Equal, Colon),
-    (Colon, Equal),
-    (Assign, Colon),
-    (Comma, Semicolon),
-    (Semicolon, Comma),
-    (Colon, Semicolon),
-    (Semicolon, Colon),
-    (Dot, Semicolon),
-    (Semicolon, Dot),
-    (Dot, Comma),
-    (Do, Then),
-    (Then, Do),
-    (Do, Of),
-    (RightParen, RightBracket),
-    (RightBracket, RightParen),
-    (Dot, DotDot),
-    (To, DotDot),
-    (DotDot, To),
-    (Caret, Star),
+    (Equal, Assign), (Assign, Equal), (Colon, Assign), (Equal, Colon), (Colon, Equal),
+    (Assign, Colon), (Comma, Semicolon), (Semicolon, Comma), (Colon, Semicolon),
+    (Semicolon, Colon), (Dot, Semicolon), (Semicolon, Dot), (Dot, Comma), (Do, Then), (Then, Do),
+    (Do, Of), (RightParen, RightBracket), (RightBracket, RightParen), (Dot, DotDot), (To, DotDot),
+    (DotDot, To), (Caret, Star),
 ];
 
 /// Pairs of tokens that are written for one.
@@ -69,13 +53,8 @@ impl Scene<'_> {
     fn replace(&self, index: usize, removed: usize, kinds: &[Kind], cause: Cause) -> Repair {
         let span = self.span(index).to(self.span(index + removed - 1));
         let spellings: Vec<_> = kinds.iter().filter_map(|kind| kind.spelling()).collect();
-        self.repair(
-            index,
-            removed,
-            kinds,
-            cause.at(span).fix(span, spellings.join(" ")),
-            Trust::Sure,
-        )
+        let error = cause.at(span).fix(span, spellings.join(" "));
+        self.repair(index, removed, kinds, error, Trust::Sure)
     }
 
     /// Takes two tokens for one: `==`, `: =`, `down to`.
@@ -87,12 +66,8 @@ impl Scene<'_> {
             None => return None,
         };
         let found = self.tokens.spell(self.span(index).to(self.span(index + 1)));
-        Some(self.replace(
-            index,
-            2,
-            &[right],
-            Cause::WrongOperator { found, right: right.spelling()? },
-        ))
+        let cause = Cause::WrongOperator { found, right: right.spelling()? };
+        Some(self.replace(index, 2, &[right], cause))
     }
 
     /// Takes a name for the keywords that it is like.
@@ -161,22 +136,16 @@ impl Scene<'_> {
         let habit = |habit, index| Some(Cause::Foreign { habit }.at(self.span(index)));
         let error = |cause: Cause| Some(cause.at(self.span(at)));
         let next = self.kind(at + 1);
+        let type_follows = next == StringKeyword
+            || matches!(self.word(at + 1), "integer" | "real" | "char" | "boolean");
         match (self.kind(before), self.kind(at), self.wanted) {
             (_, Else, Wanted::SemicolonOr(_) | Wanted::StatementOr(_)) => {
                 let then = (at.saturating_sub(200)..at).rfind(|&index| self.kind(index) == Then);
-                error(Cause::StrayElse).map(|error| {
-                    error.related(then.map(|then| self.span(then)).unwrap_or_default())
-                })
+                let then = then.map(|then| self.span(then)).unwrap_or_default();
+                Some(Cause::StrayElse.at(self.span(at)).related(then))
             }
             (_, Var | Const | Type, Wanted::StatementOr(_)) => error(Cause::LateDeclaration),
-            (Identifier, Colon, Wanted::SemicolonOr(_))
-                if starts_item(before)
-                    && (next == StringKeyword
-                        || matches!(
-                            self.word(at + 1),
-                            "integer" | "real" | "char" | "boolean"
-                        )) =>
-            {
+            (Identifier, Colon, Wanted::SemicolonOr(_)) if starts_item(before) && type_follows => {
                 error(Cause::LateDeclaration)
             }
             (_, Uses, _) if self.kind(before) != Uses => error(Cause::LateUses),

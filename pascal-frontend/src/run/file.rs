@@ -71,10 +71,8 @@ pub(super) struct Temporary<T> {
 
 impl<T: Clone> Temporary<T> {
     pub(super) fn write(&mut self, items: &[T]) {
-        self.items.splice(
-            self.position..self.items.len().min(self.position + items.len()),
-            items.iter().cloned(),
-        );
+        let end = self.items.len().min(self.position + items.len());
+        self.items.splice(self.position..end, items.iter().cloned());
         self.position += items.len();
         self.charge = Charge::new(size_of_val(&self.items[..]) as u64);
     }

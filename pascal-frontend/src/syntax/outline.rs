@@ -82,16 +82,11 @@ impl Writer<'_> {
             }
             DeclarationKind::Constants(constants) => {
                 for Constant { name, ty, value } in constants {
-                    self.node(
-                        "",
-                        "constant",
-                        self.spell(name.span),
-                        name.span.to(value.span),
-                        |w| {
-                            ty.iter().for_each(|ty| w.ty("type", ty));
-                            w.expression("value", value);
-                        },
-                    );
+                    let (text, span) = (self.spell(name.span), name.span.to(value.span));
+                    self.node("", "constant", text, span, |w| {
+                        ty.iter().for_each(|ty| w.ty("type", ty));
+                        w.expression("value", value);
+                    });
                 }
             }
             DeclarationKind::Types(types) => {

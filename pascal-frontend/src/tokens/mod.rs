@@ -175,11 +175,8 @@ impl Reader<'_> {
         let dialect = self.tokens.rules.dialect;
         let options = self.options.scanner.trivia(true);
         let mut lexer = Pascal::new(dialect).lexer(Input::memory(&text[base..]), &options);
-        let place = |start: u64, end: u64| Span {
-            file,
-            start: (base as u64 + start) as u32,
-            end: (base as u64 + end) as u32,
-        };
+        let offset = |at: u64| (base as u64 + at) as u32;
+        let place = |start, end| Span { file, start: offset(start), end: offset(end) };
         while let Some(token) = lexer.next() {
             let span = place(token.start, token.end);
             match token.kind {
@@ -197,10 +194,8 @@ impl Reader<'_> {
                         let mut fault = Cause::Token(problem).at(at);
                         if kind == Kind::DoubleQuotedString {
                             let inside = retract_scanner::decode(lexer.text());
-                            fault = fault.fix(
-                                span,
-                                format!("'{}'", inside.trim_matches('"').replace('\'', "''")),
-                            );
+                            let inside = inside.trim_matches('"').replace('\'', "''");
+                            fault = fault.fix(span, format!("'{inside}'"));
                         }
                         self.malformed(kind, lexer.text(), span, fault);
                     }

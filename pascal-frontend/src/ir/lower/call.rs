@@ -23,7 +23,7 @@ impl Lowerer<'_> {
                     VariableKind::Parameter(mode) => (mode, source[id].ty),
                     _ => unreachable!("it is a parameter"),
                 };
-                let callee = Callee::Routine(RoutineId(id.index() as u32));
+                let callee = Callee::Routine(RoutineId(id.0));
                 (callee, source[*id].parameters.iter().map(formal).collect())
             }
             checked::Callee::Value(closure) => {
@@ -169,18 +169,11 @@ impl Lowerer<'_> {
         let one = self.integer(1);
         let value = match builtin {
             Builtin::Abs => return self.unary(Unary::Abs, value, ty),
-            Builtin::Sqr => {
-                let (operator, left, right) = (Binary::Multiply, value, value);
-                return self.compute(ty, |to| Instruction::Binary { to, operator, left, right });
-            }
+            Builtin::Sqr => return self.binary(ty, value, Binary::Multiply, value),
             Builtin::Odd => {
-                let (left, relation) = (self.count(value, Binary::And, one), Relation::Equal);
-                return self.compute(ty, |to| Instruction::Compare {
-                    to,
-                    relation,
-                    left,
-                    right: one,
-                });
+                let (left, relation, right) =
+                    (self.count(value, Binary::And, one), Relation::Equal, one);
+                return self.compute(ty, |to| Instruction::Compare { to, relation, left, right });
             }
             Builtin::Succ => self.count(value, Binary::Add, one),
             Builtin::Pred => self.count(value, Binary::Subtract, one),

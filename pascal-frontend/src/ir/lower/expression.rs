@@ -111,7 +111,7 @@ impl Lowerer<'_> {
                 let left = self.chain(first, before);
                 let (left, right) = self.operands(left, &last.operand);
                 let relation = if when { relation } else { relation.opposite() };
-                self.emit(Instruction::Branch { relation, left, right, target });
+                self.jump_if(left, relation, right, target);
             }
             _ => {
                 let value = self.chain(first, steps);
@@ -122,7 +122,7 @@ impl Lowerer<'_> {
 
     fn branch_on_value(&mut self, left: Operand, when: bool, target: Label) {
         let right = self.boolean(when);
-        self.emit(Instruction::Branch { relation: Relation::Equal, left, right, target });
+        self.jump_if(left, Relation::Equal, right, target);
     }
 
     pub(super) fn value(&mut self, value: &Value, ty: TypeId) -> Operand {
@@ -279,8 +279,7 @@ impl Lowerer<'_> {
         for SetMember { first, last } in members {
             let first = self.expression(first);
             let (left, right) = last.as_ref().map_or((first, first), |l| self.operands(first, l));
-            let operator = Binary::Range;
-            let right = self.compute(ty, |to| Instruction::Binary { to, operator, left, right });
+            let right = self.binary(ty, left, Binary::Range, right);
             self.emit(Instruction::Binary { to, operator: Binary::Add, left: to.into(), right });
             self.free_from(mark);
         }

@@ -21,16 +21,11 @@ impl Lowerer<'_> {
         // A call in the count might move the elements of a dynamic array, so it comes first.
         let value = self.expression(count);
         let count = self.compute(count.ty.into(), |to| Instruction::Copy { to, value });
-        let [(source, source_room), (target, target_room)] = [source, target].map(|place| {
+        let [(from, from_room), (to, to_room)] = [source, target].map(|place| {
             let (location, room) = self.locate_run(place);
             (self.address(&location), room)
         });
-        self.call_within(
-            &[source_room, target_room],
-            count,
-            Builtin::Move,
-            vec![source, target, count],
-        );
+        self.call_within(&[from_room, to_room], count, Builtin::Move, vec![from, to, count]);
     }
 
     /// Calls the builtin if the count is positive, and checks first that it fits in each room.
@@ -42,12 +37,7 @@ impl Lowerer<'_> {
         arguments: Vec<Operand>,
     ) {
         let (low, end) = (self.integer(0), self.label());
-        self.emit(Instruction::Branch {
-            relation: Relation::LessEqual,
-            left: count,
-            right: low,
-            target: end,
-        });
+        self.jump_if(count, Relation::LessEqual, low, end);
         for &high in rooms {
             self.emit(Instruction::Check { value: count, low, high, index: false });
         }
@@ -95,12 +85,7 @@ impl Lowerer<'_> {
         let index = to.into();
         self.emit(Instruction::Copy { to, value: first });
         self.place_label(top);
-        self.emit(Instruction::Branch {
-            relation: Relation::GreaterEqual,
-            left: index,
-            right: past,
-            target: end,
-        });
+        self.jump_if(index, Relation::GreaterEqual, past, end);
         self.store(&Location::Char { string, index }, byte);
         self.emit(Instruction::Binary { to, operator: Binary::Add, left: index, right: one });
         self.emit(Instruction::Jump { target: top });

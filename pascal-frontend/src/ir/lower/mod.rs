@@ -13,7 +13,7 @@ use place::{Dimension, Location};
 
 use super::{
     Binary, Callee, Constant, ConstantId, Helper, Instruction, Label, Literal, Operand, Program,
-    Routine, RoutineId, Type, TypeId, Variable, VariableId,
+    Relation, Routine, RoutineId, Type, TypeId, Variable, VariableId,
 };
 use crate::Span;
 use crate::checked::{self, Mode, VariableKind};
@@ -22,13 +22,16 @@ use crate::checked::{self, Mode, VariableKind};
 pub fn lower(source: &checked::Program) -> Program {
     let mut lowerer = Lowerer::new(source);
     for (id, routine) in source.each_routine() {
-        lowerer.declare(RoutineId(id.index() as u32), routine);
+        lowerer.declare(RoutineId(id.0), routine);
     }
     for (id, routine) in source.each_routine() {
-        lowerer.define(RoutineId(id.index() as u32), routine);
+        lowerer.define(RoutineId(id.0), routine);
     }
-    let parameters = source.parameters.iter().map(|&id| lowerer.own_variable(id)).collect();
-    Program { parameters, ..lowerer.program }
+    let parameters = source.parameters.iter().map(|id| match lowerer.homes[id] {
+        Location::Variable(variable) => variable,
+        _ => unreachable!("a variable of the heading is declared with `var`"),
+    });
+    Program { parameters: parameters.collect(), ..lowerer.program }
 }
 
 struct Lowerer<'a> {
@@ -56,15 +59,14 @@ struct Lowerer<'a> {
 impl<'a> Lowerer<'a> {
     fn new(source: &'a checked::Program) -> Self {
         let types = types::translate(&source.types);
+        let size = |id| source.types.size_of(checked::TypeId(id));
         Self {
             source,
             type_ids: types.iter().cloned().zip((0..).map(TypeId)).collect(),
             program: Program {
                 sources: source.sources.clone(),
                 rules: source.rules,
-                sizes: (0..types.len() as u32)
-                    .map(|id| source.types.size_of(checked::TypeId(id)))
-                    .collect(),
+                sizes: (0..types.len() as u32).map(size).collect(),
                 types,
                 constants: Vec::new(),
                 variables: Vec::new(),
@@ -88,7 +90,7 @@ impl<'a> Lowerer<'a> {
         self.routine = id;
         self.program.routines.push(Routine {
             name: source.name.clone(),
-            parent: source.parent.map(|parent| RoutineId(parent.index() as u32)),
+            parent: source.parent.map(|parent| RoutineId(parent.0)),
             depth: source.depth,
             parameters: Vec::new(),
             result: None,
@@ -206,14 +208,6 @@ impl<'a> Lowerer<'a> {
         (*code, *spans) = code.drain(..).zip(spans.drain(..)).filter(is_kept).unzip();
     }
 
-    /// The variable of the code that is this variable of the source, which is no `var` parameter.
-    fn own_variable(&self, id: checked::VariableId) -> VariableId {
-        match self.homes[&id] {
-            Location::Variable(variable) => variable,
-            _ => unreachable!("a variable of the heading is declared with `var`"),
-        }
-    }
-
     fn current(&mut self) -> &mut Routine {
         &mut self.program.routines[self.routine.index()]
     }
@@ -235,7 +229,15 @@ impl<'a> Lowerer<'a> {
     /// Arithmetic on indexes and counts.
     fn count(&mut self, left: Operand, operator: Binary, right: Operand) -> Operand {
         let ty = self.widest_integer();
+        self.binary(ty, left, operator, right)
+    }
+
+    fn binary(&mut self, ty: TypeId, left: Operand, operator: Binary, right: Operand) -> Operand {
         self.compute(ty, |to| Instruction::Binary { to, operator, left, right })
+    }
+
+    fn jump_if(&mut self, left: Operand, relation: Relation, right: Operand, target: Label) {
+        self.emit(Instruction::Branch { relation, left, right, target });
     }
 
     fn help(&mut self, helper: Helper, to: Option<VariableId>, arguments: Vec<Operand>) {

@@ -7,25 +7,16 @@ use crate::ir::{Binary, Helper, Instruction, Literal, Operand, Type, TypeId, Var
 /// A place that has been found.
 #[derive(Clone, Debug)]
 pub(super) enum Location {
+    /// A whole variable.
     Variable(VariableId),
     /// What this address points to.
     At(Operand),
     /// The tag field at `address`, which is `field` of the record at `record`.
-    Tag {
-        address: Operand,
-        record: Operand,
-        field: usize,
-    },
+    Tag { address: Operand, record: Operand, field: usize },
     /// A character of the string at this address. It has no address of its own.
-    Char {
-        string: Operand,
-        index: Operand,
-    },
+    Char { string: Operand, index: Operand },
     /// A conformant or open array, whose elements lie row by row from `base`.
-    Open {
-        base: Operand,
-        dimensions: Vec<Dimension>,
-    },
+    Open { base: Operand, dimensions: Vec<Dimension> },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -214,10 +205,8 @@ impl Lowerer<'_> {
             }
             _ => {
                 let address = self.address(location);
-                self.compute(self.program.target_of(address), |to| Instruction::Load {
-                    to,
-                    address,
-                })
+                let ty = self.program.target_of(address);
+                self.compute(ty, |to| Instruction::Load { to, address })
             }
         }
     }

@@ -64,7 +64,7 @@ impl Lowerer<'_> {
                 }
             }
             StatementKind::Goto(label) => {
-                let routine = RoutineId(self.source[*label].routine.index() as u32);
+                let routine = RoutineId(self.source[*label].routine.0);
                 let target = Label(label.index() as u32);
                 self.emit(match routine == self.routine {
                     true => Instruction::Jump { target },
@@ -143,11 +143,8 @@ impl Lowerer<'_> {
         let mut table = Vec::new();
         for (arm, &target) in arms.iter().zip(&labels) {
             let ranges = arm.labels.iter().filter(|range| !range.is_empty());
-            table.extend(ranges.map(|range| Arm {
-                low: *range.start(),
-                high: *range.end(),
-                target,
-            }));
+            let bounds = ranges.map(|range| range.clone().into_inner());
+            table.extend(bounds.map(|(low, high)| Arm { low, high, target }));
         }
         table.sort_by_key(|arm| arm.low);
         let outer = std::mem::replace(&mut self.span, selector.span);
@@ -182,12 +179,7 @@ impl Lowerer<'_> {
         match (self.literal(first), self.literal(last)) {
             (Some(Literal::Ordinal(first)), Some(Literal::Ordinal(last)))
                 if !past.holds(first.cmp(last)) => {}
-            _ => self.emit(Instruction::Branch {
-                relation: past,
-                left: first,
-                right: last,
-                target: end,
-            }),
+            _ => self.jump_if(first, past, last, end),
         }
         let outer = self.span;
         for (value, limit) in [first, last].into_iter().zip(limits) {
@@ -201,11 +193,11 @@ impl Lowerer<'_> {
         // The test comes before the step, which might otherwise pass the end of the type.
         self.place_label(next);
         let (mark, left, right) = (self.busy.len(), self.load(&home), self.integer(1));
-        self.emit(Instruction::Branch { relation: reached, left, right: last, target: end });
+        self.jump_if(left, reached, last, end);
         if let Location::Variable(to) = home {
             self.emit(Instruction::Binary { to, operator, left, right });
         } else {
-            let value = self.compute(ty, |to| Instruction::Binary { to, operator, left, right });
+            let value = self.binary(ty, left, operator, right);
             self.store(&home, value);
         }
         self.free_from(mark);

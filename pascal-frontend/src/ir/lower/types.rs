@@ -91,12 +91,8 @@ impl Lowerer<'_> {
         self.intern(Type::Pointer { target })
     }
 
-    pub(super) fn integers(&mut self, low: i64, high: i64) -> TypeId {
-        self.intern(Type::Ordinal { of: Ordinal::Integer, low, high, bits: 64 })
-    }
-
     pub(super) fn widest_integer(&mut self) -> TypeId {
-        self.integers(i64::MIN, i64::MAX)
+        self.intern(Type::Ordinal { of: Ordinal::Integer, low: i64::MIN, high: i64::MAX, bits: 64 })
     }
 
     pub(super) fn any_string(&mut self) -> TypeId {

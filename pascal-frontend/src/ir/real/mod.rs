@@ -12,6 +12,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 pub(crate) use decimal::Digits;
 use serde::{Serialize, Serializer};
 use wide::Wide;
+pub(crate) use wide::raise;
 
 use super::Precision;
 

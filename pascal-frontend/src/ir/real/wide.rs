@@ -61,15 +61,7 @@ impl Wide {
 
     /// `self × 10^power`.
     pub(super) fn times_ten_to(self, power: i32) -> Self {
-        let (mut factor, mut square) = (Self::ONE, Self::integer(10));
-        let mut rest = power.unsigned_abs();
-        while rest > 0 {
-            if rest & 1 == 1 {
-                factor = factor * square;
-            }
-            square = square * square;
-            rest >>= 1;
-        }
+        let factor = raise(Self::ONE, Self::integer(10), power.unsigned_abs().into());
         if power < 0 { self / factor } else { self * factor }
     }
 }
@@ -148,4 +140,19 @@ fn halves(value: u128) -> (u128, u128) {
 
 fn shift_sticky(value: u128, shift: u32) -> u128 {
     value.checked_shr(shift).unwrap_or(0) | u128::from(value.trailing_zeros() < shift)
+}
+
+/// `product × base^exponent`, by repeated squaring.
+pub(crate) fn raise<T: Copy + Mul<Output = T>>(
+    mut product: T,
+    mut base: T,
+    mut exponent: u64,
+) -> T {
+    while exponent > 0 {
+        if exponent & 1 == 1 {
+            product = product * base;
+        }
+        (base, exponent) = (base * base, exponent >> 1);
+    }
+    product
 }

@@ -26,75 +26,34 @@ pub(super) struct Code {
 // A tag of its own is quicker to switch on than one hidden in a field.
 #[repr(u8)]
 pub(super) enum Op {
-    /// There is no short cut.
+    /// It has no fast path.
     General,
-    Copy {
-        to: Slot,
-        from: Slot,
-    },
-    Integer {
-        to: Slot,
-        operator: Binary,
-        left: Slot,
-        right: Slot,
-        bounds: (i64, i64),
-    },
-    Double {
-        to: Slot,
-        operator: Binary,
-        left: Slot,
-        right: Slot,
-    },
-    Compare {
-        to: Slot,
-        relation: Relation,
-        left: Slot,
-        right: Slot,
-    },
-    Address {
-        to: Slot,
-        variable: Slot,
-    },
-    Index {
-        to: Slot,
-        array: Slot,
-        index: Slot,
-        bounds: (i64, i64),
-        stride: u32,
-    },
-    DynamicIndex {
-        to: Slot,
-        array: Slot,
-        index: Slot,
-        stride: u64,
-    },
-    Field {
-        to: Slot,
-        record: Slot,
-        offset: u64,
-    },
-    Load {
-        to: Slot,
-        address: Slot,
-    },
-    Store {
-        address: Slot,
-        from: Slot,
-    },
-    Check {
-        value: Slot,
-        low: Slot,
-        high: Slot,
-    },
-    Jump {
-        target: usize,
-    },
-    Branch {
-        relation: Relation,
-        left: Slot,
-        right: Slot,
-        target: usize,
-    },
+    /// `to = from`.
+    Copy { to: Slot, from: Slot },
+    /// `to = left operator right` on integers, where the result must lie within `bounds`.
+    Integer { to: Slot, operator: Binary, left: Slot, right: Slot, bounds: (i64, i64) },
+    /// `to = left operator right` on doubles.
+    Double { to: Slot, operator: Binary, left: Slot, right: Slot },
+    /// `to = left relation right`.
+    Compare { to: Slot, relation: Relation, left: Slot, right: Slot },
+    /// `to = &variable`.
+    Address { to: Slot, variable: Slot },
+    /// `to = &array[index]`, where each element has `stride` cells.
+    Index { to: Slot, array: Slot, index: Slot, bounds: (i64, i64), stride: u32 },
+    /// The same for a dynamic array.
+    DynamicIndex { to: Slot, array: Slot, index: Slot, stride: u64 },
+    /// `to = &record.field`, for a field outside any variant.
+    Field { to: Slot, record: Slot, offset: u64 },
+    /// `to = *address`.
+    Load { to: Slot, address: Slot },
+    /// `*address = from`.
+    Store { address: Slot, from: Slot },
+    /// `check value in low..high`.
+    Check { value: Slot, low: Slot, high: Slot },
+    /// `goto target`.
+    Jump { target: usize },
+    /// `if left relation right goto target`.
+    Branch { relation: Relation, left: Slot, right: Slot, target: usize },
     /// `base = &variable`, `to = &base[index]`, and perhaps a use of `*to`.
     Element {
         variable: Slot,
@@ -126,18 +85,17 @@ pub(super) enum Op {
     },
 }
 
+/// What [`Op::Element`] does with the element whose address it has found.
 #[derive(Clone, Copy)]
 pub(super) enum Then {
+    /// It leaves that to the next op.
     Nothing,
+    /// A load into this slot.
     Load(Slot),
+    /// A store from this slot.
     Store(Slot),
     /// A load, and a branch on how it compares with a constant.
-    Test {
-        to: Slot,
-        relation: Relation,
-        right: i64,
-        target: usize,
-    },
+    Test { to: Slot, relation: Relation, right: i64, target: usize },
 }
 
 pub(super) fn compile(program: &Program, layout: &Layout) -> Code {
@@ -168,12 +126,7 @@ fn join(ops: &[Op], program: &Program) -> Option<Op> {
         Literal::Ordinal(value) if slot.level == 0 => Some(value),
         _ => None,
     };
-    let arithmetic = |op: &Op| match *op {
-        Op::Integer { to, operator, left, right, bounds } => {
-            Some((to, operator, left, right, bounds))
-        }
-        _ => None,
-    };
+
     match *ops {
         [
             Op::Address { to: base, variable },
@@ -194,39 +147,27 @@ fn join(ops: &[Op], program: &Program) -> Option<Op> {
             };
             Some(Op::Element { variable, base, to, index, bounds, stride: stride as usize, then })
         }
-        [ref first, Op::Check { value, low, high }, Op::Copy { to, from }, ..] => {
-            let (through, operator, left, right, (least, most)) = arithmetic(first)?;
-            let bounds = (least.max(constant(low)?), most.min(constant(high)?));
-            (value == through && from == through).then_some(Op::Assign {
-                through,
-                operator,
-                left,
-                right,
-                bounds,
-                to,
-            })
+        [
+            Op::Integer { to: through, operator, left, right, bounds },
+            Op::Check { value, low, high },
+            Op::Copy { to, from },
+            ..,
+        ] if value == through && from == through => {
+            let bounds = (bounds.0.max(constant(low)?), bounds.1.min(constant(high)?));
+            Some(Op::Assign { through, operator, left, right, bounds, to })
         }
         [
             Op::Branch { relation, left: counter, right: last, target: end },
-            ref second,
+            Op::Integer { to, operator, left, right, bounds },
             Op::Jump { target: top },
             ..,
-        ] => {
-            let (to, operator, left, right, bounds) = arithmetic(second)?;
+        ] if to == counter && left == counter => {
             let step = match operator {
                 Binary::Add => constant(right)?,
                 Binary::Subtract => constant(right)?.checked_neg()?,
                 _ => return None,
             };
-            (to == counter && left == counter).then_some(Op::Count {
-                counter,
-                relation,
-                last,
-                end,
-                step,
-                bounds,
-                top,
-            })
+            Some(Op::Count { counter, relation, last, end, step, bounds, top })
         }
         _ => None,
     }
@@ -264,30 +205,25 @@ impl Code {
             I::Address { to, variable } => {
                 Op::Address { to: layout.slot(to), variable: layout.slot(variable) }
             }
-            I::Index { to, array, index } => match program[program.target_of(array)] {
-                Type::Array { index: range, element } => Op::Index {
-                    to: layout.slot(to),
-                    array: slot(array),
-                    index: slot(index),
-                    bounds: program.bounds(range),
-                    stride: layout.size(element).try_into().unwrap_or(u32::MAX),
-                },
-                Type::DynamicArray { element } => Op::DynamicIndex {
-                    to: layout.slot(to),
-                    array: slot(array),
-                    index: slot(index),
-                    stride: layout.size(element),
-                },
-                _ => Op::General,
-            },
+            I::Index { to, array, index } => {
+                let ty = &program[program.target_of(array)];
+                let (to, array, index) = (layout.slot(to), slot(array), slot(index));
+                let stride = ty.inner().map_or(0, |element| layout.size(element));
+                match *ty {
+                    Type::Array { index: range, .. } => {
+                        let stride = stride.try_into().unwrap_or(u32::MAX);
+                        Op::Index { to, array, index, bounds: program.bounds(range), stride }
+                    }
+                    Type::DynamicArray { .. } => Op::DynamicIndex { to, array, index, stride },
+                    _ => Op::General,
+                }
+            }
             I::Field { to, record, field, .. } => {
-                let ty = program.target_of(record);
+                let (ty, to) = (program.target_of(record), layout.slot(to));
                 match &program[ty] {
-                    Type::Record { fields, .. } if fields[field].variant.is_none() => Op::Field {
-                        to: layout.slot(to),
-                        record: slot(record),
-                        offset: layout.field(ty, field),
-                    },
+                    Type::Record { fields, .. } if fields[field].variant.is_none() => {
+                        Op::Field { to, record: slot(record), offset: layout.field(ty, field) }
+                    }
                     _ => Op::General,
                 }
             }

@@ -58,16 +58,14 @@ impl Machine<'_, '_> {
         let Some(first) = elements(self.memory.cell(place)?).map(|array| array.address) else {
             return Ok(());
         };
-        let from_start = first.plus(start * stride);
+        let tail = first.plus(start * stride);
         if let Some(part) = part {
-            self.memory
-                .cells(from_start, (added + rest) * stride)?
-                .rotate_right((added * stride) as usize);
-            return self.memory.copy(from_start, part.address, added * stride);
+            let cells = self.memory.cells(tail, (added + rest) * stride)?;
+            cells.rotate_right((added * stride) as usize);
+            return self.memory.copy(tail, part.address, added * stride);
         }
-        self.memory
-            .cells(from_start, (length - start) * stride)?
-            .rotate_left(((end - start) * stride) as usize);
+        let cells = self.memory.cells(tail, (length - start) * stride)?;
+        cells.rotate_left(((end - start) * stride) as usize);
         self.set_lengths(place, ty, &[(start + rest) as i64])
     }
 

@@ -16,6 +16,7 @@ impl Machine<'_, '_> {
     pub(super) fn crt_builtin(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Value> {
         let numbers = self.ordinals(arguments)?;
         let [left, top, right, bottom] = self.screen.window.unwrap_or([1, 1, COLUMNS, ROWS]);
+        let are_places = numbers.iter().all(|number| (1..=255).contains(number));
         match (builtin, &numbers[..]) {
             (Builtin::ReadKey, _) => {
                 let key = self.files.console.read_key(self.files.host)?;
@@ -26,13 +27,8 @@ impl Machine<'_, '_> {
             }
             (Builtin::WhereX, _) => return Ok((self.screen.column - left + 1).max(1).into()),
             (Builtin::WhereY, _) => return Ok((self.screen.row - top + 1).max(1).into()),
-            (Builtin::GotoXy, &[x @ 1..=255, y @ 1..=255]) => {
-                self.move_to(left + x - 1, top + y - 1)?
-            }
-            (
-                Builtin::Window,
-                &[left @ 1..=255, top @ 1..=255, right @ 1..=255, bottom @ 1..=255],
-            ) => {
+            (Builtin::GotoXy, &[x, y]) if are_places => self.move_to(left + x - 1, top + y - 1)?,
+            (Builtin::Window, &[left, top, right, bottom]) if are_places => {
                 let window = [left, top, right, bottom];
                 self.screen.window = Some(window).filter(|_| window != [1, 1, COLUMNS, ROWS]);
                 self.move_to(left, top)?;
@@ -40,11 +36,7 @@ impl Machine<'_, '_> {
             (Builtin::ClrScr, _) => {
                 let rows = (top..=bottom)
                     .map(|row| format!("\x1b[{row};{left}H\x1b[{}X", right - left + 1));
-                let clear = if self.screen.window.is_some() {
-                    rows.collect()
-                } else {
-                    "\x1b[2J".to_owned()
-                };
+                let clear = self.screen.window.map_or("\x1b[2J".to_owned(), |_| rows.collect());
                 self.steer(&format!("{clear}\x1b[{top};{left}H"))?;
                 (self.screen.column, self.screen.row) = (left, top);
             }

@@ -198,13 +198,8 @@ pub(super) fn by_picture(pictures: &[u8], value: Real) -> Vec<u8> {
     }
     if let [_, Mark::Literal(sign), rest @ ..] = exponent {
         let power = if value.is_zero() { 0 } else { i64::from(digits.point) - point };
-        let sign = if power < 0 {
-            "-"
-        } else if *sign == b'+' {
-            "+"
-        } else {
-            ""
-        };
+        let plus = if *sign == b'+' { "+" } else { "" };
+        let sign = if power < 0 { "-" } else { plus };
         text.extend(format!("E{sign}{:01$}", power.abs(), places(rest).len().min(4)).bytes());
         text.extend(
             rest.iter()

@@ -2,7 +2,7 @@
 //!
 //! Those with an `extended` result are rounded at the same steps as in Free Pascal.
 
-use crate::ir::{Builtin, Operand, Precision, Real, Type};
+use crate::ir::{Builtin, Operand, Precision, Real, Type, raise};
 use crate::run::fault::{Fault, Result};
 use crate::run::machine::Machine;
 use crate::run::operators::{double, integer, real};
@@ -165,15 +165,8 @@ fn power(base: Real, exponent: Real) -> Result<Real> {
     let Some(times) = exponent.to_integer().filter(|_| exponent == exponent.whole()) else {
         return Ok(if base.is_zero() { base } else { (exponent * base.abs().ln()).exp() });
     };
-    let (mut square, mut product) = (if times < 0 { Real::ONE / base } else { base }, Real::ONE);
-    let mut rest = times.unsigned_abs();
-    while rest > 0 {
-        if rest & 1 == 1 {
-            product = product * square;
-        }
-        (square, rest) = (square * square, rest >> 1);
-    }
-    Ok(product)
+    let base = if times < 0 { Real::ONE / base } else { base };
+    Ok(raise(Real::ONE, base, times.unsigned_abs()))
 }
 
 fn hypot(long: Real, short: Real) -> Real {

@@ -31,36 +31,17 @@ impl Machine<'_, '_> {
     ) -> Result<Flow> {
         use Builtin as B;
         let ty = to.map_or(&DROPPED, |to| self.type_of(to));
+        #[rustfmt::skip]
         let result = match builtin {
             B::Halt => {
                 let status = arguments.first().map_or(Ok(0), |&status| self.ordinal(status))?;
                 return Ok(Flow::Exit(u8::try_from(status).unwrap_or(u8::MAX).into()));
             }
-            B::Reset
-            | B::Rewrite
-            | B::Get
-            | B::Put
-            | B::Eof
-            | B::Eoln
-            | B::Page
-            | B::ReadText
-            | B::ReadLine
-            | B::ReadComponent
-            | B::WriteText
-            | B::WriteLine
-            | B::WriteComponent
-            | B::Assign
-            | B::Append
-            | B::Close
-            | B::Flush
-            | B::Seek
-            | B::FilePos
-            | B::FileSize
-            | B::Truncate
-            | B::Erase
-            | B::Rename
-            | B::SeekEof
-            | B::SeekEoln => self.file_builtin(builtin, to, arguments)?,
+            B::Reset | B::Rewrite | B::Get | B::Put | B::Eof | B::Eoln | B::Page | B::ReadText
+            | B::ReadLine | B::ReadComponent | B::WriteText | B::WriteLine | B::WriteComponent
+            | B::Assign | B::Append | B::Close | B::Flush | B::Seek | B::FilePos | B::FileSize
+            | B::Truncate | B::Erase | B::Rename | B::SeekEof | B::SeekEoln
+                => self.file_builtin(builtin, to, arguments)?,
             B::New | B::Dispose => self.heap_builtin(builtin, arguments)?,
             B::SetLength | B::Delete if !self.is_string_at(arguments[0]) => {
                 self.array_builtin(builtin, arguments)?
@@ -70,75 +51,28 @@ impl Machine<'_, '_> {
             {
                 self.array_builtin(builtin, arguments)?
             }
-            B::Str
-            | B::IntToStr
-            | B::FloatToStr
-            | B::FloatToStrF
-            | B::Format
-            | B::FormatFloat
-            | B::IntToHex
-            | B::BinStr
-            | B::OctStr
-            | B::HexStr
-            | B::BoolToStr => self.spell(builtin, arguments)?.into(),
+            B::Str | B::IntToStr | B::FloatToStr | B::FloatToStrF | B::Format | B::FormatFloat
+            | B::IntToHex | B::BinStr | B::OctStr | B::HexStr | B::BoolToStr
+                => self.spell(builtin, arguments)?.into(),
             B::Val | B::StrToInt | B::TryStrToInt | B::StrToFloat | B::TryStrToFloat => {
                 self.parse(builtin, arguments)?
             }
             B::Swap => self.swapped(arguments[0], ty)?,
-            B::Length
-            | B::SetLength
-            | B::Copy
-            | B::Pos
-            | B::Insert
-            | B::Delete
-            | B::UpCase
-            | B::LowerCase
-            | B::StringOfChar
-            | B::Trim
-            | B::TrimLeft
-            | B::TrimRight
-            | B::CompareStr
-            | B::CompareText
-            | B::SameText
-            | B::LeftStr
-            | B::RightStr
-            | B::QuotedStr
-            | B::Space
-            | B::ReverseString
-            | B::DupeString
-            | B::PadLeft
-            | B::PadRight
-            | B::StringReplace => self.string_builtin(builtin, arguments)?,
+            B::Length | B::SetLength | B::Copy | B::Pos | B::Insert | B::Delete | B::UpCase
+            | B::LowerCase | B::StringOfChar | B::Trim | B::TrimLeft | B::TrimRight
+            | B::CompareStr | B::CompareText | B::SameText | B::LeftStr | B::RightStr
+            | B::QuotedStr | B::Space | B::ReverseString | B::DupeString | B::PadLeft
+            | B::PadRight | B::StringReplace => self.string_builtin(builtin, arguments)?,
             B::Random | B::Randomize | B::SetSeed | B::Seed | B::RandomRange => {
                 self.random_builtin(builtin, ty, arguments)?
             }
-            B::ClrScr
-            | B::ClrEol
-            | B::GotoXy
-            | B::TextColor
-            | B::TextBackground
-            | B::NormVideo
-            | B::HighVideo
-            | B::LowVideo
-            | B::WhereX
-            | B::WhereY
-            | B::Window
-            | B::CursorOn
-            | B::CursorOff
-            | B::Sound
-            | B::NoSound
-            | B::ReadKey
-            | B::KeyPressed
+            B::ClrScr | B::ClrEol | B::GotoXy | B::TextColor | B::TextBackground
+            | B::NormVideo | B::HighVideo | B::LowVideo | B::WhereX | B::WhereY | B::Window
+            | B::CursorOn | B::CursorOff | B::Sound | B::NoSound | B::ReadKey | B::KeyPressed
             | B::Delay => self.crt_builtin(builtin, arguments)?,
-            B::IoResult
-            | B::FileExists
-            | B::DeleteFile
-            | B::FillChar
-            | B::Move
-            | B::Assert
-            | B::ParamCount
-            | B::ParamStr
-            | B::GetTickCount64 => self.system_builtin(builtin, arguments)?,
+            B::IoResult | B::FileExists | B::DeleteFile | B::FillChar | B::Move | B::Assert
+            | B::ParamCount | B::ParamStr | B::GetTickCount64
+                => self.system_builtin(builtin, arguments)?,
             _ => self.math_builtin(builtin, ty, arguments)?,
         };
         match (to, result, ty) {

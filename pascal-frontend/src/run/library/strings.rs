@@ -34,10 +34,9 @@ impl Machine<'_, '_> {
             }
             B::SameText => return Ok(text(0)?.eq_ignore_ascii_case(&text(1)?).into()),
             B::UpCase | B::LowerCase => {
-                let change = if builtin == B::UpCase {
-                    u8::to_ascii_uppercase
-                } else {
-                    u8::to_ascii_lowercase
+                let change = match builtin {
+                    B::UpCase => u8::to_ascii_uppercase,
+                    _ => u8::to_ascii_lowercase,
                 };
                 if let Type::Ordinal { .. } = self.type_of(first) {
                     return Ok(i64::from(change(&(number(0)? as u8))).into());

@@ -53,10 +53,8 @@ impl Machine<'_, '_> {
                 return Ok((reals::standard(self.double(value)?, width, decimals), width));
             }
             Type::Ordinal { of: Ordinal::Integer, .. } => {
-                return Ok((
-                    self.ordinal(value)?.to_string().into(),
-                    width.unwrap_or(INTEGER_WIDTH),
-                ));
+                let digits = self.ordinal(value)?.to_string();
+                return Ok((digits.into(), width.unwrap_or(INTEGER_WIDTH)));
             }
             ty @ Type::Ordinal { of: Ordinal::Boolean, .. } => {
                 (ty.spell(self.ordinal(value)?).into_bytes(), width.or(Some(BOOLEAN_WIDTH)))

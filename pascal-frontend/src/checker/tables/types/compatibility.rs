@@ -6,7 +6,7 @@ use crate::diagnostic::Needs;
 
 impl TypeTable {
     pub(crate) fn is_ordinal(&self, ty: TypeId) -> bool {
-        self.types.bounds(ty).is_some()
+        self.bounds(ty).is_some()
     }
 
     pub(crate) fn is_integer(&self, ty: TypeId) -> bool {
@@ -14,7 +14,7 @@ impl TypeTable {
     }
 
     pub(crate) fn precision(&self, ty: TypeId) -> Option<Precision> {
-        match self.types[ty] {
+        match self[ty] {
             Type::Real(precision) => Some(precision),
             _ => None,
         }
@@ -25,36 +25,42 @@ impl TypeTable {
     }
 
     pub(crate) fn is_string(&self, ty: TypeId) -> bool {
-        matches!(self.types[ty], Type::String { .. })
+        matches!(self[ty], Type::String { .. })
     }
 
     pub(crate) fn is_file(&self, ty: TypeId) -> bool {
-        matches!(self.types[ty], Type::File { .. } | Type::Text)
+        matches!(self[ty], Type::File { .. } | Type::Text)
     }
 
-    /// The host of an ordinal type, with all integer types taken as one. Ordinals of a family mix.
+    /// The host of an ordinal type, with all integer types taken as one.
     pub(crate) fn family(&self, ty: TypeId) -> TypeId {
-        let host = self.types.host(ty);
-        if matches!(self.types[host], Type::Integer { .. }) { TypeId::INTEGER } else { host }
+        let host = self.host(ty);
+        if matches!(self[host], Type::Integer { .. }) { TypeId::INTEGER } else { host }
+    }
+
+    /// Whether two ordinal types can be compared, and one assigned to the other.
+    pub(crate) fn mixes(&self, a: TypeId, b: TypeId) -> bool {
+        self.family(a) == self.family(b)
+    }
+
+    pub(crate) fn has(&self, ty: TypeId, value: i64) -> bool {
+        self.holds(ty, (value, value))
     }
 
     /// Whether an ordinal type has all the values from `low` to `high`.
     pub(crate) fn holds(&self, ty: TypeId, (low, high): (i64, i64)) -> bool {
-        self.types.bounds(ty).is_some_and(|bounds| bounds.0 <= low && high <= bounds.1)
+        self.bounds(ty).is_some_and(|bounds| bounds.0 <= low && high <= bounds.1)
     }
 
     /// The length of an array of characters that counts as a string. In the standard it must be
     /// packed, and indexed by a subrange of `integer` from 1 to at least 2.
     pub(crate) fn characters(&self, ty: TypeId) -> Option<u64> {
-        let Type::Array { index, element: TypeId::CHAR, packed } = self.types[ty] else {
+        let Type::Array { index, element: TypeId::CHAR, packed } = self[ty] else {
             return None;
         };
-        let is_standard = packed
-            && matches!(
-                self.types[index],
-                Type::Subrange { host: TypeId::INTEGER, low: 1, high: 2.. }
-            );
-        (is_standard || !self.rules.standard_types).then(|| self.types.values(index))
+        let from_one =
+            matches!(self[index], Type::Subrange { host: TypeId::INTEGER, low: 1, high: 2.. });
+        (packed && from_one || !self.rules.standard_types).then(|| self.values(index))
     }
 
     /// Whether a value can become a `string`.
@@ -70,11 +76,11 @@ impl TypeTable {
         if self.rules.standard_types {
             return false;
         }
-        match (&self.types[a], &self.types[b]) {
+        match (&self[a], &self[b]) {
             (
                 &Type::Array { index: i, element: x, .. },
                 &Type::Array { index: j, element: y, .. },
-            ) => self.types.bounds(i) == self.types.bounds(j) && self.is_same(x, y),
+            ) => self.bounds(i) == self.bounds(j) && self.is_same(x, y),
             (&Type::DynamicArray { element: x }, &Type::DynamicArray { element: y })
             | (&Type::Set { element: x, .. }, &Type::Set { element: y, .. })
             | (&Type::File { element: x, .. }, &Type::File { element: y, .. }) => {
@@ -86,29 +92,25 @@ impl TypeTable {
             }
 
             (x @ Type::String { .. }, y) => x == y,
-            _ => {
-                self.is_ordinal(a)
-                    && self.family(a) == self.family(b)
-                    && self.types.bounds(a) == self.types.bounds(b)
-            }
+            _ => self.is_ordinal(a) && self.mixes(a, b) && self.bounds(a) == self.bounds(b),
         }
     }
 
     /// Whether two types are sets that mix.
     pub(crate) fn sets_mix(&self, a: TypeId, b: TypeId) -> bool {
         let (&Type::Set { element: x, packed: p }, &Type::Set { element: y, packed: q }) =
-            (&self.types[a], &self.types[b])
+            (&self[a], &self[b])
         else {
             return false;
         };
         let is_loose = self.is_loose_set(a) || self.is_loose_set(b);
-        (self.family(x) == self.family(y) || a == TypeId::EMPTY_SET || b == TypeId::EMPTY_SET)
+        (self.mixes(x, y) || a == TypeId::EMPTY_SET || b == TypeId::EMPTY_SET)
             && (p == q || is_loose || !self.rules.standard_types)
     }
 
     /// Whether `nil` is a value of the type.
     pub(crate) fn is_reference(&self, ty: TypeId) -> bool {
-        match self.types[ty] {
+        match self[ty] {
             Type::Pointer(_) | Type::Nil => true,
             Type::DynamicArray { .. } | Type::Routine(_) => self.rules.extensions,
             _ => false,
@@ -117,13 +119,13 @@ impl TypeTable {
 
     /// Whether an array may be passed for a conformant or open one.
     pub(crate) fn conforms(&self, actual: TypeId, formal: TypeId) -> bool {
-        match (&self.types[actual], &self.types[formal]) {
+        match (&self[actual], &self[formal]) {
             (
                 &Type::Array { index, element, packed }
                 | &Type::Conformant { index, element, packed },
                 &Type::Conformant { index: bounds, element: component, packed: must_be_packed },
             ) => {
-                self.family(index) == self.family(bounds)
+                self.mixes(index, bounds)
                     && packed == must_be_packed
                     && self.conforms(element, component)
             }
@@ -154,7 +156,7 @@ impl TypeTable {
 
     /// Whether two parameters' types are the same, or are written alike in their lists.
     pub(crate) fn is_equivalent(&self, a: TypeId, b: TypeId) -> bool {
-        match (&self.types[a], &self.types[b]) {
+        match (&self[a], &self[b]) {
             _ if a == b => true,
             (Type::Routine(x), Type::Routine(y)) if self.is_formal(a) && self.is_formal(b) => {
                 self.is_congruent(x, y)
@@ -172,7 +174,7 @@ impl TypeTable {
 
     /// Whether a type is of the kind that a construct needs.
     pub(crate) fn meets(&self, id: TypeId, needs: Needs) -> bool {
-        let ty = &self.types[id];
+        let ty = &self[id];
         let is_resizable = matches!(ty, Type::String { .. } | Type::DynamicArray { .. });
         let packed = match *ty {
             Type::Array { packed, .. } | Type::Conformant { packed, .. } => Some(packed),
@@ -194,14 +196,14 @@ impl TypeTable {
             Needs::TypedFile => matches!(ty, Type::File { .. }),
             Needs::PackedArray => packed == Some(true),
             Needs::UnpackedArray => packed == Some(false),
-            Needs::Collection => self.types.element(id).is_some() && !self.is_file(id),
+            Needs::Collection => self.element(id).is_some() && !self.is_file(id),
             Needs::Printable => self.is_ordinal(id) || self.is_number(id) || self.is_textual(id),
         }
     }
 
     /// Whether a value of one type can be assigned to a variable of another.
     pub(crate) fn is_assignable(&self, from: TypeId, to: TypeId) -> bool {
-        match self.types[to] {
+        match self[to] {
             _ if self.is_same(from, to) => !self.holds_file(to) || from == TypeId::UNKNOWN,
             Type::Real(_) => self.is_number(from),
             Type::String { .. } => self.is_textual(from),
@@ -210,14 +212,14 @@ impl TypeTable {
                 self.characters(from) == self.characters(to)
                     || !self.rules.standard_types && self.is_textual(from)
             }
-            _ if self.is_ordinal(to) => self.family(from) == self.family(to),
+            _ if self.is_ordinal(to) => self.mixes(from, to),
             _ => from == TypeId::NIL && self.is_reference(to),
         }
     }
 
     /// Whether a variable of one type can be passed for a `var` parameter of another.
     pub(crate) fn binds(&self, actual: TypeId, formal: TypeId) -> bool {
-        let is_short = |ty| matches!(self.types[ty], Type::String { capacity: Some(_) });
+        let is_short = |ty| matches!(self[ty], Type::String { capacity: Some(_) });
         self.conforms(actual, formal) || is_short(actual) && is_short(formal)
     }
 }

@@ -17,7 +17,7 @@ use crate::ir::{Builtin, Operand, Type, TypeId, VariableId};
 use crate::run::address::Address;
 use crate::run::fault::{Fault, FileFault, Result};
 use crate::run::file::{Mode, Name, Stream, Temporary};
-use crate::run::host::OpenMode;
+use crate::run::host::{HostFile, OpenMode};
 use crate::run::machine::Machine;
 use crate::run::value::{File, Value};
 
@@ -72,10 +72,8 @@ impl Machine<'_, '_> {
         match result.as_ref().map_err(|fault| &**fault) {
             Err(Fault::File(fault)) if !self.files.stops_on_failure && fault.number().is_some() => {
                 self.files.failure = Some(fault.clone());
-                let is_test = matches!(
-                    builtin,
-                    Builtin::Eof | Builtin::Eoln | Builtin::SeekEof | Builtin::SeekEoln
-                );
+                use Builtin::{Eof, Eoln, SeekEof, SeekEoln};
+                let is_test = matches!(builtin, Eof | Eoln | SeekEof | SeekEoln);
                 Ok(if is_test { true.into() } else { Value::Undefined })
             }
             _ => result,
@@ -149,19 +147,17 @@ impl Machine<'_, '_> {
             }
             (Name::None | Name::Unbound, old) => temporary(old, how, is_text),
             (Name::Assigned(name), _) if name.is_empty() && is_text => Stream::Console,
-            _ => self.open_on_host(file, how, is_text, mode)?,
+            _ if !is_text => Stream::Components(self.open_disk(file, how, mode)?),
+            _ if mode == Mode::Read => {
+                Stream::Reader(BufReader::new(self.open_disk(file, how, mode)?))
+            }
+            _ => Stream::Writer(BufWriter::new(self.open_disk(file, how, mode)?)),
         };
         file.mode = mode;
         Ok(())
     }
 
-    fn open_on_host(
-        &mut self,
-        file: &File,
-        how: Builtin,
-        is_text: bool,
-        mode: Mode,
-    ) -> Result<Stream<Value>> {
+    fn open_disk(&mut self, file: &File, how: Builtin, mode: Mode) -> Result<Box<dyn HostFile>> {
         /// What making a file counts as toward the limit on output.
         const ENTRY_BYTES: u64 = 4096;
         let (path, create) = (self.closed_path(file)?, how == Builtin::Rewrite);
@@ -176,12 +172,7 @@ impl Machine<'_, '_> {
             Builtin::Reset => self.files.host.open(&path, OpenMode { write: false, ..wanted }),
             _ => Err(error),
         });
-        let disk = disk.map_err(|error| file.refused(&error))?;
-        Ok(match mode {
-            _ if !is_text => Stream::Components(disk),
-            Mode::Read => Stream::Reader(BufReader::new(disk)),
-            _ => Stream::Writer(BufWriter::new(disk)),
-        })
+        disk.map_err(|error| file.refused(&error))
     }
 
     fn closed_path(&mut self, file: &File) -> Result<PathBuf> {

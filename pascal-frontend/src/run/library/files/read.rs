@@ -75,20 +75,15 @@ impl Machine<'_, '_> {
 }
 
 fn value_of(word: &[u8], ty: &Type) -> Result<Option<Value>> {
-    let position = |names: &mut dyn Iterator<Item = &str>| {
-        names
-            .map(str::as_bytes)
-            .position(|name| name.eq_ignore_ascii_case(word))
-            .map(|at| at as i64)
-    };
+    let is_named = |&number: &i64| ty.spell(number).as_bytes().eq_ignore_ascii_case(word);
     let (number, bounds) = match *ty {
         Type::Real { precision } => {
             return Real::parse(word).ok().map(|x| real(x, precision)).transpose();
         }
         Type::Ordinal { ref of, low, high, .. } => {
             let number = match of {
-                Ordinal::Enumeration(names) => position(&mut names.iter().map(String::as_str)),
-                Ordinal::Boolean => position(&mut ["false", "true"].into_iter()),
+                Ordinal::Enumeration(names) => (0..names.len() as i64).find(is_named),
+                Ordinal::Boolean => (0..2).find(is_named),
                 _ => parse_integer(word).ok(),
             };
             (number, (low, high))
