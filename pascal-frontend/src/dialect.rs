@@ -1,8 +1,6 @@
-//! Every way in which the dialects differ, beyond their tokens.
-//!
-//! The parser and the checker know one language, the union of them all. They ask [`Rules`] where
-//! the dialects give one construct different meanings, and note each [`Extension`](crate::Extension) that they meet.
-//! No other file names a dialect.
+//! [`Rules`]: every way in which the dialects differ, beyond their tokens. The parser, the checker
+//! and the interpreter know the union of all dialects, and ask the rules wherever one construct has
+//! several meanings. No other file names a dialect.
 
 use retract_diagrams::pascal::{Dialect, ModeDirective};
 
@@ -43,7 +41,7 @@ pub struct Rules {
     /// must match, and a function must set its result.
     pub(crate) standard_statements: bool,
     /// A constant that is sure to fail, such as `1 div 0`, fails only if it is reached.
-    pub(crate) fails_late: bool,
+    pub(crate) fails_at_run_time: bool,
     /// In a function, its bare name is its result, and not a call.
     pub(crate) name_is_result: bool,
     /// `Result` hides outer names. Otherwise any other declaration of the name hides it.
@@ -91,7 +89,7 @@ impl Rules {
             standard_types: iso,
             standard_scopes: iso,
             standard_statements: iso,
-            fails_late: iso,
+            fails_at_run_time: iso,
             name_is_result: dialect == Dialect::Fpc,
             declares_result: delphi,
             reserves_class_words: delphi,

@@ -1,4 +1,5 @@
-//! x
+//! The macro that defines the typed indexes into a program's tables. `checked` and `ir` each use it
+//! for their own `Program`.
 
 /// Defines each id as a `u32` with which the `Program` in scope can be indexed.
 macro_rules! ids {

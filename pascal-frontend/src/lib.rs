@@ -93,10 +93,10 @@ pub fn parse(source: SourceFile, options: &Options) -> Parsed {
 /// Parses a program, and applies every static rule of its dialect.
 pub fn check(source: SourceFile, options: &Options) -> Checked {
     let mut tokens = tokens::Tokens::read(source, options);
-    let (tree, mut diagnostics, damage) = recovery::parse(&mut tokens);
+    let (tree, mut diagnostics, guesses) = recovery::parse(&mut tokens);
     let mut program = None;
-    if !damage.is_total {
-        let (checked, more) = checker::check(&tree, &tokens, &damage, &diagnostics);
+    if !guesses.skip_checking {
+        let (checked, more) = checker::check(&tree, &tokens, &guesses, &diagnostics);
         diagnostics.extend(more);
         program = Some(checked);
     }

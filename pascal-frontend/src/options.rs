@@ -1,4 +1,5 @@
-//! The choices that the front-end offers.
+//! [`Options`]: the dialect, scanner engine, symbols and file loader that a caller gives to
+//! [`parse`](crate::parse) and [`check`](crate::check). Only `tokens` reads them.
 
 use std::fmt;
 use std::path::Path;

@@ -1,4 +1,5 @@
-//! Source files, and places in them.
+//! Source files, and spans of bytes in them. `tokens` adds the files, every later stage carries
+//! spans, and callers turn those into lines and columns.
 
 use std::sync::{Arc, OnceLock};
 

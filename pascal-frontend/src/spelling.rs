@@ -1,13 +1,14 @@
-//! Finding the word that was meant.
+//! Spelling suggestions by edit distance. The checker uses them for unknown names, and `recovery`
+//! for misspelt keywords.
 
-/// How many slips of the finger lie between two words in lower case, if few enough for their length.
+/// The edit distance between two words in lower case, if it is small enough for their length.
 pub(crate) fn distance(written: &str, meant: &str) -> Option<usize> {
     let allowed = (written.len().max(meant.len()) / 3).clamp(1, 3);
     if written.len().abs_diff(meant.len()) > allowed || written.len() > 64 {
         return None;
     }
     let distance = strsim::osa_distance(written, meant);
-    // Any one letter is one slip from any other.
+    // A word must keep a letter, or every name of one letter would be near every other.
     (distance <= allowed && distance < written.len().min(meant.len())).then_some(distance)
 }
 

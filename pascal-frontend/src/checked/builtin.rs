@@ -1,13 +1,14 @@
-//! The predefined routines.
+//! [`Builtin`]: the predefined routines that a checked tree can call, each with its arguments. The
+//! checker emits the calls, and `run::library` implements them.
 
-/// A predefined routine, with its arguments made regular.
+/// A predefined routine, with its arguments in one fixed form.
 ///
 /// Below, `var` marks an [`Argument::Place`](super::Argument::Place), and brackets an argument that
 /// may be absent. A file is always given, even where the source leaves out `input` or `output`.
 /// Arguments are converted already: `sqrt(2)` gets a real, and `Length('a')` a string.
 ///
 /// `Low`, `High`, `SizeOf`, `Concat`, `Inc`, `Dec`, `Include`, `Exclude`, `Assigned`, `Break`,
-/// `Continue` and `Exit` are not here, since the checker says them in other ways.
+/// `Continue` and `Exit` are not here, since the checker rewrites them as other nodes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Builtin {

@@ -1,4 +1,5 @@
-//! Expressions, which have values, and places, which hold them.
+//! The expressions of the checked tree, and its places (l-values). The checker builds them, and
+//! `ir::lower` or another back end reads them.
 
 use super::{Builtin, RoutineId, TypeId, VariableId};
 use crate::Span;

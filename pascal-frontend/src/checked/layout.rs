@@ -1,4 +1,5 @@
-//! The sizes that Free Pascal gives types, which `SizeOf`, casts and typed files show.
+//! The size, alignment and field offsets that Free Pascal gives each type. The checker needs them
+//! for `SizeOf` and casts, and `ir::lower` copies them for typed files.
 
 use super::{FieldList, Precision, Record, Type, TypeId, Types};
 

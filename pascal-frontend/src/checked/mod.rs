@@ -1,13 +1,14 @@
-//! The checked tree: what a back end is written on.
+//! The checked tree, which [`check`](crate::check) returns and from which a back end such as
+//! [`ir::lower`](crate::ir::lower) starts: a syntax tree with names resolved and types attached.
 //!
 //! A [`Program`] exists only if the source has no errors. In it:
 //!
 //! - Each name is resolved to an id, with which the program can be indexed: `program[variable]`.
 //!   Named constants are replaced by their values, and constant expressions are folded,
-//!   but for arithmetic on reals, whose precision is the back end's affair.
+//!   but for arithmetic on reals, whose precision the back end chooses.
 //! - Each [`Expression`] and [`Place`] has a type, and each implicit conversion is a node,
 //!   [`ExpressionKind::Convert`]. Where there is none, the value can be stored as it is.
-//! - What can be said with less is said with less. `writeln(a, b)` is three calls of a [`Builtin`],
+//! - Many constructs become simpler ones: `writeln(a, b)` is three calls of a [`Builtin`],
 //!   `Inc(n)` and `n += 1` are assignments, and a function's result is a variable.
 //! - A back end may recurse freely. Runs of operators and of `else if` are lists, so the depth of
 //!   the tree, and of every type, is bounded through [`MAX_NESTING`](crate::MAX_NESTING).

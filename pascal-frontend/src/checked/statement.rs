@@ -1,4 +1,5 @@
-//! Statements.
+//! The statements of the checked tree. The checker builds them, and `ir::lower` or another back end
+//! reads them.
 
 use std::ops::RangeInclusive;
 

@@ -1,4 +1,5 @@
-//! Types.
+//! The types of the checked tree, and [`Types`], the table that holds them. The checker fills the
+//! table, and back ends query it.
 
 use std::ops::RangeInclusive;
 

@@ -1,7 +1,8 @@
-//! Calls of the predefined functions, and of the procedures that a table describes.
+//! Checks calls of predefined functions, and of the procedures with a fixed signature. `calls` and
+//! `statements` come here when a name is an entry of `predefined`.
 
-use super::calls::{Called, Site};
-use super::predefined::{Entry, Function, Predefined, Takes};
+use super::calls::{CallSite, CheckedCall};
+use super::predefined::{Accepts, Entry, Function, Predefined};
 use super::{Checker, fold};
 use crate::Span;
 use crate::checked::{
@@ -37,56 +38,59 @@ impl Checker<'_> {
     }
 
     /// Checks that a call has from `least` to `most` arguments.
-    pub(super) fn takes(&mut self, site: Site<'_>, least: usize, most: usize) -> Option<()> {
+    pub(super) fn check_arity(&mut self, site: CallSite, least: usize, most: usize) -> Option<()> {
         self.check_count(site, Count { least, most }, Span::default())
     }
 
-    pub(super) fn builtin_function(&mut self, entry: &Entry, site: Site<'_>) -> Expression {
+    pub(super) fn builtin_function(&mut self, entry: &Entry, site: CallSite) -> Expression {
         match entry.what {
-            Predefined::Regular(..) => {
-                let called = self.regular(entry, site);
+            Predefined::Fixed(..) => {
+                let called = self.fixed_call(entry, site);
                 self.result(called, site)
             }
             Predefined::Function(function) => {
-                self.special(function, site).unwrap_or(Expression::unknown(site.span))
+                self.generic_call(function, site).unwrap_or(Expression::unknown(site.span))
             }
-            _ => self.wrong(site.callee, Cause::NoValue { name: self.spell(site.callee) }),
+            _ => self.invalid(site.callee, Cause::NoValue { name: self.spell(site.callee) }),
         }
     }
 
-    pub(super) fn regular(&mut self, entry: &Entry, site: Site<'_>) -> Called {
-        let Predefined::Regular(builtin, least, takes, result) = entry.what else { return None };
-        self.takes(site, least, takes.len())?;
-        let pairs = takes.iter().zip(site.values());
-        let arguments = pairs.map(|(&takes, value)| self.taken(takes, value)).collect();
+    pub(super) fn fixed_call(&mut self, entry: &Entry, site: CallSite) -> CheckedCall {
+        let Predefined::Fixed(builtin, least, accepts, result) = entry.what else { return None };
+        self.check_arity(site, least, accepts.len())?;
+        let pairs = accepts.iter().zip(site.values());
+        let arguments =
+            pairs.map(|(&accepts, value)| self.builtin_argument(accepts, value)).collect();
         let result = result.map(|ty| if ty == TypeId::EXTENDED { self.widest_real() } else { ty });
         Some((self.builtin_call(builtin, arguments, site.span), result))
     }
 
-    fn taken(&mut self, takes: Takes, argument: &syntax::Expression) -> Argument {
-        let needs = match takes {
-            Takes::Integer => return Argument::Value(self.expression_of(argument, Needs::Integer)),
-            Takes::Number => return Argument::Value(self.real_argument(argument)),
-            Takes::Text => return Argument::Value(self.text_argument(argument)),
-            Takes::Exactly(ty) => {
-                return Argument::Value(self.value_for(argument, ty, Span::default()));
-            }
-            Takes::VarInteger => Needs::Integer,
-            Takes::VarReal => Needs::Real,
-            Takes::VarFile => Needs::File,
-            Takes::VarText => Needs::TextFile,
-            Takes::VarTypedFile => Needs::TypedFile,
-        };
-        Argument::Place(self.place_of_kind(argument, needs))
+    fn builtin_argument(&mut self, accepts: Accepts, argument: &syntax::Expression) -> Argument {
+        Argument::Value(match accepts {
+            Accepts::Integer => self.integer_argument(argument),
+            Accepts::Number => self.real_argument(argument),
+            Accepts::Text => self.text_argument(argument),
+            Accepts::Exactly(ty) => self.value_for(argument, ty, Span::default()),
+            Accepts::Var(needs) => return Argument::Place(self.place_of_kind(argument, needs)),
+        })
+    }
+
+    pub(super) fn integer_argument(&mut self, argument: &syntax::Expression) -> Expression {
+        self.expression_of(argument, Needs::Integer)
+    }
+
+    /// An integer argument that may be left out.
+    pub(super) fn integer_or(&mut self, site: CallSite, index: usize, default: i64) -> Expression {
+        match site.values().nth(index) {
+            Some(argument) => self.integer_argument(argument),
+            None => self.integer(default, site.span),
+        }
     }
 
     pub(super) fn real_argument(&mut self, argument: &syntax::Expression) -> Expression {
         let value = self.expression_of(argument, Needs::Number);
-        if self.types.is_integer(value.ty) {
-            self.fit_real(value, self.widest_real())
-        } else {
-            value
-        }
+        let is_integer = self.types.is_integer(value.ty);
+        if is_integer { self.fit_real(value, self.widest_real()) } else { value }
     }
 
     pub(super) fn text_argument(&mut self, argument: &syntax::Expression) -> Expression {
@@ -94,38 +98,37 @@ impl Checker<'_> {
         if value.is_unknown() { value } else { self.fit_string(value, TypeId::LONG_STRING) }
     }
 
-    fn special(&mut self, function: Function, site: Site<'_>) -> Option<Expression> {
+    fn generic_call(&mut self, function: Function, site: CallSite) -> Option<Expression> {
         // `swap(a, b)` means a procedure that the program should have declared.
         if function == Function::Swap && site.arguments.len() == 2 {
-            return Some(
-                self.wrong(site.callee, Cause::UnknownName { name: self.spell(site.callee) }),
-            );
+            let cause = Cause::UnknownName { name: self.spell(site.callee) };
+            return Some(self.invalid(site.callee, cause));
         }
         let (least, most) = match function {
             Function::RandSeed => (0, 0),
             Function::AtEnd(_) | Function::Random => (0, 1),
-            Function::Balanced(_, count) => (count, count),
+            Function::Promoted(_, count) => (count, count),
             Function::Copy | Function::BoolToStr => (1, 3),
             Function::Concat => (1, usize::MAX),
             Function::Format => (2, 2),
             _ => (1, 1),
         };
-        self.takes(site, least, most)?;
+        self.check_arity(site, least, most)?;
         let span = site.span;
         let Some(first) = site.values().next() else {
             return Some(self.without_arguments(function, span));
         };
         Some(match function {
             Function::Arithmetic(builtin) => self.arithmetic(builtin, site),
-            Function::Whole(builtin) => self.whole_number(builtin, site),
+            Function::ToInteger(builtin) => self.real_to_integer(builtin, site),
             Function::Ordinal(builtin) => self.on_ordinal(builtin, site),
             Function::AtEnd(builtin) => self.at_end(builtin, first, span),
-            Function::Balanced(builtin, _) => self.balanced(builtin, site),
+            Function::Promoted(builtin, _) => self.promoted_call(builtin, site),
             Function::Case(builtin) => self.change_case(builtin, site),
             Function::Low | Function::High | Function::Length | Function::SizeOf => {
-                self.measure(function, site)
+                self.size_or_bound(function, site)
             }
-            Function::Hi | Function::Lo => self.half(function == Function::Hi, site),
+            Function::Hi | Function::Lo => self.hi_or_lo(function == Function::Hi, site),
             Function::Swap => self.swap(first, span),
             Function::BoolToStr => self.bool_to_str(site),
             Function::Copy => self.copy(site),
@@ -164,30 +167,29 @@ impl Checker<'_> {
         self.file_function(builtin, file, TypeId::BOOLEAN, span)
     }
 
-    fn change_case(&mut self, builtin: Builtin, site: Site<'_>) -> Expression {
-        let (argument, span) = (site.argument(0), site.span);
-        let mut value = self.expression_of(argument, Needs::Text);
-        if self.types.characters(value.ty).is_some() {
-            value = self.fit_string(value, TypeId::LONG_STRING);
-        }
-        let ty = self.types.host(value.ty);
-        self.builtin_value(builtin, [value], ty, span)
+    /// An array of characters as a string, and any other value as it is.
+    fn array_as_string(&self, value: Expression) -> Expression {
+        let is_array = self.types.char_count(value.ty).is_some();
+        if is_array { self.fit_string(value, TypeId::LONG_STRING) } else { value }
     }
 
-    /// `Low`, `High`, `Length` and `SizeOf`, which look at a value only if its type does not tell.
-    fn measure(&mut self, function: Function, site: Site<'_>) -> Expression {
+    fn change_case(&mut self, builtin: Builtin, site: CallSite) -> Expression {
+        let value = self.expression_of(site.argument(0), Needs::Text);
+        let value = self.array_as_string(value);
+        let ty = self.types.host(value.ty);
+        self.builtin_value(builtin, [value], ty, site.span)
+    }
+
+    /// `Low`, `High`, `Length` and `SizeOf`, which are constants if the type gives the answer.
+    fn size_or_bound(&mut self, function: Function, site: CallSite) -> Expression {
         let (argument, span) = (site.argument(0), site.span);
-        let term = self.term(argument);
-        let ty = term.ty();
+        let operand = self.operand(argument);
+        let ty = operand.ty();
         let (is_high, is_length) = (function == Function::High, function == Function::Length);
         let bound = |checker: &Self, ordinal| {
             let (low, high) = checker.types.bounds(ordinal).unwrap_or_default();
             let number = if is_high { high } else { low };
-            if checker.types.is_integer(ordinal) {
-                checker.integer(number, span)
-            } else {
-                Expression::ordinal(number, ordinal, span)
-            }
+            checker.ordinal(number, ordinal, span)
         };
         let number = match self.types[ty] {
             _ if ty == TypeId::UNKNOWN => return Expression::unknown(span),
@@ -196,13 +198,13 @@ impl Checker<'_> {
             Type::Array { index, .. } => return bound(self, index),
             Type::Set { element, .. } if !is_length => return bound(self, element),
             _ if self.types.is_ordinal(ty) && !is_length => return bound(self, ty),
-            _ if self.types.family(ty) == TypeId::CHAR => 1,
+            _ if self.types.base(ty) == TypeId::CHAR => 1,
             Type::String { capacity: Some(capacity) } if is_high => capacity.into(),
             Type::String { capacity } if function == Function::Low => capacity.is_none().into(),
             Type::OpenArray { .. } | Type::DynamicArray { .. } if function == Function::Low => 0,
             _ => {
-                let value = self.value_of(term, argument);
-                return self.extent(value, is_length, span);
+                let value = self.value_of(operand, argument);
+                return self.length_or_high(value, is_length, span);
             }
         };
         let number = i64::try_from(number).unwrap_or(i64::MAX);
@@ -213,7 +215,12 @@ impl Checker<'_> {
     }
 
     /// The length of a string or of an open or dynamic array, or else its last index.
-    pub(super) fn extent(&mut self, value: Expression, is_length: bool, span: Span) -> Expression {
+    pub(super) fn length_or_high(
+        &mut self,
+        value: Expression,
+        is_length: bool,
+        span: Span,
+    ) -> Expression {
         let from_zero =
             matches!(self.types[value.ty], Type::OpenArray { .. } | Type::DynamicArray { .. });
         if !from_zero && !self.types.is_string(value.ty) {
@@ -231,23 +238,20 @@ impl Checker<'_> {
         self.step(length, BinaryOperator::Subtract, span, self.integer(1, span), TypeId::WIDE)
     }
 
-    fn copy(&mut self, site: Site<'_>) -> Expression {
+    fn copy(&mut self, site: CallSite) -> Expression {
         let mut source = self.expression(site.argument(0));
         if self.types.is_textual(source.ty) {
             source = self.fit_string(source, TypeId::LONG_STRING);
-        } else if !self.types.meets(source.ty, Needs::Resizable) {
+        } else if !self.types.is_kind(source.ty, Needs::Resizable) {
             source = self.wrong_kind(&source, Needs::Resizable);
         }
         let (ty, first) = (source.ty, self.types.is_string(source.ty).into());
-        let [index, count] =
-            [(1, first), (2, i32::MAX.into())].map(|(at, default)| match site.arguments.get(at) {
-                Some(argument) => self.expression_of(&argument.value, Needs::Integer),
-                None => self.integer(default, site.span),
-            });
+        let (index, count) =
+            (self.integer_or(site, 1, first), self.integer_or(site, 2, i32::MAX.into()));
         self.builtin_value(Builtin::Copy, [source, index, count], ty, site.span)
     }
 
-    fn concat(&mut self, site: Site<'_>) -> Expression {
+    fn concat(&mut self, site: CallSite) -> Expression {
         let mut joined = self.text_argument(site.argument(0));
         for argument in &site.arguments[1..] {
             let part = self.expression_of(&argument.value, Needs::Text);
@@ -256,7 +260,7 @@ impl Checker<'_> {
         Expression { span: site.span, ..joined }
     }
 
-    fn bool_to_str(&mut self, site: Site<'_>) -> Expression {
+    fn bool_to_str(&mut self, site: CallSite) -> Expression {
         let truths = if site.arguments.len() == 3 { 1 } else { 2 };
         let values: Vec<_> = (site.arguments.iter().enumerate())
             .map(|(index, argument)| match index < truths {
@@ -268,25 +272,24 @@ impl Checker<'_> {
     }
 
     fn assigned(&mut self, argument: &syntax::Expression, span: Span) -> Expression {
-        let value = self.uncalled(argument);
-        if !self.types.meets(value.ty, Needs::Pointer) {
+        let value = self.value_without_call(argument);
+        if !self.types.is_kind(value.ty, Needs::Pointer) {
             return self.wrong_kind(&value, Needs::Pointer);
         }
         let nil = Expression::constant(Value::Nil, TypeId::NIL, span);
         self.step(value, BinaryOperator::NotEqual, span, nil, TypeId::BOOLEAN)
     }
 
-    fn format(&mut self, site: Site<'_>) -> Expression {
+    fn format(&mut self, site: CallSite) -> Expression {
         let mut values = vec![self.text_argument(site.argument(0))];
         let list = site.argument(1);
         let members = match &list.kind {
             Syntax::Set(members) if members.iter().all(|member| member.last.is_none()) => members,
-            _ => return self.wrong(list.span, Cause::FormatList),
+            _ => return self.invalid(list.span, Cause::FormatList),
         };
         for member in members {
             let value = self.expression_of(&member.first, Needs::Printable);
-            let is_array = self.types.characters(value.ty).is_some();
-            values.push(if is_array { self.fit_string(value, TypeId::LONG_STRING) } else { value });
+            values.push(self.array_as_string(value));
         }
         self.builtin_value(Builtin::Format, values, TypeId::LONG_STRING, site.span)
     }

@@ -1,7 +1,8 @@
-//! Calls of the program's own routines.
+//! Checks a call of a declared routine: the number of arguments, and each against its parameter.
+//! `expressions` calls it for functions, and `statements` for procedures.
 
 use super::Checker;
-use super::expressions::Term;
+use super::expressions::Operand;
 use super::tables::scopes::Meaning;
 use crate::Span;
 use crate::checked::{
@@ -12,18 +13,18 @@ use crate::diagnostic::{Cause, Count, Needs, Sort};
 use crate::syntax::{self, ExpressionKind as Syntax, Name};
 
 /// A call and the type of its result. There is none if the call is wrong.
-pub(super) type Called = Option<(Call, Option<TypeId>)>;
+pub(super) type CheckedCall = Option<(Call, Option<TypeId>)>;
 
 /// A call as it is written.
 #[derive(Clone, Copy)]
-pub(super) struct Site<'a> {
+pub(super) struct CallSite<'a> {
     /// The routine's name, or the expression that gives it.
     pub(super) callee: Span,
     pub(super) arguments: &'a [syntax::Argument],
     pub(super) span: Span,
 }
 
-impl<'a> Site<'a> {
+impl<'a> CallSite<'a> {
     pub(super) fn argument(self, index: usize) -> &'a syntax::Expression {
         &self.arguments[index].value
     }
@@ -44,9 +45,9 @@ impl Checker<'_> {
         match self.named(callee) {
             Some((meaning, name)) => self.named_function_call(meaning, name, arguments, span),
             None => {
-                let site = Site { callee: callee.span, arguments, span };
-                let term = self.term(callee);
-                let called = self.call_value(term, site);
+                let site = CallSite { callee: callee.span, arguments, span };
+                let operand = self.operand(callee);
+                let called = self.call_value(operand, site);
                 self.result(called, site)
             }
         }
@@ -59,7 +60,7 @@ impl Checker<'_> {
         arguments: &[syntax::Argument],
         span: Span,
     ) -> Expression {
-        let site = Site { callee: name.span, arguments, span };
+        let site = CallSite { callee: name.span, arguments, span };
         match (meaning, arguments) {
             (Meaning::Predefined(entry), _) => self.builtin_function(entry, site),
             (Meaning::Type(ty), [syntax::Argument { value, format }]) if format.is_empty() => {
@@ -73,7 +74,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn result(&mut self, called: Called, site: Site<'_>) -> Expression {
+    pub(super) fn result(&mut self, called: CheckedCall, site: CallSite) -> Expression {
         match called {
             Some((call, Some(ty))) => ExpressionKind::Call(call).typed(ty, site.span),
             Some((Call { callee, .. }, None)) => {
@@ -93,69 +94,69 @@ impl Checker<'_> {
         &mut self,
         meaning: Meaning,
         name: Name,
-        site: Site<'_>,
+        site: CallSite,
         wanted: Sort,
-    ) -> Called {
+    ) -> CheckedCall {
         match meaning {
             Meaning::Routines(routines) => self.call_routine(&routines, site),
             Meaning::Variable(_) | Meaning::Field(..) => {
-                let term = self.denoted(meaning, name);
-                self.call_value(term, site)
+                let operand = self.named_operand(meaning, name);
+                self.call_value(operand, site)
             }
             _ => {
                 self.wrong_sort(name, &meaning, wanted);
-                self.glance_at(site)
+                self.skip_call(site)
             }
         }
     }
 
-    /// Looks at the arguments of a call that is wrong, for mistakes of their own.
-    pub(super) fn glance_at<T>(&mut self, site: Site<'_>) -> Option<T> {
-        site.values().for_each(|value| _ = self.glance(value));
+    /// Gives up on a wrong call, after checking its arguments for errors of their own.
+    pub(super) fn skip_call<T>(&mut self, site: CallSite) -> Option<T> {
+        site.values().for_each(|value| _ = self.check_loosely(value));
         None
     }
 
-    pub(super) fn call_value(&mut self, term: Term, site: Site<'_>) -> Called {
-        match (&self.types[term.ty()], term) {
-            (Type::Routine(signature), Term::Place(place)) => {
+    pub(super) fn call_value(&mut self, operand: Operand, site: CallSite) -> CheckedCall {
+        match (&self.types[operand.ty()], operand) {
+            (Type::Routine(signature), Operand::Place(place)) => {
                 let (signature, declared) = (signature.clone(), self.declaration_of(&place));
                 let callee = Callee::Value(Box::new(self.read(place)));
                 self.pass(callee, &signature, declared, site, Vec::new())
             }
-            (_, term) => {
-                self.not_routine(&term, site);
-                self.glance_at(site)
+            (_, operand) => {
+                self.not_routine(&operand, site);
+                self.skip_call(site)
             }
         }
     }
 
-    fn not_routine(&mut self, term: &Term, site: Site<'_>) {
-        if term.ty() == TypeId::UNKNOWN || self.damage.is_unsure(site.span) {
+    fn not_routine(&mut self, operand: &Operand, site: CallSite) {
+        if operand.ty() == TypeId::UNKNOWN || self.guesses.may_affect(site.span) {
             return;
         }
         let text = self.spell(site.callee);
         let cause = match site.arguments {
             [] => Cause::NotStatement { text },
-            _ if self.types.meets(term.ty(), Needs::Collection) => Cause::CalledArray { text },
-            _ => Cause::NotRoutine { text, ty: self.types.describe(term.ty()) },
+            _ if self.types.is_kind(operand.ty(), Needs::Collection) => Cause::CalledArray { text },
+            _ => Cause::NotRoutine { text, ty: self.types.describe(operand.ty()) },
         };
-        let declared = match term {
-            Term::Place(place) => self.declaration_of(place),
+        let declared = match operand {
+            Operand::Place(place) => self.declaration_of(place),
             _ => Span::default(),
         };
         self.report(cause.at(site.callee).related(declared));
     }
 
-    fn call_routine(&mut self, routines: &[RoutineId], site: Site<'_>) -> Called {
+    fn call_routine(&mut self, routines: &[RoutineId], site: CallSite) -> CheckedCall {
         let fits = |id: &RoutineId| self.count_of(*id).admits(site.arguments.len());
         let candidates: Vec<_> = routines.iter().copied().filter(fits).collect();
-        let (id, terms) = match candidates[..] {
+        let (id, operands) = match candidates[..] {
             [] => (routines[0], Vec::new()),
             [only] => (only, Vec::new()),
             _ => self.choose_overload(&candidates, site)?,
         };
         let signature = self.routines.heading(id).signature.clone();
-        self.pass(Callee::Routine(id), &signature, self.routines[id].span, site, terms)
+        self.pass(Callee::Routine(id), &signature, self.routines[id].span, site, operands)
     }
 
     fn count_of(&self, id: RoutineId) -> Count {
@@ -164,24 +165,25 @@ impl Checker<'_> {
         Count { least, most: defaults.len() }
     }
 
-    /// Matches the arguments to the parameters. Some may have been checked already, as `terms`.
+    /// Matches the arguments to the parameters. `operands` holds any that are checked already.
     fn pass(
         &mut self,
         callee: Callee,
         signature: &Signature,
         declared: Span,
-        site: Site<'_>,
-        terms: Vec<Option<Term>>,
-    ) -> Called {
+        site: CallSite,
+        operands: Vec<Option<Operand>>,
+    ) -> CheckedCall {
         let parameters = &signature.parameters;
         let count = match callee {
             Callee::Routine(id) => self.count_of(id),
             _ => Count { least: parameters.len(), most: parameters.len() },
         };
         self.check_count(site, count, declared)?;
-        let (mut terms, mut arguments) = (terms.into_iter(), Vec::with_capacity(parameters.len()));
+        let (mut operands, mut arguments) =
+            (operands.into_iter(), Vec::with_capacity(parameters.len()));
         for (parameter, argument) in parameters.iter().zip(site.arguments) {
-            arguments.push(self.argument(parameter, &argument.value, terms.next().flatten()));
+            arguments.push(self.argument(parameter, &argument.value, operands.next().flatten()));
         }
         self.check_sections(parameters, &arguments);
         if let Callee::Routine(id) = callee {
@@ -194,17 +196,17 @@ impl Checker<'_> {
     /// Checks the number of arguments, and that none has a width.
     pub(super) fn check_count(
         &mut self,
-        site: Site<'_>,
+        site: CallSite,
         expected: Count,
         declared: Span,
     ) -> Option<()> {
         let found = site.arguments.len();
         if !expected.admits(found) {
-            if !self.damage.covers(declared) {
+            if !self.guesses.covers(declared) {
                 let cause = Cause::ArgumentCount { name: self.spell(site.callee), expected, found };
                 self.report(cause.at(site.span).related(declared));
             }
-            return self.glance_at(site);
+            return self.skip_call(site);
         }
         self.check_parentheses(site);
         if let Some(width) = site.arguments.iter().find_map(|argument| argument.format.first()) {
@@ -213,7 +215,7 @@ impl Checker<'_> {
         Some(())
     }
 
-    pub(super) fn check_parentheses(&mut self, site: Site<'_>) {
+    pub(super) fn check_parentheses(&mut self, site: CallSite) {
         if site.arguments.is_empty() && site.span != site.callee {
             self.allows(crate::Extension::EmptyParentheses, site.span);
         }
@@ -241,34 +243,34 @@ impl Checker<'_> {
         &mut self,
         parameter: &Parameter,
         written: &syntax::Expression,
-        term: Option<Term>,
+        operand: Option<Operand>,
     ) -> Argument {
         let takes_bounds =
             matches!(self.types[parameter.ty], Type::Conformant { .. } | Type::OpenArray { .. });
         let needs_term =
             parameter.mode == Mode::Var || takes_bounds && !matches!(written.kind, Syntax::Set(_));
-        let term = match term {
-            Some(term) => term,
-            None if needs_term && parameter.ty != TypeId::UNKNOWN => self.term(written),
+        let operand = match operand {
+            Some(operand) => operand,
+            None if needs_term && parameter.ty != TypeId::UNKNOWN => self.operand(written),
             None => return Argument::Value(self.value_for(written, parameter.ty, parameter.span)),
         };
         match parameter.mode {
-            Mode::Var => Argument::Place(self.var_argument(parameter, term, written)),
-            _ => Argument::Value(self.value_argument(parameter, term, written, takes_bounds)),
+            Mode::Var => Argument::Place(self.var_argument(parameter, operand, written)),
+            _ => Argument::Value(self.value_argument(parameter, operand, written, takes_bounds)),
         }
     }
 
     fn value_argument(
         &mut self,
         parameter: &Parameter,
-        term: Term,
+        operand: Operand,
         written: &syntax::Expression,
         takes_bounds: bool,
     ) -> Expression {
-        let value = self.value_of(term, written);
+        let value = self.value_of(operand, written);
         match self.types[value.ty] {
             _ if !takes_bounds => self.coerce(value, parameter.ty, parameter.span),
-            Type::Conformant { .. } => self.wrong(value.span, Cause::ConformantByValue),
+            Type::Conformant { .. } => self.invalid(value.span, Cause::ConformantByValue),
             _ if self.types.conforms(value.ty, parameter.ty) => value,
             _ => self.as_elements(value, parameter),
         }
@@ -296,14 +298,14 @@ impl Checker<'_> {
     fn var_argument(
         &mut self,
         parameter: &Parameter,
-        term: Term,
+        operand: Operand,
         written: &syntax::Expression,
     ) -> Place {
         let span = written.span;
-        let place = match term {
-            Term::Place(place) => place,
-            term => {
-                if term.ty() != TypeId::UNKNOWN {
+        let place = match operand {
+            Operand::Place(place) => place,
+            operand => {
+                if operand.ty() != TypeId::UNKNOWN {
                     let (text, declared) = (self.spell(span), parameter.span);
                     let cause = Cause::VarArgument { parameter: parameter.name.clone(), text };
                     self.report(cause.at(span).related(declared));
@@ -312,7 +314,7 @@ impl Checker<'_> {
             }
         };
         self.note_change(&place);
-        let cause = if !self.types.binds(place.ty, parameter.ty) {
+        let cause = if !self.types.fits_var(place.ty, parameter.ty) {
             let (expected, found) =
                 (self.types.describe(parameter.ty), self.types.describe(place.ty));
             if expected == found {

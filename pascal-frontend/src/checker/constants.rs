@@ -1,4 +1,5 @@
-//! The places that need a constant: definitions, bounds, labels and initial values.
+//! Checks expressions that must be constant, and folds them. Declarations, types and `case` call it
+//! for definitions, bounds, labels and initial values.
 
 use super::{Checker, fold};
 use crate::Span;
@@ -26,7 +27,8 @@ impl Checker<'_> {
         }
     }
 
-    /// Reports that an expression is not constant, unless there have been more than `errors`.
+    /// Reports that an expression is not constant, unless it has caused an error since index
+    /// `errors`.
     fn not_constant(&mut self, span: Span, errors: usize) -> Expression {
         if !self.reporter.all()[errors..].iter().any(|diagnostic| diagnostic.is_error()) {
             self.error(span, Cause::NotConstant { text: self.spell(span) });
@@ -34,7 +36,7 @@ impl Checker<'_> {
         Expression::unknown(span)
     }
 
-    /// The number and type of a constant that must be ordinal, and must mix with `like`.
+    /// The number and type of a constant that must be ordinal, and compatible with `like`.
     pub(super) fn ordinal_constant(
         &mut self,
         expression: &syntax::Expression,
@@ -43,7 +45,7 @@ impl Checker<'_> {
         let constant = self.constant(expression);
         match (constant.as_ordinal(), like) {
             _ if constant.is_unknown() => {}
-            (_, Some(like)) if !self.types.mixes(like, constant.ty) => {
+            (_, Some(like)) if !self.types.compatible(like, constant.ty) => {
                 self.mismatch(&constant, self.types.host(like), Span::default());
             }
             (None, _) => _ = self.wrong_kind(&constant, Needs::Ordinal),
@@ -78,7 +80,7 @@ impl Checker<'_> {
                 self.initial_array(values, ty, value.span)
             }
             (Type::Array { index, .. }, Syntax::Parenthesised(inner))
-                if self.types.characters(ty).is_none() || self.types.values(*index) == 1 =>
+                if self.types.char_count(ty).is_none() || self.types.values(*index) == 1 =>
             {
                 self.initial_array(only(&**inner), ty, value.span)
             }
@@ -125,7 +127,7 @@ impl Checker<'_> {
         if let ExpressionKind::Convert(Conversion::StringToArray, text) = &constant.kind
             && let ExpressionKind::Constant(Value::String(text)) = &text.kind
         {
-            let (expected, found) = (self.types.characters(ty).unwrap_or(0), text.len() as u64);
+            let (expected, found) = (self.types.char_count(ty).unwrap_or(0), text.len() as u64);
             if found > expected {
                 self.error(value.span, Cause::ElementCount { expected, found });
             } else if expected > u16::MAX.into() {
@@ -135,7 +137,7 @@ impl Checker<'_> {
             padded.resize(expected.min(u16::MAX.into()) as usize, 0);
             return Value::String(padded);
         }
-        // What has no value has been reported as out of range.
+        // A constant that cannot be folded is out of range, which has been reported.
         fold::evaluate(&constant, &mut 0).unwrap_or(Value::Nil)
     }
 }

@@ -1,4 +1,5 @@
-//! Making a value fit a type: assignment compatibility, and casts.
+//! Makes a value fit the type or kind that its context needs, by inserting a conversion or
+//! reporting a mismatch. Assignments, arguments, operators and casts all call it.
 
 use super::Checker;
 use super::fold::members;
@@ -16,40 +17,40 @@ impl Expression {
 }
 
 impl Checker<'_> {
-    /// Checks an expression whose value must fit `ty`, for the sake of what is declared at `because`.
+    /// Checks an expression whose value must fit `ty`. A message points to `declared` for the type.
     pub(super) fn value_for(
         &mut self,
         value: &syntax::Expression,
         ty: TypeId,
-        because: Span,
+        declared: Span,
     ) -> Expression {
         let value = match (&self.types[ty], &value.kind) {
-            _ if ty == TypeId::UNKNOWN => return self.glance(value),
-            (Type::Routine(_), _) => return self.routine_value(value, ty, because),
+            _ if ty == TypeId::UNKNOWN => return self.check_loosely(value),
+            (Type::Routine(_), _) => return self.routine_value(value, ty, declared),
             (
                 &Type::OpenArray { element } | &Type::DynamicArray { element },
                 Syntax::Set(members),
             ) if members.iter().all(|member| member.last.is_none()) => {
                 let elements =
-                    members.iter().map(|member| self.value_for(&member.first, element, because));
+                    members.iter().map(|member| self.value_for(&member.first, element, declared));
                 return ExpressionKind::Array(elements.collect()).typed(ty, value.span);
             }
             _ => self.expression(value),
         };
-        self.coerce(value, ty, because)
+        self.coerce(value, ty, declared)
     }
 
     /// The value made fit for `ty`, with an error if it cannot be.
-    pub(super) fn coerce(&mut self, value: Expression, ty: TypeId, because: Span) -> Expression {
+    pub(super) fn coerce(&mut self, value: Expression, ty: TypeId, declared: Span) -> Expression {
         if !self.types.is_assignable(value.ty, ty) {
-            return self.mismatch(&value, ty, because);
+            return self.mismatch(&value, ty, declared);
         }
         match self.types[ty] {
             _ if value.ty == ty || value.is_unknown() => value,
             Type::Real(_) => self.fit_real(value, ty),
             Type::String { .. } => self.fit_string(value, ty),
             Type::Set { element, .. } => self.fit_set(value, ty, element),
-            Type::Array { .. } if self.types.characters(value.ty) != self.types.characters(ty) => {
+            Type::Array { .. } if self.types.char_count(value.ty) != self.types.char_count(ty) => {
                 self.fit_string(value, TypeId::LONG_STRING).converted(Conversion::StringToArray, ty)
             }
             _ if value.ty == TypeId::NIL => Expression { ty, ..value },
@@ -58,36 +59,36 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn mismatch(&mut self, value: &Expression, ty: TypeId, because: Span) -> Expression {
-        let (expected, found) = (self.types.describe(ty), self.type_of(value));
-        let is_quoted = matches!(value.kind, ExpressionKind::Constant(Value::String(_)));
-        let fault = match (self.types.characters(ty), self.types.characters(value.ty)) {
-            _ if self.types.is_same(value.ty, ty) => Cause::FileCopied.at(value.span),
-            _ if self.types.is_integer(ty) && self.types.precision(value.ty).is_some() => {
+    pub(super) fn mismatch(
+        &mut self,
+        value: &Expression,
+        ty: TypeId,
+        declared: Span,
+    ) -> Expression {
+        let (types, from, span) = (&self.types, value.ty, value.span);
+        let (expected, found) = (types.describe(ty), self.type_of(value));
+        let is_string = types.is_string(from)
+            || matches!(value.kind, ExpressionKind::Constant(Value::String(_)));
+        let error = match (types.char_count(ty), types.char_count(from)) {
+            _ if types.is_same(from, ty) => Cause::FileCopied.at(span),
+            _ if types.is_integer(ty) && types.precision(from).is_some() => {
                 match self.integer_division(value) {
                     Some(slash) => Cause::RealDivision { expected }.at(slash).fix(slash, " div "),
-                    None => Cause::RealForInteger { expected }.at(value.span),
+                    None => Cause::RealForInteger { expected }.at(span),
                 }
             }
-            (Some(expected), Some(found)) => Cause::StringLength { expected, found }.at(value.span),
-            _ if self.types.family(ty) == TypeId::CHAR
-                && (is_quoted || self.types.is_string(value.ty)) =>
-            {
-                Cause::StringForChar.at(value.span)
+            (Some(expected), Some(found)) => Cause::StringLength { expected, found }.at(span),
+            _ if types.base(ty) == TypeId::CHAR && is_string => Cause::StringForChar.at(span),
+            _ if types.is_number(ty) && types.is_textual(from) && self.rules.extensions => {
+                Cause::TextForNumber { expected, found }.at(span)
             }
-            _ if self.types.is_number(ty)
-                && self.types.is_textual(value.ty)
-                && self.rules.extensions =>
-            {
-                Cause::TextForNumber { expected, found }.at(value.span)
+            _ if types.is_string(ty) && types.is_number(from) => {
+                Cause::NumberForText { found }.at(span)
             }
-            _ if self.types.is_string(ty) && self.types.is_number(value.ty) => {
-                Cause::NumberForText { found }.at(value.span)
-            }
-            _ if expected == found => Cause::DistinctTypes { ty: found }.at(value.span),
-            _ => Cause::Mismatch { expected, found }.at(value.span),
+            _ if expected == found => Cause::DistinctTypes { ty: found }.at(span),
+            _ => Cause::Mismatch { expected, found }.at(span),
         };
-        self.report(fault.related(because));
+        self.report(error.related(declared));
         Expression::unknown(value.span)
     }
 
@@ -136,18 +137,16 @@ impl Checker<'_> {
 
     fn fit_set(&mut self, value: Expression, ty: TypeId, element: TypeId) -> Expression {
         if let ExpressionKind::Constant(Value::Set(words)) = value.kind {
-            let stranger = members(&words).find(|&member| !self.types.has(element, member));
-            match stranger {
-                Some(member) => self.sure_failure(value.span, self.out_of_range(member, element)),
+            let outside = members(&words).find(|&member| !self.types.has(element, member));
+            match outside {
+                Some(member) => self.constant_error(value.span, self.out_of_range(member, element)),
                 None => return Expression { ty, ..value },
             }
         }
         let from = self.types.element(value.ty).and_then(|from| self.types.bounds(from));
-        match from.is_some_and(|(low, high)| self.types.holds(element, (low.max(0), high.min(255))))
-        {
-            true => value,
-            false => value.converted(Conversion::Members, ty),
-        }
+        let from = from.map(|(low, high)| (low.max(0), high.min(255)));
+        let fits = from.is_some_and(|bounds| self.types.contains(element, bounds));
+        if fits { value } else { value.converted(Conversion::Members, ty) }
     }
 
     /// An ordinal of any type as the value of `ty` that has its number.
@@ -156,14 +155,11 @@ impl Checker<'_> {
             if self.types.has(ty, number) {
                 return Expression { ty, ..value };
             }
-            self.sure_failure(value.span, self.out_of_range(number, ty));
+            self.constant_error(value.span, self.out_of_range(number, ty));
         }
-        let fits = self.types.bounds(value.ty).is_some_and(|bounds| self.types.holds(ty, bounds));
-        if fits && self.types.mixes(value.ty, ty) {
-            value
-        } else {
-            value.converted(Conversion::Range, ty)
-        }
+        let fits = self.types.compatible(value.ty, ty)
+            && self.types.bounds(value.ty).is_some_and(|bounds| self.types.contains(ty, bounds));
+        if fits { value } else { value.converted(Conversion::Range, ty) }
     }
 
     pub(super) fn out_of_range(&self, value: i64, ty: TypeId) -> Cause {
@@ -193,11 +189,11 @@ impl Checker<'_> {
             }
             _ if self.types.is_assignable(value.ty, ty) => self.coerce(value, ty, Span::default()),
             _ if self.types.is_integer(ty) && self.types.is_number(value.ty) => {
-                self.wrong(span, Cause::RealForInteger { expected: self.types.describe(ty) })
+                self.invalid(span, Cause::RealForInteger { expected: self.types.describe(ty) })
             }
             _ => {
                 let (from, to) = (self.type_of(&value), self.types.describe(ty));
-                self.wrong(span, Cause::BadCast { from, to })
+                self.invalid(span, Cause::BadCast { from, to })
             }
         }
     }
@@ -209,7 +205,7 @@ impl Checker<'_> {
         needs: Needs,
     ) -> Expression {
         let value = self.expression(expression);
-        if self.types.meets(value.ty, needs) { value } else { self.wrong_kind(&value, needs) }
+        if self.types.is_kind(value.ty, needs) { value } else { self.wrong_kind(&value, needs) }
     }
 
     /// Checks an expression that must be a variable whose type is of a kind.
@@ -220,7 +216,7 @@ impl Checker<'_> {
 
     /// The place, if its type is of the kind. Otherwise that is reported.
     pub(super) fn require_kind(&mut self, place: Place, needs: Needs) -> Option<Place> {
-        if self.types.meets(place.ty, needs) {
+        if self.types.is_kind(place.ty, needs) {
             return Some(place);
         }
         self.wrong_kind(&place.load(), needs);

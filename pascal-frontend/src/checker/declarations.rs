@@ -1,4 +1,5 @@
-//! The program's heading, and the sections of a block.
+//! Checks the program's heading and the declaration sections of a block. `check` starts here, and
+//! `routines` comes back for each nested block.
 
 use super::Checker;
 use super::predefined::{Origin, UNITS};
@@ -22,7 +23,7 @@ impl Checker<'_> {
         program.uses.iter().for_each(|&unit| self.use_unit(unit));
         if program.name.is_none()
             || !self.rules.standard_scopes
-            || self.damage.is_unsure(program.span)
+            || self.guesses.may_affect(program.span)
         {
             self.scopes.allow_file(VariableId::INPUT);
             self.scopes.allow_file(VariableId::OUTPUT);
@@ -73,7 +74,7 @@ impl Checker<'_> {
             };
             if self.rules.standard_scopes {
                 self.scopes.allow_file(file);
-                self.provide(name, Meaning::Variable(file));
+                self.declare_used(name, Meaning::Variable(file));
             }
         }
         others
@@ -82,7 +83,7 @@ impl Checker<'_> {
     fn program_parameter(&mut self, name: Name) -> Option<VariableId> {
         match self.scopes.local(name) {
             Some(&mut Meaning::Variable(variable)) => {
-                self.scopes.excuse(name);
+                self.scopes.mark_used(name);
                 self.variables.note_set(variable);
                 return Some(variable);
             }

@@ -1,8 +1,9 @@
-//! Operands: literals, names and sets.
+//! The entry to checking any expression, for all other parts of the checker. It handles literals,
+//! names and sets, and hands the rest to `operators`, `selectors` and `calls`.
 
 use super::Checker;
 use super::tables::scopes::Meaning;
-use super::tables::types::Made;
+use super::tables::types::Anonymous;
 use crate::checked::{
     Expression, ExpressionKind, Place, PlaceKind, SetMember, Type, TypeId, Value,
 };
@@ -10,14 +11,14 @@ use crate::diagnostic::{Cause, Needs, Sort};
 use crate::syntax::{self, ExpressionKind as Syntax, Name};
 use crate::{Extension, Span};
 
-/// What an expression denotes, before its context says which is wanted.
-pub(super) enum Term {
+/// A checked expression, before its context says whether a value, a variable or a type is wanted.
+pub(super) enum Operand {
     Value(Expression),
     Place(Place),
     Type(TypeId),
 }
 
-impl Term {
+impl Operand {
     pub(super) fn ty(&self) -> TypeId {
         match self {
             Self::Value(Expression { ty, .. }) | Self::Place(Place { ty, .. }) | Self::Type(ty) => {
@@ -29,27 +30,31 @@ impl Term {
 
 impl Checker<'_> {
     pub(super) fn expression(&mut self, expression: &syntax::Expression) -> Expression {
-        let term = self.term(expression);
-        self.value_of(term, expression)
+        let operand = self.operand(expression);
+        self.value_of(operand, expression)
     }
 
-    /// Checks an expression whose context is unknown, so that even a routine's name may be right.
-    pub(super) fn glance(&mut self, expression: &syntax::Expression) -> Expression {
+    /// Checks an expression in a construct that is already wrong, only to find errors of its own.
+    pub(super) fn check_loosely(&mut self, expression: &syntax::Expression) -> Expression {
         match &expression.kind {
             &Syntax::Name(name) => _ = self.look_up(name),
-            Syntax::Unary(syntax::Operator::At, operand) => _ = self.glance(operand),
+            Syntax::Unary(syntax::Operator::At, operand) => _ = self.check_loosely(operand),
             Syntax::Set(members) => {
-                members.iter().for_each(|member| _ = self.glance(&member.first))
+                members.iter().for_each(|member| _ = self.check_loosely(&member.first))
             }
-            _ => _ = self.term(expression),
+            _ => _ = self.operand(expression),
         }
         Expression::unknown(expression.span)
     }
 
-    pub(super) fn value_of(&mut self, term: Term, written: &syntax::Expression) -> Expression {
-        match term {
-            Term::Value(value) => value,
-            Term::Place(place) => match &self.types[place.ty] {
+    pub(super) fn value_of(
+        &mut self,
+        operand: Operand,
+        written: &syntax::Expression,
+    ) -> Expression {
+        match operand {
+            Operand::Value(value) => value,
+            Operand::Place(place) => match &self.types[place.ty] {
                 Type::Routine(signature)
                     if !self.rules.extensions
                         || signature.result.is_some() && signature.parameters.is_empty() =>
@@ -58,7 +63,7 @@ impl Checker<'_> {
                 }
                 _ => self.read(place),
             },
-            Term::Type(ty) => {
+            Operand::Type(ty) => {
                 if let Syntax::Name(name) = written.kind {
                     self.wrong_sort(name, &Meaning::Type(ty), Sort::Value);
                 }
@@ -67,19 +72,19 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn term(&mut self, expression: &syntax::Expression) -> Term {
+    pub(super) fn operand(&mut self, expression: &syntax::Expression) -> Operand {
         if let Some((meaning, name)) = self.named(expression) {
-            return self.denoted(meaning, name);
+            return self.named_operand(meaning, name);
         }
         match expression.kind {
             Syntax::Index(..) | Syntax::Field(..) | Syntax::Target(_) => {
-                Term::Place(self.selection(expression, false))
+                Operand::Place(self.selection(expression, false))
             }
-            _ => Term::Value(self.computed(expression)),
+            _ => Operand::Value(self.compound_value(expression)),
         }
     }
 
-    fn computed(&mut self, expression: &syntax::Expression) -> Expression {
+    fn compound_value(&mut self, expression: &syntax::Expression) -> Expression {
         let span = expression.span;
         match &expression.kind {
             Syntax::Call(callee, arguments) => self.function_call(callee, arguments, span),
@@ -103,11 +108,11 @@ impl Checker<'_> {
                 Expression::constant(Value::Real(number), ty, span)
             }
             Syntax::Real(_) => {
-                self.wrong(span, Cause::LargeNumber { largest: "about 1.79e308".to_owned() })
+                self.invalid(span, Cause::LargeNumber { largest: "about 1.79e308".to_owned() })
             }
             Syntax::String(ref text) => self.string_literal(text, span),
             Syntax::Nil => Expression::constant(Value::Nil, TypeId::NIL, span),
-            _ => self.wrong(span, Cause::MisplacedList),
+            _ => self.invalid(span, Cause::MisplacedList),
         }
     }
 
@@ -116,80 +121,86 @@ impl Checker<'_> {
         // `$FFFFFFFFFFFFFFFF` is -1.
         let is_decimal = self.tokens.sources.text(span).first().is_some_and(u8::is_ascii_digit);
         if number > largest as u64 && is_decimal {
-            return self.wrong(span, Cause::LargeNumber { largest: largest.to_string() });
+            return self.invalid(span, Cause::LargeNumber { largest: largest.to_string() });
         }
         self.integer(number as i64, span)
     }
 
     pub(super) fn integer(&self, number: i64, span: Span) -> Expression {
-        let ty = if self.types.holds(TypeId::INTEGER, (number, number)) {
-            TypeId::INTEGER
-        } else {
-            TypeId::WIDE
-        };
-        Expression::ordinal(number, ty, span)
+        let fits = self.types.has(TypeId::INTEGER, number);
+        Expression::ordinal(number, if fits { TypeId::INTEGER } else { TypeId::WIDE }, span)
+    }
+
+    /// A constant of an ordinal type. An integer gets the type that a literal would have.
+    pub(super) fn ordinal(&self, number: i64, ty: TypeId, span: Span) -> Expression {
+        match self.types.is_integer(ty) {
+            true => self.integer(number, span),
+            false => Expression::ordinal(number, ty, span),
+        }
     }
 
     fn string_literal(&mut self, text: &[u8], span: Span) -> Expression {
         let ty = match text {
             &[character] => return Expression::ordinal(character.into(), TypeId::CHAR, span),
             [] if !self.allows(Extension::EmptyString, span) => TypeId::UNKNOWN,
-            _ if self.rules.standard_types => self.types.intern(Made::Characters(text.len())),
+            _ if self.rules.standard_types => self.types.intern(Anonymous::Characters(text.len())),
             _ if text.len() > u8::MAX.into() => TypeId::LONG_STRING,
             _ => self.string_type(span),
         };
         Expression::constant(Value::String(text.to_vec()), ty, span)
     }
 
-    pub(super) fn denoted(&mut self, meaning: Meaning, name: Name) -> Term {
+    pub(super) fn named_operand(&mut self, meaning: Meaning, name: Name) -> Operand {
         let span = name.span;
         match meaning {
-            Meaning::Variable(variable) => Term::Place(self.whole(variable, span)),
+            Meaning::Variable(variable) => Operand::Place(self.place_named(variable, span)),
             Meaning::Field(alias, index) => {
-                let record = self.whole(alias, span);
+                let record = self.place_named(alias, span);
                 let Type::Record(fields) = &self.types[record.ty] else {
-                    return Term::Place(record);
+                    return Operand::Place(record);
                 };
                 let ty = fields.fields[index].ty;
-                Term::Place(Place { kind: PlaceKind::Field(Box::new(record), index), ty, span })
+                Operand::Place(Place { kind: PlaceKind::Field(Box::new(record), index), ty, span })
             }
-            Meaning::Type(ty) => Term::Type(ty),
+            Meaning::Type(ty) => Operand::Type(ty),
             Meaning::Constant(value) | Meaning::Bound(value) => {
                 if let ExpressionKind::Bound { array, .. } = value.kind {
-                    self.whole(array, span);
+                    self.place_named(array, span);
                 }
-                Term::Value(Expression { span, ..*value })
+                Operand::Value(Expression { span, ..*value })
             }
             Meaning::Routines(ref routines) => match self.routines.result_of(routines) {
-                Some(result) if self.rules.name_is_result => Term::Place(self.whole(result, span)),
-                _ => Term::Value(self.named_function_call(meaning, name, &[], span)),
+                Some(result) if self.rules.name_is_result => {
+                    Operand::Place(self.place_named(result, span))
+                }
+                _ => Operand::Value(self.named_function_call(meaning, name, &[], span)),
             },
             Meaning::Predefined(_) => {
-                Term::Value(self.named_function_call(meaning, name, &[], span))
+                Operand::Value(self.named_function_call(meaning, name, &[], span))
             }
-            Meaning::Unknown => Term::Value(Expression::unknown(span)),
+            Meaning::Unknown => Operand::Value(Expression::unknown(span)),
         }
     }
 
     /// The left side of an assignment, where a function's name is its result.
-    pub(super) fn target(&mut self, target: &syntax::Expression) -> Term {
+    pub(super) fn target(&mut self, target: &syntax::Expression) -> Operand {
         match target.kind {
             Syntax::Name(name) => match self.look_up(name) {
                 ref meaning @ (Meaning::Routines(_) | Meaning::Predefined(_)) => {
                     if let Meaning::Routines(all) = meaning
                         && let Some(result) = self.routines.result_of(all)
                     {
-                        return Term::Place(self.whole(result, name.span));
+                        return Operand::Place(self.place_named(result, name.span));
                     }
                     self.wrong_sort(name, meaning, Sort::Variable);
-                    Term::Place(Place::unknown(name.span))
+                    Operand::Place(Place::unknown(name.span))
                 }
-                meaning => self.denoted(meaning, name),
+                meaning => self.named_operand(meaning, name),
             },
             Syntax::Index(..) | Syntax::Field(..) | Syntax::Target(_) => {
-                Term::Place(self.selection(target, self.rules.extensions))
+                Operand::Place(self.selection(target, self.rules.extensions))
             }
-            _ => self.term(target),
+            _ => self.operand(target),
         }
     }
 
@@ -197,8 +208,8 @@ impl Checker<'_> {
         let mut members = Vec::new();
         for syntax::Range { first, last } in written {
             let first = self.expression(first);
-            members
-                .push(SetMember { first, last: last.as_ref().map(|last| self.expression(last)) });
+            let last = last.as_ref().map(|last| self.expression(last));
+            members.push(SetMember { first, last });
         }
         self.set_of(members, span)
     }
@@ -207,24 +218,22 @@ impl Checker<'_> {
         let Some(first) = members.first() else {
             return Expression::constant(Value::Set([0; 4]), TypeId::EMPTY_SET, span);
         };
-        let family = self.types.family(first.first.ty);
-        for value in
-            members.iter().flat_map(|member| [Some(&member.first), member.last.as_ref()]).flatten()
-        {
+        let base = self.types.base(first.first.ty);
+        for value in members.iter().flat_map(|m| std::iter::once(&m.first).chain(&m.last)) {
             if !self.types.is_ordinal(value.ty) {
                 return self.wrong_kind(value, Needs::Ordinal);
-            } else if self.types.family(value.ty) != family {
-                return self.mismatch(value, family, Span::default());
+            } else if self.types.base(value.ty) != base {
+                return self.mismatch(value, base, Span::default());
             }
         }
-        let ty = self.types.intern(Made::Set(family, None));
+        let ty = self.types.intern(Anonymous::Set(base, None));
         let mut words = Some([0; 4]);
         for SetMember { first, last } in &members {
             let last = last.as_ref().unwrap_or(first);
             match (first.as_ordinal(), last.as_ordinal(), &mut words) {
                 (Some(low), Some(high), _) if low <= high && (low < 0 || high > 255) => {
                     let value = if low < 0 { low } else { high };
-                    self.sure_failure(first.span.to(last.span), Cause::LargeMember { value });
+                    self.constant_error(first.span.to(last.span), Cause::LargeMember { value });
                     words = None;
                 }
                 (Some(low), Some(high), Some(words)) => {
@@ -233,9 +242,9 @@ impl Checker<'_> {
                 _ => words = None,
             }
         }
-        let kind = words.map_or(ExpressionKind::Set(members), |words| {
-            ExpressionKind::Constant(Value::Set(words))
-        });
-        Expression { kind, ty, span }
+        match words {
+            Some(words) => Expression::constant(Value::Set(words), ty, span),
+            None => ExpressionKind::Set(members).typed(ty, span),
+        }
     }
 }

@@ -1,4 +1,5 @@
-//! Working out the values of constant expressions.
+//! Constant folding, as pure functions on checked expressions. `operators` folds each step as it is
+//! built, and `constants` evaluates whole expressions.
 
 use crate::checked::{
     Argument, BinaryOperator, Builtin, Call, Callee, Conversion, Expression, ExpressionKind,
@@ -125,11 +126,11 @@ fn on_reals(a: f64, operator: BinaryOperator, b: f64) -> Option<Value> {
 }
 
 fn of_real(builtin: Builtin, x: f64) -> Option<Value> {
-    let whole = |x: f64| (x.abs() < i64::MAX as f64).then_some(Value::Ordinal(x as i64));
+    let place_named = |x: f64| (x.abs() < i64::MAX as f64).then_some(Value::Ordinal(x as i64));
     Some(Value::Real(match builtin {
-        Builtin::Trunc => return whole(x.trunc()),
-        Builtin::Round => return whole(x.round()),
-        Builtin::RoundToEven => return whole(x.round_ties_even()),
+        Builtin::Trunc => return place_named(x.trunc()),
+        Builtin::Round => return place_named(x.round()),
+        Builtin::RoundToEven => return place_named(x.round_ties_even()),
         Builtin::Abs => x.abs(),
         Builtin::Sqr => x * x,
         Builtin::Sqrt => x.sqrt(),

@@ -1,8 +1,5 @@
-//! Labels, and where `goto` may go.
-//!
-//! A label can be reached from a *region*: in the standard, the list of statements that it stands in,
-//! or else its own statement. Jumps are numbered in the order of the source, so a region is a range
-//! of those numbers.
+//! Checks labels and `goto` against the label table. `declarations` and `statements` record them,
+//! and `routines` has the jumps verified when a block ends.
 
 use std::collections::HashSet;
 
@@ -46,9 +43,9 @@ impl Checker<'_> {
     fn find_label(&mut self, name: Name, blocks: usize) -> Option<LabelId> {
         let id = self.labels.find(name.symbol, blocks);
         if id.is_none() && name.symbol != NO_NAME {
-            let fault = Cause::UnknownLabel { name: self.spell(name.span) }.at(name.span);
-            if !self.reporter.is_repeat(&fault) {
-                self.report_if_parsed(fault);
+            let error = Cause::UnknownLabel { name: self.spell(name.span) }.at(name.span);
+            if !self.reporter.is_repeat(&error) {
+                self.report_if_parsed(error);
             }
         }
         id
@@ -75,9 +72,9 @@ impl Checker<'_> {
                 });
                 continue;
             };
-            let is_buried = is_nonlocal && !outermost.contains(&id);
+            let is_enclosed = is_nonlocal && !outermost.contains(&id);
             if let Some(&(_, jump)) =
-                jumps.iter().find(|(number, _)| is_buried || !reach.contains(number))
+                jumps.iter().find(|(number, _)| is_enclosed || !reach.contains(number))
             {
                 self.report_if_parsed(Cause::JumpIntoStatement { name }.at(jump).related(site));
             } else if jumps.is_empty() {

@@ -1,7 +1,8 @@
-//! Loops.
+//! Checks `while`, `repeat` and `for`, with the rules for a control variable, and rewrites
+//! `for ... in` as a counting loop. `statements` calls it.
 
 use super::Checker;
-use super::expressions::Term;
+use super::expressions::Operand;
 use super::tables::scopes::Meaning;
 use crate::Span;
 use crate::checked::{
@@ -11,9 +12,9 @@ use crate::checked::{
 use crate::diagnostic::{Cause, Needs, Sort};
 use crate::syntax::{self, Name};
 
-/// `for ... in` as a count: the variable that counts, its limits, what to assign to the loop's own
-/// variable in each round, and whether the round is taken at all.
-struct Count {
+/// `for ... in` as a counting loop: its counter and limits, the value that the loop's own variable
+/// gets each time, and for a set the test of membership.
+struct CountedLoop {
     counter: VariableId,
     first: Expression,
     last: Expression,
@@ -69,7 +70,7 @@ impl Checker<'_> {
                 return None;
             }
         };
-        let mut place = self.whole(id, span);
+        let mut place = self.place_named(id, span);
         if must_be_ordinal {
             place = self.require_kind(place, Needs::Ordinal)?;
         }
@@ -93,7 +94,9 @@ impl Checker<'_> {
     fn limit(&mut self, limit: &syntax::Expression, counter: Option<VariableId>) -> Expression {
         let value = self.expression(limit);
         match counter.map(|id| &self.variables[id]) {
-            Some(counter) if !value.is_unknown() && !self.types.mixes(value.ty, counter.ty) => {
+            Some(counter)
+                if !value.is_unknown() && !self.types.compatible(value.ty, counter.ty) =>
+            {
                 self.mismatch(&value, counter.ty, counter.span)
             }
             _ => value,
@@ -109,7 +112,7 @@ impl Checker<'_> {
         self.check_empty(body, "do");
         let outer = counter.and_then(|id| self.variables.usage(id).controls_loop.replace(at));
         self.routines.enter_loop();
-        let body = self.sealed(body);
+        let body = self.closed_body(body);
         self.routines.leave_loop();
         if let Some(id) = counter {
             self.variables.usage(id).controls_loop = outer;
@@ -126,10 +129,10 @@ impl Checker<'_> {
         out: &mut Vec<Statement>,
     ) -> Option<StatementKind> {
         let variable = self.counter(name, false);
-        let count = self.count_through(collection, variable.map(|id| self.variables[id].ty), out);
+        let count = self.iteration_over(collection, variable.map(|id| self.variables[id].ty), out);
         let mut body = self.counted_body(variable, name.span, body);
-        let Count { counter, first, last, item, guard } = *count?;
-        let target = self.whole(variable?, name.span);
+        let CountedLoop { counter, first, last, item, guard } = *count?;
+        let target = self.place_named(variable?, name.span);
         let value = self.coerce(item, target.ty, self.declaration_of(&target));
         body.insert(0, StatementKind::Assign { target, value }.at(span));
         if let Some(condition) = guard {
@@ -140,42 +143,42 @@ impl Checker<'_> {
     }
 
     /// How to go through the values of an ordinal type, or through a set, a string or an array.
-    fn count_through(
+    fn iteration_over(
         &mut self,
         collection: &syntax::Expression,
         item: Option<TypeId>,
         out: &mut Vec<Statement>,
-    ) -> Option<Box<Count>> {
+    ) -> Option<Box<CountedLoop>> {
         let span = collection.span;
-        let term = match item {
-            // What cannot be a set is a list.
+        let operand = match item {
+            // `[a, b]` of a type that is not ordinal cannot be a set, so it is an array.
             Some(element)
                 if !self.types.is_ordinal(element)
                     && matches!(collection.kind, syntax::ExpressionKind::Set(_)) =>
             {
                 let list = self.add_type(Type::DynamicArray { element }, span);
-                Term::Value(self.value_for(collection, list, Span::default()))
+                Operand::Value(self.value_for(collection, list, Span::default()))
             }
-            _ => self.term(collection),
+            _ => self.operand(collection),
         };
-        let ty = term.ty();
-        let is_type = matches!(term, Term::Type(_)) && self.types.is_ordinal(ty);
-        let held = match term {
+        let ty = operand.ty();
+        let is_type = matches!(operand, Operand::Type(_)) && self.types.is_ordinal(ty);
+        let held = match operand {
             _ if is_type => Place::unknown(span),
-            Term::Place(place @ Place { kind: PlaceKind::Variable(_), .. })
+            Operand::Place(place @ Place { kind: PlaceKind::Variable(_), .. })
                 if matches!(self.types[ty], Type::Array { .. } | Type::OpenArray { .. }) =>
             {
                 place
             }
-            term => {
-                let value = self.value_of(term, collection);
-                if !self.types.meets(value.ty, Needs::Collection)
+            operand => {
+                let value = self.value_of(operand, collection);
+                if !self.types.is_kind(value.ty, Needs::Collection)
                     || matches!(self.types[ty], Type::Conformant { .. })
                 {
                     self.wrong_kind(&value, Needs::Collection);
                     return None;
                 }
-                self.stored("for", value, out)
+                self.store_in_new("for", value, out)
             }
         };
         let index = match self.types[ty] {
@@ -184,7 +187,7 @@ impl Checker<'_> {
             _ => TypeId::WIDE,
         };
         let counter = self.add_variable("for".to_owned(), span, index, VariableKind::Local);
-        let position = self.whole(counter, span).load();
+        let position = self.place_named(counter, span).load();
         let (low, high) = self.types.bounds(index)?;
         let ordinal = |number| Expression::ordinal(number, index, span);
         let (first, last, item, guard) = match self.types[ty] {
@@ -198,11 +201,11 @@ impl Checker<'_> {
                 (ordinal(low), ordinal(high), self.element(held, position, span).load(), None)
             }
             _ => {
-                let last = self.extent(held.clone().load(), false, span);
+                let last = self.length_or_high(held.clone().load(), false, span);
                 let first = ordinal(self.types.is_string(ty).into());
                 (first, last, self.element(held, position, span).load(), None)
             }
         };
-        Some(Box::new(Count { counter, first, last, item, guard }))
+        Some(Box::new(CountedLoop { counter, first, last, item, guard }))
     }
 }

@@ -1,10 +1,8 @@
-//! The checker: one pass over the syntax tree that resolves names, gives types and builds the
-//! checked tree.
-//!
-//! What is wrong gets the type [`TypeId::UNKNOWN`], which fits everywhere, so that one mistake gives
-//! one message.
+//! Semantic analysis, called by [`crate::check`]: one pass over the syntax tree that resolves
+//! names, checks types and builds the checked tree. Each file adds to `Checker` the methods for
+//! some constructs; the state is in `tables`. A wrong construct gets the type [`TypeId::UNKNOWN`],
+//! which fits everywhere, so that one mistake gives one message.
 
-mod access;
 mod builtins;
 mod calls;
 mod constants;
@@ -12,9 +10,11 @@ mod conversions;
 mod declarations;
 mod expressions;
 mod fold;
+mod variables;
 
 mod labels;
 mod loops;
+mod names;
 mod numbers;
 mod operators;
 mod overloads;
@@ -25,7 +25,6 @@ mod records;
 mod reporter;
 mod routine_values;
 mod routines;
-mod scope;
 mod selectors;
 mod statements;
 mod tables;
@@ -44,24 +43,24 @@ use crate::checked::{
     Value,
 };
 use crate::diagnostic::{Cause, Diagnostic};
-use crate::recovery::Damage;
+use crate::recovery::Guesses;
 use crate::syntax::{self, Name};
 use crate::tokens::Tokens;
 use crate::{Extension, Rules, Span};
 
-/// The checked tree, which means something only if there are no errors among the diagnostics,
-/// or among the `earlier` ones of the parser.
+/// Builds the checked tree. It is valid only if neither the diagnostics returned nor the parser's
+/// `earlier` ones hold an error.
 pub(crate) fn check(
     program: &syntax::Program,
     tokens: &Tokens,
-    damage: &Damage,
+    guesses: &Guesses,
     earlier: &[Diagnostic],
 ) -> (Program, Vec<Diagnostic>) {
     let mut checker = Checker {
         tokens,
-        damage,
+        guesses,
         rules: tokens.rules,
-        reporter: Reporter::new(damage, earlier),
+        reporter: Reporter::new(guesses, earlier),
         scopes: Scopes::new(tokens.names.count()),
         types: TypeTable::new(tokens.rules),
         routines: RoutineTable::default(),
@@ -84,7 +83,7 @@ pub(crate) fn check(
 /// Three inputs, and six owners of state whose fields are private to their own files.
 struct Checker<'a> {
     tokens: &'a Tokens,
-    damage: &'a Damage,
+    guesses: &'a Guesses,
     rules: Rules,
     reporter: Reporter<'a>,
     scopes: Scopes,
@@ -103,15 +102,15 @@ impl Checker<'_> {
         self.report(cause.at(span));
     }
 
-    /// Reports an error in an expression, and gives what stands in for it.
-    fn wrong(&mut self, span: Span, cause: Cause) -> Expression {
+    /// Reports an error, and gives an expression of unknown type as a placeholder.
+    fn invalid(&mut self, span: Span, cause: Cause) -> Expression {
         self.error(span, cause);
         Expression::unknown(span)
     }
 
     /// Reports what a syntax error anywhere could cause, such as a label that seems to be missing.
     fn report_if_parsed(&mut self, diagnostic: Diagnostic) {
-        if !self.damage.exists() {
+        if !self.guesses.any() {
             self.report(diagnostic);
         }
     }
@@ -124,10 +123,14 @@ impl Checker<'_> {
         self.rules.extensions
     }
 
-    /// Reports an operation on constants that cannot succeed.
-    fn sure_failure(&mut self, span: Span, cause: Cause) {
+    /// Reports an operation on constants that must fail, such as `1 div 0`.
+    fn constant_error(&mut self, span: Span, cause: Cause) {
         let diagnostic = cause.at(span);
-        self.report(if self.rules.fails_late { diagnostic.into_warning() } else { diagnostic });
+        self.report(if self.rules.fails_at_run_time {
+            diagnostic.into_warning()
+        } else {
+            diagnostic
+        });
     }
 
     fn spell(&self, span: Span) -> String {
@@ -140,7 +143,7 @@ impl Checker<'_> {
         String::from_utf8_lossy(text.strip_prefix(b"&").unwrap_or(text)).into_owned()
     }
 
-    /// The type of a value, for a message. Which real or string type it has would only distract.
+    /// The type of a value, for a message. A computed real or string is just `real` or `string`.
     fn type_of(&self, value: &Expression) -> String {
         match self.types[value.ty] {
             _ if matches!(value.kind, ExpressionKind::Load(_)) => self.types.describe(value.ty),

@@ -1,7 +1,8 @@
-//! The predefined functions on numbers and ordinals.
+//! The result types and folding of the predefined functions on numbers and ordinals, such as `abs`,
+//! `round`, `succ` and `Max`. `builtins` calls it.
 
 use super::Checker;
-use super::calls::Site;
+use super::calls::CallSite;
 use crate::Span;
 use crate::checked::{BinaryOperator, Builtin, Expression, ExpressionKind, TypeId};
 use crate::diagnostic::Needs;
@@ -9,7 +10,7 @@ use crate::syntax;
 
 impl Checker<'_> {
     pub(super) fn random(&mut self, limit: &syntax::Expression, span: Span) -> Expression {
-        let limit = self.expression_of(limit, Needs::Integer);
+        let limit = self.integer_argument(limit);
         let ty = self.int32_or_wider(&limit);
         self.builtin_value(Builtin::Random, [limit], ty, span)
     }
@@ -18,14 +19,14 @@ impl Checker<'_> {
     fn int32_or_wider(&self, value: &Expression) -> TypeId {
         match self
             .value_bounds(value)
-            .is_some_and(|bounds| self.types.holds(TypeId::LONGINT, bounds))
+            .is_some_and(|bounds| self.types.contains(TypeId::LONGINT, bounds))
         {
             true if !self.rules.standard_arithmetic && value.ty != TypeId::INT64 => TypeId::LONGINT,
             _ => self.arithmetic_type(),
         }
     }
 
-    pub(super) fn arithmetic(&mut self, builtin: Builtin, site: Site<'_>) -> Expression {
+    pub(super) fn arithmetic(&mut self, builtin: Builtin, site: CallSite) -> Expression {
         let (argument, span) = (site.argument(0), site.span);
         let mut value = self.expression_of(argument, Needs::Number);
         if self.types.is_integer(value.ty) && builtin != Builtin::Sqrt {
@@ -50,7 +51,7 @@ impl Checker<'_> {
         self.builtin_value(builtin, [value], ty, span)
     }
 
-    pub(super) fn whole_number(&mut self, builtin: Builtin, site: Site<'_>) -> Expression {
+    pub(super) fn real_to_integer(&mut self, builtin: Builtin, site: CallSite) -> Expression {
         let (argument, span) = (site.argument(0), site.span);
         let (builtin, value) = match builtin {
             _ if self.rules.standard_arithmetic => {
@@ -62,7 +63,7 @@ impl Checker<'_> {
         self.builtin_value(builtin, [value], self.arithmetic_type(), span)
     }
 
-    pub(super) fn on_ordinal(&mut self, builtin: Builtin, site: Site<'_>) -> Expression {
+    pub(super) fn on_ordinal(&mut self, builtin: Builtin, site: CallSite) -> Expression {
         let (argument, span) = (site.argument(0), site.span);
         let needs = match builtin {
             Builtin::Chr | Builtin::Odd => Needs::Integer,
@@ -95,16 +96,15 @@ impl Checker<'_> {
                 Builtin::Pred => number.saturating_sub(1),
                 _ => number,
             };
-            match self.types.has(ty, number) {
-                true if self.types.is_integer(ty) => return self.integer(number, span),
-                true => return Expression::ordinal(number, ty, span),
-                false => self.sure_failure(span, self.out_of_range(number, ty)),
+            if self.types.has(ty, number) {
+                return self.ordinal(number, ty, span);
             }
+            self.constant_error(span, self.out_of_range(number, ty));
         }
         self.builtin_value(builtin, [value], ty, span)
     }
 
-    pub(super) fn balanced(&mut self, builtin: Builtin, site: Site<'_>) -> Expression {
+    pub(super) fn promoted_call(&mut self, builtin: Builtin, site: CallSite) -> Expression {
         let mut values: Vec<_> =
             site.values().map(|value| self.expression_of(value, Needs::Number)).collect();
         let integers = values.iter().filter(|value| self.types.is_integer(value.ty)).count();
@@ -113,7 +113,7 @@ impl Checker<'_> {
             _ if integers == values.len() => {
                 values.iter().map(|value| self.int32_or_wider(value)).min().unwrap_or(TypeId::WIDE)
             }
-            // Of its overloads, Free Pascal finds the narrowest real nearest to an integer.
+            // For an integer and a real, Free Pascal chooses the overload on `single`.
             1 if values.len() == 2 => TypeId::SINGLE,
             _ => self.real_type(&values.iter().collect::<Vec<_>>()),
         };
@@ -125,7 +125,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn swap(&mut self, argument: &syntax::Expression, span: Span) -> Expression {
-        let value = self.expression_of(argument, Needs::Integer);
+        let value = self.integer_argument(argument);
         let ty = match self.bit_type(&[&value]) {
             TypeId::BYTE => TypeId::WORD,
             TypeId::SHORTINT => TypeId::SMALLINT,
@@ -135,9 +135,9 @@ impl Checker<'_> {
     }
 
     /// `Hi` and `Lo`: half the bits of an integer's type.
-    pub(super) fn half(&mut self, is_high: bool, site: Site<'_>) -> Expression {
+    pub(super) fn hi_or_lo(&mut self, is_high: bool, site: CallSite) -> Expression {
         let (argument, span) = (site.argument(0), site.span);
-        let value = self.expression_of(argument, Needs::Integer);
+        let value = self.integer_argument(argument);
         if value.is_unknown() {
             return value;
         }

@@ -1,7 +1,8 @@
-//! Operators.
+//! Checks unary and binary operators: picks the operation that the operands' types mean, converts
+//! them, and folds constants. `expressions` calls it.
 
-use super::expressions::Term;
-use super::tables::types::Made;
+use super::expressions::Operand;
+use super::tables::types::{Anonymous, TypeTable};
 use super::{Checker, fold};
 use crate::checked::{
     BinaryOperator as Op, Builtin, Expression, ExpressionKind, Precision, Step, Type, TypeId,
@@ -30,7 +31,7 @@ impl Checker<'_> {
         if operator == Operator::At {
             return self.address(operand, span);
         }
-        // The least `int64` has no positive twin.
+        // The least `int64` is a special case, since its absolute value is no `int64`.
         if operator == Operator::Minus
             && matches!(operand.kind, Syntax::Integer(0x8000_0000_0000_0000))
             && !self.rules.standard_arithmetic
@@ -45,7 +46,7 @@ impl Checker<'_> {
         let is_integer = self.types.is_integer(operand.ty);
         let (operator, ty) = match operator {
             _ if operand.is_unknown() => return operand,
-            Operator::Not if self.types.family(operand.ty) == TypeId::BOOLEAN => {
+            Operator::Not if self.types.base(operand.ty) == TypeId::BOOLEAN => {
                 (UnaryOperator::Not, TypeId::BOOLEAN)
             }
             Operator::Not if is_integer && self.rules.extensions => {
@@ -56,7 +57,7 @@ impl Checker<'_> {
                 return Expression::unknown(span);
             }
             Operator::Not => {
-                return self.wrong(span, Cause::NotOperand { found: self.type_of(&operand) });
+                return self.invalid(span, Cause::NotOperand { found: self.type_of(&operand) });
             }
             _ if !self.types.is_number(operand.ty) => {
                 return self.wrong_kind(&operand, Needs::Number);
@@ -86,9 +87,9 @@ impl Checker<'_> {
             return Expression::unknown(span);
         }
         if self.is_in_string(&place) {
-            return self.wrong(span, Cause::AddressInString);
+            return self.invalid(span, Cause::AddressInString);
         }
-        let ty = self.types.intern(Made::Pointer(place.ty));
+        let ty = self.types.intern(Anonymous::Pointer(place.ty));
         ExpressionKind::Address(Box::new(place)).typed(ty, span)
     }
 
@@ -101,30 +102,27 @@ impl Checker<'_> {
         let mut value = match steps {
             // A routine variable that is compared with `nil` is not called.
             [syntax::Step { operand: syntax::Expression { kind: Syntax::Nil, .. }, .. }] => {
-                self.uncalled(first)
+                self.value_without_call(first)
             }
             _ => self.expression(first),
         };
-        if let ExpressionKind::Unary(UnaryOperator::Complement, _) = value.kind
-            && matches!(first.kind, Syntax::Unary(..))
-            && steps[0].operator.is_comparison()
-        {
-            self.warn_of_complement(first.span);
+        if matches!(first.kind, Syntax::Unary(..)) && steps[0].operator.is_comparison() {
+            self.warn_of_complement(&value, first.span);
         }
         for step in steps {
             let operand = self.expression(&step.operand);
             value = self.binary(value, step.operator, step.span, operand);
         }
         if value.is_unknown() || steps.len() > 1 {
-            return self.review_chain(value, first, steps, errors);
+            return self.explain_precedence(value, first, steps, errors);
         }
         value
     }
 
-    pub(super) fn uncalled(&mut self, expression: &syntax::Expression) -> Expression {
-        match self.term(expression) {
-            Term::Place(place) if self.rules.extensions => self.read(place),
-            term => self.value_of(term, expression),
+    pub(super) fn value_without_call(&mut self, expression: &syntax::Expression) -> Expression {
+        match self.operand(expression) {
+            Operand::Place(place) if self.rules.extensions => self.read(place),
+            operand => self.value_of(operand, expression),
         }
     }
 
@@ -137,9 +135,10 @@ impl Checker<'_> {
     ) -> Expression {
         let span = left.span.to(right.span);
         let (l, r) = (left.ty, right.ty);
-        let both = |family| self.types.family(l) == family && self.types.family(r) == family;
+        let both = |base| self.types.base(l) == base && self.types.base(r) == base;
         let (integers, booleans) = (both(TypeId::INTEGER), both(TypeId::BOOLEAN));
         let numbers = self.types.is_number(l) && self.types.is_number(r);
+        let sets = !numbers && self.types.sets_compatible(l, r);
         let short_circuits = || !self.tokens.switches_at(at).complete_booleans;
         let (op, ty) = match operator {
             _ if left.is_unknown() || right.is_unknown() => return Expression::unknown(span),
@@ -153,9 +152,7 @@ impl Checker<'_> {
             }
             Operator::Mod if integers => (Op::Remainder, TypeId::WIDE),
             Operator::Plus if numbers => return self.on_reals(left, Op::Add, at, right),
-            Operator::Minus if numbers => {
-                return self.on_reals(left, Op::Subtract, at, right);
-            }
+            Operator::Minus if numbers => return self.on_reals(left, Op::Subtract, at, right),
             Operator::Star if numbers => return self.on_reals(left, Op::Multiply, at, right),
             Operator::Slash if numbers => return self.on_reals(left, Op::Divide, at, right),
             Operator::Power if numbers => return self.power(left, right),
@@ -176,12 +173,10 @@ impl Checker<'_> {
             Operator::Plus if self.types.is_textual(l) && self.types.is_textual(r) => {
                 return self.concatenate(left, at, right);
             }
-            Operator::Plus if self.types.sets_mix(l, r) => (Op::Union, self.set_result(l, r)),
-            Operator::Minus if self.types.sets_mix(l, r) => (Op::Difference, self.set_result(l, r)),
-            Operator::Star if self.types.sets_mix(l, r) => {
-                (Op::Intersection, self.set_result(l, r))
-            }
-            Operator::SymmetricDifference if self.types.sets_mix(l, r) => {
+            Operator::Plus if sets => (Op::Union, self.set_result(l, r)),
+            Operator::Minus if sets => (Op::Difference, self.set_result(l, r)),
+            Operator::Star if sets => (Op::Intersection, self.set_result(l, r)),
+            Operator::SymmetricDifference if sets => {
                 (Op::SymmetricDifference, self.set_result(l, r))
             }
             _ => return self.wrong_operands(&left, operator, at, &right),
@@ -196,18 +191,13 @@ impl Checker<'_> {
         at: Span,
         right: &Expression,
     ) -> Expression {
-        let either = |test: &dyn Fn(TypeId) -> bool| test(left.ty) || test(right.ty);
+        let [l, r] = [left.ty, right.ty];
+        let (is_text, is_number) = (|ty| self.types.is_textual(ty), |ty| self.types.is_number(ty));
         let needs = match operator {
-            Operator::Div | Operator::Mod
-                if self.types.is_number(left.ty) && self.types.is_number(right.ty) =>
-            {
-                Operands::Integers
-            }
+            Operator::Div | Operator::Mod if is_number(l) && is_number(r) => Operands::Integers,
             Operator::And | Operator::Or | Operator::Xor => Operands::Conditions,
             Operator::In => Operands::Member,
-            _ if either(&|ty| self.types.is_textual(ty))
-                && either(&|ty| self.types.is_number(ty)) =>
-            {
+            _ if is_text(l) && is_number(r) || is_number(l) && is_text(r) => {
                 Operands::TextOrNumbers
             }
             _ if operator.is_comparison() => Operands::Comparable,
@@ -227,42 +217,39 @@ impl Checker<'_> {
         right: Expression,
     ) -> Expression {
         let (l, r) = (left.ty, right.ty);
+        let both = |is: fn(&TypeTable, TypeId) -> bool| is(&self.types, l) && is(&self.types, r);
+        let sets = self.types.sets_compatible(l, r);
         let op = match operator {
             Operator::Equal => Op::Equal,
             Operator::NotEqual => Op::NotEqual,
             Operator::Less => Op::Less,
-            Operator::LessEqual if self.types.sets_mix(l, r) => Op::Subset,
+            Operator::LessEqual if sets => Op::Subset,
             Operator::LessEqual => Op::LessEqual,
             Operator::Greater => Op::Greater,
-            Operator::GreaterEqual if self.types.sets_mix(l, r) => Op::Superset,
+            Operator::GreaterEqual if sets => Op::Superset,
             Operator::GreaterEqual => Op::GreaterEqual,
             _ => Op::In,
         };
         let is_allowed = match self.types[r] {
             Type::Set { element, .. } if op == Op::In => {
-                self.types.is_ordinal(l) && (self.types.mixes(l, element) || r == TypeId::EMPTY_SET)
+                self.types.is_ordinal(l)
+                    && (self.types.compatible(l, element) || r == TypeId::EMPTY_SET)
             }
             _ if op == Op::In => false,
-            Type::Set { .. } => self.types.sets_mix(l, r) && !matches!(op, Op::Less | Op::Greater),
-            _ if self.types.is_ordinal(l) && self.types.is_ordinal(r) => self.types.mixes(l, r),
-            _ if self.types.is_number(l) && self.types.is_number(r) => {
-                return self.on_reals(left, op, at, right);
+            Type::Set { .. } => sets && !matches!(op, Op::Less | Op::Greater),
+            _ if both(TypeTable::is_ordinal) => self.types.compatible(l, r),
+            _ if both(TypeTable::is_number) => return self.on_reals(left, op, at, right),
+            _ if self.rules.standard_types && self.types.char_count(l).is_some() => {
+                self.types.char_count(l) == self.types.char_count(r)
             }
-            _ if self.rules.standard_types && self.types.characters(l).is_some() => {
-                self.types.characters(l) == self.types.characters(r)
-            }
-            _ if !self.rules.standard_types
-                && self.types.is_textual(l)
-                && self.types.is_textual(r) =>
-            {
+            _ if !self.rules.standard_types && both(TypeTable::is_textual) => {
                 let [left, right] =
                     [left, right].map(|text| self.fit_string(text, TypeId::LONG_STRING));
                 return self.step(left, op, at, right, TypeId::BOOLEAN);
             }
             _ => {
                 matches!(op, Op::Equal | Op::NotEqual)
-                    && self.types.is_reference(l)
-                    && self.types.is_reference(r)
+                    && both(TypeTable::is_reference)
                     && (self.types.is_same(l, r) || l == TypeId::NIL || r == TypeId::NIL)
             }
         };
@@ -310,15 +297,12 @@ impl Checker<'_> {
             return Expression::unknown(at);
         }
         let is_long = |text: &Expression| {
-            text.ty == TypeId::LONG_STRING || self.types.characters(text.ty).is_some()
+            text.ty == TypeId::LONG_STRING || self.types.char_count(text.ty).is_some()
         };
         let are_constant =
             [&left, &right].iter().all(|text| matches!(text.kind, ExpressionKind::Constant(_)));
-        let ty = if is_long(&left) || is_long(&right) {
-            TypeId::LONG_STRING
-        } else {
-            self.string_type(at)
-        };
+        let has_long = is_long(&left) || is_long(&right);
+        let ty = if has_long { TypeId::LONG_STRING } else { self.string_type(at) };
         let [left, right] = [left, right].map(|text| self.fit_string(text, ty));
         let mut joined = self.step(left, Op::Concatenate, at, right, ty);
         if are_constant
@@ -338,11 +322,9 @@ impl Checker<'_> {
     pub(super) fn bit_type(&self, operands: &[&Expression]) -> TypeId {
         use TypeId as T;
         let bounds = || operands.iter().filter_map(|operand| self.value_bounds(operand));
-        let holds = |&ty: &T| bounds().all(|bounds| self.types.holds(ty, bounds));
-        [T::BYTE, T::SHORTINT, T::WORD, T::SMALLINT, T::CARDINAL, T::LONGINT]
-            .into_iter()
-            .find(holds)
-            .unwrap_or(T::WIDE)
+        let holds = |&ty: &T| bounds().all(|bounds| self.types.contains(ty, bounds));
+        let narrow = [T::BYTE, T::SHORTINT, T::WORD, T::SMALLINT, T::CARDINAL, T::LONGINT];
+        narrow.into_iter().find(holds).unwrap_or(T::WIDE)
     }
 
     fn shift_type(&self, left: &Expression, count: &Expression) -> TypeId {
@@ -352,16 +334,16 @@ impl Checker<'_> {
             Some(_) => [TypeId::LONGINT, TypeId::CARDINAL],
             None => [TypeId::CARDINAL, TypeId::LONGINT],
         };
-        candidates.into_iter().find(|&ty| self.types.holds(ty, bounds)).unwrap_or(TypeId::WIDE)
+        candidates.into_iter().find(|&ty| self.types.contains(ty, bounds)).unwrap_or(TypeId::WIDE)
     }
 
     fn set_result(&mut self, a: TypeId, b: TypeId) -> TypeId {
         let known = if a == TypeId::EMPTY_SET { b } else { a };
-        let fixed = [a, b].into_iter().find(|&ty| !self.types.is_loose_set(ty));
+        let fixed = [a, b].into_iter().find(|&ty| !self.types.is_set_literal(ty));
         let packed = fixed.map(|ty| matches!(self.types[ty], Type::Set { packed: true, .. }));
         match self.types.element(known) {
             Some(element) if known != TypeId::EMPTY_SET => {
-                self.types.intern(Made::Set(self.types.family(element), packed))
+                self.types.intern(Anonymous::Set(self.types.base(element), packed))
             }
             _ => known,
         }
@@ -380,7 +362,7 @@ impl Checker<'_> {
         let span = left.span.to(operand.span);
         let divides = matches!(operator, Op::Quotient | Op::Modulo | Op::Remainder);
         if divides && operand.as_ordinal() == Some(0) {
-            self.sure_failure(at.to(operand.span), Cause::DivisionByZero);
+            self.constant_error(at.to(operand.span), Cause::DivisionByZero);
         } else if let (ExpressionKind::Constant(value), ExpressionKind::Constant(right)) =
             (&mut left.kind, &operand.kind)
         {
@@ -395,7 +377,7 @@ impl Checker<'_> {
                 {
                     *value = Value::Ordinal(before);
                     if !divides {
-                        self.sure_failure(span, Cause::Overflow);
+                        self.constant_error(span, Cause::Overflow);
                     }
                 }
                 _ if is_folded => return Expression { ty, span, ..left },

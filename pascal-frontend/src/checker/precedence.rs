@@ -1,20 +1,23 @@
-//! The slips that come of Pascal's few levels of precedence.
+//! Explains type errors that come from Pascal's precedence, as in `a < b and c < d`, and suggests
+//! the parentheses. `operators` calls it after a chain of operators.
 
 use super::Checker;
-use crate::checked::Expression;
+use crate::checked::{Expression, ExpressionKind, UnaryOperator};
 use crate::diagnostic::{Cause, Operands};
 use crate::syntax::{self, ExpressionKind as Syntax, Operator};
 use crate::{Extension, Span};
 
 impl Checker<'_> {
-    /// `not n = 0` is allowed, since `not` can turn over the bits of an integer, but is seldom meant.
-    pub(super) fn warn_of_complement(&mut self, span: Span) {
-        self.report(Cause::Precedence { operator: "not" }.at(span).into_warning());
+    /// `not n = 0` is legal, since `not` also inverts the bits of an integer, but is seldom meant.
+    pub(super) fn warn_of_complement(&mut self, left: &Expression, span: Span) {
+        if let ExpressionKind::Unary(UnaryOperator::Complement, _) = left.kind {
+            self.report(Cause::Precedence { operator: "not" }.at(span).into_warning());
+        }
     }
 
-    /// Looks for the slips that come of Pascal's precedence, and puts one message in the place of
-    /// those about operands that followed the first `errors`.
-    pub(super) fn review_chain(
+    /// Looks for a mistake of precedence, as in `a < b and c < d`. If there is one, a single
+    /// message replaces the errors about operands from index `errors` on.
+    pub(super) fn explain_precedence(
         &mut self,
         value: Expression,
         first: &syntax::Expression,
@@ -40,14 +43,15 @@ impl Checker<'_> {
             }
             _ => None,
         });
-        let has_failed =
-            self.reporter.all()[errors..].iter().any(|error| is_about_operands(&error.cause));
+        let causes = || self.reporter.all()[errors..].iter().map(|error| &*error.cause);
+        let has_failed = causes().any(is_about_operands);
         // In `c = 'y' or 'Y'`, parentheses would not help.
-        let lacks_comparison = steps.len() == 1 && self.reporter.all()[errors..].iter().any(|error| {
-matches!(&*error.cause, Cause::Operands { left, right, needs: Operands::Conditions, .. } if left == right)
-});
-        let fault = match logical {
-            _ if lacks_comparison => return value,
+        let lacks_comparison = |cause: &Cause| match cause {
+            Cause::Operands { left, right, needs: Operands::Conditions, .. } => left == right,
+            _ => false,
+        };
+        let error = match logical {
+            _ if steps.len() == 1 && causes().any(lacks_comparison) => return value,
             _ if !has_failed => {
                 if steps.len() > 1 && !value.is_unknown() {
                     self.allows(Extension::ChainedComparison, steps[1].span);
@@ -55,32 +59,30 @@ matches!(&*error.cause, Cause::Operands { left, right, needs: Operands::Conditio
                 return value;
             }
             Some(step) => {
-                let fault = Cause::Precedence { operator: step.operator.spelling() }.at(step.span);
+                let error = Cause::Precedence { operator: step.operator.spelling() }.at(step.span);
                 match self.parenthesised(span, steps) {
-                    Some(mended) => fault.fix(span, mended),
-                    None => fault,
+                    Some(fixed) => error.fix(span, fixed),
+                    None => error,
                 }
             }
             None if steps.len() > 1 => Cause::ComparisonChain.at(span),
             None if matches!(first.kind, Syntax::Unary(Operator::Not, _)) => {
-                let text = format!(
-                    "not ({})",
-                    self.spell(Span { start: first.span.start + 3, ..span }).trim_start()
-                );
-                let fault = Cause::Precedence { operator: "not" }.at(first.span);
-                if text.ends_with("...)") { fault } else { fault.fix(span, text) }
+                let after_not = self.spell(Span { start: first.span.start + 3, ..span });
+                let text = format!("not ({})", after_not.trim_start());
+                let error = Cause::Precedence { operator: "not" }.at(first.span);
+                if text.ends_with("...)") { error } else { error.fix(span, text) }
             }
             None => return value,
         };
         self.reporter.withdraw(errors, is_about_operands);
         self.reporter.forget_refusal(Extension::Bitwise);
-        self.report(fault);
+        self.report(error);
         Expression::unknown(span)
     }
 
     /// `a < b and c < d` as `(a < b) and (c < d)`, if each comparison has one `and` or `or` before it.
     fn parenthesised(&self, span: Span, steps: &[syntax::Step]) -> Option<String> {
-        let (mut mended, mut from) = (String::from("("), span.start);
+        let (mut fixed, mut from) = (String::from("("), span.start);
         let text = |start, end| {
             retract_scanner::decode(self.tokens.sources.text(Span { start, end, ..span }))
         };
@@ -92,10 +94,10 @@ matches!(&*error.cause, Cause::Operands { left, right, needs: Operands::Conditio
                 .next()
                 .filter(|step| logical.next().is_none() && step.span.file == span.file)?
                 .span;
-            mended +=
+            fixed +=
                 &format!("{}) {} (", text(from, at.start.max(from)).trim(), text(at.start, at.end));
             from = at.end;
         }
-        Some(format!("{mended}{})", text(from, span.end.max(from)).trim()))
+        Some(format!("{fixed}{})", text(from, span.end.max(from)).trim()))
     }
 }

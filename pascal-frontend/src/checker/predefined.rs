@@ -1,6 +1,8 @@
-//! The predefined names: one table for the standard, Free Pascal's `system` unit and the others.
+//! The table of predefined types, constants and routines: the standard's, and those of Free
+//! Pascal's units. `names` searches it for any name that the program has not declared.
 
 use crate::checked::{Builtin as B, TypeId as T, VariableId};
+use crate::diagnostic::Needs::{self, File, TextFile, TypedFile};
 
 /// Where a name is declared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,27 +30,24 @@ pub(super) enum Predefined {
     File(VariableId),
     /// A routine that a list of parameters describes: the least number of arguments, the
     /// parameters, and the result.
-    Regular(B, usize, &'static [Takes], Option<T>),
+    Fixed(B, usize, &'static [Accepts], Option<T>),
     Function(Function),
     Procedure(Procedure),
     /// Free Pascal has it, and this front-end does not.
     Unsupported,
 }
 
-/// What a parameter of a regular routine takes.
+/// What a parameter of a [`Predefined::Fixed`] routine accepts.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Takes {
+pub(super) enum Accepts {
     Integer,
     /// A real, or an integer made one.
     Number,
     /// A string, or a character or an array of them made one.
     Text,
     Exactly(T),
-    VarInteger,
-    VarReal,
-    VarFile,
-    VarText,
-    VarTypedFile,
+    /// A variable whose type is of this kind.
+    Var(Needs),
 }
 
 /// The functions whose types depend on their arguments.
@@ -57,12 +56,12 @@ pub(super) enum Function {
     /// The result is of the argument's type: `abs`, `sqr`, `sqrt`.
     Arithmetic(B),
     /// From a real to an integer.
-    Whole(B),
+    ToInteger(B),
     Ordinal(B),
     /// A test of a file, by default `input`.
     AtEnd(B),
     /// All the arguments are integers, or all are made reals.
-    Balanced(B, usize),
+    Promoted(B, usize),
     Case(B),
     Hi,
     Lo,
@@ -102,17 +101,17 @@ pub(super) enum Procedure {
     Exit,
 }
 
+use Accepts::*;
 use Function::*;
-use Predefined::{Function as F, Ordinal as Constant, Procedure as P, Regular, Type, Unsupported};
+use Predefined::{Fixed, Function as F, Ordinal as Constant, Procedure as P, Type, Unsupported};
 use Procedure::*;
-use Takes::*;
 
-const fn function(builtin: B, takes: &'static [Takes], result: T) -> Predefined {
-    Regular(builtin, takes.len(), takes, Some(result))
+const fn function(builtin: B, accepts: &'static [Accepts], result: T) -> Predefined {
+    Fixed(builtin, accepts.len(), accepts, Some(result))
 }
 
-const fn procedure(builtin: B, takes: &'static [Takes]) -> Predefined {
-    Regular(builtin, takes.len(), takes, None)
+const fn procedure(builtin: B, accepts: &'static [Accepts]) -> Predefined {
+    Fixed(builtin, accepts.len(), accepts, None)
 }
 
 const fn real(builtin: B) -> Predefined {
@@ -123,7 +122,7 @@ const fn digits(builtin: B) -> Predefined {
     function(builtin, &[Integer, Exactly(T::BYTE)], T::SHORT_STRING)
 }
 
-const POS: Predefined = Regular(B::Pos, 2, &[Text, Text, Integer], Some(T::WIDE));
+const POS: Predefined = Fixed(B::Pos, 2, &[Text, Text, Integer], Some(T::WIDE));
 
 /// A constant of a unit's enumeration, or one of `crt`'s colours.
 const fn numbered(number: i64) -> Predefined {
@@ -148,15 +147,15 @@ table! {
         "input" => Predefined::File(VariableId::INPUT), "output" => Predefined::File(VariableId::OUTPUT),
         "writeln" => P(Write { line: true }), "write" => P(Write { line: false }),
         "readln" => P(Read { line: true }), "read" => P(Read { line: false }), "page" => P(Page),
-        "reset" => procedure(B::Reset, &[VarFile]), "rewrite" => procedure(B::Rewrite, &[VarFile]),
-        "get" => procedure(B::Get, &[VarFile]), "put" => procedure(B::Put, &[VarFile]),
+        "reset" => procedure(B::Reset, &[Var(File)]), "rewrite" => procedure(B::Rewrite, &[Var(File)]),
+        "get" => procedure(B::Get, &[Var(File)]), "put" => procedure(B::Put, &[Var(File)]),
         "eof" => F(AtEnd(B::Eof)), "eoln" => F(AtEnd(B::Eoln)),
         "new" => P(Heap(B::New)), "dispose" => P(Heap(B::Dispose)),
         "pack" => P(Pack(B::Pack)), "unpack" => P(Pack(B::Unpack)),
         "abs" => F(Arithmetic(B::Abs)), "sqr" => F(Arithmetic(B::Sqr)), "sqrt" => F(Arithmetic(B::Sqrt)),
         "sin" => real(B::Sin), "cos" => real(B::Cos), "arctan" => real(B::ArcTan),
         "exp" => real(B::Exp), "ln" => real(B::Ln),
-        "trunc" => F(Whole(B::Trunc)), "round" => F(Whole(B::Round)),
+        "trunc" => F(ToInteger(B::Trunc)), "round" => F(ToInteger(B::Round)),
         "ord" => F(Ordinal(B::Ord)), "chr" => F(Ordinal(B::Chr)), "odd" => F(Ordinal(B::Odd)),
         "succ" => F(Ordinal(B::Succ)), "pred" => F(Ordinal(B::Pred)),
     }
@@ -174,8 +173,8 @@ table! {
         "LineEnding" | "sLineBreak" => Constant(10, T::CHAR),
         "StdErr" | "ErrOutput" => Predefined::File(VariableId::ERROR),
         "Break" => P(Break), "Continue" => P(Continue), "Exit" => P(Exit),
-        "Halt" => Regular(B::Halt, 0, &[Integer], None),
-        "Assert" => Regular(B::Assert, 1, &[Exactly(T::BOOLEAN), Text], None),
+        "Halt" => Fixed(B::Halt, 0, &[Integer], None),
+        "Assert" => Fixed(B::Assert, 1, &[Exactly(T::BOOLEAN), Text], None),
         "Inc" => P(Step { up: true }), "Dec" => P(Step { up: false }),
         "Include" => P(Member { include: true }), "Exclude" => P(Member { include: false }),
         "Low" => F(Low), "High" => F(High), "Length" => F(Length), "SizeOf" => F(SizeOf),
@@ -190,14 +189,15 @@ table! {
         "Str" => P(Str), "Val" => P(Val),
         "UpCase" => F(Case(B::UpCase)), "LowerCase" => F(Case(B::LowerCase)),
         "StringOfChar" => function(B::StringOfChar, &[Exactly(T::CHAR), Integer], T::LONG_STRING),
-        "Assign" | "AssignFile" => procedure(B::Assign, &[VarFile, Text]),
-        "Close" | "CloseFile" => procedure(B::Close, &[VarFile]),
-        "Append" => procedure(B::Append, &[VarText]), "Flush" => procedure(B::Flush, &[VarText]),
-        "Seek" => procedure(B::Seek, &[VarTypedFile, Integer]),
-        "FilePos" => function(B::FilePos, &[VarTypedFile], T::WIDE),
-        "FileSize" => function(B::FileSize, &[VarTypedFile], T::WIDE),
-        "Truncate" => procedure(B::Truncate, &[VarTypedFile]),
-        "Erase" => procedure(B::Erase, &[VarFile]), "Rename" => procedure(B::Rename, &[VarFile, Text]),
+        "Assign" | "AssignFile" => procedure(B::Assign, &[Var(File), Text]),
+        "Close" | "CloseFile" => procedure(B::Close, &[Var(File)]),
+        "Append" => procedure(B::Append, &[Var(TextFile)]),
+        "Flush" => procedure(B::Flush, &[Var(TextFile)]),
+        "Seek" => procedure(B::Seek, &[Var(TypedFile), Integer]),
+        "FilePos" => function(B::FilePos, &[Var(TypedFile)], T::WIDE),
+        "FileSize" => function(B::FileSize, &[Var(TypedFile)], T::WIDE),
+        "Truncate" => procedure(B::Truncate, &[Var(TypedFile)]),
+        "Erase" => procedure(B::Erase, &[Var(File)]), "Rename" => procedure(B::Rename, &[Var(File), Text]),
         "SeekEof" => F(AtEnd(B::SeekEof)), "SeekEoln" => F(AtEnd(B::SeekEoln)),
         "IOResult" => function(B::IoResult, &[], T::WORD),
         "ParamCount" => function(B::ParamCount, &[], T::LONGINT),
@@ -235,11 +235,11 @@ table! {
         "StrToInt" => function(B::StrToInt, &[Text], T::LONGINT),
         "StrToInt64" => function(B::StrToInt, &[Text], T::INT64),
         "StrToIntDef" => function(B::StrToInt, &[Text, Exactly(T::LONGINT)], T::LONGINT),
-        "TryStrToInt" => function(B::TryStrToInt, &[Text, VarInteger], T::BOOLEAN),
+        "TryStrToInt" => function(B::TryStrToInt, &[Text, Var(Needs::Integer)], T::BOOLEAN),
         "FloatToStr" => function(B::FloatToStr, &[Number], T::LONG_STRING),
         "StrToFloat" => function(B::StrToFloat, &[Text], T::EXTENDED),
         "StrToFloatDef" => function(B::StrToFloat, &[Text, Number], T::EXTENDED),
-        "TryStrToFloat" => function(B::TryStrToFloat, &[Text, VarReal], T::BOOLEAN),
+        "TryStrToFloat" => function(B::TryStrToFloat, &[Text, Var(Needs::Real)], T::BOOLEAN),
         "FloatToStrF" => function(B::FloatToStrF, &[Number, Integer, Integer, Integer], T::LONG_STRING),
         "ffGeneral" => numbered(0), "ffExponent" => numbered(1), "ffFixed" => numbered(2),
         "ffNumber" => numbered(3),
@@ -285,8 +285,8 @@ table! {
         "Cot" | "Cotan" => real(B::Cotan),
         "float" => Type(T::EXTENDED),
         "Power" | "IntPower" => function(B::Power, &[Number, Number], T::EXTENDED),
-        "Min" => F(Balanced(B::Min, 2)), "Max" => F(Balanced(B::Max, 2)),
-        "InRange" => F(Balanced(B::InRange, 3)), "EnsureRange" => F(Balanced(B::EnsureRange, 3)),
+        "Min" => F(Promoted(B::Min, 2)), "Max" => F(Promoted(B::Max, 2)),
+        "InRange" => F(Promoted(B::InRange, 3)), "EnsureRange" => F(Promoted(B::EnsureRange, 3)),
         "Floor" => function(B::Floor, &[Number], T::LONGINT),
         "Ceil" => function(B::Ceil, &[Number], T::LONGINT),
         "Sign" => function(B::Sign, &[Number], T::SHORTINT),
@@ -334,6 +334,6 @@ impl Origin {
 
 impl Entry {
     pub(super) fn is_procedure(&self) -> bool {
-        matches!(self.what, P(_) | Regular(.., None))
+        matches!(self.what, P(_) | Fixed(.., None))
     }
 }

@@ -1,7 +1,8 @@
-//! The predefined procedures whose arguments no table can describe.
+//! Checks the predefined procedures that have no fixed signature, such as `new`, `Inc`, `Exit` and
+//! `SetLength`. `statements` calls it.
 
 use super::Checker;
-use super::calls::Site;
+use super::calls::CallSite;
 use super::predefined::Procedure;
 use crate::Span;
 use crate::checked::{
@@ -24,17 +25,17 @@ impl Checker<'_> {
     pub(super) fn procedure(
         &mut self,
         procedure: Procedure,
-        site: Site<'_>,
+        site: CallSite,
         out: &mut Vec<Statement>,
     ) -> Option<()> {
         let (builtin, arguments) = match procedure {
-            Procedure::Read { line } => return self.transfer(site, false, line, out),
-            Procedure::Write { line } => return self.transfer(site, true, line, out),
+            Procedure::Read { line } => return self.read_or_write(site, false, line, out),
+            Procedure::Write { line } => return self.read_or_write(site, true, line, out),
             Procedure::Str => return self.str(site, out),
             Procedure::Step { up } => return self.increment(site, up, out),
             Procedure::Member { include } => return self.include(site, include, out),
-            Procedure::Break => return self.leave_round(site, StatementKind::Break, out),
-            Procedure::Continue => return self.leave_round(site, StatementKind::Continue, out),
+            Procedure::Break => return self.jump_in_loop(site, StatementKind::Break, out),
+            Procedure::Continue => return self.jump_in_loop(site, StatementKind::Continue, out),
             Procedure::Exit => return self.exit(site, out),
             Procedure::Page => (Builtin::Page, self.page(site)?),
             Procedure::Val => (Builtin::Val, self.val(site)?),
@@ -60,21 +61,18 @@ impl Checker<'_> {
     ) {
         self.note_read(&target);
         self.note_change(&target);
-        let because = self.declaration_of(&target);
-        self.pinned(target, span, out, |checker, target, out| {
+        let declared = self.declaration_of(&target);
+        self.with_alias(target, span, out, |checker, target, out| {
             let value = change(checker, target.clone().load());
-            let value = checker.coerce(value, target.ty, because);
+            let value = checker.coerce(value, target.ty, declared);
             out.push(StatementKind::Assign { target: target.clone(), value }.at(span));
         });
     }
 
-    fn increment(&mut self, site: Site<'_>, up: bool, out: &mut Vec<Statement>) -> Option<()> {
-        self.takes(site, 1, 2)?;
+    fn increment(&mut self, site: CallSite, up: bool, out: &mut Vec<Statement>) -> Option<()> {
+        self.check_arity(site, 1, 2)?;
         let (target, span) = (self.place(site.argument(0)), site.span);
-        let amount = match site.arguments.get(1) {
-            Some(amount) => self.expression_of(&amount.value, Needs::Integer),
-            None => self.integer(1, span),
-        };
+        let amount = self.integer_or(site, 1, 1);
         let target = self.require_kind(target, Needs::Ordinal)?;
         self.update(target, span, out, |checker, value| {
             let ty = value.ty;
@@ -89,8 +87,8 @@ impl Checker<'_> {
         Some(())
     }
 
-    fn include(&mut self, site: Site<'_>, include: bool, out: &mut Vec<Statement>) -> Option<()> {
-        self.takes(site, 2, 2)?;
+    fn include(&mut self, site: CallSite, include: bool, out: &mut Vec<Statement>) -> Option<()> {
+        self.check_arity(site, 2, 2)?;
         let set = self.place_of_kind(site.argument(0), Needs::Set);
         let element = self.types.element(set.ty)?;
         let first = self.value_for(site.argument(1), element, self.declaration_of(&set));
@@ -102,27 +100,26 @@ impl Checker<'_> {
         Some(())
     }
 
-    fn leave_round(
+    fn jump_in_loop(
         &mut self,
-        site: Site<'_>,
+        site: CallSite,
         kind: StatementKind,
         out: &mut Vec<Statement>,
     ) -> Option<()> {
-        self.takes(site, 0, 0)?;
+        self.check_arity(site, 0, 0)?;
         if !self.routines.is_in_loop() {
-            self.report_if_parsed(
-                Cause::OutsideLoop { name: self.spell(site.callee) }.at(site.span),
-            );
+            let cause = Cause::OutsideLoop { name: self.spell(site.callee) };
+            self.report_if_parsed(cause.at(site.span));
         }
         out.push(Statement { kind, span: site.span });
         Some(())
     }
 
-    fn exit(&mut self, site: Site<'_>, out: &mut Vec<Statement>) -> Option<()> {
+    fn exit(&mut self, site: CallSite, out: &mut Vec<Statement>) -> Option<()> {
         let (span, result) = (site.span, self.routines[self.routines.current()].result);
-        self.takes(site, 0, result.is_some().into())?;
+        self.check_arity(site, 0, result.is_some().into())?;
         if let (Some(result), [argument]) = (result, site.arguments) {
-            let target = self.whole(result, span);
+            let target = self.place_named(result, span);
             let value = self.value_for(&argument.value, target.ty, self.declaration_of(&target));
             self.variables.note_set(result);
             out.push(StatementKind::Assign { target, value }.at(span));
@@ -131,8 +128,8 @@ impl Checker<'_> {
         Some(())
     }
 
-    fn val(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
-        self.takes(site, 2, 3)?;
+    fn val(&mut self, site: CallSite) -> Option<Vec<Argument>> {
+        self.check_arity(site, 2, 3)?;
         let text = self.text_argument(site.argument(0));
         let number = self.place_of_kind(site.argument(1), Needs::Number);
         let code = match site.arguments.get(2) {
@@ -140,15 +137,15 @@ impl Checker<'_> {
             None => {
                 let kind = VariableKind::Local;
                 let code = self.add_variable("code".to_owned(), site.span, TypeId::LONGINT, kind);
-                self.whole(code, site.span)
+                self.place_named(code, site.span)
             }
         };
         Some(vec![Argument::Value(text), Argument::Place(number), Argument::Place(code)])
     }
 
     /// `new` and `dispose`.
-    fn heap(&mut self, builtin: Builtin, site: Site<'_>) -> Option<Vec<Argument>> {
-        self.takes(site, 1, usize::MAX)?;
+    fn heap(&mut self, builtin: Builtin, site: CallSite) -> Option<Vec<Argument>> {
+        self.check_arity(site, 1, usize::MAX)?;
         let written = site.argument(0);
         let (value, argument) = if builtin == Builtin::New {
             let place = self.changed_place(written);
@@ -195,8 +192,8 @@ impl Checker<'_> {
     }
 
     /// `pack(unpacked, index, packed)` and `unpack(packed, unpacked, index)`.
-    fn pack(&mut self, builtin: Builtin, site: Site<'_>) -> Option<Vec<Argument>> {
-        self.takes(site, 3, 3)?;
+    fn pack(&mut self, builtin: Builtin, site: CallSite) -> Option<Vec<Argument>> {
+        self.check_arity(site, 3, 3)?;
         let order = if builtin == Builtin::Pack { [0, 1, 2] } else { [1, 2, 0] };
         let [unpacked, index, packed] = order.map(|at| site.argument(at));
         let unpacked = self.place_of_kind(unpacked, Needs::UnpackedArray);
@@ -207,7 +204,7 @@ impl Checker<'_> {
         else {
             return None;
         };
-        if !index.is_unknown() && !self.types.mixes(index.ty, index_type) {
+        if !index.is_unknown() && !self.types.compatible(index.ty, index_type) {
             self.mismatch(&index, self.types.host(index_type), self.declaration_of(&unpacked));
         }
         let other = self.types.element(packed.ty)?;
@@ -223,8 +220,10 @@ impl Checker<'_> {
         Some(arguments)
     }
 
-    fn set_length(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
-        let Some(first) = site.arguments.first() else { return self.takes(site, 2, 2).and(None) };
+    fn set_length(&mut self, site: CallSite) -> Option<Vec<Argument>> {
+        let Some(first) = site.arguments.first() else {
+            return self.check_arity(site, 2, 2).and(None);
+        };
         let target = self.place_of_kind(&first.value, Needs::Resizable);
         let inner = |&ty: &TypeId| {
             self.types.element(ty).filter(|&ty| matches!(self.types[ty], Type::DynamicArray { .. }))
@@ -233,17 +232,15 @@ impl Checker<'_> {
             TypeId::UNKNOWN => usize::MAX,
             ty => std::iter::successors(Some(ty), inner).count(),
         };
-        self.takes(site, 2, dimensions.saturating_add(1))?;
-        let lengths = site.arguments[1..]
-            .iter()
-            .map(|length| Argument::Value(self.expression_of(&length.value, Needs::Integer)));
+        self.check_arity(site, 2, dimensions.saturating_add(1))?;
+        let lengths = site.values().skip(1).map(|n| Argument::Value(self.integer_argument(n)));
         Some(std::iter::once(Argument::Place(target)).chain(lengths).collect())
     }
 
-    fn insert(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
-        self.takes(site, 3, 3)?;
+    fn insert(&mut self, site: CallSite) -> Option<Vec<Argument>> {
+        self.check_arity(site, 3, 3)?;
         let target = self.place_of_kind(site.argument(1), Needs::Resizable);
-        let (written, because) = (site.argument(0), self.declaration_of(&target));
+        let (written, declared) = (site.argument(0), self.declaration_of(&target));
         let part = match (&self.types[target.ty], &written.kind) {
             (Type::String { .. }, _) => self.text_argument(written),
             (&Type::DynamicArray { element }, kind)
@@ -251,30 +248,30 @@ impl Checker<'_> {
             {
                 match self.expression(written) {
                     part if self.types.is_same(part.ty, target.ty) => part,
-                    one => ExpressionKind::Array(vec![self.coerce(one, element, because)])
+                    one => ExpressionKind::Array(vec![self.coerce(one, element, declared)])
                         .typed(target.ty, written.span),
                 }
             }
-            _ => self.value_for(written, target.ty, because),
+            _ => self.value_for(written, target.ty, declared),
         };
-        let index = self.expression_of(site.argument(2), Needs::Integer);
+        let index = self.integer_argument(site.argument(2));
         Some(vec![Argument::Value(part), Argument::Place(target), Argument::Value(index)])
     }
 
-    fn delete(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
-        self.takes(site, 3, 3)?;
+    fn delete(&mut self, site: CallSite) -> Option<Vec<Argument>> {
+        self.check_arity(site, 3, 3)?;
         let target = self.place_of_kind(site.argument(0), Needs::Resizable);
         let [index, count] =
-            [1, 2].map(|at| Argument::Value(self.expression_of(site.argument(at), Needs::Integer)));
+            [1, 2].map(|at| Argument::Value(self.integer_argument(site.argument(at))));
         Some(vec![Argument::Place(target), index, count])
     }
 
-    fn move_bytes(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
-        self.takes(site, 3, 3)?;
+    fn move_bytes(&mut self, site: CallSite) -> Option<Vec<Argument>> {
+        self.check_arity(site, 3, 3)?;
         let source = self.place(site.argument(0));
         self.note_read(&source);
         let target = self.changed_place(site.argument(1));
-        let count = self.expression_of(site.argument(2), Needs::Integer);
+        let count = self.integer_argument(site.argument(2));
         let is_character = |place: &&Place| self.is_in_string(place);
         let holds_file =
             |place: &&Place| place.ty != TypeId::UNKNOWN && self.types.holds_file(place.ty);
@@ -286,10 +283,10 @@ impl Checker<'_> {
         Some(vec![Argument::Place(source), Argument::Place(target), Argument::Value(count)])
     }
 
-    fn fill_char(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
-        self.takes(site, 3, 3)?;
+    fn fill_char(&mut self, site: CallSite) -> Option<Vec<Argument>> {
+        self.check_arity(site, 3, 3)?;
         let target = self.changed_place(site.argument(0));
-        let count = self.expression_of(site.argument(1), Needs::Integer);
+        let count = self.integer_argument(site.argument(1));
         let byte = self.expression_of(site.argument(2), Needs::Ordinal);
         let byte = self.cast(TypeId::BYTE, byte, site.arguments[2].value.span);
         Some(vec![Argument::Place(target), Argument::Value(count), Argument::Value(byte)])

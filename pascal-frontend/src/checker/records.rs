@@ -1,4 +1,5 @@
-//! Record types and their variants.
+//! Checks record types and their variant parts, for `types`. The labels of variants follow the
+//! rules of those of `case`, so `statements` calls that part too.
 
 use std::collections::{BTreeMap, HashMap};
 use std::ops::RangeInclusive;
@@ -12,76 +13,81 @@ use crate::{Extension, Span};
 
 /// A record as its fields are found.
 #[derive(Default)]
-struct Draft {
+struct RecordBuilder {
     fields: Vec<Field>,
     by_name: HashMap<u32, usize>,
     /// The variants that enclose the next field.
     variants: Vec<usize>,
 }
 
-/// The labels so far of a `case` or a variant part: the last value and the place of each, by its first.
+/// The labels so far of a `case` or a variant part, as `first -> (last, span)`.
 pub(super) type Labels = BTreeMap<i64, (i64, Span)>;
 
 impl Checker<'_> {
     pub(super) fn record(&mut self, list: &syntax::FieldList, packed: bool, span: Span) -> TypeId {
         self.scopes.open_record();
-        let mut draft = Draft::default();
-        let layout = self.field_list(list, &mut draft);
+        let mut record = RecordBuilder::default();
+        let layout = self.field_list(list, &mut record);
 
         // In the standard, a field's name means the field throughout its record.
         for name in self.scopes.close_record() {
-            match draft.by_name.get(&name.symbol) {
+            match record.by_name.get(&name.symbol) {
                 Some(&field) if self.rules.standard_scopes => {
-                    self.used_early(name.span, draft.fields[field].span);
+                    self.used_early(name.span, record.fields[field].span);
                 }
                 _ => self.scopes.note_use_in_record(name),
             }
         }
-        let ty = self.add_type(Type::Record(Record { fields: draft.fields, layout, packed }), span);
-        if ty == TypeId::UNKNOWN || self.damage.covers(span) {
+        let ty =
+            self.add_type(Type::Record(Record { fields: record.fields, layout, packed }), span);
+        if ty == TypeId::UNKNOWN || self.guesses.covers(span) {
             return TypeId::UNKNOWN;
         }
-        self.types.add_fields(ty, draft.by_name);
+        self.types.add_fields(ty, record.by_name);
         ty
     }
 
-    fn field_list(&mut self, list: &syntax::FieldList, draft: &mut Draft) -> FieldList {
+    fn field_list(&mut self, list: &syntax::FieldList, record: &mut RecordBuilder) -> FieldList {
         let mut fixed = Vec::new();
         for syntax::Fields { names, ty } in &list.fixed {
             let ty = self.resolve(ty);
-            fixed.extend(names.iter().map(|&name| self.add_field(name, ty, draft)));
+            fixed.extend(names.iter().map(|&name| self.add_field(name, ty, record)));
         }
-        let variant_part = list.variant_part.as_ref().map(|part| self.variant_part(part, draft));
+        let variant_part = list.variant_part.as_ref().map(|part| self.variant_part(part, record));
         FieldList { fixed, variant_part }
     }
 
-    fn add_field(&mut self, name: Name, ty: TypeId, draft: &mut Draft) -> usize {
-        let (index, span) = (draft.fields.len(), name.span);
+    fn add_field(&mut self, name: Name, ty: TypeId, record: &mut RecordBuilder) -> usize {
+        let (index, span) = (record.fields.len(), name.span);
         if name.symbol != NO_NAME
-            && let Some(first) = draft.by_name.insert(name.symbol, index)
+            && let Some(first) = record.by_name.insert(name.symbol, index)
         {
-            self.duplicate(span, draft.fields[first].span);
+            self.duplicate(span, record.fields[first].span);
         }
-        let variants = draft.variants.clone();
-        draft.fields.push(Field { name: self.spell_name(name), span, ty, variants });
+        let variants = record.variants.clone();
+        record.fields.push(Field { name: self.spell_name(name), span, ty, variants });
         index
     }
 
-    fn variant_part(&mut self, part: &syntax::VariantPart, draft: &mut Draft) -> VariantPart {
+    fn variant_part(
+        &mut self,
+        part: &syntax::VariantPart,
+        record: &mut RecordBuilder,
+    ) -> VariantPart {
         let tag_type = match self.rules.standard_types {
             true => self.resolve_name(&part.tag_type),
             false => self.resolve(&part.tag_type),
         };
         let tag_type = self.require_ordinal(tag_type, part.tag_type.span);
-        let tag = part.tag.map(|name| self.add_field(name, tag_type, draft));
+        let tag = part.tag.map(|name| self.add_field(name, tag_type, record));
         let (mut variants, mut seen) = (Vec::new(), Labels::new());
         let mut is_sound = true;
         for variant in &part.variants {
             let labels = self.case_labels(&variant.labels, tag_type, &mut seen);
             is_sound &= labels.len() == variant.labels.len();
-            draft.variants.push(variants.len());
-            variants.push(Variant { labels, fields: self.field_list(&variant.fields, draft) });
-            draft.variants.pop();
+            record.variants.push(variants.len());
+            variants.push(Variant { labels, fields: self.field_list(&variant.fields, record) });
+            record.variants.pop();
         }
         if is_sound {
             self.check_coverage(&seen, tag_type, part.tag_type.span);
@@ -93,7 +99,7 @@ impl Checker<'_> {
     fn check_coverage(&mut self, labels: &Labels, tag_type: TypeId, span: Span) {
         let mut covered = 0_u64;
         for (&first, &(last, span)) in labels {
-            if !self.types.holds(tag_type, (first, last)) {
+            if !self.types.contains(tag_type, (first, last)) {
                 let value = if self.types.has(tag_type, first) { last } else { first };
                 return self.error(span, self.out_of_range(value, tag_type));
             }
@@ -138,7 +144,7 @@ impl Checker<'_> {
             && end >= first
         {
             let value = self.types.spell(first.max(start), ty);
-            if !self.damage.is_unsure(span) {
+            if !self.guesses.may_affect(span) {
                 self.report(Cause::DuplicateCase { value }.at(span).related(earlier));
             }
             return None;

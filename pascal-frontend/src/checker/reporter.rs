@@ -1,11 +1,12 @@
-//! x
+//! Collects the checker's diagnostics, and drops those that repeat or that a syntax error may have
+//! caused. Most are sent through `Checker::report`.
 
 use crate::diagnostic::{Cause, Diagnostic};
-use crate::recovery::Damage;
+use crate::recovery::Guesses;
 use crate::{Extension, Span};
 
 pub(super) struct Reporter<'a> {
-    damage: &'a Damage,
+    guesses: &'a Guesses,
     diagnostics: Vec<Diagnostic>,
     /// The extensions that the dialect lacks and that have been reported, each only once.
     refused: Vec<Extension>,
@@ -13,17 +14,17 @@ pub(super) struct Reporter<'a> {
 
 impl<'a> Reporter<'a> {
     /// `earlier` holds the parser's diagnostics.
-    pub(super) fn new(damage: &'a Damage, earlier: &[Diagnostic]) -> Self {
+    pub(super) fn new(guesses: &'a Guesses, earlier: &[Diagnostic]) -> Self {
         let refused = earlier.iter().filter_map(|diagnostic| match *diagnostic.cause {
             Cause::Extension { extension } => Some(extension),
             _ => None,
         });
-        Self { damage, diagnostics: Vec::new(), refused: refused.collect() }
+        Self { guesses, diagnostics: Vec::new(), refused: refused.collect() }
     }
 
     /// Reports a diagnostic, unless it lies where error recovery had to guess.
     pub(super) fn report(&mut self, diagnostic: Diagnostic) {
-        if !self.damage.covers(diagnostic.span) {
+        if !self.guesses.covers(diagnostic.span) {
             self.diagnostics.push(diagnostic);
         }
     }

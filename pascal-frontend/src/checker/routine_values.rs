@@ -1,7 +1,8 @@
-//! Routines that are passed or stored, and not called.
+//! Checks a routine that is passed or assigned instead of called. `conversions` comes here when the
+//! expected type is procedural.
 
 use super::Checker;
-use super::expressions::Term;
+use super::expressions::Operand;
 use super::tables::scopes::Meaning;
 use crate::Span;
 use crate::checked::{Expression, ExpressionKind, RoutineId, Type, TypeId};
@@ -14,7 +15,7 @@ impl Checker<'_> {
         &mut self,
         written: &syntax::Expression,
         ty: TypeId,
-        because: Span,
+        declared: Span,
     ) -> Expression {
         let span = written.span;
         let named = match &written.kind {
@@ -24,34 +25,34 @@ impl Checker<'_> {
         let value = match *named {
             Syntax::Name(name) => match self.look_up(name) {
                 Meaning::Routines(routines) => {
-                    return self.named_routine(&routines, ty, span, because);
+                    return self.named_routine(&routines, ty, span, declared);
                 }
                 Meaning::Predefined(_) => {
                     return self
-                        .wrong(span, Cause::PredefinedArgument { name: self.spell(name.span) });
+                        .invalid(span, Cause::PredefinedArgument { name: self.spell(name.span) });
                 }
-                meaning => match self.denoted(meaning, name) {
-                    Term::Place(place) => self.read(place),
-                    term => self.value_of(term, written),
+                meaning => match self.named_operand(meaning, name) {
+                    Operand::Place(place) => self.read(place),
+                    operand => self.value_of(operand, written),
                 },
             },
-            _ => self.uncalled(written),
+            _ => self.value_without_call(written),
         };
         match (&self.types[value.ty], &self.types[ty]) {
             (Type::Routine(actual), Type::Routine(formal))
                 if !self.types.is_congruent(actual, formal) =>
             {
                 self.report(
-                    Cause::Incongruent { name: self.spell(span) }.at(span).related(because),
+                    Cause::Incongruent { name: self.spell(span) }.at(span).related(declared),
                 );
                 Expression::unknown(span)
             }
             (Type::Routine(_), _)
-                if self.types.is_formal(ty) || !self.types.is_formal(value.ty) =>
+                if self.types.is_formal_routine(ty) || !self.types.is_formal_routine(value.ty) =>
             {
                 value
             }
-            _ => self.coerce(value, ty, because),
+            _ => self.coerce(value, ty, declared),
         }
     }
 
@@ -60,7 +61,7 @@ impl Checker<'_> {
         routines: &[RoutineId],
         ty: TypeId,
         span: Span,
-        because: Span,
+        declared: Span,
     ) -> Expression {
         let is_congruent = |id: &RoutineId| match &self.types[ty] {
             Type::Routine(formal) => {
@@ -71,13 +72,13 @@ impl Checker<'_> {
         let name = self.spell(span);
         let cause = match routines.iter().copied().find(is_congruent) {
             None => Cause::Incongruent { name },
-            // A variable could outlive the call in which a nested routine's surroundings exist.
-            Some(id) if self.routines[id].depth > 1 && !self.types.is_formal(ty) => {
+            // A procedural variable could outlive the frame that a nested routine needs.
+            Some(id) if self.routines[id].depth > 1 && !self.types.is_formal_routine(ty) => {
                 Cause::NestedRoutine { name }
             }
             Some(id) => return ExpressionKind::Routine(id).typed(ty, span),
         };
-        self.report(cause.at(span).related(because));
+        self.report(cause.at(span).related(declared));
         Expression::unknown(span)
     }
 }

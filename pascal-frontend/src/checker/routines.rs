@@ -1,4 +1,5 @@
-//! Declarations of procedures and functions.
+//! Checks declarations of procedures and functions: headings, parameters, `forward` and overloads,
+//! and then the block in a new scope. `declarations` calls it.
 
 use std::rc::Rc;
 
@@ -87,7 +88,7 @@ impl Checker<'_> {
         }
         match self.scopes.local(name) {
             Some(Meaning::Routines(all)) if is_overload => all.push(id),
-            // That the two headings differ is reported with the one that lacks its block.
+            // `check_forwards` reports that this heading differs from the `forward` one.
             Some(meaning) if !forwards.is_empty() => *meaning = Meaning::Unknown,
             _ => self.declare(name, Meaning::Routines(vec![id])),
         }
@@ -109,28 +110,28 @@ impl Checker<'_> {
         for (parameter, name) in signature.parameters.iter().zip(names) {
             let kind = VariableKind::Parameter(parameter.mode);
             let variable = self.add_variable(self.spell_name(name), name.span, parameter.ty, kind);
-            self.provide_once(name, Meaning::Variable(variable));
+            self.declare_formal(name, Meaning::Variable(variable));
         }
         for Bound { name, ty, parameter, dimension, is_upper } in bounds {
             let array = self.routines[id].parameters[parameter];
             let kind = ExpressionKind::Bound { array, dimension, is_upper };
-            self.provide_once(name, Meaning::Bound(Box::new(kind.typed(ty, name.span))));
+            self.declare_formal(name, Meaning::Bound(Box::new(kind.typed(ty, name.span))));
         }
         if let Some(ty) = signature.result {
             let Routine { name, span, .. } = &self.routines[id];
             let span = *span;
             let result = self.add_variable(name.clone(), span, ty, VariableKind::Result);
             if self.rules.declares_result {
-                self.provide_once(Name { symbol: RESULT, span }, Meaning::Variable(result));
+                self.declare_formal(Name { symbol: RESULT, span }, Meaning::Variable(result));
             }
         }
     }
 
     /// Declares a name of the heading in the block. If it is there twice, that has been reported.
-    fn provide_once(&mut self, name: Name, meaning: Meaning) {
+    fn declare_formal(&mut self, name: Name, meaning: Meaning) {
         match self.scopes.local(name) {
             Some(earlier) => *earlier = Meaning::Unknown,
-            None => self.provide(name, meaning),
+            None => self.declare_used(name, meaning),
         }
     }
 
@@ -139,12 +140,12 @@ impl Checker<'_> {
             return;
         };
         if !self.variables.is_set(*result) && self.variables[*result].ty != TypeId::UNKNOWN {
-            let fault = Cause::NoResult { name: name.clone() }.at(*span);
+            let error = Cause::NoResult { name: name.clone() }.at(*span);
             // A name that is misspelt or wrongly used may be where the result was meant to be set.
             if !self.reporter.all().last().is_some_and(|last| last.is_error() && last.span > *span)
             {
                 let is_error = self.rules.standard_statements;
-                self.report_if_parsed(if is_error { fault } else { fault.into_warning() });
+                self.report_if_parsed(if is_error { error } else { error.into_warning() });
             }
         }
     }
@@ -175,10 +176,10 @@ impl Checker<'_> {
         heading: &mut Heading,
     ) {
         if group.mode != Mode::Var && self.types.holds_file(ty) {
-            ty = self.wrong_type(group.names[0].span.to(group.ty.span), Cause::FileByValue);
+            ty = self.invalid_type(group.names[0].span.to(group.ty.span), Cause::FileByValue);
         }
         let default = group.default.as_ref().map(|value| match group.mode {
-            Mode::Var => self.wrong(value.span, Cause::DefaultForVar),
+            Mode::Var => self.invalid(value.span, Cause::DefaultForVar),
             _ => {
                 let value = self.constant(value);
                 self.coerce(value, ty, group.ty.span)
@@ -187,7 +188,7 @@ impl Checker<'_> {
         let mode = group.mode;
         for &name in &group.names {
             // Only the name matters in this scope, so any variable will do.
-            self.provide(name, Meaning::Variable(VariableId::INPUT));
+            self.declare_used(name, Meaning::Variable(VariableId::INPUT));
             let parameter =
                 Parameter { name: self.spell_name(name), span: name.span, mode, ty, section };
             Rc::make_mut(&mut heading.signature).parameters.push(parameter);
@@ -205,7 +206,7 @@ impl Checker<'_> {
         match &written.kind {
             TypeKind::Routine(signature) => {
                 let ty = self.routine_type(signature);
-                self.types.mark_formal(ty);
+                self.types.mark_formal_routine(ty);
                 ty
             }
             TypeKind::Array(indexes, element) if indexes.is_empty() => {
@@ -233,7 +234,7 @@ impl Checker<'_> {
             let ty = self.named_type(bounds.index);
             let ty = self.require_ordinal(ty, bounds.index.span);
             for (name, is_upper) in [(bounds.low, false), (bounds.high, true)] {
-                self.provide(name, Meaning::Bound(Box::new(Expression::unknown(name.span))));
+                self.declare_used(name, Meaning::Bound(Box::new(Expression::unknown(name.span))));
                 heading.bounds.push(Bound { name, ty, parameter, dimension, is_upper });
             }
             indexes.push(ty);
@@ -244,7 +245,7 @@ impl Checker<'_> {
             false => self.resolve_name(element),
         };
         if packed && (is_nested || bounds.len() > 1) {
-            return self.wrong_type(span, Cause::PackedConformant);
+            return self.invalid_type(span, Cause::PackedConformant);
         }
         let wrap =
             |element, index| self.add_type(Type::Conformant { index, element, packed }, span);
@@ -253,10 +254,12 @@ impl Checker<'_> {
 
     fn result_type(&mut self, written: &syntax::Signature) -> Option<TypeId> {
         let Some(result) = &written.result else {
-            return written.is_function.then(|| self.wrong_type(written.span, Cause::NoResultType));
+            return written
+                .is_function
+                .then(|| self.invalid_type(written.span, Cause::NoResultType));
         };
         if !written.is_function {
-            return Some(self.wrong_type(result.span, Cause::ProcedureWithResult));
+            return Some(self.invalid_type(result.span, Cause::ProcedureWithResult));
         }
         let ty = self.resolve_name(result);
         let is_simple = self.types.is_ordinal(ty)
@@ -265,7 +268,7 @@ impl Checker<'_> {
             && self.allows(Extension::StructuredResult, result.span)
             && self.types.holds_file(ty)
         {
-            return Some(self.wrong_type(result.span, Cause::FileCopied));
+            return Some(self.invalid_type(result.span, Cause::FileCopied));
         }
         Some(ty)
     }

@@ -1,7 +1,8 @@
-//! Elements, fields, and what pointers point to.
+//! Checks the selectors `a[i]`, `r.f` and `p^`, each of which gives a place. `expressions` calls
+//! it.
 
 use super::Checker;
-use super::expressions::Term;
+use super::expressions::Operand;
 use super::tables::scopes::Meaning;
 use crate::checked::{Expression, Place, PlaceKind, Type, TypeId};
 use crate::diagnostic::Cause;
@@ -41,14 +42,14 @@ impl Checker<'_> {
         };
         let as_target =
             is_target && !matches!(base.kind, Syntax::Name(name) if !names_result(name));
-        match if as_target { self.target(base) } else { self.term(base) } {
-            Term::Place(place) if !matches!(self.types[place.ty], Type::Routine(_)) => place,
-            term => self.temporary(term, base),
+        match if as_target { self.target(base) } else { self.operand(base) } {
+            Operand::Place(place) if !matches!(self.types[place.ty], Type::Routine(_)) => place,
+            operand => self.temporary(operand, base),
         }
     }
 
-    pub(super) fn temporary(&mut self, term: Term, written: &syntax::Expression) -> Place {
-        let value = self.value_of(term, written);
+    pub(super) fn temporary(&mut self, operand: Operand, written: &syntax::Expression) -> Place {
+        let value = self.value_of(operand, written);
         if value.is_unknown() || !self.allows(Extension::SelectionFromValue, written.span) {
             return Place::unknown(written.span);
         }
@@ -63,8 +64,8 @@ impl Checker<'_> {
         cause: fn(String, String) -> Cause,
     ) -> Place {
         if base.ty != TypeId::UNKNOWN {
-            let fault = cause(self.spell(base.span), self.types.describe(base.ty)).at(base.span);
-            self.report(fault.related(self.declaration_of(base)));
+            let error = cause(self.spell(base.span), self.types.describe(base.ty)).at(base.span);
+            self.report(error.related(self.declaration_of(base)));
         }
         Place::unknown(span)
     }
@@ -96,11 +97,11 @@ impl Checker<'_> {
             Type::String { .. } => (TypeId::WIDE, TypeId::CHAR),
             _ => return self.wrong_selector(&array, span, |text, ty| Cause::NotArray { text, ty }),
         };
-        if !index.is_unknown() && !self.types.mixes(index.ty, index_type) {
+        if !index.is_unknown() && !self.types.compatible(index.ty, index_type) {
             self.mismatch(&index, self.types.host(index_type), self.declaration_of(&array));
         } else if let Some(number) = index.as_ordinal().filter(|&n| !self.types.has(index_type, n))
         {
-            self.sure_failure(index.span, self.out_of_range(number, index_type));
+            self.constant_error(index.span, self.out_of_range(number, index_type));
         }
         Place { kind: PlaceKind::Index(Box::new(array), Box::new(index)), ty, span }
     }
@@ -116,9 +117,9 @@ impl Checker<'_> {
             Type::Pointer(TypeId::UNKNOWN) => Place::unknown(span),
             Type::Pointer(target) if matches!(self.types[target], Type::Record(_)) => {
                 if !self.rules.follows_pointers {
-                    let fault =
+                    let error =
                         Cause::MissingCaret { text: self.spell(record.span) }.at(record.span);
-                    self.report(fault.fix(record.span.after(), "^"));
+                    self.report(error.fix(record.span.after(), "^"));
                 }
                 let at = record.span;
                 let record = self.dereference(record, at);
@@ -138,7 +139,7 @@ impl Checker<'_> {
         let names = record.fields.iter().map(|field| &field.name);
         let fields = record.fields.iter().map(|field| (&field.name, field));
         let near = self.scopes.may_suggest().then(|| spelling::nearest(&written, fields));
-        let fault = match near.flatten() {
+        let error = match near.flatten() {
             Some((_, near)) => {
                 let cause = Cause::MisspeltField { name: written, near: near.name.clone() };
                 cause.at(span).related(near.span).fix(span, &*near.name)
@@ -151,8 +152,8 @@ impl Checker<'_> {
                     .at(span)
             }
         };
-        if name.symbol != NO_NAME && !self.reporter.is_repeat(&fault) {
-            self.report(fault);
+        if name.symbol != NO_NAME && !self.reporter.is_repeat(&error) {
+            self.report(error);
         }
         None
     }

@@ -1,8 +1,9 @@
-//! Statements, but for loops.
+//! Checks statements, and hands loops to `loops`. `routines` calls it for each body. One written
+//! statement may add several checked ones to the list `out`.
 
 use super::Checker;
-use super::calls::Site;
-use super::expressions::Term;
+use super::calls::CallSite;
+use super::expressions::Operand;
 use super::predefined::Predefined;
 use super::records::Labels;
 use super::tables::scopes::Meaning;
@@ -38,7 +39,7 @@ impl Checker<'_> {
     }
 
     /// Checks a body that no dialect may jump into, since entering it sets something up.
-    pub(super) fn sealed(&mut self, statement: &syntax::Statement) -> Vec<Statement> {
+    pub(super) fn closed_body(&mut self, statement: &syntax::Statement) -> Vec<Statement> {
         self.labels.open_region();
         let body = self.nested(statement);
         self.labels.close_region();
@@ -93,11 +94,11 @@ impl Checker<'_> {
         span: Span,
     ) -> StatementKind {
         if self.names_seed(target) {
-            let seed = Argument::Value(self.expression_of(value, Needs::Integer));
+            let seed = Argument::Value(self.integer_argument(value));
             return StatementKind::Call(self.builtin_call(Builtin::SetSeed, vec![seed], span));
         }
-        let term = self.target(target);
-        let target = self.place_of(term, target);
+        let operand = self.target(target);
+        let target = self.place_of(operand, target);
         let value = self.value_for(value, target.ty, self.declaration_of(&target));
         self.note_change(&target);
         StatementKind::Assign { target, value }
@@ -118,8 +119,8 @@ impl Checker<'_> {
         span: Span,
         out: &mut Vec<Statement>,
     ) {
-        let term = self.target(target);
-        let target = self.place_of(term, target);
+        let operand = self.target(target);
+        let target = self.place_of(operand, target);
         let operand = self.expression(value);
         self.update(target, span, out, |checker, value| {
             checker.binary(value, operator, span, operand)
@@ -132,14 +133,14 @@ impl Checker<'_> {
             Written::Call(callee, arguments) => (&**callee, &arguments[..]),
             _ => (call, &[][..]),
         };
-        let site = Site { callee: callee.span, arguments, span };
+        let site = CallSite { callee: callee.span, arguments, span };
         let called = match self.named(callee) {
             Some((meaning, name)) => match meaning {
                 Meaning::Predefined(entry) => match entry.what {
                     Predefined::Procedure(procedure) => {
                         return self.procedure(procedure, site, out).unwrap_or_default();
                     }
-                    Predefined::Regular(..) => self.regular(entry, site),
+                    Predefined::Fixed(..) => self.fixed_call(entry, site),
                     _ => match self.builtin_function(entry, site) {
                         value if value.is_unknown() => None,
                         Expression { kind: ExpressionKind::Call(call), ty, .. } => {
@@ -154,8 +155,8 @@ impl Checker<'_> {
                 meaning => self.call(meaning, name, site, Sort::Procedure),
             },
             None => {
-                let term = self.term(callee);
-                self.call_value(term, site)
+                let operand = self.operand(callee);
+                self.call_value(operand, site)
             }
         };
         if let Some((call, result)) = called {
@@ -168,10 +169,10 @@ impl Checker<'_> {
 
     pub(super) fn condition(&mut self, condition: &syntax::Expression) -> Expression {
         let value = self.expression(condition);
-        if value.is_unknown() || self.types.family(value.ty) == TypeId::BOOLEAN {
+        if value.is_unknown() || self.types.base(value.ty) == TypeId::BOOLEAN {
             return value;
         }
-        self.wrong(value.span, Cause::Condition { found: self.type_of(&value) })
+        self.invalid(value.span, Cause::Condition { found: self.type_of(&value) })
     }
 
     /// Warns of the `;` that makes the body of an `if` or a loop empty.
@@ -234,7 +235,7 @@ impl Checker<'_> {
         otherwise: Option<&[syntax::Statement]>,
         out: &mut Vec<Statement>,
     ) -> StatementKind {
-        let selector = self.stored("case", selector, out);
+        let selector = self.store_in_new("case", selector, out);
         let mut branches = Vec::new();
         for arm in arms {
             let condition = self.matches_any(&selector, &arm.labels);
@@ -274,7 +275,7 @@ impl Checker<'_> {
         out: &mut Vec<Statement>,
     ) {
         let bound: Vec<_> = records.iter().map(|record| self.enter_record(record)).collect();
-        let mut body = self.sealed(body);
+        let mut body = self.closed_body(body);
         for place in bound.into_iter().rev() {
             if let Some(alias) = self.scopes.close_with() {
                 body = vec![StatementKind::With { alias, place, body }.at(span)];
@@ -284,9 +285,9 @@ impl Checker<'_> {
     }
 
     fn enter_record(&mut self, record: &syntax::Expression) -> Place {
-        let place = match self.term(record) {
-            Term::Place(place) => place,
-            term => self.temporary(term, record),
+        let place = match self.operand(record) {
+            Operand::Place(place) => place,
+            operand => self.temporary(operand, record),
         };
         let place = self.require_kind(place, Needs::Record).unwrap_or(Place::unknown(record.span));
         let alias = self.alias(&place);

@@ -1,8 +1,9 @@
-//! `read`, `write` and their kin, each taken apart into calls that move one value.
+//! Checks `read`, `write` and related procedures, and splits each call into calls that move one
+//! value. `procedures` calls it.
 
 use super::Checker;
-use super::calls::Site;
-use super::expressions::Term;
+use super::calls::CallSite;
+use super::expressions::Operand;
 use crate::checked::{
     Argument, Builtin, Expression, Place, Statement, StatementKind, Type, TypeId, VariableId,
 };
@@ -12,11 +13,11 @@ use crate::{Extension, Span, syntax};
 impl Checker<'_> {
     pub(super) fn standard_file(&mut self, file: VariableId, span: Span) -> Place {
         self.require_in_heading(file, span);
-        self.whole(file, span)
+        self.place_named(file, span)
     }
 
-    pub(super) fn page(&mut self, site: Site<'_>) -> Option<Vec<Argument>> {
-        self.takes(site, 0, 1)?;
+    pub(super) fn page(&mut self, site: CallSite) -> Option<Vec<Argument>> {
+        self.check_arity(site, 0, 1)?;
         Some(vec![Argument::Place(match site.arguments {
             [file] => self.place_of_kind(&file.value, Needs::TextFile),
             _ => self.standard_file(VariableId::OUTPUT, site.callee),
@@ -24,22 +25,22 @@ impl Checker<'_> {
     }
 
     /// `read`, `readln`, `write` or `writeln`.
-    pub(super) fn transfer(
+    pub(super) fn read_or_write(
         &mut self,
-        site: Site<'_>,
+        site: CallSite,
         writes: bool,
         ends_line: bool,
         out: &mut Vec<Statement>,
     ) -> Option<()> {
         let span = site.span;
-        let mut first = site.arguments.first().map(|argument| self.term(&argument.value));
-        let (file, items) = match first
-            .take_if(|term| self.types.is_file(term.ty()) && site.arguments[0].format.is_empty())
-        {
-            Some(term) => (self.place_of(term, site.argument(0)), &site.arguments[1..]),
-            // What is unknown may be a file of anything.
-            None if first.as_ref().is_some_and(|term| term.ty() == TypeId::UNKNOWN) => {
-                return self.glance_at(Site { arguments: &site.arguments[1..], ..site });
+        let mut first = site.arguments.first().map(|argument| self.operand(&argument.value));
+        let (file, items) = match first.take_if(|operand| {
+            self.types.is_file(operand.ty()) && site.arguments[0].format.is_empty()
+        }) {
+            Some(operand) => (self.place_of(operand, site.argument(0)), &site.arguments[1..]),
+            // A first argument with an error may have been a file, so the others cannot be typed.
+            None if first.as_ref().is_some_and(|operand| operand.ty() == TypeId::UNKNOWN) => {
+                return self.skip_call(CallSite { arguments: &site.arguments[1..], ..site });
             }
             None if writes => (self.standard_file(VariableId::OUTPUT, site.callee), site.arguments),
             None => (self.standard_file(VariableId::INPUT, site.callee), site.arguments),
@@ -53,12 +54,12 @@ impl Checker<'_> {
         if ends_line {
             self.check_parentheses(site);
         }
-        self.pinned(file, span, out, |checker, file, out| {
+        self.with_alias(file, span, out, |checker, file, out| {
             for item in items {
-                let term = first.take().unwrap_or_else(|| checker.term(&item.value));
+                let operand = first.take().unwrap_or_else(|| checker.operand(&item.value));
                 out.push(match writes {
-                    true => checker.write_item(file.clone(), term, item, span),
-                    false => checker.read_item(file.clone(), term, item, span),
+                    true => checker.write_item(file.clone(), operand, item, span),
+                    false => checker.read_item(file.clone(), operand, item, span),
                 });
             }
             if ends_line {
@@ -79,12 +80,12 @@ impl Checker<'_> {
     fn read_item(
         &mut self,
         file: Place,
-        term: Term,
+        operand: Operand,
         item: &syntax::Argument,
         span: Span,
     ) -> Statement {
         self.refuse_width(item);
-        let target = self.place_of(term, &item.value);
+        let target = self.place_of(operand, &item.value);
         self.note_change(&target);
         let (ty, at) = (target.ty, target.span);
         let host = self.types.host(ty);
@@ -98,26 +99,26 @@ impl Checker<'_> {
                 self.allows(Extension::EnumerationText, at);
                 host
             }
-            _ if self.types.characters(ty).is_some() && self.rules.extensions => {
+            _ if self.types.char_count(ty).is_some() && self.rules.extensions => {
                 TypeId::LONG_STRING
             }
             _ if ty == TypeId::UNKNOWN => ty,
-            _ => self.wrong_type(at, Cause::Unreadable { ty: self.types.describe(ty) }),
+            _ => self.invalid_type(at, Cause::Unreadable { ty: self.types.describe(ty) }),
         };
-        let because = self.declaration_of(&file);
+        let declared = self.declaration_of(&file);
         let value = Expression { span: at, ..self.file_function(builtin, file, read, span) };
-        let value = self.coerce(value, ty, because);
+        let value = self.coerce(value, ty, declared);
         StatementKind::Assign { target, value }.at(span)
     }
 
     fn write_item(
         &mut self,
         file: Place,
-        term: Term,
+        operand: Operand,
         item: &syntax::Argument,
         span: Span,
     ) -> Statement {
-        let value = self.value_of(term, &item.value);
+        let value = self.value_of(operand, &item.value);
         let (builtin, values) = match self.types[file.ty] {
             Type::File { element, .. } => {
                 self.refuse_width(item);
@@ -135,7 +136,7 @@ impl Checker<'_> {
     fn formatted(&mut self, value: Expression, format: &[syntax::Expression]) -> Vec<Expression> {
         match (&self.types[self.types.host(value.ty)], format) {
             _ if value.is_unknown() => {}
-            _ if !self.types.meets(value.ty, Needs::Printable) => {
+            _ if !self.types.is_kind(value.ty, Needs::Printable) => {
                 self.error(value.span, Cause::Unwritable { ty: self.type_of(&value) });
             }
             (Type::Real(_), _) => {}
@@ -145,13 +146,13 @@ impl Checker<'_> {
             (Type::Enumeration(_), _) => _ = self.allows(Extension::EnumerationText, value.span),
             _ => {}
         }
-        let format = format.iter().map(|number| self.expression_of(number, Needs::Integer));
+        let format = format.iter().map(|number| self.integer_argument(number));
         std::iter::once(value).chain(format).collect()
     }
 
     /// `Str(value:width:decimals, target)`.
-    pub(super) fn str(&mut self, site: Site<'_>, out: &mut Vec<Statement>) -> Option<()> {
-        let [item, target] = site.arguments else { return self.takes(site, 2, 2) };
+    pub(super) fn str(&mut self, site: CallSite, out: &mut Vec<Statement>) -> Option<()> {
+        let [item, target] = site.arguments else { return self.check_arity(site, 2, 2) };
         self.refuse_width(target);
         let mut value = self.expression(&item.value);
         if self.types.is_textual(value.ty) {

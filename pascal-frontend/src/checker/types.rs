@@ -1,8 +1,9 @@
-//! From types as they are written to the table of types.
+//! Resolves a type as it is written to an id in the type table. `declarations` and `routines` call
+//! it, and it hands records to `records`.
 
 use super::Checker;
 use super::tables::scopes::Meaning;
-use super::tables::types::Made;
+use super::tables::types::Anonymous;
 use crate::checked::{Expression, Type, TypeId};
 use crate::diagnostic::{Cause, Needs, Sort};
 use crate::syntax::{self, Name, TypeKind};
@@ -15,16 +16,13 @@ impl Checker<'_> {
     /// Adds a type to the table. It is unknown if a part of it is, or if it nests too deep.
     pub(super) fn add_type(&mut self, ty: Type, span: Span) -> TypeId {
         let added = self.types.add(ty);
-        added.unwrap_or_else(|| self.wrong_type(span, Cause::TooDeep { limit: MAX_NESTING }))
+        added.unwrap_or_else(|| self.invalid_type(span, Cause::TooDeep { limit: MAX_NESTING }))
     }
 
     /// What `string` means at a place.
     pub(super) fn string_type(&self, span: Span) -> TypeId {
-        if self.tokens.switches_at(span).long_strings {
-            TypeId::LONG_STRING
-        } else {
-            TypeId::SHORT_STRING
-        }
+        let is_long = self.tokens.switches_at(span).long_strings;
+        if is_long { TypeId::LONG_STRING } else { TypeId::SHORT_STRING }
     }
 
     pub(super) fn resolve(&mut self, ty: &syntax::Type) -> TypeId {
@@ -46,11 +44,11 @@ impl Checker<'_> {
             TypeKind::File(element) => self.file_type(element, packed),
             TypeKind::Pointer(target) => self.pointer(target),
             TypeKind::Routine(signature) => self.routine_type(signature),
-            TypeKind::Conformant(..) => self.wrong_type(span, Cause::UnnamedType),
+            TypeKind::Conformant(..) => self.invalid_type(span, Cause::UnnamedType),
         }
     }
 
-    pub(super) fn wrong_type(&mut self, span: Span, cause: Cause) -> TypeId {
+    pub(super) fn invalid_type(&mut self, span: Span, cause: Cause) -> TypeId {
         self.error(span, cause);
         TypeId::UNKNOWN
     }
@@ -77,7 +75,7 @@ impl Checker<'_> {
     pub(super) fn resolve_name(&mut self, ty: &syntax::Type) -> TypeId {
         match ty.kind {
             TypeKind::Named(_) | TypeKind::String { .. } => self.resolve(ty),
-            _ => self.wrong_type(ty.span, Cause::UnnamedType),
+            _ => self.invalid_type(ty.span, Cause::UnnamedType),
         }
     }
 
@@ -87,7 +85,7 @@ impl Checker<'_> {
             return ty;
         }
         let found = self.types.describe(ty);
-        self.wrong_type(span, Cause::WrongKind { needs: Needs::Ordinal, found })
+        self.invalid_type(span, Cause::WrongKind { needs: Needs::Ordinal, found })
     }
 
     /// An enumeration with chosen values is a subrange of one that has a name or a number for each.
@@ -109,7 +107,7 @@ impl Checker<'_> {
         }
         for (&(name, _), number) in values.iter().zip(numbers) {
             let value = Expression::ordinal(number, ty, name.span);
-            self.provide(name, Meaning::Constant(Box::new(value)));
+            self.declare_used(name, Meaning::Constant(Box::new(value)));
         }
         ty
     }
@@ -125,7 +123,7 @@ impl Checker<'_> {
             return TypeId::UNKNOWN;
         };
         if low > high {
-            return self.wrong_type(span, Cause::EmptyRange { range: self.spell(span) });
+            return self.invalid_type(span, Cause::EmptyRange { range: self.spell(span) });
         }
         let host = match self.types.is_integer(first) {
             true => self.integer_holding(low, high),
@@ -136,14 +134,14 @@ impl Checker<'_> {
 
     /// `integer` if it has both values, else a wider type.
     pub(super) fn integer_holding(&self, low: i64, high: i64) -> TypeId {
-        let holds = |ty: &TypeId| self.types.holds(*ty, (low, high));
+        let holds = |ty: &TypeId| self.types.contains(*ty, (low, high));
         [TypeId::INTEGER, TypeId::LONGINT].into_iter().find(holds).unwrap_or(TypeId::INT64)
     }
 
     fn short_string(&mut self, capacity: &syntax::Expression) -> TypeId {
         let capacity = self.integer_constant(capacity, (1, u8::MAX.into()));
         capacity.map_or(TypeId::UNKNOWN, |capacity| {
-            self.types.intern(Made::ShortString(capacity as u8))
+            self.types.intern(Anonymous::ShortString(capacity as u8))
         })
     }
 
@@ -172,7 +170,7 @@ impl Checker<'_> {
         let element = self.require_ordinal(element, span);
         if self.types.bounds(element).is_some_and(|(low, high)| low < 0 || high > 255) {
             return self
-                .wrong_type(span, Cause::LargeSet { element: self.types.describe(element) });
+                .invalid_type(span, Cause::LargeSet { element: self.types.describe(element) });
         }
         self.add_type(Type::Set { element, packed }, span)
     }
@@ -180,14 +178,11 @@ impl Checker<'_> {
     fn file_type(&mut self, element: &syntax::Type, packed: bool) -> TypeId {
         let (span, element) = (element.span, self.resolve(element));
         if self.types.holds_file(element) {
-            return self.wrong_type(span, Cause::FileOfFiles);
+            return self.invalid_type(span, Cause::FileOfFiles);
         }
-        if matches!(
-            self.types[element],
-            Type::String { capacity: None } | Type::DynamicArray { .. }
-        ) {
-            return self
-                .wrong_type(span, Cause::UnboundedComponent { ty: self.types.describe(element) });
+        if let Type::String { capacity: None } | Type::DynamicArray { .. } = self.types[element] {
+            let ty = self.types.describe(element);
+            return self.invalid_type(span, Cause::UnboundedComponent { ty });
         }
         self.add_type(Type::File { element, packed }, span)
     }
@@ -195,7 +190,7 @@ impl Checker<'_> {
     fn pointer(&mut self, target: &syntax::Type) -> TypeId {
         let TypeKind::Named(name) = target.kind else {
             let target = self.resolve(target);
-            return self.types.intern(Made::Pointer(target));
+            return self.types.intern(Anonymous::Pointer(target));
         };
         let pointer = self.add_type(Type::Pointer(TypeId::UNKNOWN), name.span);
         match self.types.defer_pointer(pointer, name) {

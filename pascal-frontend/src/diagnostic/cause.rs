@@ -1,4 +1,5 @@
-//! Every cause of a diagnostic, with its code and all its words.
+//! [`Cause`]: one table of every diagnostic, with its code, message and help. Each stage builds
+//! causes, and `Diagnostic` words them when a caller asks.
 
 use std::fmt::format;
 

@@ -1,4 +1,5 @@
-//! The small facts that causes carry, and their words.
+//! The small enums that a [`Cause`](super::Cause) carries, such as the token that was expected,
+//! each with its wording. The parser and the checker choose the variants.
 
 use std::fmt;
 

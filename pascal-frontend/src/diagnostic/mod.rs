@@ -1,7 +1,6 @@
-//! What the front-end has to say about a program, as data.
-//!
-//! A [`Diagnostic`] holds a [`Cause`] and places. Its words come from one table, and how they are
-//! laid out is left to the caller.
+//! Errors and warnings as data, which [`parse`](crate::parse) and [`check`](crate::check) return. A
+//! [`Diagnostic`] holds a [`Cause`] and spans. Its words come from one table, and the caller lays
+//! them out.
 
 mod cause;
 pub(crate) mod details;

@@ -1,4 +1,5 @@
-//! The instructions.
+//! The instructions of three-address code, with their operands and operators. `lower` emits them,
+//! and `run` or another back end executes them.
 
 use std::cmp::Ordering;
 

@@ -1,4 +1,5 @@
-//! The JSON form, in which an id is an index in its table and a span is a file and a line.
+//! The JSON form of three-address code, which `retract ir` prints through `Serialize`. An id is an
+//! index in its table, and a span is a file and a line.
 
 use serde::{Serialize, Serializer};
 

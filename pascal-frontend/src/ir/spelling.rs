@@ -1,5 +1,5 @@
-//! How strings and the names of operations are spelt in the text form, the JSON form and the
-//! interpreter's messages.
+//! How a string constant and the name of an operation are spelt. `text`, `json` and the
+//! interpreter's messages use it.
 
 /// Bytes as a Pascal string, in printable ASCII.
 pub(crate) fn quoted(bytes: &[u8]) -> String {

@@ -1,4 +1,5 @@
-//! The text form.
+//! The text form of three-address code, which `retract ir` prints through `Display`. Variables and
+//! routines that share a name get a numbered suffix.
 
 use std::collections::HashMap;
 use std::fmt::{self, Write};

@@ -1,4 +1,5 @@
-//! The types of three-address code. Their layout in memory is the back end's choice.
+//! The types of three-address code, which `lower` derives from those of the checked tree. Their
+//! layout in memory is the back end's choice.
 
 use serde::Serialize;
 

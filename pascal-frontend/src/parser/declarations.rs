@@ -1,4 +1,5 @@
-//! Programs, blocks, declarations and headings.
+//! The productions for a program, its blocks, declarations and routine headings. `recovery` starts
+//! each run of the parser here, at `program`.
 
 use retract_scanner::Value;
 

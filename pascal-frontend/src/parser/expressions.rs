@@ -1,4 +1,5 @@
-//! Expressions.
+//! The productions for expressions, by precedence climbing. Statements, types and declarations call
+//! them.
 
 use retract_scanner::Value;
 
@@ -70,7 +71,7 @@ impl Parser<'_> {
             match operator {
                 Operator::Shl | Operator::Shr => self.was_extension(Extension::Shift),
                 Operator::Xor => self.was_extension(Extension::Xor),
-                // Each becomes a call around the last.
+                // Each `**` becomes a nested call of `Power`, so it counts as a level.
                 Operator::Power => self.descend()?,
                 _ => {}
             }
@@ -200,7 +201,7 @@ impl Parser<'_> {
     fn selector(&mut self, base: Expression) -> Parse<Expression> {
         let (start, opener) = (base.span, self.position);
         let base = Box::new(base);
-        // The tree grows at its root here, which pushes down all that was read before.
+        // A selector becomes the parent of all that was read, which is then a level deeper.
         let mut height = self.deepest + 1;
         self.descend()?;
         let kind = match self.bump().kind {

@@ -1,7 +1,6 @@
-//! The parser: recursive descent, one function a production.
-//!
-//! It stops at the first token that does not fit, and has no recovery of its own. That is the work
-//! of [`crate::recovery`], which mends the tokens and calls it again.
+//! A recursive-descent parser, one function a production; this file has its state and token
+//! helpers. It stops at the first token that does not fit. Its only caller, [`crate::recovery`],
+//! then repairs the tokens and runs it again.
 
 mod declarations;
 mod expressions;
@@ -31,13 +30,13 @@ pub(crate) enum Failure {
     Unsupported(Feature),
     /// The nesting passes [`MAX_NESTING`].
     TooDeep,
-    /// A trial has gone far enough.
-    Horizon,
+    /// A trial of a repair has parsed enough tokens to count as a success.
+    TrialLimit,
 }
 
 /// A member of a list: a statement, an arm of `case`, a declaration or a section.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Item {
+pub(crate) struct ListItem {
     pub(crate) start: usize,
     pub(crate) is_statement: bool,
 }
@@ -50,12 +49,12 @@ pub(crate) struct Edit {
     pub(crate) inserted: Vec<Token>,
 }
 
-/// Where the items of each list start, by where the list does. With it a trial can skip what is
-/// known to parse, so that its cost does not grow with the length of the program.
+/// For each list, by its first token, the first token of each item that has parsed. A trial skips
+/// to the last of them, so that its cost does not grow with the length of the program.
 #[derive(Default)]
-pub(crate) struct Landmarks(HashMap<usize, Vec<usize>>);
+pub(crate) struct Checkpoints(HashMap<usize, Vec<usize>>);
 
-impl Landmarks {
+impl Checkpoints {
     /// Forgets what an edit at this token may make untrue.
     pub(crate) fn forget_from(&mut self, at: usize) {
         self.0.retain(|_, items| {
@@ -65,14 +64,14 @@ impl Landmarks {
     }
 }
 
-/// What a run of the parser is for. Only the first gives a whole tree.
+/// Why the parser is run. Only `Build` gives a whole tree.
 pub(crate) enum Purpose<'a> {
     /// To build the tree. If `is_lenient`, the end of the text stands for all that is missing.
     Build { is_lenient: bool },
-    /// To find the next failure, and the landmarks on the way.
-    Survey(&'a mut Landmarks),
-    /// To see how far the tokens parse after an edit, up to a horizon.
-    Trial(&'a Landmarks, &'a Edit, usize),
+    /// To find the next syntax error, and record checkpoints on the way.
+    FindError(&'a mut Checkpoints),
+    /// To see how far the tokens parse after an edit, up to the token with this index.
+    Trial(&'a Checkpoints, &'a Edit, usize),
 }
 
 pub(crate) struct Parser<'a> {
@@ -88,7 +87,7 @@ pub(crate) struct Parser<'a> {
     /// Whether parentheses may hold the elements of an array or the fields of a record.
     in_initial_value: bool,
     /// The items that enclose the current token, outermost first.
-    pub(crate) items: Vec<Item>,
+    pub(crate) items: Vec<ListItem>,
     pub(crate) failure: Failure,
     /// How many tokens were read.
     pub(crate) work: usize,
@@ -108,7 +107,7 @@ impl<'a> Parser<'a> {
             deepest: 0,
             in_initial_value: false,
             items: Vec::new(),
-            failure: Failure::Horizon,
+            failure: Failure::TrialLimit,
             work: 0,
             refused: Vec::new(),
         };
@@ -235,20 +234,20 @@ impl<'a> Parser<'a> {
         mut item: impl FnMut(&mut Self) -> Parse<bool>,
     ) -> Parse<()> {
         let list = self.position;
-        self.skip_known(list);
+        self.skip_to_checkpoint(list);
         loop {
             let start = self.position;
             match &mut self.purpose {
-                Purpose::Survey(landmarks) if start > list => {
-                    let known = landmarks.0.entry(list).or_default();
+                Purpose::FindError(checkpoints) if start > list => {
+                    let known = checkpoints.0.entry(list).or_default();
                     known.extend(Some(start).filter(|start| known.last() < Some(start)));
                 }
-                Purpose::Trial(_, _, horizon) if start > *horizon => {
-                    return self.stop(Failure::Horizon);
+                Purpose::Trial(_, _, limit) if start > *limit => {
+                    return self.stop(Failure::TrialLimit);
                 }
                 _ => {}
             }
-            self.items.push(Item { start, is_statement });
+            self.items.push(ListItem { start, is_statement });
             let more = item(self)?;
             self.items.pop();
             if !more {
@@ -257,13 +256,13 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn skip_known(&mut self, list: usize) {
-        let (landmarks, limit) = match &self.purpose {
+    fn skip_to_checkpoint(&mut self, list: usize) {
+        let (checkpoints, limit) = match &self.purpose {
             Purpose::Build { .. } => return,
-            Purpose::Survey(landmarks) => (&**landmarks, usize::MAX),
-            Purpose::Trial(landmarks, edit, _) => (*landmarks, edit.at),
+            Purpose::FindError(checkpoints) => (&**checkpoints, usize::MAX),
+            Purpose::Trial(checkpoints, edit, _) => (*checkpoints, edit.at),
         };
-        if let Some(items) = landmarks.0.get(&list)
+        if let Some(items) = checkpoints.0.get(&list)
             && let Some(&start) =
                 items[..items.partition_point(|&at| at + LOOKAHEAD < limit)].last()
         {

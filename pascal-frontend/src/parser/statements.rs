@@ -1,4 +1,5 @@
-//! Statements.
+//! The productions for statements. `declarations` calls them for the body of
+//! each block.
 
 use super::{Parse, Parser};
 use crate::Extension;
@@ -84,7 +85,8 @@ impl Parser<'_> {
         }
     }
 
-    /// What could not be understood may have been the start of any structured statement.
+    /// Text that recovery skipped may have been the head of an `if` or a loop, so a body may
+    /// follow.
     fn skipped(&mut self) -> Parse<StatementKind> {
         self.bump();
         let mut parts = vec![self.statement()?];

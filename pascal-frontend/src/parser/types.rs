@@ -1,4 +1,5 @@
-//! Types.
+//! The productions for types, including records and conformant arrays.
+//! `declarations` calls them.
 
 use super::{Parse, Parser};
 use crate::Extension;

@@ -1,8 +1,10 @@
-//! The repairs that are worth a trial, likeliest first, each with the error that it would mean.
+//! Lists the repairs for `Recovery` to try at a syntax error, likeliest first: insertions,
+//! deletions, swaps and skips. Each comes with the error to report if it wins.
 
 use retract_scanner::Class;
 
-use super::scene::Scene;
+use self::Confidence::*;
+use super::context::ErrorContext;
 use crate::diagnostic::{Cause, Diagnostic, Wanted};
 use crate::parser::Edit;
 use crate::tokens::{END_OF_TEXT, Kind, Kind::*, NO_NAME, SKIPPED, Token};
@@ -28,22 +30,22 @@ const STARTERS: &[Kind] = &[
 
 /// How sure it is that a repair gives the program that was meant.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Trust {
-    /// It mends a well-known slip.
+pub(super) enum Confidence {
+    /// It fixes a well-known mistake.
     Sure,
     /// The statement or declaration may be wrong.
     Guess,
-    /// What encloses later statements may be wrong too.
-    Reshapes,
+    /// It may also change which block or statement the later text lies in.
+    Structural,
 }
 
 pub(super) struct Repair {
     pub(super) edit: Edit,
     pub(super) error: Diagnostic,
-    pub(super) trust: Trust,
+    pub(super) confidence: Confidence,
 }
 
-impl Scene<'_> {
+impl ErrorContext<'_> {
     pub(super) fn small_repairs(&self) -> Vec<Repair> {
         let at = self.at;
         let mut near: Vec<usize> = (at.saturating_sub(WINDOW)..=at).rev().collect();
@@ -51,7 +53,7 @@ impl Scene<'_> {
         for start in self.items.iter().rev().take(2).map(|item| item.start) {
             near.extend([start, start + 1].into_iter().filter(|&index| index + WINDOW < at));
         }
-        let mut repairs = self.slips(&near);
+        let mut repairs = self.known_mistakes(&near);
         repairs.extend(self.by_indentation());
         if let Wanted::Token(kind) | Wanted::SemicolonOr(kind) = self.wanted {
             repairs.push(self.insert(at, kind));
@@ -61,7 +63,7 @@ impl Scene<'_> {
         }
         for kinds in [&[End, Semicolon][..], &[Until, Identifier], &[Until, Identifier, Semicolon]]
         {
-            repairs.push(self.repair(at, 0, kinds, self.unclosed(at), Trust::Reshapes));
+            repairs.push(self.repair(at, 0, kinds, self.unclosed(at), Structural));
         }
         if matches!(self.wanted, Wanted::Expression | Wanted::Type) {
             repairs.push(self.insert(at, Identifier));
@@ -75,17 +77,17 @@ impl Scene<'_> {
                 repairs.push(self.swap(index));
             }
         }
-        repairs.push(self.repair(at, 0, &[Colon, Identifier], self.expected(), Trust::Guess));
+        repairs.push(self.repair(at, 0, &[Colon, Identifier], self.expected(), Guess));
         if self.kind(at) != END_OF_TEXT {
             for kind in [Identifier, Semicolon, Plus] {
-                repairs.push(self.repair(at, 1, &[kind], self.expected(), Trust::Guess));
+                repairs.push(self.repair(at, 1, &[kind], self.expected(), Guess));
             }
         }
         repairs
     }
 
     /// Leaves out the item that failed, if it opens and closes nothing and so is safe to lose.
-    pub(super) fn plain_skip(&self) -> Option<Repair> {
+    pub(super) fn skip_simple_item(&self) -> Option<Repair> {
         let start = self.items.last()?.start;
         let end =
             (self.at..).find(|&index| matches!(self.kind(index), Semicolon | End | END_OF_TEXT))?;
@@ -96,22 +98,22 @@ impl Scene<'_> {
             && count(&[LeftParen]) == count(&[RightParen]);
         let end = end + usize::from(!self.in_statement() && self.kind(end) == Semicolon);
         (is_plain && start < end)
-            .then(|| self.repair(start, end - start, &[SKIPPED], self.expected(), Trust::Guess))
+            .then(|| self.repair(start, end - start, &[SKIPPED], self.expected(), Guess))
     }
 
-    /// Ways to leave out what cannot be understood, the least first.
+    /// Repairs that skip the text around the error, the shortest first.
     pub(super) fn skips(&self) -> Vec<Repair> {
         let error = self.expected();
         let mut starts: Vec<_> = self.items.iter().rev().take(3).map(|item| item.start).collect();
         starts.extend(starts.is_empty().then_some(0));
         let mut repairs = Vec::new();
         for start in starts {
-            let mut end = self.next_boundary(self.at);
+            let mut end = self.next_sync_token(self.at);
             for _ in 0..12 {
                 let mut skip = |from: usize, to: usize, kinds: &[Kind]| {
                     if from < to && to < self.tokens.list.len() {
                         let error = error.clone();
-                        repairs.push(self.repair(from, to - from, kinds, error, Trust::Reshapes));
+                        repairs.push(self.repair(from, to - from, kinds, error, Structural));
                     }
                 };
                 // A condition or a selector, the parameters of a heading, or a whole item.
@@ -121,14 +123,14 @@ impl Scene<'_> {
                 }
                 skip(start, end, &[SKIPPED]);
                 skip(start, end + 1, &[SKIPPED]);
-                end = self.next_boundary(end + 1);
+                end = self.next_sync_token(end + 1);
             }
         }
         repairs
     }
 
     /// The error where no repair helps.
-    pub(super) fn last_word(&self) -> Diagnostic {
+    pub(super) fn fallback_error(&self) -> Diagnostic {
         match self.kind(self.at) {
             END_OF_TEXT if self.at == 0 => Cause::EmptyProgram.at(self.span(0)),
             END_OF_TEXT | Dot if self.opener.is_some() => self.unclosed(self.at),
@@ -173,35 +175,35 @@ impl Scene<'_> {
             _ => token.to_owned(),
         };
         let is_wanted = index == self.at && self.wanted == Wanted::Token(kind);
-        let (error, trust) = match kind {
+        let (error, confidence) = match kind {
             Semicolon => {
                 let error = Cause::MissingSemicolon.at(span).related(self.span(index));
                 let is_sure = index == self.at && self.starts_line(index);
-                (error.fix(span, text), if is_sure { Trust::Sure } else { Trust::Guess })
+                (error.fix(span, text), if is_sure { Sure } else { Guess })
             }
-            End => (self.unclosed(index), Trust::Reshapes),
-            Identifier | Plus | Equal if !is_wanted => (self.expected(), Trust::Guess),
+            End => (self.unclosed(index), Structural),
+            Identifier | Plus | Equal if !is_wanted => (self.expected(), Guess),
             _ => {
                 let error =
                     Cause::Missing { token, found: self.describe(index) }.at(span).fix(span, text);
                 let is_sure = is_wanted && matches!(kind, Then | Do | Of | Dot);
                 let error = if is_wanted { self.with_opener(error) } else { error };
-                (error, if is_sure { Trust::Sure } else { Trust::Guess })
+                (error, if is_sure { Sure } else { Guess })
             }
         };
-        self.repair(index, 0, &[kind], error, trust)
+        self.repair(index, 0, &[kind], error, confidence)
     }
 
     pub(super) fn delete(&self, index: usize) -> Repair {
         let span = self.span(index);
         if self.kind(index) == End {
-            return self.repair(index, 1, &[], Cause::UnmatchedEnd.at(span), Trust::Guess);
+            return self.repair(index, 1, &[], Cause::UnmatchedEnd.at(span), Guess);
         }
         let cause = Cause::Unexpected { found: self.describe(index) };
         // Between two commas, something may be missing instead.
         let is_sure = index > 0 && self.is_doubled(index - 1) && self.kind(index) != Comma;
-        let trust = if is_sure { Trust::Sure } else { Trust::Guess };
-        self.repair(index, 1, &[], cause.at(span).fix(span, ""), trust)
+        let confidence = if is_sure { Sure } else { Guess };
+        self.repair(index, 1, &[], cause.at(span).fix(span, ""), confidence)
     }
 
     fn swap(&self, index: usize) -> Repair {
@@ -209,7 +211,7 @@ impl Scene<'_> {
         let cause =
             Cause::Swapped { first: self.describe(index), second: self.describe(index + 1) };
         let edit = Edit { at: index, removed: 2, inserted: vec![second, first] };
-        Repair { edit, error: cause.at(first.span.to(second.span)), trust: Trust::Guess }
+        Repair { edit, error: cause.at(first.span.to(second.span)), confidence: Guess }
     }
 
     pub(super) fn repair(
@@ -218,13 +220,13 @@ impl Scene<'_> {
         removed: usize,
         kinds: &[Kind],
         error: Diagnostic,
-        trust: Trust,
+        confidence: Confidence,
     ) -> Repair {
         let span = match removed {
             0 => self.span(at).before(),
             _ => self.span(at).to(self.span(at + removed - 1)),
         };
         let inserted = kinds.iter().map(|&kind| Token { kind, data: NO_NAME, span }).collect();
-        Repair { edit: Edit { at, removed, inserted }, error, trust }
+        Repair { edit: Edit { at, removed, inserted }, error, confidence }
     }
 }

@@ -1,18 +1,17 @@
-//! Finding the `begin` that lacks its `end`, or the reverse, from the way that lines are indented.
-//!
-//! The parser pairs each `end` with the nearest opener, so it notices such a mistake only far away.
+//! Proposes to `candidates` where a `begin` or `end` is missing, from the indentation. The parser
+//! pairs each `end` with the nearest opener, so it fails far from such a mistake.
 
-use super::candidates::{Repair, Trust};
-use super::scene::Scene;
+use super::candidates::{Confidence::*, Repair};
+use super::context::ErrorContext;
 use crate::diagnostic::Cause;
 use crate::tokens::Kind::*;
 
 /// How many of the places nearest the failure are tried.
-const MAX_SUSPECTS: usize = 12;
+const MAX_MISMATCHES: usize = 12;
 
 /// A token that opens something, or after which a `begin` may stand.
 #[derive(Clone, Copy)]
-struct Mark {
+struct Anchor {
     index: usize,
     /// The first token of its line.
     line: usize,
@@ -20,23 +19,23 @@ struct Mark {
     indent: usize,
 }
 
-enum Suspect {
+enum Mismatch {
     /// An opener, and the token by which it should have been closed.
-    Unclosed(Mark, usize),
+    Unclosed(Anchor, usize),
     /// A closer indented more than the opener that it would pair with, and the token after which
     /// its own opener may be missing.
     Unopened(usize, Option<usize>),
     Doubled(usize),
 }
 
-impl Scene<'_> {
+impl ErrorContext<'_> {
     pub(super) fn by_indentation(&self) -> Vec<Repair> {
-        let suspects = self.suspects();
+        let mismatches = self.mismatches();
         let mut repairs = Vec::new();
-        for suspect in suspects.iter().rev().take(MAX_SUSPECTS) {
-            match *suspect {
-                Suspect::Doubled(index) => repairs.insert(0, self.delete(index)),
-                Suspect::Unclosed(opener, limit) => {
+        for mismatch in mismatches.iter().rev().take(MAX_MISMATCHES) {
+            match *mismatch {
+                Mismatch::Doubled(index) => repairs.insert(0, self.delete(index)),
+                Mismatch::Unclosed(opener, limit) => {
                     let is_outside = |&index: &usize| {
                         self.starts_line(index) && self.column(index) <= opener.indent
                     };
@@ -50,10 +49,10 @@ impl Scene<'_> {
                         .flat_map(|at| closers.iter().map(move |kinds| (at, kinds)))
                     {
                         let error = self.unmatched(opener.index, at);
-                        repairs.push(self.repair(at, 0, kinds, error, Trust::Reshapes));
+                        repairs.push(self.repair(at, 0, kinds, error, Structural));
                     }
                 }
-                Suspect::Unopened(closer, after) => {
+                Mismatch::Unopened(closer, after) => {
                     let span = self.span(closer);
                     let (opener, error) = match self.kind(closer) {
                         Until => (Repeat, Cause::UnmatchedUntil.at(span)),
@@ -61,9 +60,9 @@ impl Scene<'_> {
                     };
                     if let Some(after) = after {
                         let error = error.clone().related(self.span(after));
-                        repairs.push(self.repair(after + 1, 0, &[opener], error, Trust::Reshapes));
+                        repairs.push(self.repair(after + 1, 0, &[opener], error, Structural));
                     }
-                    repairs.push(self.repair(closer, 1, &[], error, Trust::Reshapes));
+                    repairs.push(self.repair(closer, 1, &[], error, Structural));
                 }
             }
         }
@@ -71,15 +70,15 @@ impl Scene<'_> {
     }
 
     /// The places up to the failure at which the indentation and the keywords disagree.
-    fn suspects(&self) -> Vec<Suspect> {
-        let mut suspects = Vec::new();
-        let mut open: Vec<Mark> = Vec::new();
+    fn mismatches(&self) -> Vec<Mismatch> {
+        let mut mismatches = Vec::new();
+        let mut open: Vec<Anchor> = Vec::new();
         // The last token of each earlier line that is indented no more than all after it.
-        let mut line_ends: Vec<Mark> = Vec::new();
+        let mut line_ends: Vec<Anchor> = Vec::new();
         let (mut line, mut indent) = (0, 0);
         for index in 0..=self.at {
             if self.starts_line(index) {
-                line_ends.extend(index.checked_sub(1).map(|index| Mark { index, line, indent }));
+                line_ends.extend(index.checked_sub(1).map(|index| Anchor { index, line, indent }));
                 (line, indent) = (index, self.column(index));
                 while line_ends.pop_if(|end| end.indent > indent).is_some() {}
             }
@@ -87,7 +86,7 @@ impl Scene<'_> {
             let top = open.last().copied();
             let in_record = top.is_some_and(|top| self.kind(top.index) == Record);
             if matches!(kind, Begin | Repeat | End) && index > line && self.is_doubled(index - 1) {
-                suspects.push(Suspect::Doubled(index));
+                mismatches.push(Mismatch::Doubled(index));
             }
             match kind {
                 Case if in_record => {}
@@ -97,26 +96,26 @@ impl Scene<'_> {
                         top.filter(|top| kind == Begin && index == line && indent <= top.indent)
                         && self.kind(index - 1) == Semicolon
                     {
-                        suspects.push(Suspect::Unclosed(top, index));
+                        mismatches.push(Mismatch::Unclosed(top, index));
                         open.pop();
                     }
-                    open.push(Mark { index, line, indent });
+                    open.push(Anchor { index, line, indent });
                 }
                 End | Until => {
                     let Some(top) = top else { continue };
                     let lines_up =
-                        |mark: &Mark| mark.indent == indent || self.column(mark.index) == indent;
+                        |mark: &Anchor| mark.indent == indent || self.column(mark.index) == indent;
                     if index > line || in_record || lines_up(&top) {
                         open.pop();
                     } else if indent < top.indent && open.iter().rev().take(4).any(lines_up) {
-                        suspects.push(Suspect::Unclosed(top, index));
+                        mismatches.push(Mismatch::Unclosed(top, index));
                         open.truncate(open.iter().rposition(lines_up).unwrap_or(0));
                     } else if indent > top.indent {
                         let after = line_ends.last().filter(|end| end.line >= top.line);
-                        suspects.push(Suspect::Unopened(index, after.map(|end| end.index)));
+                        mismatches.push(Mismatch::Unopened(index, after.map(|end| end.index)));
                         // Unless it stands below the line of an `if` or a loop, this may be a style.
                         let guards =
-                            |end: &Mark| matches!(self.kind(end.index), Then | Else | Do | Colon);
+                            |end: &Anchor| matches!(self.kind(end.index), Then | Else | Do | Colon);
                         if !after.is_some_and(guards) && kind == End {
                             open.pop();
                         }
@@ -127,7 +126,7 @@ impl Scene<'_> {
                 _ => {}
             }
         }
-        suspects
+        mismatches
     }
 
     /// The column of a token, from 0, with a tab stop every 8.

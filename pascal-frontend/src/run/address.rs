@@ -1,4 +1,5 @@
-//! x
+//! The interpreter's pointers: the address of a cell, and a handle that owns a heap block. `memory`
+//! hands them out, and values hold them.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -12,12 +13,12 @@ pub(super) struct Address {
 }
 
 /// A block that lasts as long as this does: a dynamic array's elements, or a file's buffer.
-pub(super) struct Owned {
+pub(super) struct OwnedBlock {
     pub(super) address: Address,
     /// How many elements it has.
     pub(super) length: u64,
     /// The list of blocks to be freed, which this one joins when it is dropped.
-    pub(super) orphans: Rc<RefCell<Vec<u32>>>,
+    pub(super) dropped: Rc<RefCell<Vec<u32>>>,
 }
 
 impl Address {
@@ -25,15 +26,15 @@ impl Address {
         Self { block: 0, generation: 0, offset: offset as u32 }
     }
 
-    /// Past the last offset it sticks, and so is in no block.
+    /// The offset saturates, and is then outside every block.
     pub(super) fn plus(self, cells: u64) -> Self {
         let offset = u64::from(self.offset).saturating_add(cells);
         Self { offset: offset.try_into().unwrap_or(u32::MAX), ..self }
     }
 }
 
-impl Drop for Owned {
+impl Drop for OwnedBlock {
     fn drop(&mut self) {
-        self.orphans.borrow_mut().push(self.address.block);
+        self.dropped.borrow_mut().push(self.address.block);
     }
 }

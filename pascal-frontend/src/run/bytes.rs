@@ -1,7 +1,6 @@
-//! Variables as the bytes that Free Pascal would give them: for typed files on disk, for `FillChar`
-//! and `Move`, and for variants that share their storage.
-//!
-//! References have no bytes here: they are written as zeros, and read as nil.
+//! Converts variables to and from the bytes that Free Pascal would give them. Typed files,
+//! `FillChar`, `Move` and variants that share storage call it. References have no bytes here: they
+//! are written as zeros, and read as nil.
 
 use super::address::Address;
 use super::fault::Result;
@@ -12,10 +11,10 @@ use super::value::{Members, Text, Value};
 use crate::ir::{Precision, Real, Type, TypeId, Variant};
 
 impl Machine<'_, '_> {
-    /// So many zero bytes as a variable of the type has.
+    /// Zero bytes, as many as a variable of the type has.
     pub(super) fn blank_bytes(&mut self, ty: TypeId) -> Result<Vec<u8>> {
         let size = self.program.sizes[ty.index()];
-        self.memory.afford(size)?;
+        self.memory.require_room(size)?;
         Ok(vec![0; size as usize])
     }
 
@@ -26,7 +25,7 @@ impl Machine<'_, '_> {
     }
 
     /// Gives a variant's fields the bytes of the variant that is active in its place.
-    pub(super) fn reinterpret(&mut self, record: Record<'_>, variant: Variant) -> Result<()> {
+    pub(super) fn reinterpret(&mut self, record: Record, variant: Variant) -> Result<()> {
         let bytes = self.bytes_of(record.address, record.ty)?;
         self.decode_fields(record, Some(variant), &bytes)
     }
@@ -47,7 +46,7 @@ impl Machine<'_, '_> {
         Ok(())
     }
 
-    fn encode_record(&mut self, record: Record<'_>, bytes: &mut [u8]) -> Result<()> {
+    fn encode_record(&mut self, record: Record, bytes: &mut [u8]) -> Result<()> {
         let mut active = Vec::new();
         for part in 0..record.parts.len() {
             active.push(self.active(record, part)?);
@@ -55,7 +54,7 @@ impl Machine<'_, '_> {
         for (index, field) in record.fields.iter().enumerate() {
             // With no variant active, all were read from the same bytes, or none has a value.
             let counts = |variant: Variant| active[variant.part].is_none_or(|i| i == variant.index);
-            if record.outward(field.variant).all(counts) {
+            if record.enclosing(field.variant).all(counts) {
                 let address = self.field_address(record, index);
                 self.encode(address, field.ty, &mut bytes[field.offset as usize..])?;
             }
@@ -77,18 +76,18 @@ impl Machine<'_, '_> {
             }
             ref ty => *self.memory.cell(address)? = decode_cell(ty, bytes),
         }
-        self.memory.afford(0)
+        self.memory.require_room(0)
     }
 
     /// Decodes the fields that lie `within` a variant, or all of them.
     fn decode_fields(
         &mut self,
-        record: Record<'_>,
+        record: Record,
         within: Option<Variant>,
         bytes: &[u8],
     ) -> Result<()> {
         let is_wanted =
-            |innermost| within.is_none_or(|v| record.outward(innermost).any(|o| o == v));
+            |innermost| within.is_none_or(|v| record.enclosing(innermost).any(|o| o == v));
         for (index, field) in record.fields.iter().enumerate() {
             if is_wanted(field.variant) {
                 let address = self.field_address(record, index);
@@ -155,7 +154,7 @@ impl Machine<'_, '_> {
             self.memory.cells(target, cells)?.clone_from_slice(&values);
             return Ok(());
         }
-        self.memory.afford(count)?;
+        self.memory.require_room(count)?;
         let mut moved = Vec::new();
         for index in 0..count.div_ceil(from_size) {
             moved.extend(self.bytes_of(source.plus(index * from_cells), from)?);

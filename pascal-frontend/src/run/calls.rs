@@ -1,7 +1,8 @@
-//! Calls and returns. They use no Rust stack, so the only limits on depth are the stated ones.
+//! Calls and returns, for `execute`: frames, static links and the display. They use no Rust stack,
+//! so only the limits of `Options` bound their depth.
 
 use super::address::Address;
-use super::fault::{Fault, Limit, Result, gone};
+use super::fault::{Fault, Limit, Result, dangling};
 use super::layout::is_structure;
 use super::machine::{Flow, Frame, Machine};
 use super::value::Value;
@@ -26,7 +27,7 @@ impl Machine<'_, '_> {
             return Err(Limit::Depth(self.options.max_depth).into());
         }
         let base = self.memory.stack.len();
-        self.memory.afford((self.frames.len() * size_of::<Frame>()) as u64)?;
+        self.memory.require_room((self.frames.len() * size_of::<Frame>()) as u64)?;
         self.memory.push(self.layout.frames[routine.index()])?;
         for (&parameter, &argument) in self.program[routine].parameters.iter().zip(arguments) {
             let to = base + self.layout.slot(parameter).offset as usize;
@@ -40,7 +41,7 @@ impl Machine<'_, '_> {
             }
         }
         self.frames.push(Frame { routine, at: 0, base, link, holds: self.holds.len(), result: to });
-        self.show_frames();
+        self.update_display();
         Ok(Flow::To(0))
     }
 
@@ -57,7 +58,7 @@ impl Machine<'_, '_> {
             return Err(Fault::NoResult { function: routine.name.clone() }.into());
         }
         self.frames.pop();
-        self.show_frames();
+        self.update_display();
         if let (Some(to), Some((from, ty))) = (to, result) {
             match *self.memory.cell(from)? {
                 Value::Ordinal(value) if self.layout.size(ty) == 1 => {
@@ -73,21 +74,21 @@ impl Machine<'_, '_> {
 
     /// Ends every call since the visible activation of `routine`.
     pub(super) fn unwind_to(&mut self, routine: RoutineId) {
-        let kept = self.visible(routine) + 1;
+        let kept = self.frame_of(routine) + 1;
         let Frame { base, holds, .. } = self.frames[kept];
         self.frames.truncate(kept);
-        self.show_frames();
+        self.update_display();
         self.release(holds);
         self.memory.stack.truncate(base);
     }
 
     /// The static link that a call of `routine` from here would have.
     pub(super) fn link_for(&self, routine: RoutineId) -> u32 {
-        self.program[routine].parent.map_or(0, |parent| self.visible(parent) as u32)
+        self.program[routine].parent.map_or(0, |parent| self.frame_of(parent) as u32)
     }
 
     /// The index of the frame of `routine`, which is or encloses the running one.
-    fn visible(&self, routine: RoutineId) -> usize {
+    fn frame_of(&self, routine: RoutineId) -> usize {
         let mut index = if routine == RoutineId::MAIN { 0 } else { self.frames.len() - 1 };
         while self.frames[index].routine != routine {
             index = self.frames[index].link as usize;
@@ -97,7 +98,7 @@ impl Machine<'_, '_> {
 
     /// Fills the display from the static links of the last frame.
     #[inline]
-    fn show_frames(&mut self) {
+    fn update_display(&mut self) {
         let mut frame = &self.frames[self.frames.len() - 1];
         for level in (2..self.program[frame.routine].depth as usize + 2).rev() {
             self.display.0[level] = frame.base;
@@ -111,6 +112,10 @@ impl Machine<'_, '_> {
         };
         // A procedural variable can outlive the call whose variables its routine uses.
         let enclosing = self.frames.get(link as usize).map(|frame| frame.routine);
-        if enclosing == self.program[routine].parent { Ok((routine, link)) } else { Err(gone()) }
+        if enclosing == self.program[routine].parent {
+            Ok((routine, link))
+        } else {
+            Err(dangling())
+        }
     }
 }

@@ -1,4 +1,5 @@
-//! x
+//! Accounts for the memory limit. Each string, set, file and heap block holds a [`Charge`], and
+//! `memory` compares their total with the limit.
 
 use std::cell::Cell;
 

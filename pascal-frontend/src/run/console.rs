@@ -1,4 +1,5 @@
-//! The program's standard input, output and error.
+//! [`Console`]: the standard input, output and error that a caller gives to `run`. `files` reads
+//! and writes through it, and `library::crt` asks it for keys.
 
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
 

@@ -1,4 +1,5 @@
-//! x
+//! The interpreter's main loop, started by `run_on`. It lets `fast` run as many instructions as it
+//! can, and then runs the next itself: `execute` defines what each one means.
 
 use super::address::Address;
 use super::fast::{self, Code};
@@ -10,7 +11,7 @@ use crate::ir::{Instruction, Operand, RoutineId, Type};
 
 impl Machine<'_, '_> {
     pub(super) fn run(mut self, code: &Code) -> std::result::Result<i32, Stop> {
-        let result = self.steps(code);
+        let result = self.run_steps(code);
         let restored = self.restore_screen(result.is_err());
         let flushed = restored.and(self.files.flush_all());
         result.and_then(|status| flushed.map(|()| status)).map_err(|fault| {
@@ -22,7 +23,7 @@ impl Machine<'_, '_> {
         })
     }
 
-    fn steps(&mut self, code: &Code) -> Result<i32> {
+    fn run_steps(&mut self, code: &Code) -> Result<i32> {
         self.memory.push(self.layout.frames[RoutineId::MAIN.index()])?;
         self.connect_files()?;
         let limit = self.options.max_steps.unwrap_or(u64::MAX);
@@ -63,8 +64,7 @@ impl Machine<'_, '_> {
                 self.set(to, Value::Address(self.address(base)?.plus(cells)))?;
             }
             I::Field { to, record, field, write } => {
-                let field =
-                    self.field(self.address(record)?, program.target_of(record), field, write)?;
+                let field = self.field(self.record_at(record)?, field, write)?;
                 self.set(to, Value::Address(field))?;
             }
             I::Load { to, address } => {

@@ -1,4 +1,5 @@
-//! Run-time errors as data, and the one place where they are worded.
+//! Run-time errors as data, with their codes and wording. Any part of the interpreter may return a
+//! [`Fault`], which `run` gives its caller in a [`Stop`].
 
 use std::{fmt, io};
 
@@ -315,6 +316,6 @@ pub(super) fn in_range(value: i64, (low, high): (i64, i64), ty: &Type, index: bo
 
 /// The fault of using an address whose variable no longer exists.
 #[cold]
-pub(super) fn gone() -> Box<Fault> {
+pub(super) fn dangling() -> Box<Fault> {
     Fault::DisposedPointer.into()
 }

@@ -1,9 +1,10 @@
-//! Where a file's contents are, and the reading and writing of bytes.
+//! The state of one file variable: its name, its mode and where its contents are. A cell of memory
+//! holds it, and `library::files` works on it.
 
 use std::io::{self, BufReader, BufWriter, SeekFrom, Write};
 use std::path::PathBuf;
 
-use super::address::Owned;
+use super::address::OwnedBlock;
 use super::charge::Charge;
 use super::fault::{Fault, FileFault, Result};
 use super::host::HostFile;
@@ -16,7 +17,7 @@ pub(super) struct FileVariable<Cell> {
     pub(super) mode: Mode,
     pub(super) stream: Stream<Cell>,
     /// The buffer variable, `f^`, once the program has used it.
-    pub(super) buffer: Option<Owned>,
+    pub(super) buffer: Option<OwnedBlock>,
     /// Whether the buffer variable holds the component at the position. It is filled lazily.
     pub(super) is_loaded: bool,
     /// Whether a line of a text has been begun and not ended.
@@ -111,11 +112,11 @@ impl<Cell> FileVariable<Cell> {
 
     pub(super) fn flush(&mut self) -> Result<()> {
         let Stream::Writer(writer) = &mut self.stream else { return Ok(()) };
-        writer.flush().map_err(|error| self.refused(&error))
+        writer.flush().map_err(|error| self.io_fault(&error))
     }
 
     /// The position and the length of a file of components: in bytes on disk, else in cells.
-    pub(super) fn extent(&mut self) -> Result<(u64, u64)> {
+    pub(super) fn position_and_size(&mut self) -> Result<(u64, u64)> {
         match &self.stream {
             Stream::Cells(cells) => Ok((cells.position as u64, cells.items.len() as u64)),
             _ => self.on_disk(|disk| Ok((disk.stream_position()?, disk.size()?))),
@@ -146,10 +147,10 @@ impl<Cell> FileVariable<Cell> {
         let Stream::Components(disk) = &mut self.stream else {
             return Err(FileFault::NotOpen.into());
         };
-        act(&mut **disk).map_err(|error| self.refused(&error))
+        act(&mut **disk).map_err(|error| self.io_fault(&error))
     }
 
-    pub(super) fn refused(&self, error: &io::Error) -> Box<Fault> {
+    pub(super) fn io_fault(&self, error: &io::Error) -> Box<Fault> {
         match error.kind() {
             io::ErrorKind::UnexpectedEof => FileFault::PastEnd.into(),
             kind => FileFault::System { name: self.name.spelt(), kind }.into(),

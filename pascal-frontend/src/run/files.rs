@@ -1,4 +1,5 @@
-//! x
+//! What all the files of a run share: the console, the host, the output limit and `IOResult`.
+//! `library::files` reads and writes every byte through it.
 
 use std::cell::RefCell;
 use std::io::{BufRead, Write};
@@ -70,7 +71,7 @@ impl<'io> Files<'io> {
         match &mut file.stream {
             Stream::Console => self.console.peek(),
             Stream::Bytes(text) => Ok(text.items.get(text.position).copied()),
-            Stream::Reader(reader) => peek(reader).map_err(|error| file.refused(&error)),
+            Stream::Reader(reader) => peek(reader).map_err(|error| file.io_fault(&error)),
             _ => Ok(None),
         }
     }
@@ -100,7 +101,7 @@ impl<'io> Files<'io> {
             Stream::Components(disk) => disk.write_all(bytes),
             _ => return Err(FileFault::NotWritable.into()),
         };
-        written.map_err(|error| file.refused(&error))
+        written.map_err(|error| file.io_fault(&error))
     }
 
     pub(super) fn count_output(&mut self, bytes: u64) -> Result<()> {

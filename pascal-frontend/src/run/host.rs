@@ -1,4 +1,5 @@
-//! x
+//! [`Host`]: the interpreter's only way to files, clock, sleep, keyboard and random seed. `run`
+//! uses [`OperatingSystem`]; a browser page or a test gives its own to `run_on`.
 
 use std::fs;
 use std::io::{self, ErrorKind, Read, Seek, Write};
@@ -33,7 +34,7 @@ pub trait Host {
     /// Waits, for `Delay` and `Sleep`. It is called only if the console is a terminal.
     fn sleep(&mut self, duration: Duration);
 
-    /// The seed for `Randomize`, unless [`Options::seed`] is set. By default it comes from the clock.
+    /// The seed for `Randomize`, unless [`Options::seed`] is set. The default uses the clock.
     fn random_seed(&mut self) -> u32 {
         self.now().as_micros() as u32
     }

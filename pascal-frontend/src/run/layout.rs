@@ -1,7 +1,7 @@
-//! Where the interpreter keeps things: sizes and offsets, counted in cells.
-//!
-//! Sizes stick at `u64::MAX`, so a type that is too large fails only when a variable of it is made.
-//! A record is its fields, then a selector cell for each variant part. Variants do not overlap.
+//! The sizes of types and the offsets of variables and fields, counted in cells, which `run_on`
+//! works out before the program starts. A record is its fields, then a selector cell for each
+//! variant part; variants do not overlap. Sizes saturate, so a type that is too large fails only
+//! when a variable of it is made.
 
 use crate::MAX_NESTING;
 use crate::ir::{Operand, Program, Type, TypeId};

@@ -1,9 +1,10 @@
-//! The machine's state, its loop, and what each instruction means.
+//! [`Machine`]: the state of a running program, with the methods that read and write operands.
+//! `execute`, `calls`, `operators` and `library` add the methods that act on it.
 
 use std::rc::Rc;
 
 use super::address::Address;
-use super::fault::{Fault, Result, gone};
+use super::fault::{Fault, Result, dangling};
 use super::files::Files;
 use super::layout::{Display, Layout, Slot, is_structure};
 use super::memory::Memory;
@@ -31,7 +32,7 @@ pub(super) struct Machine<'a, 'io> {
 /// The activation record of a call in progress. Its variables are on the stack.
 pub(super) struct Frame {
     pub(super) routine: RoutineId,
-    /// The index of the instruction that is running, kept up for all that can fail.
+    /// The index of the running instruction. The fast path, which cannot fail, does not update it.
     pub(super) at: usize,
     /// The start of its cells in the stack.
     pub(super) base: usize,
@@ -95,7 +96,7 @@ impl<'a, 'io> Machine<'a, 'io> {
         Ok(())
     }
 
-    /// Notes that a `var` parameter or a `with` refers to the variable, which must then not go away.
+    /// Notes that a `var` parameter or a `with` refers to the variable, which must then stay.
     pub(super) fn hold(&mut self, address: Address) -> Result<()> {
         self.memory.block(address)?.holds += 1;
         self.holds.push(address);
@@ -142,7 +143,7 @@ impl<'a, 'io> Machine<'a, 'io> {
     /// Stores a simple value, which may be a new string or set.
     pub(super) fn set(&mut self, to: VariableId, value: Value) -> Result<()> {
         *self.slot_mut(self.layout.slot(to)) = value;
-        self.memory.afford(0)
+        self.memory.require_room(0)
     }
 
     /// The value of a simple operand. It is `Undefined` only where that reads as zero.
@@ -163,13 +164,13 @@ impl<'a, 'io> Machine<'a, 'io> {
         Fault::Undefined { name: self.program[variable].name.clone() }.into()
     }
 
-    // A value of the wrong sort can come only through a pointer to a local variable that is gone.
+    // A cell holds the wrong kind of value only if a pointer to a dead local variable wrote it.
 
     pub(super) fn ordinal(&self, operand: Operand) -> Result<i64> {
         match *self.value(operand)? {
             Value::Ordinal(value) => Ok(value),
             Value::Undefined => Ok(0),
-            _ => Err(gone()),
+            _ => Err(dangling()),
         }
     }
 
@@ -210,15 +211,20 @@ impl<'a, 'io> Machine<'a, 'io> {
         match self.value(operand)? {
             Value::Set(set) => Ok(set.members),
             Value::Undefined => Ok(Members::default()),
-            _ => Err(gone()),
+            _ => Err(dangling()),
         }
+    }
+
+    /// The cell that an operand points to.
+    pub(super) fn target(&mut self, pointer: Operand) -> Result<&mut Value> {
+        self.memory.cell(self.address(pointer)?)
     }
 
     pub(super) fn address(&self, operand: Operand) -> Result<Address> {
         match *self.value(operand)? {
             Value::Address(address) => Ok(address),
             Value::Nil | Value::Undefined => Err(Fault::NilPointer.into()),
-            _ => Err(gone()),
+            _ => Err(dangling()),
         }
     }
 }

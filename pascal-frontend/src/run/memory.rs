@@ -1,25 +1,23 @@
-//! The stack and the heap, as blocks of cells.
-//!
-//! Block 0 is the stack. A heap block's place is used again once it is freed, with a new
-//! generation, by which an address that has outlived its variable is known.
+//! The machine's stack (block 0) and heap, as blocks of cells. A freed block is used again with a
+//! new generation number, by which a dangling address is detected.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::address::{Address, Owned};
+use super::address::{Address, OwnedBlock};
 use super::charge::Charge;
-use super::fault::{Limit, Result, gone};
+use super::fault::{Limit, Result, dangling};
 use super::value::{CELL_BYTES, Value};
 
 /// Offsets have 32 bits.
-const MOST_BYTES: u64 = u32::MAX as u64 * CELL_BYTES;
+const MAX_BYTES: u64 = u32::MAX as u64 * CELL_BYTES;
 
 pub(super) struct Memory {
     pub(super) stack: Vec<Value>,
     pub(super) heap: Heap,
     free: Vec<u32>,
-    /// The blocks whose [`Owned`] has been dropped. They are freed when more memory is wanted.
-    orphans: Rc<RefCell<Vec<u32>>>,
+    /// The blocks whose [`OwnedBlock`] has been dropped. They are freed when more memory is wanted.
+    dropped: Rc<RefCell<Vec<u32>>>,
     limit: u64,
 }
 
@@ -43,16 +41,16 @@ impl Memory {
             stack: Vec::new(),
             heap: Heap(vec![Block::default()]),
             free: Vec::new(),
-            orphans: Rc::default(),
-            limit: limit.min(MOST_BYTES),
+            dropped: Rc::default(),
+            limit: limit.min(MAX_BYTES),
         }
     }
 
-    /// Fails unless so many more bytes are within the limit.
+    /// Fails unless `bytes` more are within the limit. With 0, it checks what is in use already.
     #[inline]
-    pub(super) fn afford(&mut self, bytes: u64) -> Result<()> {
+    pub(super) fn require_room(&mut self, bytes: u64) -> Result<()> {
         if !self.has_room(bytes) {
-            self.free_orphans();
+            self.free_dropped();
             if !self.has_room(bytes) {
                 return Err(Limit::Memory(self.limit).into());
             }
@@ -66,14 +64,14 @@ impl Memory {
 
     /// Adds cells with no value to the stack.
     pub(super) fn push(&mut self, cells: u64) -> Result<()> {
-        self.afford(cells.saturating_mul(CELL_BYTES))?;
+        self.require_room(cells.saturating_mul(CELL_BYTES))?;
         let length = self.stack.len() + cells as usize;
-        lengthen(&mut self.stack, length)
+        grow(&mut self.stack, length)
     }
 
     pub(super) fn allocate(&mut self, cells: u64) -> Result<Address> {
-        self.free_orphans();
-        self.afford(cells.saturating_mul(CELL_BYTES))?;
+        self.free_dropped();
+        self.require_room(cells.saturating_mul(CELL_BYTES))?;
         let block = self.free.pop().unwrap_or_else(|| {
             self.heap.0.push(Block::default());
             self.heap.0.len() as u32 - 1
@@ -84,22 +82,22 @@ impl Memory {
         Ok(address)
     }
 
-    pub(super) fn allocate_owned(&mut self, length: u64, stride: u64) -> Result<Owned> {
+    pub(super) fn allocate_owned(&mut self, length: u64, stride: u64) -> Result<OwnedBlock> {
         let address = self.allocate(length.saturating_mul(stride))?;
-        Ok(Owned { address, length, orphans: self.orphans.clone() })
+        Ok(OwnedBlock { address, length, dropped: self.dropped.clone() })
     }
 
     /// Changes the size of a heap block.
     pub(super) fn resize(&mut self, address: Address, cells: u64) -> Result<()> {
         let had = self.block(address)?.cells.len() as u64;
-        self.afford(cells.saturating_sub(had).saturating_mul(CELL_BYTES))?;
+        self.require_room(cells.saturating_sub(had).saturating_mul(CELL_BYTES))?;
         let block = self.block(address)?;
         block.charge = Some(Charge::new(cells * CELL_BYTES));
         if cells < had {
             block.cells.truncate(cells as usize);
             block.cells.shrink_to(2 * cells as usize);
         }
-        lengthen(&mut block.cells, cells as usize)
+        grow(&mut block.cells, cells as usize)
     }
 
     pub(super) fn free(&mut self, index: u32) {
@@ -108,27 +106,28 @@ impl Memory {
         self.free.push(index);
     }
 
-    fn free_orphans(&mut self) {
+    fn free_dropped(&mut self) {
         // Freeing one may make more, so the list is not borrowed meanwhile.
-        while let Some(block) = { self.orphans.borrow_mut().pop() } {
+        while let Some(block) = { self.dropped.borrow_mut().pop() } {
             self.free(block);
         }
     }
 
     pub(super) fn block(&mut self, address: Address) -> Result<&mut Block> {
         let block = &mut self.heap.0[address.block as usize];
-        if block.generation == address.generation { Ok(block) } else { Err(gone()) }
+        if block.generation == address.generation { Ok(block) } else { Err(dangling()) }
     }
 
     pub(super) fn cell(&mut self, address: Address) -> Result<&mut Value> {
-        self.all_of(address)
+        self.block_cells(address)
             .and_then(|cells| cells.get_mut(address.offset as usize))
-            .ok_or_else(gone)
+            .ok_or_else(dangling)
     }
 
     pub(super) fn cells(&mut self, address: Address, count: u64) -> Result<&mut [Value]> {
-        let rest = self.all_of(address).and_then(|cells| cells.get_mut(address.offset as usize..));
-        rest.and_then(|rest| rest.get_mut(..count.try_into().ok()?)).ok_or_else(gone)
+        let rest =
+            self.block_cells(address).and_then(|cells| cells.get_mut(address.offset as usize..));
+        rest.and_then(|rest| rest.get_mut(..count.try_into().ok()?)).ok_or_else(dangling)
     }
 
     /// The two runs of cells are the same or do not overlap.
@@ -143,7 +142,7 @@ impl Memory {
     }
 
     #[inline]
-    fn all_of(&mut self, address: Address) -> Option<&mut [Value]> {
+    fn block_cells(&mut self, address: Address) -> Option<&mut [Value]> {
         if address.block == 0 { Some(&mut self.stack) } else { self.heap.cells(address) }
     }
 }
@@ -158,7 +157,7 @@ impl Heap {
 }
 
 /// If the machine has less than the limit allows, that is reported as a lower limit.
-fn lengthen(cells: &mut Vec<Value>, length: usize) -> Result<()> {
+fn grow(cells: &mut Vec<Value>, length: usize) -> Result<()> {
     let more = length - cells.len();
     let reserved =
         if cells.is_empty() { cells.try_reserve_exact(more) } else { cells.try_reserve(more) };

@@ -1,4 +1,5 @@
-//! The interpreter of three-address code, with every run-time check on.
+//! The interpreter of three-address code, with every run-time check on, behind `retract run`.
+//! [`run`] uses the operating system, and [`run_on`] any other [`Host`].
 //!
 //! ```
 //! use retract_pascal::{Options, SourceFile, check, ir, run};

@@ -1,4 +1,5 @@
-//! Arithmetic, comparison and conversion.
+//! The instructions for arithmetic, comparison and conversion, with their run-time checks.
+//! `execute` calls them, and `fast` and `library` share the functions on numbers.
 
 use std::rc::Rc;
 
@@ -32,7 +33,7 @@ impl Machine<'_, '_> {
         right: Operand,
     ) -> Result<()> {
         let result = match *self.type_of(to) {
-            Type::String { capacity } => self.join(to, left, right, capacity)?,
+            Type::String { capacity } => self.concatenate(to, left, right, capacity)?,
             Type::Set { element } if operator == Binary::Range => {
                 let (low, high) = (self.ordinal(left)?, self.ordinal(right)?);
                 for member in [low, high].into_iter().filter(|_| low <= high) {
@@ -56,7 +57,7 @@ impl Machine<'_, '_> {
         self.set(to, result)
     }
 
-    fn join(
+    fn concatenate(
         &mut self,
         to: VariableId,
         left: Operand,
@@ -67,7 +68,8 @@ impl Machine<'_, '_> {
         // With the old value gone, `s := s + t` can add to the string where it is.
         *self.slot_mut(self.layout.slot(to)) = Value::Undefined;
         let total = (text.len() + more.len()).min(capacity.map_or(usize::MAX, usize::from));
-        self.memory.afford(if Rc::strong_count(&text) == 1 { more.len() } else { total } as u64)?;
+        self.memory
+            .require_room(if Rc::strong_count(&text) == 1 { more.len() } else { total } as u64)?;
         let joined = Rc::make_mut(&mut text);
         joined.append(&more[..total.saturating_sub(joined.len())]);
         joined.set_length(total);
@@ -142,11 +144,11 @@ impl Machine<'_, '_> {
             }
             (&Type::Real { precision }, _) => real(self.real(value)?, precision)?,
             (&Type::String { capacity }, &Type::Array { index, .. }) => {
-                cut(self.characters(value, self.program.bounds(index))?, capacity)
+                truncated(self.characters(value, self.program.bounds(index))?, capacity)
             }
             (&Type::String { capacity }, _) => match self.text(value)? {
                 text if capacity.is_some_and(|most| text.len() > most.into()) => {
-                    cut(text.to_vec(), capacity)
+                    truncated(text.to_vec(), capacity)
                 }
                 text => Value::String(text),
             },
@@ -245,7 +247,7 @@ pub(super) fn double(result: f64, precision: Precision) -> Result<Value> {
 }
 
 /// A string result, cut to its capacity.
-pub(super) fn cut(mut bytes: Vec<u8>, capacity: Option<u8>) -> Value {
+pub(super) fn truncated(mut bytes: Vec<u8>, capacity: Option<u8>) -> Value {
     bytes.truncate(capacity.map_or(usize::MAX, usize::from));
     bytes.into()
 }

@@ -1,8 +1,9 @@
-//! x
+//! [`Options`]: the limits, folders and arguments that a caller gives to `run`. They do not change
+//! while the program runs.
 
 use std::path::PathBuf;
 
-use crate::ir::VariableId;
+use crate::ir;
 
 /// What a run may do. The defaults bound all but time, and allow the files of the working folder.
 #[derive(Clone, Debug)]
@@ -22,8 +23,8 @@ pub struct Options {
     pub folder: PathBuf,
     /// More folders whose files may be opened.
     pub other_folders: Vec<PathBuf>,
-    /// The files on disk, in any folder, for some of [`Program::parameters`](crate::ir::Program::parameters).
-    pub files: Vec<(VariableId, PathBuf)>,
+    /// The files on disk, in any folder, for some of [`ir::Program::parameters`].
+    pub files: Vec<(ir::VariableId, PathBuf)>,
     /// What `ParamStr` gives, from 1.
     pub arguments: Vec<String>,
 }

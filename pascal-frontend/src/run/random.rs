@@ -1,5 +1,5 @@
-//! `Random`: the Mersenne Twister MT19937, scaled as Free Pascal 3.2 scales it, so that a seed
-//! gives the same numbers there and here.
+//! The generator behind `Random`, called by `library::math`: the Mersenne Twister MT19937, scaled
+//! as in Free Pascal 3.2 so that a seed gives the same numbers.
 
 const WORDS: usize = 624;
 
@@ -39,7 +39,7 @@ impl Random {
     }
 
     /// A number from 0 toward `limit`, by the rule for an `int64` if `is_wide`.
-    pub(super) fn toward(&mut self, limit: i64, is_wide: bool) -> i64 {
+    pub(super) fn below(&mut self, limit: i64, is_wide: bool) -> i64 {
         let low = i64::from(self.word());
         if is_wide {
             return (low | i64::from(self.word() & 0x7fff_ffff) << 32)

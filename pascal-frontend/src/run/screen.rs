@@ -1,4 +1,5 @@
-//! x
+//! Tracks the cursor, window and colour of the `crt` unit's screen. `library::crt` sets them, and
+//! each write to the console moves the cursor.
 
 /// The size of the screen that programs assume.
 pub(super) const COLUMNS: i64 = 80;
@@ -14,18 +15,18 @@ pub(super) struct Screen {
     /// Whether the terminal's colours or cursor have been changed.
     pub(super) is_changed: bool,
     /// The milliseconds that `Delay` did not wait, which still show on the clock.
-    pub(super) skipped: i64,
+    pub(super) skipped_delay: i64,
 }
 
 impl Default for Screen {
     fn default() -> Self {
-        Self { column: 1, row: 1, window: None, colour: 7, is_changed: false, skipped: 0 }
+        Self { column: 1, row: 1, window: None, colour: 7, is_changed: false, skipped_delay: 0 }
     }
 }
 
 impl Screen {
     /// Moves the cursor over what is written.
-    pub(super) fn follow(&mut self, bytes: &[u8]) {
+    pub(super) fn move_over(&mut self, bytes: &[u8]) {
         for byte in bytes {
             self.column = if *byte == b'\r' { 1 } else { self.column + 1 };
             if *byte == b'\n' || self.column > COLUMNS {
@@ -35,7 +36,7 @@ impl Screen {
     }
 
     /// As [`Self::follow`], and gives what Free Pascal's `crt` sends to a file for these bytes.
-    pub(super) fn imitate(&mut self, bytes: &[u8]) -> Vec<u8> {
+    pub(super) fn redirected(&mut self, bytes: &[u8]) -> Vec<u8> {
         let mut sent = Vec::new();
         for &byte in bytes {
             let (byte, times) = match byte {
@@ -43,7 +44,7 @@ impl Screen {
                 _ => (byte, 1),
             };
             for _ in 0..times {
-                self.follow(&[byte]);
+                self.move_over(&[byte]);
                 sent.extend((byte != b'\r').then_some(byte));
                 sent.extend((self.column == 1 && !matches!(byte, b'\r' | b'\n')).then_some(b'\n'));
             }

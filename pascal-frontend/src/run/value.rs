@@ -1,9 +1,10 @@
-//! What one cell of memory holds. An array or a record is a run of cells.
+//! [`Value`]: what one 16-byte cell of the interpreter's memory holds, with the string and set
+//! types that it can refer to. An array or a record is a run of cells.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::address::{Address, Owned};
+use super::address::{Address, OwnedBlock};
 use super::charge::Charge;
 use super::file::FileVariable;
 use crate::ir::{Literal, Precision, Real, RoutineId, Type};
@@ -29,7 +30,7 @@ pub(super) enum Value {
     /// Shared until one of its holders changes it.
     String(Rc<Text>),
     Set(Rc<Set>),
-    DynamicArray(Rc<Owned>),
+    DynamicArray(Rc<OwnedBlock>),
     File(Rc<RefCell<File>>),
 }
 
@@ -62,7 +63,8 @@ impl Value {
 
 macro_rules! setters {
     ($($name:ident($variant:ident, $ty:ty)),*) => {
-        /// A cell seldom changes its sort, so these usually write only the new bytes, and drop nothing.
+        /// A cell seldom changes its variant, so these usually write only the payload and drop
+        /// nothing.
         impl Value {$(
             #[inline(always)]
             pub(super) fn $name(&mut self, new: $ty) {

@@ -1,27 +1,18 @@
-//! Variant records: which variant is active, and what happens when that changes.
-//!
-//! Setting a tag field makes its variant active, and so does writing to a variant's field. In ISO
-//! Pascal a field cannot be written against its tag, and a variant that becomes active has no
-//! values. Elsewhere fields may be set before the tag, and the variants of a part with no tag share
-//! their bytes, as in Free Pascal.
+//! Switches and checks the active variant of a record, for `execute` and `library`. Setting a tag,
+//! or writing a variant's field, makes that variant active. In ISO Pascal a field cannot be written
+//! against its tag, and a newly active variant is undefined. Elsewhere fields may be set before the
+//! tag, and variants with no tag share their bytes.
 
 use super::address::Address;
 use super::fault::{Fault, Result};
 use super::machine::Machine;
 use super::records::Record;
 use super::value::Value;
-use crate::ir::{TypeId, Variant};
+use crate::ir::Variant;
 
 impl Machine<'_, '_> {
     /// The address of a field, whose variants must be active or be made so.
-    pub(super) fn field(
-        &mut self,
-        address: Address,
-        ty: TypeId,
-        field: usize,
-        write: bool,
-    ) -> Result<Address> {
-        let record = Record::new(self.program, address, ty);
+    pub(super) fn field(&mut self, record: Record, field: usize, write: bool) -> Result<Address> {
         if !self.enter(record, record.fields[field].variant, write)? {
             return Err(Fault::InactiveVariant { field: record.fields[field].name.clone() }.into());
         }
@@ -29,7 +20,7 @@ impl Machine<'_, '_> {
     }
 
     /// Whether the variant may be used.
-    fn enter(&mut self, record: Record<'_>, variant: Option<Variant>, write: bool) -> Result<bool> {
+    fn enter(&mut self, record: Record, variant: Option<Variant>, write: bool) -> Result<bool> {
         let Some(variant) = variant else { return Ok(true) };
         let part = &record.parts[variant.part];
         if !self.enter(record, part.within, write)? {
@@ -54,7 +45,7 @@ impl Machine<'_, '_> {
     }
 
     /// Makes active the variant that a tag field, just set, selects.
-    pub(super) fn select_variant(&mut self, record: Record<'_>, field: usize) -> Result<()> {
+    pub(super) fn select_variant(&mut self, record: Record, field: usize) -> Result<()> {
         for (index, part) in record.parts.iter().enumerate() {
             if part.tag == Some(field) {
                 let variant = self.tag(record, index)?.and_then(|tag| part.selected_by(tag));
@@ -64,7 +55,7 @@ impl Machine<'_, '_> {
         Ok(())
     }
 
-    fn activate(&mut self, record: Record<'_>, part: usize, variant: Option<usize>) -> Result<()> {
+    fn activate(&mut self, record: Record, part: usize, variant: Option<usize>) -> Result<()> {
         let old = self.active(record, part)?;
         if old == variant {
             return Ok(());
@@ -73,16 +64,16 @@ impl Machine<'_, '_> {
             return Err(Fault::FixedVariant.into());
         }
         if let Some(index) = old.filter(|_| self.program.rules.checks_variants) {
-            self.forget(record, Variant { part, index })?;
+            self.undefine_variant(record, Variant { part, index })?;
         }
         let selector = |variant| Value::Selector { variant: variant as u32, fixed: false };
         *self.selector(record, part)? = variant.map_or(Value::Undefined, selector);
         Ok(())
     }
 
-    /// Takes the values from all that lies in a variant.
-    fn forget(&mut self, record: Record<'_>, variant: Variant) -> Result<()> {
-        let lies_in = |innermost| record.outward(innermost).any(|outer| outer == variant);
+    /// Makes every field in a variant undefined.
+    fn undefine_variant(&mut self, record: Record, variant: Variant) -> Result<()> {
+        let lies_in = |innermost| record.enclosing(innermost).any(|outer| outer == variant);
         let is_held = self.memory.block(record.address)?.holds > 0;
         for (index, field) in record.fields.iter().enumerate().filter(|(_, f)| lies_in(f.variant)) {
             let (start, cells) = (self.field_address(record, index), self.layout.size(field.ty));
@@ -102,16 +93,16 @@ impl Machine<'_, '_> {
     }
 
     /// Fixes the variants that the tags of `new` choose.
-    pub(super) fn fix_variants(&mut self, record: Record<'_>, tags: &[i64]) -> Result<()> {
-        for Variant { part, index } in record.chosen(tags) {
+    pub(super) fn fix_variants(&mut self, record: Record, tags: &[i64]) -> Result<()> {
+        for Variant { part, index } in record.selected_by_tags(tags) {
             *self.selector(record, part)? = Value::Selector { variant: index as u32, fixed: true };
         }
         Ok(())
     }
 
     /// Whether the tags of `dispose` agree with the variants that are active.
-    pub(super) fn has_variants(&mut self, record: Record<'_>, tags: &[i64]) -> Result<bool> {
-        for Variant { part, index } in record.chosen(tags) {
+    pub(super) fn has_variants(&mut self, record: Record, tags: &[i64]) -> Result<bool> {
+        for Variant { part, index } in record.selected_by_tags(tags) {
             if self.active(record, part)?.is_some_and(|active| active != index) {
                 return Ok(false);
             }

@@ -1,7 +1,6 @@
-//! The syntax tree: a program as it is written, with a span on every node.
-//!
-//! It holds the constructs of every dialect. Where the source has a mistake, the tree has the
-//! parser's best guess at what was meant, and a [`Name`] that was missing is empty.
+//! The syntax tree, which [`parse`](crate::parse) returns and the checker reads: a program as it is
+//! written, in any dialect, with a span on every node. Where the source has a mistake, the tree has
+//! the best guess at what was meant, and a missing [`Name`] is empty.
 
 mod outline;
 mod statement;

@@ -1,4 +1,5 @@
-//! The syntax tree with nodes of one shape, for printing.
+//! Flattens the syntax tree into a list of nodes of one shape. `retract parse` prints that list as
+//! text, JSON or a picture.
 
 use super::*;
 use crate::Sources;

@@ -1,4 +1,5 @@
-//! Statements and expressions as they are written.
+//! The nodes of the syntax tree for statements and expressions. The parser builds them, and the
+//! checker reads them.
 
 use super::Name;
 use crate::Span;

@@ -1,4 +1,5 @@
-//! Types as they are written.
+//! The nodes of the syntax tree for types as they are written. The parser builds them, and the
+//! checker resolves them.
 
 use super::{Expression, Name, Range, Signature};
 use crate::Span;

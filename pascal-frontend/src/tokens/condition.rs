@@ -1,43 +1,44 @@
-//! The condition of `{$if}`: `defined(name)`, `true` and `false`, with `not`, `and` and `or`.
+//! Evaluates the condition of `{$if}` for `directives`: `defined(name)`, `true` and `false`, with
+//! `not`, `and` and `or`.
 
 use crate::MAX_NESTING;
 
 /// The truth of the condition, if it has that form.
 pub(super) fn evaluate(text: &str, is_defined: &dyn Fn(&str) -> bool) -> Option<bool> {
-    let mut reader = Reader { rest: text, is_defined };
-    let value = reader.any(0)?;
-    reader.rest.trim().is_empty().then_some(value)
+    let mut parser = ConditionParser { rest: text, is_defined };
+    let value = parser.disjunction(0)?;
+    parser.rest.trim().is_empty().then_some(value)
 }
 
-struct Reader<'a> {
+struct ConditionParser<'a> {
     rest: &'a str,
     is_defined: &'a dyn Fn(&str) -> bool,
 }
 
-impl Reader<'_> {
-    fn any(&mut self, depth: usize) -> Option<bool> {
-        let mut value = self.all(depth)?;
+impl ConditionParser<'_> {
+    fn disjunction(&mut self, depth: usize) -> Option<bool> {
+        let mut value = self.conjunction(depth)?;
         while self.eat("or") {
-            value |= self.all(depth)?;
+            value |= self.conjunction(depth)?;
         }
         Some(value)
     }
 
-    fn all(&mut self, depth: usize) -> Option<bool> {
-        let mut value = self.one(depth)?;
+    fn conjunction(&mut self, depth: usize) -> Option<bool> {
+        let mut value = self.factor(depth)?;
         while self.eat("and") {
-            value &= self.one(depth)?;
+            value &= self.factor(depth)?;
         }
         Some(value)
     }
 
-    fn one(&mut self, depth: usize) -> Option<bool> {
+    fn factor(&mut self, depth: usize) -> Option<bool> {
         let value = match self.next().as_str() {
             _ if depth > MAX_NESTING => return None,
-            "not" => return self.one(depth + 1).map(|value| !value),
+            "not" => return self.factor(depth + 1).map(|value| !value),
             "true" | "1" => return Some(true),
             "false" | "0" => return Some(false),
-            "(" => self.any(depth + 1)?,
+            "(" => self.disjunction(depth + 1)?,
             "defined" if self.eat("(") => (self.is_defined)(&self.next()),
             _ => return None,
         };

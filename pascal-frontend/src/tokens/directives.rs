@@ -1,9 +1,10 @@
-//! Directives: conditions, symbols, modes and switches. Any other is accepted and has no effect.
+//! Obeys each directive that `Preprocessor::scan` meets: conditions, symbols, modes and switches.
+//! Any other is accepted and has no effect.
 
 use retract_diagrams::pascal::ModeDirective;
 
 use super::condition::{self, split_word};
-use super::{Kind, Reader};
+use super::{Kind, Preprocessor};
 use crate::diagnostic::Cause;
 use crate::{Rules, Span};
 
@@ -17,7 +18,7 @@ pub(super) struct Condition {
     has_else: bool,
 }
 
-impl Reader<'_> {
+impl Preprocessor<'_> {
     pub(super) fn is_active(&self) -> bool {
         self.conditions.last().is_none_or(|condition| condition.is_active)
     }
@@ -36,20 +37,20 @@ impl Reader<'_> {
         match name.as_str() {
             "ifdef" | "ifndef" | "if" | "ifopt" => {
                 let is_outside = !self.is_active();
-                let is_active = !is_outside && self.holds(&name, rest, span);
+                let is_active = !is_outside && self.evaluate(&name, rest, span);
                 let is_settled = is_outside || is_active;
                 self.conditions.push(Condition { span, is_active, is_settled, has_else: false });
             }
             "else" | "elseif" | "endif" | "ifend" => self.next_branch(&name, rest, span),
             _ if !self.is_active() => {}
             "define" | "undef" if argument.is_empty() => {
-                self.fault(Cause::DirectiveNeedsName { directive: name.clone() }.at(span));
+                self.report(Cause::DirectiveNeedsName { directive: name.clone() }.at(span));
             }
             "define" | "undef" => _ = self.symbols.insert(argument, name == "define"),
             "i" | "include" if !rest.starts_with(['+', '-']) => self.include(rest.trim(), span),
             "mode" => mode.iter().for_each(|mode| self.mode(mode, span)),
             "error" | "fatal" => {
-                self.fault(Cause::ErrorDirective { text: rest.trim().to_owned() }.at(span));
+                self.report(Cause::ErrorDirective { text: rest.trim().to_owned() }.at(span));
             }
             "iochecks" | "booleval" | "longstrings" => {
                 let is_on = argument == "on" || rest.trim_start().starts_with('+');
@@ -70,27 +71,27 @@ impl Reader<'_> {
     fn next_branch(&mut self, name: &str, rest: &str, span: Span) {
         let ends = matches!(name, "endif" | "ifend");
         let Some(mut open) = self.conditions.pop_if(|open| ends || !open.has_else) else {
-            return self.fault(Cause::UnopenedCondition { directive: name.to_owned() }.at(span));
+            return self.report(Cause::UnopenedCondition { directive: name.to_owned() }.at(span));
         };
         if !ends {
             open.has_else = name == "else";
-            open.is_active = !open.is_settled && (open.has_else || self.holds("if", rest, span));
+            open.is_active = !open.is_settled && (open.has_else || self.evaluate("if", rest, span));
             open.is_settled |= open.is_active;
             self.conditions.push(open);
         }
     }
 
-    fn holds(&mut self, directive: &str, rest: &str, span: Span) -> bool {
+    fn evaluate(&mut self, directive: &str, rest: &str, span: Span) -> bool {
         let (symbol, after) = split_word(rest.trim_start());
         match directive {
             "if" => {
                 condition::evaluate(rest, &|symbol| self.is_defined(symbol)).unwrap_or_else(|| {
-                    self.fault(Cause::UnknownCondition.at(span));
+                    self.report(Cause::UnknownCondition.at(span));
                     false
                 })
             }
             _ if symbol.is_empty() => {
-                self.fault(Cause::DirectiveNeedsName { directive: directive.to_owned() }.at(span));
+                self.report(Cause::DirectiveNeedsName { directive: directive.to_owned() }.at(span));
                 false
             }
             "ifopt" => {
@@ -115,10 +116,10 @@ impl Reader<'_> {
             matches!(kind, Label | Const | Type | Var | Procedure | Function | Begin)
         };
         match Rules::of_mode(mode) {
-            None => self.fault(Cause::UnknownMode { name: mode.name.clone() }.at(span)),
+            None => self.report(Cause::UnknownMode { name: mode.name.clone() }.at(span)),
             Some(rules) if rules == self.tokens.rules => {}
             Some(_) if self.tokens.list.iter().any(|token| has_begun(token.kind)) => {
-                self.fault(Cause::LateMode.at(span));
+                self.report(Cause::LateMode.at(span));
             }
             Some(rules) => {
                 self.tokens.rules = rules;

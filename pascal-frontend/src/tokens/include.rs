@@ -1,8 +1,9 @@
-//! `{$I file}`.
+//! Finds and reads the file of `{$I file}`, for `directives`, and stops includes that are circular
+//! or too many.
 
 use std::path::{Component, Path, PathBuf};
 
-use super::Reader;
+use super::Preprocessor;
 use crate::diagnostic::Cause;
 use crate::{FileId, SourceFile, Span};
 
@@ -10,11 +11,11 @@ use crate::{FileId, SourceFile, Span};
 const MAX_DEPTH: usize = 32;
 const MAX_INCLUSIONS: usize = 10_000;
 
-impl Reader<'_> {
+impl Preprocessor<'_> {
     pub(super) fn include(&mut self, name: &str, span: Span) {
         let name = name.trim_matches(['\'', '"']).replace('\\', "/");
         if name.is_empty() {
-            return self.fault(Cause::DirectiveNeedsName { directive: "I".to_owned() }.at(span));
+            return self.report(Cause::DirectiveNeedsName { directive: "I".to_owned() }.at(span));
         }
         if self.tokens.incomplete_from.is_some() {
             return;
@@ -22,7 +23,9 @@ impl Reader<'_> {
         self.inclusions += 1;
         let file = match self.find(&name, span.file) {
             Ok(file) => file,
-            Err(reason) => return self.give_up(Cause::IncludeUnreadable { name, reason }.at(span)),
+            Err(reason) => {
+                return self.report_fatal(Cause::IncludeUnreadable { name, reason }.at(span));
+            }
         };
         // A condition may keep a file from including itself again, so only a directive that is reached
         // from itself is a circle.
@@ -34,13 +37,13 @@ impl Reader<'_> {
                 name: names[0].to_owned(),
                 circle: names.join(" includes "),
             };
-            self.give_up(cause.at(circle[circle.len() - 1].1).related(circle[0].1));
+            self.report_fatal(cause.at(circle[circle.len() - 1].1).related(circle[0].1));
         } else if self.open_files.len() > MAX_DEPTH || self.inclusions > MAX_INCLUSIONS {
-            self.give_up(
+            self.report_fatal(
                 Cause::TooManyIncludes { depth: MAX_DEPTH, count: MAX_INCLUSIONS }.at(span),
             );
         } else {
-            self.file(file, span);
+            self.read_file(file, span);
         }
     }
 

@@ -1,4 +1,5 @@
-//! The tokens that the parser sees: those of any engine, with the directives obeyed.
+//! The first stage of `parse` and `check`: runs the scanner over the whole program, obeys its
+//! directives, interns its names, and collects the list of tokens for the parser.
 
 mod condition;
 mod directives;
@@ -14,9 +15,9 @@ use crate::diagnostic::{Cause, Diagnostic};
 use crate::dialect::Switches;
 use crate::{FileId, Options, Rules, SourceFile, Sources, Span};
 
-/// The parser never sees trivia, so two of its kinds are free to stand for the end of the text,
+/// The end of the text. The parser never sees trivia, so their kinds are free for this use.
 pub(crate) const END_OF_TEXT: Kind = Kind::Whitespace;
-/// and for a part of it that could not be understood.
+/// Stands for tokens that error recovery has skipped.
 pub(crate) const SKIPPED: Kind = Kind::Comment;
 
 /// The symbol of a name that is missing or was malformed. No error is reported about it.
@@ -29,7 +30,7 @@ pub(crate) const RESULT: u32 = 2;
 const MAX_PROGRAM_BYTES: usize = 1 << 28;
 
 /// A text with this many malformed tokens is no Pascal, and more of them are not recorded.
-const MAX_FAULTS: usize = 500;
+const MAX_ERRORS: usize = 500;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {
@@ -51,9 +52,9 @@ pub(crate) struct Tokens {
     switches: Vec<(Span, Switches)>,
     /// The symbols that follow `label` or `goto`.
     pub(crate) labels: HashSet<u32>,
-    /// What is wrong with tokens and directives, each with the index of the token that follows.
-    pub(crate) faults: Vec<(usize, Diagnostic)>,
-    /// The index of the token from which a fault has left part of the program unread.
+    /// The errors in tokens and directives, each with the index of the token that follows.
+    pub(crate) lexical_errors: Vec<(usize, Diagnostic)>,
+    /// The index of the token from which an error has left part of the program unread.
     pub(crate) incomplete_from: Option<usize>,
 }
 
@@ -92,7 +93,7 @@ impl Tokens {
             rules,
             switches: Vec::new(),
             labels: HashSet::new(),
-            faults: Vec::new(),
+            lexical_errors: Vec::new(),
             incomplete_from: None,
         };
         for name in ["", "string", "result"] {
@@ -100,7 +101,7 @@ impl Tokens {
         }
         let main = include::normalise(source.name().as_ref());
         tokens.sources.add(source);
-        let mut reader = Reader {
+        let mut preprocessor = Preprocessor {
             options,
             tokens,
             switches: rules.switches,
@@ -112,8 +113,8 @@ impl Tokens {
             bytes: 0,
             in_labels: false,
         };
-        reader.file(FileId::MAIN, Span::default());
-        reader.finish()
+        preprocessor.read_file(FileId::MAIN, Span::default());
+        preprocessor.finish()
     }
 
     /// The switches in force at a place.
@@ -134,7 +135,7 @@ impl Tokens {
     }
 }
 
-struct Reader<'a> {
+struct Preprocessor<'a> {
     options: &'a Options,
     tokens: Tokens,
     switches: Switches,
@@ -151,12 +152,12 @@ struct Reader<'a> {
     in_labels: bool,
 }
 
-impl Reader<'_> {
-    fn file(&mut self, file: FileId, included_at: Span) {
+impl Preprocessor<'_> {
+    fn read_file(&mut self, file: FileId, included_at: Span) {
         let source = self.tokens.sources.shared(file);
         self.bytes += source.text().len();
         if self.bytes > MAX_PROGRAM_BYTES {
-            return self.give_up(
+            return self.report_fatal(
                 Cause::ProgramTooLarge { limit: MAX_PROGRAM_BYTES >> 20 }.at(included_at),
             );
         }
@@ -191,25 +192,25 @@ impl Reader<'_> {
                 kind if kind.class() == Class::Error => {
                     if let Some(problem) = lexer.problem() {
                         let at = place(problem.span.start, problem.span.end);
-                        let mut fault = Cause::Token(problem).at(at);
+                        let mut error = Cause::Token(problem).at(at);
                         if kind == Kind::DoubleQuotedString {
                             let inside = retract_scanner::decode(lexer.text());
                             let inside = inside.trim_matches('"').replace('\'', "''");
-                            fault = fault.fix(span, format!("'{inside}'"));
+                            error = error.fix(span, format!("'{inside}'"));
                         }
-                        self.malformed(kind, lexer.text(), span, fault);
+                        self.malformed(kind, lexer.text(), span, error);
                     }
                 }
-                kind => self.token(kind, &lexer, span),
+                kind => self.push_token(kind, &lexer, span),
             }
         }
         if let Err(error) = lexer.finish() {
-            self.give_up(Cause::Unscannable { reason: error.to_string() }.at(place(0, 0)));
+            self.report_fatal(Cause::Unscannable { reason: error.to_string() }.at(place(0, 0)));
         }
         None
     }
 
-    fn token(&mut self, mut kind: Kind, lexer: &Lexer<'_, Kind>, mut span: Span) {
+    fn push_token(&mut self, mut kind: Kind, lexer: &Lexer<'_, Kind>, mut span: Span) {
         use Kind::*;
         if matches!(kind, As | Class | Dispinterface | Except | Finally | Is | Raise | Try)
             && !self.tokens.rules.reserves_class_words
@@ -247,15 +248,15 @@ impl Reader<'_> {
     }
 
     /// Reports an error token, and puts in its place what lets the parser go on.
-    fn malformed(&mut self, kind: Kind, text: &[u8], span: Span, fault: Diagnostic) {
-        let is_repeat = self.tokens.faults.last().is_some_and(|(_, last)| {
+    fn malformed(&mut self, kind: Kind, text: &[u8], span: Span, error: Diagnostic) {
+        let is_repeat = self.tokens.lexical_errors.last().is_some_and(|(_, last)| {
             last.span.file == span.file
-                && last.code() == fault.code()
+                && last.code() == error.code()
                 && self.tokens.sources.line(last.span) == self.tokens.sources.line(span)
                 && kind == Kind::IllegalCharacter
         });
         if !is_repeat {
-            self.fault(fault);
+            self.report(error);
         }
         let data = match kind {
             Kind::UnclosedComment => return self.note_incomplete(),
@@ -266,9 +267,9 @@ impl Reader<'_> {
         self.tokens.list.push(Token { kind: Kind::Identifier, data, span });
     }
 
-    fn fault(&mut self, fault: Diagnostic) {
-        match self.tokens.faults.len() {
-            ..MAX_FAULTS => self.tokens.faults.push((self.tokens.list.len(), fault)),
+    fn report(&mut self, error: Diagnostic) {
+        match self.tokens.lexical_errors.len() {
+            ..MAX_ERRORS => self.tokens.lexical_errors.push((self.tokens.list.len(), error)),
             _ => self.note_incomplete(),
         }
     }
@@ -277,8 +278,8 @@ impl Reader<'_> {
         self.tokens.incomplete_from.get_or_insert(self.tokens.list.len());
     }
 
-    fn give_up(&mut self, fault: Diagnostic) {
-        self.fault(fault);
+    fn report_fatal(&mut self, error: Diagnostic) {
+        self.report(error);
         self.note_incomplete();
     }
 
@@ -293,7 +294,7 @@ impl Reader<'_> {
             }
             // It is reported wherever the program ends.
 
-            self.tokens.faults.push((0, Cause::UnclosedCondition.at(span)));
+            self.tokens.lexical_errors.push((0, Cause::UnclosedCondition.at(span)));
         }
         let mut tokens = self.tokens;
         tokens.switches.sort_by_key(|&(from, _)| from);

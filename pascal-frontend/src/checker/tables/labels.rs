@@ -1,4 +1,6 @@
-//! x
+//! The labels and the jumps to them, for `checker::labels`. A label can be reached only from its
+//! *region*: in the standard, the list of statements that it stands in. Jumps are numbered in
+//! source order, so a region is a range of those numbers.
 
 use std::collections::HashMap;
 use std::ops::Range;

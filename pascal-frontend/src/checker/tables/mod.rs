@@ -1,4 +1,5 @@
-//! x
+//! The checker's state, as one table for each kind of entity. A table keeps its fields private and
+//! reports nothing: the methods of `Checker` call it, and word the errors.
 
 pub(super) mod labels;
 pub(super) mod routines;

@@ -1,4 +1,5 @@
-//! x
+//! The routines declared so far, and the stack of those being checked. `checker::routines` fills
+//! it, and calls read the headings.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -114,7 +115,7 @@ impl RoutineTable {
         self.forwards[self.open.len() - 1].contains_key(&id)
     }
 
-    /// Notes that the block of a `forward` routine has come. A repeated heading names the parameters.
+    /// Notes that a `forward` routine has its block. A repeated heading renames the parameters.
     pub(crate) fn complete_forward(&mut self, id: RoutineId, repeated: Option<Heading>) {
         self.forwards[self.open.len() - 1].remove(&id);
         if let Some(Heading { names, bounds, .. }) = repeated {

@@ -1,4 +1,5 @@
-//! x
+//! The symbol table: a stack of scopes, and for each name a stack of its meanings. It also holds
+//! what `uses` and `with` make visible. `checker::names` is its main user.
 
 use crate::Span;
 use crate::checked::{Expression, RoutineId, TypeId, VariableId};
@@ -21,7 +22,7 @@ pub(crate) enum Meaning {
     /// One routine, or several that are overloaded.
     Routines(Vec<RoutineId>),
     Predefined(&'static Entry),
-    /// What is known to be wrong.
+    /// A name whose declaration had an error. Its uses are not reported.
     Unknown,
 }
 
@@ -34,7 +35,7 @@ struct Binding {
     /// When and where it was last used.
     last_use: Option<(usize, Span)>,
     /// Whether it is still unused, and that deserves a warning.
-    wants_use: bool,
+    is_unused: bool,
 }
 
 struct Scope {
@@ -92,7 +93,7 @@ impl Scopes {
         let symbols = self.open.pop().map(|scope| scope.symbols).unwrap_or_default();
         let bindings =
             symbols.into_iter().filter_map(|symbol| self.bindings[symbol as usize].pop());
-        let unused = bindings.filter(|binding| binding.wants_use);
+        let unused = bindings.filter(|binding| binding.is_unused);
         unused.filter_map(|binding| Some((binding.declared?, binding.meaning))).collect()
     }
 
@@ -100,12 +101,12 @@ impl Scopes {
     pub(crate) fn declare(&mut self, name: Name, meaning: Meaning) -> Option<Conflict> {
         let level = self.open.len() - 1;
         let binding =
-            Binding { meaning, declared: Some(name.span), level, last_use: None, wants_use: true };
+            Binding { meaning, declared: Some(name.span), level, last_use: None, is_unused: true };
         let bindings = &mut self.bindings[name.symbol as usize];
         let conflict = match bindings.last_mut() {
             Some(earlier) if earlier.level == level => {
                 // Later uses may mean either.
-                (earlier.meaning, earlier.wants_use) = (Meaning::Unknown, false);
+                (earlier.meaning, earlier.is_unused) = (Meaning::Unknown, false);
                 return earlier.declared.map(Conflict::Duplicate);
             }
             Some(&mut Binding { last_use: Some((when, used)), ref meaning, .. })
@@ -123,7 +124,7 @@ impl Scopes {
     /// Gives a name that the program has not declared a meaning in the outermost scope.
     pub(crate) fn predefine(&mut self, name: Name, meaning: Meaning) {
         let binding =
-            Binding { meaning, declared: None, level: 0, last_use: None, wants_use: false };
+            Binding { meaning, declared: None, level: 0, last_use: None, is_unused: false };
         self.bindings[name.symbol as usize].push(binding);
     }
 
@@ -135,7 +136,7 @@ impl Scopes {
             return Meaning::Unknown;
         };
         binding.last_use = Some((self.clock, name.span));
-        binding.wants_use &=
+        binding.is_unused &=
             matches!(&binding.meaning, Meaning::Routines(all) if all.len() == 1 && is_open(all[0]));
         binding.meaning.clone()
     }
@@ -216,10 +217,10 @@ impl Scopes {
         self.unknown_names <= MAX_SUGGESTIONS
     }
 
-    /// Spares a name the warning that it is never used.
-    pub(crate) fn excuse(&mut self, name: Name) {
+    /// Exempts a name from the warning that it is never used.
+    pub(crate) fn mark_used(&mut self, name: Name) {
         if let Some(binding) = self.bindings[name.symbol as usize].last_mut() {
-            binding.wants_use = false;
+            binding.is_unused = false;
         }
     }
 }

@@ -1,4 +1,5 @@
-//! x
+//! The variables declared so far, and how the statements so far have used each.
+//! `checker::variables` and `checker::loops` update it.
 
 use crate::Span;
 use crate::checked::{Place, PlaceKind, RoutineId, Type, Types, Value, Variable, VariableId};
@@ -21,12 +22,12 @@ pub(crate) struct Usage {
     /// The enclosing `for` of which it is the control variable.
     pub(crate) controls_loop: Option<Span>,
     /// What an alias stands for.
-    alias_of: Option<Path>,
+    alias_of: Option<AccessPath>,
 }
 
 /// What the selectors that lead to a place say about it.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Path {
+pub(crate) struct AccessPath {
     /// The variable that it is a part of, unless a pointer leads to it.
     pub(crate) root: Option<VariableId>,
     pub(crate) is_temporary: bool,
@@ -67,18 +68,20 @@ impl VariableTable {
         &mut self.usage[id.index()]
     }
 
-    pub(crate) fn path(&self, mut place: &Place, types: &Types) -> Path {
+    pub(crate) fn path(&self, mut place: &Place, types: &Types) -> AccessPath {
         let mut is_packed = false;
         loop {
             let path = match &place.kind {
                 &PlaceKind::Variable(id) => self.usage[id.index()]
                     .alias_of
-                    .unwrap_or(Path { root: Some(id), ..Path::default() }),
-                PlaceKind::Temporary(_) => Path { is_temporary: true, ..Path::default() },
-                PlaceKind::Target(_) | PlaceKind::Buffer(_) => Path::default(),
+                    .unwrap_or(AccessPath { root: Some(id), ..AccessPath::default() }),
+                PlaceKind::Temporary(_) => {
+                    AccessPath { is_temporary: true, ..AccessPath::default() }
+                }
+                PlaceKind::Target(_) | PlaceKind::Buffer(_) => AccessPath::default(),
                 PlaceKind::Field(base, _) | PlaceKind::Index(base, _) => match &types[base.ty] {
                     // The elements are on the heap.
-                    Type::DynamicArray { .. } => Path::default(),
+                    Type::DynamicArray { .. } => AccessPath::default(),
                     ty => {
                         is_packed |= match ty {
                             Type::Array { packed, .. } | Type::Conformant { packed, .. } => *packed,
@@ -90,7 +93,7 @@ impl VariableTable {
                     }
                 },
             };
-            return Path { is_packed: is_packed || path.is_packed, ..path };
+            return AccessPath { is_packed: is_packed || path.is_packed, ..path };
         }
     }
 

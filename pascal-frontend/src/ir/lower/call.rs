@@ -1,4 +1,5 @@
-//! Calls, of the program's routines and of the predefined ones.
+//! Lowers calls and their arguments, for `expression` and `statement`. Simple predefined routines
+//! become instructions, and the others calls of the run-time library.
 
 use super::Lowerer;
 use super::place::{Access, Dimension, Location};
@@ -37,7 +38,7 @@ impl Lowerer<'_> {
         };
         let (holds, mut copies) = (self.holds, Copies::new());
         let mut passed = vec![Vec::new(); formals.len()];
-        for index in order(&call.arguments) {
+        for index in evaluation_order(&call.arguments) {
             passed[index] = self.argument(&call.arguments[index], formals[index], &mut copies);
         }
         let to = ty.map(|ty| self.temporary(ty));
@@ -68,11 +69,11 @@ impl Lowerer<'_> {
         if indexes.is_empty() {
             return vec![self.pass_address(location, copies)];
         }
-        let (base, dimensions) = self.open(location, indexes.len());
+        let (base, dimensions) = self.flatten(location, indexes.len());
         let mut operands = vec![base];
         for (Dimension { low, high }, index) in dimensions.into_iter().zip(indexes) {
             if let checked::Type::OpenArray { .. } = self.source[ty] {
-                operands.extend([self.integer(0), self.count(high, Binary::Subtract, low)]);
+                operands.extend([self.integer(0), self.arithmetic(high, Binary::Subtract, low)]);
             } else {
                 self.check(low, index);
                 self.check(high, index);
@@ -102,10 +103,10 @@ impl Lowerer<'_> {
         use Builtin as B;
         match (builtin, &call.arguments[..]) {
             (B::Pack, [Place(unpacked), Value(index), Place(packed)]) => {
-                self.transfer(unpacked, index, packed, Access::Read);
+                self.pack(unpacked, index, packed, Access::Read);
             }
             (B::Unpack, [Place(packed), Place(unpacked), Value(index)]) => {
-                self.transfer(unpacked, index, packed, Access::Write);
+                self.pack(unpacked, index, packed, Access::Write);
             }
             (B::FillChar, [Place(place), Value(count), Value(byte)]) => {
                 self.fill(place, count, byte)
@@ -122,7 +123,7 @@ impl Lowerer<'_> {
             }
             (B::Abs | B::Sqr | B::Odd | B::Ord | B::Chr | B::Succ | B::Pred, [Value(value)]) => {
                 let value = self.expression(value);
-                return ty.map(|ty| self.in_line(builtin, value, ty));
+                return ty.map(|ty| self.inline_builtin(builtin, value, ty));
             }
             _ => return self.library_call(builtin, call, ty),
         }
@@ -136,7 +137,7 @@ impl Lowerer<'_> {
         ty: Option<TypeId>,
     ) -> Option<Operand> {
         let (mut passed, mut copies) = (vec![None; call.arguments.len()], Copies::new());
-        for index in order(&call.arguments) {
+        for index in evaluation_order(&call.arguments) {
             passed[index] = Some(match &call.arguments[index] {
                 Argument::Value(value) if builtin == Builtin::WriteComponent => {
                     self.expression(value)
@@ -152,7 +153,7 @@ impl Lowerer<'_> {
         let check_io = |this: &mut Self, on| {
             if !call.checks_io {
                 let on = this.boolean(on);
-                this.help(Helper::CheckIo, None, vec![on]);
+                this.call_helper(Helper::CheckIo, None, vec![on]);
             }
         };
         check_io(self, false);
@@ -164,7 +165,7 @@ impl Lowerer<'_> {
     }
 
     /// The functions of one value that an instruction or two can compute.
-    fn in_line(&mut self, builtin: Builtin, value: Operand, ty: TypeId) -> Operand {
+    fn inline_builtin(&mut self, builtin: Builtin, value: Operand, ty: TypeId) -> Operand {
         let value = self.widen(value, ty);
         let one = self.integer(1);
         let value = match builtin {
@@ -172,11 +173,11 @@ impl Lowerer<'_> {
             Builtin::Sqr => return self.binary(ty, value, Binary::Multiply, value),
             Builtin::Odd => {
                 let (left, relation, right) =
-                    (self.count(value, Binary::And, one), Relation::Equal, one);
+                    (self.arithmetic(value, Binary::And, one), Relation::Equal, one);
                 return self.compute(ty, |to| Instruction::Compare { to, relation, left, right });
             }
-            Builtin::Succ => self.count(value, Binary::Add, one),
-            Builtin::Pred => self.count(value, Binary::Subtract, one),
+            Builtin::Succ => self.arithmetic(value, Binary::Add, one),
+            Builtin::Pred => self.arithmetic(value, Binary::Subtract, one),
             _ => value,
         };
         self.check(value, ty);
@@ -189,35 +190,35 @@ impl Lowerer<'_> {
         }
         let (address, integer) = (self.address(array), self.widest_integer());
         if let Type::DynamicArray { .. } = self.program[self.program.target_of(address)] {
-            return self.help_for(integer, Helper::Count, vec![address]);
+            return self.helper_value(integer, Helper::Count, vec![address]);
         }
-        let (_, dimensions) = self.open(Location::At(address), 1);
+        let (_, dimensions) = self.flatten(Location::At(address), 1);
         self.element_count(&dimensions)
     }
 
     /// `pack` or `unpack`, as the unpacked array is read or written.
-    fn transfer(&mut self, unpacked: &Place, index: &Expression, packed: &Place, access: Access) {
+    fn pack(&mut self, unpacked: &Place, index: &Expression, packed: &Place, access: Access) {
         let other = if access == Access::Read { Access::Write } else { Access::Read };
         let (whole, packed) = (self.locate(unpacked, access), self.locate(packed, other));
         let first = self.expression(index);
-        let (packed, dimensions) = self.open(packed, 1);
+        let (packed, dimensions) = self.flatten(packed, 1);
         let Dimension { low, high } = dimensions[0];
         let start = self.element(&whole, first);
-        let reach = self.count(high, Binary::Subtract, low);
-        let last = self.count(first, Binary::Add, reach);
+        let reach = self.arithmetic(high, Binary::Subtract, low);
+        let last = self.arithmetic(first, Binary::Add, reach);
         self.element(&whole, last);
         let (start, count) = (self.address(&start), self.element_count(&dimensions));
         let (target, source) =
             if access == Access::Read { (packed, start) } else { (start, packed) };
         if self.program.rules.stops_on_undefined {
-            self.help(Helper::CheckDefined, None, vec![source, count]);
+            self.call_helper(Helper::CheckDefined, None, vec![source, count]);
         }
         self.emit(Instruction::Move { target, source, count });
     }
 }
 
 /// The order in which Free Pascal finds arguments: those with calls from the right, then the rest.
-fn order(arguments: &[Argument]) -> Vec<usize> {
+fn evaluation_order(arguments: &[Argument]) -> Vec<usize> {
     let (mut calling, plain): (Vec<_>, Vec<_>) =
         (0..arguments.len()).partition(|&index| argument_has_call(&arguments[index]));
     calling.reverse();

@@ -1,4 +1,5 @@
-//! Expressions.
+//! Lowers an expression to instructions that leave its value in an operand, or a condition to
+//! jumps. The other files of `lower` call it.
 
 use super::Lowerer;
 use super::call::has_call;
@@ -46,19 +47,19 @@ impl Lowerer<'_> {
             ExpressionKind::Set(members) => self.set(members, ty),
             ExpressionKind::Array(elements) => self.array(elements, expression.ty),
             &ExpressionKind::Bound { array, dimension, is_upper } => {
-                let (_, dimensions) = self.open(self.homes[&array].clone(), dimension + 1);
+                let (_, dimensions) = self.flatten(self.locations[&array].clone(), dimension + 1);
                 if is_upper { dimensions[dimension].high } else { dimensions[dimension].low }
             }
             ExpressionKind::Routine(routine) => self.closure(*routine, ty),
             ExpressionKind::Address(place) => self.address_of(place, Access::Write),
         };
-        let result = self.relabel(result, ty);
+        let result = self.retype(result, ty);
         self.span = outer;
         result
     }
 
-    /// An ordinal that a cast makes stand for something else, such as a character for a number.
-    fn relabel(&mut self, value: Operand, ty: TypeId) -> Operand {
+    /// Copies an ordinal into `ty` if a cast changed what it stands for, as from integer to `char`.
+    fn retype(&mut self, value: Operand, ty: TypeId) -> Operand {
         match (self.type_of(value), &self.program[ty]) {
             (Type::Ordinal { of: old, .. }, Type::Ordinal { of: new, .. })
                 if self.program.type_of(value) != ty && old != new =>
@@ -71,7 +72,7 @@ impl Lowerer<'_> {
 
     /// Goes to `target` if the condition is `when`, and otherwise falls through.
     pub(super) fn branch(&mut self, condition: &Expression, when: bool, target: Label) {
-        let mark = self.busy.len();
+        let mark = self.live.len();
         let outer = std::mem::replace(&mut self.span, condition.span);
         match &condition.kind {
             ExpressionKind::Unary(UnaryOperator::Not, inner) => self.branch(inner, !when, target),
@@ -129,7 +130,7 @@ impl Lowerer<'_> {
         let literal = match value {
             Value::Ordinal(value) => Literal::Ordinal(*value),
             Value::Real(value) => Literal::Real(match self.program[ty] {
-                Type::Real { precision: Precision::Extended } => Real::as_written(*value),
+                Type::Real { precision: Precision::Extended } => Real::from_literal(*value),
                 Type::Real { precision } => Real::from_f64(*value).rounded(precision),
                 _ => Real::from_f64(*value),
             }),
@@ -213,7 +214,7 @@ impl Lowerer<'_> {
     }
 
     fn chain(&mut self, first: &Expression, steps: &[Step]) -> Operand {
-        let (mark, outer) = (self.busy.len(), self.span);
+        let (mark, outer) = (self.live.len(), self.span);
         // Free Pascal joins two strings by a call, and so finds the second of them first.
         let mut early = match steps {
             [Step { operator: Operator::Concatenate, operand, .. }] if has_call(operand) => {
@@ -266,7 +267,7 @@ impl Lowerer<'_> {
         })
     }
 
-    /// Finds the right operand, and keeps the left from any change that this makes.
+    /// Evaluates the right operand. If that calls a routine, the left is copied first.
     pub(super) fn operands(&mut self, left: Operand, right: &Expression) -> (Operand, Operand) {
         let left = if has_call(right) { self.snapshot(left) } else { left };
         (left, self.scalar(right))
@@ -275,7 +276,7 @@ impl Lowerer<'_> {
     fn set(&mut self, members: &[SetMember], ty: TypeId) -> Operand {
         let (to, value) = (self.temporary(ty), self.constant(ty, Literal::Set(Vec::new())));
         self.emit(Instruction::Copy { to, value });
-        let mark = self.busy.len();
+        let mark = self.live.len();
         for SetMember { first, last } in members {
             let first = self.expression(first);
             let (left, right) = last.as_ref().map_or((first, first), |l| self.operands(first, l));
@@ -293,7 +294,7 @@ impl Lowerer<'_> {
         let array = self.temporary(ty);
         let address = self.address(&Location::Variable(array));
         self.make_dynamic(address, elements.len());
-        let mark = self.busy.len();
+        let mark = self.live.len();
         for (index, element) in (0..).zip(elements) {
             let (value, index) = (self.expression(element), self.integer(index));
             let location = self.element(&Location::At(address), index);

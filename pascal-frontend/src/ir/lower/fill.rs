@@ -1,4 +1,5 @@
-//! `FillChar` and `Move`, whose counts must not reach past the array or string that they start in.
+//! Lowers `FillChar` and `Move`, for `call`, with a check that the count of bytes stays inside the
+//! array or string in which it starts.
 
 use super::Lowerer;
 use super::place::{Access, Location};
@@ -7,7 +8,7 @@ use crate::ir::{Binary, Builtin, Callee, Instruction, Operand, Relation, TypeId}
 
 impl Lowerer<'_> {
     pub(super) fn fill(&mut self, place: &Place, count: &Expression, byte: &Expression) {
-        let (location, room) = self.locate_run(place);
+        let (location, room) = self.locate_with_room(place);
         let count = self.expression(count);
         let (count, byte) = self.operands(count, byte);
         if let Location::Char { string, index } = location {
@@ -22,7 +23,7 @@ impl Lowerer<'_> {
         let value = self.expression(count);
         let count = self.compute(count.ty.into(), |to| Instruction::Copy { to, value });
         let [(from, from_room), (to, to_room)] = [source, target].map(|place| {
-            let (location, room) = self.locate_run(place);
+            let (location, room) = self.locate_with_room(place);
             (self.address(&location), room)
         });
         self.call_within(&[from_room, to_room], count, Builtin::Move, vec![from, to, count]);
@@ -46,33 +47,33 @@ impl Lowerer<'_> {
     }
 
     /// Finds a place, and the number of bytes from it to the end of the arrays that it lies in.
-    fn locate_run(&mut self, place: &Place) -> (Location, Operand) {
+    fn locate_with_room(&mut self, place: &Place) -> (Location, Operand) {
         let PlaceKind::Index(outer, index) = &place.kind else {
             let location = self.locate(place, Access::Write);
             return (location.clone(), self.size_at(&location, place.ty.into()));
         };
-        let (array, mut room) = self.locate_run(outer);
+        let (array, mut room) = self.locate_with_room(outer);
         let index = self.expression(index);
         let element = self.element(&array, index);
         if let Location::Char { .. } = element {
             return (element, room);
         }
         let (size, (_, dimensions)) =
-            (self.size_at(&element, place.ty.into()), self.open(array, 1));
+            (self.size_at(&element, place.ty.into()), self.flatten(array, 1));
         if let checked::Type::DynamicArray { .. } = self.source[outer.ty] {
             let length = self.element_count(&dimensions);
-            room = self.count(length, Binary::Multiply, size);
+            room = self.arithmetic(length, Binary::Multiply, size);
         }
-        let before = self.count(index, Binary::Subtract, dimensions[0].low);
-        let before = self.count(before, Binary::Multiply, size);
-        (element, self.count(room, Binary::Subtract, before))
+        let before = self.arithmetic(index, Binary::Subtract, dimensions[0].low);
+        let before = self.arithmetic(before, Binary::Multiply, size);
+        (element, self.arithmetic(room, Binary::Subtract, before))
     }
 
     fn size_at(&mut self, location: &Location, ty: TypeId) -> Operand {
         if let Location::Open { base, dimensions } = location {
             let size = self.size_at(&Location::At(*base), self.program.target_of(*base));
             let length = self.element_count(dimensions);
-            return self.count(length, Binary::Multiply, size);
+            return self.arithmetic(length, Binary::Multiply, size);
         }
         self.integer(self.program.sizes[ty.index()].try_into().unwrap_or(i64::MAX))
     }
@@ -80,7 +81,7 @@ impl Lowerer<'_> {
     /// The characters of a string have no addresses, so a loop sets them.
     fn fill_string(&mut self, string: Operand, first: Operand, count: Operand, byte: Operand) {
         let (past, one, integer) =
-            (self.count(first, Binary::Add, count), self.integer(1), self.widest_integer());
+            (self.arithmetic(first, Binary::Add, count), self.integer(1), self.widest_integer());
         let (to, top, end) = (self.temporary(integer), self.label(), self.label());
         let index = to.into();
         self.emit(Instruction::Copy { to, value: first });

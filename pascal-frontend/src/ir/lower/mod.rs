@@ -1,4 +1,6 @@
-//! From the checked tree to three-address code.
+//! Intermediate code generation: [`lower`] turns a checked tree into three-address code. This file
+//! declares routines and variables and hands out temporaries, labels and constants; the others add
+//! to `Lowerer` the methods for each construct.
 
 mod call;
 mod expression;
@@ -27,7 +29,7 @@ pub fn lower(source: &checked::Program) -> Program {
     for (id, routine) in source.each_routine() {
         lowerer.define(RoutineId(id.0), routine);
     }
-    let parameters = source.parameters.iter().map(|id| match lowerer.homes[id] {
+    let parameters = source.parameters.iter().map(|id| match lowerer.locations[id] {
         Location::Variable(variable) => variable,
         _ => unreachable!("a variable of the heading is declared with `var`"),
     });
@@ -40,7 +42,7 @@ struct Lowerer<'a> {
     type_ids: HashMap<Type, TypeId>,
     constant_ids: HashMap<Constant, ConstantId>,
     /// Where each variable of the source is.
-    homes: HashMap<checked::VariableId, Location>,
+    locations: HashMap<checked::VariableId, Location>,
     /// The source's labels keep their numbers, and new ones follow.
     labels: u32,
     /// The routine that is being written.
@@ -48,8 +50,8 @@ struct Lowerer<'a> {
     /// The source of the instructions that are being written.
     span: Span,
     /// The temporaries in use, oldest first.
-    busy: Vec<VariableId>,
-    idle: HashMap<TypeId, Vec<VariableId>>,
+    live: Vec<VariableId>,
+    spare: HashMap<TypeId, Vec<VariableId>>,
     /// For each enclosing loop, where `Continue` and `Break` go.
     loops: Vec<(Label, Label)>,
     /// How many of this routine's [`Helper::Hold`]s are in force.
@@ -74,12 +76,12 @@ impl<'a> Lowerer<'a> {
                 parameters: Vec::new(),
             },
             constant_ids: HashMap::new(),
-            homes: HashMap::new(),
+            locations: HashMap::new(),
             labels: source.labels.len() as u32,
             routine: RoutineId::MAIN,
             span: Span::default(),
-            busy: Vec::new(),
-            idle: HashMap::new(),
+            live: Vec::new(),
+            spare: HashMap::new(),
             loops: Vec::new(),
             holds: 0,
         }
@@ -123,7 +125,7 @@ impl<'a> Lowerer<'a> {
     fn declare_own(&mut self, id: checked::VariableId, routine: RoutineId) -> VariableId {
         let source = &self.source[id];
         let variable = self.variable(Some(source.name.clone()), source.ty.into(), routine);
-        self.homes.insert(id, Location::Variable(variable));
+        self.locations.insert(id, Location::Variable(variable));
         variable
     }
 
@@ -140,7 +142,7 @@ impl<'a> Lowerer<'a> {
             variable
         };
         let indexes = self.open_indexes(ty);
-        let home = if !indexes.is_empty() {
+        let location = if !indexes.is_empty() {
             let base = add(self, name.clone(), ty.into()).into();
             let dimensions = (1..).zip(indexes).map(|(number, index)| Dimension {
                 low: add(self, format!("{name}.low{number}"), index).into(),
@@ -153,7 +155,7 @@ impl<'a> Lowerer<'a> {
         } else {
             Location::Variable(add(self, name.clone(), ty.into()))
         };
-        self.homes.insert(id, home);
+        self.locations.insert(id, location);
     }
 
     fn define(&mut self, id: RoutineId, routine: &checked::Routine) {
@@ -161,11 +163,11 @@ impl<'a> Lowerer<'a> {
         (self.routine, self.span) = (id, routine.span);
         for &parameter in &routine.parameters {
             if let Location::Open { base: Operand::Variable(base), dimensions } =
-                self.homes[&parameter].clone()
+                self.locations[&parameter].clone()
                 && source[parameter].kind == VariableKind::Parameter(Mode::Value)
             {
                 let count = self.element_count(&dimensions);
-                self.help(Helper::Duplicate, Some(base), vec![base.into(), count]);
+                self.call_helper(Helper::Duplicate, Some(base), vec![base.into(), count]);
             }
         }
         let of_kind = |kind| move |&&local: &&checked::VariableId| source[local].kind == kind;
@@ -174,15 +176,15 @@ impl<'a> Lowerer<'a> {
         for &local in statics.chain(routine.locals.iter().filter(of_kind(VariableKind::Local))) {
             if let Some(value) = &source[local].initial {
                 self.span = source[local].span;
-                self.initialise(&self.homes[&local].clone(), source[local].ty, value);
+                self.initialise(&self.locations[&local].clone(), source[local].ty, value);
             }
         }
         self.statements(&routine.body);
         self.span = routine.end;
         self.emit(Instruction::Return);
         self.drop_unused_labels();
-        self.busy.clear();
-        self.idle.clear();
+        self.live.clear();
+        self.spare.clear();
     }
 
     /// The source's own labels stay, since other routines may jump to them.
@@ -227,7 +229,7 @@ impl<'a> Lowerer<'a> {
     }
 
     /// Arithmetic on indexes and counts.
-    fn count(&mut self, left: Operand, operator: Binary, right: Operand) -> Operand {
+    fn arithmetic(&mut self, left: Operand, operator: Binary, right: Operand) -> Operand {
         let ty = self.widest_integer();
         self.binary(ty, left, operator, right)
     }
@@ -240,13 +242,13 @@ impl<'a> Lowerer<'a> {
         self.emit(Instruction::Branch { relation, left, right, target });
     }
 
-    fn help(&mut self, helper: Helper, to: Option<VariableId>, arguments: Vec<Operand>) {
+    fn call_helper(&mut self, helper: Helper, to: Option<VariableId>, arguments: Vec<Operand>) {
         self.emit(Instruction::Call { to, callee: Callee::Helper(helper), arguments });
     }
 
-    fn help_for(&mut self, ty: TypeId, helper: Helper, arguments: Vec<Operand>) -> Operand {
+    fn helper_value(&mut self, ty: TypeId, helper: Helper, arguments: Vec<Operand>) -> Operand {
         let to = self.temporary(ty);
-        self.help(helper, Some(to), arguments);
+        self.call_helper(helper, Some(to), arguments);
         to.into()
     }
 
@@ -265,19 +267,19 @@ impl<'a> Lowerer<'a> {
     }
 
     fn temporary(&mut self, ty: TypeId) -> VariableId {
-        let variable = self.idle.get_mut(&ty).and_then(Vec::pop).unwrap_or_else(|| {
+        let variable = self.spare.get_mut(&ty).and_then(Vec::pop).unwrap_or_else(|| {
             let variable = self.variable(None, ty, self.routine);
             self.current().locals.push(variable);
             variable
         });
-        self.busy.push(variable);
+        self.live.push(variable);
         variable
     }
 
     /// Frees the temporaries that were taken since `self.busy` had this length.
     fn free_from(&mut self, mark: usize) {
-        for variable in self.busy.drain(mark..).rev() {
-            self.idle.entry(self.program[variable].ty).or_default().push(variable);
+        for variable in self.live.drain(mark..).rev() {
+            self.spare.entry(self.program[variable].ty).or_default().push(variable);
         }
     }
 

@@ -1,10 +1,11 @@
-//! Places: finding them, reading them and writing them.
+//! Lowers places (l-values) to address arithmetic, and loads from and stores to them. Expressions,
+//! assignments and calls use it.
 
 use super::Lowerer;
 use crate::checked::{self, Expression, ExpressionKind, Place, PlaceKind, Value};
 use crate::ir::{Binary, Helper, Instruction, Literal, Operand, Type, TypeId, VariableId};
 
-/// A place that has been found.
+/// How the code reaches a variable, or a part of one.
 #[derive(Clone, Debug)]
 pub(super) enum Location {
     /// A whole variable.
@@ -36,7 +37,7 @@ impl Lowerer<'_> {
     pub(super) fn locate(&mut self, place: &Place, access: Access) -> Location {
         let outer = std::mem::replace(&mut self.span, place.span);
         let location = match &place.kind {
-            PlaceKind::Variable(id) => self.homes[id].clone(),
+            PlaceKind::Variable(id) => self.locations[id].clone(),
             PlaceKind::Field(record, field) => {
                 let record = self.locate(record, access);
                 self.field(&record, *field, place.ty.into(), access)
@@ -54,7 +55,7 @@ impl Lowerer<'_> {
             PlaceKind::Buffer(file) => {
                 let file = self.address_of(file, access);
                 let ty = self.pointer_to(place.ty.into());
-                Location::At(self.help_for(ty, Helper::Buffer, vec![file]))
+                Location::At(self.helper_value(ty, Helper::Buffer, vec![file]))
             }
             PlaceKind::Temporary(value) => self.locate_value(value),
         };
@@ -69,7 +70,7 @@ impl Lowerer<'_> {
             && matches!(&self.program[TypeId::from(place.ty)], Type::Record { parts, .. } if !parts.is_empty())
             && self.program.rules.checks_variants
         {
-            self.help(Helper::CheckWhole, None, vec![pointer]);
+            self.call_helper(Helper::CheckWhole, None, vec![pointer]);
         }
         location
     }
@@ -105,10 +106,10 @@ impl Lowerer<'_> {
         if let Location::Open { base, dimensions } = array {
             let (Dimension { low, high }, rest) = (dimensions[0], &dimensions[1..]);
             self.emit(Instruction::Check { value: index, low, high, index: true });
-            let mut count = self.count(index, Binary::Subtract, low);
+            let mut count = self.arithmetic(index, Binary::Subtract, low);
             if !rest.is_empty() {
                 let row = self.element_count(rest);
-                count = self.count(count, Binary::Multiply, row);
+                count = self.arithmetic(count, Binary::Multiply, row);
             }
             let ty = self.program.type_of(*base);
             let base = self.compute(ty, |to| Instruction::Offset { to, base: *base, count });
@@ -131,14 +132,14 @@ impl Lowerer<'_> {
     pub(super) fn element_count(&mut self, dimensions: &[Dimension]) -> Operand {
         let one = self.integer(1);
         dimensions.iter().fold(one, |product, &Dimension { low, high }| {
-            let difference = self.count(high, Binary::Subtract, low);
-            let length = self.count(difference, Binary::Add, one);
-            if product == one { length } else { self.count(product, Binary::Multiply, length) }
+            let difference = self.arithmetic(high, Binary::Subtract, low);
+            let length = self.arithmetic(difference, Binary::Add, one);
+            if product == one { length } else { self.arithmetic(product, Binary::Multiply, length) }
         })
     }
 
     /// Any array as its first element's address and the bounds of its first `rank` dimensions.
-    pub(super) fn open(&mut self, array: Location, rank: usize) -> (Operand, Vec<Dimension>) {
+    pub(super) fn flatten(&mut self, array: Location, rank: usize) -> (Operand, Vec<Dimension>) {
         let (mut base, mut dimensions) = match array {
             Location::Open { base, dimensions } => (base, dimensions),
             array => (self.address(&array), Vec::new()),
@@ -154,11 +155,11 @@ impl Lowerer<'_> {
                 Type::DynamicArray { element } => {
                     let (integer, low, one) =
                         (self.widest_integer(), self.integer(0), self.integer(1));
-                    let length = self.help_for(integer, Helper::Count, vec![base]);
-                    dimensions
-                        .push(Dimension { low, high: self.count(length, Binary::Subtract, one) });
+                    let length = self.helper_value(integer, Helper::Count, vec![base]);
+                    let high = self.arithmetic(length, Binary::Subtract, one);
+                    dimensions.push(Dimension { low, high });
                     let ty = self.pointer_to(element);
-                    base = self.help_for(ty, Helper::Elements, vec![base]);
+                    base = self.helper_value(ty, Helper::Elements, vec![base]);
                 }
                 _ => {
                     // One value stands for an array of one.
@@ -189,7 +190,7 @@ impl Lowerer<'_> {
             Location::Variable(variable) => variable,
             Location::Char { string, index } => {
                 let to = self.temporary(checked::TypeId::CHAR.into());
-                self.help(Helper::GetChar, Some(to), vec![string, index]);
+                self.call_helper(Helper::GetChar, Some(to), vec![string, index]);
                 to
             }
         };
@@ -201,7 +202,8 @@ impl Lowerer<'_> {
         match *location {
             Location::Variable(variable) => variable.into(),
             Location::Char { string, index } => {
-                self.help_for(checked::TypeId::CHAR.into(), Helper::GetChar, vec![string, index])
+                let ty = checked::TypeId::CHAR.into();
+                self.helper_value(ty, Helper::GetChar, vec![string, index])
             }
             _ => {
                 let address = self.address(location);
@@ -215,7 +217,7 @@ impl Lowerer<'_> {
         match *location {
             Location::Variable(to) => self.emit(Instruction::Copy { to, value }),
             Location::Char { string, index } => {
-                self.help(Helper::SetChar, None, vec![string, index, value]);
+                self.call_helper(Helper::SetChar, None, vec![string, index, value]);
             }
             Location::At(address) | Location::Open { base: address, .. } => {
                 self.emit(Instruction::Store { address, value });
@@ -223,13 +225,13 @@ impl Lowerer<'_> {
             Location::Tag { address, record, field } => {
                 self.emit(Instruction::Store { address, value });
                 let field = self.integer(field as i64);
-                self.help(Helper::SelectVariant, None, vec![record, field]);
+                self.call_helper(Helper::SelectVariant, None, vec![record, field]);
             }
         }
     }
 
     pub(super) fn initialise(&mut self, location: &Location, ty: checked::TypeId, value: &Value) {
-        let (source, mark) = (self.source, self.busy.len());
+        let (source, mark) = (self.source, self.live.len());
         match (value, &source[ty]) {
             (Value::Array(values), array) => {
                 let address = self.address(location);
@@ -240,7 +242,7 @@ impl Lowerer<'_> {
                         0
                     }
                 };
-                let (element, mark) = (source.types.element(ty).unwrap_or(ty), self.busy.len());
+                let (element, mark) = (source.types.element(ty).unwrap_or(ty), self.live.len());
                 for (offset, value) in (0..).zip(values) {
                     let index = self.integer(first + offset);
                     let location = self.element(&Location::At(address), index);
@@ -263,11 +265,11 @@ impl Lowerer<'_> {
         self.free_from(mark);
     }
 
-    /// Notes that a reference to the place exists, if the place could vanish under it.
+    /// Emits a [`Helper::Hold`] if the place could be disposed of while a reference to it exists.
     pub(super) fn hold(&mut self, place: &Place, location: &Location) {
-        if self.program.rules.checks_variants && self.can_vanish(place) {
+        if self.program.rules.checks_variants && self.can_dangle(place) {
             let address = self.address(location);
-            self.help(Helper::Hold, None, vec![address]);
+            self.call_helper(Helper::Hold, None, vec![address]);
             self.holds += 1;
         }
     }
@@ -276,18 +278,18 @@ impl Lowerer<'_> {
     pub(super) fn release(&mut self, count: i64) {
         if std::mem::replace(&mut self.holds, count) != count {
             let count = self.integer(count);
-            self.help(Helper::Release, None, vec![count]);
+            self.call_helper(Helper::Release, None, vec![count]);
         }
     }
 
-    fn can_vanish(&self, place: &Place) -> bool {
+    fn can_dangle(&self, place: &Place) -> bool {
         match &place.kind {
             PlaceKind::Target(_) | PlaceKind::Buffer(_) => true,
             PlaceKind::Variable(_) | PlaceKind::Temporary(_) => false,
-            PlaceKind::Index(array, _) => self.can_vanish(array),
+            PlaceKind::Index(array, _) => self.can_dangle(array),
             PlaceKind::Field(record, field) => {
                 matches!(&self.source[record.ty], checked::Type::Record(ty) if !ty.fields[*field].variants.is_empty())
-                    || self.can_vanish(record)
+                    || self.can_dangle(record)
             }
         }
     }

@@ -1,4 +1,5 @@
-//! Statements.
+//! Lowers statements to labels, jumps and stores. `Lowerer::define` calls it for the body of each
+//! routine.
 
 use super::Lowerer;
 use super::call::{has_call, place_has_call};
@@ -12,7 +13,7 @@ use crate::ir::{
 
 impl Lowerer<'_> {
     pub(super) fn statements(&mut self, statements: &[Statement]) {
-        let (mark, outer) = (self.busy.len(), self.span);
+        let (mark, outer) = (self.live.len(), self.span);
         for statement in statements {
             self.span = statement.span;
             self.statement(&statement.kind);
@@ -25,7 +26,7 @@ impl Lowerer<'_> {
         match statement {
             StatementKind::Assign { target, value } => self.assign(target, value),
             StatementKind::Call(call) => _ = self.call(call, None),
-            StatementKind::If { branches, otherwise } => self.choice(branches, otherwise),
+            StatementKind::If { branches, otherwise } => self.if_statement(branches, otherwise),
             StatementKind::Case { selector, arms, otherwise } => {
                 self.case(selector, arms, otherwise.as_deref());
             }
@@ -46,12 +47,12 @@ impl Lowerer<'_> {
                 self.place_label(end);
             }
             StatementKind::For { variable, first, last, direction, body } => {
-                self.counting(*variable, [first, last], *direction, body);
+                self.for_loop(*variable, [first, last], *direction, body);
             }
             StatementKind::With { alias, place, body } => {
                 let (location, holds) = (self.locate(place, Access::Write), self.holds);
                 self.hold(place, &location);
-                self.homes.insert(*alias, location);
+                self.locations.insert(*alias, location);
                 self.statements(body);
                 self.release(holds);
             }
@@ -60,7 +61,7 @@ impl Lowerer<'_> {
                 if self.program.rules.checks_variants {
                     // A jump here may have come out of a `with` or a call.
                     let count = self.integer(self.holds);
-                    self.help(Helper::Release, None, vec![count]);
+                    self.call_helper(Helper::Release, None, vec![count]);
                 }
             }
             StatementKind::Goto(label) => {
@@ -82,7 +83,7 @@ impl Lowerer<'_> {
 
     /// As in Free Pascal, the value is found first unless finding the target calls a function.
     fn assign(&mut self, target: &Place, value: &Expression) {
-        let mark = self.busy.len();
+        let mark = self.live.len();
         let early = place_has_call(target).then(|| self.locate_whole(target, Access::Write));
         let locate =
             |this: &mut Self| early.unwrap_or_else(|| this.locate_whole(target, Access::Write));
@@ -93,7 +94,7 @@ impl Lowerer<'_> {
         }
         let value = self.expression(value);
         let location = locate(self);
-        if !matches!(location, Location::Variable(to) if self.redirect(value, to, mark)) {
+        if !matches!(location, Location::Variable(to) if self.retarget(value, to, mark)) {
             self.store(&location, value);
         }
     }
@@ -108,10 +109,10 @@ impl Lowerer<'_> {
         self.emit(Instruction::Move { target, source, count });
     }
 
-    /// Has the last instruction put its result straight into `variable`, if that result is `value`,
-    /// a temporary taken since `mark`.
-    fn redirect(&mut self, value: Operand, variable: VariableId, mark: usize) -> bool {
-        let fits = self.busy[mark..].iter().any(|&temporary| value == temporary.into())
+    /// Makes the last instruction write straight to `variable`, if its result is `value` and that
+    /// is a temporary taken since `mark`. This saves a copy.
+    fn retarget(&mut self, value: Operand, variable: VariableId, mark: usize) -> bool {
+        let fits = self.live[mark..].iter().any(|&temporary| value == temporary.into())
             && self.type_of(value) == self.type_of(variable);
         match self.current().code.last_mut().and_then(Instruction::result_mut) {
             Some(to) if fits && value == (*to).into() => *to = variable,
@@ -120,7 +121,7 @@ impl Lowerer<'_> {
         true
     }
 
-    fn choice(&mut self, branches: &[Branch], otherwise: &[Statement]) {
+    fn if_statement(&mut self, branches: &[Branch], otherwise: &[Statement]) {
         let end = self.label();
         for (number, Branch { condition, body }) in (1..).zip(branches) {
             let is_last = number == branches.len() && otherwise.is_empty();
@@ -159,7 +160,7 @@ impl Lowerer<'_> {
         self.place_label(end);
     }
 
-    fn counting(
+    fn for_loop(
         &mut self,
         variable: checked::VariableId,
         limits: [&Expression; 2],
@@ -170,7 +171,7 @@ impl Lowerer<'_> {
             Direction::Up => (Relation::Greater, Relation::GreaterEqual, Binary::Add),
             Direction::Down => (Relation::Less, Relation::LessEqual, Binary::Subtract),
         };
-        let (home, ty) = (self.homes[&variable].clone(), self.source[variable].ty.into());
+        let (location, ty) = (self.locations[&variable].clone(), self.source[variable].ty.into());
         let first = self.expression(limits[0]);
         let first = if has_call(limits[1]) { self.snapshot(first) } else { first };
         let last = self.expression(limits[1]);
@@ -187,25 +188,25 @@ impl Lowerer<'_> {
             self.check(value, ty);
         }
         self.span = outer;
-        self.store(&home, first);
+        self.store(&location, first);
         self.place_label(top);
         self.body(body, next, end);
         // The test comes before the step, which might otherwise pass the end of the type.
         self.place_label(next);
-        let (mark, left, right) = (self.busy.len(), self.load(&home), self.integer(1));
+        let (mark, left, right) = (self.live.len(), self.load(&location), self.integer(1));
         self.jump_if(left, reached, last, end);
-        if let Location::Variable(to) = home {
+        if let Location::Variable(to) = location {
             self.emit(Instruction::Binary { to, operator, left, right });
         } else {
             let value = self.binary(ty, left, operator, right);
-            self.store(&home, value);
+            self.store(&location, value);
         }
         self.free_from(mark);
         self.emit(Instruction::Jump { target: top });
         self.place_label(end);
         if self.program.rules.stops_on_undefined {
-            let address = self.address(&home);
-            self.help(Helper::Undefine, None, vec![address]);
+            let address = self.address(&location);
+            self.call_helper(Helper::Undefine, None, vec![address]);
         }
     }
 

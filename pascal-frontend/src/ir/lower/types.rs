@@ -1,4 +1,5 @@
-//! Types. Each of the source keeps its number, and those that lowering needs come after.
+//! Translates the checked tree's types when lowering starts. Each keeps its number, and the types
+//! that lowering adds, such as pointers, come after them.
 
 use super::Lowerer;
 use crate::checked::{self, Mode, Types};
@@ -44,7 +45,7 @@ fn translate_one(types: &Types, id: checked::TypeId) -> Type {
                 Field { name: field.name.clone(), ty: field.ty.into(), variant: None, offset }
             });
             let (mut fields, mut parts) = (fields.collect::<Vec<_>>(), Vec::new());
-            flatten(&record.layout, None, &mut fields, &mut parts);
+            list_variants(&record.layout, None, &mut fields, &mut parts);
             Type::Record { name: types.describe(id), fields, parts }
         }
         Source::Set { element, .. } => Type::Set { element: element.into() },
@@ -57,7 +58,7 @@ fn translate_one(types: &Types, id: checked::TypeId) -> Type {
 }
 
 /// Lists the variant parts of `list`, which lies `within` a variant, and marks each field's variant.
-fn flatten(
+fn list_variants(
     list: &checked::FieldList,
     within: Option<Variant>,
     fields: &mut [Field],
@@ -74,7 +75,7 @@ fn flatten(
     let part = parts.len();
     parts.push(VariantPart { tag, variants: source.variants.iter().map(ranges).collect(), within });
     for (index, variant) in source.variants.iter().enumerate() {
-        flatten(&variant.fields, Some(Variant { part, index }), fields, parts);
+        list_variants(&variant.fields, Some(Variant { part, index }), fields, parts);
     }
 }
 

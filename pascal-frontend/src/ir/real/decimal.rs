@@ -1,4 +1,5 @@
-//! Reals to and from decimal digits.
+//! Converts reals to and from decimal digits. Lowering uses it for literals, and the interpreter to
+//! read and write numbers.
 
 use super::{Real, Wide};
 
@@ -29,8 +30,8 @@ impl Real {
         }
     }
 
-    /// The constant that was most likely written, of which `value` keeps only 53 bits.
-    pub(crate) fn as_written(value: f64) -> Self {
+    /// The shortest decimal that gives `value`, read again at full precision.
+    pub(crate) fn from_literal(value: f64) -> Self {
         Self::parse(format!("{value:e}").as_bytes()).unwrap_or(Self::from_f64(value))
     }
 

@@ -1,4 +1,5 @@
-//! The elementary functions, summed as series in [`Wide`] and rounded once.
+//! `sqrt`, `exp`, `ln` and the trigonometric functions on [`Real`], for `run::library::math`. They
+//! are summed as series in [`Wide`], and then rounded.
 
 use super::{Precision, Real, Wide};
 
@@ -45,7 +46,7 @@ impl Real {
     }
 
     /// `1 / ln(base)`.
-    pub(crate) fn per_ln(base: i64) -> Self {
+    pub(crate) fn inverse_ln(base: i64) -> Self {
         Self::nearest(Wide::ONE / Self::from_integer(base).wide_ln())
     }
 

@@ -1,4 +1,5 @@
-//! Floating point with 128 bits of mantissa: the working precision behind [`super::Real`].
+//! Floating point with 128 bits of mantissa. Each operation of [`super::Real`] is computed in it,
+//! and then rounded to 64 bits.
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 

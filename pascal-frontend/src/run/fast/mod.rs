@@ -1,21 +1,19 @@
-//! The short cuts for the commonest instructions.
-//!
-//! Each instruction has an [`Op`], with its operands' cells and its types' bounds looked up already.
-//! Some ops also do the next few instructions, which keep ops of their own.
-//! An op does only the usual case. On anything else, such as an overflow or an undefined value, it
-//! gives way to `Machine::execute`, which alone says what instructions mean.
+//! The interpreter's fast path. `run_on` compiles each instruction to an [`Op`] whose cells and
+//! bounds are looked up already; some ops fuse the next few instructions, which keep their own ops
+//! too. An op handles only the usual case, and leaves an overflow or an undefined value to
+//! `Machine::execute`.
 
-mod cells;
+mod execute;
 
 use std::collections::HashMap;
 
-pub(super) use cells::run;
+pub(super) use execute::run;
 
 use super::layout::{Layout, Slot, is_structure};
 use crate::ir::{Binary, Instruction, Label, Literal, Operand, Precision, Program, Relation, Type};
 
 /// The most instructions that one op does.
-const LONGEST_RUN: usize = 4;
+const MAX_FUSED: usize = 4;
 
 /// The ops of every routine, one for each instruction.
 pub(super) struct Code {
@@ -27,7 +25,7 @@ pub(super) struct Code {
 #[repr(u8)]
 pub(super) enum Op {
     /// It has no fast path.
-    General,
+    Slow,
     /// `to = from`.
     Copy { to: Slot, from: Slot },
     /// `to = left operator right` on integers, where the result must lie within `bounds`.
@@ -62,7 +60,7 @@ pub(super) enum Op {
         index: Slot,
         bounds: (i64, i64),
         stride: usize,
-        then: Then,
+        then: ElementUse,
     },
     /// `through = left operator right`, `check through`, `to = through`.
     Assign {
@@ -87,7 +85,7 @@ pub(super) enum Op {
 
 /// What [`Op::Element`] does with the element whose address it has found.
 #[derive(Clone, Copy)]
-pub(super) enum Then {
+pub(super) enum ElementUse {
     /// It leaves that to the next op.
     Nothing,
     /// A load into this slot.
@@ -111,8 +109,8 @@ pub(super) fn compile(program: &Program, layout: &Layout) -> Code {
         let op = |instruction| code.op(instruction, program, layout);
         let mut ops: Vec<_> = routine.code.iter().map(op).collect();
         for at in 0..ops.len() {
-            if let Some(joined) = join(&ops[at..], program) {
-                ops[at] = joined;
+            if let Some(fused) = fuse(&ops[at..], program) {
+                ops[at] = fused;
             }
         }
         code.routines.push(ops);
@@ -121,7 +119,7 @@ pub(super) fn compile(program: &Program, layout: &Layout) -> Code {
 }
 
 /// One op for the first few of these, if they are of a common shape.
-fn join(ops: &[Op], program: &Program) -> Option<Op> {
+fn fuse(ops: &[Op], program: &Program) -> Option<Op> {
     let constant = |slot: Slot| match program.constants.get(slot.offset as usize)?.value {
         Literal::Ordinal(value) if slot.level == 0 => Some(value),
         _ => None,
@@ -137,13 +135,13 @@ fn join(ops: &[Op], program: &Program) -> Option<Op> {
             let then = match *next {
                 Op::Load { to: loaded, address } if address == to => match ops.get(3) {
                     Some(&Op::Branch { relation, left, right, target }) if left == loaded => {
-                        let test = |right| Then::Test { to: loaded, relation, right, target };
-                        constant(right).map_or(Then::Load(loaded), test)
+                        let test = |right| ElementUse::Test { to: loaded, relation, right, target };
+                        constant(right).map_or(ElementUse::Load(loaded), test)
                     }
-                    _ => Then::Load(loaded),
+                    _ => ElementUse::Load(loaded),
                 },
-                Op::Store { address, from } if address == to => Then::Store(from),
-                _ => Then::Nothing,
+                Op::Store { address, from } if address == to => ElementUse::Store(from),
+                _ => ElementUse::Nothing,
             };
             Some(Op::Element { variable, base, to, index, bounds, stride: stride as usize, then })
         }
@@ -191,12 +189,12 @@ impl Code {
                 let (ty, to) = (&program[program[to].ty], layout.slot(to));
                 let (left, right) = (slot(left), slot(right));
                 match (ty.bounds(), operator) {
-                    (_, Binary::Shl | Binary::Shr | Binary::In) => Op::General,
+                    (_, Binary::Shl | Binary::Shr | Binary::In) => Op::Slow,
                     (Some(bounds), _) => Op::Integer { to, operator, left, right, bounds },
                     _ if *ty == (Type::Real { precision: Precision::Double }) => {
                         Op::Double { to, operator, left, right }
                     }
-                    _ => Op::General,
+                    _ => Op::Slow,
                 }
             }
             I::Compare { to, relation, left, right } => {
@@ -215,7 +213,7 @@ impl Code {
                         Op::Index { to, array, index, bounds: program.bounds(range), stride }
                     }
                     Type::DynamicArray { .. } => Op::DynamicIndex { to, array, index, stride },
-                    _ => Op::General,
+                    _ => Op::Slow,
                 }
             }
             I::Field { to, record, field, .. } => {
@@ -224,7 +222,7 @@ impl Code {
                     Type::Record { fields, .. } if fields[field].variant.is_none() => {
                         Op::Field { to, record: slot(record), offset: layout.field(ty, field) }
                     }
-                    _ => Op::General,
+                    _ => Op::Slow,
                 }
             }
             I::Load { to, address } if is_simple(to.into()) => {
@@ -243,7 +241,7 @@ impl Code {
                 let target = self.after(target);
                 Op::Branch { relation, left: slot(left), right: slot(right), target }
             }
-            _ => Op::General,
+            _ => Op::Slow,
         }
     }
 }

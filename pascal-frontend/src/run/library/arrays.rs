@@ -1,9 +1,10 @@
-//! Dynamic and open arrays.
+//! `SetLength`, `Copy`, `Insert` and `Delete` on dynamic arrays, and the copy of an open array that
+//! is passed by value. `Machine::builtin` and `Machine::helper` call them.
 
 use std::rc::Rc;
 
 use crate::ir::{Builtin, Operand, TypeId};
-use crate::run::address::{Address, Owned};
+use crate::run::address::{Address, OwnedBlock};
 use crate::run::fault::{Fault, Result};
 use crate::run::machine::Machine;
 use crate::run::value::Value;
@@ -41,7 +42,7 @@ impl Machine<'_, '_> {
         ty: TypeId,
         index: u64,
         count: u64,
-        part: Option<Rc<Owned>>,
+        part: Option<Rc<OwnedBlock>>,
     ) -> Result<()> {
         let old = elements(self.memory.cell(place)?);
         let [length, added] = [&old, &part].map(|array| array.as_ref().map_or(0, |it| it.length));
@@ -132,6 +133,6 @@ impl Machine<'_, '_> {
 }
 
 /// The elements of a dynamic array, unless it is empty.
-fn elements(array: &Value) -> Option<Rc<Owned>> {
+fn elements(array: &Value) -> Option<Rc<OwnedBlock>> {
     if let Value::DynamicArray(elements) = array { Some(elements.clone()) } else { None }
 }

@@ -1,5 +1,5 @@
-//! The `crt` unit. On a terminal it writes ANSI sequences. Elsewhere, as in Free Pascal, it writes
-//! only a line end for a move to the next row, and still wraps lines at the edge of the screen.
+//! The `crt` unit, called by `Machine::builtin`. On a terminal it writes ANSI sequences. Elsewhere,
+//! as in Free Pascal, a move to the next row writes only a line end.
 
 use std::time::Duration;
 
@@ -37,28 +37,28 @@ impl Machine<'_, '_> {
                 let rows = (top..=bottom)
                     .map(|row| format!("\x1b[{row};{left}H\x1b[{}X", right - left + 1));
                 let clear = self.screen.window.map_or("\x1b[2J".to_owned(), |_| rows.collect());
-                self.steer(&format!("{clear}\x1b[{top};{left}H"))?;
+                self.send_escape(&format!("{clear}\x1b[{top};{left}H"))?;
                 (self.screen.column, self.screen.row) = (left, top);
             }
-            (Builtin::ClrEol, _) => self.steer("\x1b[K")?,
+            (Builtin::ClrEol, _) => self.send_escape("\x1b[K")?,
             (Builtin::TextColor, &[colour]) => self.set_colour(colour)?,
             (Builtin::HighVideo, _) => self.set_colour(self.screen.colour | 8)?,
             (Builtin::LowVideo, _) => self.set_colour(self.screen.colour & 7)?,
             (Builtin::TextBackground, &[colour]) => {
-                self.restyle(&format!("\x1b[{}m", 40 + ANSI[colour as usize & 7]))?;
+                self.send_style(&format!("\x1b[{}m", 40 + ANSI[colour as usize & 7]))?;
             }
             (Builtin::NormVideo, _) => {
                 self.screen.colour = 7;
-                self.steer("\x1b[0m")?;
+                self.send_escape("\x1b[0m")?;
             }
-            (Builtin::CursorOn, _) => self.steer("\x1b[?25h")?,
-            (Builtin::CursorOff, _) => self.restyle("\x1b[?25l")?,
+            (Builtin::CursorOn, _) => self.send_escape("\x1b[?25h")?,
+            (Builtin::CursorOff, _) => self.send_style("\x1b[?25l")?,
             (Builtin::Delay, &[milliseconds @ (0..)]) if self.files.console.is_terminal => {
                 self.files.host.sleep(Duration::from_millis(milliseconds as u64));
             }
             (Builtin::Delay, &[milliseconds]) => {
-                self.screen.skipped =
-                    (self.screen.skipped + milliseconds.clamp(0, 1 << 32)).min(1 << 60);
+                self.screen.skipped_delay =
+                    (self.screen.skipped_delay + milliseconds.clamp(0, 1 << 32)).min(1 << 60);
             }
             _ => {}
         }
@@ -82,21 +82,21 @@ impl Machine<'_, '_> {
             self.files.console.write(b"\n")?;
         }
         (self.screen.column, self.screen.row) = (column, row);
-        self.steer(&format!("\x1b[{row};{column}H"))
+        self.send_escape(&format!("\x1b[{row};{column}H"))
     }
 
     fn set_colour(&mut self, colour: i64) -> Result<()> {
         self.screen.colour = colour & 15;
         let first = if colour & 8 == 0 { 30 } else { 90 };
-        self.restyle(&format!("\x1b[{}m", first + ANSI[colour as usize & 7]))
+        self.send_style(&format!("\x1b[{}m", first + ANSI[colour as usize & 7]))
     }
 
-    fn restyle(&mut self, sequence: &str) -> Result<()> {
+    fn send_style(&mut self, sequence: &str) -> Result<()> {
         self.screen.is_changed = self.files.console.is_terminal;
-        self.steer(sequence)
+        self.send_escape(sequence)
     }
 
-    fn steer(&mut self, sequence: &str) -> Result<()> {
+    fn send_escape(&mut self, sequence: &str) -> Result<()> {
         if !self.files.console.is_terminal {
             return Ok(());
         }

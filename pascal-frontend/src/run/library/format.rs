@@ -1,4 +1,5 @@
-//! `Format` and `FormatFloat`.
+//! The pattern languages of `Format` and `FormatFloat`, and the styles of `FloatToStrF`. `numerals`
+//! calls them.
 
 use super::reals;
 use super::strings::parse_integer;
@@ -38,7 +39,7 @@ impl Machine<'_, '_> {
             let invalid =
                 || Fault::Conversion { text: quoted(&whole[..whole.len().min(80)]), wanted };
             text.extend(self.format_one(&mut pattern)?.ok_or_else(invalid)?);
-            self.memory.afford(text.len() as u64)?;
+            self.memory.require_room(text.len() as u64)?;
         }
         Ok(text)
     }
@@ -68,7 +69,7 @@ impl Machine<'_, '_> {
                 self.text(value)?.iter().copied().take(most).collect()
             }
             (letter @ (b'e' | b'f' | b'g' | b'm' | b'n'), Type::Real { .. }) => {
-                by_letter(letter, self.real(value)?, precision)
+                format_real(letter, self.real(value)?, precision)
             }
             _ => return Ok(None),
         };
@@ -95,24 +96,24 @@ pub(super) fn hexadecimal(number: i64, ty: &Type, digits: i64) -> Vec<u8> {
 }
 
 /// `FloatToStrF`, in a style from `ffGeneral` to `ffNumber`.
-pub(super) fn by_style(value: Real, style: i64, digits: i64, decimals: i64) -> Vec<u8> {
+pub(super) fn float_to_str_f(value: Real, style: i64, digits: i64, decimals: i64) -> Vec<u8> {
     match style {
-        0 => by_letter(b'g', value, Some(digits)),
+        0 => format_real(b'g', value, Some(digits)),
         1 => with_exponent(value, digits.clamp(2, 17), decimals.clamp(1, 4) as usize),
-        2 => by_letter(b'f', value, Some(decimals)),
-        _ => by_letter(b'n', value, Some(decimals)),
+        2 => format_real(b'f', value, Some(decimals)),
+        _ => format_real(b'n', value, Some(decimals)),
     }
 }
 
 /// So many digits, and an exponent of at least `places`.
 fn with_exponent(value: Real, count: i64, places: usize) -> Vec<u8> {
     let mut digits = value.digits(21);
-    reals::round_generously(&mut digits, count);
+    reals::round_like_fpc(&mut digits, count);
     let sign = if value < Real::ZERO { "-" } else { "" };
     reals::scientific(sign, &digits, count, &format!("E{:+01$}", digits.point - 1, places + 1))
 }
 
-fn by_letter(letter: u8, value: Real, precision: Option<i64>) -> Vec<u8> {
+fn format_real(letter: u8, value: Real, precision: Option<i64>) -> Vec<u8> {
     match (letter, precision.unwrap_or(17).clamp(2, 17)) {
         (b'e', count) => return with_exponent(value, count, 3),
         (b'g', count) => return reals::general(value, 21, count),
@@ -134,18 +135,18 @@ fn by_letter(letter: u8, value: Real, precision: Option<i64>) -> Vec<u8> {
 }
 
 /// `FormatFloat`, by a picture such as `#,##0.00`, with others after `;` for negatives and zero.
-pub(super) fn by_picture(pictures: &[u8], value: Real) -> Vec<u8> {
-    let marks = marks(pictures);
-    let sections: Vec<_> = marks.split(|mark| *mark == Mark::Code(b';')).collect();
-    let own = if value.is_zero() { 2 } else { usize::from(value.has_minus()) };
+pub(super) fn format_float(pictures: &[u8], value: Real) -> Vec<u8> {
+    let symbols = symbols(pictures);
+    let sections: Vec<_> = symbols.split(|symbol| *symbol == Symbol::Code(b';')).collect();
+    let own = if value.is_zero() { 2 } else { usize::from(value.is_sign_negative()) };
     let own = sections.get(own).filter(|section| !section.is_empty());
     let picture = *own.unwrap_or(&sections[0]);
     if picture.is_empty() {
         return reals::general(value, 21, 15);
     }
     let mut text = Vec::from_iter((value < Real::ZERO && own.is_none()).then_some(b'-'));
-    let split = |marks: &'_ [Mark], code| {
-        marks.iter().position(|mark| *mark == Mark::Code(code)).unwrap_or(marks.len())
+    let split = |symbols: &'_ [Symbol], code| {
+        symbols.iter().position(|symbol| *symbol == Symbol::Code(code)).unwrap_or(symbols.len())
     };
     let (mantissa, exponent) = picture.split_at(split(picture, b'E'));
     let (whole, fraction) = mantissa.split_at(split(mantissa, b'.'));
@@ -165,75 +166,75 @@ pub(super) fn by_picture(pictures: &[u8], value: Real) -> Vec<u8> {
         while unwritten > place {
             text.push(digits.at(point - unwritten));
             unwritten -= 1;
-            let parts = unwritten > 0 && unwritten % 3 == 0 && whole.contains(&Mark::Code(b','));
+            let parts = unwritten > 0 && unwritten % 3 == 0 && whole.contains(&Symbol::Code(b','));
             text.extend(parts.then_some(b','));
         }
     };
-    for mark in whole {
-        match *mark {
-            Mark::Code(b'0' | b'#') => {
+    for symbol in whole {
+        match *symbol {
+            Symbol::Code(b'0' | b'#') => {
                 place -= 1;
                 write_down_to(&mut text, place);
             }
-            Mark::Code(_) => {}
-            Mark::Literal(byte) => text.push(byte),
+            Symbol::Code(_) => {}
+            Symbol::Literal(byte) => text.push(byte),
         }
     }
     let zeros = decimals.iter().rposition(|&place| place == b'0').map_or(0, |last| last as i64 + 1);
     let shown =
         zeros.max(if digits.digits.is_empty() { 0 } else { digits.digits.len() as i64 - point });
-    for mark in fraction {
-        match *mark {
-            Mark::Code(b'.') => {
+    for symbol in fraction {
+        match *symbol {
+            Symbol::Code(b'.') => {
                 write_down_to(&mut text, 0);
                 text.extend((shown > 0).then_some(b'.'));
             }
-            Mark::Code(b'0' | b'#') => {
+            Symbol::Code(b'0' | b'#') => {
                 text.extend((place < shown).then(|| digits.at(point + place)));
                 place += 1;
             }
-            Mark::Code(_) => {}
-            Mark::Literal(byte) => text.push(byte),
+            Symbol::Code(_) => {}
+            Symbol::Literal(byte) => text.push(byte),
         }
     }
-    if let [_, Mark::Literal(sign), rest @ ..] = exponent {
+    if let [_, Symbol::Literal(sign), rest @ ..] = exponent {
         let power = if value.is_zero() { 0 } else { i64::from(digits.point) - point };
         let plus = if *sign == b'+' { "+" } else { "" };
         let sign = if power < 0 { "-" } else { plus };
         text.extend(format!("E{sign}{:01$}", power.abs(), places(rest).len().min(4)).bytes());
-        text.extend(
-            rest.iter()
-                .filter_map(|mark| if let Mark::Literal(byte) = mark { Some(byte) } else { None }),
-        );
+        text.extend(rest.iter().filter_map(|symbol| {
+            if let Symbol::Literal(byte) = symbol { Some(byte) } else { None }
+        }));
     }
     text
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Mark {
+enum Symbol {
     Code(u8),
     Literal(u8),
 }
 
-fn marks(picture: &[u8]) -> Vec<Mark> {
+fn symbols(picture: &[u8]) -> Vec<Symbol> {
     let mut quote = None;
-    let mark = |(at, &byte): (usize, &u8)| match byte {
+    let symbol = |(at, &byte): (usize, &u8)| match byte {
         b'"' | b'\'' if quote.is_none_or(|open| open == byte) => {
             quote = quote.xor(Some(byte));
             None
         }
-        b'0' | b'#' | b'.' | b',' | b';' if quote.is_none() => Some(Mark::Code(byte)),
+        b'0' | b'#' | b'.' | b',' | b';' if quote.is_none() => Some(Symbol::Code(byte)),
         b'E' | b'e' if quote.is_none() && matches!(picture.get(at + 1), Some(b'+' | b'-')) => {
-            Some(Mark::Code(b'E'))
+            Some(Symbol::Code(b'E'))
         }
-        _ => Some(Mark::Literal(byte)),
+        _ => Some(Symbol::Literal(byte)),
     };
-    picture.iter().enumerate().filter_map(mark).collect()
+    picture.iter().enumerate().filter_map(symbol).collect()
 }
 
 /// The marks that stand for digits.
-fn places(marks: &[Mark]) -> Vec<u8> {
-    let place =
-        |mark: &Mark| if let Mark::Code(code @ (b'0' | b'#')) = *mark { Some(code) } else { None };
-    marks.iter().filter_map(place).collect()
+fn places(symbols: &[Symbol]) -> Vec<u8> {
+    let place = |symbol: &Symbol| {
+        if let Symbol::Code(code @ (b'0' | b'#')) = *symbol { Some(code) } else { None }
+    };
+    symbols.iter().filter_map(place).collect()
 }

@@ -1,4 +1,5 @@
-//! `new` and `dispose`.
+//! `new` and `dispose`, with ISO Pascal's checks on their tags.
+//! `Machine::builtin` calls them.
 
 use crate::ir::{Builtin, Operand, TypeId};
 use crate::run::address::Address;
@@ -20,7 +21,7 @@ impl Machine<'_, '_> {
         if builtin == Builtin::New {
             self.new_variable(self.address(first)?, ty, tags)?;
         } else {
-            self.dispose(Record::new(self.program, self.address(first)?, ty), tags)?;
+            self.dispose(self.record_at(first)?, tags)?;
         }
         Ok(Value::Undefined)
     }
@@ -34,7 +35,7 @@ impl Machine<'_, '_> {
         Ok(())
     }
 
-    fn dispose(&mut self, variable: Record<'_>, tags: &[i64]) -> Result<()> {
+    fn dispose(&mut self, variable: Record, tags: &[i64]) -> Result<()> {
         let block = self.memory.block(variable.address)?;
         let made_with =
             block.tags.filter(|_| variable.address.offset == 0).ok_or(Fault::NotFromNew)?;

@@ -1,6 +1,5 @@
-//! Functions of numbers.
-//!
-//! Those with an `extended` result are rounded at the same steps as in Free Pascal.
+//! The predefined functions on numbers, called by `Machine::builtin`. Those with an `extended`
+//! result are rounded at the same steps as in Free Pascal.
 
 use crate::ir::{Builtin, Operand, Precision, Real, Type, raise};
 use crate::run::fault::{Fault, Result};
@@ -32,12 +31,12 @@ impl Machine<'_, '_> {
         let (two, half_turn) = (Real::from_integer(2), Real::from_integer(180));
         let other_side = || ((Real::ONE - x) * (Real::ONE + x)).sqrt();
         let result = match builtin {
-            B::Trunc | B::Int => x.whole(),
-            B::Frac => x - x.whole(),
+            B::Trunc | B::Int => x.trunc(),
+            B::Frac => x - x.trunc(),
             B::RoundToEven => x,
-            B::Round => x.whole() + ((x - x.whole()) * two).whole(),
-            B::Floor => x.whole() - truth(x < x.whole()),
-            B::Ceil => x.whole() + truth(x > x.whole()),
+            B::Round => x.trunc() + ((x - x.trunc()) * two).trunc(),
+            B::Floor => x.trunc() - truth(x < x.trunc()),
+            B::Ceil => x.trunc() + truth(x > x.trunc()),
             B::Sign => truth(x > Real::ZERO) - truth(x < Real::ZERO),
             B::Min => x.min(y),
             B::Max => x.max(y),
@@ -65,8 +64,8 @@ impl Machine<'_, '_> {
             B::ArcCos => other_side().arctan2(x),
             B::Exp => x.exp(),
             B::Ln => x.ln(),
-            B::Log2 => x.ln() * Real::per_ln(2),
-            B::Log10 => x.ln() * Real::per_ln(10),
+            B::Log2 => x.ln() * Real::inverse_ln(2),
+            B::Log10 => x.ln() * Real::inverse_ln(10),
             B::LogN => y.ln() / x.ln(),
             B::Power => power(x, y)?,
             B::Hypot => hypot(x.abs().max(y.abs()), x.abs().min(y.abs())),
@@ -91,7 +90,7 @@ impl Machine<'_, '_> {
         match (builtin, arguments) {
             (Builtin::Random, &[limit]) => {
                 let limit = self.ordinal(limit)?;
-                return Ok(self.random.toward(limit, is_wide).into());
+                return Ok(self.random.below(limit, is_wide).into());
             }
             (Builtin::Random, _) => {
                 let word = Real::from_integer(self.random.word().into());
@@ -100,7 +99,7 @@ impl Machine<'_, '_> {
             (Builtin::RandomRange, &[from, to]) => {
                 let (from, to) = (self.ordinal(from)?, self.ordinal(to)?);
                 // The difference of two `longint`s is an `int64`, so the wide rule always applies.
-                let offset = self.random.toward(from.abs_diff(to) as i64, true);
+                let offset = self.random.below(from.abs_diff(to) as i64, true);
                 return Ok(from.min(to).wrapping_add(offset).into());
             }
             (Builtin::SetSeed, &[seed]) => self.random.seed = self.ordinal(seed)? as u32,
@@ -140,7 +139,7 @@ fn check_domain(builtin: Builtin, x: Real, y: Real) -> Result<()> {
         Builtin::Cotan if x.is_zero() => ("Cotan", x),
         Builtin::ArcSin if x.abs() > Real::ONE => ("ArcSin", x),
         Builtin::ArcCos if x.abs() > Real::ONE => ("ArcCos", x),
-        Builtin::Power if x < Real::ZERO && y != y.whole() => ("Power", x),
+        Builtin::Power if x < Real::ZERO && y != y.trunc() => ("Power", x),
         _ => return Ok(()),
     };
     Err(Fault::argument(name, value))
@@ -162,7 +161,7 @@ fn power(base: Real, exponent: Real) -> Result<Real> {
     if base.is_zero() && exponent < Real::ZERO {
         return Err(Fault::DivisionByZero.into());
     }
-    let Some(times) = exponent.to_integer().filter(|_| exponent == exponent.whole()) else {
+    let Some(times) = exponent.to_integer().filter(|_| exponent == exponent.trunc()) else {
         return Ok(if base.is_zero() { base } else { (exponent * base.abs().ln()).exp() });
     };
     let base = if times < 0 { Real::ONE / base } else { base };

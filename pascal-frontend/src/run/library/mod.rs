@@ -1,4 +1,5 @@
-//! The run-time library: the predefined routines, and the helpers that lowering calls.
+//! The run-time library. `calls` comes here for each predefined routine, which this file sends to
+//! the one for its group, and for the helpers that lowering emits.
 
 mod arrays;
 mod crt;
@@ -14,8 +15,8 @@ mod write;
 use super::fault::{Fault, Result};
 use super::layout::is_structure;
 use super::machine::{Flow, Machine};
-use super::operators::cut;
-use super::records::Record;
+use super::operators::truncated;
+
 use super::value::Value;
 use crate::ir::{Builtin, Helper, Operand, Type, VariableId, quoted};
 
@@ -53,9 +54,9 @@ impl Machine<'_, '_> {
             }
             B::Str | B::IntToStr | B::FloatToStr | B::FloatToStrF | B::Format | B::FormatFloat
             | B::IntToHex | B::BinStr | B::OctStr | B::HexStr | B::BoolToStr
-                => self.spell(builtin, arguments)?.into(),
+                => self.stringify(builtin, arguments)?.into(),
             B::Val | B::StrToInt | B::TryStrToInt | B::StrToFloat | B::TryStrToFloat => {
-                self.parse(builtin, arguments)?
+                self.parse_text(builtin, arguments)?
             }
             B::Swap => self.swapped(arguments[0], ty)?,
             B::Length | B::SetLength | B::Copy | B::Pos | B::Insert | B::Delete | B::UpCase
@@ -79,10 +80,10 @@ impl Machine<'_, '_> {
             (Some(to), Value::String(text), &Type::String { capacity: Some(capacity) })
                 if text.len() > capacity.into() =>
             {
-                self.set(to, cut(text.to_vec(), Some(capacity)))?;
+                self.set(to, truncated(text.to_vec(), Some(capacity)))?;
             }
             (Some(to), result, ty) if !is_structure(ty) => self.set(to, result)?,
-            _ => self.memory.afford(0)?,
+            _ => self.memory.require_room(0)?,
         }
         Ok(Flow::Next)
     }
@@ -124,7 +125,7 @@ impl Machine<'_, '_> {
                 word.unwrap_or("").as_bytes().to_vec().into()
             }
             (Builtin::GetTickCount64, _) => {
-                (self.files.host.now().as_millis() as i64 + self.screen.skipped).into()
+                (self.files.host.now().as_millis() as i64 + self.screen.skipped_delay).into()
             }
             _ => Value::Undefined,
         })
@@ -140,7 +141,7 @@ impl Machine<'_, '_> {
         let result = match helper {
             Helper::GetChar => self.get_char(first, arguments[1])?,
             Helper::SetChar => return self.set_char(first, arguments[1], arguments[2]),
-            Helper::Count | Helper::Elements => match self.memory.cell(self.address(first)?)? {
+            Helper::Count | Helper::Elements => match self.target(first)? {
                 Value::DynamicArray(array) if helper == Helper::Count => {
                     (array.length as i64).into()
                 }
@@ -155,7 +156,7 @@ impl Machine<'_, '_> {
                 return Ok(());
             }
             Helper::Undefine => {
-                *self.memory.cell(self.address(first)?)? = Value::Undefined;
+                *self.target(first)? = Value::Undefined;
                 return Ok(());
             }
             Helper::CheckDefined => return self.require_elements(first, arguments[1]),
@@ -164,8 +165,7 @@ impl Machine<'_, '_> {
                 _ => return Ok(()),
             },
             Helper::SelectVariant => {
-                let record =
-                    Record::new(self.program, self.address(first)?, self.program.target_of(first));
+                let record = self.record_at(first)?;
                 return self.select_variant(record, self.ordinal(arguments[1])? as usize);
             }
             Helper::Hold => return self.hold(self.address(first)?),

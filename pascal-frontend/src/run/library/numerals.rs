@@ -1,4 +1,5 @@
-//! From numbers to strings, and back.
+//! The predefined routines that turn numbers into strings and back, such as `Str`, `Val` and
+//! `IntToStr`. `Machine::builtin` calls them.
 
 use super::strings::{blanks_in, parse_integer, trim_left, trim_right};
 use super::{format, reals};
@@ -10,14 +11,14 @@ use crate::run::value::Value;
 
 impl Machine<'_, '_> {
     /// The builtins that make a string of other values.
-    pub(super) fn spell(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Vec<u8>> {
+    pub(super) fn stringify(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Vec<u8>> {
         let first = arguments[0];
         let second = || arguments.get(1).map_or(Ok(0), |&second| self.ordinal(second));
         Ok(match builtin {
             Builtin::Str => self.formatted(arguments)?,
             Builtin::Format => self.format(&self.text(first)?, &arguments[1..])?,
             Builtin::FormatFloat => {
-                format::by_picture(&self.text(first)?, self.real(arguments[1])?)
+                format::format_float(&self.text(first)?, self.real(arguments[1])?)
             }
             Builtin::FloatToStr => {
                 let value = self.real(first)?;
@@ -32,7 +33,7 @@ impl Machine<'_, '_> {
             }
             Builtin::FloatToStrF => {
                 let [style, digits, decimals] = [1, 2, 3].map(|at| self.ordinal(arguments[at]));
-                format::by_style(self.real(first)?, style?, digits?, decimals?)
+                format::float_to_str_f(self.real(first)?, style?, digits?, decimals?)
             }
             Builtin::BinStr => last_digits(self.ordinal(first)?, 1, second()?),
             Builtin::OctStr => last_digits(self.ordinal(first)?, 3, second()?),
@@ -49,7 +50,7 @@ impl Machine<'_, '_> {
     }
 
     /// The builtins that read a number from a string.
-    pub(super) fn parse(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Value> {
+    pub(super) fn parse_text(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Value> {
         let text = self.text(arguments[0])?;
         let invalid =
             |wanted| Fault::Conversion { text: quoted(&text[..text.len().min(80)]), wanted };
@@ -72,8 +73,7 @@ impl Machine<'_, '_> {
                 {
                     let start = blanks_in(&text);
                     let parsed = Real::parse(&text[start..]).map_err(|at| start + at);
-                    *self.memory.cell(self.address(variable)?)? =
-                        real(parsed.unwrap_or(Real::ZERO), precision)?;
+                    *self.target(variable)? = real(parsed.unwrap_or(Real::ZERO), precision)?;
                     parsed.err()
                 } else {
                     let parsed = parse_integer(&text);
@@ -87,8 +87,7 @@ impl Machine<'_, '_> {
             }
             (Builtin::TryStrToFloat, &[variable]) => {
                 if let Type::Real { precision } = self.program[self.program.target_of(variable)] {
-                    *self.memory.cell(self.address(variable)?)? =
-                        real(number().unwrap_or(Real::ZERO), precision)?;
+                    *self.target(variable)? = real(number().unwrap_or(Real::ZERO), precision)?;
                 }
                 Ok(number().is_some().into())
             }
@@ -100,7 +99,7 @@ impl Machine<'_, '_> {
     fn store_number(&mut self, variable: Operand, number: i64) -> Result<()> {
         let ty = self.program.target_of(variable);
         in_range(number, self.program.bounds(ty), &self.program[ty], false)?;
-        *self.memory.cell(self.address(variable)?)? = number.into();
+        *self.target(variable)? = number.into();
         Ok(())
     }
 }

@@ -1,4 +1,5 @@
-//! The written forms of reals.
+//! Writes reals in fixed and scientific form, rounded as ISO Pascal or Free Pascal does it.
+//! `write`, `format` and `numerals` call it.
 
 use crate::ir::{Digits, Precision, Real};
 
@@ -35,8 +36,8 @@ pub(super) fn free_pascal(
     if let Some(decimals @ 0..) = decimals {
         let (mut digits, decimals) = (digits.clone(), decimals.min(216));
         let count = i64::from(digits.point) + decimals;
-        round_generously(&mut digits, count);
-        let text = fixed(value.has_minus(), &digits, decimals);
+        round_like_fpc(&mut digits, count);
+        let text = fixed(value.is_sign_negative(), &digits, decimals);
         if text.len() as i64 <= LONGEST {
             return text;
         }
@@ -44,14 +45,14 @@ pub(super) fn free_pascal(
     let room =
         width.filter(|&width| width > -32_767).map(|width| width - 4 - exponent_width as i64);
     let count = room.map_or(most.into(), |room| room.clamp(2, most.into()));
-    round_generously(&mut digits, count);
+    round_like_fpc(&mut digits, count);
     let exponent = format!("E{:+01$}", digits.point - 1, exponent_width + 1);
-    scientific(if value.has_minus() { "-" } else { " " }, &digits, count, &exponent)
+    scientific(if value.is_sign_negative() { "-" } else { " " }, &digits, count, &exponent)
 }
 
 /// Free Pascal also rounds up from `4999…98x` and `4999…99x`, which it takes for a half that lost
 /// a little in binary. So 1.005 is written as 1.01.
-pub(super) fn round_generously(digits: &mut Digits, count: i64) {
+pub(super) fn round_like_fpc(digits: &mut Digits, count: i64) {
     let dropped = usize::try_from(count).ok().and_then(|count| digits.digits.get(count..));
     let up = match dropped {
         Some([b'4', nines @ .., b'8' | b'9', _]) => {
@@ -66,7 +67,7 @@ pub(super) fn round_generously(digits: &mut Digits, count: i64) {
 /// They are rounded from the `most` that the value's type has.
 pub(super) fn general(value: Real, most: u32, count: i64) -> Vec<u8> {
     let mut digits = value.digits(most);
-    round_generously(&mut digits, count);
+    round_like_fpc(&mut digits, count);
     digits.drop_trailing_zeros();
     let (kept, point) = (digits.digits.len() as i64, i64::from(digits.point));
     let negative = value < Real::ZERO;

@@ -1,11 +1,12 @@
-//! Strings.
+//! The predefined routines on strings and the indexing of their characters, for `Machine::builtin`
+//! and `Machine::helper`. It also parses integers for the other files.
 
 use std::rc::Rc;
 
 use crate::ir::{Builtin, Operand, Type};
 use crate::run::fault::{Result, in_range};
 use crate::run::machine::Machine;
-use crate::run::operators::cut;
+use crate::run::operators::truncated;
 use crate::run::value::{Text, Value};
 
 impl Machine<'_, '_> {
@@ -61,7 +62,7 @@ impl Machine<'_, '_> {
             }
             B::StringOfChar => {
                 let (byte, count) = (number(0)? as u8, number(1)?.max(0));
-                self.memory.afford(count as u64)?;
+                self.memory.require_room(count as u64)?;
                 vec![byte; count as usize]
             }
             B::StringReplace => self.replaced(arguments)?,
@@ -70,7 +71,7 @@ impl Machine<'_, '_> {
             B::ReverseString => text(0)?.iter().rev().copied().collect(),
             B::DupeString => {
                 let (text, count) = (text(0)?, number(1)?.max(0) as u64);
-                self.memory.afford(count.saturating_mul(text.len() as u64))?;
+                self.memory.require_room(count.saturating_mul(text.len() as u64))?;
                 text.repeat(count as usize)
             }
             B::PadLeft | B::PadRight => {
@@ -89,7 +90,7 @@ impl Machine<'_, '_> {
             (self.capacity_at(variable), self.ordinal(arguments[arguments.len() - 1])?);
         if builtin == Builtin::SetLength {
             let length = number.clamp(0, capacity.map_or(i64::MAX, i64::from));
-            self.memory.afford(length as u64)?;
+            self.memory.require_room(length as u64)?;
             self.text_at(variable)?.set_length(length as usize);
             return Ok(Value::Undefined);
         }
@@ -104,7 +105,7 @@ impl Machine<'_, '_> {
             let start = index - 1;
             bytes.drain(start as usize..(start + number.clamp(0, length - start)) as usize);
         }
-        *self.memory.cell(self.address(variable)?)? = cut(bytes, capacity);
+        *self.target(variable)? = truncated(bytes, capacity);
         Ok(Value::Undefined)
     }
 
@@ -118,7 +119,7 @@ impl Machine<'_, '_> {
         let (mut result, mut done) = (Vec::new(), 0);
         while let Some(at) = find(&searched[done..], &old).filter(|_| done == 0 || flags.holds(0)) {
             result.extend(text[done..done + at].iter().chain(new.iter()));
-            self.memory.afford(result.len() as u64)?;
+            self.memory.require_room(result.len() as u64)?;
             done += at + old.len();
         }
         result.extend(&text[done..]);
@@ -127,7 +128,7 @@ impl Machine<'_, '_> {
 
     pub(super) fn get_char(&mut self, string: Operand, index: Operand) -> Result<Value> {
         let index = self.char_index(string, index)?;
-        let Value::String(text) = self.memory.cell(self.address(string)?)? else {
+        let Value::String(text) = self.target(string)? else {
             return Ok(0.into());
         };
         Ok(if index == 0 { text.len() as i64 } else { text.byte(index - 1).into() }.into())
@@ -144,12 +145,12 @@ impl Machine<'_, '_> {
             (0, text) => text.set_length(byte.into()),
             (_, text) => text.set_byte(index - 1, byte),
         }
-        self.memory.afford(0)
+        self.memory.require_room(0)
     }
 
     /// As in Free Pascal, a string with a capacity may be indexed past its length.
     fn char_index(&mut self, string: Operand, index: Operand) -> Result<usize> {
-        let bounds = match (self.capacity_at(string), self.memory.cell(self.address(string)?)?) {
+        let bounds = match (self.capacity_at(string), self.target(string)?) {
             (Some(capacity), _) => (0, capacity.into()),
             (None, Value::String(text)) => (1, text.len() as i64),
             (None, _) => (1, 0),
@@ -167,7 +168,7 @@ impl Machine<'_, '_> {
 
     /// The string at an address, which is copied first if it is shared.
     fn text_at(&mut self, string: Operand) -> Result<&mut Text> {
-        let cell = self.memory.cell(self.address(string)?)?;
+        let cell = self.target(string)?;
         if !matches!(cell, Value::String(_)) {
             *cell = Vec::new().into();
         }

@@ -1,4 +1,5 @@
-//! What `write` and `Str` make of a value, a width and a number of decimals.
+//! Formats a value with its width and decimals, by the rules of the dialect. `files::text` calls it
+//! for `write`, and `numerals` for `Str`.
 
 use super::reals;
 use crate::ir::{Operand, Ordinal, Type};
@@ -29,7 +30,7 @@ impl Machine<'_, '_> {
         on_left: bool,
     ) -> Result<Vec<u8>> {
         let spaces = (width.max(0) as u64).saturating_sub(text.len() as u64);
-        self.memory.afford(spaces)?;
+        self.memory.require_room(spaces)?;
         let at = if on_left { text.len() } else { 0 };
         text.splice(at..at, std::iter::repeat_n(b' ', spaces as usize));
         Ok(text)
@@ -45,7 +46,7 @@ impl Machine<'_, '_> {
             if size < 1 {
                 return Err(Fault::argument("write", format!("{size} after a colon")));
             }
-            self.memory.afford(size as u64)?;
+            self.memory.require_room(size as u64)?;
         }
         let (mut text, width) = match self.type_of(value) {
             Type::Real { .. } => {

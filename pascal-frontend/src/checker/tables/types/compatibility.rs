@@ -1,4 +1,5 @@
-//! Questions about types: which are the same, which mix, and which conform.
+//! Pascal's rules of type equivalence and compatibility, as queries on the type table. Every part
+//! of the checker asks them; none reports an error.
 
 use super::TypeTable;
 use crate::checked::{Precision, Signature, Type, TypeId};
@@ -10,7 +11,7 @@ impl TypeTable {
     }
 
     pub(crate) fn is_integer(&self, ty: TypeId) -> bool {
-        self.family(ty) == TypeId::INTEGER
+        self.base(ty) == TypeId::INTEGER
     }
 
     pub(crate) fn precision(&self, ty: TypeId) -> Option<Precision> {
@@ -32,29 +33,30 @@ impl TypeTable {
         matches!(self[ty], Type::File { .. } | Type::Text)
     }
 
-    /// The host of an ordinal type, with all integer types taken as one.
-    pub(crate) fn family(&self, ty: TypeId) -> TypeId {
+    /// The host of an ordinal type, with `integer` standing for all integer types.
+    pub(crate) fn base(&self, ty: TypeId) -> TypeId {
         let host = self.host(ty);
         if matches!(self[host], Type::Integer { .. }) { TypeId::INTEGER } else { host }
     }
 
     /// Whether two ordinal types can be compared, and one assigned to the other.
-    pub(crate) fn mixes(&self, a: TypeId, b: TypeId) -> bool {
-        self.family(a) == self.family(b)
+    pub(crate) fn compatible(&self, a: TypeId, b: TypeId) -> bool {
+        self.base(a) == self.base(b)
     }
 
+    /// Whether an ordinal type has this value.
     pub(crate) fn has(&self, ty: TypeId, value: i64) -> bool {
-        self.holds(ty, (value, value))
+        self.contains(ty, (value, value))
     }
 
     /// Whether an ordinal type has all the values from `low` to `high`.
-    pub(crate) fn holds(&self, ty: TypeId, (low, high): (i64, i64)) -> bool {
+    pub(crate) fn contains(&self, ty: TypeId, (low, high): (i64, i64)) -> bool {
         self.bounds(ty).is_some_and(|bounds| bounds.0 <= low && high <= bounds.1)
     }
 
     /// The length of an array of characters that counts as a string. In the standard it must be
     /// packed, and indexed by a subrange of `integer` from 1 to at least 2.
-    pub(crate) fn characters(&self, ty: TypeId) -> Option<u64> {
+    pub(crate) fn char_count(&self, ty: TypeId) -> Option<u64> {
         let Type::Array { index, element: TypeId::CHAR, packed } = self[ty] else {
             return None;
         };
@@ -65,10 +67,10 @@ impl TypeTable {
 
     /// Whether a value can become a `string`.
     pub(crate) fn is_textual(&self, ty: TypeId) -> bool {
-        self.is_string(ty) || self.family(ty) == TypeId::CHAR || self.characters(ty).is_some()
+        self.is_string(ty) || self.base(ty) == TypeId::CHAR || self.char_count(ty).is_some()
     }
 
-    /// Whether two types are one. Free Pascal looks into those that are not records.
+    /// Whether two types are the same: by name in ISO Pascal, else by structure except for records.
     pub(crate) fn is_same(&self, a: TypeId, b: TypeId) -> bool {
         if a == b || a == TypeId::UNKNOWN || b == TypeId::UNKNOWN {
             return true;
@@ -86,26 +88,26 @@ impl TypeTable {
             | (&Type::File { element: x, .. }, &Type::File { element: y, .. }) => {
                 self.is_same(x, y)
             }
-            // To look further into the targets could go round for ever.
+            // Pointer types can be recursive, so only ordinal targets are compared by structure.
             (&Type::Pointer(x), &Type::Pointer(y)) => {
                 x == y || self.is_ordinal(x) && self.is_same(x, y)
             }
 
             (x @ Type::String { .. }, y) => x == y,
-            _ => self.is_ordinal(a) && self.mixes(a, b) && self.bounds(a) == self.bounds(b),
+            _ => self.is_ordinal(a) && self.compatible(a, b) && self.bounds(a) == self.bounds(b),
         }
     }
 
-    /// Whether two types are sets that mix.
-    pub(crate) fn sets_mix(&self, a: TypeId, b: TypeId) -> bool {
+    /// Whether two types are sets that one operator can take.
+    pub(crate) fn sets_compatible(&self, a: TypeId, b: TypeId) -> bool {
         let (&Type::Set { element: x, packed: p }, &Type::Set { element: y, packed: q }) =
             (&self[a], &self[b])
         else {
             return false;
         };
-        let is_loose = self.is_loose_set(a) || self.is_loose_set(b);
-        (self.mixes(x, y) || a == TypeId::EMPTY_SET || b == TypeId::EMPTY_SET)
-            && (p == q || is_loose || !self.rules.standard_types)
+        let is_literal = self.is_set_literal(a) || self.is_set_literal(b);
+        (self.compatible(x, y) || a == TypeId::EMPTY_SET || b == TypeId::EMPTY_SET)
+            && (p == q || is_literal || !self.rules.standard_types)
     }
 
     /// Whether `nil` is a value of the type.
@@ -125,7 +127,7 @@ impl TypeTable {
                 | &Type::Conformant { index, element, packed },
                 &Type::Conformant { index: bounds, element: component, packed: must_be_packed },
             ) => {
-                self.mixes(index, bounds)
+                self.compatible(index, bounds)
                     && packed == must_be_packed
                     && self.conforms(element, component)
             }
@@ -158,7 +160,9 @@ impl TypeTable {
     pub(crate) fn is_equivalent(&self, a: TypeId, b: TypeId) -> bool {
         match (&self[a], &self[b]) {
             _ if a == b => true,
-            (Type::Routine(x), Type::Routine(y)) if self.is_formal(a) && self.is_formal(b) => {
+            (Type::Routine(x), Type::Routine(y))
+                if self.is_formal_routine(a) && self.is_formal_routine(b) =>
+            {
                 self.is_congruent(x, y)
             }
             (&Type::OpenArray { element: x }, &Type::OpenArray { element: y }) => {
@@ -173,7 +177,7 @@ impl TypeTable {
     }
 
     /// Whether a type is of the kind that a construct needs.
-    pub(crate) fn meets(&self, id: TypeId, needs: Needs) -> bool {
+    pub(crate) fn is_kind(&self, id: TypeId, needs: Needs) -> bool {
         let ty = &self[id];
         let is_resizable = matches!(ty, Type::String { .. } | Type::DynamicArray { .. });
         let packed = match *ty {
@@ -207,18 +211,18 @@ impl TypeTable {
             _ if self.is_same(from, to) => !self.holds_file(to) || from == TypeId::UNKNOWN,
             Type::Real(_) => self.is_number(from),
             Type::String { .. } => self.is_textual(from),
-            Type::Set { .. } => self.sets_mix(from, to),
-            Type::Array { .. } if self.characters(to).is_some() => {
-                self.characters(from) == self.characters(to)
+            Type::Set { .. } => self.sets_compatible(from, to),
+            Type::Array { .. } if self.char_count(to).is_some() => {
+                self.char_count(from) == self.char_count(to)
                     || !self.rules.standard_types && self.is_textual(from)
             }
-            _ if self.is_ordinal(to) => self.mixes(from, to),
+            _ if self.is_ordinal(to) => self.compatible(from, to),
             _ => from == TypeId::NIL && self.is_reference(to),
         }
     }
 
     /// Whether a variable of one type can be passed for a `var` parameter of another.
-    pub(crate) fn binds(&self, actual: TypeId, formal: TypeId) -> bool {
+    pub(crate) fn fits_var(&self, actual: TypeId, formal: TypeId) -> bool {
         let is_short = |ty| matches!(self[ty], Type::String { capacity: Some(_) });
         self.conforms(actual, formal) || is_short(actual) && is_short(formal)
     }

@@ -1,4 +1,5 @@
-//! x
+//! The checker's type table: [`Types`], to which it dereferences, plus the predefined types and
+//! cached properties. `checker::types` and `checker::records` add to it.
 
 mod compatibility;
 
@@ -11,32 +12,33 @@ use crate::{MAX_NESTING, Rules};
 pub(crate) struct TypeTable {
     rules: Rules,
     types: Types,
-    facts: Vec<Facts>,
+    properties: Vec<Properties>,
     /// The types that no declaration names, so that each is made once.
-    interned: HashMap<Made, TypeId>,
+    interned: HashMap<Anonymous, TypeId>,
     /// The index of each field, by its record and its name.
     fields: HashMap<(TypeId, u32), usize>,
     /// In a `type` section, the pointers whose targets are looked up at its end.
     deferred_pointers: Option<Vec<(TypeId, Name)>>,
 }
 
-/// What is often asked about a type, and would otherwise take a walk through its parts.
+/// Properties of a type, cached so that asking needs no walk through its parts.
 #[derive(Clone, Copy, Default)]
-struct Facts {
+struct Properties {
     depth: usize,
     holds_file: bool,
     /// It is the type of `[...]`, which is packed or not as its context needs.
-    is_loose_set: bool,
+    is_set_literal: bool,
     /// It is the type of a procedural parameter, and so may hold a nested routine.
-    is_formal: bool,
+    is_formal_routine: bool,
 }
 
 /// A type that the checker needs though no declaration names it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Made {
+pub(crate) enum Anonymous {
     /// The standard's type of a string of this length.
     Characters(usize),
-    /// The type of a set's value. With no word on `packed`, it is loose.
+    /// A set of this element type, and whether it is packed. `None` is for `[...]`, which is
+    /// either.
     Set(TypeId, Option<bool>),
     Pointer(TypeId),
     ShortString(u8),
@@ -67,8 +69,9 @@ impl TypeId {
 impl TypeTable {
     /// A table with the predefined types.
     pub(crate) fn new(rules: Rules) -> Self {
-        let (types, facts, interned, fields) = Default::default();
-        let mut table = Self { rules, types, facts, interned, fields, deferred_pointers: None };
+        let (types, properties, interned, fields) = Default::default();
+        let mut table =
+            Self { rules, types, properties, interned, fields, deferred_pointers: None };
         use TypeId as T;
         let integer = |low, high| Type::Integer { low, high };
         let set = |element| Type::Set { element, packed: false };
@@ -102,7 +105,7 @@ impl TypeTable {
             debug_assert_eq!(added, Some(id));
             table.set_name(id, name);
         }
-        table.facts[T::EMPTY_SET.index()].is_loose_set = true;
+        table.properties[T::EMPTY_SET.index()].is_set_literal = true;
         table
     }
 
@@ -125,57 +128,57 @@ impl TypeTable {
         if !matches!(ty, Type::Record(_)) && parts.contains(&TypeId::UNKNOWN) {
             return Some(TypeId::UNKNOWN);
         }
-        let facts = || parts.iter().map(|part| self.facts[part.index()]);
-        let depth = facts().map(|facts| facts.depth + 1).max().unwrap_or(0);
+        let properties = || parts.iter().map(|part| self.properties[part.index()]);
+        let depth = properties().map(|properties| properties.depth + 1).max().unwrap_or(0);
         let holds_file = match ty {
             Type::File { .. } | Type::Text => true,
             Type::Routine(_) => false,
-            _ => facts().any(|facts| facts.holds_file),
+            _ => properties().any(|properties| properties.holds_file),
         };
         if depth > MAX_NESTING {
             return None;
         }
-        self.facts.push(Facts { depth, holds_file, ..Facts::default() });
+        self.properties.push(Properties { depth, holds_file, ..Properties::default() });
         Some(self.types.add(ty))
     }
 
     /// The one id of an anonymous type.
-    pub(crate) fn intern(&mut self, made: Made) -> TypeId {
-        if let Some(&ty) = self.interned.get(&made) {
+    pub(crate) fn intern(&mut self, anonymous: Anonymous) -> TypeId {
+        if let Some(&ty) = self.interned.get(&anonymous) {
             return ty;
         }
 
-        let ty = match made {
-            Made::Characters(length) => {
+        let ty = match anonymous {
+            Anonymous::Characters(length) => {
                 let index = Type::Subrange { host: TypeId::INTEGER, low: 1, high: length as i64 };
                 let index = self.add(index).unwrap_or(TypeId::UNKNOWN);
                 Type::Array { index, element: TypeId::CHAR, packed: true }
             }
-            Made::Set(element, packed) => Type::Set { element, packed: packed == Some(true) },
-            Made::Pointer(target) => Type::Pointer(target),
-            Made::ShortString(capacity) => Type::String { capacity: Some(capacity) },
+            Anonymous::Set(element, packed) => Type::Set { element, packed: packed == Some(true) },
+            Anonymous::Pointer(target) => Type::Pointer(target),
+            Anonymous::ShortString(capacity) => Type::String { capacity: Some(capacity) },
         };
         let ty = self.add(ty).unwrap_or(TypeId::UNKNOWN);
-        self.facts[ty.index()].is_loose_set = matches!(made, Made::Set(_, None));
-        self.interned.insert(made, ty);
+        self.properties[ty.index()].is_set_literal = matches!(anonymous, Anonymous::Set(_, None));
+        self.interned.insert(anonymous, ty);
         ty
     }
 
     /// Whether it is a file, or has one among its parts.
     pub(crate) fn holds_file(&self, ty: TypeId) -> bool {
-        self.facts[ty.index()].holds_file
+        self.properties[ty.index()].holds_file
     }
 
-    pub(crate) fn is_loose_set(&self, ty: TypeId) -> bool {
-        self.facts[ty.index()].is_loose_set
+    pub(crate) fn is_set_literal(&self, ty: TypeId) -> bool {
+        self.properties[ty.index()].is_set_literal
     }
 
-    pub(crate) fn is_formal(&self, ty: TypeId) -> bool {
-        self.facts[ty.index()].is_formal
+    pub(crate) fn is_formal_routine(&self, ty: TypeId) -> bool {
+        self.properties[ty.index()].is_formal_routine
     }
 
-    pub(crate) fn mark_formal(&mut self, ty: TypeId) {
-        self.facts[ty.index()].is_formal = ty != TypeId::UNKNOWN;
+    pub(crate) fn mark_formal_routine(&mut self, ty: TypeId) {
+        self.properties[ty.index()].is_formal_routine = ty != TypeId::UNKNOWN;
     }
 
     pub(crate) fn set_name(&mut self, ty: TypeId, name: &str) {

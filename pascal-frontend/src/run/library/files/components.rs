@@ -1,4 +1,5 @@
-//! Files of components.
+//! Reading, writing and seeking in a typed file (`file of T`), for `use_file`. On disk a component
+//! has Free Pascal's bytes; in a temporary file it stays in cells.
 
 use crate::ir::{Builtin, Operand, TypeId, VariableId};
 use crate::run::address::Address;
@@ -23,7 +24,7 @@ impl Machine<'_, '_> {
             Builtin::Put | Builtin::WriteComponent | Builtin::Truncate => Mode::Write,
             _ => Mode::Both,
         })?;
-        let (unit, (position, length)) = (self.unit(file, ty), file.extent()?);
+        let (unit, (position, length)) = (self.component_size(file, ty), file.position_and_size()?);
         let is_at_end = position.saturating_add(unit) > length;
         match builtin {
             Builtin::Eof => return Ok(is_at_end.into()),
@@ -54,13 +55,13 @@ impl Machine<'_, '_> {
             Builtin::Truncate => file.truncate(position.min(length))?,
             _ => {}
         }
-        self.moving(file)?;
+        self.clear_buffer(file)?;
         // A simple result is stored by the caller, and a structure is in place already.
         Ok(to.map_or(Value::Undefined, |to| self.slot(self.layout.slot(to)).clone()))
     }
 
-    /// The size of a component, in the units of [`File::extent`].
-    fn unit(&self, file: &File, ty: TypeId) -> u64 {
+    /// The size of a component, in the units of [`File::position_and_size`].
+    fn component_size(&self, file: &File, ty: TypeId) -> u64 {
         match file.stream {
             Stream::Cells(_) => self.layout.size(ty),
             _ => self.program.sizes[ty.index()].max(1),
@@ -75,14 +76,14 @@ impl Machine<'_, '_> {
     }
 
     /// Copies the component at the position, if there is one, and stays there.
-    pub(super) fn preview_component(
+    pub(super) fn peek_component(
         &mut self,
         file: &mut File,
         ty: TypeId,
         to: Address,
     ) -> Result<()> {
-        let (position, length) = file.extent()?;
-        if position.saturating_add(self.unit(file, ty)) <= length {
+        let (position, length) = file.position_and_size()?;
+        if position.saturating_add(self.component_size(file, ty)) <= length {
             self.read_component(file, ty, to)?;
             file.seek(position)?;
         }
@@ -112,7 +113,7 @@ impl Machine<'_, '_> {
         }
         if let Stream::Cells(cells) = &mut file.stream {
             cells.write(self.memory.cells(source, self.layout.size(ty))?);
-            return self.memory.afford(0);
+            return self.memory.require_room(0);
         }
         let bytes = self.bytes_of(source, ty)?;
         self.files.write(file, &bytes)

@@ -1,6 +1,6 @@
-//! Files: naming, opening and closing them.
-//!
-//! A file variable's cell gets its [`File`] on first use, and the file closes when the cell goes.
+//! The predefined routines on files, called by `Machine::builtin`. This file names, opens and
+//! closes them; `text` and `components` read and write. A file variable's cell gets its [`File`] on
+//! first use, and the file closes when the cell is dropped.
 
 mod components;
 
@@ -107,13 +107,13 @@ impl Machine<'_, '_> {
             Builtin::Close => file.require(Mode::Both).and_then(|()| file.close())?,
             Builtin::Erase => {
                 let path = self.closed_path(file)?;
-                self.files.host.remove(&path).map_err(|error| file.refused(&error))?;
+                self.files.host.remove(&path).map_err(|error| file.io_fault(&error))?;
             }
             Builtin::Rename => {
                 let (old, name) = (self.closed_path(file)?, self.text(arguments[1])?.to_vec());
                 let new = self.files.resolve(&name, self.options)?;
                 // A relative link that moved could lead somewhere new, but is tested on each use.
-                self.files.host.rename(&old, &new).map_err(|error| file.refused(&error))?;
+                self.files.host.rename(&old, &new).map_err(|error| file.io_fault(&error))?;
                 file.name = Name::Assigned(name);
             }
             _ => {
@@ -138,7 +138,7 @@ impl Machine<'_, '_> {
         {
             return file.require(mode);
         }
-        self.moving(file)?;
+        self.clear_buffer(file)?;
         file.close()?;
         file.stream = match (&file.name, std::mem::take(&mut file.stream)) {
             (Name::None, _) if !standard => return Err(FileFault::NotAssigned.into()),
@@ -172,7 +172,7 @@ impl Machine<'_, '_> {
             Builtin::Reset => self.files.host.open(&path, OpenMode { write: false, ..wanted }),
             _ => Err(error),
         });
-        disk.map_err(|error| file.refused(&error))
+        disk.map_err(|error| file.io_fault(&error))
     }
 
     fn closed_path(&mut self, file: &File) -> Result<PathBuf> {
@@ -200,8 +200,8 @@ impl Machine<'_, '_> {
         let address = self.buffer_of(file, component)?;
         if matches!(file.mode, Mode::Read | Mode::Both) && !file.is_loaded {
             match component {
-                Some(ty) => self.preview_component(file, ty, address)?,
-                None => *self.memory.cell(address)? = self.preview_char(file)?,
+                Some(ty) => self.peek_component(file, ty, address)?,
+                None => *self.memory.cell(address)? = self.buffer_char(file)?,
             }
             file.is_loaded = true;
         }
@@ -218,8 +218,8 @@ impl Machine<'_, '_> {
         Ok(file.buffer.insert(buffer).address)
     }
 
-    /// Readies a file for a change of position, which takes the value from its buffer variable.
-    fn moving(&mut self, file: &mut File) -> Result<()> {
+    /// Makes the buffer variable undefined, as each change of the file's position must.
+    fn clear_buffer(&mut self, file: &mut File) -> Result<()> {
         file.is_loaded = false;
         if let Some(buffer) = &file.buffer {
             if self.memory.block(buffer.address)?.holds > 0 {

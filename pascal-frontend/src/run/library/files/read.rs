@@ -1,4 +1,5 @@
-//! Reading a value from a text.
+//! Reads a number, character, string or enumeration value from a text file, by the rules of the
+//! dialect. `text` calls it for `read`.
 
 use super::text::is_line_end;
 use crate::ir::{Ordinal, Real, Type, quoted};
@@ -49,7 +50,7 @@ impl Machine<'_, '_> {
         let value = match &file.buffer {
             // The program may have assigned to the buffer variable.
             Some(buffer) if file.is_loaded => self.memory.cell(buffer.address)?.clone(),
-            _ if self.program.rules.standard_files => self.preview_char(file)?,
+            _ if self.program.rules.standard_files => self.buffer_char(file)?,
             _ => i64::from(self.next_char(file)?.unwrap_or(CONTROL_Z)).into(),
         };
         self.pass_char(file)?;

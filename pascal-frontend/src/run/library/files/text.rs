@@ -1,7 +1,5 @@
-//! Texts: lines and characters.
-//!
-//! A line ends with LF, CR LF or CR. In ISO Pascal a line's end reads as a space, and the last line
-//! has one even if the file lacks it. Elsewhere the bytes are read as they are.
+//! Reads and writes the characters and lines of a text file, for `use_file`. A line ends with LF,
+//! CR LF or CR. In ISO Pascal a line's end reads as a space, and the last line always has one.
 
 use crate::ir::{Builtin, Operand, VariableId};
 use crate::run::fault::{FileFault, Result};
@@ -28,7 +26,7 @@ impl Machine<'_, '_> {
         if let B::WriteText | B::WriteLine | B::Put | B::Page | B::Flush = builtin {
             file.require(Mode::Write)?;
             self.write_text(file, builtin, arguments)?;
-            return self.moving(file).map(|()| Value::Undefined);
+            return self.clear_buffer(file).map(|()| Value::Undefined);
         }
         file.require(Mode::Read)?;
         if let B::SeekEof | B::SeekEoln = builtin {
@@ -47,8 +45,8 @@ impl Machine<'_, '_> {
             }
             B::Get => self.pass_char(file)?,
             _ => {
-                return to
-                    .map_or(Ok(Value::Undefined), |to| self.read_value(file, self.type_of(to)));
+                let Some(to) = to else { return Ok(Value::Undefined) };
+                return self.read_value(file, self.type_of(to));
             }
         }
         Ok(Value::Undefined)
@@ -83,12 +81,12 @@ impl Machine<'_, '_> {
         file.is_mid_line = bytes.last().map_or(file.is_mid_line, |&last| last != b'\n');
         if let Stream::Console = file.stream {
             if self.program.rules.uses_crt && !self.files.console.is_terminal {
-                return self.files.write(file, &self.screen.imitate(bytes));
+                return self.files.write(file, &self.screen.redirected(bytes));
             }
-            self.screen.follow(bytes);
+            self.screen.move_over(bytes);
         }
         self.files.write(file, bytes)?;
-        self.memory.afford(0)
+        self.memory.require_room(0)
     }
 
     /// The next byte, which is not passed.
@@ -98,7 +96,7 @@ impl Machine<'_, '_> {
     }
 
     /// The value of the buffer variable.
-    pub(super) fn preview_char(&mut self, file: &mut File) -> Result<Value> {
+    pub(super) fn buffer_char(&mut self, file: &mut File) -> Result<Value> {
         let shown = |byte| i64::from(if is_line_end(byte) { b' ' } else { byte }).into();
         Ok(self.next_char(file)?.map_or(Value::Undefined, shown))
     }
@@ -116,11 +114,11 @@ impl Machine<'_, '_> {
         if let Some(byte) = byte {
             self.files.advance(file);
             if matches!(file.stream, Stream::Console) && self.files.console.is_terminal {
-                self.screen.follow(&[byte]);
+                self.screen.move_over(&[byte]);
             }
         }
         file.is_mid_line = byte.is_some_and(|byte| !is_line_end(byte));
-        self.moving(file)
+        self.clear_buffer(file)
     }
 
     fn pass_line_end(&mut self, file: &mut File) -> Result<()> {
@@ -156,7 +154,7 @@ impl Machine<'_, '_> {
             && let Some(byte) = self.next_char(file)?.filter(|&byte| wanted(byte))
         {
             text.push(byte);
-            self.memory.afford(text.len() as u64)?;
+            self.memory.require_room(text.len() as u64)?;
             self.pass_byte(file)?;
         }
         Ok(text.len() > start)

@@ -1,6 +1,7 @@
-//! Doing ops.
+//! The inner loop of the fast path, which runs ops on the stack and the heap. The main loop in
+//! `run::execute` calls it before each instruction that it runs itself.
 
-use super::{LONGEST_RUN, Op, Then};
+use super::{ElementUse, MAX_FUSED, Op};
 use crate::ir::Binary;
 use crate::run::address::Address;
 use crate::run::layout::{Display, Slot};
@@ -15,7 +16,7 @@ struct Cells<'a> {
     display: &'a Display,
 }
 
-/// Does ops from `at` while there are steps left, and gives the index of the first that it did not.
+/// Runs ops from `at` until one needs the slow path or `steps` runs low, and gives its index.
 #[inline(never)]
 pub(in crate::run) fn run(
     ops: &[Op],
@@ -26,8 +27,8 @@ pub(in crate::run) fn run(
 ) -> usize {
     let mut cells = Cells { stack: &mut memory.stack, heap: &mut memory.heap, display };
     let mut left = *steps;
-    while left >= LONGEST_RUN as u64
-        && let Some((next, done)) = ops.get(at).and_then(|op| cells.short_cut(op, at))
+    while left >= MAX_FUSED as u64
+        && let Some((next, done)) = ops.get(at).and_then(|op| cells.run_op(op, at))
     {
         (left, at) = (left - done, next);
     }
@@ -36,12 +37,12 @@ pub(in crate::run) fn run(
 }
 
 impl Cells<'_> {
-    /// Does the op at `at` and gives the index of the next and the number of instructions done,
-    /// unless it has to give way.
+    /// Runs the op at `at`. Gives the index of the next op and the number of instructions done, or
+    /// `None` if the slow path must run the instruction.
     #[inline(always)]
-    fn short_cut(&mut self, op: &Op, at: usize) -> Option<(usize, u64)> {
+    fn run_op(&mut self, op: &Op, at: usize) -> Option<(usize, u64)> {
         match *op {
-            Op::General => return None,
+            Op::Slow => return None,
             Op::Copy { to, from } => self.copy(self.place(to), self.place(from))?,
             Op::Integer { to, operator, left, right, bounds } => {
                 let result = within(self.arithmetic(operator, left, right)?, bounds)?;
@@ -94,7 +95,7 @@ impl Cells<'_> {
             Op::Jump { target } => return Some((target, 1)),
             Op::Branch { relation, left, right, target } => {
                 if relation.holds(self.ordinal(left)?.cmp(&self.ordinal(right)?)) {
-                    return Some((taken(target), 1));
+                    return Some((branch_to(target), 1));
                 }
             }
             Op::Element { variable, base, to, index, bounds, stride, then } => {
@@ -104,15 +105,15 @@ impl Cells<'_> {
                 self.slot(base)?.set_address(array);
                 self.slot(to)?.set_address(element);
                 match then {
-                    Then::Nothing => return Some((at + 2, 2)),
-                    Then::Load(to) => self.copy(self.place(to), element)?,
-                    Then::Test { to, relation, right, target } => {
+                    ElementUse::Nothing => return Some((at + 2, 2)),
+                    ElementUse::Load(to) => self.copy(self.place(to), element)?,
+                    ElementUse::Test { to, relation, right, target } => {
                         let Value::Ordinal(value) = *self.cell(element)? else { return None };
                         self.slot(to)?.set_ordinal(value);
                         let holds = relation.holds(value.cmp(&right));
-                        return Some((if holds { taken(target) } else { at + 4 }, 4));
+                        return Some((if holds { branch_to(target) } else { at + 4 }, 4));
                     }
-                    Then::Store(from) => self.copy(element, self.place(from))?,
+                    ElementUse::Store(from) => self.copy(element, self.place(from))?,
                 }
                 return Some((at + 3, 3));
             }
@@ -125,7 +126,7 @@ impl Cells<'_> {
             Op::Count { counter, relation, last, end, step, bounds, top } => {
                 let value = self.ordinal(counter)?;
                 if relation.holds(value.cmp(&self.ordinal(last)?)) {
-                    return Some((taken(end), 1));
+                    return Some((branch_to(end), 1));
                 }
                 self.slot(counter)?.set_ordinal(within(value.checked_add(step)?, bounds)?);
                 return Some((top, 3));
@@ -203,7 +204,7 @@ fn within(value: i64, (low, high): (i64, i64)) -> Option<i64> {
 
 /// Keeps a branch from becoming a conditional move, which would hide it from the predictor.
 #[inline(always)]
-fn taken(target: usize) -> usize {
+fn branch_to(target: usize) -> usize {
     std::hint::black_box(());
     target
 }

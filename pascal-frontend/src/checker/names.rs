@@ -1,4 +1,5 @@
-//! Scopes: what each name means, and what to say when it means nothing.
+//! Declares names and looks them up in the symbol table, for all parts of the checker. An
+//! undeclared name is sought among the predefined ones, or else reported with a suggestion.
 
 use super::Checker;
 use super::predefined::{self, Entry, Origin, Predefined};
@@ -21,10 +22,10 @@ impl Checker<'_> {
         if name.symbol == NO_NAME {
             return;
         }
-        if self.damage.covers(name.span) {
+        if self.guesses.covers(name.span) {
             meaning = Meaning::Unknown;
         }
-        match self.scopes.declare(name, meaning).filter(|_| !self.damage.is_unsure(name.span)) {
+        match self.scopes.declare(name, meaning).filter(|_| !self.guesses.may_affect(name.span)) {
             Some(Conflict::Duplicate(first)) => self.duplicate(name.span, first),
             Some(Conflict::UsedEarlier(used)) if self.rules.standard_scopes => {
                 self.used_early(used, name.span)
@@ -45,9 +46,9 @@ impl Checker<'_> {
     }
 
     /// Declares a name that need not be used.
-    pub(super) fn provide(&mut self, name: Name, meaning: Meaning) {
+    pub(super) fn declare_used(&mut self, name: Name, meaning: Meaning) {
         self.declare(name, meaning);
-        self.scopes.excuse(name);
+        self.scopes.mark_used(name);
     }
 
     /// What a name means here. If nothing, that is reported.
@@ -57,7 +58,7 @@ impl Checker<'_> {
         }
         self.scopes.note_use_in_record(name);
         if self.scopes.peek(name).is_none() {
-            // The field of a record that could not be checked may have any name.
+            // Inside a `with` whose record had errors, any name may be a field.
             if name.symbol == NO_NAME || self.is_in_unknown_with() {
                 return Meaning::Unknown;
             }
@@ -118,16 +119,16 @@ impl Checker<'_> {
                 false => Meaning::Unknown,
             };
         }
-        // To name a unit or a dialect would not help where that lacks the name too.
+        // An unsupported name whose unit is not in use is reported as an ordinary unknown name.
         let is_absent = |entry: &&Entry| {
             matches!(entry.what, Predefined::Unsupported)
                 && !(self.rules.extensions && self.scopes.uses_unit(entry.origin))
         };
         let entry =
             predefined::find(self.tokens.names.get(name.symbol)).filter(|entry| !is_absent(entry));
-        let fault = match entry {
+        let error = match entry {
             Some(entry) if self.is_available(entry) => return self.predefined(entry, span),
-            _ if self.scopes.has_unknown_unit() || self.damage.is_unsure(span) => {
+            _ if self.scopes.has_unknown_unit() || self.guesses.may_affect(span) => {
                 return Meaning::Unknown;
             }
             Some(&Entry {
@@ -153,7 +154,7 @@ impl Checker<'_> {
             Some(entry) => Cause::NeedsUnit { name: text, unit: entry.origin.unit() }.at(span),
             None => self.unknown(name),
         };
-        self.report(fault);
+        self.report(error);
         Meaning::Unknown
     }
 
@@ -186,10 +187,8 @@ impl Checker<'_> {
             return Cause::UnknownName { name: text }.at(span);
         }
         let declares = |pair: &&[Token]| {
-            matches!(
-                (pair[0].kind, pair[1].kind),
-                (Kind::Procedure | Kind::Function, Kind::Identifier)
-            ) && pair[1].data == name.symbol
+            matches!(pair[0].kind, Kind::Procedure | Kind::Function)
+                && (pair[1].kind, pair[1].data) == (Kind::Identifier, name.symbol)
         };
         if let Some(pair) =
             self.tokens.list.windows(2).find(declares).filter(|pair| pair[1].span > span)
@@ -197,16 +196,12 @@ impl Checker<'_> {
             return Cause::DeclaredLater { name: text }.at(span).related(pair[1].span);
         }
         let translated = spelling::translate(self.tokens.names.get(name.symbol));
-        match translated
-            .map(|word| (word.to_owned(), Span::default()))
-            .or_else(|| self.near_name(&text))
-        {
-            Some((near, declared)) => Cause::MisspeltName { name: text, near: near.clone() }
-                .at(span)
-                .related(declared)
-                .fix(span, near),
-            None => Cause::UnknownName { name: text }.at(span),
-        }
+        let translated = translated.map(|word| (word.to_owned(), Span::default()));
+        let Some((near, declared)) = translated.or_else(|| self.near_name(&text)) else {
+            return Cause::UnknownName { name: text }.at(span);
+        };
+        let cause = Cause::MisspeltName { name: text, near: near.clone() };
+        cause.at(span).related(declared).fix(span, near)
     }
 
     /// The visible name that is most like `written`, and where it is declared.
@@ -244,7 +239,7 @@ impl Checker<'_> {
 
     /// Reports a name that means the wrong sort of thing.
     pub(super) fn wrong_sort(&mut self, name: Name, meaning: &Meaning, wanted: Sort) {
-        if !matches!(meaning, Meaning::Unknown) && !self.damage.is_unsure(name.span) {
+        if !matches!(meaning, Meaning::Unknown) && !self.guesses.may_affect(name.span) {
             let cause =
                 Cause::WrongSort { name: self.spell(name.span), sort: self.sort(meaning), wanted };
             self.report(cause.at(name.span).related(self.scopes.declaration(name)));

@@ -1,21 +1,22 @@
-//! Where the parser stopped, and questions about the tokens around it.
+//! [`ErrorContext`]: where the parser stopped, with queries on the tokens around that place.
+//! `Recovery` makes one for each error, and the other files propose repairs from it.
 
 use crate::Span;
 use crate::diagnostic::Wanted;
-use crate::parser::Item;
+use crate::parser::ListItem;
 use crate::tokens::{END_OF_TEXT, Kind, Kind::*, Token, Tokens};
 
-/// A failure of the parser.
-pub(super) struct Scene<'a> {
+/// A syntax error: what the parser wanted, and the bracket and list items that were open.
+pub(super) struct ErrorContext<'a> {
     pub(super) tokens: &'a Tokens,
     /// The token that does not fit.
     pub(super) at: usize,
     pub(super) wanted: Wanted,
     pub(super) opener: Option<usize>,
-    pub(super) items: &'a [Item],
+    pub(super) items: &'a [ListItem],
 }
 
-impl Scene<'_> {
+impl ErrorContext<'_> {
     pub(super) fn in_statement(&self) -> bool {
         self.items.last().is_some_and(|item| item.is_statement)
     }
@@ -34,8 +35,9 @@ impl Scene<'_> {
         })
     }
 
-    /// The first token from `from` on at which something ends.
-    pub(super) fn next_boundary(&self, from: usize) -> usize {
+    /// The first token from `from` on that ends a statement or a clause, where parsing could
+    /// resume.
+    pub(super) fn next_sync_token(&self, from: usize) -> usize {
         const ENDS: &[Kind] =
             &[Semicolon, Then, Do, Of, Else, Begin, End, Until, Procedure, Function, END_OF_TEXT];
         (from..).find(|&index| ENDS.contains(&self.kind(index))).unwrap_or(from)

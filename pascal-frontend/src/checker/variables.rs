@@ -1,7 +1,8 @@
-//! What is done to variables: which may be changed, and which are read before they are set.
+//! Checks uses of variables: rejects changes that are not allowed, and warns of a read before any
+//! assignment. Expressions, assignments and calls use it for each place.
 
 use super::Checker;
-use super::expressions::Term;
+use super::expressions::Operand;
 use crate::Span;
 use crate::checked::{
     Expression, Mode, Place, PlaceKind, Statement, StatementKind, Type, TypeId, Variable,
@@ -28,7 +29,7 @@ impl Checker<'_> {
     }
 
     /// The place that is a whole variable.
-    pub(super) fn whole(&mut self, id: VariableId, span: Span) -> Place {
+    pub(super) fn place_named(&mut self, id: VariableId, span: Span) -> Place {
         self.variables.note_named(id, self.routines.current());
         Place { kind: PlaceKind::Variable(id), ty: self.variables[id].ty, span }
     }
@@ -87,29 +88,29 @@ impl Checker<'_> {
         }
         let (counting, variable) = (self.variables.usage(id).controls_loop, &self.variables[id]);
         let name = || variable.name.clone();
-        let fault = match counting {
+        let error = match counting {
             _ if variable.kind == VariableKind::Parameter(Mode::Const) => {
                 Cause::ConstParameter { name: name() }.at(span).related(variable.span)
             }
-            Some(counting) if !self.rules.counter_may_change && !self.damage.is_unsure(span) => {
+            Some(counting) if !self.rules.counter_may_change && !self.guesses.may_affect(span) => {
                 Cause::CounterChanged { name: name() }.at(span).related(counting)
             }
             _ => return,
         };
-        self.report(fault);
+        self.report(error);
     }
 
     /// Checks an expression that must be a variable.
     pub(super) fn place(&mut self, expression: &syntax::Expression) -> Place {
-        let term = self.term(expression);
-        self.place_of(term, expression)
+        let operand = self.operand(expression);
+        self.place_of(operand, expression)
     }
 
-    pub(super) fn place_of(&mut self, term: Term, written: &syntax::Expression) -> Place {
+    pub(super) fn place_of(&mut self, operand: Operand, written: &syntax::Expression) -> Place {
         let span = written.span;
-        match (term, &written.kind) {
-            (Term::Place(place), _) => return place,
-            (Term::Value(value), _) if value.is_unknown() => {}
+        match (operand, &written.kind) {
+            (Operand::Place(place), _) => return place,
+            (Operand::Value(value), _) if value.is_unknown() => {}
             (_, &syntax::ExpressionKind::Name(name)) => {
                 let meaning = self.look_up(name);
                 self.wrong_sort(name, &meaning, Sort::Variable);
@@ -134,7 +135,7 @@ impl Checker<'_> {
 
     /// Adds the statements that `build` makes, which may use a place many times though it must be
     /// found only once.
-    pub(super) fn pinned(
+    pub(super) fn with_alias(
         &mut self,
         place: Place,
         span: Span,
@@ -145,13 +146,13 @@ impl Checker<'_> {
             return build(self, &place, out);
         }
         let (alias, mut body) = (self.alias(&place), Vec::new());
-        let pinned = self.whole(alias, place.span);
-        build(self, &pinned, &mut body);
+        let aliased = self.place_named(alias, place.span);
+        build(self, &aliased, &mut body);
         out.push(StatementKind::With { alias, place, body }.at(span));
     }
 
     /// Adds a statement that stores a value in a variable of the checker's own, and gives that.
-    pub(super) fn stored(
+    pub(super) fn store_in_new(
         &mut self,
         name: &str,
         value: Expression,
@@ -159,7 +160,7 @@ impl Checker<'_> {
     ) -> Place {
         let span = value.span;
         let variable = self.add_variable(name.to_owned(), span, value.ty, VariableKind::Local);
-        let target = self.whole(variable, span);
+        let target = self.place_named(variable, span);
         out.push(StatementKind::Assign { target: target.clone(), value }.at(span));
         target
     }

@@ -1,14 +1,15 @@
-//! The mistakes that have a name.
+//! Recognises beginners' mistakes that have their own message, such as `=` for `:=`, `;` before
+//! `else` or a misspelt keyword. `candidates` puts these repairs first.
 
 use retract_scanner::Class;
 
-use super::candidates::{Repair, Trust};
-use super::scene::Scene;
+use super::candidates::{Confidence::*, Repair};
+use super::context::ErrorContext;
 use crate::diagnostic::{Cause, Diagnostic, Habit, Wanted};
 use crate::spelling;
 use crate::tokens::{Kind, Kind::*, NO_NAME};
 
-/// What is often written for what.
+/// Pairs of a token that is often written and the one that was meant.
 #[rustfmt::skip]
 const CONFUSED: &[(Kind, Kind)] = &[
     (Equal, Assign), (Assign, Equal), (Colon, Assign), (Equal, Colon), (Colon, Equal),
@@ -18,7 +19,7 @@ const CONFUSED: &[(Kind, Kind)] = &[
     (DotDot, To), (Caret, Star),
 ];
 
-/// Pairs of tokens that are written for one.
+/// Two tokens that are often written, and the one that was meant.
 const SPLIT: &[(Kind, Kind, Kind)] = &[
     (Equal, Equal, Equal),
     (Equal, Less, LessEqual),
@@ -30,15 +31,15 @@ const SPLIT: &[(Kind, Kind, Kind)] = &[
     (Equal, Colon, Assign),
 ];
 
-impl Scene<'_> {
-    /// Repairs for the well-known slips at the failure, or at the tokens `near` it.
-    pub(super) fn slips(&self, near: &[usize]) -> Vec<Repair> {
+impl ErrorContext<'_> {
+    /// Repairs for the well-known mistakes at the failure, or at the tokens `near` it.
+    pub(super) fn known_mistakes(&self, near: &[usize]) -> Vec<Repair> {
         let (at, before) = (self.at, self.at.saturating_sub(1));
         let mut repairs = Vec::new();
         if (self.kind(before), self.kind(at)) == (Semicolon, Else) {
             repairs.push(self.replace(before, 1, &[], Cause::SemicolonBeforeElse));
         }
-        repairs.extend([before, at].into_iter().filter_map(|index| self.joined(index)));
+        repairs.extend([before, at].into_iter().filter_map(|index| self.split_token(index)));
         if at > 0 && self.is_doubled(before) {
             repairs.push(self.delete(at));
         }
@@ -46,7 +47,7 @@ impl Scene<'_> {
         repairs.extend([at, before].into_iter().flat_map(|index| self.confused(index)));
         repairs.extend([at, before].into_iter().filter_map(|index| self.reserved_word(index)));
         repairs.push(self.insert(at, Semicolon));
-        repairs.sort_by_key(|repair| repair.trust != Trust::Sure);
+        repairs.sort_by_key(|repair| repair.confidence != Sure);
         repairs
     }
 
@@ -54,11 +55,11 @@ impl Scene<'_> {
         let span = self.span(index).to(self.span(index + removed - 1));
         let spellings: Vec<_> = kinds.iter().filter_map(|kind| kind.spelling()).collect();
         let error = cause.at(span).fix(span, spellings.join(" "));
-        self.repair(index, removed, kinds, error, Trust::Sure)
+        self.repair(index, removed, kinds, error, Sure)
     }
 
-    /// Takes two tokens for one: `==`, `: =`, `down to`.
-    fn joined(&self, index: usize) -> Option<Repair> {
+    /// Joins two tokens into the one that was meant: `==`, `: =`, `down to`.
+    fn split_token(&self, index: usize) -> Option<Repair> {
         let pair = (self.kind(index), self.kind(index + 1));
         let right = match SPLIT.iter().find(|&&(first, second, _)| (first, second) == pair) {
             Some(&(.., right)) => right,
@@ -70,7 +71,7 @@ impl Scene<'_> {
         Some(self.replace(index, 2, &[right], cause))
     }
 
-    /// Takes a name for the keywords that it is like.
+    /// Replaces a name with each keyword that is spelt almost the same.
     fn misspelt(&self, index: usize) -> Vec<Repair> {
         let word = self.word(index);
         let mend = |kinds: &[Kind], keyword| {
@@ -89,26 +90,26 @@ impl Scene<'_> {
         like.map(|(kind, keyword)| mend(&[kind], keyword)).collect()
     }
 
-    /// Takes a token for those that it is confused with.
+    /// Replaces a token with each that it is often confused with.
     fn confused(&self, index: usize) -> impl Iterator<Item = Repair> {
         let pairs = CONFUSED.iter().filter(move |(wrong, _)| *wrong == self.kind(index));
         pairs.filter_map(move |&(wrong, right)| {
             let (found, meant) = (wrong.spelling()?, right.spelling()?);
-            let (cause, trust) = match (wrong, right) {
-                (Equal, Assign) => (Cause::EqualForAssign, Trust::Sure),
-                (Assign, Equal) if self.in_statement() => (Cause::AssignForEqual, Trust::Sure),
-                (Assign, Equal) => (Cause::AssignInDeclaration, Trust::Sure),
-                (Do, Then) | (Then, Do) => (Cause::WrongToken { found, meant }, Trust::Sure),
+            let (cause, confidence) = match (wrong, right) {
+                (Equal, Assign) => (Cause::EqualForAssign, Sure),
+                (Assign, Equal) if self.in_statement() => (Cause::AssignForEqual, Sure),
+                (Assign, Equal) => (Cause::AssignInDeclaration, Sure),
+                (Do, Then) | (Then, Do) => (Cause::WrongToken { found, meant }, Sure),
                 _ if index == self.at || wrong == Semicolon => {
-                    (Cause::WrongToken { found, meant }, Trust::Guess)
+                    (Cause::WrongToken { found, meant }, Guess)
                 }
                 _ => return None,
             };
-            Some(Repair { trust, ..self.replace(index, 1, &[right], cause) })
+            Some(Repair { confidence, ..self.replace(index, 1, &[right], cause) })
         })
     }
 
-    /// Takes a keyword for a name.
+    /// Treats a keyword as a name, where the program declares it as one.
     fn reserved_word(&self, index: usize) -> Option<Repair> {
         let kind = self.kind(index);
         let word = kind.spelling().filter(|_| kind.class() == Class::Keyword)?;
@@ -124,12 +125,12 @@ impl Scene<'_> {
         };
         (declares || is_declared()).then(|| {
             let error = Cause::ReservedWord { word }.at(self.span(index));
-            self.repair(index, 1, &[Identifier], error, Trust::Sure)
+            self.repair(index, 1, &[Identifier], error, Sure)
         })
     }
 
     /// A mistake that can be named from the tokens alone, though no small edit may mend it.
-    pub(super) fn diagnosis(&self) -> Option<Diagnostic> {
+    pub(super) fn known_error(&self) -> Option<Diagnostic> {
         let (at, before) = (self.at, self.at.saturating_sub(1));
         let touches = self.span(before).after() == self.span(at).before();
         let starts_item = |index| self.items.last().is_some_and(|item| item.start == index);
