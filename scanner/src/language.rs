@@ -2,7 +2,7 @@
 
 use crate::diagram::Mode;
 use crate::table::Tables;
-use crate::{Batch, Input, KindId, KindInfo, Options, Problem, Scan, Token, Value};
+use crate::{KindId, KindInfo, Matcher, Options, Problem, Scan, Token, Value};
 
 /// A language that a [`Lexer`](crate::Lexer) can scan.
 ///
@@ -68,45 +68,6 @@ pub trait Language: Send + Sync {
     }
 }
 
-/// One engine, set to one mode.
-pub trait Matcher {
-    /// Matches one token from `lexeme_begin`, which `forward` is at, and leaves `forward` at its end.
-    /// If none starts there, gives `None` and leaves `forward` where it was.
-    fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId>;
-
-    /// The kind and end of the token at `start`, in a text that a layer has put together.
-    fn longest_in(&mut self, text: &[u8], start: usize) -> Option<(KindId, usize)> {
-        let mut input = Input::memory(text);
-        input.skip(start);
-        input.begin();
-        self.longest(&mut input).map(|kind| (kind, input.offset() as usize))
-    }
-
-    /// Matches many tokens from the start of the window into the empty batch, and says how many bytes
-    /// they take. It may stop between any two tokens, and must stop before one that bytes beyond the
-    /// window could change.
-    fn bulk(&mut self, _window: Window<'_>, _batch: &mut Batch) -> usize {
-        0
-    }
-}
-
-/// Text in one piece, for [`Matcher::bulk`].
-#[derive(Clone, Copy, Debug)]
-pub struct Window<'a> {
-    /// At most [`MAX_TOKEN_BYTES`](crate::MAX_TOKEN_BYTES), so that offsets fit the batch.
-    pub(crate) text: &'a [u8],
-    /// The offset in the input of `text[0]`.
-    pub(crate) offset: u64,
-    /// Work on tokens that start beyond this many bytes is likely to be thrown away.
-    pub(crate) reach: usize,
-    /// Whether the text is a half of the two-buffer reader.
-    pub(crate) streamed: bool,
-    /// Whether the input is known to end with the text.
-    pub(crate) ends_input: bool,
-    /// Whether the text starts a line.
-    pub(crate) at_line_start: bool,
-}
-
 /// The part of a language that no finite automaton can do, shared by all of its engines:
 /// choosing the mode, nesting comments, counting columns.
 pub trait Layer {
@@ -122,6 +83,11 @@ pub trait Layer {
     /// The name that an identifier with this text stands for.
     fn name<'t>(&self, text: &'t [u8]) -> &'t [u8] {
         text
+    }
+
+    /// What is wrong with an identifier, if anything: that it is too long, for example.
+    fn name_problem(&self, _token: Token, _text: &[u8]) -> Option<Problem> {
+        None
     }
 
     /// The value of a constant.

@@ -5,10 +5,11 @@ use std::io;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use crate::identifier_limit::with_identifier_limit;
 use crate::input::{Lines, token_too_long};
 use crate::{
-    Class, Input, KindId, KindInfo, Language, Layer, MAX_TOKEN_BYTES, Options, Position, Problem,
-    Scan, Symbol, SymbolTable, Token, TokenKind, Value,
+    Batch, Class, Input, KindId, KindInfo, Language, Layer, MAX_TOKEN_BYTES, Options, Position,
+    Problem, Scan, Symbol, SymbolTable, Token, TokenKind, Value,
 };
 
 /// An iterator over the tokens of one input.
@@ -20,6 +21,7 @@ use crate::{
 ///
 /// The tokens also stop if a stream fails or a token is too long: [`finish`](Self::finish) tells.
 pub struct Lexer<'a, K = KindId> {
+    language: Arc<dyn Language>,
     scan: Scan<'a>,
     layer: Box<dyn Layer>,
     /// The index in the batch of the next token to pull.
@@ -47,10 +49,13 @@ pub struct Excerpt {
 impl<'a, K: TokenKind> Lexer<'a, K> {
     /// Starts to scan `input`. `K` is the language's own enum of kinds, or [`KindId`] for any language.
     pub fn new(language: Arc<dyn Language>, input: Input<'a>, options: &Options) -> Self {
+        let (engines, options) = (language.clone(), *options);
+        let batch = Batch::new(language.kinds(), &options);
         Self {
-            layer: language.layer(options),
+            layer: with_identifier_limit(language.layer(&options), options.max_identifier),
             symbols: SymbolTable::new(language.is_caseless()),
-            scan: Scan::new(language, input, *options),
+            scan: Scan::new(input, batch, move |mode| engines.matcher(mode, &options)),
+            language,
             next: 0,
             joined: None,
             anchor: Lines::START,
@@ -63,7 +68,7 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
     /// The name and class of a kind.
     #[inline]
     pub fn info(&self, kind: K) -> &KindInfo {
-        &self.scan.language.kinds()[kind.id().index()]
+        &self.language.kinds()[kind.id().index()]
     }
 
     /// The lexeme; empty before the first token and after the last.
@@ -110,9 +115,7 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
     pub fn symbol(&mut self) -> Option<Symbol> {
         let token = self.current().filter(|token| self.class(token) == Class::Identifier)?;
         let text = lexeme(&self.scan, &*self.layer, self.joined.as_deref(), self.next - 1);
-        let name = self.layer.name(text);
-        let length = name.len().min(self.scan.options.max_identifier.unwrap_or(usize::MAX));
-        Some(self.symbols.install_id(&name[..length], token.kind))
+        Some(self.symbols.install_id(self.layer.name(text), token.kind))
     }
 
     /// The identifiers for which [`symbol`](Self::symbol) was called.
@@ -125,11 +128,7 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
         let token = self.current()?;
         match self.class(&token) {
             Class::Error => Some(self.layer.problem(self.next - 1, token, self.text())),
-            Class::Identifier => {
-                let limit = self.scan.options.max_identifier?;
-                let length = self.layer.name(self.text()).len();
-                (length > limit).then(|| identifier_too_long(token, length, limit))
-            }
+            Class::Identifier => self.layer.name_problem(token, self.text()),
             _ => None,
         }
     }
@@ -165,7 +164,7 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
 
     #[inline]
     fn class(&self, token: &Token) -> Class {
-        self.scan.language.kinds()[token.kind.index()].class
+        self.language.kinds()[token.kind.index()].class
     }
 
     /// Replaces the batch with the next that has tokens, if there is one.
@@ -220,7 +219,7 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
         if self.scan.batch.base > 0 || !self.scan.input.take_byte_order_mark() {
             return false;
         }
-        let kinds = self.scan.language.kinds();
+        let kinds = self.language.kinds();
         if let Some(blank) = kinds.iter().position(|kind| kind.class == Class::Whitespace) {
             let end = self.scan.input.offset();
             self.scan.push(Token { kind: KindId(blank as u16), start: 0, end });
@@ -295,11 +294,4 @@ fn lexeme<'t>(
         Cow::Borrowed(text) => text,
         Cow::Owned(_) => unreachable!("a batch in both halves is joined"),
     }
-}
-
-fn identifier_too_long(token: Token, length: usize, limit: usize) -> Problem {
-    let message = format!("this identifier has {length} characters, and the limit is {limit}");
-    Problem::new("identifier-too-long", message, token.start..token.end)
-        .label(format!("only the first {limit} count"))
-        .help("shorten the name, or raise `--max-identifier`")
 }

@@ -21,9 +21,11 @@
 mod batch;
 pub mod diagram;
 pub mod failure;
+mod identifier_limit;
 mod input;
 mod language;
 mod lexer;
+mod matcher;
 mod options;
 #[cfg(feature = "generator")]
 pub mod picture;
@@ -39,15 +41,15 @@ pub mod table;
 mod token;
 #[cfg(feature = "generator")]
 pub mod trace;
-mod vector;
 mod watch;
 
 pub use batch::Batch;
 #[cfg(feature = "encodings")]
 pub use input::{Decoder, Encoding};
 pub use input::{Input, MAX_TOKEN_BYTES, Position, decode, illegal_character};
-pub use language::{Language, Layer, Matcher, Window};
+pub use language::{Language, Layer};
 pub use lexer::{Excerpt, Lexer};
+pub use matcher::{Matcher, Window};
 pub use options::{Engine, Instructions, Keywords, Options};
 #[cfg(feature = "generator")]
 pub use retract_generator::{automata, generate, regex};

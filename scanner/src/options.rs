@@ -125,11 +125,3 @@ impl Engine {
         matches!(self, Self::Sequential | Self::Parallel | Self::Combined | Self::Vector)
     }
 }
-
-impl Instructions {
-    /// The widest set, up to this one, that the processor has.
-    #[must_use]
-    pub fn available(self) -> Self {
-        self.min(crate::simd::widest())
-    }
-}

@@ -1,9 +1,8 @@
 //! A scan in progress, as a layer sees it.
 
 use std::io;
-use std::sync::Arc;
 
-use crate::{Batch, Input, KindId, Language, MAX_TOKEN_BYTES, Matcher, Options, Token, Window};
+use crate::{Batch, Input, KindId, MAX_TOKEN_BYTES, Matcher, Token, Window};
 
 /// With fewer bytes than this between cuts, matching tokens one at a time is faster than in bulk.
 const SHORTEST_REACH: u64 = 96;
@@ -12,31 +11,30 @@ const SHORTEST_REACH: u64 = 96;
 pub struct Scan<'a> {
     pub(crate) input: Input<'a>,
     pub(crate) batch: Batch,
-    pub(crate) language: Arc<dyn Language>,
-    pub(crate) options: Options,
     /// Why the layer stopped the scan, if it did.
     pub(crate) failure: Option<io::Error>,
-    /// By mode, each made when it is first used.
-    matchers: Vec<Option<Box<dyn Matcher>>>,
+    matchers: Matchers,
     /// Where a batch was last cut short, and how far that was from the cut before.
     last_cut: u64,
     last_gap: u64,
 }
 
+/// The engine of each mode, made when it is first used.
+struct Matchers {
+    make: Box<dyn Fn(usize) -> Box<dyn Matcher>>,
+    made: Vec<Option<Box<dyn Matcher>>>,
+}
+
 impl<'a> Scan<'a> {
-    pub(crate) fn new(language: Arc<dyn Language>, input: Input<'a>, options: Options) -> Self {
-        let batch = Batch::new(language.kinds(), &options);
+    /// `make` gives the engine of a mode.
+    pub(crate) fn new(
+        input: Input<'a>,
+        batch: Batch,
+        make: impl Fn(usize) -> Box<dyn Matcher> + 'static,
+    ) -> Self {
+        let matchers = Matchers { make: Box::new(make), made: Vec::new() };
         let last_gap = MAX_TOKEN_BYTES as u64;
-        Self {
-            input,
-            batch,
-            language,
-            options,
-            failure: None,
-            matchers: Vec::new(),
-            last_cut: 0,
-            last_gap,
-        }
+        Self { input, batch, failure: None, matchers, last_cut: 0, last_gap }
     }
 
     /// The input. All bytes from the start of the batch stay loaded until the next batch.
@@ -57,7 +55,7 @@ impl<'a> Scan<'a> {
         let offset = self.input.offset();
         // What a cut throws away is at most what was scanned before it, so the time stays linear.
         let reach = self.last_gap.max(offset.saturating_sub(self.last_cut));
-        let matcher = matcher(&mut self.matchers, &*self.language, &self.options, mode);
+        let matcher = self.matchers.get(mode);
         if reach >= SHORTEST_REACH {
             let (streamed, at_line_start) = (self.input.is_stream(), self.input.at_line_start());
             let text = self.input.ahead();
@@ -82,13 +80,13 @@ impl<'a> Scan<'a> {
     /// Starts a new lexeme at `forward` and matches one token of a mode. It is not added to the batch.
     pub fn longest(&mut self, mode: usize) -> Option<KindId> {
         self.input.begin();
-        matcher(&mut self.matchers, &*self.language, &self.options, mode).longest(&mut self.input)
+        self.matchers.get(mode).longest(&mut self.input)
     }
 
     /// The engine of a mode, for a layer that scans text of its own making.
     #[inline]
     pub fn matcher(&mut self, mode: usize) -> &mut dyn Matcher {
-        matcher(&mut self.matchers, &*self.language, &self.options, mode)
+        self.matchers.get(mode)
     }
 
     /// Ends the scan and drops the batch, because the input is past a limit of the language.
@@ -107,7 +105,7 @@ impl<'a> Scan<'a> {
     }
 
     /// Takes back the token at `index` and all after it, because it must be longer or changes the
-    /// mode. That token is the input's lexeme again, and is returned to be mended and pushed.
+    /// mode. That token is the input's lexeme again, and is returned for the layer to extend and push.
     pub fn cut(&mut self, index: usize) -> Token {
         let token = self.batch.token(index);
         self.batch.len = index;
@@ -122,15 +120,12 @@ impl<'a> Scan<'a> {
     }
 }
 
-#[inline]
-fn matcher<'m>(
-    matchers: &'m mut Vec<Option<Box<dyn Matcher>>>,
-    language: &dyn Language,
-    options: &Options,
-    mode: usize,
-) -> &'m mut dyn Matcher {
-    if matchers.len() <= mode {
-        matchers.resize_with(mode + 1, || None);
+impl Matchers {
+    #[inline]
+    fn get(&mut self, mode: usize) -> &mut dyn Matcher {
+        if self.made.len() <= mode {
+            self.made.resize_with(mode + 1, || None);
+        }
+        self.made[mode].get_or_insert_with(|| (self.make)(mode)).as_mut()
     }
-    matchers[mode].get_or_insert_with(|| language.matcher(mode, options)).as_mut()
 }

@@ -87,9 +87,9 @@ pub enum Class {
     Operator,
     /// A statement label.
     Label,
-    /// An edit descriptor in a Fortran format.
+    /// An item of a format that says how a value is read or printed, such as `%5d` or `F10.3`.
     Format,
-    /// The end of a Fortran statement.
+    /// The end of a statement, or of the whole text.
     End,
     /// A comment.
     Comment,
@@ -101,6 +101,9 @@ pub enum Class {
     Other,
     /// Malformed input. [`Lexer::problem`](crate::Lexer::problem) says what is wrong.
     Error,
+    /// A token that never reaches the lexer's caller, such as the opener of a nested comment, which
+    /// the layer replaces with the whole comment. Engines never leave it out, as they may a comment.
+    Internal,
 }
 
 impl Class {
@@ -121,6 +124,7 @@ impl Class {
             Self::Whitespace => "whitespace",
             Self::Other => "other",
             Self::Error => "error",
+            Self::Internal => "internal",
         }
     }
 

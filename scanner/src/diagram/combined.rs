@@ -4,7 +4,7 @@
 //! that fail on it vanish, and of the others only [the paths that it starts](super::attempt) are left.
 //! So a token takes one jump, as in a scanner whose diagrams were merged by hand.
 
-use super::word_hash::{WIDTH, WordHash};
+use super::keywords::hash::{WIDTH, WordHash};
 use super::{Diagrams, ReservedWords};
 use crate::{Batch, KindId};
 
@@ -15,28 +15,30 @@ const DIGIT: u8 = b'0';
 
 /// What is derived from a list of diagrams.
 pub(super) struct Combined<L: Diagrams> {
-    /// For each byte, the one that stands for it.
-    like: [u8; 256],
+    /// For each byte, [`BLANK`], [`LETTER`] or [`DIGIT`] if it acts like that, or else itself.
+    representative: [u8; 256],
     loops: L::Loops,
 }
 
 impl<L: Diagrams> Combined<L> {
     pub(super) fn new(diagrams: &L) -> Self {
-        let like = |byte: u8| {
-            let mut examples = [BLANK, LETTER, DIGIT].into_iter();
-            examples.find(|&example| diagrams.start_alike(byte, example)).unwrap_or(byte)
-        };
-        Self { like: std::array::from_fn(|byte| like(byte as u8)), loops: diagrams.loops() }
+        let each = diagrams.each();
+        let alike = |one, other| each.iter().all(|diagram| diagram.starts_alike(one, other));
+        let representative =
+            |byte| [BLANK, LETTER, DIGIT].into_iter().find(|&it| alike(byte, it)).unwrap_or(byte);
+        Self {
+            representative: std::array::from_fn(|byte| representative(byte as u8)),
+            loops: diagrams.loops(),
+        }
     }
 
-    /// The hash by which [`scan`](Self::scan) can tell these words apart, if all start as names do.
-    pub(super) fn hash(&self, reserved: &ReservedWords) -> Option<Box<WordHash>> {
-        let is_letter = |byte: u8| self.like[usize::from(byte)] == LETTER;
-        let mut firsts = reserved.words().into_iter().map(|(word, _)| word.as_bytes()[0]);
-        let are_names = firsts.all(|first| {
+    /// Whether [`scan`](Self::scan) can look these words up: all must start as names do.
+    pub(super) fn can_look_up(&self, reserved: &ReservedWords) -> bool {
+        let is_letter = |byte: u8| self.representative[usize::from(byte)] == LETTER;
+        let are_names = reserved.entries().map(|(word, _)| word.as_bytes()[0]).all(|first| {
             is_letter(first) && (!reserved.is_caseless() || is_letter(first.to_ascii_uppercase()))
         });
-        are_names.then(|| WordHash::new(reserved, |_| true))?
+        are_names && reserved.perfect_hash().is_exact(|_| true)
     }
 
     /// Scans the tokens that start before `limit`, and perhaps one more, into the empty batch. Says
@@ -54,7 +56,7 @@ impl<L: Diagrams> Combined<L> {
         let Batch { kinds, spans, skipped, .. } = batch;
         let (kinds, spans, skipped) = (&mut kinds[..=limit], &mut spans[..=limit], &skipped[..]);
         let (mut at, mut count) = (0, 0);
-        // Each use has a copy of its own, in which the kind is often a constant.
+        // A macro, so that each use is compiled apart, often with the kind as a constant.
         macro_rules! keep {
             ($token:expr) => {{
                 let Some((kind, end)): Option<(KindId, usize)> = $token else { break };
@@ -66,24 +68,24 @@ impl<L: Diagrams> Combined<L> {
             }};
         }
         while let Some(&(mut first)) = text[..limit].get(at) {
-            if self.like[usize::from(first)] == BLANK {
-                keep!(self.after::<BLANK>(diagrams, text, at));
+            if self.representative[usize::from(first)] == BLANK {
+                keep!(self.token::<BLANK>(diagrams, text, at));
                 let Some(&next) = text.get(at) else { break };
                 first = next;
             }
-            if self.like[usize::from(first)] == LETTER {
-                let token = self.after::<LETTER>(diagrams, text, at);
-                keep!(token.and_then(|token| reserve(words, text, at, token)));
+            if self.representative[usize::from(first)] == LETTER {
+                let token = self.token::<LETTER>(diagrams, text, at);
+                keep!(token.and_then(|token| look_up(words, text, at, token)));
                 continue;
             }
             macro_rules! jump {
                 ($($byte:literal)*) => {
                     match first {
-                        $($byte => keep!(self.after::<$byte>(diagrams, text, at)),)*
-                        _ if self.like[usize::from(first)] == DIGIT => {
-                            keep!(self.after::<DIGIT>(diagrams, text, at))
+                        $($byte => keep!(self.token::<$byte>(diagrams, text, at)),)*
+                        _ if self.representative[usize::from(first)] == DIGIT => {
+                            keep!(self.token::<DIGIT>(diagrams, text, at))
                         }
-                        _ => keep!(self.after_other(diagrams, first, text, at)),
+                        _ => keep!(self.other_token(diagrams, first, text, at)),
                     }
                 };
             }
@@ -96,9 +98,10 @@ impl<L: Diagrams> Combined<L> {
         at
     }
 
-    /// Each of these shrinks by itself before it is inlined, which spares the compiler much time.
+    /// The token at `at`, whose first byte acts like `FIRST`. As a function of its own, each copy is
+    /// optimised before it is inlined, which saves much compile time.
     #[inline]
-    fn after<const FIRST: u8>(
+    fn token<const FIRST: u8>(
         &self,
         diagrams: &L,
         text: &[u8],
@@ -109,7 +112,7 @@ impl<L: Diagrams> Combined<L> {
 
     #[cold]
     #[inline(never)]
-    fn after_other(
+    fn other_token(
         &self,
         diagrams: &L,
         first: u8,
@@ -122,7 +125,7 @@ impl<L: Diagrams> Combined<L> {
 
 /// Gives a reserved word its own kind. `None` if it is too near the end of the text.
 #[inline(always)]
-fn reserve(
+fn look_up(
     words: Option<&WordHash>,
     text: &[u8],
     at: usize,

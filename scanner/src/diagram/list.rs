@@ -21,13 +21,8 @@ pub trait Diagrams {
     #[doc(hidden)]
     fn count(&self) -> usize;
 
-    /// Whether a diagram does anything but fail on this first byte.
     #[doc(hidden)]
-    fn starts_with(&self, index: usize, first: u8) -> bool;
-
-    /// Whether each diagram takes the same first step on both bytes.
-    #[doc(hidden)]
-    fn start_alike(&self, one: u8, other: u8) -> bool;
+    fn each(&self) -> Vec<&dyn AnyDiagram>;
 
     #[doc(hidden)]
     fn loops(&self) -> Self::Loops;
@@ -53,9 +48,36 @@ pub trait Diagrams {
         read: usize,
         accept: &mut impl FnMut(usize, usize, KindId),
     ) -> bool;
+}
 
-    #[doc(hidden)]
-    fn recover(&self) -> Result<Vec<Recovered>, TooManyStates>;
+/// A diagram with its type forgotten, for what is asked of it only once.
+pub trait AnyDiagram {
+    /// Whether it does anything but fail on this first byte.
+    fn starts_with(&self, first: u8) -> bool;
+
+    /// Whether it takes the same first step on both bytes.
+    fn starts_alike(&self, one: u8, other: u8) -> bool;
+
+    fn recover(&self) -> Result<Recovered, TooManyStates>;
+}
+
+impl<D: Diagram> AnyDiagram for D {
+    fn starts_with(&self, first: u8) -> bool {
+        !matches!(self.step(D::START, Some(first)), Step::Fail)
+    }
+
+    fn starts_alike(&self, one: u8, other: u8) -> bool {
+        match [one, other].map(|first| self.step(D::START, Some(first))) {
+            [Step::Go(one), Step::Go(other)] => one == other,
+            [Step::Accept(one), Step::Accept(other)] => one.id() == other.id(),
+            [Step::Fail, Step::Fail] => true,
+            _ => false,
+        }
+    }
+
+    fn recover(&self) -> Result<Recovered, TooManyStates> {
+        Recovered::new(self)
+    }
 }
 
 #[inline]
@@ -75,19 +97,6 @@ fn step_one<D: Diagram>(
     state.is_some()
 }
 
-fn starts_with<D: Diagram>(diagram: &D, first: u8) -> bool {
-    !matches!(diagram.step(D::START, Some(first)), Step::Fail)
-}
-
-fn start_alike<D: Diagram>(diagram: &D, one: u8, other: u8) -> bool {
-    match [one, other].map(|first| diagram.step(D::START, Some(first))) {
-        [Step::Go(one), Step::Go(other)] => one == other,
-        [Step::Accept(one), Step::Accept(other)] => one.id() == other.id(),
-        [Step::Fail, Step::Fail] => true,
-        _ => false,
-    }
-}
-
 impl<D: Diagram> Diagrams for Vec<D> {
     type States = Vec<Option<D::State>>;
     type Loops = Vec<Loops<D::State>>;
@@ -96,12 +105,8 @@ impl<D: Diagram> Diagrams for Vec<D> {
         self.len()
     }
 
-    fn starts_with(&self, index: usize, first: u8) -> bool {
-        starts_with(&self[index], first)
-    }
-
-    fn start_alike(&self, one: u8, other: u8) -> bool {
-        self.iter().all(|diagram| start_alike(diagram, one, other))
+    fn each(&self) -> Vec<&dyn AnyDiagram> {
+        self.iter().map(|diagram| diagram as _).collect()
     }
 
     fn loops(&self) -> Self::Loops {
@@ -132,10 +137,6 @@ impl<D: Diagram> Diagrams for Vec<D> {
             live | step_one(diagram, state, c, read, |length, kind| accept(index, length, kind))
         })
     }
-
-    fn recover(&self) -> Result<Vec<Recovered>, TooManyStates> {
-        self.iter().map(Recovered::new).collect()
-    }
 }
 
 /// Implements [`Diagrams`] for the tuple of all the given types, and for each shorter one.
@@ -155,22 +156,15 @@ macro_rules! tuples {
                 [$($index),*].len()
             }
 
-            fn starts_with(&self, index: usize, first: u8) -> bool {
-                match index {
-                    $($index => starts_with(&self.$index, first),)*
-                    _ => false,
-                }
-            }
-
-            fn start_alike(&self, one: u8, other: u8) -> bool {
-                $(start_alike(&self.$index, one, other))&&*
+            fn each(&self) -> Vec<&dyn AnyDiagram> {
+                vec![$(&self.$index),*]
             }
 
             fn loops(&self) -> Self::Loops {
                 ($(Loops::new(&self.$index),)*)
             }
 
-            // A debug build would shrink none of the thirty copies.
+            // `Combined` has a call for each of thirty first bytes, and a debug build would shrink none.
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn attempt_each(&self, loops: &Self::Loops, first: u8, text: &[u8], at: usize) -> Outcome {
                 $(attempt(&self.$index, &loops.$index, first, text, at)?;)*
@@ -198,10 +192,6 @@ macro_rules! tuples {
                 accept: &mut impl FnMut(usize, usize, KindId),
             ) -> bool {
                 $(step_one(&self.$index, &mut states.$index, c, read, |length, kind| accept($index, length, kind)))|*
-            }
-
-            fn recover(&self) -> Result<Vec<Recovered>, TooManyStates> {
-                Ok(vec![$(Recovered::new(&self.$index)?),*])
             }
         }
     };

@@ -8,16 +8,19 @@
 mod attempt;
 mod combined;
 mod declare;
+mod hand_coded;
 mod keywords;
 mod list;
 mod mode;
 mod recover;
 pub(crate) mod run;
-pub(crate) mod word_hash;
+mod vector;
 
 use std::fmt::Debug;
 use std::hash::Hash;
 
+#[cfg(feature = "generator")]
+pub(crate) use keywords::Lookup;
 pub use keywords::{Keyword, ReservedWords};
 pub use list::Diagrams;
 pub use mode::Mode;

@@ -1,7 +1,7 @@
 //! Running diagrams over text: in sequence, in parallel, or combined.
 
 use super::{Diagram, Diagrams, Step};
-use crate::{Input, KindId, TokenKind};
+use crate::{Engine, Input, KindId, TokenKind};
 
 /// The two pointers over some text.
 pub trait Cursor {
@@ -34,7 +34,7 @@ impl Cursor for Input<'_> {
 
 /// The two pointers over a slice: small enough to live in registers.
 pub(crate) struct Slice<'a> {
-    pub(super) text: &'a [u8],
+    text: &'a [u8],
     pub(crate) lexeme_begin: usize,
     pub(crate) forward: usize,
     /// Whether a diagram tried to read past the slice.
@@ -76,11 +76,9 @@ pub(crate) struct FirstDiagram(pub(super) [u16; 256]);
 
 impl FirstDiagram {
     pub(crate) fn new(diagrams: &impl Diagrams) -> Self {
-        Self(std::array::from_fn(|byte| {
-            let first =
-                (0..diagrams.count()).find(|&index| diagrams.starts_with(index, byte as u8));
-            first.unwrap_or(diagrams.count()) as u16
-        }))
+        let each = diagrams.each();
+        let first = |byte: u8| each.iter().position(|diagram| diagram.starts_with(byte));
+        Self(std::array::from_fn(|byte| first(byte as u8).unwrap_or(each.len()) as u16))
     }
 }
 
@@ -121,13 +119,24 @@ pub(crate) fn outcome<S, K: TokenKind>(
     (length > 0).then(|| (length, kind.id()))
 }
 
-/// Tries each diagram from the one at index `from`, until one accepts.
-pub(crate) fn sequential(
+/// Finds one token with the runner that an engine uses.
+#[inline(always)]
+pub(crate) fn by_engine(
+    engine: Engine,
     diagrams: &impl Diagrams,
-    from: usize,
+    first: &FirstDiagram,
     cursor: &mut impl Cursor,
 ) -> Option<KindId> {
-    for index in from..diagrams.count() {
+    match engine {
+        Engine::Sequential => sequential(diagrams, cursor),
+        Engine::Parallel => parallel(diagrams, cursor),
+        _ => combined(diagrams, first, cursor),
+    }
+}
+
+/// Tries each diagram in turn, until one accepts.
+pub(super) fn sequential(diagrams: &impl Diagrams, cursor: &mut impl Cursor) -> Option<KindId> {
+    for index in 0..diagrams.count() {
         let first = cursor.advance()?;
         match diagrams.run(index, first, cursor) {
             None => cursor.retract_to(0),
@@ -138,7 +147,7 @@ pub(crate) fn sequential(
 }
 
 /// Feeds each byte to all live diagrams. The longest match wins, then the first listed.
-pub(crate) fn parallel(diagrams: &impl Diagrams, cursor: &mut impl Cursor) -> Option<KindId> {
+fn parallel(diagrams: &impl Diagrams, cursor: &mut impl Cursor) -> Option<KindId> {
     let mut states = diagrams.start_all();
     let mut best: Option<(usize, usize, KindId)> = None;
     loop {
@@ -160,7 +169,7 @@ pub(crate) fn parallel(diagrams: &impl Diagrams, cursor: &mut impl Cursor) -> Op
 
 /// Lets the first byte pick the diagram to start with.
 #[inline(always)]
-pub(crate) fn combined(
+fn combined(
     diagrams: &impl Diagrams,
     table: &FirstDiagram,
     cursor: &mut impl Cursor,

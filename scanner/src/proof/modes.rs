@@ -7,7 +7,7 @@ use super::{Comparison, Difference, Failure, Found, Origin, Part, Proof, Reading
 use crate::automata::RuleId;
 use crate::diagram::{Mode, Recovered, Step};
 use crate::spec::Action;
-use crate::{Engine, Keywords, KindId, KindInfo};
+use crate::{Class, Engine, Keywords, KindId, KindInfo};
 
 /// Proves modes against one specification.
 pub(super) struct ModeProver<'a> {
@@ -171,6 +171,9 @@ fn meaning(action: &Action, kinds: &[KindInfo]) -> Vec<KindId> {
             select(&|kind| kind.name == *name)
         }
         Some(name) => select(&|kind| plain(&kind.name) == plain(name)),
-        None => select(&|kind| (action.is_empty || action.only_steers) && kind.class.is_trivia()),
+        None if action.is_empty || action.only_steers => {
+            select(&|kind| kind.class.is_trivia() || kind.class == Class::Internal)
+        }
+        None => Vec::new(),
     }
 }

@@ -1,7 +1,7 @@
 //! Looking a lexeme up among the reserved words, as an automaton: a trie follows the input up to
 //! the mark.
 
-use crate::diagram::ReservedWords;
+use crate::diagram::{Lookup, ReservedWords};
 use crate::failure::Trie;
 use crate::regex::ByteSet;
 use crate::{Keywords, KindId};
@@ -36,11 +36,9 @@ impl Words {
         let (caseless, identifier) = (reserved.is_caseless(), reserved.identifier());
         let folded = |word: &str| word.bytes().map(|byte| fold(byte, caseless)).collect();
         let words: Vec<Vec<u8>> = reserved.words().iter().map(|(word, _)| folded(word)).collect();
-        let mut symbols = reserved.symbol_table();
-        let look_up = |word: &Vec<u8>| {
-            let symbol = symbols.install_id(word, identifier);
-            [reserved.kind_of(word), symbols.get_token(symbol)]
-        };
+        let mut lookups = [Keywords::PerfectHash, Keywords::SymbolTable]
+            .map(|way| Lookup::new(reserved, way).expect("both look words up"));
+        let look_up = |word: &Vec<u8>| lookups.each_mut().map(|it| it.kind_at(word, 0..word.len()));
         Self {
             trie: Trie::new(&words),
             letters: words.iter().flatten().copied().collect(),

@@ -7,7 +7,6 @@
 use std::arch::x86_64::*;
 
 use super::{AsciiSets, BLOCK, Simd, Task};
-use crate::KindId;
 
 #[derive(Clone, Copy)]
 pub(super) struct Avx2(());
@@ -52,18 +51,6 @@ impl Avx2 {
             let mut bits = u64::from(_mm256_movemask_epi8(bytes) as u32);
             std::arch::asm!("/* {} */", inout(reg) bits, options(pure, nomem, nostack, preserves_flags));
             bits
-        }
-    }
-
-    /// A bit for each pair of bytes in the results of four comparisons.
-    #[inline(always)]
-    fn mask_of_pairs(self, [a, b, c, d]: [__m256i; 4]) -> u64 {
-        // SAFETY: the invariant.
-        unsafe {
-            // Packing interleaves quarters, and the permutation puts them back in order.
-            let low = _mm256_permute4x64_epi64(_mm256_packs_epi16(a, b), 0xD8);
-            let high = _mm256_permute4x64_epi64(_mm256_packs_epi16(c, d), 0xD8);
-            self.top_bits(low) | self.top_bits(high) << 32
         }
     }
 }
@@ -124,19 +111,11 @@ impl Simd for Avx2 {
             for vector in &mut vectors {
                 *vector = _mm256_cmpgt_epi16(_mm256_set1_epi16(limit as i16), *vector);
             }
-            self.mask_of_pairs(vectors)
-        }
-    }
-
-    #[inline(always)]
-    fn equal(self, kinds: &[KindId; BLOCK], wanted: KindId) -> u64 {
-        // SAFETY: the invariant; 64 kinds have the size of four vectors.
-        unsafe {
-            let mut vectors: [__m256i; 4] = std::mem::transmute(*kinds);
-            for vector in &mut vectors {
-                *vector = _mm256_cmpeq_epi16(_mm256_set1_epi16(wanted.0 as i16), *vector);
-            }
-            self.mask_of_pairs(vectors)
+            // Packing interleaves quarters, and the permutation puts them back in order.
+            let [a, b, c, d] = vectors;
+            let low = _mm256_permute4x64_epi64(_mm256_packs_epi16(a, b), 0xD8);
+            let high = _mm256_permute4x64_epi64(_mm256_packs_epi16(c, d), 0xD8);
+            self.top_bits(low) | self.top_bits(high) << 32
         }
     }
 

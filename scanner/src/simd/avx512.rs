@@ -8,7 +8,6 @@ use std::arch::x86_64::*;
 
 use super::avx2::Avx2;
 use super::{AsciiSets, BLOCK, Simd, Task};
-use crate::KindId;
 
 #[derive(Clone, Copy)]
 pub(super) struct Avx512(());
@@ -131,17 +130,6 @@ impl Simd for Avx512 {
             mask |= u64::from(less) << (32 * half);
         }
         mask
-    }
-
-    #[inline(always)]
-    fn equal(self, kinds: &[KindId; BLOCK], wanted: KindId) -> u64 {
-        // SAFETY: the invariant; 64 kinds have the size of two vectors.
-        unsafe {
-            let (vectors, wanted) = (kinds.as_ptr().cast(), _mm512_set1_epi16(wanted.0 as i16));
-            let low = _mm512_cmpeq_epi16_mask(_mm512_loadu_si512(vectors), wanted);
-            let high = _mm512_cmpeq_epi16_mask(_mm512_loadu_si512(vectors.add(1)), wanted);
-            _mm512_kunpackd(high.into(), low.into())
-        }
     }
 
     #[inline(always)]

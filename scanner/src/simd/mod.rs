@@ -9,7 +9,7 @@ mod avx2;
 mod avx512;
 mod portable;
 
-use crate::{Instructions, KindId};
+use crate::Instructions;
 pub(crate) use portable::Portable;
 
 /// The number of elements that one mask covers.
@@ -25,9 +25,6 @@ pub(crate) trait Simd: Copy {
 
     /// The numbers that are less than `limit`. All are below 32,768.
     fn below(self, numbers: &[u16; BLOCK], limit: u16) -> u64;
-
-    /// The kinds that are `wanted`.
-    fn equal(self, kinds: &[KindId; BLOCK], wanted: KindId) -> u64;
 
     /// The numbers as ASCII bytes: any above 127 becomes 127.
     #[inline(always)]
@@ -80,15 +77,18 @@ pub(crate) fn run<T: Task>(widest: Instructions, task: T) -> T::Output {
     task.run(Portable)
 }
 
-/// The widest instruction set that the processor has.
-pub(crate) fn widest() -> Instructions {
-    #[cfg(target_arch = "x86_64")]
-    if avx512::Avx512::detect().is_some() {
-        return Instructions::Avx512;
-    } else if avx2::Avx2::detect().is_some() {
-        return Instructions::Avx2;
+impl Instructions {
+    /// The widest set, up to this one, that the processor has.
+    #[must_use]
+    pub fn available(self) -> Self {
+        #[cfg(target_arch = "x86_64")]
+        if avx512::Avx512::detect().is_some() {
+            return self;
+        } else if avx2::Avx2::detect().is_some() {
+            return self.min(Self::Avx2);
+        }
+        Self::Portable
     }
-    Instructions::Portable
 }
 
 /// A mask of the first `count` elements, which are at least one.
@@ -175,9 +175,6 @@ mod tests {
 
             let wide = bytes.map(|byte| (byte as u16).wrapping_pow(byte as u32 % 3 + 1));
             assert_eq!(simd.narrow(&wide), wide.map(|number| number.min(127) as u8));
-
-            let kinds = bytes.map(|byte| KindId(byte as u16 % 8 * 9000));
-            assert_eq!(simd.equal(&kinds, kinds[5]), mask(|n| kinds[n] == kinds[5]));
 
             let (ascii, table) =
                 (bytes.map(|byte| byte % 128), std::array::from_fn(|n| bytes[n / 2] ^ n as u8));

@@ -1,7 +1,6 @@
 //! The operations in plain Rust, eight bytes to a `u64`.
 
 use super::{AsciiSets, BLOCK, Simd};
-use crate::KindId;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -21,11 +20,6 @@ impl Simd for Portable {
     #[inline(always)]
     fn below(self, numbers: &[u16; BLOCK], limit: u16) -> u64 {
         mask(numbers, |number| (number as i16) < limit as i16)
-    }
-
-    #[inline(always)]
-    fn equal(self, kinds: &[KindId; BLOCK], wanted: KindId) -> u64 {
-        mask(kinds, |kind| kind == wanted)
     }
 
     #[inline(always)]

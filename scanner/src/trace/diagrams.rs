@@ -8,9 +8,9 @@ use std::sync::Arc;
 use super::log::Log;
 use super::{Action, Place, State};
 use crate::diagram::run::{self, Cursor, FirstDiagram};
-use crate::diagram::{Diagram, ReservedWords, Step};
+use crate::diagram::{Diagram, Lookup, ReservedWords, Step};
 use crate::picture::ModePictures;
-use crate::{Engine, Input, Keywords, KindId, Matcher, Options, SymbolTable};
+use crate::{Engine, Input, Keywords, KindId, Matcher, Options};
 
 /// A hand-coded engine in one mode.
 pub(super) struct HandCoded {
@@ -18,10 +18,7 @@ pub(super) struct HandCoded {
     engine: Engine,
     /// The reserved words' diagrams, if they are used, and then the mode's own.
     lists: Vec<(Vec<Telling>, FirstDiagram)>,
-    /// The reserved words, if they are looked up.
-    reserved: Option<ReservedWords>,
-    /// The symbol table that holds them, if that is where they are looked up.
-    symbols: Option<SymbolTable>,
+    lookup: Option<Lookup>,
     shared: Rc<Shared>,
 }
 
@@ -69,10 +66,8 @@ impl HandCoded {
         let by_diagrams = options.keywords == Keywords::Diagrams && reserved.is_some();
         let keywords = by_diagrams.then_some(pictures.listed..pictures.diagrams.len());
         let lists = keywords.into_iter().chain(Some(0..pictures.listed)).map(list).collect();
-        let reserved = reserved.filter(|_| !by_diagrams).cloned();
-        let by_symbols = reserved.as_ref().filter(|_| options.keywords == Keywords::SymbolTable);
-        let symbols = by_symbols.map(ReservedWords::symbol_table);
-        Self { mode, engine: options.engine, lists, reserved, symbols, shared }
+        let lookup = reserved.and_then(|words| Lookup::new(words, options.keywords));
+        Self { mode, engine: options.engine, lists, lookup, shared }
     }
 }
 
@@ -84,26 +79,18 @@ impl Matcher for HandCoded {
             book.note(Action::Start { mode: *mode, state: None });
         });
         let cursor = &mut Pointers { input, engine: *engine, shared };
-        let accepted = self.lists.iter().find_map(|(diagrams, first)| match engine {
-            Engine::Sequential => run::sequential(diagrams, 0, cursor),
-            Engine::Parallel => run::parallel(diagrams, cursor),
-            _ => run::combined(diagrams, first, cursor),
-        });
+        let run =
+            |(diagrams, first): &(Vec<_>, _)| run::by_engine(*engine, diagrams, first, cursor);
+        let accepted = self.lists.iter().find_map(run);
         let Some(kind) = accepted else {
             shared.log.with(|book| book.note(Action::NoMatch));
             return None;
         };
-        let Some(words) = self.reserved.as_ref().filter(|words| words.identifier() == kind) else {
+        let Some(lookup) = self.lookup.as_mut().filter(|it| it.words.identifier() == kind) else {
             return Some(kind);
         };
-        let found = match &mut self.symbols {
-            Some(symbols) => {
-                let symbol = symbols.install_id(&input.lexeme(), kind);
-                symbols.get_token(symbol)
-            }
-            None => words.kind_of(&input.lexeme()),
-        };
-        let found = (found != kind).then_some(found);
+        let lexeme = input.lexeme();
+        let found = Some(lookup.kind_at(&lexeme, 0..lexeme.len())).filter(|&found| found != kind);
         shared.log.with(|book| book.note(Action::LookUp { found }));
         found.or(accepted)
     }

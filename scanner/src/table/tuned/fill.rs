@@ -5,17 +5,17 @@
 use std::hint::select_unpredictable;
 
 use super::folded::Folded;
+use super::lanes::Path;
 use crate::simd::{BLOCK, Simd, Task, room};
 use crate::table::Trailing;
 use crate::{Batch, KindId, Window};
 
-/// What becomes of the token that ends in each state, and the memory in which tokens are listed.
+/// For each state the [`Action`] on a token that ends in it, and the memory in which tokens are listed.
 pub(super) struct Tokens {
-    copies: u16,
-    endings: Box<[Ending]>,
+    actions: Box<[Action]>,
     /// The same as bytes, 128 states to a page. Empty if they do not fit, or would take too many.
     pages: Box<[[u8; 128]]>,
-    /// The offsets at which the trace says that tokens begin, and the state before each.
+    /// The offsets at which the path says that tokens begin, and the state before each.
     begins: Vec<u16>,
     states: Vec<u16>,
 }
@@ -23,16 +23,16 @@ pub(super) struct Tokens {
 /// SIMD looks at every page for each block of tokens, so with more a plain loop is faster.
 const MAX_PAGES: usize = 8;
 
-/// The endings in a page that are not kinds.
+/// The actions in a page that are not kinds.
 const LEFT_OUT: u8 = 254;
 const BACKS_UP: u8 = 255;
 
 /// A kind in the low 16 bits and then a bit for whether it is kept; negative if the token needs
 /// backing up. As one number, it is one load.
 #[derive(Clone, Copy)]
-struct Ending(i32);
+struct Action(i32);
 
-impl Ending {
+impl Action {
     fn new(rule: Option<(KindId, Trailing)>, batch: &Batch) -> Self {
         let Some((kind, Trailing::None)) = rule else { return Self(-1) };
         Self(i32::from(kind.0) | i32::from(!batch.skips(kind)) << 16)
@@ -49,29 +49,30 @@ impl Ending {
 
 impl Tokens {
     pub(super) fn new(folded: &Folded, batch: &Batch) -> Self {
-        let endings: Box<[_]> =
-            folded.accepts.iter().map(|&rule| Ending::new(rule, batch)).collect();
-        let page = |endings: &[Ending]| {
+        let actions: Box<[_]> =
+            folded.accepts.iter().map(|&rule| Action::new(rule, batch)).collect();
+        let page = |actions: &[Action]| {
             let mut page = [BACKS_UP; 128];
-            for (byte, ending) in page.iter_mut().zip(endings) {
-                *byte = ending.as_byte()?;
+            for (byte, action) in page.iter_mut().zip(actions) {
+                *byte = action.as_byte()?;
             }
             Some(page)
         };
-        let pages: Option<Box<[_]>> = endings.chunks(128).map(page).collect();
+        let pages: Option<Box<[_]>> = actions.chunks(128).map(page).collect();
         let pages = pages.filter(|pages| pages.len() <= MAX_PAGES).unwrap_or_default();
-        Self { copies: folded.copies, endings, pages, begins: Vec::new(), states: Vec::new() }
+        Self { actions, pages, begins: Vec::new(), states: Vec::new() }
     }
 
-    /// Lists the offsets at which the trace has a copy, and counts them.
+    /// Lists the offsets at which the path has a copy, and counts them.
     #[inline(always)]
-    fn list(&mut self, simd: impl Simd, trace: &[u16], with_states: bool) -> usize {
-        let size = self.begins.len().max(trace.len());
+    fn list(&mut self, simd: impl Simd, path: Path<'_>, with_states: bool) -> usize {
+        let (path, copies) = (path.states(), path.folded().copies);
+        let size = self.begins.len().max(path.len());
         self.begins.resize(size, 0);
         self.states.resize(if with_states { size + 1 } else { 0 }, 0);
         let (begins, states, mut count) = (&mut self.begins[..], &mut self.states[..], 0);
-        let (copies, mut before) = (self.copies, 0);
-        for (index, block) in trace.as_chunks().0.iter().enumerate() {
+        let mut before = 0;
+        for (index, block) in path.as_chunks().0.iter().enumerate() {
             let mask = simd.below(block, copies);
             simd.positions(mask, (index * BLOCK) as u16, room(begins, count));
             if with_states {
@@ -86,13 +87,11 @@ impl Tokens {
     }
 }
 
-/// Puts the tokens of a trace into the batch, and says where the last one ends.
+/// Puts the tokens of a path into the batch, and says where the last one ends.
 pub(super) struct Fill<'a> {
     pub(super) tokens: &'a mut Tokens,
-    pub(super) folded: &'a Folded,
     pub(super) window: Window<'a>,
-    /// Whole blocks of the states of `folded`, for which `tokens` was made.
-    pub(super) trace: &'a [u16],
+    pub(super) path: Path<'a>,
     pub(super) batch: &'a mut Batch,
 }
 
@@ -101,21 +100,26 @@ impl Task for Fill<'_> {
 
     #[inline(always)]
     fn run(self, simd: impl Simd) -> usize {
-        let Self { tokens, folded, window, trace, batch } = self;
+        let Self { tokens, window, path, batch } = self;
+        let folded = path.folded();
+        assert_eq!(tokens.actions.len(), folded.accepts.len());
         let by_blocks = simd.picks_fast() && !tokens.pages.is_empty();
-        let count = tokens.list(simd, trace, by_blocks);
+        let count = tokens.list(simd, path, by_blocks);
         let mut begins = &tokens.begins[..count];
         loop {
             // A plain loop takes the block that stopped the last run of blocks, and the last few.
-            let some = if by_blocks { &begins[..begins.len().min(BLOCK + 1)] } else { begins };
-            let filled = fill_usual(&tokens.endings, trace, some, batch);
+            let next_begins =
+                if by_blocks { &begins[..begins.len().min(BLOCK + 1)] } else { begins };
+            // SAFETY: `list` gave the rising indices of the copies in the path. By the invariant of
+            // `Path` the states before them are the table's, and each of those has an action.
+            let filled = unsafe { fill_singly(&tokens.actions, path.states(), next_begins, batch) };
             begins = &begins[filled..];
             if let [last] = *begins {
-                // The last token goes beyond the trace. If it is the only one, it may be very long.
+                // The last token goes beyond the path. If it is the only one, it may be very long.
                 let long = (count == 1).then(|| back_up(folded, &window, &mut begins, batch));
                 return long.flatten().unwrap_or(last.into());
             }
-            if filled + 1 == some.len() {
+            if filled + 1 == next_begins.len() {
                 let states = &tokens.states[count - begins.len()..count];
                 begins = &begins[fill_blocks(simd, &tokens.pages, begins, states, batch)..];
             } else if let Some(end) = back_up(folded, &window, &mut begins, batch) {
@@ -125,8 +129,8 @@ impl Task for Fill<'_> {
     }
 }
 
-/// Scans from the first of the `begins`, whose token the trace cannot tell, until a token ends at another.
-/// From there the trace is right again. If that never happens, says where the last token ends.
+/// Scans from the first of the `begins`, whose token the path cannot tell, until a token ends at another.
+/// From there the path is right again. If that never happens, says where the last token ends.
 #[inline(never)]
 fn back_up(
     folded: &Folded,
@@ -162,24 +166,24 @@ fn fill_blocks(
     let (all_ends, all_states) = (begins[1..].as_chunks().0, states[1..].as_chunks::<BLOCK>().0);
     let (kinds, spans, mut filled) = (&mut batch.kinds[..], &mut batch.spans[..], 0);
     for ((starts, ends), states) in begins.as_chunks().0.iter().zip(all_ends).zip(all_states) {
-        let (mut places, mut numbers, mut endings) = ([0; BLOCK], [0; BLOCK], [0; BLOCK]);
+        let (mut places, mut numbers, mut actions) = ([0; BLOCK], [0; BLOCK], [0; BLOCK]);
         for n in 0..BLOCK {
             (numbers[n], places[n]) = ((states[n] / 128) as u8, (states[n] % 128) as u8);
         }
         for (number, page) in (0..).zip(pages) {
             let found = simd.look_up(&places, page);
             for n in 0..BLOCK {
-                endings[n] = select_unpredictable(numbers[n] == number, found[n], endings[n]);
+                actions[n] = select_unpredictable(numbers[n] == number, found[n], actions[n]);
             }
         }
-        if simd.any_of(&endings, [BACKS_UP; 3]) != 0 {
+        if simd.any_of(&actions, [BACKS_UP; 3]) != 0 {
             break;
         }
-        let kept = !simd.any_of(&endings, [LEFT_OUT; 3]);
+        let kept = !simd.any_of(&actions, [LEFT_OUT; 3]);
         let (mut kept_starts, mut kept_ends, mut kept_kinds) = ([0; BLOCK], [0; BLOCK], [0; BLOCK]);
         simd.pick_wide(kept, starts, &mut kept_starts);
         simd.pick_wide(kept, ends, &mut kept_ends);
-        simd.pick(kept, &endings, &mut kept_kinds);
+        simd.pick(kept, &actions, &mut kept_kinds);
         let (kinds, spans) = (room(kinds, batch.len), room(spans, batch.len));
         for n in 0..BLOCK {
             spans[n] = [kept_starts[n].into(), kept_ends[n].into()];
@@ -191,19 +195,28 @@ fn fill_blocks(
     filled
 }
 
-/// The same one token at a time, up to the first that needs backing up.
+/// As [`fill_blocks`], but one token at a time, up to the first that needs backing up.
+///
+/// # Safety
+///
+/// For each of `begins` but the first, `path[begin - 1]` must exist and be an index into `actions`.
 #[inline(never)]
-fn fill_usual(endings: &[Ending], trace: &[u16], begins: &[u16], batch: &mut Batch) -> usize {
+unsafe fn fill_singly(
+    actions: &[Action],
+    path: &[u16],
+    begins: &[u16],
+    batch: &mut Batch,
+) -> usize {
     batch.reserve(begins.len());
-    let (kinds, spans) = (&mut batch.kinds[..], &mut batch.spans[..]);
+    let size = batch.len + begins.len();
+    let (kinds, spans) = (&mut batch.kinds[..size], &mut batch.spans[..size]);
     let (mut count, mut start) = (batch.len, u64::from(begins[0]));
     let unusual = begins[1..].iter().position(|&end| {
-        // SAFETY: each begin but the first is a positive index into the trace, each state in the
-        // trace has an ending, and the batch has room for a token at each begin.
+        // SAFETY: the caller vouches for the two loads, and `count` grows by at most 1 for each begin.
         unsafe {
-            let state = *trace.get_unchecked(usize::from(end) - 1);
-            let Ending(ending) = *endings.get_unchecked(usize::from(state));
-            if ending < 0 {
+            let state = *path.get_unchecked(usize::from(end) - 1);
+            let Action(action) = *actions.get_unchecked(usize::from(state));
+            if action < 0 {
                 return true;
             }
             // A token that is left out is written all the same, and the next one overwrites it.
@@ -211,8 +224,8 @@ fn fill_usual(endings: &[Ending], trace: &[u16], begins: &[u16], batch: &mut Bat
             let span = (start | u64::from(end) << 32).to_le_bytes();
             *spans.get_unchecked_mut(count) =
                 std::mem::transmute::<[u8; 8], [u32; 2]>(span).map(u32::from_le);
-            *kinds.get_unchecked_mut(count) = KindId(ending as u16);
-            (count, start) = (count + (ending as usize >> 16), end.into());
+            *kinds.get_unchecked_mut(count) = KindId(action as u16);
+            (count, start) = (count + (action as usize >> 16), end.into());
         }
         false
     });

@@ -29,7 +29,7 @@ const LOOKAHEAD: usize = 32;
 /// The folded table of one start condition.
 ///
 /// **Invariant:** `next` is whole columns of `accepts.len()` cells, each of `columns` is where one
-/// starts, and every cell is less than `accepts.len()`.
+/// starts, and every cell is less than `accepts.len()`. Only `new` can make one.
 #[derive(Debug)]
 pub(crate) struct Folded {
     pub(super) columns: [u32; 256],
@@ -38,8 +38,7 @@ pub(crate) struct Folded {
     pub(super) accepts: Box<[Option<(KindId, Trailing)>]>,
     /// The states below this are copies, reached on the first byte of a token.
     pub(super) copies: u16,
-    /// Made for the first long text, unless it would be too large.
-    pub(super) pairs: OnceLock<Option<Pairs>>,
+    pairs: OnceLock<Option<Pairs>>,
 }
 
 /// The states before the first byte: in the middle of a line, and at its start.
@@ -55,46 +54,44 @@ impl Folded {
         let (column_of, examples) = columns(states.classes());
         let target = |state, byte| (dense.next_state(state, byte), is_anchored && byte == b'\n');
 
-        let mut found = Found::new(states.dead());
+        let mut numbering = Numbering::new(states.dead());
         let first_moves = starts.map(|start| {
-            examples.iter().map(|&byte| found.number(target(start, byte))).collect::<Vec<_>>()
+            examples.iter().map(|&byte| numbering.number(target(start, byte))).collect::<Vec<_>>()
         });
-        let copies = found.end_copies();
+        let copies = numbering.end_copies();
         let mut rows = first_moves.concat();
-        while let Some(&(state, after_line_feed)) = found.states.get(rows.len() / examples.len()) {
-            if rows.len() > MAX_CELLS || found.states.len() > i16::MAX as usize - 512 {
+        while let Some(&(state, after_line_feed)) =
+            numbering.states.get(rows.len() / examples.len())
+        {
+            if rows.len() > MAX_CELLS || numbering.states.len() > i16::MAX as usize - 512 {
                 return None;
             }
             for (&byte, &folded) in examples.iter().zip(&first_moves[usize::from(after_line_feed)])
             {
                 let next = target(state, byte);
-                rows.push(if next.0 == states.dead() { folded } else { found.number(next) });
+                rows.push(if next.0 == states.dead() { folded } else { numbering.number(next) });
             }
         }
 
         let accepts = |&(state, _): &(usize, bool)| {
             states.accepts(state).map(|rule| (rules.kind(rule), rules.trailing(rule)))
         };
-        let (height, width) = (found.states.len(), examples.len());
+        let (height, width) = (numbering.states.len(), examples.len());
         let mut next = Vec::with_capacity(rows.len());
         (0..width).for_each(|column| next.extend(rows[column..].iter().step_by(width)));
         assert!(next.len() == height * width && next.iter().all(|&to| usize::from(to) < height));
         Some(Self {
             columns: column_of.map(|column| (column * height) as u32),
             next: next.into(),
-            accepts: found.states.iter().map(accepts).collect(),
+            accepts: numbering.states.iter().map(accepts).collect(),
             copies,
             pairs: OnceLock::new(),
         })
     }
 
-    /// Writes the state after each byte of `text` to `trace`, which is as long.
-    pub(super) fn run(&self, at_line_start: bool, text: &[u8], trace: &mut [u16]) {
-        let mut state = u16::from(at_line_start);
-        for (&byte, cell) in text.iter().zip(trace) {
-            state = self.step(state, byte);
-            *cell = state;
-        }
+    /// The moves on two bytes at once, made on first use unless there would be too many.
+    pub(super) fn pairs(&self) -> Option<&Pairs> {
+        self.pairs.get_or_init(|| Pairs::new(self)).as_ref()
     }
 
     /// The kind and end of the token at `begin`, however long, if that takes only a little backing up.
@@ -162,12 +159,12 @@ fn columns(classes: &[u8; 256]) -> ([usize; 256], Vec<u8>) {
 }
 
 /// The folded states so far, each a state of the DFA and whether a line feed led to it.
-struct Found {
+struct Numbering {
     states: Vec<(usize, bool)>,
     numbers: Vec<[Option<u16>; 2]>,
 }
 
-impl Found {
+impl Numbering {
     fn new(dead: usize) -> Self {
         Self { states: vec![(dead, false); ENTRIES.into()], numbers: vec![[None; 2]; dead + 1] }
     }

@@ -15,17 +15,11 @@ pub(super) use plain::TableMatcher;
 
 use fill::{Fill, Tokens};
 use folded::Folded;
-use lanes::{Guesses, LANES, Pairs};
+use lanes::{Lanes, MAX_BYTES};
 
 use super::Dense;
 use crate::simd::{self, BLOCK};
 use crate::{Batch, Input, Instructions, KindId, Matcher, Window};
-
-/// The lengths of a lane. Longer ones have fewer seams to repair. None is a power of two, at which
-/// the lanes would fight over cache lines.
-const LONG: usize = 2024;
-const MEDIUM: usize = 520;
-const SHORT: usize = 136;
 
 /// For each start condition, the dense table as folded on first use, unless it is too large.
 pub(super) type Folds = [OnceLock<Option<Folded>>];
@@ -34,11 +28,9 @@ pub(super) struct Tuned {
     plain: TableMatcher<Dense>,
     folds: Arc<Folds>,
     instructions: Instructions,
-    /// How far to run ahead. It shrinks if batches end early, which bounds the work thrown away.
-    appetite: usize,
-    guesses: Guesses,
-    /// The state after each byte.
-    trace: Vec<u16>,
+    /// The most bytes in the next batch. It shrinks if batches end early, which bounds the work thrown away.
+    batch_limit: usize,
+    lanes: Lanes,
     /// Made for the first batch.
     tokens: Option<Tokens>,
 }
@@ -53,9 +45,8 @@ impl Tuned {
             plain,
             folds,
             instructions,
-            appetite: LANES * LONG,
-            guesses: Guesses::new(),
-            trace: vec![],
+            batch_limit: MAX_BYTES,
+            lanes: Lanes::new(),
             tokens: None,
         }
     }
@@ -72,48 +63,22 @@ impl Matcher for Tuned {
             return 0;
         }
         let fold = || Folded::new(&driver.machine.table, &driver.rules, driver.condition);
-        let wanted = window.reach.min(self.appetite);
+        let wanted = window.reach.min(self.batch_limit);
         let folded = (wanted >= BLOCK).then(|| self.folds[driver.condition].get_or_init(fold));
-        let (traced, taken) = match folded {
+        let (scanned, taken) = match folded {
             Some(Some(folded)) => {
                 let tokens = self.tokens.get_or_insert_with(|| Tokens::new(folded, batch));
-                let trace = trace(folded, window, wanted, &mut self.guesses, &mut self.trace);
-                let fill = Fill { tokens, folded, window, trace, batch };
-                (trace.len(), simd::run(self.instructions, fill))
+                let path = self.lanes.run(folded, window, wanted);
+                (
+                    path.states().len(),
+                    simd::run(self.instructions, Fill { tokens, window, path, batch }),
+                )
             }
             _ => (wanted, self.plain.bulk(window, batch)),
         };
-        let appetite = if 2 * taken >= traced { 2 * self.appetite } else { self.appetite / 2 };
-        self.appetite = appetite.clamp(BLOCK / 2, LANES * LONG);
+        let batch_limit =
+            if 2 * taken >= scanned { 2 * self.batch_limit } else { self.batch_limit / 2 };
+        self.batch_limit = batch_limit.clamp(BLOCK / 2, MAX_BYTES);
         taken
     }
-}
-
-/// The states after the first bytes of the window, at most `wanted`, padded to whole blocks.
-fn trace<'t>(
-    folded: &Folded,
-    Window { text, at_line_start, .. }: Window<'_>,
-    wanted: usize,
-    guesses: &mut Guesses,
-    trace: &'t mut Vec<u16>,
-) -> &'t [u16] {
-    let length =
-        [LONG, MEDIUM, SHORT].map(|lane| LANES * lane).into_iter().find(|&length| length <= wanted);
-    let length = length.unwrap_or(wanted);
-    let padded = length.next_multiple_of(BLOCK);
-    // SIMD reads it faster if it starts on a cache line.
-    trace.resize(trace.len().max(padded + BLOCK), 0);
-    let unaligned = trace.as_ptr().align_offset(BLOCK).min(BLOCK);
-    let trace = &mut trace[unaligned..];
-    match length / LANES {
-        LONG => {
-            let pairs = folded.pairs.get_or_init(|| Pairs::new(folded)).as_ref();
-            lanes::run::<LONG>(folded, pairs, at_line_start, guesses, text, trace);
-        }
-        MEDIUM => lanes::run::<MEDIUM>(folded, None, at_line_start, guesses, text, trace),
-        SHORT => lanes::run::<SHORT>(folded, None, at_line_start, guesses, text, trace),
-        _ => folded.run(at_line_start, &text[..length], trace),
-    }
-    trace[length..padded].fill(folded.copies);
-    &trace[..padded]
 }

@@ -1,4 +1,5 @@
-//! The diagrams, recovered as one table, for the tokens that masks cannot find.
+//! The slow path of `vector`: the diagrams, recovered as one table, for tokens that masks cannot
+//! find.
 //!
 //! They run as in `combined`, with one difference. In a state that loops on all but a few bytes,
 //! such as the inside of a comment, SIMD finds the next of those few.
@@ -11,15 +12,15 @@ use crate::simd::{BLOCK, Portable, Simd};
 use crate::skip::skip_by_dozens;
 
 /// The states of all diagrams of a mode.
-pub(super) struct Recovery {
+pub(super) struct SlowPath {
     states: Vec<State>,
     /// For each byte, the moves of those diagrams that do not fail on it at once, in their order.
     first_moves: [Box<[Move]>; 256],
     openers: [Option<Opener>; 256],
 }
 
-/// What is likely to come of a first byte such as a quote: after one more byte a loop, and with the
-/// byte that leaves it the end of the token.
+/// The likely shape of a token that starts with a byte such as a quote: one more byte, then a state
+/// that loops, and then one of that state's exits, which ends the token.
 #[derive(Clone, Copy)]
 struct Opener {
     state: u16,
@@ -45,7 +46,7 @@ pub(super) enum Move {
     Fail,
 }
 
-impl Recovery {
+impl SlowPath {
     /// `None` if the diagrams are too large for this form.
     pub(super) fn new(diagrams: &[Recovered]) -> Option<Self> {
         let (mut states, mut starts) = (Vec::new(), Vec::new());
@@ -60,9 +61,9 @@ impl Recovery {
             let moves = starts.iter().map(|&start| states[start].moves[byte]);
             moves.filter(|&first| first != Move::Fail).collect()
         });
-        let mut recovery = Self { states, first_moves, openers: [None; 256] };
-        recovery.openers = std::array::from_fn(|first| recovery.opener(first as u8));
-        Some(recovery)
+        let mut table = Self { states, first_moves, openers: [None; 256] };
+        table.openers = std::array::from_fn(|first| table.opener(first as u8));
+        Some(table)
     }
 
     fn opener(&self, first: u8) -> Option<Opener> {
@@ -85,12 +86,12 @@ impl Recovery {
         self.states[usize::from(state)].moves[usize::from(byte)]
     }
 
-    /// The kind and end of the token at `begin`, if it is short and goes as its [`Opener`] expects.
+    /// The kind and end of the token at `begin`, if it is short and has the shape that its [`Opener`] predicts.
     ///
     /// The end follows from the exits alone, and the moves only confirm it. So the search for the next
-    /// rare token does not wait for them, and strings and comments take the same branches.
+    /// slow-path token does not wait for them, and strings and comments take the same branches.
     #[inline(always)]
-    pub(super) fn expected_token(
+    pub(super) fn predicted_token(
         &self,
         simd: impl Simd,
         text: &[u8],
@@ -106,9 +107,9 @@ impl Recovery {
             if let Move::Go(after) = at_exit { (true, after) } else { (false, 0) };
         let last = select_unpredictable(goes_on, self.next_move(after, bytes[exit + 1]), at_exit);
         let Move::Accept(back, kind) = last else { return None };
-        let is_as_expected = (self.states[usize::from(inside)].exits == Some(*exits))
+        let is_as_predicted = (self.states[usize::from(inside)].exits == Some(*exits))
             & (usize::from(back) + usize::from(*takes_exit) == usize::from(goes_on) + 1);
-        is_as_expected.then_some((kind, begin + exit + usize::from(*takes_exit)))
+        is_as_predicted.then_some((kind, begin + exit + usize::from(*takes_exit)))
     }
 
     /// The kind and end of the token at `begin`, or `None` if every diagram fails or the text

@@ -1,8 +1,9 @@
-//! Reserved words: a filter that clears most identifiers, 64 at a time, and the hash for the rest.
+//! Reserved words in `vector`: a filter on two bytes and the length rules out most identifiers, 64
+//! at a time, and only the rest are looked up in the hash table.
 
 use crate::KindId;
 use crate::diagram::ReservedWords;
-use crate::diagram::word_hash::{WIDTH, WordHash};
+use crate::diagram::keywords::hash::WIDTH;
 use crate::simd::{BLOCK, Simd};
 
 /// For each length that a reserved word may have, one of eight bits.
@@ -15,31 +16,31 @@ const LENGTH_BITS: [u8; 128] = {
     bits
 };
 
-pub(super) struct Words {
+pub(super) struct KeywordFilter {
     /// The bits of a byte that count. Clearing one bit makes a letter upper case.
     significant: u8,
     /// For each hash of two bytes, the [`LENGTH_BITS`] of the words that start with them.
     filter: [u8; 128],
-    hash: Box<WordHash>,
+    pub(super) words: ReservedWords,
 }
 
-impl Words {
+impl KeywordFilter {
     /// `None` if the words do not suit the hash, or are not all made of two or more bytes `in_words`.
-    pub(super) fn new(reserved: &ReservedWords, in_words: impl Fn(u8) -> bool) -> Option<Self> {
-        let hash = WordHash::new(reserved, &in_words)?;
-        let significant = if reserved.is_caseless() { !0x20 } else { u8::MAX };
+    pub(super) fn new(words: ReservedWords, in_words: impl Fn(u8) -> bool) -> Option<Self> {
+        words.perfect_hash().is_exact(&in_words).then_some(())?;
+        let significant = if words.is_caseless() { !0x20 } else { u8::MAX };
         let mut filter = [0; 128];
-        for (word, _) in reserved.words() {
+        for (word, _) in words.entries() {
             let start = word.as_bytes().first_chunk().filter(|_| word.bytes().all(&in_words))?;
             let [first, second] = start.map(|byte| byte & significant);
             filter[usize::from(hash_of_two(first, second))] |= LENGTH_BITS[word.len()];
         }
-        Some(Self { significant, filter, hash })
+        Some(Self { significant, filter, words })
     }
 
     /// Which of 64 words might be reserved, by their first two bytes and their lengths.
     #[inline(always)]
-    pub(super) fn suspects(
+    pub(super) fn candidates(
         &self,
         simd: impl Simd,
         [firsts, seconds]: [&[u8; BLOCK]; 2],
@@ -57,20 +58,21 @@ impl Words {
         !simd.any_of(&shared, [0; 3])
     }
 
-    /// Looks up the suspects, each of which starts at least [`WIDTH`] bytes before the text ends.
+    /// Looks up the candidates, each of which starts at least [`WIDTH`] bytes before the text ends.
     #[inline(never)]
     pub(super) fn look_up(
         &self,
         text: &[u8],
         [starts, ends]: [&[u16]; 2],
-        suspects: &[u16],
+        candidates: &[u16],
         kinds: &mut [KindId],
     ) {
+        let hash = self.words.perfect_hash();
         let (starts, ends) = (&starts[..kinds.len()], &ends[..kinds.len()]);
-        for index in suspects.iter().map(|&index| usize::from(index)) {
+        for index in candidates.iter().map(|&index| usize::from(index)) {
             let (start, end) = (usize::from(starts[index]), usize::from(ends[index]));
             let bytes = text[start..start + WIDTH].try_into().expect("it is that wide");
-            kinds[index] = self.hash.kind_of(bytes, end.wrapping_sub(start));
+            kinds[index] = hash.kind_of(bytes, end.wrapping_sub(start));
         }
     }
 }

@@ -1,28 +1,28 @@
-//! The usual tokens, which masks can find, and the bytes that they are made of.
+//! The tokens that `vector` finds with masks alone, and the sets of bytes that it needs for them.
 //!
 //! They are: a word; a run of digits; a run of blanks; a token of one byte; and one of two bytes
 //! that ends in the commonest second byte, which is `=` in most languages. Which bytes make them is
 //! read off the diagrams, so there is no second description of a language to fall out of date.
 
-use super::rare::{Move, Recovery};
+use super::slow_path::{Move, SlowPath};
 use crate::KindId;
 use crate::simd::{AsciiSets, BLOCK, Portable, Simd};
 
 // The sets of bytes.
-/// Starts a usual token, and does not turn a word into something else.
-const USUAL: usize = 0;
+/// Starts a fast-path token, and does not turn a word into something else.
+const FAST: usize = 0;
 /// Does not end a word.
 const WORD: usize = 1;
 /// In a word, a digit. Otherwise it may continue a number, as a point does.
 const NUMERIC: usize = 2;
 const BLANK: usize = 3;
-/// A byte of the first set and one of the second make a usual pair.
+/// A byte of the first set and one of the second make a fast-path token of two bytes.
 const PAIR: [usize; 2] = [4, 5];
-/// A byte of the first set and one of the second may start something else, as `(*` does.
-const RISK: [usize; 2] = [6, 7];
+/// A byte of the first set and one of the second may start a slow-path token, as `(*` does.
+const SLOW_PAIR: [usize; 2] = [6, 7];
 
-/// What is needed to find the usual tokens of a mode.
-pub(super) struct Usual {
+/// What is needed to find the fast-path tokens of a mode.
+pub(super) struct FastPath {
     pub(super) sets: AsciiSets,
     /// By first byte, the kind of a token of one byte; then that of a longer one.
     kinds: [[u8; 128]; 2],
@@ -36,23 +36,23 @@ struct Run {
     state: u16,
 }
 
-/// What a block holds if all of its tokens are usual.
-pub(super) struct Marks {
+/// What a block holds if all of its tokens take the fast path.
+pub(super) struct BlockMasks {
     /// The first byte of each token.
-    pub(super) firsts: u64,
+    pub(super) token_starts: u64,
     pub(super) blanks: u64,
-    /// A byte of each token that may not be a usual one.
-    pub(super) trouble: u64,
+    /// A byte of each token that may need the slow path.
+    pub(super) slow_path_mask: u64,
 }
 
-impl Usual {
-    /// `None` unless the mode has words and blanks, and its usual kinds fit in a byte.
-    pub(super) fn new(diagrams: &Recovery) -> Option<Self> {
+impl FastPath {
+    /// `None` unless the mode has words and blanks, and its fast-path kinds fit in a byte.
+    pub(super) fn new(diagrams: &SlowPath) -> Option<Self> {
         let (word, blank) = (Run::new(diagrams, b'a')?, Run::new(diagrams, b' ')?);
         let number = Run::new(diagrams, b'0').filter(|number| number.state != word.state);
         let is_blank = |byte| !blank.ends_at(diagrams, byte);
         let in_word = |byte| !word.ends_at(diagrams, byte);
-        if (0..128).any(|byte| is_blank(byte) && in_word(byte)) {
+        if word.kind.0 > 255 || (0..128).any(|byte| is_blank(byte) && in_word(byte)) {
             return None;
         }
         let is_operator = |&byte: &u8| byte.is_ascii() && !is_blank(byte) && !in_word(byte);
@@ -67,7 +67,7 @@ impl Usual {
             let at = usize::from(byte);
             let number = number.as_ref().filter(|number| !number.ends_at(diagrams, byte));
             let digit = number.filter(|number| number.is_made_of(diagrams, byte));
-            let usual = if is_blank(byte) {
+            let fast_kinds = if is_blank(byte) {
                 blank.is_made_of(diagrams, byte).then_some([blank.kind; 2])
             } else if let Some(number) = digit.filter(|_| in_word(byte)) {
                 word.loops_on(diagrams, byte).then_some([number.kind; 2])
@@ -77,18 +77,18 @@ impl Usual {
                 let pair = with[second].pair();
                 sets[PAIR[0]][at] = pair.is_some();
                 for next in (0..128).filter(|&next| next != second || pair.is_none()) {
-                    sets[RISK[0]][at] |= with[next] != Follow::Ends;
-                    sets[RISK[1]][next] |= with[next] != Follow::Ends;
+                    sets[SLOW_PAIR[0]][at] |= with[next] != Follow::Ends;
+                    sets[SLOW_PAIR[1]][next] |= with[next] != Follow::Ends;
                 }
                 Some([*alone, pair.unwrap_or(*alone)])
             } else {
                 None
             };
-            sets[USUAL][at] = usual.is_some();
+            sets[FAST][at] = fast_kinds.is_some();
             sets[WORD][at] = in_word(byte);
             sets[NUMERIC][at] = if in_word(byte) { digit.is_some() } else { number.is_some() };
             sets[BLANK][at] = is_blank(byte);
-            for (table, kind) in kinds.iter_mut().zip(usual.unwrap_or_default()) {
+            for (table, kind) in kinds.iter_mut().zip(fast_kinds.unwrap_or_default()) {
                 table[at] = kind.0.try_into().ok()?;
             }
         }
@@ -97,41 +97,40 @@ impl Usual {
         Some(Self { sets, kinds, word: word.kind, blank: blank.kind })
     }
 
-    /// The kinds of usual tokens with these first bytes and lengths.
+    /// The kinds of fast-path tokens with these first bytes and lengths.
     #[inline(always)]
     pub(super) fn kinds(
         &self,
         simd: impl Simd,
-        leads: &[u8; BLOCK],
+        firsts: &[u8; BLOCK],
         lengths: &[u8; BLOCK],
-    ) -> [KindId; BLOCK] {
-        let mut kinds = [KindId::default(); BLOCK];
+    ) -> [u8; BLOCK] {
+        let mut kinds = [0; BLOCK];
         let (short, long) =
-            (simd.look_up(leads, &self.kinds[0]), simd.look_up(leads, &self.kinds[1]));
+            (simd.look_up(firsts, &self.kinds[0]), simd.look_up(firsts, &self.kinds[1]));
         for n in 0..BLOCK {
-            kinds[n] =
-                KindId(std::hint::select_unpredictable(lengths[n] == 1, short[n], long[n]).into());
+            kinds[n] = std::hint::select_unpredictable(lengths[n] == 1, short[n], long[n]);
         }
         kinds
     }
 
-    /// The kinds of the usual tokens that are not blanks.
+    /// The kinds of the fast-path tokens that are not blanks.
     pub(super) fn other_kinds(&self) -> impl Iterator<Item = KindId> {
         let starts_other =
-            |&byte: &u8| self.sets.holds(USUAL, byte) && !self.sets.holds(BLANK, byte);
+            |&byte: &u8| self.sets.holds(FAST, byte) && !self.sets.holds(BLANK, byte);
         (0..128).filter(starts_other).flat_map(|byte| {
             self.kinds.iter().map(move |table| KindId(table[usize::from(byte)].into()))
         })
     }
 
-    /// Whether a byte may be part of a usual word.
+    /// Whether a byte may be part of a fast-path word.
     pub(super) fn is_in_words(&self, byte: u8) -> bool {
-        self.sets.holds(USUAL, byte) && self.sets.holds(WORD, byte)
+        self.sets.holds(FAST, byte) && self.sets.holds(WORD, byte)
     }
 }
 
-impl Marks {
-    /// From the masks of each set for three blocks in a row, of which this is number 1.
+impl BlockMasks {
+    /// From the masks of each set for three blocks in a row, of which this is the middle one.
     #[inline(always)]
     pub(super) fn new(mask: impl Fn(usize, usize) -> u64) -> Self {
         let here: [u64; 8] = std::array::from_fn(|set| mask(set, 1));
@@ -139,45 +138,45 @@ impl Marks {
         let precedes = |set: usize| here[set] >> 1 | mask(set, 2) << 63;
         let (words, blanks) = (here[WORD], here[BLANK]);
         let seconds = follows(PAIR[0]) & here[PAIR[1]];
-        let firsts = !(words & follows(WORD) | blanks & follows(BLANK) | seconds);
-        let risks = here[RISK[0]] & precedes(RISK[1]) | seconds & here[PAIR[0]];
+        let token_starts = !(words & follows(WORD) | blanks & follows(BLANK) | seconds);
+        let slow_pairs = here[SLOW_PAIR[0]] & precedes(SLOW_PAIR[1]) | seconds & here[PAIR[0]];
 
         // Adding its first bit to a run of ones carries into the bit after the run.
         let digits = here[NUMERIC] & words;
-        let sum = (firsts & digits).wrapping_add(digits);
+        let sum = (token_starts & digits).wrapping_add(digits);
         let continued = sum & !digits & (words | here[NUMERIC]);
         // A number that reaches the end of the block may go on in any way.
         let numbers = continued >> 1 | digits & !sum & 1 << 63;
 
-        Self { firsts, blanks, trouble: !here[USUAL] | risks | numbers }
+        Self { token_starts, blanks, slow_path_mask: !here[FAST] | slow_pairs | numbers }
     }
 }
 
 impl Run {
     /// The run that starts with `example`, if that starts one that ends at any byte beyond ASCII.
-    fn new(diagrams: &Recovery, example: u8) -> Option<Self> {
+    fn new(diagrams: &SlowPath, example: u8) -> Option<Self> {
         let Move::Go(state) = diagrams.first_move(example) else { return None };
         let Move::Accept(1, kind) = diagrams.next_move(state, u8::MAX) else { return None };
         let run = Self { kind, state };
         (128..=u8::MAX).all(|byte| run.ends_at(diagrams, byte)).then_some(run)
     }
 
-    fn ends_at(&self, diagrams: &Recovery, byte: u8) -> bool {
+    fn ends_at(&self, diagrams: &SlowPath, byte: u8) -> bool {
         diagrams.next_move(self.state, byte) == Move::Accept(1, self.kind)
     }
 
-    fn loops_on(&self, diagrams: &Recovery, byte: u8) -> bool {
+    fn loops_on(&self, diagrams: &SlowPath, byte: u8) -> bool {
         diagrams.next_move(self.state, byte) == Move::Go(self.state)
     }
 
     /// Whether a byte both starts and continues it.
-    fn is_made_of(&self, diagrams: &Recovery, byte: u8) -> bool {
+    fn is_made_of(&self, diagrams: &SlowPath, byte: u8) -> bool {
         diagrams.first_move(byte) == Move::Go(self.state) && self.loops_on(diagrams, byte)
     }
 }
 
-/// A byte that is a token by itself unless a byte of its own sort follows. `$` in Pascal is none,
-/// or else every letter would be a risk after every `(`.
+/// A byte that is a token by itself unless another such byte follows. One that may go on with a
+/// letter, as `$` in `$FF`, does not count: it would put every letter into the second set of [`SLOW_PAIR`].
 struct Operator {
     alone: KindId,
     /// What comes of each ASCII byte after it.
@@ -199,7 +198,7 @@ impl Follow {
 
 impl Operator {
     /// Runs the diagrams on `first` and each byte after it.
-    fn new(diagrams: &Recovery, first: u8, is_operator: impl Fn(&u8) -> bool) -> Option<Self> {
+    fn new(diagrams: &SlowPath, first: u8, is_operator: impl Fn(&u8) -> bool) -> Option<Self> {
         let token = |text: &[u8]| diagrams.token(Portable, text, 0);
         if let Some((alone, _)) = token(&[first]) {
             return Some(Self { alone, with: [Follow::Ends; 128] });
