@@ -3,8 +3,9 @@
 //! for a language of your own. `docs/first-diagrams.md` builds one from an empty crate.
 //!
 //! ```no_run
-//! # let language: retract_scanner::spec::SpecLanguage = unimplemented!();
-//! retract::Workbench::new(language, &["calc"]).run()
+//! use retract_diagrams::textbook::Textbook; // or any other `Language`
+//!
+//! retract::Workbench::new(Textbook, &["txt"]).run()
 //! ```
 
 mod background_writer;

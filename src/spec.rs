@@ -98,13 +98,8 @@ impl Loaded {
         Ok(Self { source, spec, automata })
     }
 
-    /// Prints the warnings about the rules, and then `more`.
-    pub(crate) fn warn(&self, more: Vec<spec::Diagnostic>, context: &Context) {
-        self.warn_only(&[self.spec.warnings(&self.automata), more].concat(), context);
-    }
-
     /// Prints these warnings.
-    pub(crate) fn warn_only(&self, warnings: &[spec::Diagnostic], context: &Context) {
+    pub(crate) fn warn(&self, warnings: &[spec::Diagnostic], context: &Context) {
         // They are counted apart, so that they never use up the `--max-errors` of the input.
         let mut reporter = context.reporter.fresh();
         for warning in warnings {
@@ -115,7 +110,8 @@ impl Loaded {
 
     /// The language to scan with, after printing all warnings.
     pub(crate) fn language(&self, context: &Context) -> Arc<dyn Language> {
-        self.warn(self.spec.unfollowed_actions(), context);
+        let warnings = [self.spec.warnings(&self.automata), self.spec.unfollowed_actions()];
+        self.warn(&warnings.concat(), context);
         self.as_language()
     }
 

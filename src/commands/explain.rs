@@ -4,11 +4,13 @@
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
-use clap::ValueEnum;
-use clap::builder::NonEmptyStringValueParser;
-use retract_explain::{self as explain, FailureFunction, MinimiseFrom, Stages};
+use clap::builder::{
+    NonEmptyStringValueParser, PossibleValue, PossibleValuesParser, TypedValueParser,
+};
+use retract_explain::{self as explain, FailureFunction, MinimiseFrom, Stage, Stages};
 
 use crate::context::Context;
+use crate::scanner_args::one_of;
 use crate::spec::{self, Loaded};
 use crate::status::{Outcome, Status};
 use crate::subject::SubjectArgs;
@@ -21,16 +23,29 @@ Examples:
   retract explain --lang pascal --stage dense,compressed
   retract explain --keywords he,she,his,hers --search ushers";
 
+/// Each stage with its name and its help.
+const STAGES: [(Stage, &str, &str); 8] = [
+    (Stage::Tree, "tree", "The tree of (r)#, with positions, nullable, firstpos and lastpos"),
+    (Stage::Followpos, "followpos", "The positions that can follow each position"),
+    (Stage::Nfa, "nfa", "Thompson's NFA"),
+    (Stage::Subset, "subset", "The DFA of the subset construction"),
+    (Stage::Direct, "direct", "The DFA made straight from followpos"),
+    (Stage::Minimal, "minimal", "Each round of minimisation, and the minimal DFA"),
+    (Stage::Dense, "dense", "The two-dimensional table"),
+    (Stage::Compressed, "compressed", "The four arrays: default, base, next and check"),
+];
+
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
     /// The stages to show [default: all]
-    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = stage_parser())]
     stage: Vec<Stage>,
 
     /// The DFA that the rounds of minimisation start from
     #[arg(long, value_name = "DFA", default_value = "direct")]
-    from: Origin,
+    #[arg(value_parser = one_of(&[MinimiseFrom::Direct, MinimiseFrom::Subset], |from| from.name()))]
+    from: MinimiseFrom,
 
     /// Show large automata in full
     #[arg(long)]
@@ -66,37 +81,7 @@ struct KeywordArgs {
     search_file: Option<PathBuf>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-enum Stage {
-    /// The tree of (r)#, with positions, nullable, firstpos and lastpos
-    #[value(aliases = ["positions", "nullable", "firstpos", "lastpos"])]
-    Tree,
-    /// The positions that can follow each position
-    Followpos,
-    /// Thompson's NFA
-    Nfa,
-    /// The DFA of the subset construction
-    Subset,
-    /// The DFA made straight from followpos
-    Direct,
-    /// Each round of minimisation, and the minimal DFA
-    #[value(aliases = ["rounds", "minimise", "minimize"])]
-    Minimal,
-    /// The two-dimensional table
-    #[value(alias = "table")]
-    Dense,
-    /// The four arrays: default, base, next and check
-    #[value(alias = "arrays")]
-    Compressed,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Origin {
-    Direct,
-    Subset,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
     Text,
     Json,
@@ -111,12 +96,7 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     let KeywordArgs { keywords, search, search_file } = &args.keywords;
     if keywords.is_empty() {
         let Loaded { source, spec, automata } = args.subject.load(context)?;
-        let chosen = Vec::from_iter(args.stage.iter().map(Stage::in_library));
-        let from = match args.from {
-            Origin::Direct => MinimiseFrom::Direct,
-            Origin::Subset => MinimiseFrom::Subset,
-        };
-        let stages = Stages::new(&spec, &automata, &chosen, from)
+        let stages = Stages::new(&spec, &automata, &args.stage, args.from)
             .map_err(|error| spec::refuse(&source, &[spec.blame(error)], &mut context.reporter))?;
         stages.in_full(args.all).write(&mut output, format)?;
     } else {
@@ -132,17 +112,18 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     Ok(Status::Success)
 }
 
-impl Stage {
-    fn in_library(&self) -> explain::Stage {
-        match self {
-            Self::Tree => explain::Stage::Tree,
-            Self::Followpos => explain::Stage::Followpos,
-            Self::Nfa => explain::Stage::Nfa,
-            Self::Subset => explain::Stage::Subset,
-            Self::Direct => explain::Stage::Direct,
-            Self::Minimal => explain::Stage::Minimal,
-            Self::Dense => explain::Stage::Dense,
-            Self::Compressed => explain::Stage::Compressed,
-        }
-    }
+fn stage_parser() -> impl TypedValueParser<Value = Stage> {
+    let aliases = |stage| match stage {
+        Stage::Tree => &["positions", "nullable", "firstpos", "lastpos"][..],
+        Stage::Minimal => &["rounds", "minimise", "minimize"],
+        Stage::Dense => &["table"],
+        Stage::Compressed => &["arrays"],
+        _ => &[],
+    };
+    let values = STAGES
+        .map(|(stage, name, help)| PossibleValue::new(name).aliases(aliases(stage)).help(help));
+    PossibleValuesParser::new(values.clone()).try_map(move |given| {
+        let index = values.iter().position(|value| value.matches(&given, false));
+        index.map(|index| STAGES[index].0).ok_or("no such stage")
+    })
 }

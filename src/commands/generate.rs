@@ -53,7 +53,7 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     let name = args.spec.file_name().unwrap_or_default().to_string_lossy();
     let generated = generate::generate(&loaded.spec, &loaded.automata, &name, layout)
         .map_err(|error| refuse(&loaded.source, &[error], &mut context.reporter))?;
-    loaded.warn_only(&generated.warnings, context);
+    loaded.warn(&generated.warnings, context);
     files::write(&args.output, &generated.code, &[&args.spec])?;
     Ok(Status::Success)
 }

@@ -87,7 +87,7 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
         Some(language) => (language, None),
         None => {
             let loaded = args.subject.load(context)?;
-            loaded.warn_only(&loaded.spec.unfollowed_actions(), context);
+            loaded.warn(&loaded.spec.unfollowed_actions(), context);
             (loaded.as_language(), Some(loaded))
         }
     };

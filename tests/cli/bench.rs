@@ -1,4 +1,5 @@
-//! `retract bench`: what it prints, never how fast anything is.
+//! Tests of `retract bench`, run as a process. They check what it prints, and never how fast
+//! anything is.
 
 use pretty_assertions::assert_eq;
 

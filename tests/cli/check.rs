@@ -1,4 +1,5 @@
-//! `retract check`.
+//! Tests of `retract check`, run as a process: how it prints diagnostics, and its exit status.
+//! The checks themselves are tested in `pascal-frontend/tests`.
 
 use pretty_assertions::assert_eq;
 

@@ -1,4 +1,5 @@
-//! `retract draw`, and the pictures in the manual.
+//! Tests of `retract draw`, run as a process. One keeps the pictures in `docs/pictures` current,
+//! and writes them again if `REDRAW` is set.
 
 use std::fs;
 use std::path::Path;
@@ -65,7 +66,8 @@ fn the_manuals_pictures_are_current() {
     let is_svg = |path: &Path| path.extension().is_some_and(|extension| extension == "svg");
     let kept = fs::read_dir(folder).unwrap().filter(|file| is_svg(&file.as_ref().unwrap().path()));
     // The tests of `parse` keep the syntax tree current, and the race draws its own chart.
-    assert_eq!(kept.count(), PICTURES.len() + 2);
+    // `.ci/package` checks the picture of the first diagrams.
+    assert_eq!(kept.count(), PICTURES.len() + 3);
 }
 
 #[test]

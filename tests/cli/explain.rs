@@ -1,4 +1,5 @@
-//! `retract explain`. The textbook's own values are in `textbook.rs`.
+//! Tests of `retract explain`, run as a process: its stages, formats and errors.
+//! The textbook's own values are checked in `textbook.rs`.
 
 use pretty_assertions::assert_eq;
 use serde_json::{Value, json};

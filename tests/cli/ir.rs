@@ -1,4 +1,5 @@
-//! `retract ir`.
+//! Tests of `retract ir`, run as a process: its formats and exit status.
+//! The three-address code itself is tested in `pascal-frontend/tests`.
 
 use crate::support::{File, retract, retract_on};
 

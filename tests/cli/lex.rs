@@ -1,4 +1,5 @@
-//! `retract lex`.
+//! Tests of `retract lex`, run as a process: its formats, options and handling of files.
+//! The tokens of each language are tested in `diagrams/tests`.
 
 use std::fs;
 use std::io::{BufRead, BufReader, Write};

@@ -1,4 +1,5 @@
-//! Past a limit, the refusal is one clear message, within a cap on memory and processor time.
+//! Tests that input past a limit gets one clear message. The command runs with a cap on memory and
+//! processor time, so that a missing limit fails the test.
 
 #![cfg(unix)]
 

@@ -1,8 +1,10 @@
-//! The `retract` command, run as a user would run it, from the root of the repository.
+//! The tests of the `retract` command, which run it as a user would, from the root of the repository.
+//! Each subcommand has a file, and `support` starts the process.
 
 mod bench;
 mod check;
 mod draw;
+mod encodings;
 mod explain;
 mod generate;
 mod ir;
@@ -12,7 +14,6 @@ mod manual;
 mod parse;
 mod released;
 mod run;
-mod saved;
 mod support;
 mod textbook;
 mod trace;

@@ -1,4 +1,5 @@
-//! The manual: the commands that it shows, its links and excerpts, and the built-in help.
+//! Tests that the manual is true: its `console` blocks print what they show, its links lead somewhere,
+//! the README's excerpt is real code, and each subcommand has help.
 
 use std::fs;
 use std::path::{Path, PathBuf};

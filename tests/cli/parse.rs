@@ -1,4 +1,5 @@
-//! `retract parse`.
+//! Tests of `retract parse`, run as a process: its formats and diagnostics.
+//! The parser itself is tested in `pascal-frontend/tests`.
 
 use pretty_assertions::assert_eq;
 use serde_json::json;

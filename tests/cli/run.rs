@@ -1,4 +1,5 @@
-//! `retract run`.
+//! Tests of `retract run`, run as a process: its options, run-time errors and exit status.
+//! The interpreter itself is tested in `pascal-frontend/tests`.
 
 use crate::support::{File, Run, retract, retract_on};
 

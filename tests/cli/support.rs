@@ -1,4 +1,5 @@
-//! Running the command.
+//! What all tests of the command share: running the `retract` binary and capturing its output, and
+//! temporary input files.
 
 use std::io::Write;
 

@@ -1,4 +1,5 @@
-//! The classic material and its known values, each reached from the command line.
+//! Tests that the command reproduces the textbook's worked examples, with their known automata,
+//! tables and failure functions.
 
 use pretty_assertions::assert_eq;
 use serde_json::{Value, json};

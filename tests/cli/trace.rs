@@ -1,4 +1,5 @@
-//! `retract trace`. The page is driven in a browser by `tests/page`.
+//! Tests of `retract trace`, run as a process: its moves as text and JSON, and the data in its page.
+//! `tests/page` drives the page in a browser.
 
 use std::fs;
 

@@ -1,4 +1,5 @@
-//! `retract verify`.
+//! Tests of `retract verify`, run as a process: its verdicts, counterexamples and exit status.
+//! The prover itself is tested in `scanner/tests/proof`.
 
 use pretty_assertions::assert_eq;
 use retract_diagrams::{Choices, LANGUAGES};

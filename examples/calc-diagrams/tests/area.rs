@@ -1,3 +1,6 @@
+//! Checks that the diagrams give the sample the same tokens as the generated scanner in
+//! `examples/calc` does.
+
 use std::fs::File;
 use std::process::Command;
 

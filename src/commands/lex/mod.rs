@@ -227,12 +227,8 @@ impl<'a> Errors<'a> {
         let may_be_error = |kind: &KindInfo| {
             kind.class == Class::Error || bounded && kind.class == Class::Identifier
         };
-        Self {
-            file,
-            may_be_error: kinds.iter().map(may_be_error).collect(),
-            remaining: job.remaining,
-            unshown: 0,
-        }
+        let may_be_error = kinds.iter().map(may_be_error).collect();
+        Self { file, may_be_error, remaining: job.remaining, unshown: 0 }
     }
 
     #[inline(always)]

@@ -87,9 +87,7 @@ impl EngineTest {
             test.scans += setups.len();
             match scan_in_lockstep(language, file, &setups)? {
                 Ok(tokens) => test.tokens = test.tokens.max(tokens),
-                Err(disagreement) => {
-                    return Ok(Self { disagreements: vec![disagreement], ..test });
-                }
+                Err(found) => return Ok(Self { disagreements: vec![found], ..test }),
             }
         }
         Ok(test)

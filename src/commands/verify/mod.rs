@@ -152,7 +152,7 @@ impl Args {
         }
         for path in &self.spec {
             let loaded = self.limits.load(path, context)?;
-            loaded.warn_only(&loaded.spec.unfollowed_actions(), context);
+            loaded.warn(&loaded.spec.unfollowed_actions(), context);
             sides.push(loaded);
         }
         Ok(sides)

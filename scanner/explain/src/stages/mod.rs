@@ -60,7 +60,8 @@ pub enum MinimiseFrom {
 }
 
 impl MinimiseFrom {
-    fn name(self) -> &'static str {
+    /// The name on the command line and in JSON.
+    pub fn name(self) -> &'static str {
         if self == Self::Direct { "direct" } else { "subset" }
     }
 }

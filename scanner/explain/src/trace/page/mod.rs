@@ -1,11 +1,12 @@
 //! Traces as one HTML page that needs no other file, for `Tracer::page`. The moves are packed into
 //! JSON and embedded beside `page.js`, which plays them. The top of that script gives the JSON's types.
 
-mod interner;
 mod pictures;
 
 use std::borrow::Cow;
+use std::hash::Hash;
 
+use indexmap::IndexSet;
 use retract_scanner::spec::{Automata, Spec};
 use retract_scanner::trace::{Action, Move, Statement, Trace};
 use retract_scanner::{Engine, decode};
@@ -14,7 +15,6 @@ use serde_json::{Value, json};
 
 use super::describe::{self, Names};
 use crate::text::{printable, visible};
-use interner::Interner;
 use pictures::{Highlight, Pictures};
 
 /// What a page is about.
@@ -26,6 +26,7 @@ pub(super) struct Page<'a> {
     pub(super) spec: Option<(&'a Spec, &'a Automata)>,
 }
 
+/// All that the script is given. `page.js` documents each field.
 #[derive(Serialize)]
 struct Data<'a> {
     name: String,
@@ -50,14 +51,14 @@ struct Track {
     moves: Vec<Vec<u64>>,
 }
 
-/// What moves have in common, each written once.
+/// What moves have in common, each written once. A move refers to a value by its index.
 #[derive(Default, Serialize)]
 struct Interned {
     #[serde(rename = "deeds")]
-    descriptions: Interner<Description>,
-    states: Interner<Vec<String>>,
-    halves: Interner<[[u64; 2]; 2]>,
-    statements: Interner<Vec<u8>>,
+    descriptions: IndexSet<Description>,
+    states: IndexSet<Vec<String>>,
+    halves: IndexSet<[[u64; 2]; 2]>,
+    statements: IndexSet<Vec<u8>>,
 }
 
 /// What a move does, apart from where in the text it is made. It is a `Deed` in `page.js`.
@@ -69,8 +70,8 @@ struct Description {
     diagram: Option<String>,
     accepts: bool,
     picture: Option<usize>,
-    from: usize,
-    to: usize,
+    from: u64,
+    to: u64,
 }
 
 impl Page<'_> {
@@ -135,8 +136,11 @@ impl Interned {
             diagram: None,
             accepts: false,
             picture: highlight.picture,
-            from: self.states.intern(highlight.from.map(describe::labels).unwrap_or_default()),
-            to: self.states.intern(highlight.to.map(describe::labels).unwrap_or_default()),
+            from: intern(
+                &mut self.states,
+                highlight.from.map(describe::labels).unwrap_or_default(),
+            ),
+            to: intern(&mut self.states, highlight.to.map(describe::labels).unwrap_or_default()),
         };
         let mut read_at = 0;
         match &step.action {
@@ -151,22 +155,22 @@ impl Interned {
             }
             _ => {}
         }
-        let halves = self.halves.intern(step.halves.each_ref().map(|half| [half.start, half.end]));
-        let mut packed = vec![
-            self.descriptions.intern(description) as u64,
-            step.pointers.start,
-            step.pointers.end,
-        ];
-        packed.extend([read_at, step.reads, halves as u64]);
+        let halves =
+            intern(&mut self.halves, step.halves.each_ref().map(|half| [half.start, half.end]));
+        let description = intern(&mut self.descriptions, description);
+        let Move { pointers, reads, .. } = step;
+        let mut packed = vec![description, pointers.start, pointers.end, read_at, *reads, halves];
         if let Some(Statement { text, pointers, .. }) = &step.statement {
-            packed.extend([
-                self.statements.intern(text.to_vec()) as u64,
-                pointers.start,
-                pointers.end,
-            ]);
+            let text = intern(&mut self.statements, text.to_vec());
+            packed.extend([text, pointers.start, pointers.end]);
         }
         packed
     }
+}
+
+/// The index of a value, which is added if it is new.
+fn intern<T: Eq + Hash>(values: &mut IndexSet<T>, value: T) -> u64 {
+    values.insert_full(value).0 as u64
 }
 
 /// The engines that the page opens with, left and right. It pairs a hand-coded engine with a

@@ -1,4 +1,5 @@
-//! Files as people save them, in every command.
+//! Tests that every subcommand reads files as editors save them: with byte-order marks, in other
+//! encodings, and with any line ends.
 
 use std::fs;
 
