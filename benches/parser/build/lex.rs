@@ -19,7 +19,9 @@ pub(crate) fn for_retract(language: &Language, style: Style) -> String {
     let variant = |kind: Kind| format!("    {} = {},\n", kind.variant(), kind.number());
     let variants: String = language.kinds().into_iter().map(variant).collect();
     let rules = specification(language, style, |kind| format!("Token::{}", kind.variant()));
-    format!("%{{\n#[derive(Clone, Copy)]\npub enum Token {{\n{variants}}}\n%}}\n{rules}")
+    format!(
+        "%option source-type=\"[u8]\"\n%{{\n#[derive(Clone, Copy)]\npub enum Token {{\n{variants}}}\n%}}\n{rules}"
+    )
 }
 
 pub(crate) fn for_flex(language: &Language, style: Style) -> String {

@@ -15,7 +15,7 @@ use std::fs::{self, File};
 use std::path::PathBuf;
 use std::time::UNIX_EPOCH;
 
-use retract_scanner::generate::{Layout, build};
+use retract_generator::generate::{Layout, build};
 
 use languages::LANGUAGES;
 use rules::Style;
@@ -23,9 +23,10 @@ use rules::Style;
 fn main() -> Result<(), Box<dyn Error>> {
     // Each entrant has its own copy of the scanner, so that none affects how another is inlined.
     let ours = [
-        ("direct-plain", Layout::default(), Style::Plain),
-        ("direct-modes", Layout::default(), Style::Modes),
-        ("direct-reader", Layout::default(), Style::Plain),
+        ("direct-plain", Layout::Direct, Style::Plain),
+        ("direct-modes", Layout::Direct, Style::Modes),
+        ("direct-reader", Layout::Direct, Style::Plain),
+        ("standalone", Layout::Standalone, Style::Plain),
         ("dense-plain", Layout::Dense, Style::Plain),
         ("dense-modes", Layout::Dense, Style::Modes),
         ("compressed-plain", Layout::FourArrays, Style::Plain),

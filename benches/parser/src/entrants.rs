@@ -71,6 +71,7 @@ macro_rules! language {
             rust!($name, "direct-plain", new, context().span()),
             rust!($name, "direct-modes", new, context().span()),
             rust!($name, "direct-reader", from_reader, context().span()),
+            rust!($name, "standalone", new, context().span()),
             rust!($name, "dense-plain", new, context().span()),
             rust!($name, "dense-modes", new, context().span()),
             rust!($name, "compressed-plain", new, context().span()),

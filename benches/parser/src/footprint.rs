@@ -17,6 +17,17 @@ struct Variant {
     span: Option<&'static str>,
 }
 
+macro_rules! build_script {
+    ($layout:literal) => {
+        concat!(
+            "use retract_generator::generate::{BuildError, Layout, build};
+            fn main() -> Result<(), BuildError> { build(\"src/c.l\", Layout::",
+            $layout,
+            ") }"
+        )
+    };
+}
+
 /// The first is the baseline.
 const VARIANTS: &[Variant] = &[
     Variant { name: "no scanner", dependencies: "", files: &[], span: None },
@@ -36,15 +47,29 @@ const VARIANTS: &[Variant] = &[
         name: "ours, build script",
         dependencies: "retract-scanner = { path = 'ROOT/scanner', default-features = false }
             [build-dependencies]
-            retract-scanner = { path = 'ROOT/scanner' }",
-        files: &[
-            ("src/c.l", include_str!(concat!(env!("OUT_DIR"), "/c-direct-plain.l"))),
-            ("src/scanner.rs", r#"include!(concat!(env!("OUT_DIR"), "/c.rs"));"#),
-            ("build.rs", BUILD_SCRIPT),
-        ],
+            retract-generator = { path = 'ROOT/scanner/generator' }",
+        files: &[SPECIFICATION, INCLUDE, ("build.rs", build_script!("Direct"))],
+        span: Some("context().span()"),
+    },
+    Variant {
+        name: "alone, committed",
+        dependencies: "retract-lex = { path = 'ROOT/scanner/lex' }",
+        files: &[("src/scanner.rs", include_str!(concat!(env!("OUT_DIR"), "/c-standalone.rs")))],
+        span: Some("context().span()"),
+    },
+    Variant {
+        name: "alone, build script",
+        dependencies: "retract-lex = { path = 'ROOT/scanner/lex' }
+            [build-dependencies]
+            retract-generator = { path = 'ROOT/scanner/generator' }",
+        files: &[SPECIFICATION, INCLUDE, ("build.rs", build_script!("Standalone"))],
         span: Some("context().span()"),
     },
 ];
+
+const SPECIFICATION: (&str, &str) =
+    ("src/c.l", include_str!(concat!(env!("OUT_DIR"), "/c-direct-plain.l")));
+const INCLUDE: (&str, &str) = ("src/scanner.rs", r#"include!(concat!(env!("OUT_DIR"), "/c.rs"));"#);
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
@@ -56,11 +81,6 @@ edition = '2024'
 strip = true
 [dependencies]
 ";
-
-const BUILD_SCRIPT: &str = r#"use retract_scanner::generate::{BuildError, Layout, build};
-fn main() -> Result<(), BuildError> {
-    build("src/c.l", Layout::default())
-}"#;
 
 /// Every program prints a sum over the file that it is given.
 const MAIN: &str = r#"fn main() {

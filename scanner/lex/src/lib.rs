@@ -45,8 +45,8 @@ pub use standalone::{ReadError, Reader};
 /// the release that wrote them, so these items never change.
 #[doc(hidden)]
 pub mod v2 {
-    pub use crate::direct::{Block, Found, Hash, Keywords, Window, padded};
-    pub use crate::exact::{FourArrays, Trailing};
+    pub use crate::direct::{Block, Found, Hash, Keywords, Place, Window, padded};
+    pub use crate::exact::{Dfa, FourArrays, Trailing};
     pub use crate::scan::END;
     pub use crate::standalone::{Actions, Automaton, Returned};
 }
@@ -57,7 +57,7 @@ pub mod internal {
     #[cfg(feature = "alloc")]
     pub use crate::characters::decode;
     pub use crate::characters::{BYTE_ORDER_MARK, last_character, look_alike};
-    pub use crate::exact::{Dfa, Trailing, entry};
+    pub use crate::exact::{Trailing, entry};
     pub use crate::lines::Lines;
     pub use crate::scan::{
         Cursor, Fault, Host, Input, MAX_STALLS, MAX_TOKEN_BYTES, Stack, StackFault, Stalls, next,

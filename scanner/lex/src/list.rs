@@ -30,7 +30,10 @@ impl<T: Copy, const N: usize> List<T, N> {
             #[cfg(not(feature = "alloc"))]
             Self::Inline(..) => return false,
             #[cfg(feature = "alloc")]
-            Self::Inline(items, _) => *self = Self::Heap([&items[..], &[item]].concat()),
+            Self::Inline(items, _) => {
+                *self = Self::Heap(items.to_vec());
+                return self.push(item);
+            }
             #[cfg(feature = "alloc")]
             Self::Heap(items) => items.push(item),
         }

@@ -1,17 +1,22 @@
 //! The function that runs a scanner's actions, and the number by which it knows each: its *kind*.
 
+use super::shortcut::Shortcut;
 use super::user_code::{LABEL, UserCode, printable, variant};
 use super::writer::Writer;
 use crate::regex::Span;
+use crate::spec::code::tokens;
 use crate::spec::{EndRule, Rule, Spec};
+
+/// The function that gives the constant of a shortcut.
+pub(super) const CONSTANT: &str = "yy_constant";
 
 /// The actions of a specification that are not empty.
 pub(super) struct Actions<'s> {
     spec: &'s Spec,
     /// Each kind, with the rules that share its action by `|`.
     arms: Vec<(u16, &'s [Rule])>,
-    /// How many arms, at the front, only return a constant.
-    constants: usize,
+    /// The shortcuts of the kinds from 1 on, as far as they have one.
+    pub(super) shortcuts: Vec<Shortcut>,
     /// For each rule, its kind; 0 if its action is empty.
     pub(super) kinds: Vec<u16>,
 }
@@ -35,27 +40,54 @@ impl<'s> Actions<'s> {
             arms.extend((kind > 0).then_some((kind, rules)));
             kinds.extend(std::iter::repeat_n(kind, rules.len()));
         }
-        Self { spec, arms, constants: 0, kinds }
+        Self { spec, arms, shortcuts: Vec::new(), kinds }
     }
 
-    /// The actions that only return a constant get the lowest kinds and a `match` of their own, which
-    /// the compiler turns into a table. A keyword or a sign then costs no jump.
-    pub(super) fn constants_first(spec: &'s Spec) -> Self {
+    /// The lowest kinds go to the actions that have a shortcut, and of those first to the ones that
+    /// only return a constant. A keyword's kind then gives its token through a table.
+    pub(super) fn with_shortcuts(spec: &'s Spec) -> Self {
+        let mut prologue =
+            spec.code.prologue.iter().flat_map(|span| tokens(&spec.source, span.clone()));
+        let code_runs_first = prologue.any(|token| token.is_code());
         let Self { mut arms, kinds, .. } = Self::by_rule(spec);
-        let is_constant = |rules: &[Rule]| {
-            let code = spec.code_of(&rules[0].action);
-            let is_path =
-                |text: &&str| !matches!(*text, "(" | "[" | "." | "!" | "=" | "yy" | "state");
-            rules[0].action.returns.is_some() && code.iter().all(is_path)
-        };
-        arms.sort_by_cached_key(|(_, rules)| !is_constant(rules));
+        let shortcut =
+            |rules: &[Rule]| Shortcut::of(spec, &rules[0].action).filter(|_| !code_runs_first);
+        arms.sort_by_cached_key(|(_, rules)| match shortcut(rules) {
+            Some(Shortcut { begins: None, .. }) => 0,
+            Some(Shortcut { constant: Some(_), .. }) => 1,
+            Some(_) => 2,
+            None => 3,
+        });
         let mut renumbered = vec![0; kinds.len() + 1];
         for (new, (kind, _)) in (1..).zip(&mut arms) {
             renumbered[usize::from(std::mem::replace(kind, new))] = new;
         }
-        let constants = arms.partition_point(|(_, rules)| is_constant(rules));
+        let shortcuts = arms.iter().map_while(|(_, rules)| shortcut(rules)).collect();
         let kinds = kinds.into_iter().map(|kind| renumbered[usize::from(kind)]).collect();
-        Self { spec, arms, constants: if constants > 1 { constants } else { 0 }, kinds }
+        Self { spec, arms, shortcuts, kinds }
+    }
+
+    /// How many kinds, from 1 on, do nothing but return a constant.
+    pub(super) fn constant_count(&self) -> usize {
+        self.shortcuts.partition_point(|shortcut| shortcut.begins.is_none())
+    }
+
+    /// Whether any shortcut returns a constant, so that [`CONSTANT`] is needed.
+    pub(super) fn has_constants(&self) -> bool {
+        self.shortcuts.first().is_some_and(|shortcut| shortcut.constant.is_some())
+    }
+
+    /// Writes the body of [`CONSTANT`], whose argument is `rule`.
+    pub(super) fn write_constants(&self, out: &mut Writer, code: &UserCode) {
+        let constants =
+            Vec::from_iter(self.shortcuts.iter().map_while(|one| one.constant.as_ref()));
+        out.block("match rule {", "}", |out| {
+            for ((kind, rules), constant) in self.arms.iter().zip(&constants) {
+                let is_last = usize::from(*kind) == constants.len();
+                let pattern = if is_last { "_".to_owned() } else { kind.to_string() };
+                self.arm(out, pattern, rules, |out| code.write_items(out, constant));
+            }
+        });
     }
 
     /// Where the code of each is.
@@ -89,23 +121,20 @@ impl<'s> Actions<'s> {
     }
 
     fn dispatch(&self, out: &mut Writer, code: &UserCode, paths: &Paths) {
-        let arm = |out: &mut Writer, pattern: String, rules: &[Rule]| {
-            for rule in rules {
-                out.line(format!("// {}", printable(self.spec.text(&rule.span))));
-            }
-            out.block(pattern + " => {", "}", |out| code.write_action(out, &rules[0].action.span));
-        };
-        let (constants, others) = self.arms.split_at(self.constants);
-        if let [before @ .., (last, rules)] = constants {
-            out.block(format!("if rule <= {last} {{"), "}", |out| {
-                out.block("match rule {", "}", |out| {
-                    before.iter().for_each(|(kind, rules)| arm(out, kind.to_string(), rules));
-                    arm(out, "_".to_owned(), rules);
-                });
-            });
-        }
         out.block("match rule {", "}", |out| {
-            others.iter().for_each(|(kind, rules)| arm(out, kind.to_string(), rules));
+            let count = self.constant_count();
+            if count > 0 {
+                let kinds = if count > 2 {
+                    format!("1..={count}")
+                } else {
+                    ["1", "1 | 2"][count - 1].into()
+                };
+                out.line(format!("{kinds} => break {LABEL} {CONSTANT}(rule),"));
+            }
+            for (kind, rules) in &self.arms[count..] {
+                let span = &rules[0].action.span;
+                self.arm(out, kind.to_string(), rules, |out| code.write_action(out, span));
+            }
             for rule in self.end_rules() {
                 let conditions =
                     Vec::from_iter(rule.conditions.iter().map(|&c| condition(self.spec, c)));
@@ -116,6 +145,19 @@ impl<'s> Actions<'s> {
             }
             out.line("_ => {}");
         });
+    }
+
+    fn arm(
+        &self,
+        out: &mut Writer,
+        pattern: String,
+        rules: &[Rule],
+        body: impl FnOnce(&mut Writer),
+    ) {
+        for rule in rules {
+            out.line(format!("// {}", printable(self.spec.text(&rule.span))));
+        }
+        out.block(pattern + " => {", "}", body);
     }
 
     fn end_rules(&self) -> impl Iterator<Item = &'s EndRule> + use<'s> {

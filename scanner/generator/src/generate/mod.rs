@@ -17,6 +17,7 @@ mod direct;
 mod exits;
 mod macros;
 mod scanner;
+mod shortcut;
 mod tables;
 mod user_code;
 mod writer;
@@ -71,7 +72,7 @@ pub fn generate(
     layout: Layout,
 ) -> Result<Generated, Diagnostic> {
     let is_direct = matches!(layout, Layout::Direct | Layout::Standalone);
-    let actions = if is_direct { Actions::constants_first(spec) } else { Actions::by_rule(spec) };
+    let actions = if is_direct { Actions::with_shortcuts(spec) } else { Actions::by_rule(spec) };
     let code = UserCode::new(spec, file_name, actions.spans().collect(), scanner::runtime(layout))?;
 
     let mut automata = recompile(spec, Cow::Borrowed(automata), spec.rules_with_actions())?;

@@ -1,7 +1,7 @@
 //! A whole scanner as Rust source: the user's code, the types, the `impl` that joins them to the run
 //! time, and the automaton.
 
-use super::actions::{Actions, Paths, condition};
+use super::actions::{Actions, CONSTANT, Paths, condition};
 use super::tables::{self, Form};
 use super::user_code::{UserCode, printable, variant};
 use super::writer::Writer;
@@ -9,6 +9,7 @@ use super::{Layout, direct};
 use crate::plan::Plan;
 use crate::regex::Span;
 use crate::spec::{Automata, Spec};
+use crate::tables::condition_names;
 
 const V1: &str = "::retract_scanner::table::v1";
 const V2: &str = "::retract_scanner::table::v2";
@@ -57,14 +58,22 @@ impl File<'_> {
         }
         if let Some(plan) = &self.plan {
             out.line("");
-            direct::write(&mut out, plan, &self.actions.kinds, runtime(self.layout), self.is_str);
+            self.constants(&mut out);
+            let (runtime, is_str) = (runtime(self.layout), self.is_str);
+            direct::write(&mut out, plan, self.actions, runtime, is_str);
         }
         out.line("");
         let kinds = Vec::from_iter(self.actions.kinds.iter().map(u16::to_string));
+        let (automata, runtime) = (self.automata, runtime(self.layout));
         match self.layout {
-            Layout::Standalone => tables::write_standalone(&mut out, self.automata, &kinds),
-            Layout::Dense => tables::write(&mut out, spec, self.automata, &[Form::Dense], &kinds),
-            _ => tables::write(&mut out, spec, self.automata, &[Form::FourArrays], &kinds),
+            Layout::Dense => tables::write(&mut out, spec, automata, &[Form::Dense], &kinds),
+            Layout::FourArrays => {
+                tables::write(&mut out, spec, automata, &[Form::FourArrays], &kinds)
+            }
+            Layout::Direct | Layout::Standalone => {
+                let conditions = (self.layout == Layout::Direct).then(|| condition_names(spec));
+                tables::write_direct(&mut out, automata, &kinds, runtime, conditions);
+            }
         }
         out.finish()
     }
@@ -89,6 +98,10 @@ impl File<'_> {
             out.block(format!("fn tables() -> &'static {V1}::Tables {{"), "}", |out| {
                 out.line("&TABLES")
             });
+            if self.plan.is_some() {
+                out.line("");
+                self.table(out);
+            }
             self.find(out);
             let context = format!("{V1}::Context<'_, Self>");
             self.act(out, &context, "::std::option::Option<Self::Token>", |out| match error {
@@ -117,24 +130,22 @@ impl File<'_> {
         );
         out.block(format!("impl {STANDALONE}::Automaton for Rules {{"), "}", |out| {
             out.line(format!("type Source = {};", if self.is_str { "str" } else { "[u8]" }));
-            out.line("type Cell = YyCell;");
             self.conditions(out);
-            let signature = format!("fn table() -> &'static {STANDALONE}::FourArrays<YyCell> {{");
-            out.block(signature, "}", |out| out.line("&YY_TABLE"));
-            self.find(out);
+            self.table(out);
         });
         out.line("");
         out.block(format!("impl<'a> {STANDALONE}::Actions<'a> for Rules {{"), "}", |out| {
             for (name, value) in ["Token", "Error", "State"].into_iter().zip(types) {
                 out.line(format!("type {name} = {value};"));
             }
-            let result = "::core::option::Option<::core::result::Result<Self::Token, Self::Error>>";
+            self.find(out);
+            let result = "::core::result::Result<::core::option::Option<Self::Token>, Self::Error>";
             self.act(out, "::retract_lex::Context<'a, '_, Self>", result, |out| {
                 let context = "::retract_lex::Context<'a, '_, Rules>";
                 self.inner_function(out, "<'a>", context, STANDALONE, "::core");
                 out.line(match error {
-                    Some(_) => "yy_act(rule, yy, state).transpose()",
-                    None => "yy_act(rule, yy, state).map(::core::result::Result::Ok)",
+                    Some(_) => "yy_act(rule, yy, state)",
+                    None => "::core::result::Result::Ok(yy_act(rule, yy, state))",
                 });
             });
         });
@@ -183,17 +194,45 @@ impl File<'_> {
         out.line("");
     }
 
+    fn table(&self, out: &mut Writer) {
+        let signature = format!("fn table() -> impl {}::Dfa {{", runtime(self.layout));
+        out.block(signature, "}", |out| out.line("YY_TABLE"));
+    }
+
     fn find(&self, out: &mut Writer) {
-        if self.plan.is_some() {
-            let v2 = runtime(self.layout);
-            out.line("");
+        if self.plan.is_none() {
+            return;
+        }
+        let (v2, module) = (runtime(self.layout), direct::MODULE);
+        let is_wrapped =
+            self.layout != Layout::Standalone && self.spec.options.error_type.is_some();
+        let constant = match is_wrapped {
+            _ if !self.actions.has_constants() => String::new(),
+            true => {
+                format!(", #[inline(always)] |rule| ::core::result::Result::Ok({CONSTANT}(rule))")
+            }
+            false => format!(", #[inline(always)] |rule| {CONSTANT}(rule)"),
+        };
+        out.line("");
+        out.line("#[inline(always)]");
+        out.line("#[allow(clippy::inline_always, clippy::redundant_closure)]");
+        let arguments = format!("window: {v2}::Window<'_>, place: &mut {v2}::Place");
+        out.block(format!("fn find({arguments}) -> {v2}::Found<Self::Token> {{"), "}", |out| {
+            out.line(format!("{module}::find(window, place{constant})"));
+        });
+    }
+
+    fn constants(&self, out: &mut Writer) {
+        if self.actions.has_constants() {
+            let token = self.token_type();
+            let generics = if without_borrowing(token) == token { "" } else { "<'a>" };
             out.line("#[inline(always)]");
-            out.line("#[allow(clippy::inline_always)]");
-            let signature =
-                format!("(window: {v2}::Window<'_>, at: usize, condition: usize) -> {v2}::Found");
-            out.block(format!("fn find{signature} {{"), "}", |out| {
-                out.line(format!("{}::find(window, at, condition)", direct::MODULE));
+            out.line(MATCH_LINTS);
+            out.line(LENGTH_LINTS);
+            out.block(format!("fn {CONSTANT}{generics}(rule: u16) -> {token} {{"), "}", |out| {
+                self.actions.write_constants(out, self.code);
             });
+            out.line("");
         }
     }
 

@@ -1,5 +1,7 @@
 //! Tables as a `static`: in the format of `retract_scanner::table::v1`, or of `retract_lex::v2`.
 
+use retract_lex::internal::Trailing;
+
 use super::writer::Writer;
 use crate::spec::{Automata, Spec};
 use crate::tables::{self, Cells, Dense, FourArrays, NfaTable, States};
@@ -21,52 +23,77 @@ pub(super) fn write(
     kinds: &[String],
 ) {
     let (dfa, has) = (&automata.minimal, |form| forms.contains(&form));
-    out.line("#[rustfmt::skip]");
-    out.block("static TABLES: ::retract_scanner::table::v1::Tables = {", "};", |out| {
-        out.line("use ::retract_scanner::table::v1;");
-        out.block("v1::tables(", ")", |out| {
-            out.line(format!("{:?},", tables::condition_names(spec)));
-            out.list("&[ // the kind of each rule", "],", kinds.iter());
-            let trailing = tables::trailing(automata);
-            let trailing = trailing.map(|(rule, how)| format!("({rule}, v1::Trailing::{how:?})"));
-            out.list("&[ // rules with trailing context", "],", trailing);
-            form(out, "dense", has(Form::Dense).then(|| Dense::new(dfa)), dense);
-            let arrays = has(Form::FourArrays).then(|| FourArrays::new(dfa));
-            form(out, "four_arrays", arrays, four_arrays);
-            form(out, "nfa", has(Form::Nfa).then(|| NfaTable::new(&automata.nfa)), nfa);
-        });
+    v1_tables(out, |out| {
+        out.line(format!("{:?},", tables::condition_names(spec)));
+        out.list("&[ // the kind of each rule", "],", kinds.iter());
+        let trailing = tables::trailing(automata);
+        let trailing = trailing.map(|(rule, how)| format!("({rule}, v1::Trailing::{how:?})"));
+        out.list("&[ // rules with trailing context", "],", trailing);
+        form(out, "dense", has(Form::Dense).then(|| Dense::new(dfa)), dense);
+        let arrays = has(Form::FourArrays).then(|| FourArrays::new(dfa));
+        form(out, "four_arrays", arrays, four_arrays);
+        form(out, "nfa", has(Form::Nfa).then(|| NfaTable::new(&automata.nfa)), nfa);
     });
 }
 
-/// Writes `static YY_TABLE`, the four arrays of a stand-alone scanner, and `YyCell`, their type.
-pub(super) fn write_standalone(out: &mut Writer, automata: &Automata, kinds: &[String]) {
-    let FourArrays { states, arrays } = FourArrays::new(&automata.minimal);
-    let names = ["entries", "accepts", "default", "base", "next", "check"];
-    let cells = Vec::from_iter([&states.entries, &states.accepts].into_iter().chain(&arrays));
-    out.line(format!(
-        "type YyCell = u{};",
-        cells.iter().map(|cells| cells.bits).fold(16, u32::max)
-    ));
-    out.line("");
+/// Writes `const YY_TABLE`, the four arrays of a directly coded scanner. `runtime` is the path of
+/// `v2`. With `conditions`, it also writes `static TABLES`, which shares those arrays.
+pub(super) fn write_direct(
+    out: &mut Writer,
+    automata: &Automata,
+    kinds: &[String],
+    runtime: &str,
+    conditions: Option<String>,
+) {
+    let FourArrays { states, arrays: [default, base, next, check] } =
+        FourArrays::new(&automata.minimal);
+    // The dead state, which comes last, has no default.
+    let state_bits = (default.numbers.len().max(1).ilog2() + 1).next_power_of_two().max(8);
+    let arrays = [
+        ("entries", state_bits, &states.entries),
+        ("accepts", 16, &states.accepts),
+        ("default", state_bits, &default),
+        ("base", base.bits, &base),
+        ("next", state_bits, &next),
+        ("check", state_bits, &check),
+    ];
+    let has_variable =
+        tables::trailing(automata).any(|(_, how)| matches!(how, Trailing::Variable(_)));
+    let name = format!("{runtime}::FourArrays");
     out.line("#[rustfmt::skip]");
-    let path = "::retract_lex::v2";
-    out.block(
-        format!("static YY_TABLE: {path}::FourArrays<YyCell> = {path}::FourArrays {{"),
-        "};",
-        |out| {
-            out.list("kinds: &[", "],", kinds.iter());
-            let trailing = tables::trailing(automata);
-            out.list(
-                "trailing: &[",
-                "],",
-                trailing.map(|(rule, how)| format!("({rule}, {path}::Trailing::{how:?})")),
-            );
-            out.list("classes: &[", "],", states.classes.iter());
-            for (name, cells) in names.into_iter().zip(cells) {
-                out.list(&format!("{name}: &["), "],", cells.numbers.iter().map(literal));
-            }
-        },
+    let opener = format!(
+        "const YY_TABLE: &{name}<u{state_bits}, u{}, {has_variable}> = &{name} {{",
+        base.bits
     );
+    out.block(opener, "};", |out| {
+        out.list("kinds: &[", "],", kinds.iter());
+        let trailing = |(rule, how)| format!("({rule}, {runtime}::Trailing::{how:?})");
+        out.list("trailing: &[", "],", tables::trailing(automata).map(trailing));
+        out.list("classes: &[", "],", states.classes.iter());
+        for (name, _, cells) in arrays {
+            out.list(&format!("{name}: &["), "],", cells.numbers.iter().map(literal));
+        }
+    });
+    let Some(conditions) = conditions else { return };
+    let cells = arrays.map(|(name, bits, _)| format!("v1::{}(YY_TABLE.{name})", width(bits)));
+    out.line("");
+    v1_tables(out, |out| {
+        out.line(format!("{conditions:?}, YY_TABLE.kinds, YY_TABLE.trailing,"));
+        out.line("::std::option::Option::None,");
+        out.block("::std::option::Option::Some(v1::four_arrays(", ")),", |out| {
+            out.line(format!("v1::states(YY_TABLE.classes, {}),", cells[..2].join(", ")));
+            cells[2..].iter().for_each(|array| out.line(format!("{array},")));
+        });
+        out.line("::std::option::Option::None,");
+    });
+}
+
+fn v1_tables(out: &mut Writer, arguments: impl FnOnce(&mut Writer)) {
+    out.line("#[rustfmt::skip]");
+    out.block("static TABLES: ::retract_scanner::table::v1::Tables = {", "};", |out| {
+        out.line("use ::retract_scanner::table::v1;");
+        out.block("v1::tables(", ")", arguments);
+    });
 }
 
 /// A number as clippy likes it, with its digits grouped if it has more than five.
@@ -119,10 +146,15 @@ fn states(out: &mut Writer, states: &States) {
 }
 
 fn cells(out: &mut Writer, meaning: &str, cells: &Cells) {
-    let width = match cells.bits {
+    let opener = format!("v1::{}(&[ // {meaning}", width(cells.bits));
+    out.list(&opener, "]),", cells.numbers.iter().map(literal));
+}
+
+/// The function of `v1` for cells of so many bits.
+fn width(bits: u32) -> &'static str {
+    match bits {
         8 => "bytes",
         16 => "narrow",
         _ => "wide",
-    };
-    out.list(&format!("v1::{width}(&[ // {meaning}"), "]),", cells.numbers.iter().map(literal));
+    }
 }

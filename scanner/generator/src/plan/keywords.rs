@@ -27,10 +27,6 @@ pub(crate) struct Lookups {
 }
 
 impl Lookups {
-    pub(super) fn has_condition(&self, condition: usize) -> bool {
-        self.of_condition(condition).next().is_some()
-    }
-
     /// The hosts in a start condition, each with the index of its table.
     pub(super) fn of_condition(&self, condition: usize) -> impl Iterator<Item = (RuleId, usize)> {
         let places = self.places.range((condition, RuleId(0))..(condition + 1, RuleId(0)));

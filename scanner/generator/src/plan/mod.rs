@@ -6,11 +6,10 @@
 //! | [`keywords`] | Literal rules that lie within a wider rule leave the automaton for a hash table |
 //! | [`select`] | States that are not worth their code are left to the table |
 //! | [`runs`] | A state that loops on a simple set passes 16 bytes at a time |
-//! | [`blank`] | One blank before a token is passed with no branch |
+//! | [`Start::new`] | The most usual first bytes are tested for before the jump on the rest |
 //!
 //! Then [`proof`] reads the plan as an automaton again, and proves it equal to the minimal DFA.
 
-mod blank;
 mod hash;
 mod keywords;
 mod proof;
@@ -20,6 +19,8 @@ mod select;
 pub(crate) use hash::{KeywordTable, stored_bytes};
 pub(crate) use keywords::Lookups;
 pub(crate) use runs::{Run, Test};
+
+use std::collections::HashMap;
 
 use retract_lex::internal::Trailing;
 
@@ -53,8 +54,8 @@ pub(crate) struct Plan {
 
 /// The moves on the first byte of a token.
 pub(crate) struct Start {
-    /// Whether one blank is passed first, if there is one.
-    pub(crate) passes_blank: bool,
+    /// The edge that most tokens take, which gets a branch of its own before the jump on the others.
+    pub(crate) usual: Option<Edge>,
     pub(crate) edges: Vec<Edge>,
 }
 
@@ -86,30 +87,43 @@ impl Plan {
     }
 
     fn of(source: &Source, dfa: &Dfa, lookups: Lookups) -> Self {
-        let trailing = source.automata.rules.trailing();
-        let is_trivia =
-            |rule: RuleId| source.skips[rule.index()] && trailing[rule.index()] == Trailing::None;
-        let mut distinct: Vec<(Option<StateId>, bool)> = Vec::new();
-        let entries = (0..2 * source.conditions).map(|entry| {
-            let (state, within_line) = (dfa.entries()[entry], dfa.start(entry / 2, false));
-            // Where words are rare, as in data, a branch on the blank is predicted and costs less.
-            let passes_blank = state == within_line
-                && lookups.has_condition(entry / 2)
-                && blank::can_pass(&source.automata.minimal, entry / 2, is_trivia);
-            distinct.iter().position(|&start| start == (state, passes_blank)).unwrap_or_else(|| {
-                distinct.push((state, passes_blank));
-                distinct.len() - 1
-            })
-        });
-        let entries = entries.collect();
-        let start = |(state, passes_blank): (Option<StateId>, bool)| Start {
-            passes_blank,
-            edges: state.map(|state| dfa.edges(state)).unwrap_or_default(),
-        };
-        let starts: Vec<Start> = distinct.into_iter().map(start).collect();
-        let coded = select::coded_states(dfa, &starts, source.whole_characters);
+        let entries = &dfa.entries()[..2 * source.conditions];
+        let mut distinct = entries.to_vec();
+        distinct.sort_by_key(|state| (*state != entries[0], *state));
+        distinct.dedup();
+        let coded = select::coded_states(dfa, &distinct, source.whole_characters);
         let state = |id: StateId| coded[id.index()].then(|| State::new(dfa, id, &coded));
-        Self { entries, starts, states: dfa.states().map(state).collect(), lookups, trailing }
+        let states: Vec<_> = dfa.states().map(state).collect();
+        let indices: HashMap<_, usize> = distinct.iter().copied().zip(0..).collect();
+        let start =
+            |id: Option<StateId>| Start::new(id.map_or(Vec::new(), |id| dfa.edges(id)), &states);
+        Self {
+            entries: entries.iter().map(|state| indices[state]).collect(),
+            starts: distinct.into_iter().map(start).collect(),
+            states,
+            lookups,
+            trailing: source.automata.rules.trailing(),
+        }
+    }
+}
+
+impl Start {
+    /// The usual edge leads to a run, and has the most small letters: it starts a name. In a language
+    /// of data it may have none, and is then the one to the widest run: it starts a string.
+    fn new(mut edges: Vec<Edge>, states: &[Option<State>]) -> Self {
+        let rank = |&(bytes, to): &Edge| {
+            let state = states[to.index()].as_ref()?;
+            let run = states[state.continues_in.unwrap_or(to).index()].as_ref()?.run.as_ref()?;
+            let letters = bytes.iter().filter(u8::is_ascii_lowercase).count();
+            (letters > 0 || run.bytes().len() > 128).then(|| (letters, run.bytes().len()))
+        };
+        let usual = (0..edges.len()).filter_map(|at| Some((rank(&edges[at])?, at))).max();
+        Self { usual: usual.map(|(_, at)| edges.remove(at)), edges }
+    }
+
+    /// All its edges, the usual one first.
+    pub(crate) fn all_edges(&self) -> impl Iterator<Item = &Edge> {
+        self.usual.iter().chain(&self.edges)
     }
 }
 

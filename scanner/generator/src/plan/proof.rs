@@ -23,8 +23,8 @@ pub(super) fn prove(plan: &Plan, dfa: &Dfa) -> Result<(), Counterexample> {
         .map(|(id, state)| {
             let id = state.as_ref()?.continues_in.unwrap_or(id);
             let state = plan.states[id.index()].as_ref()?;
-            let stays = |byte| state.run.as_ref().is_some_and(|run| run.contains(byte));
-            Some(row(&state.edges, |byte| stays(byte).then_some(id)))
+            let run = state.run.as_ref().map(|run| (run.bytes(), id));
+            Some(row(run.iter().chain(&state.edges)))
         })
         .collect();
     // Start conditions that look up the same keywords need each triple only once.
@@ -32,7 +32,7 @@ pub(super) fn prove(plan: &Plan, dfa: &Dfa) -> Result<(), Counterexample> {
     for (entry, &start) in plan.entries.iter().enumerate() {
         let lookups: Vec<_> = plan.lookups.of_condition(entry / 2).collect();
         let seen = seen.entry(lookups.clone()).or_default();
-        let first = row(&plan.starts[start].edges, |_| None);
+        let first = row(plan.starts[start].all_edges());
         let mut pending =
             VecDeque::from([(dfa.entries()[entry], Some(&first), Some(0), Vec::new())]);
         while let Some((state, row, node, input)) = pending.pop_front() {
@@ -80,10 +80,13 @@ fn dfa_ids(plan: &Plan) -> impl Iterator<Item = StateId> {
     (0..plan.states.len() as u32).map(StateId)
 }
 
-/// The move on each byte: by `run` if that takes it, and otherwise by the first edge that does.
-fn row(edges: &[Edge], run: impl Fn(u8) -> Option<StateId>) -> Vec<Option<StateId>> {
-    let edge = |byte| edges.iter().find(|(bytes, _)| bytes.contains(byte)).map(|&(_, to)| to);
-    (0..=u8::MAX).map(|byte| run(byte).or_else(|| edge(byte))).collect()
+/// The move on each byte, by the first edge that takes it.
+fn row<'e>(edges: impl Iterator<Item = &'e Edge>) -> [Option<StateId>; 256] {
+    let mut row = [None; 256];
+    for &(bytes, to) in edges {
+        bytes.iter().for_each(|byte| _ = row[usize::from(byte)].get_or_insert(to));
+    }
+    row
 }
 
 /// The bytes of every slot of every table, with their zeros. Text that leaves the trie equals no

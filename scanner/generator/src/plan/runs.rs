@@ -12,6 +12,9 @@ const CASE_BIT: u8 = 0x20;
 pub(crate) struct Run {
     pub(crate) negated: bool,
     pub(crate) tests: Vec<Test>,
+    /// Whether the first byte is tested on its own. Most runs of blanks have ended before they start,
+    /// and a branch that is predicted tells that sooner than SIMD does.
+    pub(crate) peeks: bool,
 }
 
 /// Whether a byte lies in `first..=last`; if `folded`, after bit 5 is set in it.
@@ -30,15 +33,21 @@ impl Run {
         }
         let ways = [(false, bytes), (true, bytes.complement())];
         let ways = ways.into_iter().filter(|(_, set)| !set.is_empty());
-        let runs = ways.map(|(negated, set)| Self { negated, tests: tests(set) });
-        runs.min_by_key(|run| run.tests.len()).filter(|run| run.tests.len() <= MAX_TESTS)
+        let peeks = bytes.contains(b' ') && bytes.iter().all(|byte| byte <= b' ');
+        let runs = ways.map(|(negated, set)| Self { negated, tests: tests(set), peeks });
+        let cost = |test: &Test| if test.first == test.last { 2 } else { 3 };
+        let runs = runs.filter(|run| run.tests.len() <= MAX_TESTS);
+        runs.min_by_key(|run| run.tests.iter().map(cost).sum::<usize>())
     }
 
-    pub(super) fn contains(&self, byte: u8) -> bool {
-        let passes = |test: &Test| {
+    /// The bytes that it passes over.
+    pub(crate) fn bytes(&self) -> ByteSet {
+        let passes = |byte: u8, test: &Test| {
             (test.first..=test.last).contains(&if test.folded { byte | CASE_BIT } else { byte })
         };
-        self.tests.iter().any(passes) != self.negated
+        let is_member =
+            |&byte: &u8| self.tests.iter().any(|test| passes(byte, test)) != self.negated;
+        (0..=u8::MAX).filter(is_member).collect()
     }
 }
 

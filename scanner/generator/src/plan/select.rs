@@ -2,7 +2,6 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use super::Start;
 use crate::automata::{Dfa, StateId};
 
 /// The most states that get code. Those nearest to the start of a token come first.
@@ -13,10 +12,14 @@ const MAX_STATES: usize = 800;
 const MAX_BEYOND_ASCII: usize = 24;
 
 /// For each state, whether it gets code.
-pub(super) fn coded_states(dfa: &Dfa, starts: &[Start], whole_characters: bool) -> Vec<bool> {
+pub(super) fn coded_states(
+    dfa: &Dfa,
+    starts: &[Option<StateId>],
+    whole_characters: bool,
+) -> Vec<bool> {
     let barred = if whole_characters { splitting_states(dfa) } else { HashSet::new() };
     let mut coded = vec![false; dfa.state_count()];
-    let mut pending: VecDeque<_> = starts.iter().map(|start| start.edges.clone()).collect();
+    let mut pending: VecDeque<_> = starts.iter().flatten().map(|&start| dfa.edges(start)).collect();
     let mut count = 0;
     while let Some(edges) = pending.pop_front() {
         let (ascii, beyond): (Vec<_>, Vec<_>) =

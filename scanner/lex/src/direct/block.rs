@@ -39,7 +39,13 @@ impl Block {
     /// How many bytes pass before the first that does not.
     #[inline(always)]
     pub(super) fn leading_matches(self) -> usize {
-        lanes::leading_matches(self.0) as usize
+        (lanes::failures(self.0).trailing_zeros() / lanes::BITS).min(16) as usize
+    }
+
+    /// Whether all bytes pass.
+    #[inline(always)]
+    pub(super) fn is_all(self) -> bool {
+        lanes::failures(self.0) == 0
     }
 
     #[inline(always)]
@@ -72,6 +78,16 @@ impl Not for Block {
     }
 }
 
+/// The 16 bytes from `at`, if there are so many. Safe indexing would take two comparisons.
+#[inline(always)]
+pub(super) fn sixteen(bytes: &[u8], at: usize) -> Option<&[u8; 16]> {
+    // SAFETY: `at + 16 <= bytes.len()`, and an array of bytes needs no alignment.
+    (at < bytes.len().saturating_sub(15)).then(|| unsafe { &*bytes.as_ptr().add(at).cast() })
+}
+
+// Each `lanes` has the operations of one processor. Its `failures` gives `BITS` bits for each byte,
+// which are set if that byte did not pass.
+
 /// Defines operations on two vectors, each as one instruction.
 #[cfg(any(
     all(target_arch = "x86_64", target_feature = "sse2"),
@@ -100,10 +116,12 @@ mod lanes {
         less = _mm_cmplt_epi8;
     }
 
+    pub(super) const BITS: u32 = 1;
+
     #[inline(always)]
-    pub(super) fn leading_matches(passed: Vector) -> u32 {
+    pub(super) fn failures(passed: Vector) -> u32 {
         // SAFETY: the target has SSE2.
-        unsafe { _mm_movemask_epi8(passed) }.trailing_ones()
+        unsafe { _mm_movemask_epi8(passed) }.cast_unsigned() ^ 0xFFFF
     }
 }
 
@@ -120,13 +138,15 @@ mod lanes {
         less = |a, b| vcltq_s8(vreinterpretq_s8_u8(a), vreinterpretq_s8_u8(b));
     }
 
+    pub(super) const BITS: u32 = 4;
+
     #[inline(always)]
-    pub(super) fn leading_matches(passed: Vector) -> u32 {
+    pub(super) fn failures(passed: Vector) -> u64 {
         // SAFETY: the target has NEON.
         let nibbles = unsafe {
             vget_lane_u64::<0>(vreinterpret_u64_u8(vshrn_n_u16::<4>(vreinterpretq_u16_u8(passed))))
         };
-        nibbles.trailing_ones() / 4
+        !nibbles
     }
 }
 
@@ -162,9 +182,11 @@ mod lanes {
         each(a, b, |a, b| u8::from(a.cast_signed() < b.cast_signed()).wrapping_neg())
     }
 
+    pub(super) const BITS: u32 = 8;
+
     #[inline]
-    pub(super) fn leading_matches(passed: Vector) -> u32 {
-        passed.iter().take_while(|&&lane| lane != 0).count() as u32
+    pub(super) fn failures(passed: Vector) -> u128 {
+        !u128::from_le_bytes(passed)
     }
 }
 

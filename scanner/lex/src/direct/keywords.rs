@@ -4,7 +4,7 @@
 use super::Window;
 
 /// For each length, the bits that so many bytes take in two little-endian words.
-static MASKS: [[u64; 2]; 17] = {
+const MASKS: &[[u64; 2]; 17] = &{
     let mut masks = [[0; 2]; 17];
     let mut length = 1;
     while length <= 16 {

@@ -1,6 +1,6 @@
 //! What directly coded automata call: a view of the text, runs of 16 bytes at a time, and keywords.
 //!
-//! The generated function `find` is the fast path. It gives [`Found::deferred`] for anything rare,
+//! The generated function `find` is the fast path. It gives [`Found::Deferred`] for anything rare,
 //! and the [exact driver](crate::exact) then scans that token with the table.
 
 mod block;
@@ -25,23 +25,40 @@ pub struct Window<'t> {
     pub(crate) limit: usize,
 }
 
-/// What `find` gives: the next match that has an action.
-#[derive(Clone, Copy)]
-pub struct Found {
-    /// The number of the action.
-    pub kind: u16,
-    /// Where the lexeme starts, after any matches that were skipped.
-    pub start: usize,
-    /// Where it ends.
+/// The lexeme and the start condition, which `find` moves on.
+#[derive(Clone)]
+pub struct Place {
+    pub(crate) start: usize,
+    /// Where the lexeme ends, and the next scan starts.
     pub end: usize,
+    /// The index of the start condition.
+    pub condition: usize,
 }
 
-impl Found {
-    /// The token at `start` is left to the exact driver.
+/// What `find` gives, after any matches that are skipped.
+pub enum Found<T> {
+    /// The token of an action that only returns a constant. The compiler can then jump from the
+    /// automaton straight to the parser's branch for it.
+    Token(T),
+    /// The number of any other action.
+    Action(u16),
+    /// The next token is left to the exact driver.
+    Deferred,
+}
+
+impl Place {
+    /// Ends a scan with the lexeme from `start` to `end`.
     #[inline(always)]
-    #[must_use]
-    pub fn deferred(start: usize) -> Self {
-        Self { kind: 0, start, end: usize::MAX }
+    pub fn found<T>(&mut self, start: usize, end: usize, found: Found<T>) -> Found<T> {
+        (self.start, self.end) = (start, end);
+        found
+    }
+
+    /// Leaves the token at `start` to the exact driver.
+    #[inline(always)]
+    pub fn defer<T>(&mut self, start: usize) -> Found<T> {
+        cold();
+        self.found(start, start, Found::Deferred)
     }
 }
 
@@ -78,7 +95,7 @@ impl<'t> Window<'t> {
     #[inline(always)]
     #[must_use]
     pub fn may_back_up(self, at: usize, end: usize) -> bool {
-        at - end <= MAX_BACKUP && !self.needs_more(at)
+        at - end <= MAX_BACKUP
     }
 
     /// The end of the run of bytes from `at` that pass a test.
@@ -87,46 +104,55 @@ impl<'t> Window<'t> {
         // This is known at compile time.
         let passes_zeros = test(Block::load(&[0; 16])).leading_matches() > 0;
         loop {
-            let count = test(Block::load(self.sixteen(at))).leading_matches();
-            at += count;
-            if passes_zeros && at >= self.bytes.len() {
-                return self.bytes.len();
+            let Some(bytes) = block::sixteen(self.bytes, at) else {
+                cold();
+                let end = at + test(Block::load(self.padded(at))).leading_matches();
+                return if passes_zeros { end.min(self.bytes.len()) } else { end };
+            };
+            let passed = test(Block::load(bytes));
+            if !passed.is_all() {
+                return at + passed.leading_matches();
             }
-            if count < 16 {
-                return at;
-            }
+            at += 16;
         }
     }
 
     /// The 16 bytes from `at`, with zeros past the end.
     #[inline(always)]
     fn sixteen(self, at: usize) -> &'t [u8; 16] {
-        let within = self.bytes.get(at..at.wrapping_add(16)).and_then(<[u8]>::first_chunk);
-        within.unwrap_or_else(|| {
-            let left = self.bytes.len().saturating_sub(at).min(16);
-            self.ending[16 - left..].first_chunk().unwrap_or(&[0; 16])
+        block::sixteen(self.bytes, at).unwrap_or_else(|| {
+            cold();
+            self.padded(at)
         })
     }
+
+    /// The same, where fewer than 16 are left.
+    #[inline(always)]
+    fn padded(self, at: usize) -> &'t [u8; 16] {
+        let missing = at.wrapping_sub(self.bytes.len()).wrapping_add(15) % 16 + 1;
+        self.ending[missing..].first_chunk().unwrap_or(&[0; 16])
+    }
 }
+
+/// Tells the compiler that the path which calls it is seldom taken.
+#[cold]
+#[inline(always)]
+pub(crate) fn cold() {}
 
 /// The [`Ending`] of `bytes`.
 #[inline(always)]
 pub(crate) fn ending(bytes: &[u8]) -> Ending {
-    // Two loads that overlap take the place of a call to `memcpy`.
-    fn top<const N: usize>(bytes: &[u8]) -> Option<u128> {
-        let widen = |part: &[u8; N]| {
-            let mut wide = [0; 16];
-            wide[16 - N..].copy_from_slice(part);
-            u128::from_le_bytes(wide)
-        };
-        Some(widen(bytes.last_chunk()?) | widen(bytes.first_chunk()?) >> (8 * (bytes.len() - N)))
+    let (mut ending, length) = ([0; 32], bytes.len());
+    // Copies of a fixed size, which overlap in a short text, take no branch on its length.
+    let mut copy = |size: usize, from_end: usize| {
+        let from_end = from_end.min(length);
+        ending[16 - from_end..][..size].copy_from_slice(&bytes[length - from_end..][..size]);
+    };
+    match length {
+        0 => {}
+        1..4 => [1, 2, 3].into_iter().for_each(|from_end| copy(1, from_end)),
+        4.. => [4, 8, 12, 16].into_iter().for_each(|from_end| copy(4, from_end)),
     }
-    let short = || top::<8>(bytes).or_else(|| top::<4>(bytes)).or_else(|| top::<2>(bytes));
-    let last = bytes.last_chunk().copied();
-    let last =
-        last.unwrap_or_else(|| short().or_else(|| top::<1>(bytes)).unwrap_or(0).to_le_bytes());
-    let mut ending = [0; 32];
-    ending[..16].copy_from_slice(&last);
     ending
 }
 

@@ -12,7 +12,7 @@ pub use table::{Dfa, FourArrays, Trailing, entry};
 pub(crate) use trails::{Match, Scan};
 
 use split::Tails;
-use trails::Trails;
+use trails::{Trails, walk};
 
 /// What earlier scans have found out about the input ahead.
 #[derive(Clone, Default)]
@@ -28,29 +28,41 @@ impl Memo {
     }
 
     /// Starts a scan from the end of `before`, which is the input up to `offset`, as far as it is loaded.
-    pub(crate) fn start(
+    pub(crate) fn start<D: Dfa>(
         &mut self,
-        dfa: &impl Dfa,
+        dfa: &D,
         entry: usize,
         before: &[u8],
         offset: u64,
     ) -> Scan {
-        self.tails.advance(dfa, before, offset);
+        if D::HAS_VARIABLE {
+            self.tails.advance(dfa, before, offset);
+        }
         self.trails.advance(dfa, before, offset);
         self.trails.start(dfa.start(entry))
     }
 
     /// Goes on with a scan of `text`, and says whether further input could change its result.
-    pub(crate) fn resume(&mut self, dfa: &impl Dfa, scan: &mut Scan, text: &[u8]) -> bool {
+    /// It cannot if the text `is_all` that there is.
+    #[inline]
+    pub(crate) fn resume(
+        &mut self,
+        dfa: &impl Dfa,
+        scan: &mut Scan,
+        text: &[u8],
+        is_all: bool,
+    ) -> bool {
         // A terminal is not asked for another line when no byte could make the token longer.
         self.trails.resume(dfa, scan, text, |_| true)
-            && (0..=u8::MAX).any(|byte| dfa.step(scan.state, byte) != dfa.dead())
+            && !is_all
+            && (0..=u8::MAX)
+                .any(|byte| walk(dfa, scan.state as u32, &[byte]) as usize != dfa.dead())
     }
 
     /// Ends the scan of `text` at `offset`, and gives the rule that matched and the lexeme's length.
-    pub(crate) fn finish(
+    pub(crate) fn finish<D: Dfa>(
         &mut self,
-        dfa: &impl Dfa,
+        dfa: &D,
         scan: &Scan,
         text: &[u8],
         offset: u64,
@@ -58,10 +70,12 @@ impl Memo {
         let found = scan.longest.map(|whole @ Match { rule, end }| {
             let text = &text[..(end - offset) as usize];
             let length = match dfa.trailing(rule) {
-                Trailing::None => text.len(),
                 Trailing::FixedHead(head) => head as usize,
                 Trailing::FixedTail(tail) => text.len() - tail as usize,
-                Trailing::Variable(entry) => self.tails.split(dfa, entry as usize, text, whole),
+                Trailing::Variable(entry) if D::HAS_VARIABLE => {
+                    self.tails.split(dfa, entry as usize, text, whole)
+                }
+                _ => text.len(),
             };
             (rule, length)
         });

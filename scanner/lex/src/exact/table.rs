@@ -1,7 +1,10 @@
-//! The minimal DFA as the exact driver reads it, and the table that a stand-alone scanner holds.
+//! The minimal DFA as the exact driver reads it, and the table that a directly coded scanner holds.
 
 /// A minimal DFA with its rules. States count from 0, and the dead state is the last.
 pub trait Dfa {
+    /// Whether a rule may be [`Trailing::Variable`]. If none is, a program is spared the code for it.
+    const HAS_VARIABLE: bool = true;
+
     /// The state at an entry: see [`entry`] and [`Trailing::Variable`].
     fn start(&self, entry: usize) -> usize;
     /// The move on a byte.
@@ -35,22 +38,24 @@ pub fn entry(condition: usize, at_line_start: bool) -> usize {
     2 * condition + usize::from(at_line_start)
 }
 
-/// A DFA as default, base, next and check, in cells of type `C`. `docs/generated-scanners.md`
-/// describes each array.
+/// A DFA as default, base, next and check, with states of type `S` and bases of type `B`.
+/// `docs/generated-scanners.md` describes each array.
 #[allow(missing_docs)]
-pub struct FourArrays<C: 'static> {
+pub struct FourArrays<S: 'static, B: 'static, const HAS_VARIABLE: bool> {
     pub kinds: &'static [u16],
     pub trailing: &'static [(u32, Trailing)],
     pub classes: &'static [u8; 256],
-    pub entries: &'static [C],
-    pub accepts: &'static [C],
-    pub default: &'static [C],
-    pub base: &'static [C],
-    pub next: &'static [C],
-    pub check: &'static [C],
+    pub entries: &'static [S],
+    pub accepts: &'static [u16],
+    pub default: &'static [S],
+    pub base: &'static [B],
+    pub next: &'static [S],
+    pub check: &'static [S],
 }
 
-impl<C: Copy + Into<u32>> Dfa for FourArrays<C> {
+impl<S: Copy + Into<u32>, B: Copy + Into<u32>, const V: bool> Dfa for &FourArrays<S, B, V> {
+    const HAS_VARIABLE: bool = V;
+
     fn start(&self, entry: usize) -> usize {
         self.entries[entry].into() as usize
     }
@@ -72,7 +77,7 @@ impl<C: Copy + Into<u32>> Dfa for FourArrays<C> {
     }
 
     fn accepts(&self, state: usize) -> Option<usize> {
-        (self.accepts[state].into() as usize).checked_sub(1)
+        usize::from(self.accepts[state]).checked_sub(1)
     }
 
     fn kind(&self, rule: usize) -> u16 {

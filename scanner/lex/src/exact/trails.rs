@@ -61,8 +61,7 @@ impl Trails {
         let mut kept = 0;
         for index in 0..self.list.len() {
             let trail = self.list[index];
-            let step = |state, &byte| dfa.step(state, byte);
-            let state = before[from as usize..].iter().fold(trail.state as usize, step) as u32;
+            let state = walk(dfa, trail.state, &before[from as usize..]);
             let is_new = self.list[..kept].iter().all(|other| other.state != state);
             if state as usize != dfa.dead() && is_new {
                 self.list[kept] = Trail { state, ..trail };
@@ -98,7 +97,7 @@ impl Trails {
                 scan.longest = Some(Match { rule, end });
             }
             for trail in &mut *trails {
-                trail.ahead = dfa.step(trail.ahead as usize, byte) as u32;
+                trail.ahead = walk(dfa, trail.ahead, &[byte]);
                 if trail.ahead as usize == scan.state {
                     scan.longest = trail.outcome.filter(|later| later.end >= end).or(scan.longest);
                     return false;
@@ -117,4 +116,10 @@ impl Trails {
             self.list.push(Trail { state: scan.start as u32, ahead: 0, outcome: scan.longest });
         }
     }
+}
+
+/// Where a trail is after some bytes. Trails are rare, so all share this one copy of the moves.
+#[inline(never)]
+pub(super) fn walk(dfa: &impl Dfa, state: u32, bytes: &[u8]) -> u32 {
+    bytes.iter().fold(state as usize, |state, &byte| dfa.step(state, byte)) as u32
 }

@@ -1,11 +1,12 @@
 //! Where a scan is, and the ways in which an action steers it. Each scanner's `yy` wraps a [`Cursor`].
 
+use core::mem::ManuallyDrop;
 use core::ops::Range;
 
 use super::conditions::{Stack, StackFault, Stalls};
 use super::input::{Input, Source};
 use crate::characters::BYTE_ORDER_MARK;
-use crate::direct::{Ending, ending};
+use crate::direct::{Ending, Place, cold, ending};
 use crate::exact::Memo;
 use crate::lines::{Lines, Position};
 
@@ -31,21 +32,19 @@ pub(super) mod flag {
     pub(in crate::scan) const FINISHED: u8 = 1 << 7;
 }
 
-/// The state of a scan, apart from its input. `start` and `end` are indices into the window.
+/// The state of a scan, apart from its input.
 #[derive(Clone)]
 pub struct Cursor {
-    pub(super) start: usize,
-    pub(super) end: usize,
+    pub(super) place: Place,
     /// The offset in the input of the window's first byte.
     pub(super) base: u64,
-    pub(super) condition: usize,
     pub(super) flags: u8,
     /// Whether an action has changed the condition, the stack or its lexeme. The slow path clears it
     /// before the actions for which that matters.
     pub(super) steered: bool,
     pub(super) ending: Ending,
-    /// Made on first use, so that a new scanner costs only a few stores.
-    pub(super) rare: Option<Rare>,
+    /// Made on first use, so that a new scanner costs only a few stores. `drop` sees to it.
+    rare: ManuallyDrop<Option<Rare>>,
 }
 
 /// The state that most scans never need.
@@ -64,21 +63,20 @@ impl Cursor {
     /// A scan of `input` from the index `at`. A byte-order mark at 0 is dropped.
     #[inline(always)]
     pub fn new(input: &mut impl Input, at: usize) -> Self {
-        let has_mark = at == 0 && input.window().as_ref().starts_with(BYTE_ORDER_MARK);
-        let base = if has_mark { BYTE_ORDER_MARK.len() } else { 0 };
-        if has_mark {
+        let mut base = 0;
+        if at == 0 && input.window().as_ref().starts_with(BYTE_ORDER_MARK) {
+            cold();
+            base = BYTE_ORDER_MARK.len();
             input.discard(base);
         }
         Self {
-            start: at,
-            end: at,
+            place: Place { start: at, end: at, condition: 0 },
             base: base as u64,
-            condition: 0,
             // A reader's byte-order mark is yet to come, and the slow path looks for it.
-            flags: if input.limit() == usize::MAX { 0 } else { flag::EXACT },
+            flags: if input.is_complete() { 0 } else { flag::EXACT },
             steered: false,
             ending: ending(input.window().as_ref()),
-            rare: None,
+            rare: ManuallyDrop::new(None),
         }
     }
 
@@ -86,19 +84,19 @@ impl Cursor {
     #[inline(always)]
     #[must_use]
     pub fn lexeme(&self) -> Range<usize> {
-        self.start..self.end
+        self.place.start..self.place.end
     }
 
     /// Where it is in the input.
     #[inline(always)]
     #[must_use]
     pub fn span(&self) -> Range<u64> {
-        self.base + self.start as u64..self.base + self.end as u64
+        self.base + self.place.start as u64..self.base + self.place.end as u64
     }
 
     /// The line and column at which it starts. Lines are counted from the last call on.
     pub fn position(&mut self, window: &[u8]) -> Position {
-        let (base, start) = (self.base, self.start);
+        let (base, start) = (self.base, self.place.start);
         let lines = &mut self.rare().lines;
         // Only a byte-order mark is dropped without being counted.
         lines.offset = lines.offset.max(base);
@@ -110,7 +108,7 @@ impl Cursor {
     #[inline(always)]
     #[must_use]
     pub fn condition(&self) -> usize {
-        self.condition
+        self.place.condition
     }
 
     /// How many start conditions are on the stack.
@@ -122,13 +120,13 @@ impl Cursor {
     /// Changes the start condition.
     #[inline(always)]
     pub fn begin(&mut self, condition: usize) {
-        self.steered |= condition != self.condition;
-        self.condition = condition;
+        self.steered |= condition != self.place.condition;
+        self.place.condition = condition;
     }
 
     /// Puts the start condition on the stack, and changes it.
     pub fn push(&mut self, condition: usize) {
-        let current = self.condition;
+        let current = self.place.condition;
         let outcome = self.rare().stack.push(current);
         self.move_to(outcome.map(|()| condition));
     }
@@ -144,8 +142,8 @@ impl Cursor {
     pub fn less<S: Source + ?Sized>(&mut self, window: &S, length: usize) {
         let carried =
             self.rare.as_ref().map_or(0, |rare| rare.match_start.saturating_sub(self.base));
-        let end = self.start.saturating_add(length).max(carried as usize).min(self.end);
-        self.end = character_end(window, end);
+        let end = self.place.start.saturating_add(length).max(carried as usize).min(self.place.end);
+        self.place.end = character_end(window, end);
         self.steered = true;
         self.flags |= flag::LESS;
     }
@@ -159,7 +157,7 @@ impl Cursor {
     fn move_to(&mut self, outcome: Result<usize, StackFault>) {
         self.steered = true;
         match outcome {
-            Ok(condition) => self.condition = condition,
+            Ok(condition) => self.place.condition = condition,
             Err(fault) => {
                 self.rare().fault.get_or_insert(fault);
                 self.flags |= flag::FAULT;
@@ -169,7 +167,26 @@ impl Cursor {
 
     #[inline]
     pub(super) fn rare(&mut self) -> &mut Rare {
-        self.rare.get_or_insert_with(Rare::default)
+        if self.rare.is_none() {
+            self.reset_rare(true);
+        }
+        self.rare.as_mut().expect("it has just been made")
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn reset_rare(&mut self, is_needed: bool) {
+        *self.rare = is_needed.then(Rare::default);
+    }
+}
+
+/// One inlined test, where the compiler's own code would be a call.
+impl Drop for Cursor {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if self.rare.is_some() {
+            self.reset_rare(false);
+        }
     }
 }
 

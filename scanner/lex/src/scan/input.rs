@@ -1,7 +1,7 @@
 //! Where a scan's bytes come from: text in memory, or a window that slides over a reader.
 
 #[cfg(feature = "std")]
-use std::{borrow::Cow, format, io, string::String, vec::Vec};
+use std::{borrow::Cow, io, string::String, vec::Vec};
 
 /// The most bytes in one token, together with the lookahead that decides it: 256 MiB.
 pub const MAX_TOKEN_BYTES: usize = 1 << 28;
@@ -17,8 +17,15 @@ pub trait Input {
     fn window(&self) -> &Self::Text;
 
     /// The length of the window if more may follow it, and otherwise `usize::MAX`.
+    #[inline(always)]
     fn limit(&self) -> usize {
         usize::MAX
+    }
+
+    /// Whether the input ends with the window.
+    #[inline(always)]
+    fn is_complete(&self) -> bool {
+        self.limit() == usize::MAX
     }
 
     /// Drops the first `count` bytes of the window, which end with a character.
@@ -224,6 +231,5 @@ fn worth_dropping(spare: usize, length: usize) -> usize {
 #[cfg(feature = "std")]
 #[must_use]
 pub fn token_too_long() -> io::Error {
-    let message = format!("a token is longer than the limit of {} MiB", MAX_TOKEN_BYTES >> 20);
-    io::Error::new(io::ErrorKind::InvalidData, message)
+    io::Error::new(io::ErrorKind::InvalidData, "a token is longer than the limit of 256 MiB")
 }

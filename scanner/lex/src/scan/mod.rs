@@ -14,17 +14,17 @@ pub use input::{Input, MAX_TOKEN_BYTES, Source};
 pub use input::{Stream, token_too_long};
 pub use slow::{END, Fault, MAX_STALLS};
 
-use crate::direct::{Found, Window};
+use crate::direct::{Found, Place, Window};
 use crate::exact::Dfa;
 
 /// A scanner as [`next`] drives it: its input, its automaton in two forms, and its actions.
 pub trait Host {
     /// What its actions give.
     type Token;
+    /// What it gives in place of a token.
+    type Error;
     /// What it scans.
     type Input: Input;
-    /// How its automaton is stored.
-    type Table: Dfa + 'static;
 
     /// What turns a start condition into its twin that has no match of an empty lexeme, when added
     /// to it; 0 if the automaton has no such twins.
@@ -33,55 +33,57 @@ pub trait Host {
     /// Where the scan is, and in what.
     fn parts(&mut self) -> (&mut Cursor, &mut Self::Input);
 
-    /// The fast path: the first match from `at` that has an action.
-    fn find(window: Window<'_>, at: usize, condition: usize) -> Found;
+    /// The fast path: the first match from the end of the last that has an action.
+    fn find(window: Window<'_>, place: &mut Place) -> Found<Self::Token>;
 
     /// The automaton for the exact driver.
-    fn table() -> &'static Self::Table;
+    fn table() -> impl Dfa;
 
     /// Runs an action, or with [`END`] the `<<EOF>>` rule.
-    fn act(&mut self, kind: u16) -> Option<Self::Token>;
+    fn act(&mut self, kind: u16) -> Result<Option<Self::Token>, Self::Error>;
+
+    /// The error for a fault at the lexeme.
+    fn error(&mut self, fault: Fault<<Self::Input as Input>::Error>) -> Self::Error;
 }
 
-/// The next token or fault of a scanner.
+/// The next token or error of a scanner.
 #[inline(always)]
-#[allow(clippy::type_complexity)]
-pub fn next<H: Host>(host: &mut H) -> Option<Result<H::Token, Fault<<H::Input as Input>::Error>>> {
+pub fn next<H: Host>(host: &mut H) -> Option<Result<H::Token, H::Error>> {
     loop {
         let (cursor, input) = host.parts();
         let (bytes, limit) = (input.window().as_ref(), input.limit());
         let kind = 'found: {
             if cursor.is_ordinary() {
                 let window = Window { bytes, ending: &cursor.ending, limit };
-                let Found { kind, start, end } = H::find(window, cursor.end, cursor.condition);
-                if end < limit {
-                    (cursor.start, cursor.end) = (start, end);
-                    break 'found kind;
-                }
-                cursor.end = start;
-                if start == bytes.len() && limit == usize::MAX {
-                    cursor.start = start;
-                    break 'found cursor.meet_end();
+                match H::find(window, &mut cursor.place) {
+                    Found::Token(token) => return Some(Ok(token)),
+                    Found::Action(kind) => break 'found kind,
+                    Found::Deferred if cursor.place.end == bytes.len() && limit == usize::MAX => {
+                        break 'found cursor.meet_end();
+                    }
+                    Found::Deferred => {}
                 }
             }
-            match cursor.advance(input, H::table(), H::NON_EMPTY) {
+            match cursor.advance(input, &H::table(), H::NON_EMPTY) {
                 Ok(Some(kind)) => kind,
                 Ok(None) => return None,
-                Err(fault) => return Some(Err(fault)),
+                Err(fault) => return Some(Err(host.error(fault))),
             }
         };
-        let token = host.act(kind);
+        let outcome = host.act(kind);
         let (cursor, _) = host.parts();
         if cursor.needs_review() {
             if cursor.finish_at_end() {
-                return token.map(Ok);
+                return outcome.transpose();
             }
-            if let Err(fault) = cursor.review(token.is_some()) {
-                return Some(Err(fault));
+            if let Err(fault) = cursor.review(!matches!(outcome, Ok(None))) {
+                return Some(Err(host.error(fault)));
             }
         }
-        if let Some(token) = token {
-            return Some(Ok(token));
+        match outcome {
+            Ok(None) => {}
+            Ok(Some(token)) => return Some(Ok(token)),
+            Err(error) => return Some(Err(error)),
         }
     }
 }

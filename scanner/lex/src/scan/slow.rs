@@ -87,13 +87,14 @@ impl Cursor {
             let flags = core::mem::replace(&mut self.flags, 0);
             self.flags = flags & flag::FAULT;
             if flags & flag::MORE == 0 {
-                self.start = self.end;
+                self.place.start = self.place.end;
             }
             let twin = if flags & flag::NON_EMPTY == 0 { 0 } else { non_empty };
-            let kind = self.take_match(input, dfa, self.condition + twin).map_err(|error| {
-                (self.end, self.flags) = (input.window().as_ref().len(), flag::FINISHED);
-                Fault::Read(error)
-            })?;
+            let kind =
+                self.take_match(input, dfa, self.place.condition + twin).map_err(|error| {
+                    (self.place.end, self.flags) = (input.window().as_ref().len(), flag::FINISHED);
+                    Fault::Read(error)
+                })?;
             if !self.rare().memo.is_empty() {
                 self.flags |= flag::EXACT;
             }
@@ -111,7 +112,7 @@ impl Cursor {
         dfa: &impl Dfa,
         condition: usize,
     ) -> Result<Option<u16>, I::Error> {
-        if self.span().end == 0 && self.is_at_byte_order_mark(input)? {
+        if !input.is_complete() && self.span().end == 0 && self.is_at_byte_order_mark(input)? {
             input.discard(BYTE_ORDER_MARK.len());
             (self.base, self.ending) =
                 (BYTE_ORDER_MARK.len() as u64, ending(input.window().as_ref()));
@@ -119,20 +120,20 @@ impl Cursor {
         self.rare().match_start = self.span().end;
         let Some(first) = self.peek(input, 0)? else { return Ok(Some(self.meet_end())) };
         if let Some((rule, length)) = self.longest(input, dfa, condition)? {
-            self.end = character_end(input.window(), self.end + length);
+            self.place.end = character_end(input.window(), self.place.end + length);
             if length == 0 {
                 (self.flags, self.steered) = (self.flags | flag::EMPTY, false);
             }
             return Ok(Some(dfa.kind(rule)));
         }
-        self.end = character_end(input.window(), self.end + 1);
+        self.place.end = character_end(input.window(), self.place.end + 1);
         // A UTF-8 character is one fault, unless a rule matches from its middle.
         for _ in 1..first.leading_ones().min(4) {
             let continues = matches!(self.peek(input, 0)?, Some(0x80..=0xBF));
             if !continues || self.longest(input, dfa, condition)?.is_some() {
                 break;
             }
-            self.end += 1;
+            self.place.end += 1;
         }
         Ok(None)
     }
@@ -144,13 +145,13 @@ impl Cursor {
         dfa: &impl Dfa,
         condition: usize,
     ) -> Result<Option<(usize, usize)>, I::Error> {
-        let (before, offset) = (&input.window().as_ref()[..self.end], self.span().end);
+        let (before, offset) = (&input.window().as_ref()[..self.place.end], self.span().end);
         let entry = entry(condition, before.last().is_none_or(|&byte| byte == b'\n'));
         let mut scan = self.rare().memo.start(dfa, entry, before, offset);
         loop {
-            let text = &input.window().as_ref()[self.end..];
-            let (memo, is_complete) = (&mut self.rare().memo, input.limit() == usize::MAX);
-            if !memo.resume(dfa, &mut scan, text) || is_complete {
+            let text = &input.window().as_ref()[self.place.end..];
+            let (memo, is_complete) = (&mut self.rare().memo, input.is_complete());
+            if !memo.resume(dfa, &mut scan, text, is_complete) {
                 return Ok(memo.finish(dfa, &scan, text, offset));
             }
             self.refill(input)?;
@@ -168,18 +169,18 @@ impl Cursor {
 
     /// The byte at a distance from `end`, read now if need be.
     fn peek<I: Input>(&mut self, input: &mut I, distance: usize) -> Result<Option<u8>, I::Error> {
-        while self.end + distance >= input.limit() {
+        while !input.is_complete() && self.place.end + distance >= input.limit() {
             self.refill(input)?;
         }
-        Ok(input.window().as_ref().get(self.end + distance).copied())
+        Ok(input.window().as_ref().get(self.place.end + distance).copied())
     }
 
     /// Reads once. The window keeps the lexeme, and for `^` the byte before it.
     fn refill<I: Input>(&mut self, input: &mut I) -> Result<(), I::Error> {
         // The lines of what is dropped must be counted first.
         self.position(input.window().as_ref());
-        let (dropped, outcome) = input.refill(self.start.saturating_sub(1));
-        (self.start, self.end) = (self.start - dropped, self.end - dropped);
+        let (dropped, outcome) = input.refill(self.place.start.saturating_sub(1));
+        (self.place.start, self.place.end) = (self.place.start - dropped, self.place.end - dropped);
         self.base += dropped as u64;
         self.ending = ending(input.window().as_ref());
         outcome

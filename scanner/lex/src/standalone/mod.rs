@@ -14,8 +14,8 @@ pub use error::{Cause, Error};
 pub use reader::Reader;
 pub use scanner::{Located, Scanner};
 
-use crate::direct::{Found, Window};
-use crate::exact::FourArrays;
+use crate::direct::{Found, Place, Window};
+use crate::exact::Dfa;
 use crate::scan::Source;
 
 /// The patterns of a generated scanner.
@@ -24,8 +24,6 @@ pub trait Automaton {
     type Source: Source + ?Sized;
     /// The enum of start conditions.
     type Condition: Copy + 'static;
-    /// `u16` or `u32`.
-    type Cell: Copy + Into<u32> + 'static;
 
     /// The start conditions, in the order of their indices.
     const CONDITIONS: &'static [Self::Condition];
@@ -37,10 +35,7 @@ pub trait Automaton {
     fn index(condition: Self::Condition) -> usize;
 
     /// The minimal DFA, for the exact driver.
-    fn table() -> &'static FourArrays<Self::Cell>;
-
-    /// The minimal DFA as code: the first match from `at` that has an action.
-    fn find(window: Window<'_>, at: usize, condition: usize) -> Found;
+    fn table() -> impl Dfa;
 }
 
 /// The actions of a generated scanner, over text that lives for `'a`.
@@ -52,12 +47,15 @@ pub trait Actions<'a>: Automaton + Sized {
     /// The user's own state.
     type State;
 
+    /// The minimal DFA as code: the first match from the end of the last that has an action.
+    fn find(window: Window<'_>, place: &mut Place) -> Found<Self::Token>;
+
     /// Runs an action, or with [`END`](crate::scan::END) the `<<EOF>>` rule.
     fn act(
         rule: u16,
         yy: &mut Context<'a, '_, Self>,
         state: &mut Self::State,
-    ) -> Option<Result<Self::Token, Self::Error>>;
+    ) -> Result<Option<Self::Token>, Self::Error>;
 }
 
 /// What `return` in one of the specification's macros gives. Called from an action, it gives a

@@ -1,13 +1,13 @@
 //! A stand-alone scanner over a reader. Its text lives only as long as one action, so it exists only
 //! for tokens, errors and states that do not borrow.
 
-use std::io::Read;
+use std::io::{self, Read};
 use std::vec::Vec;
 
 use super::{Actions, Automaton, Cause, Context, Error, Scanner};
-use crate::direct::{Found, Window};
-use crate::exact::FourArrays;
-use crate::scan::{self, Cursor, Host, Input, Source, Stream};
+use crate::direct::{Found, Place, Window};
+use crate::exact::Dfa;
+use crate::scan::{self, Cursor, Fault, Host, Input, Source, Stream};
 
 /// The input of a [`Scanner`] from [`from_reader`](Scanner::from_reader): `str` or `[u8]`, out of a `F`.
 pub struct Reader<S: Source + ?Sized, F: Read>(S::Stream<F>);
@@ -51,21 +51,18 @@ where
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        Some(scan::next(self)?.unwrap_or_else(|fault| {
-            let window = self.input.0.window().as_ref();
-            Err(Error::new(fault, &mut self.cursor, window, |error| Cause::Read(error.into()))
-                .into())
-        }))
+        scan::next(self)
     }
 }
 
-impl<R, S: Source + ?Sized, F: Read, T, E, U> Host for Scanner<'static, R, Reader<S, F>>
+impl<R, S: Source + ?Sized, F: Read, T, E: From<Error>, U> Host
+    for Scanner<'static, R, Reader<S, F>>
 where
     R: Automaton<Source = S> + for<'a> Actions<'a, Token = T, Error = E, State = U>,
 {
-    type Token = Result<T, E>;
+    type Token = T;
+    type Error = E;
     type Input = S::Stream<F>;
-    type Table = FourArrays<R::Cell>;
 
     const NON_EMPTY: usize = R::NON_EMPTY;
 
@@ -75,17 +72,23 @@ where
     }
 
     #[inline(always)]
-    fn find(window: Window<'_>, at: usize, condition: usize) -> Found {
-        R::find(window, at, condition)
+    fn find(window: Window<'_>, place: &mut Place) -> Found<Self::Token> {
+        R::find(window, place)
     }
 
     #[inline(always)]
-    fn table() -> &'static Self::Table {
+    fn table() -> impl Dfa {
         R::table()
     }
 
     #[inline(always)]
-    fn act(&mut self, kind: u16) -> Option<Self::Token> {
+    fn error(&mut self, fault: Fault<io::Error>) -> E {
+        let window = self.input.0.window().as_ref();
+        Error::new(fault, &mut self.cursor, window, |error| Cause::Read(error.into())).into()
+    }
+
+    #[inline(always)]
+    fn act(&mut self, kind: u16) -> Result<Option<T>, E> {
         R::act(kind, &mut Context::new(self.input.0.window(), &mut self.cursor), &mut self.state)
     }
 }

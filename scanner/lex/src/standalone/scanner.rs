@@ -1,12 +1,13 @@
 //! The iterator that a stand-alone scanner is, and its form over text in memory.
 
+use core::convert::Infallible;
 use core::ops::Range;
 
 use super::{Actions, Automaton, Context, Error};
-use crate::direct::{Found, Window};
-use crate::exact::FourArrays;
+use crate::direct::{Found, Place, Window};
+use crate::exact::Dfa;
 use crate::lines::Position;
-use crate::scan::{self, Cursor, Host, Input};
+use crate::scan::{self, Cursor, Fault, Host, Input};
 
 /// The tokens that a specification's actions return. Generated code names this `Scanner`, with its
 /// own rules for `R`.
@@ -77,10 +78,7 @@ impl<'a, R: Actions<'a>> Iterator for Scanner<'a, R> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        Some(scan::next(self)?.unwrap_or_else(|fault| {
-            Err(Error::new(fault, &mut self.cursor, self.input.as_ref(), |never| match never {})
-                .into())
-        }))
+        scan::next(self)
     }
 }
 
@@ -91,9 +89,9 @@ impl<'a, R: Actions<'a, State: Clone>> Clone for Scanner<'a, R> {
 }
 
 impl<'a, R: Actions<'a>> Host for Scanner<'a, R> {
-    type Token = Result<R::Token, R::Error>;
+    type Token = R::Token;
+    type Error = R::Error;
     type Input = &'a R::Source;
-    type Table = FourArrays<R::Cell>;
 
     const NON_EMPTY: usize = R::NON_EMPTY;
 
@@ -103,17 +101,22 @@ impl<'a, R: Actions<'a>> Host for Scanner<'a, R> {
     }
 
     #[inline(always)]
-    fn find(window: Window<'_>, at: usize, condition: usize) -> Found {
-        R::find(window, at, condition)
+    fn find(window: Window<'_>, place: &mut Place) -> Found<Self::Token> {
+        R::find(window, place)
     }
 
     #[inline(always)]
-    fn table() -> &'static Self::Table {
+    fn table() -> impl Dfa {
         R::table()
     }
 
     #[inline(always)]
-    fn act(&mut self, kind: u16) -> Option<Self::Token> {
+    fn error(&mut self, fault: Fault<Infallible>) -> R::Error {
+        Error::new(fault, &mut self.cursor, self.input.as_ref(), |never| match never {}).into()
+    }
+
+    #[inline(always)]
+    fn act(&mut self, kind: u16) -> Result<Option<R::Token>, R::Error> {
         R::act(kind, &mut Context::new(self.input, &mut self.cursor), &mut self.state)
     }
 }

@@ -1,6 +1,6 @@
 //! The trait by which generated code hands its automaton and its actions to a `Scanner`.
 
-use retract_lex::v2::{Found, Window};
+use retract_lex::v2::{Dfa, Found, Place, Window};
 
 use super::{Context, find};
 use crate::table::Tables;
@@ -27,10 +27,16 @@ pub trait Actions: Sized {
     /// The automaton.
     fn tables() -> &'static Tables;
 
-    /// The first match from `at` that has an action. Since format `v2`, the direct code replaces it.
+    /// The same, for the exact driver. Since format `v2`, direct code has a form that takes less code.
     #[inline(always)]
-    fn find(window: Window<'_>, at: usize, condition: usize) -> Found {
-        find::by_table(Self::tables(), window, at, condition)
+    fn table() -> impl Dfa {
+        find::Stored(Self::tables())
+    }
+
+    /// The first match from the end of the last that has an action. Since format `v2`, the direct code replaces it.
+    #[inline(always)]
+    fn find(window: Window<'_>, place: &mut Place) -> Found<Self::Token> {
+        find::by_table(Self::tables(), window, place)
     }
 
     /// Runs the action of a rule.

@@ -1,38 +1,38 @@
 //! How the driver in `retract-lex` runs the tables of a generated scanner: a quick loop for the usual
 //! token, and one move at a time for the rest.
 
-use retract_lex::internal::{Dfa, Trailing};
-use retract_lex::v2::{Found, Window};
+use retract_lex::internal::Trailing;
+use retract_lex::v2::{Dfa, Found, Place, Window};
 
 use crate::table::Tables;
 use crate::table::storage::{Cell, States, Table};
 
-/// The next match from `at` that has an action, if it and those that are skipped before it all end
+/// The next match that has an action, if it and those that are skipped before it all end
 /// where the DFA dies, in a state that accepts a rule with no trailing context.
 #[inline(always)]
-pub(super) fn by_table(tables: &Tables, window: Window<'_>, at: usize, condition: usize) -> Found {
+pub(super) fn by_table<T>(tables: &Tables, window: Window<'_>, place: &mut Place) -> Found<T> {
     let found = match (&tables.dense, &tables.four_arrays) {
-        (Some(dense), _) => usual::<u16>(tables, dense, window, at, condition),
-        (_, Some(arrays)) => usual::<u8>(tables, arrays, window, at, condition)
-            .or_else(|| usual::<u16>(tables, arrays, window, at, condition)),
+        (Some(dense), _) => usual::<u16, T>(tables, dense, window, place),
+        (_, Some(arrays)) => usual::<u8, T>(tables, arrays, window, place)
+            .or_else(|| usual::<u16, T>(tables, arrays, window, place)),
         (None, None) => None,
     };
-    found.unwrap_or(Found::deferred(at))
+    found.unwrap_or_else(|| place.defer(place.end))
 }
 
 /// Nothing, unless the table holds its states as `S`.
 #[inline(always)]
-fn usual<S: Cell>(
+fn usual<S: Cell, T>(
     tables: &Tables,
     table: &impl Table,
     window: Window<'_>,
-    mut at: usize,
-    condition: usize,
-) -> Option<Found> {
+    place: &mut Place,
+) -> Option<Found<T>> {
     let (step, states) = (table.quick_step::<S>()?, table.states());
     let (entries, accepts) = (u16::all(&states.entries)?, u16::all(&states.accepts)?);
-    let (starts, dead) = (&entries[2 * condition..][..2], accepts.len() - 1);
+    let (starts, dead) = (&entries[2 * place.condition..][..2], accepts.len() - 1);
     let step = |state, at| window.get(at).map_or(dead, |byte| step(state, byte));
+    let mut at = place.end;
     loop {
         let start = at;
         let is_anchored = starts[0] != starts[1] && window.starts_line(at);
@@ -48,22 +48,25 @@ fn usual<S: Cell>(
         let rule = usize::from(accepts[state]).checked_sub(1);
         let rule = rule.filter(|&rule| tables.trailing(rule) == Trailing::None);
         match rule.filter(|_| !window.needs_more(at)).map(|rule| tables.rules.kind(rule).0) {
-            None => return Some(Found::deferred(start)),
+            None => return Some(place.defer(start)),
             Some(0) => {}
-            Some(kind) => return Some(Found { kind, start, end: at }),
+            Some(kind) => return Some(place.found(start, at, Found::Action(kind))),
         }
     }
 }
 
-impl Tables {
+/// Tables as the exact driver reads them.
+pub(super) struct Stored(pub(super) &'static Tables);
+
+impl Stored {
     #[inline]
     fn states(&self) -> &States {
-        let dense = self.dense.as_ref().map(Table::states);
-        dense.or(self.four_arrays.as_ref().map(Table::states)).expect("a scanner has a DFA")
+        let dense = self.0.dense.as_ref().map(Table::states);
+        dense.or(self.0.four_arrays.as_ref().map(Table::states)).expect("a scanner has a DFA")
     }
 }
 
-impl Dfa for Tables {
+impl Dfa for Stored {
     #[inline]
     fn start(&self, entry: usize) -> usize {
         self.states().entries.at(entry)
@@ -71,7 +74,7 @@ impl Dfa for Tables {
 
     #[inline]
     fn step(&self, state: usize, byte: u8) -> usize {
-        match (&self.dense, &self.four_arrays) {
+        match (&self.0.dense, &self.0.four_arrays) {
             (Some(dense), _) => dense.next_state(state, byte),
             (_, arrays) => arrays.as_ref().map_or(state, |arrays| arrays.next_state(state, byte)),
         }
@@ -89,11 +92,11 @@ impl Dfa for Tables {
 
     #[inline]
     fn kind(&self, rule: usize) -> u16 {
-        self.rules.kind(rule).0
+        self.0.rules.kind(rule).0
     }
 
     #[inline]
     fn trailing(&self, rule: usize) -> Trailing {
-        self.rules.trailing(rule)
+        self.0.rules.trailing(rule)
     }
 }

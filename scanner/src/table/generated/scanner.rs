@@ -5,11 +5,10 @@ use std::ops::Range;
 
 use retract_lex::Position;
 use retract_lex::internal::{Cursor, Fault, Host, Stream, next};
-use retract_lex::v2::{Found, Window};
+use retract_lex::v2::{Dfa, Found, Place, Window};
 
 use super::{Actions, Cause, Context, ScanError};
 use crate::input::Input;
-use crate::table::Tables;
 
 /// The tokens that a specification's actions return. Generated code names this `Scanner`, with its
 /// own rules for `A`.
@@ -67,13 +66,6 @@ impl<'a, A: Actions> Scanner<'a, A> {
             Some(outcome.map(|token| Located { token, span, position }))
         })
     }
-
-    #[cold]
-    #[inline(never)]
-    fn error(&mut self, fault: Fault<io::Error>) -> ScanError {
-        let cause = Cause::new(fault, self.yy.bytes());
-        ScanError { cause, span: self.yy.span(), position: self.yy.position() }
-    }
 }
 
 impl<A: Actions> Iterator for Scanner<'_, A> {
@@ -81,15 +73,15 @@ impl<A: Actions> Iterator for Scanner<'_, A> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        Some(next(self)?.map_err(|fault| self.error(fault)))
+        next(self)
     }
 }
 
 #[doc(hidden)]
 impl<'a, A: Actions> Host for Scanner<'a, A> {
     type Token = A::Token;
+    type Error = ScanError;
     type Input = Stream<'a, Box<dyn Read + 'a>>;
-    type Table = Tables;
 
     const NON_EMPTY: usize = A::NON_EMPTY;
 
@@ -99,17 +91,24 @@ impl<'a, A: Actions> Host for Scanner<'a, A> {
     }
 
     #[inline(always)]
-    fn find(window: Window<'_>, at: usize, condition: usize) -> Found {
-        A::find(window, at, condition)
+    fn find(window: Window<'_>, place: &mut Place) -> Found<Self::Token> {
+        A::find(window, place)
     }
 
     #[inline(always)]
-    fn table() -> &'static Tables {
-        A::tables()
+    fn table() -> impl Dfa {
+        A::table()
     }
 
     #[inline(always)]
-    fn act(&mut self, kind: u16) -> Option<A::Token> {
-        A::act(kind, &mut self.yy, &mut self.state)
+    fn act(&mut self, kind: u16) -> Result<Option<A::Token>, ScanError> {
+        Ok(A::act(kind, &mut self.yy, &mut self.state))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn error(&mut self, fault: Fault<io::Error>) -> ScanError {
+        let cause = Cause::new(fault, self.yy.bytes());
+        ScanError { cause, span: self.yy.span(), position: self.yy.position() }
     }
 }

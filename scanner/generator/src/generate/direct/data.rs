@@ -13,6 +13,15 @@ pub(super) fn pattern(bytes: ByteSet) -> String {
     Vec::from_iter(bytes.ranges().into_iter().map(|r| range(r.into_inner()))).join(" | ")
 }
 
+/// Whether `byte` is in a set of one range.
+pub(super) fn range_test(bytes: ByteSet) -> String {
+    if bytes.len() == 1 {
+        format!("byte == {}", pattern(bytes))
+    } else {
+        format!("let {} = byte", pattern(bytes))
+    }
+}
+
 /// The closure that tests a block of bytes `b`.
 pub(super) fn run_test(run: &Run) -> String {
     let test = |&Test { folded, first, last }: &Test| {

@@ -38,11 +38,11 @@ pub(super) struct Flow {
 
 impl Flow {
     /// `successors[n]` lists a node once for each jump to it. Those of [`DISPATCH`] are the first arms.
-    pub(super) fn new(successors: &[Vec<usize>]) -> Self {
+    pub(super) fn new(successors: &[Vec<usize>], is_hot: &dyn Fn(usize) -> bool) -> Self {
         let mut is_arm = vec![false; successors.len()];
         successors[DISPATCH].iter().for_each(|&node| is_arm[node] = true);
         loop {
-            let (flow, more_arms) = Self::with_arms(successors, is_arm);
+            let (flow, more_arms) = Self::with_arms(successors, is_arm, is_hot);
             if more_arms.is_empty() {
                 return flow;
             }
@@ -61,7 +61,11 @@ impl Flow {
     }
 
     /// The flow with these arms, and the nodes that must become arms too.
-    fn with_arms(successors: &[Vec<usize>], is_arm: Vec<bool>) -> (Self, Vec<usize>) {
+    fn with_arms(
+        successors: &[Vec<usize>],
+        is_arm: Vec<bool>,
+        is_hot: &dyn Fn(usize) -> bool,
+    ) -> (Self, Vec<usize>) {
         let count = successors.len();
         let direct = |node: usize| -> Vec<usize> {
             match node {
@@ -85,7 +89,10 @@ impl Flow {
                     Jump::Continue => flow.is_loop[to] = true,
                     Jump::Dispatch => {}
                     // This loop has a second way in.
-                    _ if flow.rank[to] <= flow.rank[from] => return (flow, vec![to]),
+                    _ if flow.rank[to] <= flow.rank[from] => {
+                        let cheaper = if is_hot(to) && !flow.is_arm[from] { from } else { to };
+                        return (flow, vec![cheaper]);
+                    }
                     _ => flow.is_join[to] |= std::mem::replace(&mut has_way_in[to], true),
                 }
             }

@@ -99,7 +99,7 @@ impl<'p> Graph<'p> {
         let enter = |&(_, target): &(_, StateId)| self.enter(target);
         match node {
             Node::Dispatch => (0..self.plan.starts.len()).map(Node::Start).collect(),
-            Node::Start(index) => self.plan.starts[index].edges.iter().map(enter).collect(),
+            Node::Start(index) => self.plan.starts[index].all_edges().map(enter).collect(),
             Node::State(id) => {
                 self.state(id).edges.iter().map(enter).chain([self.otherwise(id)]).collect()
             }

@@ -9,6 +9,8 @@ mod graph;
 
 use retract_lex::internal::Trailing;
 
+use super::actions::Actions;
+use super::shortcut::Shortcut;
 use super::writer::Writer;
 use crate::automata::{RuleId, StateId};
 use crate::plan::{Edge, Plan};
@@ -18,10 +20,13 @@ use graph::{Graph, Node};
 /// The module that holds `find`, where no name of the user's is in scope.
 pub(super) const MODULE: &str = "yy_automaton";
 
-const DEFER: &str = "return Found::deferred(start);";
+const DEFER: &str = "return place.defer(start);";
 
 /// A state whose edges have more ranges than this looks its byte up in a table.
 const MAX_RANGES: usize = 10;
+
+/// Fewer tokens of one byte than this are not worth a table.
+const MIN_ONE_BYTE_TOKENS: usize = 3;
 
 /// What is natural in a printed automaton, and would be a slip in code that a person wrote.
 const ALLOWED: [&str; 3] = [
@@ -31,20 +36,25 @@ const ALLOWED: [&str; 3] = [
 ];
 
 /// Writes the module. `kinds` has the number of each rule's action, and `runtime` is the path of `v2`.
-pub(super) fn write(out: &mut Writer, plan: &Plan, kinds: &[u16], runtime: &str, is_str: bool) {
-    let graph = Graph::new(plan);
-    let flow = Flow::new(&graph.successors);
+pub(super) fn write(out: &mut Writer, plan: &Plan, actions: &Actions, runtime: &str, is_str: bool) {
+    let (graph, kinds) = (Graph::new(plan), &actions.kinds[..]);
+    let flow = Flow::new(
+        &graph.successors,
+        &|node| matches!(graph.nodes[node], Node::State(id) if graph.state(id).run.is_some()),
+    );
     let mut printer =
-        Printer { plan, kinds, is_str, graph: &graph, flow: &flow, tables: Vec::new() };
+        Printer { plan, actions, is_str, graph: &graph, flow: &flow, tables: Vec::new() };
     out.line("#[rustfmt::skip]");
     ALLOWED.iter().for_each(|lints| out.line(format!("#[allow({lints})]")));
     out.block(format!("mod {MODULE} {{"), "}", |out| {
         let own = if plan.lookups.tables.is_empty() { "" } else { "self, " };
-        out.line(format!("use {runtime}::{{{own}Found, Window}};"));
+        out.line(format!("use {runtime}::{{{own}Found, Place, Window}};"));
         out.line("");
         out.line("#[inline(always)]");
-        let signature = "fn find(window: Window<'_>, mut at: usize, condition: usize) -> Found";
-        out.block(format!("pub(super) {signature} {{"), "}", |out| {
+        let constant = if actions.has_constants() { ", constant: impl Fn(u16) -> T" } else { "" };
+        let arguments = format!("window: Window<'_>, place: &mut Place{constant}");
+        out.block(format!("pub(super) fn find<T>({arguments}) -> Found<T> {{"), "}", |out| {
+            out.line("let mut at = place.end;");
             out.block("'token: loop {", "}", |out| printer.token(out));
         });
         for (index, table) in printer.tables.iter().enumerate() {
@@ -60,7 +70,7 @@ pub(super) fn write(out: &mut Writer, plan: &Plan, kinds: &[u16], runtime: &str,
 
 struct Printer<'a> {
     plan: &'a Plan,
-    kinds: &'a [u16],
+    actions: &'a Actions<'a>,
     is_str: bool,
     graph: &'a Graph<'a>,
     flow: &'a Flow,
@@ -71,7 +81,7 @@ struct Printer<'a> {
 impl Printer<'_> {
     /// One pass of the outer loop, which ends with a match.
     fn token(&mut self, out: &mut Writer) {
-        out.line("let mut start = at;");
+        out.line("let start = at;");
         if !self.graph.marked_rules.is_empty() {
             out.line("let mut mark = (0, at);");
         }
@@ -79,8 +89,8 @@ impl Printer<'_> {
             return self.tree(out, DISPATCH);
         }
         out.line(match self.has_anchors() {
-            true => "let mut state = 2 * condition + usize::from(window.starts_line(at));",
-            false => "let mut state = condition;",
+            true => "let mut state = 2 * place.condition + usize::from(window.starts_line(at));",
+            false => "let mut state = place.condition;",
         });
         out.block("'dispatch: loop {", "}", |out| self.tree(out, DISPATCH));
     }
@@ -168,93 +178,107 @@ impl Printer<'_> {
 
     fn start(&mut self, out: &mut Writer, here: usize, index: usize) {
         let start = &self.plan.starts[index];
-        if start.passes_blank && std::env::var("NOBLANK").is_err() {
-            out.line("at += usize::from(window.get(at) == Some(b' '));");
-            out.line("start = at;");
-        }
         out.line(format!("let Some(byte) = window.get(at) else {{ {DEFER} }};"));
+        if let Some((bytes, target)) = start.usual {
+            let test = match bytes.ranges().len() {
+                1 => data::range_test(bytes),
+                _ => self.lookup(|byte| bytes.contains(byte).into()) + " != 0",
+            };
+            out.block(format!("if {test} {{"), "}", |out| self.take_edge(out, here, None, target));
+        }
         let mut edges = start.edges.clone();
         self.one_byte_tokens(out, &mut edges);
-        self.switch(out, here, &edges, None, true);
+        self.switch(out, here, &edges, None);
         out.line(DEFER);
     }
 
     /// Takes the edges that end a token at once, and looks their action up with no further branch.
     fn one_byte_tokens(&mut self, out: &mut Writer, edges: &mut Vec<Edge>) {
-        let kind = |&(_, target): &Edge| match self.graph.enter(target) {
-            node @ Node::Accept(rule) if self.graph.number(node).is_none() => {
-                let is_plain = self.plan.trailing[rule.index()] == Trailing::None;
-                Some(self.kinds[rule.index()]).filter(|&kind| kind != 0 && is_plain)
+        let (graph, plan, actions) = (self.graph, self.plan, self.actions);
+        let kind = |&(_, target): &Edge| match graph.enter(target) {
+            node @ Node::Accept(rule) if graph.number(node).is_none() => {
+                let (kind, trailing) = (actions.kinds[rule.index()], plan.trailing[rule.index()]);
+                let is_constant = (1..=actions.constant_count()).contains(&usize::from(kind));
+                (is_constant && trailing == Trailing::None).then_some(kind)
             }
             _ => None,
         };
-        if edges.iter().filter_map(kind).count() < 3 || std::env::var("NOONE").is_ok() {
+        if edges.iter().filter_map(kind).count() < MIN_ONE_BYTE_TOKENS {
             return;
         }
         let cell = |byte| edges.iter().find(|(bytes, _)| bytes.contains(byte)).and_then(kind);
-        let cells = (0..=u8::MAX).map(|byte| cell(byte).unwrap_or(0)).collect();
+        let lookup = self.lookup(|byte| cell(byte).unwrap_or(0));
         edges.retain(|edge| kind(edge).is_none());
-        let lookup = self.lookup(cells);
-        out.block(format!("if let kind @ 1.. = {lookup} {{"), "}", |out| {
-            out.line("return Found { kind: kind.into(), start, end: at + 1 };");
+        out.line(format!("let kind: u16 = {lookup}.into();"));
+        out.block("if kind != 0 {", "}", |out| {
+            out.line("at += 1;");
+            any_constant(out);
         });
     }
 
     fn state(&mut self, out: &mut Writer, here: usize, id: StateId) {
         let state = self.graph.state(id);
         if let Some(run) = &state.run {
-            out.line(format!("at = window.run(at, {});", data::run_test(run)));
+            let pass = format!("at = window.run(at, {});", data::run_test(run));
+            let peek =
+                || format!("if let Some({}) = window.get(at) {{", data::pattern(run.bytes()));
+            if run.peeks { out.block(peek(), "}", |out| out.line(pass)) } else { out.line(pass) }
         }
+        let at_limit = format!("if window.needs_more(at) {{ {DEFER} }}");
         if !state.edges.is_empty() {
-            out.block("if let Some(byte) = window.get(at) {", "}", |out| {
-                self.switch(out, here, &state.edges, state.accepts, false);
-            });
+            out.block(
+                "if let Some(byte) = window.get(at) {",
+                &format!("}} else {at_limit}"),
+                |out| {
+                    self.switch(out, here, &state.edges, state.accepts);
+                },
+            );
+        } else if state.run.is_some() {
+            out.line(at_limit);
         }
-        if let (Some(rule), Some(_)) = (state.accepts, state.continues_in) {
-            out.line(format!("mark = ({}, at);", rule.number()));
+        if let Some(twin) = state.continues_in {
+            self.mark(out, state.accepts, twin);
         }
         self.jump(out, here, self.graph.otherwise(id));
     }
 
+    fn take_edge(&mut self, out: &mut Writer, here: usize, accepts: Option<RuleId>, to: StateId) {
+        self.mark(out, accepts, to);
+        out.line("at += 1;");
+        self.jump(out, here, self.graph.enter(to));
+    }
+
+    /// Remembers the match that ends here, if the scan may have to back up from `target` on.
+    fn mark(&self, out: &mut Writer, accepts: Option<RuleId>, target: StateId) {
+        if let Some(rule) = accepts.filter(|_| self.graph.needs_mark(target)) {
+            out.line(format!("mark = ({}, at);", rule.number()));
+        }
+    }
+
     /// The moves on `byte`, from a state that `accepts` a rule or none. Other bytes fall through.
-    fn switch(
-        &mut self,
-        out: &mut Writer,
-        here: usize,
-        edges: &[Edge],
-        accepts: Option<RuleId>,
-        _first: bool,
-    ) {
-        let by_table =
-            edges.iter().map(|(bytes, _)| bytes.ranges().len()).sum::<usize>() > MAX_RANGES;
+    fn switch(&mut self, out: &mut Writer, here: usize, edges: &[Edge], accepts: Option<RuleId>) {
+        let sets = || edges.iter().map(|&(bytes, _)| bytes);
+        let by_table = sets().map(|bytes| bytes.ranges().len()).sum::<usize>() > MAX_RANGES;
         let arm =
-            |byte| edges.iter().position(|(bytes, _)| bytes.contains(byte)).unwrap_or(edges.len());
-        let subject = match by_table {
-            true => self.lookup((0..=u8::MAX).map(|byte| arm(byte) as u16).collect()),
-            false => "byte".to_owned(),
-        };
+            |byte| sets().position(|bytes| bytes.contains(byte)).unwrap_or(edges.len()) as u16;
+        let subject = if by_table { self.lookup(arm) } else { "byte".to_owned() };
         out.block(format!("match {subject} {{"), "}", |out| {
             for (index, &(bytes, target)) in edges.iter().enumerate() {
                 let opener = match by_table {
                     true => format!("{index} => {{ // {bytes}"),
                     false => format!("{} => {{", data::pattern(bytes)),
                 };
-                out.block(opener, "}", |out| {
-                    if let Some(rule) = accepts.filter(|_| self.graph.needs_mark(target)) {
-                        out.line(format!("mark = ({}, at);", rule.number()));
-                    }
-                    out.line("at += 1;");
-                    self.jump(out, here, self.graph.enter(target));
-                });
+                out.block(opener, "}", |out| self.take_edge(out, here, accepts, target));
             }
-            if by_table || edges.iter().map(|(bytes, _)| bytes.len()).sum::<usize>() < 256 {
+            if by_table || sets().map(|bytes| bytes.len()).sum::<usize>() < 256 {
                 out.line("_ => {}");
             }
         });
     }
 
-    /// The expression that looks `byte` up in a table with these cells.
-    fn lookup(&mut self, cells: Vec<u16>) -> String {
+    /// The expression that looks `byte` up in a table of these cells.
+    fn lookup(&mut self, cell: impl Fn(u8) -> u16) -> String {
+        let cells: Vec<u16> = (0..=u8::MAX).map(cell).collect();
         let index = self.tables.iter().position(|table| *table == cells).unwrap_or_else(|| {
             self.tables.push(cells);
             self.tables.len() - 1
@@ -291,13 +315,19 @@ impl Printer<'_> {
             ));
             out.line("at = end;");
         }
-        match self.kinds[rule.index()] {
-            0 => {
-                out.line(format!("if window.needs_more(at) {{ {DEFER} }}"));
-                out.line("continue 'token;");
-            }
-            kind => out.line(format!("return Found {{ kind: {kind}, start, end: at }};")),
+        let kind = self.actions.kinds[rule.index()];
+        let shortcut =
+            usize::from(kind).checked_sub(1).and_then(|at| self.actions.shortcuts.get(at));
+        if let Some(condition) = shortcut.and_then(|shortcut| shortcut.begins) {
+            out.line(format!("place.condition = {condition};"));
         }
+        out.line(match shortcut {
+            Some(Shortcut { constant: Some(_), .. }) => {
+                format!("return place.found(start, at, Found::Token(constant({kind})));")
+            }
+            None if kind > 0 => format!("return place.found(start, at, Found::Action({kind}));"),
+            _ => "continue 'token;".to_owned(),
+        });
     }
 
     /// Looks a match of `host` up among its keywords, if it has any.
@@ -312,12 +342,24 @@ impl Printer<'_> {
                 0 => continue,
                 count if 2 * count == self.plan.entries.len() => lookup,
                 _ => format!(
-                    "if matches!(condition, {}) {{ {lookup} }} else {{ None }}",
+                    "if matches!(place.condition, {}) {{ {lookup} }} else {{ None }}",
                     conditions.join(" | ")
                 ),
             };
             out.line(format!("let keyword = {test};"));
-            out.line("if let Some(kind) = keyword { return Found { kind, start, end: at }; }");
+            out.block("if let Some(kind) = keyword {", "}", |out| {
+                if let count @ 1.. = self.actions.constant_count() {
+                    out.block(format!("if kind <= {count} {{"), "}", any_constant);
+                }
+                out.line("return place.found(start, at, Found::Action(kind));");
+            });
         }
     }
+}
+
+/// Returns the constant of the action whose number is in `kind`.
+fn any_constant(out: &mut Writer) {
+    out.line("let token = constant(kind);");
+    out.line("::core::hint::black_box(()); // Keeps that a table, with no jump.");
+    out.line("return place.found(start, at, Found::Token(token));");
 }
