@@ -12,10 +12,10 @@ mod builder;
 mod byte_set;
 mod class;
 mod cursor;
-mod doubt;
 mod error;
 mod flex;
 mod limits;
+mod lint;
 mod notes;
 mod reader;
 mod tree;
@@ -26,8 +26,8 @@ pub use error::PatternError;
 pub use limits::{Limit, Limits};
 pub use tree::{Node, Regex};
 
-pub(crate) use doubt::Doubt;
 pub(crate) use error::PatternProblem;
+pub(crate) use lint::Lint;
 pub(crate) use reader::{Notation, Reader, Syntax};
 
 /// A range of byte offsets in the text of an expression or a specification.

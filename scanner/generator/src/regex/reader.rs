@@ -7,7 +7,7 @@ use regex_syntax::hir::ClassUnicode;
 use super::builder::Builder;
 use super::class::Alphabet;
 use super::cursor::Cursor;
-use super::{ByteSet, Doubt, Limits, Node, Pattern, PatternError, PatternProblem, Regex, Span};
+use super::{ByteSet, Limits, Lint, Node, Pattern, PatternError, PatternProblem, Regex, Span};
 
 pub(super) type Outcome = Result<(), PatternError>;
 
@@ -58,8 +58,10 @@ pub(crate) struct Reader<'s> {
     pub(super) anchored: bool,
     /// The part before `/`, once that has been passed.
     head: Option<Regex>,
-    /// The first doubt about the pattern: one is enough to tell of a habit.
-    pub(crate) doubt: Option<(Doubt, Span)>,
+    /// The first lint about the pattern: its author is likely to have made the same slip again.
+    pub(crate) lint: Option<(Lint, Span)>,
+    /// Where the last item ends, if it is a repetition.
+    pub(super) repeat_end: Option<usize>,
 }
 
 pub(super) struct Expansion<'s> {
@@ -84,7 +86,8 @@ impl<'s> Reader<'s> {
             expansions: Vec::new(),
             anchored: false,
             head: None,
-            doubt: None,
+            lint: None,
+            repeat_end: None,
         }
     }
 

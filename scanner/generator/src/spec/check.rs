@@ -12,10 +12,10 @@ use crate::regex::ByteSet;
 const HIDERS_NAMED: usize = 3;
 
 impl Spec {
-    /// Doubtful patterns, rules that can never match or that match the empty string, and input that
+    /// Lints about patterns, rules that can never match or that match the empty string, and input that
     /// no rule matches.
     pub fn warnings(&self, automata: &Automata) -> Vec<Diagnostic> {
-        let mut warnings = self.doubts.clone();
+        let mut warnings = self.warnings.clone();
         for ((id, rule), winners) in (0..).map(RuleId).zip(&self.rules).zip(self.winners(automata))
         {
             let is_lookahead =

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::rules::MAX_RULES;
 use crate::automata::RuleId;
-use crate::regex::{ByteSet, Doubt, Limit, PatternError, PatternProblem, Span};
+use crate::regex::{ByteSet, Limit, Lint, PatternError, PatternProblem, Span};
 
 /// A problem, and where in the specification it is. It displays as its message.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -63,7 +63,7 @@ pub(crate) enum Problem {
     /// A warning: without running the action, its effect on scanning cannot be followed.
     Unfollowed(Steering),
     /// A warning: a pattern is unlikely to mean what it seems to.
-    Doubtful(Doubt),
+    Lint(Lint),
     /// A warning: each condition of an `<<EOF>>` rule has an earlier one.
     HiddenEnd,
     /// A warning: code for a generated scanner has this, which is no Rust.
@@ -101,7 +101,7 @@ impl Diagnostic {
                 | Problem::MatchesEmpty(_)
                 | Problem::Unmatched { .. }
                 | Problem::Unfollowed(_)
-                | Problem::Doubtful(_)
+                | Problem::Lint(_)
                 | Problem::HiddenEnd
                 | Problem::NotRust(_)
                 | Problem::RustSyntax(_)
@@ -138,7 +138,7 @@ impl Diagnostic {
             }
             Problem::Unmatched { .. } => "add a rule for it, or a last rule `.|\\n`",
             Problem::Unfollowed(_) => "actions are not run, so tokens may differ from here on",
-            Problem::Doubtful(doubt) => return Some(doubt.help()),
+            Problem::Lint(lint) => return Some(lint.help()),
             Problem::HiddenEnd => "one with no conditions serves all that are left: put it last",
             Problem::DroppedToken => {
                 "with `%option error-type=\"E\"`, `?` on a `Result` gives the caller its error; \
@@ -176,7 +176,7 @@ impl Diagnostic {
             Problem::MatchesEmpty(_) => "empty-match",
             Problem::Unmatched { .. } => "unmatched-input",
             Problem::Unfollowed(_) => "unfollowed-action",
-            Problem::Doubtful(doubt) => doubt.code(),
+            Problem::Lint(lint) => lint.code(),
             Problem::NotRust(_) | Problem::RustSyntax(_) => "not-rust",
             Problem::DroppedToken => "dropped-token",
             Problem::Unproved(_) => "unproved",
@@ -242,7 +242,7 @@ impl fmt::Display for Problem {
                 condition.iter().try_for_each(|name| write!(f, " in start condition {name}"))
             }
             Self::Unfollowed(steering) => write!(f, "{steering} cannot be followed"),
-            Self::Doubtful(doubt) => doubt.fmt(f),
+            Self::Lint(lint) => lint.fmt(f),
             Self::HiddenEnd => {
                 f.write_str("this rule can never match: an earlier `<<EOF>>` hides it")
             }

@@ -26,7 +26,7 @@ pub use diagnostic::Diagnostic;
 
 pub(crate) use diagnostic::{Problem, Steering};
 
-use crate::regex::{ByteSet, Doubt, Limits, Node, Pattern, PatternError, Reader, Span};
+use crate::regex::{ByteSet, Limits, Lint, Node, Pattern, PatternError, Reader, Span};
 use options::Options;
 
 /// The start condition in which scanning begins.
@@ -50,7 +50,7 @@ pub struct Spec {
     pub(crate) code: UserCode,
     pub(crate) options: Options,
     /// The warnings that reading it gave.
-    doubts: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
 }
 
 /// A start condition.
@@ -196,7 +196,7 @@ impl Spec {
             end_rules: Vec::new(),
             code: UserCode::default(),
             options: Options::default(),
-            doubts: Vec::new(),
+            warnings: Vec::new(),
         }
     }
 }
@@ -210,7 +210,7 @@ fn with_pasted_characters(source: &str, errors: Vec<Diagnostic>) -> Vec<Diagnost
         let mut line = rest.take_while(|&(_, byte)| !lines::is_line_end(byte.into()));
         let cause = line.find_map(|(at, _)| {
             let c = source.get(at..)?.chars().next().filter(|_| at > 0)?;
-            Some(Problem::Doubtful(Doubt::pasted(c)?).at(at..at + c.len_utf8()))
+            Some(Problem::Lint(Lint::pasted(c)?).at(at..at + c.len_utf8()))
         });
         std::iter::once(error).chain(cause)
     };

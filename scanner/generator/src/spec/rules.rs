@@ -62,8 +62,8 @@ pub(super) struct Section<'s, 'o> {
     count: u32,
     /// What [`spend`](Self::spend) has counted.
     spent: usize,
-    /// The offsets of the doubts so far. One in a definition is met at each use.
-    doubted: HashSet<usize>,
+    /// The offsets of the warnings so far. One in a definition is met at each use.
+    linted: HashSet<usize>,
 }
 
 impl<'s, 'o> Section<'s, 'o> {
@@ -90,7 +90,7 @@ impl<'s, 'o> Section<'s, 'o> {
             last_bar: 0..0,
             count: 0,
             spent: 0,
-            doubted: HashSet::new(),
+            linted: HashSet::new(),
         }
     }
 
@@ -107,9 +107,9 @@ impl<'s, 'o> Section<'s, 'o> {
             return Err(Problem::TooManyRules.at(start..start));
         }
         let read: Result<(Pattern, usize), PatternError> = self.reader.pattern(within);
-        let doubt = self.reader.doubt.take();
-        if let Some((doubt, span)) = doubt.filter(|(_, span)| self.doubted.insert(span.start)) {
-            self.spec.doubts.push(Problem::Doubtful(doubt).at(span));
+        let lint = self.reader.lint.take();
+        if let Some((lint, span)) = lint.filter(|(_, span)| self.linted.insert(span.start)) {
+            self.spec.warnings.push(Problem::Lint(lint).at(span));
         }
         match read {
             Ok((pattern, end)) => {
@@ -230,7 +230,7 @@ impl<'s, 'o> Section<'s, 'o> {
         let mut conditions = named.unwrap_or_else(|| (0..served.len()).collect());
         conditions.retain(|&condition| !served[condition]);
         if conditions.is_empty() {
-            self.spec.doubts.push(Problem::HiddenEnd.at(span));
+            self.spec.warnings.push(Problem::HiddenEnd.at(span));
         }
         self.spec.end_rules.push(EndRule { conditions, action: Action::default() });
         Ok(())

@@ -1,4 +1,5 @@
-//! Patterns that are legal, but unlikely to mean what their author thinks.
+//! Lints: patterns that are legal, but unlikely to mean what their author thinks. The pattern reader
+//! looks for them as it goes, and they become warnings.
 
 use std::fmt;
 
@@ -6,17 +7,23 @@ use super::reader::Reader;
 use retract_lex::internal::look_alike;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Doubt {
+pub(crate) enum Lint {
     /// A quote, dash or space that a word processor put in place of ASCII.
     Pasted(char),
     /// Without `%option unicode`, a class holds the bytes of this character one by one.
     BytesInClass(char),
     /// `\d`, `\s` or `\w`, which in lex is only the letter.
     PerlClass(char),
+    /// `*?` or the like, which in lex is an optional repetition, and not a lazy one.
+    LazyRepeat,
+    /// `\b` outside a class, which in lex is a backspace.
+    WordBoundary,
+    /// `&&` in a class, which in lex is only the character.
+    Intersection,
 }
 
-impl Doubt {
-    /// The doubt about a character that is neither quoted nor escaped. Signs such as `≤` and `×` raise
+impl Lint {
+    /// The lint about a character that is neither quoted nor escaped. Signs such as `≤` and `×` raise
     /// none, since they are some languages' tokens.
     pub(crate) fn pasted(c: char) -> Option<Self> {
         (look_alike(c).is_some() && !"…×÷≤≥′".contains(c)).then_some(Self::Pasted(c))
@@ -31,6 +38,9 @@ impl Doubt {
             Self::Pasted(_) => "pasted-character",
             Self::BytesInClass(_) => "bytes-in-class",
             Self::PerlClass(_) => "perl-class",
+            Self::LazyRepeat => "lazy-repeat",
+            Self::WordBoundary => "word-boundary",
+            Self::Intersection => "class-intersection",
         }
     }
 
@@ -43,6 +53,17 @@ impl Doubt {
                 format!("{advice}; to match the character itself, put `\\` before it")
             }
             Self::BytesInClass(_) => "add `%option unicode` before the first `%%`".to_owned(),
+            Self::LazyRepeat => {
+                "to stop at the first closer, keep it out of what is repeated, as in \
+                                 `\\\"[^\"]*\\\"`, or use a start condition"
+                    .to_owned()
+            }
+            Self::WordBoundary => "the longest match keeps a word whole already; to test the next \
+                                   character, write `/[^[:alnum:]_]`, and for a backspace `\\x08`"
+                .to_owned(),
+            Self::Intersection => {
+                "for `[a-z&&[^aeiou]]`, write the difference `[a-z]{-}[aeiou]`".to_owned()
+            }
             Self::PerlClass(c) => {
                 let members = match c.to_ascii_lowercase() {
                     'd' => "0-9",
@@ -61,13 +82,22 @@ impl Reader<'_> {
     pub(super) fn review_item(&mut self, start: usize) {
         // After a name, the cursor is in its definition, which may come earlier.
         let Some(item) = self.source.get(self.cursor.since(start)) else { return };
+        let is_count =
+            item.strip_prefix('{').is_some_and(|rest| rest.starts_with(char::is_numeric));
+        let repeat_end =
+            (is_count || matches!(item, "*" | "+" | "?")).then_some(self.cursor.offset);
+        // After a fixed count, as in `a{2}?`, laziness would mean nothing, so the `?` is meant.
+        let repeat_end = repeat_end.filter(|_| !is_count || item.contains(','));
+        let follows_repeat = std::mem::replace(&mut self.repeat_end, repeat_end) == Some(start);
         let mut characters = item.chars();
-        let doubt = match [characters.next(), characters.next(), characters.next()] {
-            [Some(c), None, _] => Doubt::pasted(c),
-            [Some('\\'), Some(c), None] => Doubt::escaped(c),
+        let lint = match [characters.next(), characters.next(), characters.next()] {
+            [Some('?'), None, _] if follows_repeat => Some(Lint::LazyRepeat),
+            [Some(c), None, _] => Lint::pasted(c),
+            [Some('\\'), Some('b'), None] => Some(Lint::WordBoundary),
+            [Some('\\'), Some(c), None] => Lint::escaped(c),
             _ => None,
         };
-        self.doubt = self.doubt.take().or(doubt.map(|doubt| (doubt, self.cursor.since(start))));
+        self.lint = self.lint.take().or(lint.map(|lint| (lint, self.cursor.since(start))));
     }
 
     /// Looks at the class that has been read since `start`.
@@ -78,17 +108,20 @@ impl Reader<'_> {
             let (first, end) = (index - usize::from(is_escaped), index + c.len_utf8());
             let is_in_range = class[..index].ends_with(|c: char| c.is_ascii_alphanumeric())
                 && class[end..].starts_with(|c: char| c.is_ascii_alphanumeric());
-            let doubt = if is_escaped { Doubt::escaped(c) } else { None }
-                .or(Doubt::pasted(c).filter(|_| is_in_range))
-                .or((!c.is_ascii() && !self.syntax.unicode).then_some(Doubt::BytesInClass(c)));
+            let lint = if is_escaped { Lint::escaped(c) } else { None }
+                .or(Lint::pasted(c).filter(|_| is_in_range))
+                .or((!c.is_ascii() && !self.syntax.unicode).then_some(Lint::BytesInClass(c)));
+            if !is_escaped && class[index..].starts_with("&&") {
+                return Some((Lint::Intersection, start + index..start + index + 2));
+            }
             is_escaped = c == '\\' && !is_escaped;
-            Some((doubt?, start + first..start + end))
+            Some((lint?, start + first..start + end))
         });
-        self.doubt = self.doubt.take().or(found);
+        self.lint = self.lint.take().or(found);
     }
 }
 
-impl fmt::Display for Doubt {
+impl fmt::Display for Lint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Pasted(c) => {
@@ -99,6 +132,13 @@ impl fmt::Display for Doubt {
                 write!(f, "this class matches single bytes of {c:?}, and not the character")
             }
             Self::PerlClass(c) => write!(f, "`\\{c}` matches only the letter `{c}`"),
+            Self::LazyRepeat => f.write_str(
+                "this `?` makes the repetition optional, not lazy: the longest match wins",
+            ),
+            Self::WordBoundary => f.write_str("`\\b` matches a backspace, not a word boundary"),
+            Self::Intersection => {
+                f.write_str("`&&` in a class is the character `&`, not an intersection")
+            }
         }
     }
 }
