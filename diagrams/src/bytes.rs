@@ -1,4 +1,5 @@
-//! Names for the classes of bytes on a diagram's edges. They are macros so that they can be patterns.
+//! Names for the classes of bytes on a diagram's edges, such as `letter!()`. The diagrams of all
+//! languages use them. They are macros so that they can be patterns.
 
 macro_rules! letter {
     () => {

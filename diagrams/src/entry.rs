@@ -1,4 +1,5 @@
-//! How a language makes itself known to a command line.
+//! [`Entry`]: a language's name, file extensions and settings. The command reads these to build its
+//! options, and to choose a language for each file.
 
 use std::sync::Arc;
 

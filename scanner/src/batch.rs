@@ -1,4 +1,5 @@
-//! A run of tokens, as engines hand them over.
+//! [`Batch`]: the tokens of a few thousand bytes. An engine fills it, the language's layer corrects
+//! it, and the `Lexer` hands its tokens out one by one.
 
 use std::ops::Range;
 

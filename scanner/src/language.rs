@@ -1,4 +1,5 @@
-//! What a language gives the framework: its kinds, an engine for each mode, and a layer.
+//! The two traits that a language implements and the `Lexer` calls: [`Language`], for its kinds and
+//! the engine of each mode, and [`Layer`], for what no finite automaton can do.
 
 use crate::diagram::Mode;
 use crate::table::Tables;

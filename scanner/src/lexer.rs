@@ -1,4 +1,5 @@
-//! The pull interface: one token at a time, with attributes on request.
+//! [`Lexer`], from which a parser pulls tokens. It has the language's layer fill one batch after
+//! another, and works out a token's text, position and value only when asked.
 
 use std::borrow::Cow;
 use std::io;

@@ -1,4 +1,5 @@
-//! The choices that a scan offers.
+//! [`Options`], which a caller gives to `Lexer::new`: the engine, the way of finding keywords, the
+//! instruction set, and whether trivia are kept.
 
 /// How to scan. Engine, keywords and instructions change the speed, never the tokens.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,4 +1,5 @@
-//! A scan in progress, as a layer sees it.
+//! [`Scan`]: the input, the engines and the current batch. The `Lexer` owns it, and lends it to the
+//! language's layer to fill each batch.
 
 use std::io;
 
@@ -70,7 +71,7 @@ impl<'a> Scan<'a> {
         }
         let kind = matcher.longest(&mut self.input).unwrap_or_else(|| {
             self.input.advance();
-            // Such a byte ends a batch early, as a cut does.
+            // An unmatched byte ends a batch early, so it counts as a cut.
             self.note_cut(offset + 1);
             unmatched
         });

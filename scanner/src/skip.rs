@@ -1,4 +1,5 @@
-//! Passing over the bytes on which a state loops.
+//! Passing over the bytes on which a state loops, such as the rest of a name, with no SIMD. The
+//! engines `combined`, `vector` and `table` call it.
 
 /// The first place from `forward` on whose byte is not in the set.
 #[inline(always)]
@@ -9,8 +10,8 @@ pub(crate) fn skip(set: &[bool; 256], text: &[u8], mut forward: usize) -> usize 
     forward
 }
 
-/// The same, or an earlier place near the end of the text. A processor seldom guesses where a name
-/// ends, but mostly whether it does within twelve bytes.
+/// As [`skip`], but it may stop early near the end of the text. Testing twelve bytes at a time makes
+/// the branch predictable, since most names end within twelve bytes.
 #[inline(always)]
 pub(crate) fn skip_by_dozens(set: &[bool; 256], text: &[u8], mut forward: usize) -> usize {
     while let Some(dozen) = text.get(forward..forward + 12) {

@@ -1,4 +1,5 @@
-//! The symbol table.
+//! The symbol table, with the textbook's `install_id` and `get_token`. `Lexer::symbol` enters
+//! identifiers in one, and `Keywords::SymbolTable` finds reserved words in another.
 
 use std::collections::HashMap;
 use std::sync::Arc;

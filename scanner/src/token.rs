@@ -1,4 +1,5 @@
-//! Tokens, their kinds and their attributes.
+//! Tokens, their kinds and classes, the values of constants, and the [`Problem`] with an error
+//! token. Every other module uses these, and a language declares its kinds with `kinds!`.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -89,7 +90,7 @@ pub enum Class {
     Label,
     /// An item of a format that says how a value is read or printed, such as `%5d` or `F10.3`.
     Format,
-    /// The end of a statement, or of the whole text.
+    /// The end of a statement.
     End,
     /// A comment.
     Comment,

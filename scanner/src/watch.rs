@@ -1,6 +1,7 @@
-//! Finding the few tokens of a batch that concern a layer.
+//! [`Watch`]: a SIMD search of a batch for tokens of certain kinds. A layer uses it to find the few
+//! tokens that it must examine, such as directives.
 
-use crate::simd::{self, BLOCK, Simd, Task, room};
+use crate::simd::{self, BLOCK, Simd, Task, block_at};
 use crate::{Batch, KindId};
 
 /// Kinds of token to look for, each with the fewest bytes in one that matters.
@@ -30,13 +31,13 @@ impl Watch {
         found.clear();
         // A layer that often cuts its batches gets them a token at a time.
         if batch.len < 8 {
-            return found.extend((0..batch.len).filter(|&index| self.matters(batch, index)));
+            return found.extend((0..batch.len).filter(|&index| self.is_watched(batch, index)));
         }
         batch.reserve(BLOCK);
         simd::run(batch.instructions, Find { batch, watch: self, found });
     }
 
-    fn matters(&self, batch: &Batch, index: usize) -> bool {
+    fn is_watched(&self, batch: &Batch, index: usize) -> bool {
         let (least, [start, end]) =
             (self.lengths[batch.kinds[index].index().min(127)], batch.spans[index]);
         least > 0 && end - start >= least.into()
@@ -53,17 +54,17 @@ impl Task for Find<'_> {
     type Output = ();
 
     #[inline(always)]
-    fn run(self, simd: impl Simd) {
+    fn run<S: Simd>(self, simd: S) {
         let (Batch { kinds, spans, len, .. }, lengths) = (self.batch, &self.watch.lengths);
         // First the kinds alone, with no branch; then the lengths of the few that pass.
-        let mut hits = [0; SPAN + BLOCK];
-        for base in (0..*len).step_by(SPAN) {
+        let mut hits = [0; CHUNK + BLOCK];
+        for base in (0..*len).step_by(CHUNK) {
             let mut count = 0;
-            for first in (base..(base + SPAN).min(*len)).step_by(BLOCK) {
-                let small = simd.narrow(&room(kinds, first).map(|kind| kind.0));
+            for first in (base..(base + CHUNK).min(*len)).step_by(BLOCK) {
+                let small = simd.narrow(&block_at(kinds, first).map(|kind| kind.0));
                 let unwatched = simd.any_of(&simd.look_up(&small, lengths), [0; 3]);
-                let mask = !unwatched & simd::lowest(*len - first);
-                simd.positions(mask, (first - base) as u16, room(&mut hits, count));
+                let mask = !unwatched & simd::low_bits(*len - first);
+                simd.positions(mask, (first - base) as u16, block_at(&mut hits, count));
                 count += mask.count_ones() as usize;
             }
             let mut kept = self.found.len();
@@ -79,4 +80,4 @@ impl Task for Find<'_> {
 }
 
 /// How many tokens are searched at a time.
-const SPAN: usize = 512;
+const CHUNK: usize = 512;

@@ -1,4 +1,5 @@
-//! Fortran's keywords. None is reserved: each is a keyword only in the places listed for it.
+//! Fortran's keywords. None is reserved: each is a keyword only in the places listed for it. Each
+//! place is a mode, in which `statement` has an engine look the candidates up.
 
 use retract_scanner::diagram::Keyword;
 

@@ -1,4 +1,5 @@
-//! The kinds of Fortran token.
+//! The kinds of Fortran token, by class. The diagrams accept them, `fortran.l` returns them by
+//! name, and the layer adds those for labels, statement ends and errors of layout.
 
 retract_scanner::kinds! {
     /// A kind of Fortran token, in either form.

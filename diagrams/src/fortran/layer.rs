@@ -1,5 +1,5 @@
-//! What is not regular in Fortran, once for all engines: it runs the steps in order, and gives each
-//! token its place in the file and its text without blanks.
+//! What is not regular in Fortran, once for all engines. For each batch of the `Lexer` it has
+//! `source` read statements and `statement` scan them, and gives each token its span in the file.
 
 use std::io;
 use std::ops::Range;
@@ -7,7 +7,7 @@ use std::ops::Range;
 use retract_scanner::{Class, KindId, Layer, Problem, Scan, Token, TokenKind, Value};
 
 use super::problems::{self, Note};
-use super::source::{Aside, Source, Squeezed, TooLong, is_blank};
+use super::source::{LayoutToken, Source, Squeezed, TooLong, is_blank};
 use super::statement::{Lexeme, Statements};
 use super::strict::Strict;
 use super::{Fortran, Kind, MAX_STATEMENT_BYTES, values};
@@ -25,11 +25,11 @@ pub(super) struct FortranLayer {
     too_long: bool,
 }
 
-/// What the batch cannot hold about its tokens.
+/// What is kept about the batch's tokens beside their kinds and spans.
 #[derive(Default)]
 struct Output {
     trivia: bool,
-    /// The squeezed text of all its statements, and each token's part of it. An aside has none.
+    /// The squeezed text of all its statements, and each token's part of it. Layout tokens have none.
     text: Vec<u8>,
     parts: Vec<Option<Range<u32>>>,
     /// For some errors, by their index.
@@ -50,34 +50,36 @@ impl FortranLayer {
         }
     }
 
-    /// Pushes the tokens of the logical line and its asides, in the order of their starts.
+    /// Pushes the tokens of the logical line and its layout tokens, in the order of their starts.
     fn emit(&mut self, scan: &mut Scan<'_>) {
         let Self { source, statements, strict, output, .. } = self;
         let squeezed = &source.squeezed;
         let shift = output.text.len();
         output.text.extend_from_slice(squeezed.text());
-        if source.asides.is_empty() && source.cut.is_none() && strict.is_none() && !output.trivia {
-            return output.only_tokens(scan, &statements.lexemes, squeezed, shift);
+        let is_plain = source.layout.is_empty() && source.lost_code.is_none();
+        if is_plain && strict.is_none() && !output.trivia {
+            return output.push_plain(scan, &statements.lexemes, squeezed, shift);
         }
-        let mut asides = source.asides.iter().peekable();
+        let mut layout = source.layout.iter().peekable();
         for (index, lexeme) in statements.lexemes.iter().enumerate() {
             let span = squeezed.span(&lexeme.part);
-            while let Some(aside) = asides.next_if(|aside| aside.span.start < span.start) {
-                output.aside(scan, aside);
+            while let Some(token) = layout.next_if(|token| token.span.start < span.start) {
+                output.add_layout(scan, token);
             }
             let part = output.part(lexeme, squeezed.text(), shift);
             output.push(scan, lexeme.kind, span.clone(), Some(part.clone()));
-            if let Some(cut) = source.cut.as_ref().filter(|_| lexeme.kind.class() == Class::Error) {
-                output.note(Note::Cut(cut.clone()));
+            let is_error = lexeme.kind.class() == Class::Error;
+            if let Some(lost_code) = source.lost_code.as_ref().filter(|_| is_error) {
+                output.note(Note::LostCode(lost_code.clone()));
             }
             if let Some(strict) = strict
-                && let Some(what) = strict.review(&statements.lexemes, index, squeezed.text())
+                && let Some(what) = strict.check(&statements.lexemes, index, squeezed.text())
             {
                 output.push(scan, Kind::NotFortran77, span, Some(part));
                 output.note(Note::Forbidden(what));
             }
         }
-        asides.for_each(|aside| output.aside(scan, aside));
+        layout.for_each(|token| output.add_layout(scan, token));
     }
 }
 
@@ -131,9 +133,9 @@ impl Output {
         self.covered = offset;
     }
 
-    /// Pushes tokens that have nothing between them and nothing to be said of them, as most have.
+    /// The fast path: pushes the tokens of a line that has no layout tokens and needs no notes.
     #[inline(never)]
-    fn only_tokens(
+    fn push_plain(
         &mut self,
         scan: &mut Scan<'_>,
         lexemes: &[Lexeme],
@@ -166,11 +168,11 @@ impl Output {
         start as u32..self.text.len() as u32
     }
 
-    fn aside(&mut self, scan: &mut Scan<'_>, aside: &Aside) {
-        // The token that a mark is in covers it.
-        if aside.kind != Kind::Continuation || aside.span.start >= self.covered {
-            self.push(scan, aside.kind, aside.span.clone(), None);
-            aside.note.iter().for_each(|note| self.note(note.clone()));
+    fn add_layout(&mut self, scan: &mut Scan<'_>, token: &LayoutToken) {
+        // A continuation mark in the middle of a token is no token of its own.
+        if token.kind != Kind::Continuation || token.span.start >= self.covered {
+            self.push(scan, token.kind, token.span.clone(), None);
+            token.note.iter().for_each(|note| self.note(note.clone()));
         }
     }
 

@@ -1,4 +1,5 @@
-//! The wording of every lexical error in Fortran.
+//! The message, label and help for every lexical error in Fortran. The layer calls [`describe`]
+//! when the lexer is asked about an error token.
 
 use std::ops::Range;
 
@@ -20,14 +21,14 @@ const QUOTED_CHARACTERS: usize = 32;
 #[derive(Clone)]
 pub(super) enum Note {
     /// Its statement lost code.
-    Cut(Cut),
+    LostCode(LostCode),
     /// FORTRAN 77 has none of this.
     Forbidden(&'static str),
 }
 
 /// Code beyond the last column.
 #[derive(Clone)]
-pub(super) struct Cut {
+pub(super) struct LostCode {
     pub(super) span: Range<u64>,
     /// The last column, and the one that the statement would need.
     pub(super) column: usize,
@@ -36,28 +37,28 @@ pub(super) struct Cut {
 
 /// What is wrong with an error token.
 pub(super) fn describe(token: Token, text: &[u8], form: Form, note: Option<&Note>) -> Problem {
-    let faulty = Faulty { text, span: token.start..token.end, form };
+    let error = ErrorToken { text, span: token.start..token.end, form };
     let kind = Kind::from_id(token.kind);
     match (kind, note) {
-        (_, Some(Note::Forbidden(what))) => faulty.forbidden(what),
-        (Kind::CutStatement, Some(Note::Cut(cut))) => {
-            let message = format!("this statement runs past column {}", cut.column);
-            Problem::new("line-too-long", message, cut.span.clone())
+        (_, Some(Note::Forbidden(what))) => error.forbidden(what),
+        (Kind::CutStatement, Some(Note::LostCode(lost_code))) => {
+            let message = format!("this statement runs past column {}", lost_code.column);
+            Problem::new("line-too-long", message, lost_code.span.clone())
                 .label("this is ignored, which leaves the statement unfinished")
-                .help(cut.advice())
+                .help(lost_code.advice())
         }
         (
             Kind::UnclosedString
             | Kind::UnclosedOperator
             | Kind::ShortHollerith
             | Kind::MalformedNumber,
-            Some(Note::Cut(cut)),
-        ) => faulty.of_kind(kind).help(cut.advice()),
-        _ => faulty.of_kind(kind),
+            Some(Note::LostCode(lost_code)),
+        ) => error.of_kind(kind).help(lost_code.advice()),
+        _ => error.of_kind(kind),
     }
 }
 
-impl Cut {
+impl LostCode {
     fn advice(&self) -> String {
         let length = if self.needed <= WIDE_LINES { "132" } else { "none" };
         let column = self.column;
@@ -67,13 +68,13 @@ impl Cut {
     }
 }
 
-struct Faulty<'t> {
+struct ErrorToken<'t> {
     text: &'t [u8],
     span: Range<u64>,
     form: Form,
 }
 
-impl Faulty<'_> {
+impl ErrorToken<'_> {
     fn of_kind(&self, kind: Kind) -> Problem {
         match kind {
             Kind::UnclosedString => self.unclosed_string(),
@@ -157,7 +158,7 @@ impl Faulty<'_> {
 
     fn short_hollerith(&self) -> Problem {
         let (count, characters) = values::split_hollerith(self.text);
-        let count = Faulty { text: count, span: self.span.clone(), ..*self }.quoted();
+        let count = ErrorToken { text: count, span: self.span.clone(), ..*self }.quoted();
         let message = if count.bytes().all(|digit| digit == b'0') {
             "this Hollerith constant has a count of zero".to_owned()
         } else {

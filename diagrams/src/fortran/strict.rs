@@ -1,4 +1,5 @@
-//! The tokens that FORTRAN 77 forbids. What it forbids in the layout of lines is found with them.
+//! The tokens that FORTRAN 77 forbids. With `--strict` the layer shows each token to [`Strict`].
+//! What it forbids in the layout of lines is reported by `source`.
 
 use retract_scanner::Class;
 
@@ -22,7 +23,7 @@ impl Strict {
     }
 
     /// What the token at `index` is an example of, if FORTRAN 77 has no such thing.
-    pub(super) fn review(
+    pub(super) fn check(
         &mut self,
         lexemes: &[Lexeme],
         index: usize,

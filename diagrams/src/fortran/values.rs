@@ -1,4 +1,5 @@
-//! The values of Fortran's constants.
+//! The values of Fortran's numbers, strings and Hollerith constants, from their text. The layer
+//! calls it when the lexer is asked for a value.
 
 use retract_scanner::Value;
 

@@ -1,7 +1,5 @@
-//! Whether `^G` is a control character or a pointer to `G`.
-//!
-//! Compilers ask their parser. A scanner on its own can tell from the section that it is in and
-//! the last few tokens.
+//! Whether `^G` is a control character or a pointer to `G`. A compiler asks its parser. The layer
+//! asks [`CaretContext`], which can tell from the current section and the last few tokens.
 
 use retract_scanner::{KindId, TokenKind};
 
@@ -9,14 +7,14 @@ use super::Kind;
 
 /// What has been scanned so far, as far as it decides the meaning of a caret.
 #[derive(Default)]
-pub(super) struct Context {
+pub(super) struct CaretContext {
     section: Section,
     /// How many parentheses are open. Inside them, `const` and `var` mark parameters.
     depth: i64,
     /// The last tokens that are not trivia, latest first.
     recent: [Option<Kind>; 3],
     /// Tokens after those, which are read only if a question is asked.
-    unread: Vec<KindId>,
+    pending: Vec<KindId>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -30,7 +28,7 @@ enum Section {
     Statements,
 }
 
-impl Context {
+impl CaretContext {
     pub(super) fn previous(&mut self) -> Option<Kind> {
         self.catch_up();
         self.recent[0]
@@ -62,49 +60,46 @@ impl Context {
 
     /// Takes in the next tokens. Nothing before a `begin` matters, so most of them are never read.
     pub(super) fn observe(&mut self, kinds: &[KindId]) {
-        let (head, runs) = kinds.as_rchunks::<RUN>();
-        if let Some(run) = runs.iter().rposition(|run| holds(run, [Kind::Begin])) {
-            self.unread.clear();
-            self.unread.extend_from_slice(&kinds[head.len() + run * RUN..]);
+        let (head, chunks) = kinds.as_rchunks::<CHUNK>();
+        if let Some(chunk) = chunks.iter().rposition(|chunk| has_any(chunk, [Kind::Begin])) {
+            self.pending.clear();
+            self.pending.extend_from_slice(&kinds[head.len() + chunk * CHUNK..]);
         } else {
-            self.unread.extend_from_slice(kinds);
+            self.pending.extend_from_slice(kinds);
         }
-        if self.unread.len() > MAX_UNREAD {
+        if self.pending.len() > MAX_PENDING {
             self.catch_up();
         }
     }
 
     fn catch_up(&mut self) {
-        let mut kinds = std::mem::take(&mut self.unread);
-        let (runs, rest) = kinds.as_chunks::<RUN>();
-        for run in runs {
-            if holds(run, BOUNDS) {
-                run.iter().for_each(|&kind| self.step(kind));
+        let mut kinds = std::mem::take(&mut self.pending);
+        let (chunks, rest) = kinds.as_chunks::<CHUNK>();
+        for chunk in chunks {
+            if has_any(chunk, SECTION_KEYWORDS) {
+                chunk.iter().for_each(|&kind| self.step(kind));
             } else {
-                self.depth += i64::from(run.iter().map(|&kind| opens(kind)).sum::<i16>());
+                self.depth += i64::from(chunk.iter().map(|&kind| depth_change(kind)).sum::<i16>());
             }
         }
         rest.iter().for_each(|&kind| self.step(kind));
-        let significant = kinds
-            .iter()
-            .rev()
-            .map(|&kind| Kind::from_id(kind))
-            .filter(|kind| !kind.class().is_trivia());
+        let reversed = kinds.iter().rev().map(|&kind| Kind::from_id(kind));
+        let significant = reversed.filter(|kind| !kind.class().is_trivia());
         let mut latest_first = significant.map(Some).chain(self.recent);
         self.recent = std::array::from_fn(|_| latest_first.next().flatten());
         kinds.clear();
-        self.unread = kinds;
+        self.pending = kinds;
     }
 
     #[inline(always)]
     fn step(&mut self, kind: KindId) {
-        self.depth += i64::from(opens(kind));
-        if holds(&[kind], BOUNDS) {
-            self.cross(Kind::from_id(kind));
+        self.depth += i64::from(depth_change(kind));
+        if has_any(&[kind], SECTION_KEYWORDS) {
+            self.enter_section(Kind::from_id(kind));
         }
     }
 
-    fn cross(&mut self, keyword: Kind) {
+    fn enter_section(&mut self, keyword: Kind) {
         (self.section, self.depth) = match keyword {
             Kind::Begin => (Section::Statements, 0),
             Kind::Type => (Section::Types, 0),
@@ -119,22 +114,22 @@ impl Context {
 }
 
 /// The keywords that may start or end a section.
-const BOUNDS: [Kind; 5] = [Kind::Begin, Kind::Type, Kind::Const, Kind::Var, Kind::End];
+const SECTION_KEYWORDS: [Kind; 5] = [Kind::Begin, Kind::Type, Kind::Const, Kind::Var, Kind::End];
 
 /// How many tokens are looked at together. The compiler turns a pass over them into vector code.
-const RUN: usize = 32;
+const CHUNK: usize = 32;
 
 /// The most tokens that wait to be read.
-const MAX_UNREAD: usize = 1 << 16;
+const MAX_PENDING: usize = 1 << 16;
 
 #[inline(always)]
-fn holds<const N: usize>(run: &[KindId], wanted: [Kind; N]) -> bool {
-    let has = |wanted: Kind| run.iter().fold(false, |has, &kind| has | (kind == wanted.id()));
+fn has_any<const N: usize>(chunk: &[KindId], wanted: [Kind; N]) -> bool {
+    let has = |wanted: Kind| chunk.iter().fold(false, |has, &kind| has | (kind == wanted.id()));
     wanted.into_iter().fold(false, |found, wanted| found | has(wanted))
 }
 
 /// How many parentheses a token opens.
 #[inline(always)]
-fn opens(kind: KindId) -> i16 {
+fn depth_change(kind: KindId) -> i16 {
     i16::from(kind == Kind::LeftParen.id()) - i16::from(kind == Kind::RightParen.id())
 }

@@ -1,4 +1,5 @@
-//! The kinds of Pascal token.
+//! The kinds of Pascal token, by class. The diagrams accept them, `pascal.l` returns them by name,
+//! and the parser matches on them.
 
 retract_scanner::kinds! {
     /// A kind of Pascal token, in any dialect.
@@ -86,6 +87,12 @@ retract_scanner::kinds! {
             ForeignCharacter,
             /// A `//` comment in `iso`.
             ForeignComment,
+        }
+        Internal {
+            /// The end of the text. The lexer never gives it; a parser ends its list of tokens so.
+            EndOfText,
+            /// Text that a parser passed over to recover from an error. The lexer never gives it.
+            Skipped,
         }
     }
 }

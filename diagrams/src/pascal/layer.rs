@@ -1,12 +1,12 @@
-//! What is not regular in Pascal, once for all engines.
-//!
-//! An engine fills a batch, and the layer looks at the few tokens in it that may need more: a
-//! comment that nests, a directive or `asm` that changes the mode, a caret that starts a string, a
-//! number that is too large.
+//! What is not regular in Pascal, once for all engines. For each batch of the `Lexer` it runs an
+//! engine, and then examines the few tokens that may need more: a comment that nests, a directive
+//! or `asm` that changes the mode, a caret that starts a string, a number that is too large.
+
+use std::borrow::Cow;
 
 use retract_scanner::{Input, KindId, Layer, Problem, Scan, Token, TokenKind, Value, Watch};
 
-use super::caret::Context;
+use super::caret::CaretContext;
 use super::diagrams::ASM;
 use super::dialect::{ModeDirective, includes_file};
 use super::{Dialect, Kind, long_tokens, problems, values};
@@ -25,25 +25,27 @@ static IN_PASCAL: Watch = Watch::new(&[
 static IN_ASM: Watch =
     Watch::new(&[(Kind::Directive.id(), 1), (Kind::NestedComment.id(), 1), (Kind::End.id(), 1)]);
 
+#[derive(Default)]
 pub(super) struct PascalLayer {
     dialect: Dialect,
     /// The dialect of the tokens in the batch, the last of which may have changed `dialect`.
     batch_dialect: Dialect,
-    told: Told,
+    mode_hint: ModeHint,
     in_asm: bool,
     trivia: bool,
-    context: Context,
+    context: CaretContext,
     /// How many tokens of the batch the context has seen.
     observed: usize,
     /// The tokens of the batch that need a look.
     watched: Vec<usize>,
     /// The directives in the batch that the caller does not want.
-    unwanted: Vec<usize>,
+    dropped: Vec<usize>,
 }
 
 /// What the file has said about its dialect so far.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Told {
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum ModeHint {
+    #[default]
     Nothing,
     /// It includes a file, which is where many libraries keep their `{$mode delphi}`.
     Include,
@@ -52,17 +54,7 @@ enum Told {
 
 impl PascalLayer {
     pub(super) fn new(dialect: Dialect, trivia: bool) -> Self {
-        Self {
-            dialect,
-            batch_dialect: dialect,
-            told: Told::Nothing,
-            in_asm: false,
-            trivia,
-            context: Context::default(),
-            observed: 0,
-            watched: Vec::new(),
-            unwanted: Vec::new(),
-        }
+        Self { dialect, batch_dialect: dialect, trivia, ..Self::default() }
     }
 
     fn mode(&self) -> usize {
@@ -70,15 +62,12 @@ impl PascalLayer {
     }
 
     /// Looks at one token. If it must be longer or changes the mode, the batch now ends with it.
-    fn review(&mut self, scan: &mut Scan<'_>, index: usize) {
+    fn examine(&mut self, scan: &mut Scan<'_>, index: usize) {
         let token = scan.batch().token(index);
         let features = self.dialect.features();
         match Kind::from_id(token.kind) {
             Kind::Integer | Kind::Real
-                if values::is_too_large(
-                    &scan.input().slice(token.start..token.end),
-                    self.dialect,
-                ) =>
+                if values::is_too_large(&text(scan, token), self.dialect) =>
             {
                 scan.batch().relabel(index, Kind::NumberTooLarge.id());
             }
@@ -86,7 +75,7 @@ impl PascalLayer {
             Kind::NestedComment => {
                 scan.cut(index);
                 let kind = self.nested_comment(scan.input());
-                mend(scan, token, kind);
+                push_extended(scan, token, kind);
                 if kind == Kind::Directive {
                     self.directive(scan, index);
                 }
@@ -94,15 +83,15 @@ impl PascalLayer {
             Kind::Caret if features.extended && self.starts_string(scan, index) => {
                 scan.cut(index);
                 let kind = long_tokens::caret_string(scan, self.mode());
-                mend(scan, token, kind);
+                push_extended(scan, token, kind);
             }
             Kind::UnclosedString
                 if features.multiline_strings
-                    && long_tokens::opens_multiline(scan.input(), token) =>
+                    && long_tokens::multiline_quotes(&text(scan, token)).is_some() =>
             {
                 scan.cut(index);
                 let kind = long_tokens::multiline_string(scan.input());
-                mend(scan, token, kind);
+                push_extended(scan, token, kind);
             }
             // `x.asm` is a field.
             Kind::Asm if self.context_before(scan, index).previous() != Some(Kind::Dot) => {
@@ -122,7 +111,7 @@ impl PascalLayer {
     fn nested_comment(&mut self, input: &mut Input<'_>) -> Kind {
         let nests = self.dialect.features().nested_comments;
         let kind = long_tokens::comment(input, nests);
-        if nests && kind == Kind::UnclosedComment && self.told == Told::Include {
+        if nests && kind == Kind::UnclosedComment && self.mode_hint == ModeHint::Include {
             self.dialect = Dialect::Delphi;
             return long_tokens::comment(input, false);
         }
@@ -131,17 +120,17 @@ impl PascalLayer {
 
     fn directive(&mut self, scan: &mut Scan<'_>, index: usize) {
         let token = scan.batch().token(index);
-        let text = scan.input().slice(token.start..token.end);
+        let text = text(scan, token);
         if let Some(dialect) = ModeDirective::parse(&text).and_then(|mode| mode.dialect) {
-            self.told = Told::Mode;
+            self.mode_hint = ModeHint::Mode;
             if std::mem::replace(&mut self.dialect, dialect) != dialect {
                 end_batch(scan, index);
             }
-        } else if self.told == Told::Nothing && includes_file(&text) {
-            self.told = Told::Include;
+        } else if self.mode_hint == ModeHint::Nothing && includes_file(&text) {
+            self.mode_hint = ModeHint::Include;
         }
         if !self.trivia {
-            self.unwanted.push(index);
+            self.dropped.push(index);
         }
     }
 
@@ -155,15 +144,19 @@ impl PascalLayer {
             .is_some_and(|letter| self.context_before(scan, index).expects_character(letter))
     }
 
-    fn context_before(&mut self, scan: &mut Scan<'_>, index: usize) -> &mut Context {
+    fn context_before(&mut self, scan: &mut Scan<'_>, index: usize) -> &mut CaretContext {
         self.context.observe(&scan.batch().kinds()[self.observed..index]);
         self.observed = index;
         &mut self.context
     }
 }
 
-/// Pushes a token that was cut, now reaching to `forward`.
-fn mend(scan: &mut Scan<'_>, token: Token, kind: Kind) {
+fn text<'s>(scan: &'s mut Scan<'_>, token: Token) -> Cow<'s, [u8]> {
+    scan.input().slice(token.start..token.end)
+}
+
+/// Pushes a token that was cut from the batch, extended to `forward`.
+fn push_extended(scan: &mut Scan<'_>, token: Token, kind: Kind) {
     let end = scan.input().offset();
     scan.push(Token { kind: kind.id(), end, ..token });
 }
@@ -179,20 +172,20 @@ impl Layer for PascalLayer {
         scan.fill(self.mode(), Kind::IllegalCharacter.id());
         self.batch_dialect = self.dialect;
         self.observed = 0;
-        self.unwanted.clear();
+        self.dropped.clear();
         let watch = if self.in_asm { &IN_ASM } else { &IN_PASCAL };
         watch.find(scan.batch(), &mut self.watched);
         let mut next = 0;
-        // A review may cut the batch short.
+        // Examining a token may cut the batch short.
         while let Some(&index) =
             self.watched.get(next).filter(|&&at| at < scan.batch().kinds().len())
         {
-            self.review(scan, index);
+            self.examine(scan, index);
             next += 1;
         }
         let count = scan.batch().kinds().len();
         self.context_before(scan, count);
-        scan.batch().remove(&self.unwanted);
+        scan.batch().remove(&self.dropped);
     }
 
     fn name<'t>(&self, text: &'t [u8]) -> &'t [u8] {

@@ -1,6 +1,7 @@
-//! Reading on to the end of tokens that the engines can only start.
+//! Reads to the end of the tokens that the engines can only start: nested comments, strings that
+//! begin with `^`, and multi-line strings. The layer calls it.
 
-use retract_scanner::{Input, Scan, Token, TokenKind};
+use retract_scanner::{Input, Scan, TokenKind};
 
 use super::Kind;
 use crate::bytes::{control_letter, digit, letter};
@@ -60,12 +61,7 @@ pub(super) fn caret_string(scan: &mut Scan<'_>, mode: usize) -> Kind {
     }
 }
 
-/// Whether an unclosed string is nothing but quotes and blanks, and so opens a multi-line one.
-pub(super) fn opens_multiline(input: &mut Input<'_>, token: Token) -> bool {
-    multiline_quotes(&input.slice(token.start..token.end)).is_some()
-}
-
-/// The number of quotes in the first line of a multi-line string: 3, 5, 7 or more.
+/// The number of quotes in a line that opens a multi-line string: 3, 5, 7 or more, and nothing else.
 pub(super) fn multiline_quotes(first_line: &[u8]) -> Option<usize> {
     let quotes = first_line.trim_ascii_end();
     let opens =

@@ -1,4 +1,5 @@
-//! The wording of every lexical error in Pascal.
+//! The message, label and help for every lexical error in Pascal. The layer calls [`describe`] when
+//! the lexer is asked about an error token.
 
 use retract_scanner::{Problem, illegal_character};
 
@@ -7,7 +8,7 @@ use super::{Dialect, Kind, values};
 
 /// What is wrong with the error token `text` at offset `start`.
 pub(super) fn describe(kind: Kind, text: &[u8], start: u64, dialect: Dialect) -> Problem {
-    let token = Faulty { text, start, dialect };
+    let token = ErrorToken { text, start, dialect };
     match kind {
         Kind::UnclosedString => token.unclosed_string(),
         Kind::UnclosedComment => token.unclosed_comment(),
@@ -36,31 +37,29 @@ pub(super) fn describe(kind: Kind, text: &[u8], start: u64, dialect: Dialect) ->
     }
 }
 
-struct Faulty<'t> {
+struct ErrorToken<'t> {
     text: &'t [u8],
     start: u64,
     dialect: Dialect,
 }
 
-impl Faulty<'_> {
+impl ErrorToken<'_> {
     fn problem(&self, code: &'static str, message: impl Into<String>) -> Problem {
         Problem::new(code, message, self.start..self.start + self.text.len() as u64)
     }
 
-    /// A problem that points at only some bytes of the token.
-    fn at(&self, from: usize, length: usize, code: &'static str, message: &str) -> Problem {
+    /// A problem that points only at the opener of a string or a comment.
+    fn unclosed(&self, from: usize, length: usize, code: &'static str, message: &str) -> Problem {
         let start = self.start + from as u64;
-        Problem::new(code, message, start..start + length as u64)
+        Problem::new(code, message, start..start + length as u64).label("it opens here")
     }
 
     fn foreign(&self, construct: &str, allowed_by: Dialect, instead: &str) -> Problem {
         let others = if allowed_by == Dialect::Turbo { "`--dialect turbo` or " } else { "" };
-        self.problem(
-            "other-dialect",
-            format!("the `{}` dialect has no {construct}", self.dialect.name()),
-        )
-        .label("this belongs to another dialect")
-        .help(format!("{instead}, or use {others}`--dialect fpc`"))
+        let message = format!("the `{}` dialect has no {construct}", self.dialect.name());
+        self.problem("other-dialect", message)
+            .label("this belongs to another dialect")
+            .help(format!("{instead}, or use {others}`--dialect fpc`"))
     }
 
     fn unclosed_string(&self) -> Problem {
@@ -74,19 +73,18 @@ impl Faulty<'_> {
                     .to_owned()
             };
             return self
-                .at(0, quotes, "unclosed-string", "this string is never closed")
-                .label("it opens here")
+                .unclosed(0, quotes, "unclosed-string", "this string is never closed")
                 .help(help);
         }
         let quote = memchr::memchr(b'\'', self.text).unwrap_or(0);
         let curly = retract_scanner::decode(self.text).contains(['‘', '’']);
-        self.at(quote, 1, "unclosed-string", "this string is not closed on its line")
-            .label("it opens here")
-            .help(if curly {
+        self.unclosed(quote, 1, "unclosed-string", "this string is not closed on its line").help(
+            if curly {
                 "replace the curly quote (U+2018 or U+2019) with a straight one, `'`"
             } else {
                 "add a `'` where it should end; a quote inside a string is written twice"
-            })
+            },
+        )
     }
 
     fn unclosed_comment(&self) -> Problem {
@@ -105,8 +103,7 @@ impl Faulty<'_> {
         } else {
             format!("add `{closer}` where it should end")
         };
-        self.at(0, opener.len(), "unclosed-comment", "this comment is never closed")
-            .label("it opens here")
+        self.unclosed(0, opener.len(), "unclosed-comment", "this comment is never closed")
             .help(help)
     }
 

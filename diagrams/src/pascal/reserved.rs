@@ -1,4 +1,5 @@
-//! Pascal's reserved words. Directives such as `forward` and `stored` are not among them.
+//! Pascal's reserved words, each with the dialects that reserve it. The modes look identifiers up
+//! here. Directives such as `forward` and `stored` are not reserved.
 
 use retract_scanner::diagram::Keyword;
 

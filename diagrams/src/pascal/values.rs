@@ -1,4 +1,5 @@
-//! The values of Pascal's constants.
+//! The values of Pascal's numbers and strings, from their text. The layer calls it when the lexer
+//! is asked for a value, and to find numbers that are too large.
 
 use super::Dialect;
 use super::long_tokens::multiline_quotes;

@@ -101,7 +101,7 @@ impl Language for Textbook {
     }
 
     fn layer(&self, _: &Options) -> Box<dyn Layer> {
-        Box::new(Numbers)
+        Box::new(NumberLayer)
     }
 
     fn modes(&self) -> &[Mode] {
@@ -118,17 +118,17 @@ impl Language for Textbook {
 }
 
 /// All that is not regular here is whether a number is too large.
-struct Numbers;
+struct NumberLayer;
 
 /// The fewest bytes in a number that may be too large.
-static SUSPECT: Watch = Watch::new(&[(Kind::Integer.id(), 20), (Kind::Real.id(), 5)]);
+static LONG_NUMBERS: Watch = Watch::new(&[(Kind::Integer.id(), 20), (Kind::Real.id(), 5)]);
 
-impl Layer for Numbers {
+impl Layer for NumberLayer {
     fn fill(&mut self, scan: &mut Scan<'_>) {
         scan.fill(0, Kind::IllegalCharacter.id());
-        let mut suspects = Vec::new();
-        SUSPECT.find(scan.batch(), &mut suspects);
-        for index in suspects {
+        let mut candidates = Vec::new();
+        LONG_NUMBERS.find(scan.batch(), &mut candidates);
+        for index in candidates {
             let token = scan.batch().token(index);
             if self.value(token.kind, &scan.input().slice(token.start..token.end)).is_none() {
                 scan.batch().relabel(index, Kind::NumberTooLarge.id());
@@ -148,15 +148,10 @@ impl Layer for Numbers {
     }
 
     fn problem(&self, _: usize, token: Token, text: &[u8]) -> Problem {
-        match Kind::from_id(token.kind) {
-            Kind::NumberTooLarge => {
-                Problem::new("number-too-large", "this number is too large", token.start..token.end)
-                    .help(format!(
-                        "an integer may be at most {}, and a real about 1.8E308",
-                        u64::MAX
-                    ))
-            }
-            _ => illegal_character(text, token.start, "textbook"),
+        if token.kind != Kind::NumberTooLarge.id() {
+            return illegal_character(text, token.start, "textbook");
         }
+        Problem::new("number-too-large", "this number is too large", token.start..token.end)
+            .help(format!("an integer may be at most {}, and a real about 1.8E308", u64::MAX))
     }
 }

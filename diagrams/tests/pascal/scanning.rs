@@ -1,7 +1,7 @@
 //! Scanning a text in every way there is.
 
-use std::io::{self, Read};
-use std::sync::Arc;
+use std::io::{self, Read, Write};
+use std::sync::{Arc, LazyLock};
 
 use pretty_assertions::assert_eq;
 use retract_diagrams::pascal::{Dialect, Pascal};
@@ -22,12 +22,21 @@ pub(crate) fn scan(language: &Arc<dyn Language>, input: Input<'_>, options: Opti
     tokens
 }
 
+/// The instruction sets that the processor has besides its widest, which is the default.
+static NARROWER_SETS: LazyLock<Vec<Instructions>> = LazyLock::new(|| {
+    let widest = Instructions::default().available();
+    for set in Instructions::ALL.iter().filter(|&&set| set > widest) {
+        // The test harness would hide `eprintln!`.
+        _ = writeln!(io::stderr(), "skipped: this processor has no {}", set.name());
+    }
+    Instructions::ALL.iter().copied().filter(|&set| set < widest).collect()
+});
+
 /// All seven engines, the tuned ones with each instruction set.
 pub(crate) fn engines() -> Vec<Options> {
     let plain = Engine::ALL.iter().map(|&engine| Options::default().engine(engine));
     let narrower = [Engine::Vector, Engine::Table].into_iter().flat_map(|engine| {
-        [Instructions::Portable, Instructions::Avx2]
-            .map(|set| Options::default().engine(engine).instructions(set))
+        NARROWER_SETS.iter().map(move |&set| Options::default().engine(engine).instructions(set))
     });
     plain.chain(narrower).collect()
 }

@@ -10,8 +10,8 @@ retract_scanner::kinds! {
     pub enum Kind {
         Whitespace { Blanks }
         Comment { Comment }
-        // The layer must see these, and tokens of class `Comment` may be left out before it does.
-        Directive { OpenComment, CloseComment }
+        // Only the layer sees these: it joins each nested comment into one token.
+        Internal { OpenComment, CloseComment }
         Keyword { Let = "let" }
         Identifier { Name }
         Real { Number }

@@ -15,10 +15,10 @@ use crate::diagnostic::{Cause, Diagnostic};
 use crate::dialect::Switches;
 use crate::{FileId, Options, Rules, SourceFile, Sources, Span};
 
-/// The end of the text. The parser never sees trivia, so their kinds are free for this use.
-pub(crate) const END_OF_TEXT: Kind = Kind::Whitespace;
+/// The end of the text.
+pub(crate) const END_OF_TEXT: Kind = Kind::EndOfText;
 /// Stands for tokens that error recovery has skipped.
-pub(crate) const SKIPPED: Kind = Kind::Comment;
+pub(crate) const SKIPPED: Kind = Kind::Skipped;
 
 /// The symbol of a name that is missing or was malformed. No error is reported about it.
 pub(crate) const NO_NAME: u32 = 0;

@@ -1,7 +1,6 @@
-//! One diagram on one token of a text in one piece, written so that the compiler can specialise it.
-//!
-//! The diagram runs as compiled, with one saving that follows from its being pure. A state that loops,
-//! such as the inside of a name, tests each byte with one look at a table rather than with its `match`.
+//! Runs one diagram on one token of text in memory, for [`Combined`](super::combined). Unlike
+//! `run::one`, it can be specialised for a first byte, and a state that loops tests each byte with
+//! one table look-up. With `run::one` in its place, `combined` takes 2.5 times the instructions.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -69,7 +68,7 @@ pub(super) fn attempt<D: Diagram>(
     }
 }
 
-/// The rest of a longer path. It is kept apart so that the usual ones have the registers to themselves.
+/// The rest of a longer path. It is out of line so that it takes no registers from the short ones.
 #[cold]
 #[inline(never)]
 fn finish<D: Diagram>(

@@ -1,4 +1,4 @@
-//! `combined` over text in one piece, a batch at a time.
+//! The fast form of the engine `combined`, for text in memory. `HandCoded` calls it for each batch.
 //!
 //! The list of diagrams is compiled once for each first byte. With that byte a constant, the diagrams
 //! that fail on it vanish, and of the others only [the paths that it starts](super::attempt) are left.
@@ -131,7 +131,7 @@ fn look_up(
     at: usize,
     (kind, end): (KindId, usize),
 ) -> Option<(KindId, usize)> {
-    let Some(words) = words.filter(|words| words.identifier() == kind) else {
+    let Some(words) = words.filter(|words| words.identifier == kind) else {
         return Some((kind, end));
     };
     Some((words.kind_of(text.get(at..at + WIDTH)?.first_chunk()?, end - at), end))

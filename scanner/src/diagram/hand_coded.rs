@@ -7,8 +7,8 @@ use std::sync::{Arc, OnceLock};
 use super::combined::Combined;
 use super::keywords::hash::WIDTH;
 use super::keywords::{KeywordDiagrams, Lookup};
+use super::list::{AnyDiagram, Diagrams};
 use super::run::{self, Cursor, FirstDiagram, Slice};
-use super::{Diagrams, Recovered, ReservedWords, TooManyStates};
 use crate::{Batch, Engine, Input, KindId, Matcher, Window};
 
 /// How many bytes the diagrams scan into one batch.
@@ -29,27 +29,17 @@ impl<L: Diagrams> Listed<L> {
 
 /// A [`Listed`] with the type of its diagrams forgotten, as a `Mode` holds it.
 pub(super) trait AnyListed: Send + Sync {
-    fn recover(&self) -> Result<Vec<Recovered>, TooManyStates>;
-    fn first(&self) -> &FirstDiagram;
-    fn keywords(&self, words: &ReservedWords) -> KeywordDiagrams;
+    fn each(&self) -> Vec<&dyn AnyDiagram>;
     fn matcher(self: Arc<Self>, engine: Engine, words: KeywordSearch) -> Box<dyn Matcher>;
 }
 
 impl<L: Diagrams + Send + Sync + 'static> AnyListed for Listed<L> {
-    fn recover(&self) -> Result<Vec<Recovered>, TooManyStates> {
-        self.diagrams.each().iter().map(|diagram| diagram.recover()).collect()
-    }
-
-    fn first(&self) -> &FirstDiagram {
-        self.first.get_or_init(|| FirstDiagram::new(&self.diagrams))
-    }
-
-    fn keywords(&self, words: &ReservedWords) -> KeywordDiagrams {
-        KeywordDiagrams::new(words, &self.diagrams)
+    fn each(&self) -> Vec<&dyn AnyDiagram> {
+        self.diagrams.each()
     }
 
     fn matcher(self: Arc<Self>, engine: Engine, words: KeywordSearch) -> Box<dyn Matcher> {
-        let first = self.first().clone();
+        let first = self.first.get_or_init(|| FirstDiagram::new(&self.each())).clone();
         Box::new(HandCoded { listed: self, first, engine, words, can_look_up: None })
     }
 }

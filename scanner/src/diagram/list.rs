@@ -1,4 +1,5 @@
-//! Lists of diagrams. A tuple keeps each diagram's type, so that its steps are inlined.
+//! [`Diagrams`]: the list of diagrams that `Mode::new` takes and the runners go through. A tuple
+//! keeps each diagram's type, so that its steps are inlined.
 
 use std::ops::ControlFlow;
 

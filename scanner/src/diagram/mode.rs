@@ -1,4 +1,5 @@
-//! A mode: diagrams and reserved words, and the hand-coded engines that run them.
+//! [`Mode`]: the diagrams and reserved words of one start condition. A language lists its modes,
+//! and asks each for a hand-coded engine.
 
 use std::sync::{Arc, OnceLock};
 
@@ -50,7 +51,7 @@ impl Mode {
     ///
     /// If a diagram has too many states.
     pub fn recover(&self) -> Result<Vec<Recovered>, TooManyStates> {
-        self.diagrams.recover()
+        recover(&*self.diagrams)
     }
 
     /// The diagram of each reserved word, named after it, as [`Keywords::Diagrams`] tries them.
@@ -79,7 +80,7 @@ impl Mode {
         let plan = self.plan.get_or_init(|| {
             let (diagrams, reserved) = (self.diagrams.clone(), self.reserved.clone());
             Arc::new(LazyPlan::new(Box::new(move || {
-                Plan::new(&diagrams.recover().ok()?, reserved)
+                Plan::new(&recover(&*diagrams).ok()?, reserved)
             })))
         });
         Box::new(Vector::new(plan.clone(), is_first_scan, options.instructions, fallback))
@@ -88,11 +89,17 @@ impl Mode {
     /// The tables by which `combined` picks a diagram, and a reserved word's diagram.
     #[cfg(feature = "generator")]
     pub(crate) fn first_diagrams(&self) -> [[u16; 256]; 2] {
-        [self.diagrams.first().0, self.keywords().map_or([0; 256], |keywords| keywords.first.0)]
+        let own = super::run::FirstDiagram::new(&self.diagrams.each());
+        [own.0, self.keywords().map_or([0; 256], |keywords| keywords.first.0)]
     }
 
     fn keywords(&self) -> Option<&Arc<KeywordDiagrams>> {
         let reserved = self.reserved.as_ref()?;
-        Some(self.keywords.get_or_init(|| Arc::new(self.diagrams.keywords(reserved))))
+        let others = || self.diagrams.clone().matcher(Engine::Sequential, KeywordSearch::None);
+        Some(self.keywords.get_or_init(|| Arc::new(KeywordDiagrams::new(reserved, &mut *others()))))
     }
+}
+
+fn recover(diagrams: &dyn AnyListed) -> Result<Vec<Recovered>, TooManyStates> {
+    diagrams.each().iter().map(|diagram| diagram.recover()).collect()
 }

@@ -1,4 +1,5 @@
-//! Recovering a diagram's automaton from its code, by calling it on every state and byte.
+//! Turns a diagram's code into a table of its states, by calling it on every state and byte.
+//! Pictures, traces, proofs and the engine `vector` all start from that table.
 
 use std::collections::HashMap;
 use std::fmt;

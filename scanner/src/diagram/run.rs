@@ -1,5 +1,7 @@
-//! Running diagrams over text: in sequence, in parallel, or combined.
+//! The textbook's three ways to run diagrams: in sequence, in parallel, or combined. Each finds one
+//! token through a [`Cursor`]. `HandCoded` calls them, and so does a trace.
 
+use super::list::AnyDiagram;
 use super::{Diagram, Diagrams, Step};
 use crate::{Engine, Input, KindId, TokenKind};
 
@@ -75,8 +77,7 @@ impl Cursor for Slice<'_> {
 pub(crate) struct FirstDiagram(pub(super) [u16; 256]);
 
 impl FirstDiagram {
-    pub(crate) fn new(diagrams: &impl Diagrams) -> Self {
-        let each = diagrams.each();
+    pub(crate) fn new(each: &[&dyn AnyDiagram]) -> Self {
         let first = |byte: u8| each.iter().position(|diagram| diagram.starts_with(byte));
         Self(std::array::from_fn(|byte| first(byte as u8).unwrap_or(each.len()) as u16))
     }
@@ -135,7 +136,7 @@ pub(crate) fn by_engine(
 }
 
 /// Tries each diagram in turn, until one accepts.
-pub(super) fn sequential(diagrams: &impl Diagrams, cursor: &mut impl Cursor) -> Option<KindId> {
+fn sequential(diagrams: &impl Diagrams, cursor: &mut impl Cursor) -> Option<KindId> {
     for index in 0..diagrams.count() {
         let first = cursor.advance()?;
         match diagrams.run(index, first, cursor) {

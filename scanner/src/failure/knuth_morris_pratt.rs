@@ -1,4 +1,5 @@
-//! The failure function of one keyword.
+//! The Knuth-Morris-Pratt failure function of one keyword, and the search that uses it. No engine
+//! needs it: it is for the textbook's exercises.
 
 use super::Occurrence;
 

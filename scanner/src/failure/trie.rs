@@ -1,4 +1,5 @@
-//! The Aho-Corasick trie of a set of keywords.
+//! The Aho-Corasick trie of a set of keywords, with its failure function. `Picture::trie` draws it,
+//! and proofs use it to follow reserved words.
 
 use std::collections::VecDeque;
 use std::iter::successors;

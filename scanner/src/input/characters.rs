@@ -1,4 +1,5 @@
-//! The message for a character that has no place in a language. Each language's layer calls it.
+//! The message for a character that starts no token, such as a curly quote. Each language's layer
+//! calls it from `Layer::problem`.
 
 use retract_lex::internal::{decode, look_alike};
 

@@ -1,4 +1,5 @@
-//! Transcoding to UTF-8, from UTF-16 and legacy code pages.
+//! Transcoding to UTF-8, from UTF-16 and legacy code pages. A caller wraps a file in a [`Decoder`]
+//! before making an `Input` of it.
 
 use std::io::{self, Read};
 
@@ -45,7 +46,7 @@ pub struct Decoder<R> {
 
 enum State {
     Undecided(Option<Encoding>),
-    Untouched,
+    Utf8,
     Web(encoding_rs::Decoder),
     Dos(&'static TableType),
     Ended,
@@ -89,7 +90,7 @@ impl<R: Read> Read for Decoder<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while self.given == self.ready.len() {
             match self.state {
-                State::Untouched => return self.source.read(buffer),
+                State::Utf8 => return self.source.read(buffer),
                 State::Ended => return Ok(0),
                 _ => self.refill()?,
             }
@@ -108,7 +109,7 @@ fn decide(head: &[u8], given: Option<Encoding>) -> State {
         _ => encoding_rs::UTF_8,
     };
     match marked.or(given.map(|encoding| encoding.0)).unwrap_or(Scheme::Web(unmarked)) {
-        Scheme::Web(encoding) if encoding == encoding_rs::UTF_8 => State::Untouched,
+        Scheme::Web(encoding) if encoding == encoding_rs::UTF_8 => State::Utf8,
         Scheme::Web(encoding) => State::Web(encoding.new_decoder_with_bom_removal()),
         Scheme::Dos(table) => State::Dos(table),
     }

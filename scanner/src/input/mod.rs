@@ -1,4 +1,5 @@
-//! Where bytes come from: text in memory, or a stream through the two-buffer reader.
+//! [`Input`]: text in memory, or a stream through the two-buffer reader. Engines and layers read
+//! all source text through it.
 
 mod characters;
 #[cfg(feature = "encodings")]
@@ -38,7 +39,7 @@ pub struct Input<'a> {
     lexeme_begin: u64,
     /// Where the text starts: after the byte-order mark, if there is one.
     origin: u64,
-    /// Drawn when it is first asked for, since a layer may make an input for each token.
+    /// Assigned when it is first asked for, since a layer may make an input for each token.
     identity: Option<u64>,
 }
 
@@ -224,11 +225,11 @@ impl<'a> Input<'a> {
         found
     }
 
-    /// Differs from that of any other input, so a matcher can tell whether what it remembers holds.
+    /// A number that no other input has, by which a matcher tells whether its memo is of this one.
     #[inline]
     pub(crate) fn identity(&mut self) -> u64 {
-        static DRAWN: AtomicU64 = AtomicU64::new(0);
-        *self.identity.get_or_insert_with(|| DRAWN.fetch_add(1, Ordering::Relaxed))
+        static NEXT: AtomicU64 = AtomicU64::new(0);
+        *self.identity.get_or_insert_with(|| NEXT.fetch_add(1, Ordering::Relaxed))
     }
 
     #[inline]

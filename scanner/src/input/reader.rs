@@ -1,4 +1,4 @@
-//! The two-buffer reader with sentinels.
+//! The textbook's two-buffer reader with sentinels, which `Input` uses for a stream.
 //!
 //! ```text
 //!          older half                      newer half
@@ -29,17 +29,17 @@ use super::{MAX_TOKEN_BYTES, token_too_long};
 const SENTINEL: u8 = 0;
 
 /// How many bytes before `kept` survive when a half absorbs the other, for diagnostics to quote.
-const CONTEXT: u64 = 1024;
+const CONTEXT_BYTES: u64 = 1024;
 
 pub(super) struct Reader<'a> {
     source: Box<dyn Read + 'a>,
     half_size: usize,
     /// The half that `forward` is in.
-    here: Half,
+    current: Half,
     other: Half,
-    /// Whether `here` is the half that was loaded last.
-    here_is_newer: bool,
-    /// An index into `here`, at most `here.len`.
+    /// Whether `current` is the half that was loaded last.
+    in_newer: bool,
+    /// An index into `current`, at most `current.len`.
     forward: usize,
     pub(super) kept: u64,
     exhausted: bool,
@@ -60,9 +60,9 @@ impl<'a> Reader<'a> {
         Self {
             source,
             half_size: half_size.clamp(1, MAX_TOKEN_BYTES),
-            here: empty(),
+            current: empty(),
             other: empty(),
-            here_is_newer: true,
+            in_newer: true,
             forward: 0,
             kept: 0,
             exhausted: false,
@@ -72,9 +72,9 @@ impl<'a> Reader<'a> {
 
     #[inline(always)]
     pub(super) fn advance(&mut self) -> Option<u8> {
-        // SAFETY: `forward <= here.len < here.bytes.len()`. Only `seek` and the code below move
-        // `forward`, and the sentinel at `here.len` stops the code below.
-        let byte = unsafe { *self.here.bytes.get_unchecked(self.forward) };
+        // SAFETY: `forward <= current.len < current.bytes.len()`. Only `seek` and the code below move
+        // `forward`, and the sentinel at `current.len` stops the code below.
+        let byte = unsafe { *self.current.bytes.get_unchecked(self.forward) };
         if byte == SENTINEL {
             return self.advance_at_sentinel();
         }
@@ -92,18 +92,18 @@ impl<'a> Reader<'a> {
     /// The bytes from `forward` to the end of its half.
     #[inline]
     pub(super) fn ahead(&self) -> &[u8] {
-        &self.here.data()[self.forward..]
+        &self.current.data()[self.forward..]
     }
 
     /// As `ahead`, but moves to the next half or reads, if need be. Empty only at the end.
     pub(super) fn load(&mut self) -> &[u8] {
-        if self.forward == self.here.len && !self.here_is_newer {
+        if self.forward == self.current.len && !self.in_newer {
             self.switch_halves();
             self.forward = 0;
         }
-        if self.forward == self.here.len && !self.exhausted {
+        if self.forward == self.current.len && !self.exhausted {
             // A short read leaves room in the half, and the next read goes on where it stopped.
-            let has_room = self.here.len < self.half_size || self.make_room();
+            let has_room = self.current.len < self.half_size || self.make_room();
             if has_room {
                 self.read();
             }
@@ -113,17 +113,17 @@ impl<'a> Reader<'a> {
 
     #[inline]
     pub(super) fn offset(&self) -> u64 {
-        self.here.offset + self.forward as u64
+        self.current.offset + self.forward as u64
     }
 
     /// Moves `forward` to a byte that is loaded. This never reloads a half.
     #[inline]
     pub(super) fn seek(&mut self, offset: u64) {
-        if !self.here.reaches(offset) {
+        if !self.current.reaches(offset) {
             assert!(self.other.reaches(offset), "offset {offset} is in neither half");
             self.switch_halves();
         }
-        self.forward = (offset - self.here.offset) as usize;
+        self.forward = (offset - self.current.offset) as usize;
     }
 
     /// The offsets of all bytes in the two halves.
@@ -160,37 +160,37 @@ impl<'a> Reader<'a> {
 
     #[inline]
     fn in_order(&self) -> [&Half; 2] {
-        if self.here_is_newer { [&self.other, &self.here] } else { [&self.here, &self.other] }
+        if self.in_newer { [&self.other, &self.current] } else { [&self.current, &self.other] }
     }
 
     fn switch_halves(&mut self) {
-        std::mem::swap(&mut self.here, &mut self.other);
-        self.here_is_newer = !self.here_is_newer;
+        std::mem::swap(&mut self.current, &mut self.other);
+        self.in_newer = !self.in_newer;
     }
 
-    /// With `forward` at the end of the full newer half, makes `here` an empty half that follows it.
+    /// With `forward` at the end of the full newer half, makes `current` an empty half that follows it.
     fn make_room(&mut self) -> bool {
-        let end = self.here.end();
+        let end = self.current.end();
         if end - self.kept > (MAX_TOKEN_BYTES + self.half_size) as u64 {
             self.stop(Some(token_too_long()));
             return false;
         }
-        if self.kept < self.here.offset {
-            self.other.absorb(self.here.data(), self.kept.saturating_sub(CONTEXT));
+        if self.kept < self.current.offset {
+            self.other.absorb(self.current.data(), self.kept.saturating_sub(CONTEXT_BYTES));
         } else {
-            std::mem::swap(&mut self.here, &mut self.other);
-            self.here.bytes.truncate(self.half_size + 1);
-            self.here.bytes.shrink_to(self.half_size + 1);
+            std::mem::swap(&mut self.current, &mut self.other);
+            self.current.bytes.truncate(self.half_size + 1);
+            self.current.bytes.shrink_to(self.half_size + 1);
         }
-        self.here.offset = end;
-        self.here.set_len(0);
+        self.current.offset = end;
+        self.current.set_len(0);
         self.forward = 0;
         true
     }
 
-    /// Reads once into the room left in `here`, so that a terminal is never asked for a second line.
+    /// Reads once into the room left in `current`, so that a terminal is never asked for a second line.
     fn read(&mut self) {
-        let half = &mut self.here;
+        let half = &mut self.current;
         if half.bytes.len() <= self.half_size {
             // Only an empty half is ever too small.
             half.bytes = vec![SENTINEL; self.half_size + 1];

@@ -1,8 +1,9 @@
-//! Pictures of what is made from a specification: its tree, its NFA and its DFAs.
+//! [`SpecPictures`]: the syntax tree, the NFA and the DFAs of a specification, each as a
+//! [`Picture`]. `retract draw`, `explain` and `trace` ask for them.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::labels::{Symbols, Vocabulary};
+use super::labels::{SetNames, Symbols};
 use super::{Node, NodeId, Picture};
 use crate::automata::{Construction, Dfa, Leaf, Positions, RuleId, StateId};
 use crate::regex::{self, ByteSet};
@@ -16,14 +17,14 @@ pub struct SpecPictures<'a> {
     spec: &'a Spec,
     automata: &'a Automata,
     conditions: Vec<usize>,
-    words: Vocabulary,
+    names: SetNames,
 }
 
 impl<'a> SpecPictures<'a> {
     /// For all start conditions of `spec`, whose automata are given.
     pub fn new(spec: &'a Spec, automata: &'a Automata) -> Self {
         let conditions = (0..spec.conditions.len()).collect();
-        Self { spec, automata, conditions, words: Vocabulary::of(spec) }
+        Self { spec, automata, conditions, names: SetNames::of(spec) }
     }
 
     /// Shows only the states that can be reached in the start condition with this index.
@@ -39,7 +40,7 @@ impl<'a> SpecPictures<'a> {
         let mut picture = Picture::tree("the syntax tree");
         for node in positions.nodes() {
             let shape = match node.position.map(|position| positions.leaf(position)) {
-                Some(Leaf::Bytes(bytes)) => Node::boxed(self.words.name(bytes)),
+                Some(Leaf::Bytes(bytes)) => Node::boxed(self.names.name(bytes)),
                 Some(Leaf::End(_)) if self.spec.rules.len() == 1 => Node::boxed("#"),
                 Some(Leaf::End(rule)) => Node::boxed(format!("#{}", rule.number())),
                 None => Node::circle(operator(node.node)),
@@ -85,7 +86,7 @@ impl<'a> SpecPictures<'a> {
         let nfa = &self.automata.nfa;
         let edges = |from: u32| {
             let state = &nfa.states()[from as usize];
-            let on_byte = state.edge.map(|(bytes, to)| (self.words.name(bytes), to));
+            let on_byte = state.edge.map(|(bytes, to)| (self.names.name(bytes), to));
             let edges = state.epsilon.iter().map(|&to| ("ε".to_owned(), to)).chain(on_byte);
             edges.filter(|&(_, to)| shows(nfa.states()[to as usize].owner)).collect()
         };
@@ -106,7 +107,7 @@ impl<'a> SpecPictures<'a> {
             edges.retain(|&(_, to)| shows(from, to));
             edges.sort_by_key(|&(_, to)| to);
             let all: Vec<ByteSet> = edges.iter().map(|&(bytes, _)| bytes).collect();
-            let label = |bytes| self.words.label(Symbols { bytes, end: false }, &all);
+            let label = |bytes| self.names.label(Symbols { bytes, end: false }, &all);
             edges.iter().map(|&(bytes, to)| (label(bytes), to)).collect()
         };
         let node = |state: StateId| {

@@ -1,8 +1,9 @@
-//! Pictures of hand-written diagrams, drawn from the code that runs.
+//! [`ModePictures`]: each hand-written diagram of a mode as a [`Picture`], recovered from its code.
+//! `retract draw` asks for them, and traces take their state numbers from here.
 
 use std::collections::HashMap;
 
-use super::labels::{Symbols, Vocabulary};
+use super::labels::{SetNames, Symbols};
 use super::{Node, NodeId, Picture};
 use crate::diagram::{Mode, Recovered, Step, TooManyStates};
 use crate::regex::ByteSet;
@@ -30,7 +31,7 @@ pub(crate) struct Numbered {
 }
 
 /// Gives out the numbers of states.
-struct Numbers {
+struct Numbering {
     free: u32,
     /// How often each number has been asked for. A book may draw as one what the code keeps apart.
     uses: HashMap<u32, usize>,
@@ -46,19 +47,16 @@ impl ModePictures {
         let mut recovered = mode.recover()?;
         let listed = recovered.len();
         recovered.extend(mode.recover_keywords());
-        let identifier = mode.reserved().map(|words| words.identifier());
+        let identifier = mode.reserved().map(|names| names.identifier());
         let action = |kind: KindId| {
             let name = kinds.get(kind.index()).map_or("?", |info| &info.name);
             let or_reserved = if identifier == Some(kind) { "\nor a reserved word" } else { "" };
             format!("return {name}{or_reserved}")
         };
-        let mut numbers = Numbers::after(&recovered);
+        let mut numbers = Numbering::after(&recovered);
         let number = |diagram| Numbered::new(diagram, &mut numbers, &action);
-        Ok(Self {
-            mode: mode.name(),
-            diagrams: recovered.into_iter().map(number).collect(),
-            listed,
-        })
+        let diagrams = recovered.into_iter().map(number).collect();
+        Ok(Self { mode: mode.name(), diagrams, listed })
     }
 
     /// The names of the diagrams, in the order in which they are tried.
@@ -113,12 +111,12 @@ impl ModePictures {
         }
         edges.retain(|(bytes, ..): &(ByteSet, _, _)| !bytes.is_empty());
         let firsts = edges.iter().filter(|&&(.., is_retry)| !is_retry);
-        let (words, all) = (Vocabulary::common(), Vec::from_iter(firsts.map(|edge| edge.0)));
+        let (names, all) = (SetNames::common(), Vec::from_iter(firsts.map(|edge| edge.0)));
         for (bytes, to, is_retry) in edges {
             match to {
-                Some(to) if is_retry => picture.connect_dashed(start, to, &words.name(bytes)),
+                Some(to) if is_retry => picture.connect_dashed(start, to, &names.name(bytes)),
                 Some(to) => {
-                    picture.connect(start, to, &words.label(Symbols { bytes, end: false }, &all));
+                    picture.connect(start, to, &names.label(Symbols { bytes, end: false }, &all));
                 }
                 None => {}
             }
@@ -135,13 +133,17 @@ impl ModePictures {
 }
 
 impl Numbered {
-    fn new(recovered: Recovered, numbers: &mut Numbers, action: &dyn Fn(KindId) -> String) -> Self {
+    fn new(
+        recovered: Recovered,
+        numbers: &mut Numbering,
+        action: &dyn Fn(KindId) -> String,
+    ) -> Self {
         let states = recovered.states.iter().enumerate();
         let mut nodes: Vec<Node> = states
             .map(|(index, state)| {
                 // A name that is a mere count, or says what the arrow says, would be clutter.
-                let is_telling = index > 0 && state.name.parse::<usize>().is_err();
-                let caption = if is_telling { &*state.name } else { "" };
+                let is_informative = index > 0 && state.name.parse::<usize>().is_err();
+                let caption = if is_informative { &*state.name } else { "" };
                 let caption = caption.replacen(" { ", "\n", 1).replace(" }", "");
                 Node::circle(numbers.label(state.number)).caption(&caption)
             })
@@ -153,7 +155,7 @@ impl Numbered {
                 let mut accept = |stars: usize, kind: KindId| {
                     let given = state.accepting_numbers.iter().find(|pair| pair.0 == kind);
                     let number = given.map(|&(_, number)| number);
-                    // Only a number makes states share one, since long edges are hard to follow.
+                    // States share an accepting node only if it is numbered: long edges are hard to follow.
                     *accepting.entry((number.ok_or(index), stars, kind)).or_insert_with(|| {
                         let node = Node::accepting(numbers.label(number)).note(&action(kind));
                         nodes.push(node.retracting(stars));
@@ -197,12 +199,12 @@ impl Numbered {
             _ => Some(picture.add(node.clone())),
         };
         let nodes: Vec<_> = self.nodes.iter().enumerate().map(&mut add).collect();
-        let words = Vocabulary::common();
+        let names = SetNames::common();
         for (edges, from) in self.edges.iter().zip(&nodes) {
             let all: Vec<ByteSet> = edges.iter().map(|(on, _)| on.bytes).collect();
             for &(on, to) in edges {
                 if let (Some(from), Some(to)) = (*from, nodes[to]) {
-                    picture.connect(from, to, &words.label(on, &all));
+                    picture.connect(from, to, &names.label(on, &all));
                 }
             }
         }
@@ -228,7 +230,7 @@ impl Numbered {
     }
 }
 
-impl Numbers {
+impl Numbering {
     fn after(diagrams: &[Recovered]) -> Self {
         let states = diagrams.iter().flat_map(|diagram| &diagram.states);
         let given = states.flat_map(|state| {

@@ -1,4 +1,5 @@
-//! A picture in the language of Graphviz.
+//! Writes a picture in DOT, the language of Graphviz, for [`Picture::to_dot`]. Graphviz does the
+//! layout.
 
 use super::{Edge, Node, Picture, Shape};
 
@@ -27,7 +28,7 @@ pub(super) fn write(picture: &Picture) -> String {
 }
 
 fn node_attributes(node: &Node, is_tree: bool) -> String {
-    let label = node.inscription(is_tree);
+    let label = node.inner_text(is_tree);
     // A circle round a wide caption would be huge.
     let shape = match (node.shape, label.contains('\n')) {
         (Shape::Circle, false) => "circle",

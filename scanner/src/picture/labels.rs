@@ -1,4 +1,5 @@
-//! Words for the sets of bytes on edges: `letter`, `digit` and `other`, as a textbook has them.
+//! Names the set of bytes on an edge as a textbook would: `letter`, `digit`, `other`. The pictures
+//! of diagrams, automata and tries all label their edges with it.
 
 use std::cmp::Reverse;
 use std::ops::RangeInclusive;
@@ -18,7 +19,7 @@ pub(super) struct Symbols {
 }
 
 /// Sets of bytes that have names, the largest first.
-pub(super) struct Vocabulary(Vec<(String, ByteSet)>);
+pub(super) struct SetNames(Vec<(String, ByteSet)>);
 
 impl Symbols {
     pub(super) fn insert(&mut self, c: Option<u8>) {
@@ -33,7 +34,7 @@ impl Symbols {
     }
 }
 
-impl Vocabulary {
+impl SetNames {
     /// The names that every reader knows.
     pub(super) fn common() -> Self {
         Self::after(Vec::new())
@@ -81,7 +82,7 @@ impl Vocabulary {
         };
         items.extend(end.then(|| "eof".to_owned()));
         match &items[..] {
-            // Alone, it would be lost in the line of its edge.
+            // A lone `_` would look like part of its edge.
             [only] if only == "_" => "underscore".to_owned(),
             [first, second] if first.len() + second.len() + 4 > LINE => {
                 format!("{first}\nor {second}")
@@ -120,7 +121,7 @@ impl Vocabulary {
     }
 }
 
-/// Nobody lists control characters, so a set that holds them is what other sets leave over.
+/// Whether a set is best called `other`. One with control characters is, since nobody lists those.
 fn is_leftover(bytes: ByteSet) -> bool {
     (1..8).all(|control| bytes.contains(control))
 }
@@ -133,7 +134,7 @@ fn character(byte: u8) -> String {
     }
 }
 
-/// Only a word takes a comma, which after a sign would look like one more sign.
+/// Joins the items in lines. Only a word gets a comma, which after a sign would read as an item.
 fn listed_items(items: &[String]) -> String {
     let mut lines = vec![String::new()];
     for (index, item) in items.iter().enumerate() {
@@ -179,16 +180,16 @@ mod tests {
         ];
         for (edge, beside, expected) in cases {
             let symbols = Symbols { bytes: set(edge), end: false };
-            assert_eq!(Vocabulary::common().label(symbols, &[set(edge), set(beside)]), expected);
+            assert_eq!(SetNames::common().label(symbols, &[set(edge), set(beside)]), expected);
         }
     }
 
     #[test]
     fn a_specification_lends_its_own_names() {
         let flex = Spec::parse("letter [a-z_]\nword {letter}+\n%%\n{word} ;\n").unwrap();
-        assert_eq!(Vocabulary::of(&flex).name(set("[a-z_0-9]")), "letter or digit");
-        assert_eq!(Vocabulary::of(&flex).name(set("[A-Za-z]")), "a-z or A-Z");
+        assert_eq!(SetNames::of(&flex).name(set("[a-z_0-9]")), "letter or digit");
+        assert_eq!(SetNames::of(&flex).name(set("[A-Za-z]")), "a-z or A-Z");
         let notes = "AUXILIARY DEFINITIONS\nLetter = A | B | ... | Z\nTRANSLATION RULES\nletter\n";
-        assert_eq!(Vocabulary::of(&Spec::parse(notes).unwrap()).name(set("[A-Z]")), "Letter");
+        assert_eq!(SetNames::of(&Spec::parse(notes).unwrap()).name(set("[A-Z]")), "Letter");
     }
 }

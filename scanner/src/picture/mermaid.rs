@@ -1,4 +1,4 @@
-//! A picture as a Mermaid flowchart.
+//! Writes a picture as a Mermaid flowchart, for [`Picture::to_mermaid`]. Mermaid does the layout.
 
 use super::{Node, Picture, Shape};
 
@@ -26,7 +26,7 @@ pub(super) fn write(picture: &Picture) -> String {
 
 /// Mermaid puts no text beside a node. An action gets a node of its own, and the rest goes inside.
 fn add_node(lines: &mut Vec<String>, index: usize, node: &Node, is_tree: bool) {
-    let label = quoted(&node.inscription(is_tree));
+    let label = quoted(&node.inner_text(is_tree));
     let shape = match node.shape {
         Shape::Circle => format!("(({label}))"),
         Shape::DoubleCircle => format!("((({label})))"),

@@ -153,19 +153,16 @@ impl Node {
     }
 
     /// Adds small print below the node.
-    #[must_use]
     pub(crate) fn caption(self, caption: &str) -> Self {
         Self { caption: text::visible(caption), ..self }
     }
 
     /// Adds text beside the node, such as an action.
-    #[must_use]
     pub(crate) fn note(self, note: &str) -> Self {
         Self { note: text::visible(note), ..self }
     }
 
     /// Adds an arrow from nowhere, with this label.
-    #[must_use]
     pub(crate) fn start(self, label: &str) -> Self {
         Self { start: text::visible(label), ..self }
     }
@@ -183,7 +180,7 @@ impl Node {
 
     /// The text inside the node, for formats that put none around it. In a graph the note is left
     /// out, to get a node of its own.
-    fn inscription(&self, is_tree: bool) -> String {
+    fn inner_text(&self, is_tree: bool) -> String {
         let sides =
             if is_tree { format!("{} {}", self.left_note, self.note) } else { String::new() };
         let lines = [&format!("{}{}", self.label, self.mark), &self.caption, sides.trim()];

@@ -1,4 +1,4 @@
-//! A picture that has been laid out, as SVG.
+//! Writes a picture that has been laid out as SVG, for [`Picture::to_svg`].
 //!
 //! It uses attributes and no style sheet, marker or id, so that it survives being pasted into a
 //! slide or a page. Nodes carry their indices and edges those of their ends, by which

@@ -1,4 +1,5 @@
-//! Text in pictures: making it safe, and guessing how much room it takes.
+//! Text in pictures: its fonts, an estimate of its size for the layout, and the escapes that keep
+//! any label harmless.
 
 /// A typeface and size.
 #[derive(Clone, Copy, Debug)]

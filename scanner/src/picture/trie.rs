@@ -1,6 +1,7 @@
-//! The picture of a trie of keywords.
+//! [`Picture::trie`]: an Aho-Corasick trie with its failure function, as `retract draw --keywords`
+//! shows it.
 
-use super::labels::Vocabulary;
+use super::labels::SetNames;
 use super::{Node, NodeId, Picture};
 use crate::failure::Trie;
 use crate::regex::ByteSet;
@@ -18,10 +19,10 @@ impl Picture {
             let failure = format!("f = {}", trie.failure(state));
             picture.add(node(state.to_string()).caption(&failure).note(&found.join(", ")));
         }
-        let words = Vocabulary::common();
+        let names = SetNames::common();
         for from in 0..trie.state_count() {
             for &(byte, to) in trie.edges(from) {
-                picture.connect(NodeId(from), NodeId(to), &words.name(ByteSet::single(byte)));
+                picture.connect(NodeId(from), NodeId(to), &names.name(ByteSet::single(byte)));
             }
         }
         picture

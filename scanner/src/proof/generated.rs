@@ -1,4 +1,5 @@
-//! A specification's DFA, run for the longest match, as an automaton over marked inputs.
+//! The generated side of a proof: a specification's DFA, run for the longest match, as an automaton
+//! over the marked inputs that [`product`](super::product) describes.
 
 use super::product::Side;
 use super::{Failure, Found, Origin, Reading};
@@ -17,10 +18,10 @@ pub(super) struct Generated<'a> {
 
 /// The generated side, from one start state.
 #[derive(Clone, Copy)]
-pub(super) struct Entered<'a> {
+pub(super) struct FromStart<'a> {
     generated: &'a Generated<'a>,
     condition: usize,
-    at_line_start: bool,
+    pub(super) at_line_start: bool,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -64,12 +65,12 @@ impl<'a> Generated<'a> {
         Ok(Self { spec, dfa, matches_empty: false, contexts })
     }
 
-    pub(super) fn enter(&'a self, condition: usize, at_line_start: bool) -> Entered<'a> {
-        Entered { generated: self, condition, at_line_start }
+    pub(super) fn enter(&'a self, condition: usize, at_line_start: bool) -> FromStart<'a> {
+        FromStart { generated: self, condition, at_line_start }
     }
 
     /// Whether a rule with `^` is active in a condition.
-    pub(super) fn minds_line_start(&self, condition: usize) -> bool {
+    pub(super) fn is_anchored(&self, condition: usize) -> bool {
         self.dfa.start(condition, true) != self.dfa.start(condition, false)
     }
 
@@ -89,7 +90,7 @@ impl<'a> Generated<'a> {
     }
 }
 
-impl Entered<'_> {
+impl FromStart<'_> {
     /// The length and rule of the first token.
     pub(super) fn scan(&self, input: &[u8]) -> Option<(usize, RuleId)> {
         self.first_token(input, |state| state.answer)
@@ -116,7 +117,7 @@ impl Entered<'_> {
     }
 }
 
-impl Side for Entered<'_> {
+impl Side for FromStart<'_> {
     type State = State;
 
     fn start(&self, marked: bool) -> State {
@@ -124,7 +125,7 @@ impl Side for Entered<'_> {
         let begin = |(index, context): (usize, &TrailingContext)| {
             let is_active = generated.rule(context.rule).conditions.contains(&self.condition);
             let head = context.head.start(0, true).filter(|_| is_active);
-            context.settle(Split { context: index, head, tail: None, later: Vec::new() }, marked)
+            context.fork(Split { context: index, head, tail: None, later: Vec::new() }, marked)
         };
         let mut state = State {
             dfa: generated.dfa.start(self.condition, self.at_line_start),
@@ -160,11 +161,11 @@ impl TrailingContext {
             tail: split.tail.and_then(|state| self.tail.next(state, byte)),
             later: split.later.iter().filter_map(|&state| self.tail.next(state, byte)).collect(),
         };
-        self.settle(moved, marked)
+        self.fork(moved, marked)
     }
 
     /// Begins a tail if a head ends here. Gives nothing once no division at the mark is left.
-    fn settle(&self, mut split: Split, marked: bool) -> Option<Split> {
+    fn fork(&self, mut split: Split, marked: bool) -> Option<Split> {
         let head_ends = split.head.is_some_and(|state| self.head.accepts(state).is_some());
         let begun = self.tail.start(0, true).filter(|_| head_ends);
         if marked {

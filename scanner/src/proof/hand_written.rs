@@ -1,12 +1,13 @@
-//! A mode's diagrams and reserved words as one automaton over marked inputs.
+//! The hand-written side of a proof: a mode's diagrams and reserved words, as one automaton over
+//! the marked inputs that [`product`](super::product) describes.
 //!
 //! What a diagram does depends only on the input, never on the diagrams tried before it. So all of
 //! them are stepped together here, and each runner is a way to choose among their results.
 
 use std::cmp::Ordering;
 
+use super::keyword_trie::{KeywordTrie, Spelling};
 use super::product::Side;
-use super::words::{Spelling, Words};
 use crate::diagram::{Mode, Recovered, Step, TooManyStates, run};
 use crate::{Engine, Keywords, KindId};
 
@@ -15,16 +16,15 @@ pub(super) const RUNNERS: [Engine; 3] = [Engine::Sequential, Engine::Parallel, E
 
 /// The hand-written side of one mode.
 pub(super) struct HandWritten {
-    diagrams: List,
-    keyword_diagrams: List,
-    words: Option<Words>,
+    /// The mode's own diagrams, and those of its reserved words.
+    lists: [List; 2],
+    words: Option<KeywordTrie>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct State {
-    clock: Clock,
-    diagrams: Runs,
-    keyword_diagrams: Runs,
+    counts: Counters,
+    runs: [Runs; 2],
     spelling: Spelling,
 }
 
@@ -63,7 +63,7 @@ enum Run {
 /// The two counts that decide where a retraction lands. They stop at the deepest retraction of any
 /// live diagram, as all greater values act alike; that is what keeps the states finite.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Clock {
+struct Counters {
     read: usize,
     since_mark: Option<usize>,
 }
@@ -71,15 +71,13 @@ struct Clock {
 impl HandWritten {
     pub(super) fn new(mode: &Mode) -> Result<Self, TooManyStates> {
         let [first, first_keyword] = mode.first_diagrams();
-        Ok(Self {
-            diagrams: List::new(mode.recover()?, first),
-            keyword_diagrams: List::new(mode.recover_keywords(), first_keyword),
-            words: mode.reserved().map(Words::new),
-        })
+        let own = List::new(mode.recover()?, first);
+        let lists = [own, List::new(mode.recover_keywords(), first_keyword)];
+        Ok(Self { lists, words: mode.reserved().map(KeywordTrie::new) })
     }
 
     pub(super) fn diagrams(&self) -> &[Recovered] {
-        &self.diagrams.diagrams
+        &self.lists[0].diagrams
     }
 
     /// The token that ends at the mark if the input ends here, for one runner and one way of
@@ -90,15 +88,15 @@ impl HandWritten {
         runner: Engine,
         keywords: Keywords,
     ) -> Option<Accepted<'_>> {
-        if keywords == Keywords::Diagrams
-            && let Some((index, run)) =
-                self.keyword_diagrams.winner(&state.keyword_diagrams, state.clock, runner)
-        {
-            return self.keyword_diagrams.accepted(index, run);
+        let token = |n: usize| {
+            let (index, run) = self.lists[n].winner(&state.runs[n], state.counts, runner)?;
+            Some(self.lists[n].accepted(index, run))
+        };
+        if let Some(keyword) = (keywords == Keywords::Diagrams).then(|| token(1)).flatten() {
+            return keyword;
         }
-        let (index, run) = self.diagrams.winner(&state.diagrams, state.clock, runner)?;
-        let accepted = self.diagrams.accepted(index, run)?;
-        let look_up = |words: &Words| words.refine(accepted.kind, state.spelling, keywords);
+        let accepted = token(0)??;
+        let look_up = |words: &KeywordTrie| words.refine(accepted.kind, state.spelling, keywords);
         Some(Accepted { kind: self.words.as_ref().map_or(accepted.kind, look_up), ..accepted })
     }
 }
@@ -108,28 +106,25 @@ impl Side for HandWritten {
 
     fn start(&self, marked: bool) -> State {
         State {
-            clock: Clock { read: 0, since_mark: marked.then_some(0) },
-            diagrams: self.diagrams.start(),
-            keyword_diagrams: self.keyword_diagrams.start(),
+            counts: Counters { read: 0, since_mark: marked.then_some(0) },
+            runs: self.lists.each_ref().map(List::start),
             spelling: if marked { Spelling::Other } else { Spelling::START },
         }
     }
 
     fn read(&self, state: &State, byte: u8, marked: bool) -> State {
-        let clock = state.clock.tick(marked);
-        let diagrams = self.diagrams.read(&state.diagrams, byte, clock);
-        let keyword_diagrams = self.keyword_diagrams.read(&state.keyword_diagrams, byte, clock);
-        let deepest = self.diagrams.deepest(&diagrams);
-        let clock = clock.stop_at(deepest.max(self.keyword_diagrams.deepest(&keyword_diagrams)));
-        let spell = |words: &Words| words.read(state.spelling, byte, marked);
+        let counts = state.counts.advance(marked);
+        let runs = [0, 1].map(|n| self.lists[n].read(&state.runs[n], byte, counts));
+        let [own, keywords] = [0, 1].map(|n| self.lists[n].deepest(&runs[n]));
+        let counts = counts.stop_at(own.max(keywords));
+        let spell = |words: &KeywordTrie| words.read(state.spelling, byte, marked);
         let spelling = self.words.as_ref().map_or(Spelling::Other, spell);
-        State { clock, diagrams, keyword_diagrams, spelling }
+        State { counts, runs, spelling }
     }
 
     fn alike(&self, a: u8, b: u8) -> bool {
         self.words.as_ref().is_none_or(|words| words.alike(a, b))
-            && self.diagrams.alike(a, b)
-            && self.keyword_diagrams.alike(a, b)
+            && self.lists.iter().all(|list| list.alike(a, b))
     }
 }
 
@@ -143,26 +138,31 @@ impl List {
         Runs { runs, picked: None }
     }
 
-    fn read(&self, from: &Runs, byte: u8, clock: Clock) -> Runs {
+    fn read(&self, from: &Runs, byte: u8, counts: Counters) -> Runs {
         Runs {
-            runs: self.step(from, Some(byte), clock).collect(),
+            runs: self.step(from, Some(byte), counts).collect(),
             picked: from.picked.or(Some(self.first[usize::from(byte)])),
         }
     }
 
-    fn step(&self, from: &Runs, c: Option<u8>, clock: Clock) -> impl Iterator<Item = (usize, Run)> {
+    fn step(
+        &self,
+        from: &Runs,
+        c: Option<u8>,
+        counts: Counters,
+    ) -> impl Iterator<Item = (usize, Run)> {
         from.runs.iter().filter_map(move |&(index, run)| {
             let Run::InState(state) = run else { return Some((index, run)) };
             match self.diagrams[index].states[state].step(c) {
                 Step::Go(next) => Some((index, Run::InState(next))),
-                step => Some((index, clock.place(run::outcome(step, c, clock.read)?))),
+                step => Some((index, counts.place(run::outcome(step, c, counts.read)?))),
             }
         })
     }
 
     /// The diagram whose token a runner takes if the input ends here.
-    fn winner(&self, runs: &Runs, clock: Clock, runner: Engine) -> Option<(usize, Run)> {
-        let mut accepting = self.step(runs, None, clock);
+    fn winner(&self, runs: &Runs, counts: Counters, runner: Engine) -> Option<(usize, Run)> {
+        let mut accepting = self.step(runs, None, counts);
         match runner {
             Engine::Sequential => accepting.next(),
             Engine::Parallel => accepting.min_by_key(|(_, run)| match run {
@@ -191,8 +191,8 @@ impl List {
     }
 }
 
-impl Clock {
-    fn tick(self, marked: bool) -> Self {
+impl Counters {
+    fn advance(self, marked: bool) -> Self {
         let since_mark = if marked { Some(0) } else { self.since_mark.map(|count| count + 1) };
         Self { read: self.read + 1, since_mark }
     }

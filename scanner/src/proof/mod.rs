@@ -40,13 +40,13 @@
 
 mod generated;
 mod hand_written;
+mod keyword_trie;
 mod modes;
 mod outcome;
 mod product;
+mod report;
 mod specs;
 mod tables;
-mod wording;
-mod words;
 
 pub use outcome::{Difference, Failure, Found, Origin, Part, Proof, Reading, Stop};
 
@@ -180,7 +180,7 @@ impl Comparison {
         if let Some(tables) = tables {
             proof.table_moves = tables::prove(&spec, &automata, tables)?;
             let mut rules = (0..spec.rules.len() as u32).map(RuleId);
-            if let Some(rule) = rules.find(|&rule| !prover.means(rule, tables.kind(rule.index()))) {
+            if let Some(rule) = rules.find(|&rule| !prover.gives(rule, tables.kind(rule.index()))) {
                 let place = format!("the kind of rule {}", rule.number());
                 return Err(Failure::Table { table: "the rule table", place });
             }

@@ -1,6 +1,7 @@
-//! A mode's diagrams against a start condition of a specification.
+//! Proves a mode's diagrams equal to a start condition of a specification, for [`Comparison`]. It
+//! searches the product of the two sides, and describes the first difference.
 
-use super::generated::{Entered, Generated};
+use super::generated::{FromStart, Generated};
 use super::hand_written::{HandWritten, RUNNERS};
 use super::product::{Product, Side};
 use super::{Comparison, Difference, Failure, Found, Origin, Part, Proof, Reading, Stop};
@@ -15,7 +16,7 @@ pub(super) struct ModeProver<'a> {
     kinds: &'a [KindInfo],
     generated: &'a Generated<'a>,
     /// For each rule, the kinds that it stands for.
-    meanings: Vec<Vec<KindId>>,
+    rule_kinds: Vec<Vec<KindId>>,
 }
 
 impl<'a> ModeProver<'a> {
@@ -25,8 +26,8 @@ impl<'a> ModeProver<'a> {
         generated: &'a Generated<'a>,
     ) -> Self {
         let rules = generated.spec.rules.iter();
-        let meanings = rules.map(|rule| meaning(&rule.action, kinds)).collect();
-        Self { comparison, kinds, generated, meanings }
+        let rule_kinds = rules.map(|rule| kinds_of(&rule.action, kinds)).collect();
+        Self { comparison, kinds, generated, rule_kinds }
     }
 
     /// Proves each mode against the condition of its name, and `first` against `INITIAL` if it has
@@ -58,9 +59,8 @@ impl<'a> ModeProver<'a> {
     fn prove(&self, mode: &Mode, condition: usize) -> Result<Part, Failure> {
         let hand = HandWritten::new(mode).map_err(Failure::DiagramTooLarge)?;
         let mut pairs = self.search(mode, &hand, self.generated.enter(condition, true))?;
-        if self.generated.minds_line_start(condition) {
-            let searched = self.search(mode, &hand, self.generated.enter(condition, false));
-            pairs += searched.map_err(Failure::within_a_line)?;
+        if self.generated.is_anchored(condition) {
+            pairs += self.search(mode, &hand, self.generated.enter(condition, false))?;
         }
         Ok(Part {
             modes: [mode.name().to_owned(), self.generated.spec.conditions[condition].name.clone()],
@@ -72,22 +72,22 @@ impl<'a> ModeProver<'a> {
     }
 
     /// Whether a rule gives tokens of this kind.
-    pub(super) fn means(&self, rule: RuleId, kind: KindId) -> bool {
-        self.comparison.lengths_only || self.meanings[rule.index()].contains(&kind)
+    pub(super) fn gives(&self, rule: RuleId, kind: KindId) -> bool {
+        self.comparison.lengths_only || self.rule_kinds[rule.index()].contains(&kind)
+    }
+
+    /// Whether both sides have no token, or both have the same.
+    fn agree(&self, kind: Option<KindId>, rule: Option<RuleId>) -> bool {
+        kind.zip(rule)
+            .map_or(kind.is_none() && rule.is_none(), |(kind, rule)| self.gives(rule, kind))
     }
 
     /// Visits every pair of states, and says how many there are.
-    fn search(&self, mode: &Mode, hand: &HandWritten, rules: Entered) -> Result<usize, Failure> {
+    fn search(&self, mode: &Mode, hand: &HandWritten, rules: FromStart) -> Result<usize, Failure> {
         let mut product = Product::new(hand, &rules, self.comparison.max_pairs);
         while let Some((left, right, _)) = product.next()? {
-            let differs = |&(runner, keywords): &(Engine, Keywords)| match (
-                hand.answer(&left, runner, keywords),
-                right.answer,
-            ) {
-                (Some(accepted), Some(rule)) => !self.means(rule, accepted.kind),
-                (accepted, rule) => accepted.is_some() || rule.is_some(),
-            };
-            if ways().any(|way| differs(&way)) {
+            let kind = |(runner, keywords)| hand.answer(&left, runner, keywords).map(|it| it.kind);
+            if !ways().all(|way| self.agree(kind(way), right.answer)) {
                 return Err(self.difference(mode, hand, rules, product.input()).into());
             }
         }
@@ -98,18 +98,16 @@ impl<'a> ModeProver<'a> {
         &self,
         mode: &Mode,
         hand: &HandWritten,
-        rules: Entered,
+        rules: FromStart,
         witness: Vec<u8>,
     ) -> Difference {
         let scan = |(runner, keywords): (Engine, Keywords)| {
             hand.first_token(&witness, |state| hand.answer(state, runner, keywords))
         };
         let expected = rules.scan(&witness);
-        let differs = |&way: &(Engine, Keywords)| match (scan(way), expected) {
-            (Some((length, accepted)), Some((right_length, rule))) => {
-                length != right_length || !self.means(rule, accepted.kind)
-            }
-            (accepted, expected) => accepted.is_some() || expected.is_some(),
+        let differs = |&way: &(Engine, Keywords)| {
+            let ((length, kind), (end, rule)) = (scan(way).unzip(), expected.unzip());
+            length != end || !self.agree(kind.map(|accepted| accepted.kind), rule)
         };
         let engines: Vec<_> = ways().filter(differs).collect();
         let accepted = engines.first().copied().and_then(scan);
@@ -125,7 +123,7 @@ impl<'a> ModeProver<'a> {
         });
         let reading = Reading { mode: mode.name().to_owned(), token, stops: stops.collect() };
         let sides = [reading, rules.reading(&witness)];
-        Difference { witness, offset: 0, at_line_start: true, sides, engines }
+        Difference { witness, offset: 0, at_line_start: rules.at_line_start, sides, engines }
     }
 
     /// The step with which a diagram stops on `input`, and how many edges it followed first.
@@ -161,7 +159,7 @@ fn ways() -> impl Iterator<Item = (Engine, Keywords)> {
 /// The kind that an action returns by name, where `LESS_EQUAL` will do for `LessEqual`. An empty
 /// action skips its match, as does one that changes the start condition and returns nothing, and so
 /// stands for any kind that a parser does not see.
-fn meaning(action: &Action, kinds: &[KindInfo]) -> Vec<KindId> {
+fn kinds_of(action: &Action, kinds: &[KindInfo]) -> Vec<KindId> {
     let select = |test: &dyn Fn(&KindInfo) -> bool| -> Vec<KindId> {
         (0..=u16::MAX).zip(kinds).filter(|(_, kind)| test(kind)).map(|(id, _)| KindId(id)).collect()
     };

@@ -1,4 +1,5 @@
-//! What a proof gives: an account of what it covered, or the reason why there is none.
+//! The public results of a proof: a [`Proof`], which says what was covered, or a [`Failure`], which
+//! says why there is none.
 
 use crate::diagram::TooManyStates;
 use crate::spec::Diagnostic;
@@ -143,13 +144,6 @@ pub struct Stop {
 impl Failure {
     pub(super) fn in_spec(source: &str, diagnostics: impl IntoIterator<Item = Diagnostic>) -> Self {
         Self::Specification { source: source.to_owned(), diagnostics: Vec::from_iter(diagnostics) }
-    }
-
-    pub(super) fn within_a_line(mut self) -> Self {
-        if let Self::Differs(difference) = &mut self {
-            difference.at_line_start = false;
-        }
-        self
     }
 }
 

@@ -1,4 +1,4 @@
-//! The product construction.
+//! The product construction, by which `modes` and `specs` compare two scanners on all inputs.
 //!
 //! A scanner may read far past a token's end before it knows that end, so "the token has length
 //! `n`" is not a fact that a finite state can hold. The proof therefore *marks* one byte of the
@@ -58,7 +58,7 @@ pub(super) struct Product<'a, L: Side, R: Side> {
     seen: HashSet<Pair<L, R>>,
     queue: VecDeque<Pair<L, R>>,
     /// How each pair was first reached, in the order in which they were found.
-    arrivals: Vec<Arrival>,
+    parents: Vec<Parent>,
     /// How many pairs have left the queue.
     visited: usize,
     limit: usize,
@@ -68,7 +68,7 @@ pub(super) struct Product<'a, L: Side, R: Side> {
 type Pair<L, R> = (<L as Side>::State, <R as Side>::State, bool);
 
 #[derive(Clone, Copy)]
-struct Arrival {
+struct Parent {
     /// The pair before, and the byte that was read there.
     edge: Option<(usize, u8)>,
     has_mark: bool,
@@ -82,9 +82,9 @@ impl<'a, L: Side, R: Side> Product<'a, L, R> {
                 alphabet.push(byte);
             }
         }
-        let (seen, queue, arrivals) = Default::default();
+        let (seen, queue, parents) = Default::default();
         let mut product =
-            Self { sides: (left, right), alphabet, seen, queue, arrivals, visited: 0, limit };
+            Self { sides: (left, right), alphabet, seen, queue, parents, visited: 0, limit };
         for marked in [false, true] {
             product.reach((left.start(marked), right.start(marked), marked), None);
         }
@@ -94,7 +94,7 @@ impl<'a, L: Side, R: Side> Product<'a, L, R> {
     /// The next pair whose input has a mark.
     pub(super) fn next(&mut self) -> Result<Option<Pair<L, R>>, Failure> {
         while let Some(pair) = self.queue.pop_front() {
-            if self.arrivals.len() > self.limit {
+            if self.parents.len() > self.limit {
                 return Err(Failure::ProductTooLarge(self.limit));
             }
             self.expand(&pair);
@@ -113,17 +113,17 @@ impl<'a, L: Side, R: Side> Product<'a, L, R> {
 
     /// The same input, up to its mark.
     pub(super) fn lexeme(&self) -> Vec<u8> {
-        self.spell(self.path().skip_while(|&(from, _)| self.arrivals[from].has_mark))
+        self.spell(self.path().skip_while(|&(from, _)| self.parents[from].has_mark))
     }
 
     /// How many pairs have been found.
     pub(super) fn size(&self) -> usize {
-        self.arrivals.len()
+        self.parents.len()
     }
 
     /// The edges that lead to the last pair, last first.
     fn path(&self) -> impl Iterator<Item = (usize, u8)> {
-        successors(self.arrivals[self.visited - 1].edge, |&(from, _)| self.arrivals[from].edge)
+        successors(self.parents[self.visited - 1].edge, |&(from, _)| self.parents[from].edge)
     }
 
     fn spell(&self, path: impl Iterator<Item = (usize, u8)>) -> Vec<u8> {
@@ -147,7 +147,7 @@ impl<'a, L: Side, R: Side> Product<'a, L, R> {
     fn reach(&mut self, pair: Pair<L, R>, edge: Option<(usize, u8)>) {
         // Neighbouring bytes often lead to the same pair, which saves looking it up.
         if self.queue.back() != Some(&pair) && !self.seen.contains(&pair) {
-            self.arrivals.push(Arrival { edge, has_mark: pair.2 });
+            self.parents.push(Parent { edge, has_mark: pair.2 });
             self.seen.insert(pair.clone());
             self.queue.push_back(pair);
         }

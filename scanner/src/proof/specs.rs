@@ -1,4 +1,4 @@
-//! One specification against another.
+//! Proves one specification equal to another, for [`Comparison`].
 //!
 //! Start conditions need not have the same names. Both sides begin in `INITIAL`, and wherever they
 //! agree on a token that changes the condition, the two new conditions must be equal in turn.
@@ -6,7 +6,7 @@
 
 use std::collections::HashSet;
 
-use super::generated::{Entered, Generated};
+use super::generated::{FromStart, Generated};
 use super::product::{Product, bytes_by_legibility};
 use super::{Comparison, Difference, Failure, Part, Proof};
 use crate::automata::RuleId;
@@ -18,15 +18,15 @@ pub(super) struct SpecProver<'a> {
     sides: [&'a Generated<'a>; 2],
     /// For each side, what the action of each rule does.
     effects: [Vec<Effect>; 2],
-    places: Vec<Place>,
+    places: Vec<ConditionPair>,
     known: HashSet<[usize; 2]>,
 }
 
 /// A start condition of each side, and an input that may lead there from the start.
 #[derive(Clone)]
-struct Place {
+struct ConditionPair {
     conditions: [usize; 2],
-    route: Option<Vec<u8>>,
+    prefix: Option<Vec<u8>>,
 }
 
 /// What an action is compared by.
@@ -54,7 +54,7 @@ impl<'a> SpecProver<'a> {
             match self.prove_place(&place) {
                 Ok(part) => parts.push(part),
                 Err(Failure::Differs(difference)) => {
-                    differences.push(self.lead_up_to(*difference, &place));
+                    differences.push(self.with_prefix(*difference, &place));
                 }
                 Err(other) => return Err(other),
             }
@@ -67,18 +67,18 @@ impl<'a> SpecProver<'a> {
         }
     }
 
-    fn add(&mut self, conditions: [usize; 2], route: impl FnOnce() -> Option<Vec<u8>>) {
+    fn add(&mut self, conditions: [usize; 2], prefix: impl FnOnce() -> Option<Vec<u8>>) {
         if self.known.insert(conditions) {
-            self.places.push(Place { conditions, route: route() });
+            self.places.push(ConditionPair { conditions, prefix: prefix() });
         }
     }
 
-    fn next_place(&mut self, index: usize) -> Option<Place> {
+    fn next_place(&mut self, index: usize) -> Option<ConditionPair> {
         if index == self.places.len() {
-            let namesakes = self.unpaired(0).find_map(|(left, name)| {
+            let same_name = self.unpaired(0).find_map(|(left, name)| {
                 Some([left, self.unpaired(1).find(|&(_, other)| other == name)?.0])
             });
-            self.add(namesakes?, || None);
+            self.add(same_name?, || None);
         }
         self.places.get(index).cloned()
     }
@@ -94,9 +94,9 @@ impl<'a> SpecProver<'a> {
         self.unpaired(0).chain(self.unpaired(1)).map(|(_, name)| name.to_owned()).collect()
     }
 
-    fn prove_place(&mut self, place: &Place) -> Result<Part, Failure> {
+    fn prove_place(&mut self, place: &ConditionPair) -> Result<Part, Failure> {
         let mut pairs = self.search(place, true)?;
-        if [0, 1].iter().any(|&side| self.sides[side].minds_line_start(place.conditions[side])) {
+        if [0, 1].iter().any(|&side| self.sides[side].is_anchored(place.conditions[side])) {
             pairs += self.search(place, false)?;
         }
         let name = |side: usize| &self.sides[side].spec.conditions[place.conditions[side]].name;
@@ -104,7 +104,7 @@ impl<'a> SpecProver<'a> {
     }
 
     /// Visits every pair of states, noting where the tokens lead, and says how many there are.
-    fn search(&mut self, place: &Place, at_line_start: bool) -> Result<usize, Failure> {
+    fn search(&mut self, place: &ConditionPair, at_line_start: bool) -> Result<usize, Failure> {
         let [left, right] = self.enter(place.conditions, at_line_start);
         let mut product = Product::new(&left, &right, self.comparison.max_pairs);
         while let Some((a, b, _)) = product.next()? {
@@ -119,13 +119,13 @@ impl<'a> SpecProver<'a> {
                 return Err(difference.into());
             };
             for conditions in next {
-                self.add(conditions, || Some([place.route.clone()?, product.lexeme()].concat()));
+                self.add(conditions, || Some([place.prefix.clone()?, product.lexeme()].concat()));
             }
         }
         Ok(product.size())
     }
 
-    fn enter(&self, conditions: [usize; 2], at_line_start: bool) -> [Entered<'a>; 2] {
+    fn enter(&self, conditions: [usize; 2], at_line_start: bool) -> [FromStart<'a>; 2] {
         [0, 1].map(|side| self.sides[side].enter(conditions[side], at_line_start))
     }
 
@@ -156,14 +156,14 @@ impl<'a> SpecProver<'a> {
         Difference { witness, offset, at_line_start, sides, engines: Vec::new() }
     }
 
-    /// Puts before a witness what takes a scan from its start to that place, and perhaps one more
-    /// byte to end the last token or to leave the start of the line. Says if that is not found.
-    fn lead_up_to(&self, local: Difference, place: &Place) -> (bool, Difference) {
-        let Some(route) = &place.route else { return (true, local) };
+    /// Prefixes a witness with an input that leads to its conditions, and perhaps with one more byte
+    /// to end the last token or to leave the start of the line. The flag is set if none is found.
+    fn with_prefix(&self, local: Difference, place: &ConditionPair) -> (bool, Difference) {
+        let Some(prefix) = &place.prefix else { return (true, local) };
         let fillers = bytes_by_legibility().into_iter().map(|byte| vec![byte]);
         let mut inputs = [Vec::new()].into_iter().chain(fillers);
         let whole =
-            inputs.find_map(|filler| self.scan([&route[..], &filler, &local.witness].concat()));
+            inputs.find_map(|filler| self.scan([&prefix[..], &filler, &local.witness].concat()));
         whole.map_or((true, local), |whole| (false, whole))
     }
 

@@ -1,6 +1,5 @@
-//! The arrays that the generated engines run, against the DFA that the diagrams were proved equal to.
-//!
-//! They number the states as the minimal DFA does, so no product is needed: every cell is compared.
+//! Checks the arrays that the generated engines run against the minimal DFA, for `Comparison`. Both
+//! number their states alike, so no product is needed: every cell is compared.
 
 use super::Failure;
 use crate::automata::{Dfa, RuleId, StateId};

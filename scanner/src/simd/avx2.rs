@@ -1,4 +1,4 @@
-//! The operations in AVX2, as two vectors of 32 bytes.
+//! The operations of [`Simd`] in AVX2, as two vectors of 32 bytes. `simd::run` picks them.
 //!
 //! **Invariant:** only `detect` makes an [`Avx2`], so whoever has one may use these instructions.
 
@@ -141,7 +141,7 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
-    fn pick(self, mask: u64, bytes: &[u8; BLOCK], out: &mut [u8; BLOCK]) {
+    fn compress(self, mask: u64, bytes: &[u8; BLOCK], out: &mut [u8; BLOCK]) {
         let mut out = out.as_mut_ptr();
         for (byte, eight) in mask.to_le_bytes().into_iter().zip(bytes.as_chunks::<8>().0) {
             // SAFETY: as in `positions`.

@@ -1,4 +1,4 @@
-//! The operations in AVX-512, with its permutations and compressions of bytes.
+//! The operations of [`Simd`] in AVX-512, as one vector of 64 bytes. `simd::run` picks them.
 //!
 //! **Invariant:** only `detect` makes an [`Avx512`], so whoever has one may use these instructions.
 
@@ -54,15 +54,17 @@ impl Avx512 {
         unsafe { _mm512_loadu_si512(bytes.as_ptr().cast()) }
     }
 
-    /// The form that zeroes the rest would wait for its own last result on some processors.
+    /// The bytes whose bits are set. The zeroing form has a false dependency on some processors.
     #[inline(always)]
-    fn compress(self, mask: u64, bytes: &[u8; BLOCK]) -> __m512i {
+    fn packed(self, mask: u64, bytes: &[u8; BLOCK]) -> __m512i {
         // SAFETY: the invariant.
         unsafe { _mm512_mask_compress_epi8(self.load(bytes), mask, self.load(bytes)) }
     }
 }
 
 impl Simd for Avx512 {
+    const HAS_FAST_COMPRESS: bool = true;
+
     #[inline(always)]
     fn classify(self, blocks: [&[u8; BLOCK]; 8], sets: &AsciiSets) -> [[u64; 8]; 8] {
         let table = sets.by_byte.first_chunk().expect("ASCII comes first");
@@ -140,8 +142,8 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn pick(self, mask: u64, bytes: &[u8; BLOCK], out: &mut [u8; BLOCK]) {
-        let (picked, out) = (self.compress(mask, bytes), out.as_mut_ptr().cast::<__m256i>());
+    fn compress(self, mask: u64, bytes: &[u8; BLOCK], out: &mut [u8; BLOCK]) {
+        let (picked, out) = (self.packed(mask, bytes), out.as_mut_ptr().cast::<__m256i>());
         // SAFETY: the invariant; the array has the size of two half vectors.
         unsafe {
             _mm256_storeu_si256(out, _mm512_castsi512_si256(picked));
@@ -152,8 +154,8 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn pick_wide(self, mask: u64, numbers: &[u16; BLOCK], out: &mut [u16; BLOCK]) {
-        let (bits, out) = (self.compress(mask, &INDICES), out.as_mut_ptr().cast::<__m512i>());
+    fn compress_wide(self, mask: u64, numbers: &[u16; BLOCK], out: &mut [u16; BLOCK]) {
+        let (bits, out) = (self.packed(mask, &INDICES), out.as_mut_ptr().cast::<__m512i>());
         // SAFETY: the invariant; each array has the size of two vectors.
         unsafe {
             let [low, high]: [__m512i; 2] = std::mem::transmute(*numbers);
@@ -167,13 +169,8 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn picks_fast(self) -> bool {
-        true
-    }
-
-    #[inline(always)]
     fn positions(self, mask: u64, base: u16, out: &mut [u16; BLOCK]) {
-        let (bits, out) = (self.compress(mask, &INDICES), out.as_mut_ptr().cast::<__m512i>());
+        let (bits, out) = (self.packed(mask, &INDICES), out.as_mut_ptr().cast::<__m512i>());
         // SAFETY: the invariant; the array has the size of two vectors.
         unsafe {
             let base = _mm512_set1_epi16(base as i16);

@@ -1,7 +1,6 @@
-//! The few operations on 64 bytes at once that the tuned engines need, for each instruction set.
-//!
-//! An engine is written once, as a [`Task`] that is generic over [`Simd`], and [`run`] compiles it
-//! for each set. In a mask, bit `n` speaks of element `n`.
+//! The operations on 64 bytes at once that `vector`, `table` and `Watch` need. Each caller is
+//! written once, as a [`Task`] that is generic over [`Simd`], and [`run`] compiles it for each
+//! instruction set. In a mask, bit `n` stands for element `n`.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -17,6 +16,9 @@ pub(crate) const BLOCK: usize = 64;
 
 /// An instruction set. A value of such a type exists only on a processor that has the set.
 pub(crate) trait Simd: Copy {
+    /// Whether `compress` takes a few instructions, however many bits are set.
+    const HAS_FAST_COMPRESS: bool = false;
+
     /// For each of the eight sets and each of eight blocks, the bytes that are in the set.
     fn classify(self, blocks: [&[u8; BLOCK]; 8], sets: &AsciiSets) -> [[u64; 8]; 8];
 
@@ -34,25 +36,19 @@ pub(crate) trait Simd: Copy {
         bytes
     }
 
-    /// Each byte's entry in the table. That of a byte beyond ASCII is rubbish.
+    /// Each byte's entry in the table. That of a byte beyond ASCII is unspecified.
     fn look_up(self, bytes: &[u8; BLOCK], table: &[u8; 128]) -> [u8; BLOCK];
 
-    /// Writes the bytes whose bits are set, in order. The rest of `out` gets rubbish.
-    fn pick(self, mask: u64, bytes: &[u8; BLOCK], out: &mut [u8; BLOCK]);
+    /// Writes the bytes whose bits are set, in order. The rest of `out` is unspecified.
+    fn compress(self, mask: u64, bytes: &[u8; BLOCK], out: &mut [u8; BLOCK]);
 
     /// The same for numbers.
     #[inline(always)]
-    fn pick_wide(self, mask: u64, numbers: &[u16; BLOCK], out: &mut [u16; BLOCK]) {
+    fn compress_wide(self, mask: u64, numbers: &[u16; BLOCK], out: &mut [u16; BLOCK]) {
         portable::for_set_bits(mask, out, |bit| numbers[bit as usize % BLOCK]);
     }
 
-    /// Whether picking takes a few instructions, however many bits are set.
-    #[inline(always)]
-    fn picks_fast(self) -> bool {
-        false
-    }
-
-    /// Writes `base` plus the position of each set bit, in order. The rest of `out` gets rubbish.
+    /// Writes `base` plus the position of each set bit, in order. The rest of `out` is unspecified.
     fn positions(self, mask: u64, base: u16, out: &mut [u16; BLOCK]);
 }
 
@@ -62,7 +58,7 @@ pub(crate) trait Task {
 
     /// This must be `#[inline(always)]`, as must all that it calls with `simd`. Only then is it
     /// compiled with the instruction set enabled.
-    fn run(self, simd: impl Simd) -> Self::Output;
+    fn run<S: Simd>(self, simd: S) -> Self::Output;
 }
 
 /// Runs a task with the widest instructions, up to `widest`, that the processor has.
@@ -93,13 +89,13 @@ impl Instructions {
 
 /// A mask of the first `count` elements, which are at least one.
 #[inline(always)]
-pub(crate) fn lowest(count: usize) -> u64 {
+pub(crate) fn low_bits(count: usize) -> u64 {
     u64::MAX >> BLOCK.saturating_sub(count)
 }
 
 /// A block of the items, from the one at `index`.
 #[inline(always)]
-pub(crate) fn room<T>(items: &mut [T], index: usize) -> &mut [T; BLOCK] {
+pub(crate) fn block_at<T>(items: &mut [T], index: usize) -> &mut [T; BLOCK] {
     (&mut items[index..index + BLOCK]).try_into().expect("it has that length")
 }
 
@@ -148,6 +144,7 @@ impl AsciiSets {
 mod tests {
     use super::*;
     use proptest::prelude::*;
+    use std::io::{Write, stderr};
 
     struct Check([u8; BLOCK], u64);
 
@@ -158,7 +155,7 @@ mod tests {
     impl Task for Check {
         type Output = ();
 
-        fn run(self, simd: impl Simd) {
+        fn run<S: Simd>(self, simd: S) {
             let Self(bytes, bits) = self;
             let holds = |set: usize, byte: u8| bits.rotate_left(byte as u32 / 3) >> set & 1 == 1;
             let blocks: [_; 8] = std::array::from_fn(|n| bytes.map(|b| b.rotate_left(n as u32)));
@@ -186,20 +183,25 @@ mod tests {
                 let set: Vec<u16> = (1000..1064).filter(|n| bits >> (n - 1000) & 1 == 1).collect();
                 assert_eq!(out[..set.len()], set);
 
-                simd.pick_wide(bits, &wide, &mut out);
+                simd.compress_wide(bits, &wide, &mut out);
                 assert!(set.iter().zip(out).all(|(&n, number)| wide[n as usize - 1000] == number));
 
                 let mut out = [0; BLOCK];
-                simd.pick(bits, &bytes, &mut out);
+                simd.compress(bits, &bytes, &mut out);
                 assert!(set.iter().zip(out).all(|(&n, byte)| bytes[n as usize - 1000] == byte));
             }
         }
     }
 
-    proptest! {
-        #[test]
-        fn each_set_of_instructions_does_as_defined(bytes: [u8; BLOCK], bits: u64) {
-            Instructions::ALL.iter().for_each(|&set| run(set, Check(bytes, bits)));
+    #[test]
+    fn each_set_of_instructions_does_as_defined() {
+        for &set in Instructions::ALL {
+            if set.available() == set {
+                proptest!(|(bytes: [u8; BLOCK], bits: u64)| run(set, Check(bytes, bits)));
+            } else {
+                // The test harness would hide `eprintln!`.
+                _ = writeln!(stderr(), "skipped: this processor has no {}", set.name());
+            }
         }
     }
 }

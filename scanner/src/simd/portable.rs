@@ -1,4 +1,5 @@
-//! The operations in plain Rust, eight bytes to a `u64`.
+//! The operations of [`Simd`] in plain Rust, eight bytes to a `u64`. `simd::run` falls back on them
+//! where the processor has no AVX2.
 
 use super::{AsciiSets, BLOCK, Simd};
 
@@ -30,7 +31,7 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn pick(self, mask: u64, bytes: &[u8; BLOCK], out: &mut [u8; BLOCK]) {
+    fn compress(self, mask: u64, bytes: &[u8; BLOCK], out: &mut [u8; BLOCK]) {
         for_set_bits(mask, out, |bit| bytes[bit as usize % BLOCK]);
     }
 

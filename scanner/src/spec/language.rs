@@ -1,4 +1,5 @@
-//! A specification used at once, with no compiler.
+//! [`SpecLanguage`]: a lex specification as a `Language`, whose tables are made at run time. With
+//! it `retract lex --spec` scans by a `.l` file and compiles no Rust.
 
 use std::sync::Arc;
 
@@ -39,14 +40,14 @@ pub struct SpecLanguage {
     source: String,
     kinds: Vec<KindInfo>,
     tables: Tables,
-    steering: Arc<Steering>,
+    rules: Arc<RuleChanges>,
 }
 
-struct Steering {
+struct RuleChanges {
     /// For each kind, the changes that its rule makes.
     changes: Vec<Vec<Change>>,
     /// Whether no rule makes any.
-    is_idle: bool,
+    is_empty: bool,
     conditions: Vec<String>,
 }
 
@@ -57,9 +58,9 @@ impl SpecLanguage {
         tables.rules.kinds = (OWN_KINDS.len() as u16..).take(spec.rules.len()).collect();
         let own = OWN_KINDS.map(|(name, class)| KindInfo::new(name.into(), class));
         let changes = spec.rules.iter().map(|rule| rule.action.changes.clone());
-        let steering = Steering {
+        let rules = RuleChanges {
             changes: OWN_KINDS.iter().map(|_| Vec::new()).chain(changes).collect(),
-            is_idle: spec.rules.iter().all(|rule| rule.action.changes.is_empty()),
+            is_empty: spec.rules.iter().all(|rule| rule.action.changes.is_empty()),
             conditions: tables.conditions().map(str::to_owned).collect(),
         };
         Self {
@@ -67,7 +68,7 @@ impl SpecLanguage {
             source: spec.source.clone(),
             kinds: own.into_iter().chain((1..).zip(&spec.rules).map(kind_of_rule)).collect(),
             tables,
-            steering: Arc::new(steering),
+            rules: Arc::new(rules),
         }
     }
 }
@@ -87,8 +88,8 @@ impl Language for SpecLanguage {
     }
 
     fn layer(&self, _: &Options) -> Box<dyn Layer> {
-        Box::new(Follower {
-            steering: self.steering.clone(),
+        Box::new(ConditionLayer {
+            rules: self.rules.clone(),
             condition: 0,
             stack: Stack::default(),
             stalls: Stalls::default(),
@@ -110,8 +111,8 @@ impl Language for SpecLanguage {
 }
 
 /// Follows `BEGIN`, push and pop.
-struct Follower {
-    steering: Arc<Steering>,
+struct ConditionLayer {
+    rules: Arc<RuleChanges>,
     condition: usize,
     stack: Stack,
     /// Counts the empty tokens at one offset that leave the stack no shallower.
@@ -120,9 +121,9 @@ struct Follower {
     fault: Option<StackFault>,
 }
 
-impl Follower {
+impl ConditionLayer {
     fn follow(&mut self, kind: KindId) -> Result<(), StackFault> {
-        for change in &self.steering.changes[kind.index()] {
+        for change in &self.rules.changes[kind.index()] {
             match *change {
                 Change::Begin(condition) => self.condition = condition,
                 Change::Push(condition) => {
@@ -136,21 +137,21 @@ impl Follower {
     }
 }
 
-impl Layer for Follower {
+impl Layer for ConditionLayer {
     fn fill(&mut self, scan: &mut Scan<'_>) {
         fill_by_characters(scan, self.condition, UNMATCHED);
-        if self.steering.is_idle {
+        if self.rules.is_empty {
             return;
         }
-        let steers = |kind: &KindId| !self.steering.changes[kind.index()].is_empty();
-        let Some(index) = scan.batch().kinds().iter().position(steers) else { return };
+        let changes = |kind: &KindId| !self.rules.changes[kind.index()].is_empty();
+        let Some(index) = scan.batch().kinds().iter().position(changes) else { return };
         let mut token = scan.cut(index);
         let depth = self.stack.depth();
         self.fault = self.follow(token.kind).err();
         let is_empty = token.start == token.end;
         let stalled = is_empty && self.stack.depth() >= depth;
         // No action is run, so more stalls than there are entries can only be a circle.
-        let entries = 2 * self.steering.conditions.len();
+        let entries = 2 * self.rules.conditions.len();
         if self.fault.is_some() || (stalled && self.stalls.exceed(token.start, entries)) {
             scan.input().skip(usize::from(is_empty));
             token = Token { kind: STUCK, start: token.start, end: scan.input().offset() };
@@ -166,7 +167,7 @@ impl Layer for Follower {
             return Problem::new("stuck", message, span).help("check the specification's actions");
         }
         let mut message = format!("no rule matches {:?}", decode(text));
-        if let all @ [_, _, ..] = &self.steering.conditions[..] {
+        if let all @ [_, _, ..] = &self.rules.conditions[..] {
             message += &format!(" in start condition {}", all[self.condition]);
         }
         Problem::new("unmatched", message, span)

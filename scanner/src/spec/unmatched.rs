@@ -1,4 +1,5 @@
-//! What becomes of input that no rule matches.
+//! Makes a UTF-8 character that no rule matches one error token, rather than one for each byte. The
+//! layer of a specification calls it to fill each batch.
 
 use crate::{KindId, Scan, Token};
 

@@ -1,7 +1,7 @@
-//! Automata as arrays, and the three generated engines that run them.
-//!
-//! This is all that a generated scanner needs at run time. The same types serve as `static`s that a
-//! build script wrote and as values made from a specification just read.
+//! [`Tables`]: a specification's automata as arrays, and the engines `table`, `compressed` and
+//! `nfa` that run them. `storage` holds the arrays, `exact` is the driver that is always right,
+//! `tuned` has the fast paths in front of it, and `generated` is the run time of generated
+//! scanners.
 
 pub(crate) mod exact;
 mod generated;

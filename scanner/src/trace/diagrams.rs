@@ -1,29 +1,30 @@
-//! The runners `sequential`, `parallel` and `combined`, on diagrams and a cursor that tell the log.
+//! Traces `sequential`, `parallel` and `combined`. [`TracedRunner`] gives the real runners diagrams
+//! and a cursor that record each step in the log.
 
 use std::cell::Cell;
 use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::log::Log;
+use super::log::SharedLog;
 use super::{Action, Place, State};
 use crate::diagram::run::{self, Cursor, FirstDiagram};
-use crate::diagram::{Diagram, Lookup, ReservedWords, Step};
+use crate::diagram::{Diagram, Diagrams, Lookup, ReservedWords, Step};
 use crate::picture::ModePictures;
 use crate::{Engine, Input, Keywords, KindId, Matcher, Options};
 
 /// A hand-coded engine in one mode.
-pub(super) struct HandCoded {
+pub(super) struct TracedRunner {
     mode: usize,
     engine: Engine,
     /// The reserved words' diagrams, if they are used, and then the mode's own.
-    lists: Vec<(Vec<Telling>, FirstDiagram)>,
+    lists: Vec<(Vec<TracedDiagram>, FirstDiagram)>,
     lookup: Option<Lookup>,
     shared: Rc<Shared>,
 }
 
 struct Shared {
-    log: Log,
+    log: SharedLog,
     /// The offset of the byte that was read last. `None` before the first, while the runners' tables
     /// are made by steps that are no part of the scan.
     at: Cell<Option<u64>>,
@@ -32,35 +33,35 @@ struct Shared {
 }
 
 /// A diagram that takes the steps recovered from a hand-written one.
-struct Telling {
+struct TracedDiagram {
     mode: Arc<ModePictures>,
     index: usize,
     name: Arc<str>,
     shared: Rc<Shared>,
 }
 
-struct Pointers<'s, 'a> {
+struct TracedCursor<'s, 'a> {
     input: &'s mut Input<'a>,
     engine: Engine,
     shared: &'s Shared,
 }
 
-impl HandCoded {
+impl TracedRunner {
     pub(super) fn new(
         mode: usize,
         pictures: &Arc<ModePictures>,
         reserved: Option<&ReservedWords>,
         options: &Options,
-        log: Log,
+        log: SharedLog,
     ) -> Self {
         let shared = Rc::new(Shared { log, at: Cell::new(None), has_failed: Cell::new(false) });
         let list = |indices: Range<usize>| {
-            let telling = |index: usize| {
+            let traced = |index: usize| {
                 let name = Arc::from(&*pictures.diagrams[index].recovered.name);
-                Telling { mode: pictures.clone(), index, name, shared: shared.clone() }
+                TracedDiagram { mode: pictures.clone(), index, name, shared: shared.clone() }
             };
-            let diagrams: Vec<_> = indices.map(telling).collect();
-            let first = FirstDiagram::new(&diagrams);
+            let diagrams: Vec<_> = indices.map(traced).collect();
+            let first = FirstDiagram::new(&diagrams.each());
             (diagrams, first)
         };
         let by_diagrams = options.keywords == Keywords::Diagrams && reserved.is_some();
@@ -71,19 +72,19 @@ impl HandCoded {
     }
 }
 
-impl Matcher for HandCoded {
+impl Matcher for TracedRunner {
     fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId> {
         let Self { mode, engine, shared, .. } = self;
-        shared.log.with(|book| {
-            book.enter(input);
-            book.note(Action::Start { mode: *mode, state: None });
+        shared.log.with(|log| {
+            log.enter(input);
+            log.record(Action::Start { mode: *mode, state: None });
         });
-        let cursor = &mut Pointers { input, engine: *engine, shared };
+        let cursor = &mut TracedCursor { input, engine: *engine, shared };
         let run =
             |(diagrams, first): &(Vec<_>, _)| run::by_engine(*engine, diagrams, first, cursor);
         let accepted = self.lists.iter().find_map(run);
         let Some(kind) = accepted else {
-            shared.log.with(|book| book.note(Action::NoMatch));
+            shared.log.with(|log| log.record(Action::NoMatch));
             return None;
         };
         let Some(lookup) = self.lookup.as_mut().filter(|it| it.words.identifier() == kind) else {
@@ -91,12 +92,12 @@ impl Matcher for HandCoded {
         };
         let lexeme = input.lexeme();
         let found = Some(lookup.kind_at(&lexeme, 0..lexeme.len())).filter(|&found| found != kind);
-        shared.log.with(|book| book.note(Action::LookUp { found }));
+        shared.log.with(|log| log.record(Action::LookUp { found }));
         found.or(accepted)
     }
 }
 
-impl Telling {
+impl TracedDiagram {
     fn state(&self, node: usize, stars: usize, accepts: Option<KindId>) -> State {
         let place = Place::Diagram {
             diagram: self.name.clone(),
@@ -108,7 +109,7 @@ impl Telling {
     }
 }
 
-impl Diagram for Telling {
+impl Diagram for TracedDiagram {
     type State = usize;
     type Kind = KindId;
     const NAME: &'static str = "traced";
@@ -125,19 +126,19 @@ impl Diagram for Telling {
         });
         self.shared.has_failed.set(to.is_none());
         let from = self.state(state, 0, None);
-        self.shared.log.with(|book| book.note(Action::Step { from, on, at, to }));
+        self.shared.log.with(|log| log.record(Action::Step { from, on, at, to }));
         step
     }
 }
 
-impl Cursor for Pointers<'_, '_> {
+impl Cursor for TracedCursor<'_, '_> {
     fn advance(&mut self) -> Option<u8> {
         self.shared.at.set(Some(self.input.offset()));
         self.shared.has_failed.set(false);
         let c = self.input.advance();
-        self.shared.log.with(|book| {
-            book.reads += u64::from(c.is_some());
-            book.see(self.input);
+        self.shared.log.with(|log| {
+            log.reads += u64::from(c.is_some());
+            log.sync(self.input);
         });
         c
     }
@@ -151,12 +152,12 @@ impl Cursor for Pointers<'_, '_> {
         self.input.retract_to(length);
         // `combined` keeps the first byte for the next diagram.
         self.shared.at.set(Some(self.input.lexeme_begin()));
-        self.shared.log.with(|book| {
-            book.see(self.input);
+        self.shared.log.with(|log| {
+            log.sync(self.input);
             if self.shared.has_failed.get() && self.engine != Engine::Parallel {
-                book.amend();
+                log.amend();
             } else if count > 0 {
-                book.note(Action::Retract { count });
+                log.record(Action::Retract { count });
             }
         });
     }

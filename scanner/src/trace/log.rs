@@ -1,4 +1,5 @@
-//! The book in which the reader's source, the layer and the engines all write their moves.
+//! The log of a trace. The traced engines, the layer and the reader's source each record their
+//! moves in it, and it adds the state of the reader's pointers and halves to each.
 
 use std::io::{self, Read};
 use std::ops::Range;
@@ -7,13 +8,13 @@ use std::sync::{Arc, Mutex, PoisonError};
 use super::{Action, MAX_MOVES, Move, Place, State, Statement};
 use crate::{Input, Token};
 
-/// A handle on the book. A [`Language`](crate::Language) holds one, and so it has to be `Sync`.
+/// A handle on the log. A [`Language`](crate::Language) holds one, and so it has to be `Sync`.
 #[derive(Clone)]
-pub(super) struct Log(Arc<Mutex<Book>>);
+pub(super) struct SharedLog(Arc<Mutex<Log>>);
 
-/// The moves so far, and how the scanner stands now.
+/// The moves so far, and the present state of the scanner.
 #[derive(Default)]
-pub(super) struct Book {
+pub(super) struct Log {
     /// The reader's `lexeme_begin..forward`.
     pointers: Range<u64>,
     statement: Option<Statement>,
@@ -26,30 +27,31 @@ pub(super) struct Book {
     newer: Range<u64>,
     moves: Vec<Move>,
     /// How many moves have their `halves`, and what those of the last of them are.
-    settled: usize,
+    with_halves: usize,
     halves: [Range<u64>; 2],
     newer_half: usize,
+    /// The size of the moves, in the units of [`MAX_MOVES`].
     weight: usize,
 }
 
 /// The text as a stream that notes each read.
 pub(super) struct Source<'a> {
-    rest: &'a [u8],
-    log: Log,
+    pub(super) rest: &'a [u8],
+    pub(super) log: SharedLog,
 }
 
-impl Log {
+impl SharedLog {
     pub(super) fn new(half_size: usize, input_end: u64) -> Self {
-        let book = Book { half_size: half_size as u64, input_end, ..Book::default() };
-        Self(Arc::new(Mutex::new(book)))
+        let log = Log { half_size: half_size as u64, input_end, ..Log::default() };
+        Self(Arc::new(Mutex::new(log)))
     }
 
-    pub(super) fn with<T>(&self, write: impl FnOnce(&mut Book) -> T) -> T {
+    pub(super) fn with<T>(&self, write: impl FnOnce(&mut Log) -> T) -> T {
         write(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
     }
 }
 
-impl Book {
+impl Log {
     /// The pointers of the text that the engine is reading.
     pub(super) fn pointers(&mut self) -> &mut Range<u64> {
         self.statement.as_mut().map_or(&mut self.pointers, |statement| &mut statement.pointers)
@@ -63,20 +65,15 @@ impl Book {
         self.moves.len()
     }
 
-    pub(super) fn note(&mut self, action: Action) {
+    pub(super) fn record(&mut self, action: Action) {
         if let Action::Step { to: Some(State { place: Place::Nfa(states), .. }), .. } = &action {
             self.weight += states.len() / 16;
         }
         self.weight += 1;
         if !self.is_full() {
             let (pointers, statement) = (self.pointers.clone(), self.statement.clone());
-            self.moves.push(Move {
-                action,
-                pointers,
-                statement,
-                halves: [0..0, 0..0],
-                reads: self.reads,
-            });
+            let (halves, reads) = ([0..0, 0..0], self.reads);
+            self.moves.push(Move { action, pointers, statement, halves, reads });
         }
     }
 
@@ -89,15 +86,15 @@ impl Book {
             let text = same.unwrap_or_else(|| Arc::from(&*text));
             self.statement = Some(Statement { text, pointers: 0..0 });
         }
-        self.see(input);
+        self.sync(input);
     }
 
     /// Takes the pointers and the halves from an input.
-    pub(super) fn see(&mut self, input: &Input<'_>) {
+    pub(super) fn sync(&mut self, input: &Input<'_>) {
         if let Some(halves) = input.halves() {
             let [older, newer] = halves.map(|(start, bytes)| start..start + bytes.len() as u64);
             self.statement = None;
-            self.settle(older.start);
+            self.assign_halves(older.start);
             debug_assert!(self.is_full() || [older, newer].iter().all(|h| self.halves.contains(h)));
         }
         *self.pointers() = input.lexeme_begin()..input.offset();
@@ -113,7 +110,7 @@ impl Book {
     /// Ends a call of the layer, which began at the move `first` and at the offset `start`.
     pub(super) fn leave_layer(&mut self, first: usize, start: u64, input: &Input<'_>) {
         let forward = self.pointers.end;
-        self.see(input);
+        self.sync(input);
         let end = input.offset();
         let mut own =
             self.moves[first..].iter_mut().filter(|step| step.statement.is_some()).peekable();
@@ -124,21 +121,21 @@ impl Book {
         });
         if has_moved {
             self.pointers = start..end;
-            self.note(Action::Layer);
+            self.record(Action::Layer);
         }
         self.pointers = end..end;
     }
 
     pub(super) fn token(&mut self, Token { kind, start, end }: Token, text: &[u8]) {
         self.pointers = start..end;
-        self.note(Action::Token { kind, text: text.to_vec() });
+        self.record(Action::Token { kind, text: text.to_vec() });
         self.pointers = end..end;
     }
 
     /// All moves, unless there were too many.
     pub(super) fn close(&mut self) -> Option<Vec<Move>> {
         // The scan ends between tokens, where no half has to keep an earlier one.
-        self.settle(self.halves[self.newer_half].start);
+        self.assign_halves(self.halves[self.newer_half].start);
         (!self.is_full()).then(|| std::mem::take(&mut self.moves))
     }
 
@@ -151,14 +148,14 @@ impl Book {
         self.newer = self.newer.end..self.newer.end + count;
         let statement = self.statement.take();
         let forward = std::mem::replace(&mut self.pointers.end, self.newer.start);
-        self.note(Action::Reload { half: 0, other_grows: false });
+        self.record(Action::Reload { half: 0, other_grows: false });
         (self.pointers.end, self.statement) = (forward, statement);
     }
 
     /// Gives the moves their halves. Of the reloads since the last call only the first can have
     /// overwritten the older half: for the others it had to grow, to keep the lexeme whole.
-    fn settle(&mut self, older_start: u64) {
-        for step in &mut self.moves[self.settled..] {
+    fn assign_halves(&mut self, older_start: u64) {
+        for step in &mut self.moves[self.with_halves..] {
             if let Action::Reload { half, other_grows } = &mut step.action {
                 let last = self.halves[self.newer_half].clone();
                 let older = older_start.min(last.start)..last.end;
@@ -171,21 +168,15 @@ impl Book {
             }
             step.halves = self.halves.clone();
         }
-        self.settled = self.moves.len();
-    }
-}
-
-impl<'a> Source<'a> {
-    pub(super) fn new(text: &'a [u8], log: Log) -> Self {
-        Self { rest: text, log }
+        self.with_halves = self.moves.len();
     }
 }
 
 impl Read for Source<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.log.with(|book| {
-            let count = if book.is_full() { 0 } else { self.rest.read(buffer)? };
-            book.reload(count as u64);
+        self.log.with(|log| {
+            let count = if log.is_full() { 0 } else { self.rest.read(buffer)? };
+            log.reload(count as u64);
             Ok(count)
         })
     }

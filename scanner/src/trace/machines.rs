@@ -1,10 +1,11 @@
-//! The driver of `table`, `compressed` and `nfa`, on an automaton that tells the log.
+//! Traces `table`, `compressed` and `nfa`. [`matcher`] gives the real exact driver an automaton
+//! that records each step in the log.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::log::Log;
+use super::log::SharedLog;
 use super::{Action, Place, State};
 use crate::table::Tables;
 use crate::table::exact::{Driver, Machine, Running, Simulation};
@@ -17,7 +18,7 @@ pub(super) fn matcher(
     mode: usize,
     condition: usize,
     engine: Engine,
-    log: Log,
+    log: SharedLog,
 ) -> Box<dyn Matcher> {
     let shared = Shared { mode, rules: tables.rules.clone(), log, run: RefCell::default() };
     match (engine, tables.dense(), tables.four_arrays(), tables.nfa()) {
@@ -31,32 +32,32 @@ pub(super) fn matcher(
 }
 
 /// A machine that can name the state that it has just worked out.
-trait Placed: Machine {
+trait HasPlace: Machine {
     fn place(&self) -> Place;
 }
 
-struct Telling<M> {
+struct TracedMachine<M> {
     machine: M,
     /// The state of each entry that has been used. A simulation works that out only once.
     starts: HashMap<usize, State>,
     shared: Rc<Shared>,
 }
 
-struct Generated<M: Placed> {
-    driver: Driver<Telling<M>>,
+struct TracedDriver<M: HasPlace> {
+    driver: Driver<TracedMachine<M>>,
     shared: Rc<Shared>,
 }
 
 struct Shared {
     mode: usize,
     rules: Rules,
-    log: Log,
-    run: RefCell<Run>,
+    log: SharedLog,
+    run: RefCell<Search>,
 }
 
 /// The search for one token.
 #[derive(Default)]
-struct Run {
+struct Search {
     /// A start after the first is for trailing context.
     starts: usize,
     /// The state of the first search, unless it has died or could read no more.
@@ -66,48 +67,48 @@ struct Run {
 }
 
 impl Shared {
-    fn drive<M: Placed + 'static>(self, machine: M, condition: usize) -> Box<dyn Matcher> {
+    fn drive<M: HasPlace + 'static>(self, machine: M, condition: usize) -> Box<dyn Matcher> {
         let (rules, shared) = (self.rules.clone(), Rc::new(self));
-        let telling = Telling { machine, starts: HashMap::new(), shared: shared.clone() };
-        Box::new(Generated { driver: Driver::new(telling, rules, condition), shared })
+        let traced = TracedMachine { machine, starts: HashMap::new(), shared: shared.clone() };
+        Box::new(TracedDriver { driver: Driver::new(traced, rules, condition), shared })
     }
 
-    fn state(&self, machine: &impl Placed) -> State {
+    fn state(&self, machine: &impl HasPlace) -> State {
         let rule = machine.accepts();
         State { place: machine.place(), accepts: rule.map(|rule| self.rules.kind(rule)), rule }
     }
 }
 
-impl<M: Placed> Matcher for Generated<M> {
+impl<M: HasPlace> Matcher for TracedDriver<M> {
     fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId> {
-        self.shared.log.with(|book| book.enter(input));
+        self.shared.log.with(|log| log.enter(input));
         let kind = self.driver.longest(input);
-        let Run { starts, live, rereads } = self.shared.run.take();
-        self.shared.log.with(|book| {
-            let at = book.pointers().end;
+        let Search { starts, live, rereads } = self.shared.run.take();
+        self.shared.log.with(|log| {
+            let at = log.pointers().end;
             match live {
-                Some(from) if at == book.end => {
-                    book.note(Action::Step { from, on: None, at, to: None })
+                Some(from) if at == log.end => {
+                    log.record(Action::Step { from, on: None, at, to: None })
                 }
-                Some(_) => book.note(Action::Recall),
+                Some(_) => log.record(Action::Recall),
                 None => {}
             }
-            book.reads += rereads;
+            log.reads += rereads;
             if starts > 1 {
-                book.note(Action::Split);
+                log.record(Action::Split);
             }
-            book.see(input);
+            log.sync(input);
             match at.saturating_sub(input.offset()) {
-                _ if kind.is_none() => book.note(Action::NoMatch),
+                _ if kind.is_none() => log.record(Action::NoMatch),
                 0 => {}
-                count => book.note(Action::Retract { count }),
+                count => log.record(Action::Retract { count }),
             }
         });
         kind
     }
 }
 
-impl<M: Placed> Machine for Telling<M> {
+impl<M: HasPlace> Machine for TracedMachine<M> {
     type Snapshot = M::Snapshot;
 
     fn start(&mut self, entry: usize) {
@@ -118,7 +119,7 @@ impl<M: Placed> Machine for Telling<M> {
         run.starts += 1;
         if run.starts == 1 {
             run.live = Some(state.clone());
-            log.with(|book| book.note(Action::Start { mode: *mode, state: Some(state.clone()) }));
+            log.with(|log| log.record(Action::Start { mode: *mode, state: Some(state.clone()) }));
         }
     }
 
@@ -126,17 +127,17 @@ impl<M: Placed> Machine for Telling<M> {
         let lives = self.machine.step(byte);
         let shared = &*self.shared;
         let mut run = shared.run.borrow_mut();
-        if run.starts > 1 || shared.log.with(|book| book.is_full()) {
+        if run.starts > 1 || shared.log.with(|log| log.is_full()) {
             run.rereads += 1;
             return lives;
         }
         let to = lives.then(|| shared.state(&self.machine));
         if let Some(from) = std::mem::replace(&mut run.live, to.clone()) {
-            shared.log.with(|book| {
-                let at = book.pointers().end;
-                book.pointers().end += 1;
-                book.reads += 1;
-                book.note(Action::Step { from, on: Some(byte), at, to });
+            shared.log.with(|log| {
+                let at = log.pointers().end;
+                log.pointers().end += 1;
+                log.reads += 1;
+                log.record(Action::Step { from, on: Some(byte), at, to });
             });
         }
         lives
@@ -160,13 +161,13 @@ impl<M: Placed> Machine for Telling<M> {
     }
 }
 
-impl<T: Table> Placed for Running<T> {
+impl<T: Table> HasPlace for Running<T> {
     fn place(&self) -> Place {
         Place::Dfa(self.snapshot())
     }
 }
 
-impl Placed for Simulation {
+impl HasPlace for Simulation {
     fn place(&self) -> Place {
         Place::Nfa(self.last_closure().into())
     }

@@ -18,9 +18,9 @@
 //! ```
 
 mod diagrams;
+mod language;
 mod log;
 mod machines;
-mod watched;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -28,8 +28,8 @@ use std::{fmt, io};
 
 use crate::diagram::TooManyStates;
 use crate::{Engine, Input, KindId, Language, Lexer, Options};
-use log::{Log, Source};
-use watched::Watched;
+use language::TracedLanguage;
+use log::{SharedLog, Source};
 
 /// The most moves in one trace. Sixteen states of an NFA in a move count as one more.
 pub const MAX_MOVES: usize = 1_000_000;
@@ -186,15 +186,16 @@ impl Trace {
         half_size: usize,
     ) -> Result<Self, Untraceable> {
         let half_size = half_size.clamp(1, text.len() + 1);
-        let log = Log::new(half_size, text.len() as u64);
-        let watched = Arc::new(Watched::new(language, options, log.clone())?);
-        let input = Input::stream_with_half_size(Source::new(text, log.clone()), half_size);
-        let mut lexer: Lexer = Lexer::new(watched, input, &options.trivia(true));
+        let log = SharedLog::new(half_size, text.len() as u64);
+        let language = Arc::new(TracedLanguage::new(language, options, log.clone())?);
+        let input =
+            Input::stream_with_half_size(Source { rest: text, log: log.clone() }, half_size);
+        let mut lexer: Lexer = Lexer::new(language, input, &options.trivia(true));
         while let Some(token) = lexer.next() {
-            log.with(|book| book.token(token, lexer.text()));
+            log.with(|log| log.token(token, lexer.text()));
         }
         lexer.finish().map_err(Untraceable::Stopped)?;
-        let moves = log.with(|book| book.close()).ok_or(Untraceable::TooManyMoves)?;
+        let moves = log.with(|log| log.close()).ok_or(Untraceable::TooManyMoves)?;
         Ok(Self { engine: options.engine, moves })
     }
 }

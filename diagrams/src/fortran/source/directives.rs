@@ -1,7 +1,8 @@
-//! Lines for the preprocessor, and comments that instruct a compiler.
+//! How [`Source`] reads, in either form, lines for the preprocessor and comments that instruct a
+//! compiler, such as `!$omp`.
 
 use super::Source;
-use super::text::{Piece, is_blank, strip_caseless};
+use super::text::{Piece, could_be_label, is_blank, strip_caseless};
 use crate::fortran::{Form, Kind};
 
 /// What may follow the first character of a comment line to make it a directive.
@@ -27,9 +28,9 @@ impl Source {
                 _ => None,
             });
         }
-        self.trivium(Kind::Directive, line);
+        self.add_trivia(Kind::Directive, line);
         if !self.in_directive && self.fortran.form == Form::Fixed {
-            self.forbid("preprocessor lines", line);
+            self.report_extension("preprocessor lines", line);
         }
         self.in_directive = line.text.ends_with(b"\\");
     }
@@ -39,7 +40,7 @@ impl Source {
     pub(super) fn comment_line(&mut self, line: Piece<'_>) {
         if self.trivia {
             let is_directive = is_directive(&line.text[1..], self.fortran.form);
-            self.trivium(if is_directive { Kind::Directive } else { Kind::Comment }, line);
+            self.add_trivia(if is_directive { Kind::Directive } else { Kind::Comment }, line);
         }
     }
 }
@@ -47,10 +48,7 @@ impl Source {
 fn is_directive(comment: &[u8], form: Form) -> bool {
     // A lone `$` marks code that only OpenMP compiles. `$Id` marks nothing.
     let is_conditional = match (comment, form) {
-        ([b'$', rest @ ..], Form::Fixed) => {
-            let label = rest.iter().take(3).take_while(|&&byte| byte != b'\t');
-            label.copied().all(|byte| byte == b' ' || byte.is_ascii_digit())
-        }
+        ([b'$', rest @ ..], Form::Fixed) => could_be_label(rest, 3),
         ([b'$', rest @ ..], Form::Free) => rest.first().is_none_or(|&c| is_blank(c) || c == b'&'),
         _ => false,
     };

@@ -1,4 +1,4 @@
-//! Fixed form.
+//! How [`Source`] reads a line of fixed form, which has the fields of a punched card:
 //!
 //! ```text
 //!   1   5 6 7                                  72 73
@@ -8,8 +8,8 @@
 
 use retract_scanner::Input;
 
-use super::text::{Piece, count_characters, is_blank};
-use super::{Aside, Source, TooLong, Verdict};
+use super::text::{Piece, could_be_label, count_characters, is_blank};
+use super::{LayoutToken, LineRole, Source, TooLong};
 use crate::fortran::problems::Note;
 use crate::fortran::{Form, Kind};
 
@@ -71,13 +71,16 @@ impl<'t> Card<'t> {
 }
 
 impl Source {
-    pub(super) fn fixed_line(&mut self, line: Piece<'_>) -> Result<Verdict, TooLong> {
+    pub(super) fn fixed_line(&mut self, line: Piece<'_>) -> Result<LineRole, TooLong> {
         if is_comment_line(line.text) {
             self.comment_line(line);
             if self.fortran.strict && !matches!(line.text[0], b'C' | b'c' | b'*') {
-                self.forbid("comment lines but those with `C` or `*`", line.split_at(1).0);
+                self.report_extension(
+                    "comment lines but those with `C` or `*`",
+                    line.split_at(1).0,
+                );
             }
-            return Ok(Verdict::Taken);
+            return Ok(LineRole::Taken);
         }
         let card = Card::new(line, self.width().unwrap_or(usize::MAX));
         let from = |offset: u64| line.after((offset - line.start) as usize);
@@ -85,22 +88,22 @@ impl Source {
         let first = card.first_character();
         let first = if line.text.starts_with(b"     0") { Some((b'0', line.start)) } else { first };
         match (first, card.mark) {
-            (None, None) => self.trivium(Kind::SequenceField, card.rest),
+            (None, None) => self.add_trivia(Kind::SequenceField, card.rest),
             (Some((b'!', offset)), _) => self.trailing_comment(from(offset)),
             (Some((b'#', offset)), _) => self.preprocessor_line(from(offset)),
-            (_, None) if self.lines > 0 => return Ok(Verdict::Next),
+            (_, None) if self.lines > 0 => return Ok(LineRole::Next),
             (_, None) => self.initial_line(line, &card),
-            (None, Some(_)) if self.gave_up => return Err(TooLong),
+            (None, Some(_)) if self.ended_early => return Err(TooLong),
             (None, Some(mark)) => self.continuation_line(line, &card, mark),
             (Some(_), Some(_)) => return Ok(self.misaligned_line(line, &card)),
         }
-        Ok(Verdict::Taken)
+        Ok(LineRole::Taken)
     }
 
     /// Whether the next line plainly starts a fixed-form statement. Most do, and this spares them
     /// being split twice: once to end the statement before, and once for their own.
     #[inline]
-    pub(super) fn is_at_card(&self, input: &mut Input<'_>) -> bool {
+    pub(super) fn is_at_statement(&self, input: &mut Input<'_>) -> bool {
         if self.fortran.form != Form::Fixed || self.in_directive {
             return false;
         }
@@ -113,10 +116,10 @@ impl Source {
     }
 
     /// In a strict scan, reports something that FORTRAN 77 lacks.
-    pub(super) fn forbid(&mut self, what: &'static str, piece: Piece<'_>) {
+    pub(super) fn report_extension(&mut self, what: &'static str, piece: Piece<'_>) {
         if self.fortran.strict {
             let note = Some(Note::Forbidden(what));
-            self.asides.push(Aside { kind: Kind::NotFortran77, span: piece.span(), note });
+            self.layout.push(LayoutToken { kind: Kind::NotFortran77, span: piece.span(), note });
         }
     }
 
@@ -126,9 +129,9 @@ impl Source {
     }
 
     fn initial_line(&mut self, line: Piece<'_>, card: &Card<'_>) {
-        self.gave_up = false;
+        self.ended_early = false;
         if !card.has_numeric_label() {
-            self.aside(Kind::BadLabel, card.label);
+            self.add_layout(Kind::BadLabel, card.label);
         } else if !card.label.text.is_empty() {
             self.squeezed.label(card.label);
         }
@@ -137,11 +140,11 @@ impl Source {
 
     fn continuation_line(&mut self, line: Piece<'_>, card: &Card<'_>, mark: Piece<'_>) {
         match self.lines {
-            0 => self.aside(Kind::NothingToContinue, mark),
-            _ => self.trivium(Kind::Continuation, mark),
+            0 => self.add_layout(Kind::NothingToContinue, mark),
+            _ => self.add_trivia(Kind::Continuation, mark),
         }
         if self.lines == STRICT_CONTINUATIONS + 1 {
-            self.forbid("statements with more than 19 continuation lines", mark);
+            self.report_extension("statements with more than 19 continuation lines", mark);
         }
         self.squeezed.pad();
         self.code(line, card);
@@ -149,16 +152,16 @@ impl Source {
 
     /// A line with text both in the label field and in column 6, which is most likely code that
     /// starts too early. It is one error, since any tokens in it would be cut at column 6.
-    fn misaligned_line(&mut self, line: Piece<'_>, card: &Card<'_>) -> Verdict {
+    fn misaligned_line(&mut self, line: Piece<'_>, card: &Card<'_>) -> LineRole {
         if card.has_numeric_label() {
-            self.aside(Kind::LabelledContinuation, line.trim());
+            self.add_layout(Kind::LabelledContinuation, line.trim());
         } else if self.lines > 0 {
-            return Verdict::Next;
+            return LineRole::Next;
         } else {
-            self.aside(Kind::BadLabel, line.trim());
+            self.add_layout(Kind::BadLabel, line.trim());
         }
         self.lines += 1;
-        Verdict::Taken
+        LineRole::Taken
     }
 
     #[inline]
@@ -169,7 +172,7 @@ impl Source {
         if self.fortran.strict {
             let end = comment.unwrap_or((code.span().end - line.start) as usize);
             if let Some(tab) = memchr::memchr(b'\t', &line.text[..end]) {
-                self.forbid("tabs", line.after(tab).split_at(1).0);
+                self.report_extension("tabs", line.after(tab).split_at(1).0);
             }
         }
         if let Some(comment) = comment {
@@ -179,14 +182,14 @@ impl Source {
         if self.squeezed.is_in_constant() {
             self.squeezed.append(card.code.after(code.text.len()));
             let missing = self.width().map_or(0, |width| width - count_characters(card.code.text));
-            self.squeezed.owe_padding(missing);
+            self.squeezed.set_padding(missing);
         }
         self.overflow(card.code, card.rest);
     }
 
     fn trailing_comment(&mut self, comment: Piece<'_>) {
-        self.trivium(Kind::Comment, comment);
-        self.forbid("`!` comments", comment.split_at(1).0);
+        self.add_trivia(Kind::Comment, comment);
+        self.report_extension("`!` comments", comment.split_at(1).0);
     }
 }
 
@@ -195,10 +198,7 @@ impl Source {
 fn is_comment_line(line: &[u8]) -> bool {
     match line {
         [b'C' | b'c' | b'*' | b'!', ..] => true,
-        [b'D' | b'd', rest @ ..] => {
-            let label = rest.iter().take(MARGIN - 2).take_while(|&&byte| byte != b'\t');
-            label.copied().all(|byte| byte == b' ' || byte.is_ascii_digit())
-        }
+        [b'D' | b'd', rest @ ..] => could_be_label(rest, MARGIN - 2),
         _ => false,
     }
 }

@@ -1,36 +1,37 @@
-//! Free form: `&` at the end of a line continues it, from after the `&` that may start the next.
+//! How [`Source`] reads a line of free form. An `&` at the end of a line continues it, from after
+//! the `&` that may start the next.
 
 use super::text::{Piece, is_blank, strip_caseless};
-use super::{Source, Verdict};
+use super::{LineRole, Source};
 use crate::fortran::Kind;
 
 impl Source {
-    pub(super) fn free_line(&mut self, line: Piece<'_>) -> Verdict {
+    pub(super) fn free_line(&mut self, line: Piece<'_>) -> LineRole {
         let (code, rest) = line.split_at_column(self.fortran.line_length.unwrap_or(usize::MAX));
         let trimmed = code.trim();
         let from = |offset: u64| line.after((offset - line.start) as usize);
         match trimmed.text.first() {
-            None => self.trivium(Kind::SequenceField, rest),
+            None => self.add_trivia(Kind::SequenceField, rest),
             Some(b'!') => self.comment_line(from(trimmed.start)),
             Some(b'#') => self.preprocessor_line(from(trimmed.start)),
             Some(_) if self.lines == 0 && is_fixed_form_comment(line) => {
-                self.aside(Kind::FixedFormComment, line.trim());
+                self.add_layout(Kind::FixedFormComment, line.trim());
             }
             Some(_) => {
                 let is_marked = self.lines == 0 && self.is_fixed_form_continuation(line);
                 let (mark, unmarked) = trimmed.split_at(usize::from(is_marked));
-                self.aside(Kind::FixedFormContinuation, mark);
+                self.add_layout(Kind::FixedFormContinuation, mark);
                 let body = self.join(unmarked);
                 match self.continued_code(body) {
-                    Some(comment) => self.trivium(Kind::Comment, from(comment)),
+                    Some(comment) => self.add_trivia(Kind::Comment, from(comment)),
                     None => self.overflow(code, rest),
                 }
                 if self.ampersand.is_none() {
-                    return Verdict::Last;
+                    return LineRole::Last;
                 }
             }
         }
-        Verdict::Taken
+        LineRole::Taken
     }
 
     /// Whether a line starts in column 6 with a sign, or with a digit after an unfinished statement.
@@ -49,12 +50,12 @@ impl Source {
         let (mark, body) = code.split_at(usize::from(code.text.starts_with(b"&")));
         match (is_continuation, mark.text) {
             (true, []) => self.squeezed.separate(),
-            (true, _) => self.trivium(Kind::Continuation, mark),
+            (true, _) => self.add_trivia(Kind::Continuation, mark),
             (false, []) if is_labelled_format(body) => self.squeezed.drop_blanks(),
             (false, []) => {}
-            (false, _) => self.aside(Kind::NothingToContinue, mark),
+            (false, _) => self.add_layout(Kind::NothingToContinue, mark),
         }
-        // A line with only an `&` both takes up the statement and hands it on.
+        // A line with only an `&` continues the statement, and is itself continued.
         if is_continuation && matches!(body.trim_start().text, [] | [b'!', ..]) {
             self.ampersand =
                 (!self.squeezed.is_in_constant() || body.text.is_empty()).then(|| mark.span());
@@ -74,7 +75,7 @@ impl Source {
             Some(before) => before.split_at(0).0,
         };
         if !mark.text.is_empty() {
-            self.trivium(Kind::Continuation, mark);
+            self.add_trivia(Kind::Continuation, mark);
             self.ampersand = Some(mark.span());
         }
         comment.map(|at| code.start + at as u64)

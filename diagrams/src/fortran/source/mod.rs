@@ -1,4 +1,5 @@
-//! From lines to statements: columns, comments, directives and continuation.
+//! The layer's first step. [`Source`] reads a line and those that continue it, sets comments and
+//! directives apart, and leaves the code in one piece, as a [`Squeezed`].
 
 mod directives;
 mod fixed;
@@ -10,7 +11,7 @@ use std::ops::Range;
 
 use retract_scanner::Input;
 
-use super::problems::{Cut, Note};
+use super::problems::{LostCode, Note};
 use super::{Form, Fortran, Kind, MAX_STATEMENT_BYTES};
 pub(super) use directives::Conditional;
 pub(super) use squeeze::{Hollerith, Squeezed};
@@ -23,12 +24,12 @@ pub(super) struct Source {
     trivia: bool,
     /// The code of the logical line.
     pub(super) squeezed: Squeezed,
-    /// What else its lines hold, in order.
-    pub(super) asides: Vec<Aside>,
-    /// The `#if` lines and their kin that come after its start.
+    /// The comments, directives and errors of layout in its lines, in order.
+    pub(super) layout: Vec<LayoutToken>,
+    /// The `#if` lines and the like that come after its start.
     pub(super) conditionals: Vec<Conditional>,
     /// The first code that was lost beyond the last column.
-    pub(super) cut: Option<Cut>,
+    pub(super) lost_code: Option<LostCode>,
     /// How many lines of code it has so far.
     lines: usize,
     /// In free form, the `&` that waits for a line.
@@ -38,11 +39,11 @@ pub(super) struct Source {
     /// Whether the last line was for the preprocessor and ended in a backslash.
     in_directive: bool,
     /// Whether so many comments followed the last statement that it was ended to save memory.
-    gave_up: bool,
+    ended_early: bool,
 }
 
 /// A token that is no part of any statement: trivia, or an error in the layout.
-pub(super) struct Aside {
+pub(super) struct LayoutToken {
     pub(super) kind: Kind,
     pub(super) span: Range<u64>,
     pub(super) note: Option<Note>,
@@ -52,7 +53,7 @@ pub(super) struct Aside {
 pub(super) struct TooLong;
 
 /// What a line means for the logical line that is being read.
-enum Verdict {
+enum LineRole {
     Taken,
     /// It was taken, and no line can follow.
     Last,
@@ -66,14 +67,14 @@ impl Source {
             fortran,
             trivia,
             squeezed: Squeezed::default(),
-            asides: Vec::new(),
+            layout: Vec::new(),
             conditionals: Vec::new(),
-            cut: None,
+            lost_code: None,
             lines: 0,
             ampersand: None,
             last_byte: 0,
             in_directive: false,
-            gave_up: false,
+            ended_early: false,
         }
     }
 
@@ -81,24 +82,24 @@ impl Source {
     pub(super) fn read(&mut self, input: &mut Input<'_>) -> Result<(), TooLong> {
         let start = input.offset();
         self.squeezed.clear(start, self.fortran.form);
-        self.asides.clear();
+        self.layout.clear();
         self.conditionals.clear();
-        (self.cut, self.lines) = (None, 0);
+        (self.lost_code, self.lines) = (None, 0);
         while let Some(span) = next_line(input)? {
             let lines = self.lines;
-            let verdict = self.line(Piece::of_line(&input.slice(span.clone()), span.start))?;
-            if let Verdict::Next = verdict {
+            let role = self.line(Piece::of_line(&input.slice(span.clone()), span.start))?;
+            if let LineRole::Next = role {
                 input.retract((input.offset() - span.start) as usize);
                 break;
             }
             if self.squeezed.text().len().max((span.end - start) as usize) > MAX_STATEMENT_BYTES {
-                self.gave_up = self.lines == lines && self.ampersand.is_none();
-                if self.gave_up {
+                self.ended_early = self.lines == lines && self.ampersand.is_none();
+                if self.ended_early {
                     break;
                 }
                 return Err(TooLong);
             }
-            if self.lines == 0 || matches!(verdict, Verdict::Last) || self.is_at_card(input) {
+            if self.lines == 0 || matches!(role, LineRole::Last) || self.is_at_statement(input) {
                 break;
             }
         }
@@ -106,10 +107,10 @@ impl Source {
         Ok(())
     }
 
-    fn line(&mut self, line: Piece<'_>) -> Result<Verdict, TooLong> {
+    fn line(&mut self, line: Piece<'_>) -> Result<LineRole, TooLong> {
         if self.in_directive {
             self.preprocessor_line(line);
-            return Ok(Verdict::Taken);
+            return Ok(LineRole::Taken);
         }
         match self.fortran.form {
             Form::Fixed => self.fixed_line(line),
@@ -121,45 +122,47 @@ impl Source {
         self.squeezed.finish();
         self.last_byte = *self.squeezed.text().trim_ascii_end().last().unwrap_or(&self.last_byte);
         if let Some(span) = self.ampersand.take() {
-            self.asides.retain(|aside| aside.span != span);
-            let index = self.asides.partition_point(|aside| aside.span.start < span.start);
-            self.asides.insert(index, Aside { kind: Kind::MissingContinuation, span, note: None });
+            self.layout.retain(|token| token.span != span);
+            let index = self.layout.partition_point(|token| token.span.start < span.start);
+            let kind = Kind::MissingContinuation;
+            self.layout.insert(index, LayoutToken { kind, span, note: None });
         }
     }
 
     #[inline]
-    fn trivium(&mut self, kind: Kind, piece: Piece<'_>) {
+    fn add_trivia(&mut self, kind: Kind, piece: Piece<'_>) {
         if self.trivia {
-            self.aside(kind, piece.trim());
+            self.add_layout(kind, piece.trim());
         }
     }
 
-    fn aside(&mut self, kind: Kind, piece: Piece<'_>) {
+    fn add_layout(&mut self, kind: Kind, piece: Piece<'_>) {
         if !piece.text.is_empty() {
-            self.asides.push(Aside { kind, span: piece.span(), note: None });
+            self.layout.push(LayoutToken { kind, span: piece.span(), note: None });
         }
     }
 
     /// Notes what a line holds beyond its last column, after `code`.
     #[inline]
     fn overflow(&mut self, code: Piece<'_>, rest: Piece<'_>) {
-        self.trivium(Kind::SequenceField, rest);
+        self.add_trivia(Kind::SequenceField, rest);
         let is_number = |field: &[u8; 8]| field.iter().all(|&byte| is_name_character(byte));
         if !rest.text.is_empty() && !rest.text.try_into().is_ok_and(is_number) {
-            self.suspect_overflow(code, rest);
+            self.check_lost_code(code, rest);
         }
     }
 
     /// Unlike a sequence number, lost code has punctuation or goes on from the last column.
-    fn suspect_overflow(&mut self, code: Piece<'_>, rest: Piece<'_>) {
+    fn check_lost_code(&mut self, code: Piece<'_>, rest: Piece<'_>) {
         let (lost, _) = rest.split_at(memchr::memchr(b'!', rest.text).unwrap_or(rest.text.len()));
         let adjoins = [code.text.last(), lost.text.first()].map(|end| end.copied());
         let is_code = lost.text.iter().any(|byte| b"'\"()[]/,=*+&".contains(byte))
             || adjoins.iter().all(|end| end.is_some_and(|byte| !is_blank(byte)));
         if let Some(column) = self.fortran.line_length.filter(|_| is_code) {
             let needed = column + count_characters(lost.trim_end().text);
-            let cut = self.cut.get_or_insert(Cut { span: lost.trim().span(), column, needed });
-            cut.needed = cut.needed.max(needed);
+            let span = lost.trim().span();
+            let all = self.lost_code.get_or_insert(LostCode { span, column, needed });
+            all.needed = all.needed.max(needed);
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The code of a logical line in one piece, without its comments or the blanks that mean nothing.
-//!
-//! Strings and Hollerith constants are followed here, since in them a blank, `!` or `;` is text.
+//! `Source` appends each line to it, and `statement` scans it. Strings and Hollerith constants are
+//! tracked here, since in them a blank, `!` or `;` is text.
 
 use std::ops::Range;
 
@@ -135,7 +135,7 @@ impl Squeezed {
         is_mark
     }
 
-    pub(super) fn owe_padding(&mut self, blanks: usize) {
+    pub(super) fn set_padding(&mut self, blanks: usize) {
         self.padding = blanks;
     }
 

@@ -1,4 +1,5 @@
-//! Pieces of a line, measured in bytes and in characters.
+//! [`Piece`]: part of a line with its offset in the file, which can be split by bytes or by
+//! columns. The readers of both source forms cut lines up with it.
 
 use std::ops::Range;
 
@@ -110,6 +111,13 @@ pub(in crate::fortran) fn count_characters(text: &[u8]) -> usize {
 pub(super) fn character_length(text: &[u8]) -> usize {
     let chunk = text[..text.len().min(4)].utf8_chunks().next();
     chunk.map_or(0, |chunk| chunk.valid().chars().next().map_or(1, char::len_utf8))
+}
+
+/// Whether so many columns, or those before a tab, hold only digits and blanks.
+#[inline]
+pub(super) fn could_be_label(text: &[u8], columns: usize) -> bool {
+    let mut field = text.iter().take(columns).take_while(|&&byte| byte != b'\t');
+    field.all(|&byte| byte == b' ' || byte.is_ascii_digit())
 }
 
 /// What follows `prefix`, which `text` may have in either letter case.

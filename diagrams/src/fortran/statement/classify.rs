@@ -1,10 +1,11 @@
-//! The first keyword of a statement, and the keywords of executable statements.
+//! Finds the first keyword of a statement, and the later keywords of an executable one.
+//! `Statements` enters at [`Cursor::statement`].
 
 use super::cursor::Cursor;
 use super::declarations::is_type;
+use super::keyword_match::Keyword;
 use super::shape::Shape;
 use super::units::Units;
-use super::words::Found;
 use crate::fortran::Kind::{self, *};
 use crate::fortran::diagrams::FORMAT;
 use crate::fortran::keywords::Place;
@@ -150,7 +151,7 @@ impl Cursor<'_, '_> {
 }
 
 /// Whether a keyword can start a statement here. If not, a shorter one may: `ELSE IFX` names a construct.
-fn starts_statement(found: Found, units: &Units) -> bool {
+fn starts_statement(found: Keyword, units: &Units) -> bool {
     match found.kind {
         If | ElseIf | Where | Forall | Associate | SelectCase | SelectType | SelectRank
         | Format | Write | Open | Close | Inquire | Allocate | Deallocate | Nullify | Intent

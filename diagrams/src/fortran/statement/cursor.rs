@@ -1,4 +1,5 @@
-//! Taking the tokens of one statement, each in the mode that the caller names.
+//! [`Cursor`]: a position in one statement, from which an engine takes each token in the mode that
+//! the caller names. `classify` and `declarations` move it through the statement.
 
 use std::ops::Range;
 
@@ -89,7 +90,7 @@ impl<'s, 'a> Cursor<'s, 'a> {
         self.token_inlined()
     }
 
-    /// For the two loops that take most tokens.
+    /// The body of [`token`](Self::token), inlined only into the two loops that take most tokens.
     #[inline(always)]
     fn token_inlined(&mut self) -> Option<Kind> {
         let kind = self.take(EXPRESSION)?;
@@ -182,14 +183,14 @@ impl<'s, 'a> Cursor<'s, 'a> {
         self.push(kind, end);
     }
 
-    /// So is `.true._byte`.
+    /// `.true._byte` is one token.
     fn join_name(&mut self, kind: Kind) {
         let end = self.text.name_end(self.at);
         self.take_back();
         self.push(kind, end);
     }
 
-    /// So is `'FF'X`, an older way to write `X'FF'`.
+    /// `'FF'X`, an older way to write `X'FF'`, is one token.
     fn join_base(&mut self) {
         let letter = self.at;
         if !self.text.byte(letter + 1).is_some_and(is_name_character) {

@@ -1,8 +1,9 @@
-//! The keywords of declarations, and of the statements that start procedures.
+//! Finds the keywords of declarations, and of the statements that start procedures. `classify`
+//! calls it once the first keyword is known.
 
 use super::cursor::Cursor;
+use super::keyword_match::Keyword;
 use super::units::Units;
-use super::words::Found;
 use crate::fortran::Kind::{self, *};
 use crate::fortran::keywords::Place;
 use crate::fortran::{self, source::is_name_character};
@@ -86,7 +87,7 @@ impl Cursor<'_, '_> {
 
     /// An intrinsic type, if it comes next and is not the start of a longer name.
     fn intrinsic_type(&mut self) {
-        let fits = |found: Found| is_intrinsic_type(found.kind) && is_whole(found);
+        let fits = |found: Keyword| is_intrinsic_type(found.kind) && is_whole(found);
         if let Some(keyword) = self.keyword(Place::Statement, fits) {
             self.selector(keyword);
         }
@@ -130,7 +131,7 @@ impl Cursor<'_, '_> {
         let keyword = self.keyword(Place::Attribute, is_whole);
         // A type parameter has the attribute `KIND` or `LEN`.
         let is_parameter =
-            |found: Found| matches!(found.kind, KindKeyword | Len) && is_whole(found);
+            |found: Keyword| matches!(found.kind, KindKeyword | Len) && is_whole(found);
         let taken = keyword.or_else(|| self.keyword(Place::Specifier, is_parameter));
         taken.or_else(|| self.token()).inspect(|&kind| self.arguments_of(kind)).is_some()
     }
@@ -168,7 +169,7 @@ impl Cursor<'_, '_> {
         if self.form == fortran::Form::Fixed && !units.expects_procedure() {
             return false;
         }
-        let fits = |found: Found| found.kind == Function || is_prefix(found.kind);
+        let fits = |found: Keyword| found.kind == Function || is_prefix(found.kind);
         let mut at = self.at;
         while let Some(found) = self.keyword_at(at, Place::Statement, &fits) {
             at = self.text.skip_blanks(found.end);
@@ -204,7 +205,7 @@ impl Cursor<'_, '_> {
     /// Takes prefixes and a type in any order, and then the procedure that they lead to, if any.
     fn procedure(&mut self) -> Option<Kind> {
         // In `module function`, the second word is the module's name.
-        let fits = |found: Found| {
+        let fits = |found: Keyword| {
             found.next.is_some()
                 && (matches!(found.kind, Function | Subroutine | Procedure)
                     || is_prefix(found.kind)
@@ -247,17 +248,8 @@ pub(super) fn is_type(kind: Kind) -> bool {
 }
 
 fn is_intrinsic_type(kind: Kind) -> bool {
-    matches!(
-        kind,
-        IntegerKeyword
-            | RealKeyword
-            | DoublePrecision
-            | Complex
-            | DoubleComplex
-            | Logical
-            | Character
-            | Byte
-    )
+    matches!(kind, IntegerKeyword | RealKeyword | DoublePrecision | Complex | DoubleComplex)
+        || matches!(kind, Logical | Character | Byte)
 }
 
 fn is_prefix(kind: Kind) -> bool {
@@ -265,6 +257,6 @@ fn is_prefix(kind: Kind) -> bool {
 }
 
 /// Whether a keyword is more than the start of a name.
-fn is_whole(found: Found) -> bool {
+fn is_whole(found: Keyword) -> bool {
     !found.next.is_some_and(is_name_character)
 }

@@ -1,14 +1,13 @@
-//! From statements to tokens: deciding what each statement is, and so where its keywords are.
-//!
-//! This is no parser. It follows a statement only as far as a keyword may come, and takes the rest
-//! as an expression.
+//! The layer's second step: deciding what each statement is, and so where its keywords are. It is
+//! no parser: it follows a statement only as far as a keyword may come, and the rest is an
+//! expression.
 
 mod classify;
 mod cursor;
 mod declarations;
+mod keyword_match;
 mod shape;
 mod units;
-mod words;
 
 use std::ops::Range;
 
@@ -74,7 +73,7 @@ impl Statements {
         }
         let after = last.part.end..last.part.end;
         let is_error = |lexeme: &Lexeme| lexeme.kind.class() == Class::Error;
-        let is_cut = source.cut.is_some() && (is_open || needs_operand(last.kind));
+        let is_cut = source.lost_code.is_some() && (is_open || needs_operand(last.kind));
         if is_cut && !self.lexemes[first..].iter().any(is_error) {
             self.push(Kind::CutStatement, after.clone());
         }

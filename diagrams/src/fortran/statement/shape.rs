@@ -1,9 +1,10 @@
-//! Looking ahead in a statement, over brackets and constants, before any of it is scanned.
+//! Looks ahead in a statement, over brackets and constants, before any of it is scanned. So
+//! `classify` tells the loop `DO 5 I = 1,25` from the assignment `DO 5 I = 1.25`.
 
 use crate::fortran::source::{Hollerith, is_blank, is_name_character};
 
 /// The brackets and the quotes.
-const MARKS: [bool; 256] = {
+const DELIMITERS: [bool; 256] = {
     let (mut table, mut marks) = ([false; 256], b"()[]'\"".as_slice());
     while let [mark, rest @ ..] = marks {
         (table[*mark as usize], marks) = (true, rest);
@@ -84,7 +85,7 @@ impl Text<'_> {
         let mut depth = 0_usize;
         loop {
             if self.holleriths.is_empty() {
-                at = self.skip_while(at, |byte| !MARKS[usize::from(byte)]);
+                at = self.skip_while(at, |byte| !DELIMITERS[usize::from(byte)]);
             }
             let byte = self.byte(at)?;
             depth += usize::from(matches!(byte, b'(' | b'['));

@@ -1,7 +1,5 @@
-//! Where a statement stands among the program units.
-//!
-//! A few fixed-form statements need this. `REAL FUNCTION F(N)` starts a function only where one may
-//! start, and elsewhere declares the array `FUNCTIONF`.
+//! Tracks the nesting of program units for `classify`. In fixed form `REAL FUNCTION F(N)` starts a
+//! function only where one may start, and elsewhere declares the array `FUNCTIONF`.
 
 use crate::fortran::Kind::{self, *};
 use crate::fortran::source::Conditional;

@@ -2,9 +2,9 @@
 //! [`Keywords::Diagrams`](crate::Keywords), the engines try these before the mode's own diagrams.
 
 use super::ReservedWords;
-use crate::KindId;
-use crate::diagram::run::{self, FirstDiagram, Slice};
+use crate::diagram::run::FirstDiagram;
 use crate::diagram::{Diagram, Diagrams, Step};
+use crate::{KindId, Matcher};
 
 /// The diagrams of a mode's reserved words.
 pub(crate) struct KeywordDiagrams {
@@ -22,20 +22,18 @@ pub(crate) struct KeywordDiagram {
 }
 
 impl KeywordDiagrams {
-    /// Each diagram fails where `others` would read a longer token than its word.
-    pub(crate) fn new(words: &ReservedWords, others: &impl Diagrams) -> Self {
+    /// Each diagram fails where the engine `others` would read a longer token than its word.
+    pub(crate) fn new(words: &ReservedWords, others: &mut dyn Matcher) -> Self {
         let diagram = |(word, kind): (&'static str, KindId)| {
             let mut text = [word.as_bytes(), b" "].concat();
             let continues = std::array::from_fn(|byte| {
                 text[word.len()] = byte as u8;
-                let mut cursor = Slice::new(&text, 0);
-                run::sequential(others, &mut cursor);
-                cursor.forward > word.len()
+                others.longest_in(&text, 0).is_some_and(|(_, end)| end > word.len())
             });
             KeywordDiagram { word, kind, caseless: words.caseless, continues }
         };
         let list: Vec<_> = words.words().into_iter().map(diagram).collect();
-        Self { first: FirstDiagram::new(&list), list }
+        Self { first: FirstDiagram::new(&list.each()), list }
     }
 }
 

@@ -1,6 +1,6 @@
-//! A hash table of reserved words in which a look-up is one multiplication and one comparison of 16
-//! bytes. [`ReservedWords`] derives it from the `phf` table, whose own hash costs as much as
-//! scanning several words, and asks that table only where this one cannot tell.
+//! A hash table of reserved words, in which a look-up is one multiplication and one comparison of
+//! 16 bytes. [`ReservedWords`] derives it from the `phf` table, and asks that only where this
+//! cannot tell. With `phf` alone, even the engine `sequential` takes a third more instructions.
 
 use super::ReservedWords;
 use crate::KindId;
@@ -21,10 +21,11 @@ pub(crate) struct WordHash {
     multiplier: u64,
     /// Each word as masked.
     keys: [[u64; 2]; SLOTS],
-    /// For each slot the identifier's kind, and then the word's. To choose by an index takes no
-    /// branch, whereas the compiler makes one of `if` and even of `select_unpredictable`.
+    /// For each slot the identifier's kind, and then the word's. Indexing this takes no branch,
+    /// whereas both `if` and `select_unpredictable` compile to one.
     kinds: [[KindId; 2]; SLOTS],
-    identifier: KindId,
+    /// The kind whose tokens are looked up.
+    pub(crate) identifier: KindId,
     /// The slots that two words share, or whose word has one of `non_letters`.
     ambiguous: [bool; SLOTS],
     /// The bytes of words that the masks confuse with another byte, as they do `_` with DEL.
@@ -77,12 +78,6 @@ impl WordHash {
     pub(crate) fn is_exact(&self, in_words: impl Fn(u8) -> bool) -> bool {
         let confuses = self.non_letters.iter().any(|byte| in_words(byte ^ 0x20));
         !confuses && !self.has_collisions && self.longest < WIDTH
-    }
-
-    /// The kind whose tokens are looked up.
-    #[inline(always)]
-    pub(crate) fn identifier(&self) -> KindId {
-        self.identifier
     }
 
     /// As [`kind_of`](Self::kind_of), but `None` where that could be wrong.

@@ -1,4 +1,5 @@
-//! Reserved words: one perfect-hash table, and what is derived from it.
+//! A mode's reserved words: the `phf` table that a language declares, and the look-up by which the
+//! hand-coded engines tell those words from identifiers.
 
 mod diagrams;
 pub(super) mod hash;

@@ -5,7 +5,7 @@ use std::hint::select_unpredictable;
 
 use super::Plan;
 use super::fast_path::BlockMasks;
-use crate::simd::{BLOCK, Simd, prefetch, room};
+use crate::simd::{BLOCK, Simd, block_at, prefetch};
 use crate::{Batch, KindId};
 
 /// The most blocks in a batch.
@@ -44,6 +44,8 @@ pub(super) struct TokenColumns {
     pub(super) ends: Vec<u16>,
     /// The byte at its start, and the one after that.
     pub(super) bytes: [Vec<u8>; 2],
+    /// The index of each word that might be reserved.
+    pub(super) candidates: Vec<u16>,
 }
 
 impl Masks {
@@ -169,10 +171,10 @@ impl Masks {
             // A one added after a token's first byte carries up to the first byte of the next.
             let (sum, carries) = (!token_starts).overflowing_add(kept << 1 | u64::from(is_open));
             is_open = carries | (kept >> 63 == 1);
-            simd.positions(kept, (index * BLOCK) as u16, room(starts, started));
-            simd.pick(kept, bytes, room(firsts, started));
-            simd.pick(kept, next_bytes, room(seconds, started));
-            simd.positions(sum & token_starts, (index * BLOCK) as u16, room(ends, ended));
+            simd.positions(kept, (index * BLOCK) as u16, block_at(starts, started));
+            simd.compress(kept, bytes, block_at(firsts, started));
+            simd.compress(kept, next_bytes, block_at(seconds, started));
+            simd.positions(sum & token_starts, (index * BLOCK) as u16, block_at(ends, ended));
             (self.kept[index], self.before[index]) = (kept, started as u64);
             started += kept.count_ones() as usize;
             ended = started - usize::from(is_open);

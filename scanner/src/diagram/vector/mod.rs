@@ -26,7 +26,7 @@ use std::sync::{Arc, LazyLock};
 
 use super::keywords::hash::WIDTH;
 use super::{Recovered, ReservedWords};
-use crate::simd::{self, BLOCK, Simd, Task, room};
+use crate::simd::{self, BLOCK, Simd, Task, block_at};
 use crate::{Batch, Input, Instructions, KindId, Matcher, Window};
 use fast_path::FastPath;
 use keyword_filter::KeywordFilter;
@@ -60,18 +60,11 @@ pub(super) struct Vector {
     fallback: Box<dyn Matcher>,
     /// Whether the plan suits the batch. Unknown before the first one.
     suits_batch: Option<bool>,
-    scratch: Option<Box<Scratch>>,
+    /// The memory that the passes work in.
+    scratch: Option<Box<(Masks, TokenColumns)>>,
     /// How many batches were last left to the fallback, and how many of those are still to come.
     cooldown: u8,
     cooldown_left: u8,
-}
-
-/// The memory that the passes work in.
-struct Scratch {
-    masks: Masks,
-    tokens: TokenColumns,
-    /// The index in the batch of each word that might be reserved.
-    candidates: Vec<u16>,
 }
 
 impl Plan {
@@ -126,24 +119,20 @@ impl Vector {
     }
 }
 
-impl Scratch {
-    fn new() -> Box<Self> {
-        let (masks, tokens) = (Masks::new(), TokenColumns::default());
-        Box::new(Self { masks, tokens, candidates: Vec::new() })
-    }
-
+impl TokenColumns {
     /// Pass 4: puts the listed tokens into the empty batch, each with the kind that it has if it is
     /// a fast-path token.
     #[inline(always)]
     fn fill(&mut self, simd: impl Simd, plan: &Plan, text: &[u8], batch: &mut Batch) {
         let Plan { fast_path, keywords, .. } = plan;
-        let TokenColumns { count, starts, ends, bytes: [firsts, seconds] } = &mut self.tokens;
+        let Self { count, starts, ends, bytes: [firsts, seconds], candidates } = self;
         batch.reserve(*count + BLOCK);
-        self.candidates.resize(batch.kinds.len(), 0);
+        candidates.resize(batch.kinds.len(), 0);
         let mut found = 0;
         for at in (0..*count).step_by(BLOCK) {
-            let (starts, ends, firsts) = (*room(starts, at), *room(ends, at), *room(firsts, at));
-            let spans = room(&mut batch.spans, at);
+            let (starts, ends, firsts) =
+                (*block_at(starts, at), *block_at(ends, at), *block_at(firsts, at));
+            let spans = block_at(&mut batch.spans, at);
             let mut lengths = [0; BLOCK];
             for n in 0..BLOCK {
                 spans[n] = [starts[n].into(), ends[n].into()];
@@ -151,21 +140,21 @@ impl Scratch {
             }
             let lengths = simd.narrow(&lengths);
             let (kinds, wide) =
-                (fast_path.kinds(simd, &firsts, &lengths), room(&mut batch.kinds, at));
+                (fast_path.kinds(simd, &firsts, &lengths), block_at(&mut batch.kinds, at));
             for n in 0..BLOCK {
                 wide[n] = KindId(kinds[n].into());
             }
             if let Some(keywords) = keywords {
-                let mask = keywords.candidates(simd, [&firsts, room(seconds, at)], &lengths)
+                let mask = keywords.candidates(simd, [&firsts, block_at(seconds, at)], &lengths)
                     & simd.any_of(&kinds, [fast_path.word.0 as u8; 3])
-                    & simd::lowest(*count - at);
-                simd.positions(mask, at as u16, room(&mut self.candidates, found));
+                    & simd::low_bits(*count - at);
+                simd.positions(mask, at as u16, block_at(candidates, found));
                 found += mask.count_ones() as usize;
             }
         }
         batch.len = *count;
         if let Some(keywords) = keywords {
-            let (candidates, kinds) = (&self.candidates[..found], &mut batch.kinds[..*count]);
+            let (candidates, kinds) = (&candidates[..found], &mut batch.kinds[..*count]);
             keywords.look_up(text, [starts, ends], candidates, kinds);
         }
     }
@@ -193,10 +182,12 @@ impl Matcher for Vector {
             && let Some(plan) = &**self.plan
             && *self.suits_batch.get_or_insert_with(|| plan.suits(batch))
         {
-            let scratch = self.scratch.get_or_insert_with(Scratch::new);
+            let new = || Box::new((Masks::new(), TokenColumns::default()));
+            let (masks, tokens) = &mut **self.scratch.get_or_insert_with(new);
             let blocks = &text.as_chunks().0[..count];
-            let taken = simd::run(self.instructions, Passes { plan, scratch, text, blocks, batch });
-            let slow = scratch.masks.slow_count;
+            let taken =
+                simd::run(self.instructions, Passes { plan, masks, tokens, text, blocks, batch });
+            let slow = masks.slow_count;
             let is_mostly_slow = 12 * slow > MAX_BLOCKS * BLOCK && 4 * slow > batch.len;
             self.cooldown =
                 if is_mostly_slow { MAX_COOLDOWN.min(2 * self.cooldown + 1) } else { 0 };
@@ -209,7 +200,8 @@ impl Matcher for Vector {
 
 struct Passes<'a> {
     plan: &'a Plan,
-    scratch: &'a mut Scratch,
+    masks: &'a mut Masks,
+    tokens: &'a mut TokenColumns,
     text: &'a [u8],
     /// The start of the text.
     blocks: &'a [[u8; BLOCK]],
@@ -220,13 +212,13 @@ impl Task for Passes<'_> {
     type Output = usize;
 
     #[inline(always)]
-    fn run(self, simd: impl Simd) -> usize {
-        let Self { plan, scratch, text, blocks, batch } = self;
-        scratch.masks.classify(simd, plan, blocks, !batch.skips(plan.fast_path.blank));
-        let (stop, last) = scratch.masks.patch(simd, plan, text, blocks.len() * BLOCK, batch);
-        scratch.masks.list(simd, text, stop, &mut scratch.tokens);
-        scratch.fill(simd, plan, text, batch);
-        for (index, kind) in scratch.masks.slow_tokens() {
+    fn run<S: Simd>(self, simd: S) -> usize {
+        let Self { plan, masks, tokens, text, blocks, batch } = self;
+        masks.classify(simd, plan, blocks, !batch.skips(plan.fast_path.blank));
+        let (stop, last) = masks.patch(simd, plan, text, blocks.len() * BLOCK, batch);
+        masks.list(simd, text, stop, tokens);
+        tokens.fill(simd, plan, text, batch);
+        for (index, kind) in masks.slow_tokens() {
             batch.kinds[index] = kind;
         }
         let Some((kind, end)) = last else { return stop };

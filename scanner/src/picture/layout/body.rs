@@ -1,4 +1,5 @@
-//! The size of a node, and where the things around it go.
+//! The size of a node, and the positions of its caption, note, start arrow and loops. Both layouts
+//! make room for these, and `svg` draws them.
 
 use super::{Point, Route};
 use crate::picture::text::Font;

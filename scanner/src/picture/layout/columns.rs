@@ -1,8 +1,9 @@
-//! A graph cut into columns. Nodes stand in the even ones, and labels in the odd ones between.
+//! Step 1 of a graph's layout: giving each node a column (Sugiyama's layers), and each edge a slot
+//! in every column that it passes. Nodes stand in the even columns, and labels in the odd ones.
 
 use super::body::{Body, Extent};
 use super::simplex::{self, Constraint};
-use super::{MAX_PLACES, Point, TooLargeToDraw};
+use super::{MAX_SLOTS, Point, TooLargeToDraw};
 use crate::picture::Picture;
 use crate::picture::text::Font;
 
@@ -17,37 +18,37 @@ const END_OF_EDGE_WEIGHT: i64 = 1;
 
 pub(super) struct Columns {
     pub(super) bodies: Vec<Body>,
-    /// The first places are the nodes', in their order.
-    pub(super) places: Vec<Place>,
+    /// The first slots are the nodes', in their order.
+    pub(super) slots: Vec<Slot>,
     /// For each edge that is no loop, its way through the columns.
     pub(super) chains: Vec<Option<Chain>>,
-    /// The unconnected parts of the graph. Each has columns that list places from the top down.
+    /// The unconnected parts of the graph. Each has columns that list slots from the top down.
     pub(super) parts: Vec<Vec<Vec<usize>>>,
 }
 
 /// Room in a column for a node, a note, or an edge that passes.
 #[derive(Default)]
-pub(super) struct Place {
+pub(super) struct Slot {
     pub(super) column: usize,
     pub(super) extent: Extent,
     pub(super) centre: Point,
     /// The left and right sides of the column.
     pub(super) sides: [f64; 2],
-    /// The linked places in the column before; and in the one after, with the link's weight.
+    /// The linked slots in the column before; and in the one after, with the link's weight.
     pub(super) before: Vec<usize>,
     pub(super) after: Vec<(usize, i64)>,
 }
 
 pub(super) struct Chain {
     /// From left to right, with the nodes at the ends.
-    pub(super) places: Vec<usize>,
+    pub(super) slots: Vec<usize>,
     pub(super) label: usize,
     pub(super) runs_backwards: bool,
 }
 
 impl Columns {
     pub(super) fn new(picture: &Picture) -> Result<Self, TooLargeToDraw> {
-        let within_limit = |places| (places <= MAX_PLACES).then_some(()).ok_or(TooLargeToDraw);
+        let within_limit = |slots| (slots <= MAX_SLOTS).then_some(()).ok_or(TooLargeToDraw);
         within_limit(picture.nodes.len() + picture.edges.len())?;
         let backwards = back_edges(picture);
         let ends = |index: usize| match &picture.edges[index] {
@@ -66,7 +67,7 @@ impl Columns {
         within_limit(constraints.iter().map(|c| (column[c.to] - column[c.from]) as usize).sum())?;
 
         let mut columns = Self::of_nodes(picture, &column, &constraints);
-        // The first link from a place starts out highest. Edges that run back go over the top, as
+        // The first link from a slot starts out highest. Edges that run back go over the top, as
         // in the textbook's NFAs, unless there are loops up there.
         let has_loops = edges.len() < picture.edges.len();
         edges.sort_by_key(|&edge| backwards[edge] == has_loops);
@@ -87,38 +88,38 @@ impl Columns {
         for (body, node) in bodies.iter_mut().zip(&picture.nodes) {
             body.text_below = body.half_width_below(node);
         }
-        let place = |((node, body), &column): ((_, &Body), _)| Place {
+        let slot = |((node, body), &column): ((_, &Body), _)| Slot {
             column: column as usize,
             extent: body.extent(node),
-            ..Place::default()
+            ..Slot::default()
         };
-        let mut places: Vec<_> = picture.nodes.iter().zip(&bodies).zip(column).map(place).collect();
+        let mut slots: Vec<_> = picture.nodes.iter().zip(&bodies).zip(column).map(slot).collect();
         for (edge, route) in super::route::self_loops(picture, &bodies) {
             let label = &picture.edges[edge].label;
             let font = Font::of_edge(label);
-            let extent = &mut places[picture.edges[edge].from].extent;
+            let extent = &mut slots[picture.edges[edge].from].extent;
             extent.above = extent.above.max(font.height(label) / 2.0 - route.label.y);
             // A label this high up may overhang the gaps beside its column.
             let side = font.width(label) / 2.0 - 12.0;
             (extent.left, extent.right) = (extent.left.max(side), extent.right.max(side));
         }
         let chains = picture.edges.iter().map(|_| None).collect();
-        Self { bodies, places, chains, parts: Vec::new() }
+        Self { bodies, slots, chains, parts: Vec::new() }
     }
 
     fn add_chain(&mut self, (left, right): (usize, usize), label: &str) -> Chain {
-        let mut places = vec![left];
-        for passed in 0..self.places[right].column - self.places[left].column - 1 {
+        let mut slots = vec![left];
+        for passed in 0..self.slots[right].column - self.slots[left].column - 1 {
             let weight = if passed == 0 { END_OF_EDGE_WEIGHT } else { MIDDLE_OF_EDGE_WEIGHT };
-            places.push(self.add_after(places[passed], weight, Extent::default()));
+            slots.push(self.add_after(slots[passed], weight, Extent::default()));
         }
-        self.link(places[places.len() - 1], right, END_OF_EDGE_WEIGHT);
-        places.push(right);
+        self.link(slots[slots.len() - 1], right, END_OF_EDGE_WEIGHT);
+        slots.push(right);
         let font = Font::of_edge(label);
         let (side, above) = ((font.width(label) / 2.0).max(8.0), font.height(label));
-        let label = places[((places.len() - 2) / 2) | 1];
-        self.places[label].extent = Extent { left: side, right: side, above, below: 0.0 };
-        Chain { places, label, runs_backwards: false }
+        let label = slots[((slots.len() - 2) / 2) | 1];
+        self.slots[label].extent = Extent { left: side, right: side, above, below: 0.0 };
+        Chain { slots, label, runs_backwards: false }
     }
 
     /// A short edge bends at its busier end, and is level at the other. It matters most that the
@@ -126,18 +127,18 @@ impl Columns {
     fn weigh_short_edges(&mut self) {
         let mut onward = vec![0; self.bodies.len()];
         for chain in self.chains.iter().flatten().filter(|chain| !chain.runs_backwards) {
-            onward[chain.places[0]] += usize::from(chain.places.len() == 3);
+            onward[chain.slots[0]] += usize::from(chain.slots.len() == 3);
         }
         for chain in self.chains.iter().flatten() {
-            let [left, label, right] = chain.places[..] else { continue };
-            let leads_on = !self.places[right].after.is_empty() || onward[left] == 1;
+            let [left, label, right] = chain.slots[..] else { continue };
+            let leads_on = !self.slots[right].after.is_empty() || onward[left] == 1;
             let is_main = leads_on && !chain.runs_backwards;
             let weight = if is_main { SHORT_EDGE_WEIGHT } else { 2 * END_OF_EDGE_WEIGHT };
-            let bends_first = self.places[left].after.len() >= self.places[right].before.len();
-            for link in self.places[left].after.iter_mut().filter(|link| link.0 == label) {
+            let bends_first = self.slots[left].after.len() >= self.slots[right].before.len();
+            for link in self.slots[left].after.iter_mut().filter(|link| link.0 == label) {
                 link.1 = weight + i64::from(!bends_first);
             }
-            self.places[label].after[0].1 = weight + i64::from(bends_first);
+            self.slots[label].after[0].1 = weight + i64::from(bends_first);
         }
     }
 
@@ -152,29 +153,29 @@ impl Columns {
     }
 
     fn add_after(&mut self, previous: usize, weight: i64, extent: Extent) -> usize {
-        let column = self.places[previous].column + 1;
-        self.places.push(Place { column, extent, ..Place::default() });
-        self.link(previous, self.places.len() - 1, weight);
-        self.places.len() - 1
+        let column = self.slots[previous].column + 1;
+        self.slots.push(Slot { column, extent, ..Slot::default() });
+        self.link(previous, self.slots.len() - 1, weight);
+        self.slots.len() - 1
     }
 
     fn link(&mut self, left: usize, right: usize, weight: i64) {
-        self.places[left].after.push((right, weight));
-        self.places[right].before.push(left);
+        self.slots[left].after.push((right, weight));
+        self.slots[right].before.push(left);
     }
 
-    /// Lists the places depth first, in which order no two edges of a tree cross.
+    /// Lists the slots depth first, in which order no two edges of a tree cross.
     fn collect_parts(&mut self) {
-        let mut seen = vec![false; self.places.len()];
+        let mut seen = vec![false; self.slots.len()];
         for first in 0..self.bodies.len() {
             let (mut part, mut ahead, mut behind) = (Vec::new(), vec![first], Vec::new());
             while let Some(index) = ahead.pop().or_else(|| behind.pop()) {
                 if !std::mem::replace(&mut seen[index], true) {
-                    let place = &self.places[index];
-                    part.resize(part.len().max(place.column + 1), Vec::new());
-                    part[place.column].push(index);
-                    ahead.extend(place.after.iter().rev().map(|link| link.0));
-                    behind.extend(&place.before);
+                    let slot = &self.slots[index];
+                    part.resize(part.len().max(slot.column + 1), Vec::new());
+                    part[slot.column].push(index);
+                    ahead.extend(slot.after.iter().rev().map(|link| link.0));
+                    behind.extend(&slot.before);
                 }
             }
             self.parts.extend((!part.is_empty()).then_some(part));

@@ -1,13 +1,8 @@
-//! Where everything in a picture goes.
+//! Where everything in a picture goes, for `Picture::to_svg`. A tree is laid out by [`tree`], and a
+//! graph after Sugiyama, in the four steps [`columns`], [`order`], [`place`] and [`route`].
 //!
-//! A tree is drawn tidily, each subtree as close to its neighbour as their outlines allow. A graph
-//! is drawn in columns, after Sugiyama:
-//!
-//! 1. [`columns`] turns back the edges that close cycles, gives each node a column, and gives each
-//!    edge a place of its own in every column that it passes. One of those holds its label.
-//! 2. [`order`] sorts each column so that few edges cross.
-//! 3. [`place`] finds the heights that keep edges straightest, and the width of each column.
-//! 4. [`route`] runs curves through the places.
+//! No crate does as well: on the textbook's NFA and number diagram, `dagre` and `layout-rs` bend the
+//! main path into steps and set labels on or far from their edges, and `rust-sugiyama` routes no edges.
 
 mod body;
 mod columns;
@@ -25,8 +20,8 @@ pub(super) use point::Point;
 
 use super::Picture;
 
-/// The most places in a graph's columns: one for each node, and for each edge in each column it passes.
-const MAX_PLACES: usize = 100_000;
+/// The most slots in a graph's columns: one for each node, and for each edge in each column it passes.
+const MAX_SLOTS: usize = 100_000;
 
 /// The blank border of a picture.
 const MARGIN: f64 = 14.0;
@@ -80,7 +75,7 @@ impl Route {
 
 impl fmt::Display for TooLargeToDraw {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the picture needs more than {MAX_PLACES} places for its states and edges")
+        write!(f, "the picture needs more than {MAX_SLOTS} places for its states and edges")
     }
 }
 

@@ -1,12 +1,13 @@
-//! Sorting each column so that few edges cross.
+//! Step 2 of a graph's layout: sorting each column so that few edges cross, by the barycentre
+//! heuristic and by swapping neighbours.
 
-use super::columns::{Columns, Place};
+use super::columns::{Columns, Slot};
 
 const SWEEPS: usize = 16;
 
 /// Sweeps to and fro, and keeps the best order seen.
 pub(super) fn reduce_crossings(columns: &mut Columns) {
-    let mut rows = Rows { places: &columns.places, row: vec![0; columns.places.len()] };
+    let mut rows = Rows { slots: &columns.slots, row: vec![0; columns.slots.len()] };
     for part in &mut columns.parts {
         part.iter().for_each(|column| rows.number(column));
         let mut fewest = rows.crossings(part);
@@ -25,20 +26,20 @@ pub(super) fn reduce_crossings(columns: &mut Columns) {
     }
 }
 
-/// How far down its column each place is.
+/// How far down its column each slot is.
 struct Rows<'a> {
-    places: &'a [Place],
+    slots: &'a [Slot],
     row: Vec<usize>,
 }
 
 impl Rows<'_> {
     fn number(&mut self, column: &[usize]) {
-        column.iter().enumerate().for_each(|(row, &place)| self.row[place] = row);
+        column.iter().enumerate().for_each(|(row, &slot)| self.row[slot] = row);
     }
 
-    /// The rows of the places linked to this one, on its left or on its right, in rising order.
-    fn linked(&self, place: usize, on_left: bool) -> Vec<usize> {
-        let Place { before, after, .. } = &self.places[place];
+    /// The rows of the slots linked to this one, on its left or on its right, in rising order.
+    fn linked(&self, slot: usize, on_left: bool) -> Vec<usize> {
+        let Slot { before, after, .. } = &self.slots[slot];
         let mut rows: Vec<usize> = match on_left {
             true => before.iter().map(|&other| self.row[other]).collect(),
             false => after.iter().map(|link| self.row[link.0]).collect(),
@@ -52,16 +53,16 @@ impl Rows<'_> {
     fn sweep(&mut self, part: &mut [Vec<usize>], rightwards: bool) {
         for step in 0..part.len() {
             let column = &mut part[if rightwards { step } else { part.len() - 1 - step }];
-            let (mut slots, mut movable) = (Vec::new(), Vec::new());
-            for (slot, &place) in column.iter().enumerate() {
-                let rows = self.linked(place, rightwards);
+            let (mut rows_taken, mut movable) = (Vec::new(), Vec::new());
+            for (row, &slot) in column.iter().enumerate() {
+                let rows = self.linked(slot, rightwards);
                 if !rows.is_empty() {
-                    slots.push(slot);
-                    movable.push((rows.iter().sum::<usize>() as f64 / rows.len() as f64, place));
+                    rows_taken.push(row);
+                    movable.push((rows.iter().sum::<usize>() as f64 / rows.len() as f64, slot));
                 }
             }
             movable.sort_by(|a, b| a.0.total_cmp(&b.0));
-            slots.into_iter().zip(movable).for_each(|(slot, (_, place))| column[slot] = place);
+            rows_taken.into_iter().zip(movable).for_each(|(row, (_, slot))| column[row] = slot);
             self.number(column);
         }
     }
@@ -89,7 +90,7 @@ impl Rows<'_> {
         let mut crossings = 0;
         for column in part {
             let mut ends = Vec::new();
-            for end in column.iter().flat_map(|&place| self.linked(place, false)) {
+            for end in column.iter().flat_map(|&slot| self.linked(slot, false)) {
                 let at = ends.partition_point(|&other| other <= end);
                 crossings += ends.len() - at;
                 ends.insert(at, end);

@@ -1,4 +1,5 @@
-//! Points in a picture, in pixels from its top left corner.
+//! Points in a picture, in pixels from its top left corner, with the vector arithmetic that the
+//! layouts and `svg` need.
 
 use std::fmt;
 use std::ops::{Add, Mul, Sub};

@@ -1,6 +1,7 @@
-//! Curves for the edges. An edge is level within each column that it passes, and climbs in the gaps.
+//! Step 4 of a graph's layout: a curve for each edge. It is level within each column that it
+//! passes, and climbs in the gaps.
 
-use super::columns::{Chain, Columns, Place};
+use super::columns::{Chain, Columns, Slot};
 use super::{Body, Point, Route};
 use crate::picture::Picture;
 use crate::picture::text::Font;
@@ -13,12 +14,12 @@ const LEAST_PORT_GAP: f64 = 0.24;
 /// A route for each edge of the picture.
 pub(super) fn routes(columns: &Columns, picture: &Picture) -> Vec<Route> {
     let mut routes = vec![Route::default(); picture.edges.len()];
-    let mut angles = vec![0.0; 2 * columns.places.len()];
-    for (node, body) in columns.places.iter().zip(&columns.bodies) {
+    let mut angles = vec![0.0; 2 * columns.slots.len()];
+    for (node, body) in columns.slots.iter().zip(&columns.bodies) {
         let after: Vec<usize> = node.after.iter().map(|link| link.0).collect();
         for (side, linked) in [after, node.before.clone()].into_iter().enumerate() {
-            for (place, angle) in ports(node, body, linked, side, &columns.places) {
-                angles[2 * place + side] = angle;
+            for (slot, angle) in ports(node, body, linked, side, &columns.slots) {
+                angles[2 * slot + side] = angle;
             }
         }
     }
@@ -26,7 +27,7 @@ pub(super) fn routes(columns: &Columns, picture: &Picture) -> Vec<Route> {
         let Some(chain) = chain else { continue };
         *route = follow(chain, columns, &angles);
         let height = Font::of_edge(&edge.label).height(&edge.label);
-        route.label = columns.places[chain.label].centre - Point::new(0.0, height / 2.0 + 3.0);
+        route.label = columns.slots[chain.label].centre - Point::new(0.0, height / 2.0 + 3.0);
     }
     for (edge, route) in self_loops(picture, &columns.bodies) {
         routes[edge] = route;
@@ -48,27 +49,27 @@ pub(super) fn self_loops(picture: &Picture, bodies: &[Body]) -> Vec<(usize, Rout
         .collect()
 }
 
-/// The angle at which a node meets the edge through each of the linked places. `side` says which
-/// side of those places faces the node.
+/// The angle at which a node meets the edge through each of the linked slots. `side` says which
+/// side of those slots faces the node.
 fn ports(
-    node: &Place,
+    node: &Slot,
     body: &Body,
     mut linked: Vec<usize>,
     side: usize,
-    places: &[Place],
+    slots: &[Slot],
 ) -> Vec<(usize, f64)> {
-    linked.sort_by(|&a, &b| places[a].centre.y.total_cmp(&places[b].centre.y));
-    let aim = |&place: &usize| {
-        let run = (places[place].sides[side] - node.centre.x).abs();
-        (places[place].centre.y - node.centre.y).atan2(0.75 * run)
+    linked.sort_by(|&a, &b| slots[a].centre.y.total_cmp(&slots[b].centre.y));
+    let aim = |&slot: &usize| {
+        let run = (slots[slot].sides[side] - node.centre.x).abs();
+        (slots[slot].centre.y - node.centre.y).atan2(0.75 * run)
     };
     let mut angles: Vec<f64> = linked.iter().map(aim).collect();
-    let levellest = (0..angles.len()).min_by(|&a, &b| angles[a].abs().total_cmp(&angles[b].abs()));
-    let Some(middle) = levellest else { return Vec::new() };
+    let most_level = (0..angles.len()).min_by(|&a, &b| angles[a].abs().total_cmp(&angles[b].abs()));
+    let Some(middle) = most_level else { return Vec::new() };
     let last = angles.len() - 1;
     let lowest = STEEPEST.min(body.clear_angle());
-    // The levellest gives way only if the others would be too close. Outwards from it, each keeps
-    // its distance and leaves room for those beyond it.
+    // The most level edge moves only if the others would be too close. Going outwards from it, each
+    // edge keeps its distance from the last, and leaves room for those still to come.
     let (above, below) = (middle as f64, (last - middle) as f64);
     let least = LEAST_PORT_GAP.min((STEEPEST + lowest) / last.max(1) as f64);
     angles[middle] = angles[middle].max(least * above - STEEPEST).min(lowest - least * below);
@@ -86,9 +87,9 @@ fn ports(
 }
 
 fn follow(chain: &Chain, columns: &Columns, angles: &[f64]) -> Route {
-    let [left, passed @ .., right] = &chain.places[..] else { return Route::default() };
-    let side = |place: usize, side: usize| {
-        Point::new(columns.places[place].sides[side], columns.places[place].centre.y)
+    let [left, passed @ .., right] = &chain.slots[..] else { return Route::default() };
+    let side = |slot: usize, side: usize| {
+        Point::new(columns.slots[slot].sides[side], columns.slots[slot].centre.y)
     };
     let (first, last) = (passed[0], passed[passed.len() - 1]);
     let leaving = from_node(&columns.bodies[*left], angles[2 * first], side(first, 0));

@@ -1,11 +1,11 @@
-//! The network simplex method, which finds both the columns of nodes and their heights.
+//! The network simplex method, by which `columns` ranks nodes and `place` finds their heights.
 //!
 //! It keeps a spanning tree of constraints that have no slack. Where sliding a subtree away from its
 //! parent lowers the cost, the subtree slides until another constraint is tight, and hangs from that.
 
 /// How many values and constraints may be looked at. After that the values found so far will do:
 /// they meet every constraint at all times.
-const EFFORT: usize = 150_000_000;
+const MAX_WORK: usize = 150_000_000;
 
 /// `value[to] - value[from]` must be at least `least`, and costs `weight` for each unit.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +23,7 @@ pub(super) fn solve(count: usize, constraints: &[Constraint]) -> Vec<i64> {
     let heavier = |c: &Constraint| Constraint { weight: c.weight * (count as i64 + 1), ..*c };
     let pulls = (0..count).map(|to| Constraint { from: count, to, least: 0, weight: 1 });
     let mut tree = Tree::tight(count, pulls.chain(constraints.iter().map(heavier)).collect());
-    for _ in 0..EFFORT / (count + tree.constraints.len() + 1) {
+    for _ in 0..MAX_WORK / (count + tree.constraints.len() + 1) {
         if !tree.improve() {
             break;
         }
@@ -36,7 +36,7 @@ struct Tree {
     /// The root is the last node.
     values: Vec<i64>,
     /// For each other node, the constraint that joins it to its parent.
-    hangs_by: Vec<usize>,
+    parent_edge: Vec<usize>,
     /// What it costs to raise each node by one.
     slopes: Vec<i64>,
     /// Every node but the root, each after its parent.
@@ -54,13 +54,13 @@ impl Tree {
             slopes[constraint.to] += constraint.weight;
             slopes[constraint.from] -= constraint.weight;
         }
-        let (mut values, mut hangs_by) = (vec![0; root + 1], vec![0; root]);
+        let (mut values, mut parent_edge) = (vec![0; root + 1], vec![0; root]);
         let (mut ready, mut top_down) = (vec![root], Vec::new());
         while let Some(node) = ready.pop() {
             for &index in &leaving[node] {
                 let Constraint { to, least, .. } = constraints[index];
                 if values[node] + least >= values[to] {
-                    (values[to], hangs_by[to]) = (values[node] + least, index);
+                    (values[to], parent_edge[to]) = (values[node] + least, index);
                 }
                 waiting[to] -= 1;
                 if waiting[to] == 0 {
@@ -69,7 +69,7 @@ impl Tree {
                 }
             }
         }
-        Self { constraints, values, hangs_by, slopes, top_down }
+        Self { constraints, values, parent_edge, slopes, top_down }
     }
 
     fn improve(&mut self) -> bool {
@@ -78,7 +78,7 @@ impl Tree {
         for &node in &self.top_down {
             inside[node] = node == top || inside[self.parent(node)];
         }
-        let rises = self.constraints[self.hangs_by[top]].to == top;
+        let rises = self.constraints[self.parent_edge[top]].to == top;
         let slack = |c: &Constraint| self.values[c.to] - self.values[c.from] - c.least;
         let in_the_way = (self.constraints.iter().enumerate())
             .filter(|(_, c)| inside[c.from] == rises && inside[c.to] != rises)
@@ -88,7 +88,7 @@ impl Tree {
             self.values[node] += if rises { distance } else { -distance };
         }
         let Constraint { from, to, .. } = self.constraints[stop];
-        self.rehang(if rises { from } else { to }, stop, top, &inside);
+        self.reroot(if rises { from } else { to }, stop, top, &inside);
         true
     }
 
@@ -98,7 +98,7 @@ impl Tree {
         let mut best = (0, None);
         for &node in self.top_down.iter().rev() {
             slopes[self.parent(node)] += slopes[node];
-            let rises = self.constraints[self.hangs_by[node]].to == node;
+            let rises = self.constraints[self.parent_edge[node]].to == node;
             let cost = if rises { slopes[node] } else { -slopes[node] };
             if cost < best.0 {
                 best = (cost, Some(node));
@@ -108,13 +108,13 @@ impl Tree {
     }
 
     /// Makes `node` the top of the subtree that `top` was the top of.
-    fn rehang(&mut self, mut node: usize, mut constraint: usize, top: usize, inside: &[bool]) {
+    fn reroot(&mut self, mut node: usize, mut constraint: usize, top: usize, inside: &[bool]) {
         let (mut order, mut rest): (Vec<_>, Vec<_>) =
             self.top_down.iter().partition(|&&node| !inside[node]);
         let mut is_turned = vec![false; inside.len()];
         while !is_turned[top] {
             let parent = self.parent(node);
-            std::mem::swap(&mut constraint, &mut self.hangs_by[node]);
+            std::mem::swap(&mut constraint, &mut self.parent_edge[node]);
             is_turned[node] = true;
             order.push(node);
             node = parent;
@@ -125,7 +125,7 @@ impl Tree {
     }
 
     fn parent(&self, node: usize) -> usize {
-        let Constraint { from, to, .. } = self.constraints[self.hangs_by[node]];
+        let Constraint { from, to, .. } = self.constraints[self.parent_edge[node]];
         from + to - node
     }
 }

@@ -1,4 +1,5 @@
-//! Tidy trees, after Reingold and Tilford, in linear time and with no recursion.
+//! The layout of a tree, after Reingold and Tilford: each subtree stands as close to its neighbour
+//! as their contours allow. It takes linear time and does not recurse.
 
 use super::{Body, Layout, MARGIN, Point, Route};
 use crate::picture::Picture;
@@ -61,12 +62,12 @@ impl Forest {
 
 /// The left and right side of a subtree at each level, the deepest first. `shift` is added to all.
 #[derive(Clone, Default)]
-struct Outline {
+struct Contour {
     levels: Vec<(f64, f64)>,
     shift: f64,
 }
 
-impl Outline {
+impl Contour {
     /// Sets `next` as close on the right as it fits, and says how far it moved. Only the levels
     /// that both have are touched.
     fn append(&mut self, mut next: Self) -> f64 {
@@ -89,28 +90,28 @@ impl Outline {
 fn place_across(picture: &Picture, forest: &Forest, bodies: &mut [Body]) -> f64 {
     let mut labels = vec![0.0; bodies.len()];
     picture.edges.iter().for_each(|edge| labels[edge.to] = Font::CAPTION.width(&edge.label));
-    let mut outlines = vec![Outline::default(); bodies.len()];
+    let mut contours = vec![Contour::default(); bodies.len()];
     let mut offsets = vec![0.0; bodies.len()];
-    let mut join = |siblings: &[usize], outlines: &mut [Outline]| {
-        let mut row = Outline::default();
+    let mut join = |siblings: &[usize], contours: &mut [Contour]| {
+        let mut row = Contour::default();
         for &sibling in siblings {
-            offsets[sibling] = row.append(std::mem::take(&mut outlines[sibling]));
+            offsets[sibling] = row.append(std::mem::take(&mut contours[sibling]));
         }
         let middle = siblings.last().map_or(0.0, |&last| offsets[last] / 2.0);
         siblings.iter().for_each(|&sibling| offsets[sibling] -= middle);
-        Outline { shift: row.shift - middle, ..row }
+        Contour { shift: row.shift - middle, ..row }
     };
     for &node in forest.top_down.iter().rev() {
-        let mut outline = join(&forest.children[node], &mut outlines);
+        let mut contour = join(&forest.children[node], &mut contours);
         let extent = bodies[node].extent(&picture.nodes[node]);
         let left = extent.left.max(labels[node] * 0.75);
         let right = extent.right.max(bodies[node].note_reach(&picture.nodes[node]));
-        outline
+        contour
             .levels
-            .push((-left - outline.shift, right.max(labels[node] * 0.75) - outline.shift));
-        outlines[node] = outline;
+            .push((-left - contour.shift, right.max(labels[node] * 0.75) - contour.shift));
+        contours[node] = contour;
     }
-    let whole = join(&forest.roots, &mut outlines);
+    let whole = join(&forest.roots, &mut contours);
     let (left, right) = (whole.levels.iter())
         .fold((-whole.shift, -whole.shift), |all, level| (level.0.min(all.0), level.1.max(all.1)));
     for &root in &forest.roots {

@@ -1,4 +1,5 @@
-//! A DFA table as a [`Machine`] for the exact driver: the table and a current state.
+//! A DFA table and its current state, as the [`Machine`] that the exact driver steps for the
+//! engines `table` and `compressed`.
 
 use super::Machine;
 use crate::table::storage::Table;

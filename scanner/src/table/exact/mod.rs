@@ -1,5 +1,5 @@
-//! The exact driver, which all three generated engines share: longest match with backing up, `^`,
-//! and trailing context, in linear time.
+//! The exact driver: longest match with backing up, `^` and trailing context, in linear time. It is
+//! all of the engine `nfa`, and `table` and `compressed` call it for their hard tokens.
 
 mod dfa;
 mod memo;

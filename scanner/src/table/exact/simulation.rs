@@ -1,4 +1,5 @@
-//! The NFA as arrays, and its simulation.
+//! The textbook's simulation of an NFA by sets of states, as the [`Machine`] that the exact driver
+//! steps for the engine `nfa`.
 
 use std::collections::HashMap;
 
@@ -27,14 +28,8 @@ pub(crate) struct StateSet {
 impl Simulation {
     pub(crate) fn new(nfa: NfaTable) -> Self {
         let already_on = vec![0; nfa.labels.iter().len()];
-        Self {
-            already_on,
-            nfa,
-            current: StateSet::default(),
-            starts: HashMap::new(),
-            pending: Vec::new(),
-            closures: 0,
-        }
+        let (current, starts, pending) = Default::default();
+        Self { nfa, current, starts, pending, already_on, closures: 0 }
     }
 
     /// All states of the ε-closure that was worked out last, for a trace.

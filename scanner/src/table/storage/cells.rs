@@ -1,4 +1,5 @@
-//! The arrays that tables are made of.
+//! The arrays that tables are made of. Each is a `static` of generated code or was made at run
+//! time, and has cells of one, two or four bytes.
 
 use std::ops::Deref;
 use std::sync::Arc;

@@ -1,4 +1,5 @@
-//! The two-dimensional table.
+//! A DFA as a two-dimensional transition table, indexed by state and byte class. The engine `table`
+//! runs it.
 
 use super::{Cell, Cells, States, Table};
 

@@ -1,4 +1,5 @@
-//! The compressed table: default, base, next and check.
+//! A DFA compressed into the textbook's four arrays: default, base, next and check. The engine
+//! `compressed` runs it.
 
 use super::{Cell, Cells, States, Table};
 

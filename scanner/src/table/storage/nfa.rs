@@ -1,4 +1,5 @@
-//! Thompson's NFA as arrays. The engine `nfa` simulates it, in `table::exact::simulation`.
+//! Thompson's NFA as arrays, with the edges of each state listed together. The engine `nfa`
+//! simulates it.
 
 use super::{Array, Cells};
 

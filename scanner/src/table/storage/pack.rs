@@ -1,4 +1,5 @@
-//! Tables made at run time: the generator's arrays, stored as the engines read them.
+//! Tables made at run time, for `SpecLanguage` and proofs: the generator's arrays, converted to the
+//! form in which the engines read them.
 
 use std::sync::OnceLock;
 

@@ -1,4 +1,5 @@
-//! What the dense table and the four arrays have in common.
+//! What the dense table and the four arrays share: start states, accepting states and byte classes,
+//! and the trait [`Table`] through which the drivers read either.
 
 use retract_lex::internal::entry;
 

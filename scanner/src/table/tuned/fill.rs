@@ -1,4 +1,5 @@
-//! From the state of the [folded table](super::folded) after each byte to a batch of tokens.
+//! The last two passes of the engine `table`. From the [`Path`] of states that `lanes` found, they
+//! list where tokens begin, and then put those tokens with their kinds into the batch.
 
 #![allow(unsafe_code)]
 
@@ -6,7 +7,7 @@ use std::hint::select_unpredictable;
 
 use super::folded::Folded;
 use super::lanes::Path;
-use crate::simd::{BLOCK, Simd, Task, room};
+use crate::simd::{BLOCK, Simd, Task, block_at};
 use crate::table::Trailing;
 use crate::{Batch, KindId, Window};
 
@@ -74,12 +75,12 @@ impl Tokens {
         let mut before = 0;
         for (index, block) in path.as_chunks().0.iter().enumerate() {
             let mask = simd.below(block, copies);
-            simd.positions(mask, (index * BLOCK) as u16, room(begins, count));
+            simd.positions(mask, (index * BLOCK) as u16, block_at(begins, count));
             if with_states {
                 // Unless a token begins with the block, its first state is overwritten.
                 states[count] = before;
                 before = block[BLOCK - 1];
-                simd.pick_wide(mask >> 1, block, room(states, count + (mask & 1) as usize));
+                simd.compress_wide(mask >> 1, block, block_at(states, count + (mask & 1) as usize));
             }
             count += mask.count_ones() as usize;
         }
@@ -99,15 +100,15 @@ impl Task for Fill<'_> {
     type Output = usize;
 
     #[inline(always)]
-    fn run(self, simd: impl Simd) -> usize {
+    fn run<S: Simd>(self, simd: S) -> usize {
         let Self { tokens, window, path, batch } = self;
         let folded = path.folded();
         assert_eq!(tokens.actions.len(), folded.accepts.len());
-        let by_blocks = simd.picks_fast() && !tokens.pages.is_empty();
+        let by_blocks = S::HAS_FAST_COMPRESS && !tokens.pages.is_empty();
         let count = tokens.list(simd, path, by_blocks);
         let mut begins = &tokens.begins[..count];
         loop {
-            // A plain loop takes the block that stopped the last run of blocks, and the last few.
+            // A plain loop takes the block at which `fill_blocks` stopped, and the last few tokens.
             let next_begins =
                 if by_blocks { &begins[..begins.len().min(BLOCK + 1)] } else { begins };
             // SAFETY: `list` gave the rising indices of the copies in the path. By the invariant of
@@ -181,10 +182,10 @@ fn fill_blocks(
         }
         let kept = !simd.any_of(&actions, [LEFT_OUT; 3]);
         let (mut kept_starts, mut kept_ends, mut kept_kinds) = ([0; BLOCK], [0; BLOCK], [0; BLOCK]);
-        simd.pick_wide(kept, starts, &mut kept_starts);
-        simd.pick_wide(kept, ends, &mut kept_ends);
-        simd.pick(kept, &actions, &mut kept_kinds);
-        let (kinds, spans) = (room(kinds, batch.len), room(spans, batch.len));
+        simd.compress_wide(kept, starts, &mut kept_starts);
+        simd.compress_wide(kept, ends, &mut kept_ends);
+        simd.compress(kept, &actions, &mut kept_kinds);
+        let (kinds, spans) = (block_at(kinds, batch.len), block_at(spans, batch.len));
         for n in 0..BLOCK {
             spans[n] = [kept_starts[n].into(), kept_ends[n].into()];
             kinds[n] = KindId(kept_kinds[n].into());

@@ -1,4 +1,4 @@
-//! The folded table: a DFA that never stops.
+//! The folded table, which the engine `table` derives from the dense one: a DFA that never stops.
 //!
 //! Where a state has no move on a byte, a token ends, and the scanner would go back to the start
 //! state and read the byte again. The folded table holds that second move in place of the missing
@@ -95,6 +95,7 @@ impl Folded {
     }
 
     /// The kind and end of the token at `begin`, however long, if that takes only a little backing up.
+    /// Leaving such tokens to the exact driver takes four times the instructions on a text of `1..2`.
     #[inline(always)]
     pub(super) fn token(&self, window: &Window<'_>, begin: usize) -> Option<(KindId, usize)> {
         let text = window.text;

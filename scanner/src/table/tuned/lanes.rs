@@ -1,7 +1,6 @@
-//! Running the [folded table](super::folded) over several slices of a text at once.
-//!
-//! Each lane but the first starts from a guess. Then the true run goes on over each seam until it
-//! meets the guessed one, which is usually at the next token.
+//! The first pass of the engine `table`: running the [folded table](super::folded) over several
+//! slices of a text, or *lanes*, at once. Each lane but the first starts from a guessed state. Then
+//! the true run goes on over each seam until it meets the guessed one, usually at the next token.
 
 #![allow(unsafe_code)]
 

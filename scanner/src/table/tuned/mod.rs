@@ -1,8 +1,6 @@
-//! The engine `table`: the [folded table](folded) over a few thousand bytes at a time.
-//!
-//! It knows nothing of any language. Three passes, none with a branch that depends on the text, find
-//! [the state after each byte](lanes), the places where tokens begin, and
-//! [the kinds of those tokens](fill).
+//! The engine `table`, which `Tables::matcher` makes. It scans a few thousand bytes in three passes
+//! with no branch that depends on the text: [`lanes`] finds the state of the [`folded`] table after
+//! each byte, and [`fill`] finds where tokens begin and then their kinds.
 
 mod fill;
 mod folded;

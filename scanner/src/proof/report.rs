@@ -1,9 +1,10 @@
-//! Failures in words.
+//! Writes a [`Failure`] as the text that `retract verify` and a failed test print: the input on
+//! which two scanners differ, and what each makes of it.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 use super::hand_written::RUNNERS;
-use super::{Difference, Failure, Found, Origin, Reading, Stop};
+use super::{Difference, Failure, Found, Origin, Stop};
 use crate::{Keywords, Position};
 
 impl fmt::Display for Failure {
@@ -49,11 +50,12 @@ impl Difference {
         lines.extend(self.place());
         for (name, reading) in [left, right].iter().zip(&self.sides) {
             lines.push(format!("\n{name}:"));
-            lines.extend(
-                reading.lines(&self.witness[self.offset..]).map(|line| format!("  {line}")),
-            );
-            if !reading.stops.is_empty() || matches!(reading.origin(), Some(Origin::Diagram { .. }))
-            {
+            let input = &self.witness[self.offset..];
+            let token = reading.token.as_ref();
+            lines.push(format!("  {}", token.map_or("no match".to_owned(), |it| it.line(input))));
+            lines.extend(reading.stops.iter().map(|stop| format!("  {}", stop.line())));
+            let by_diagram = token.is_some_and(|it| matches!(it.origin, Origin::Diagram { .. }));
+            if by_diagram || !reading.stops.is_empty() {
                 lines.extend(self.engines_at_fault());
             }
         }
@@ -106,17 +108,6 @@ impl Difference {
     }
 }
 
-impl Reading {
-    fn origin(&self) -> Option<&Origin> {
-        self.token.as_ref().map(|token| &token.origin)
-    }
-
-    fn lines(&self, input: &[u8]) -> impl Iterator<Item = String> {
-        let token = self.token.as_ref().map_or("no match".to_owned(), |token| token.line(input));
-        [token].into_iter().chain(self.stops.iter().map(Stop::line))
-    }
-}
-
 impl Found {
     fn line(&self, input: &[u8]) -> String {
         let mut line = format!("matches {}", quoted(&input[..self.length]));
@@ -127,12 +118,8 @@ impl Found {
             Origin::Diagram { name } => format!("{line}, by the diagram {name}"),
             // A lone expression is its own name, and has no action.
             Origin::Rule { number: 1, line: 1, action, .. } if action.is_empty() => {
-                let is_prefix = self.length < input.len();
-                if is_prefix {
-                    line.replacen("matches", "matches only the prefix", 1)
-                } else {
-                    line
-                }
+                let only = if self.length < input.len() { " only the prefix" } else { "" };
+                line.replacen("matches", &format!("matches{only}"), 1)
             }
             Origin::Rule { number, line: at, pattern, action } => {
                 let action = action.split_whitespace().collect::<Vec<_>>().join(" ");
@@ -166,8 +153,7 @@ fn escaped(bytes: &[u8], in_quotes: bool) -> String {
                 _ => text.extend(c.escape_debug()),
             }
         }
-        // Writing to a string cannot fail.
-        let _ = write!(text, "{}", chunk.invalid().escape_ascii());
+        text += &chunk.invalid().escape_ascii().to_string();
     }
     text
 }

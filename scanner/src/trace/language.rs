@@ -1,30 +1,31 @@
-//! A language like another, whose engines and layer write in a log.
+//! Wraps a language so that its engines and its layer record their moves in a log. `Trace::new`
+//! scans with the wrapper in place of the language.
 
 use std::sync::Arc;
 
-use super::diagrams::HandCoded;
-use super::log::Log;
+use super::diagrams::TracedRunner;
+use super::log::SharedLog;
 use super::{Untraceable, machines};
 use crate::picture::ModePictures;
 use crate::{Engine, KindId, KindInfo, Language, Layer, Matcher, Options, Problem, Scan, Token};
 
-pub(super) struct Watched {
+pub(super) struct TracedLanguage {
     language: Arc<dyn Language>,
     /// The diagrams of each mode, if the engine runs them.
     diagrams: Vec<Arc<ModePictures>>,
-    log: Log,
+    log: SharedLog,
 }
 
-struct WatchedLayer {
+struct TracedLayer {
     layer: Box<dyn Layer>,
-    log: Log,
+    log: SharedLog,
 }
 
-impl Watched {
+impl TracedLanguage {
     pub(super) fn new(
         language: Arc<dyn Language>,
         options: &Options,
-        log: Log,
+        log: SharedLog,
     ) -> Result<Self, Untraceable> {
         let can_run = match (options.engine, language.tables()) {
             (Engine::Vector, _) => false,
@@ -43,7 +44,7 @@ impl Watched {
     }
 }
 
-impl Language for Watched {
+impl Language for TracedLanguage {
     fn name(&self) -> &str {
         self.language.name()
     }
@@ -56,7 +57,7 @@ impl Language for Watched {
         let log = self.log.clone();
         if let Some(diagrams) = self.diagrams.get(mode) {
             let reserved = self.language.modes()[mode].reserved();
-            return Box::new(HandCoded::new(mode, diagrams, reserved, options, log));
+            return Box::new(TracedRunner::new(mode, diagrams, reserved, options, log));
         }
         let tables = self.language.tables().expect("an engine has diagrams or tables");
         let named = self.language.modes().get(mode).and_then(|mode| tables.condition(mode.name()));
@@ -64,19 +65,19 @@ impl Language for Watched {
     }
 
     fn layer(&self, options: &Options) -> Box<dyn Layer> {
-        Box::new(WatchedLayer { layer: self.language.layer(options), log: self.log.clone() })
+        Box::new(TracedLayer { layer: self.language.layer(options), log: self.log.clone() })
     }
 }
 
-impl Layer for WatchedLayer {
+impl Layer for TracedLayer {
     fn fill(&mut self, scan: &mut Scan<'_>) {
         let start = scan.input().offset();
-        let first = self.log.with(|book| {
-            book.see(scan.input());
-            book.len()
+        let first = self.log.with(|log| {
+            log.sync(scan.input());
+            log.len()
         });
         self.layer.fill(scan);
-        self.log.with(|book| book.leave_layer(first, start, scan.input()));
+        self.log.with(|log| log.leave_layer(first, start, scan.input()));
     }
 
     fn text(&self, index: usize) -> Option<&[u8]> {

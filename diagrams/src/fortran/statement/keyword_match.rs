@@ -1,7 +1,6 @@
-//! Finding a keyword where one may stand.
-//!
-//! In fixed form it is the longest keyword with which the letters start, as in `INTEGERKOUNT`. In
-//! free form it is one or more whole words. Either way the engine is shown each candidate alone.
+//! Finds a keyword where `classify` or `declarations` expects one. In fixed form it is the longest
+//! keyword with which the letters start, as in `INTEGERKOUNT`. In free form it is one or more whole
+//! words. Either way an engine is given each candidate alone.
 
 use std::sync::LazyLock;
 
@@ -32,7 +31,7 @@ static LENGTHS: LazyLock<[[[u32; 32]; 32]; 4]> = LazyLock::new(|| {
 
 /// A keyword that has been found and not yet taken.
 #[derive(Clone, Copy)]
-pub(super) struct Found {
+pub(super) struct Keyword {
     pub(super) kind: Kind,
     pub(super) end: usize,
     /// The first byte of the token after it.
@@ -44,8 +43,8 @@ pub(super) struct Found {
 impl Cursor<'_, '_> {
     /// Takes the longest keyword of a place that `fits`, if one comes next.
     #[inline]
-    pub(super) fn keyword(&mut self, place: Place, fits: impl Fn(Found) -> bool) -> Option<Kind> {
-        let Found { kind, end, has_blanks, .. } = self.keyword_at(self.at, place, &fits)?;
+    pub(super) fn keyword(&mut self, place: Place, fits: impl Fn(Keyword) -> bool) -> Option<Kind> {
+        let Keyword { kind, end, has_blanks, .. } = self.keyword_at(self.at, place, &fits)?;
         self.push(kind, end);
         if let Some(last) = self.lexemes.last_mut() {
             last.has_blanks = has_blanks;
@@ -73,8 +72,8 @@ impl Cursor<'_, '_> {
         &mut self,
         start: usize,
         place: Place,
-        fits: &dyn Fn(Found) -> bool,
-    ) -> Option<Found> {
+        fits: &dyn Fn(Keyword) -> bool,
+    ) -> Option<Keyword> {
         let first = self.text.byte(start).filter(u8::is_ascii_alphabetic)?;
         let second = self.text.byte(start + 1).unwrap_or(0);
         let lengths = LENGTHS[place as usize][fold(first)][fold(second)];
@@ -89,8 +88,8 @@ impl Cursor<'_, '_> {
         start: usize,
         place: Place,
         mut lengths: u32,
-        fits: &dyn Fn(Found) -> bool,
-    ) -> Option<Found> {
+        fits: &dyn Fn(Keyword) -> bool,
+    ) -> Option<Keyword> {
         let letters = self.text.bytes[start..].iter().take(lengths.checked_ilog2()? as usize);
         let count = letters.take_while(|&&byte| byte.is_ascii_alphabetic() || byte == b'_').count();
         lengths &= (2 << count) - 1;
@@ -110,8 +109,8 @@ impl Cursor<'_, '_> {
         start: usize,
         place: Place,
         lengths: u32,
-        fits: &dyn Fn(Found) -> bool,
-    ) -> Option<Found> {
+        fits: &dyn Fn(Keyword) -> bool,
+    ) -> Option<Keyword> {
         let (mut letters, mut length) = ([0; TOO_LONG], 0);
         // `gaps` has a bit for each count of letters after which a word has ended.
         let (mut at, mut gaps, mut best) = (start, 0, None);
@@ -129,7 +128,7 @@ impl Cursor<'_, '_> {
                 _ => self
                     .look_up(place, &letters[..length], 0, end)
                     .filter(|found| gaps & !optional_gaps(found.kind) == 0)
-                    .map(|found| Found { has_blanks: true, ..found }),
+                    .map(|found| Keyword { has_blanks: true, ..found }),
             };
             best = found.filter(|&found| fits(found)).or(best);
             gaps |= 1 << length;
@@ -139,15 +138,11 @@ impl Cursor<'_, '_> {
 
     /// The keyword that `text` is from `start` on, if it is one. In the statement it ends at `end`.
     #[inline]
-    fn look_up(&mut self, place: Place, text: &[u8], start: usize, end: usize) -> Option<Found> {
+    fn look_up(&mut self, place: Place, text: &[u8], start: usize, end: usize) -> Option<Keyword> {
         let (kind, matched) = self.longest(mode_of(place), text, start);
         let next = self.text.byte(self.text.skip_blanks(end));
-        (kind != Kind::Identifier && matched == text.len()).then_some(Found {
-            kind,
-            end,
-            next,
-            has_blanks: false,
-        })
+        let is_keyword = kind != Kind::Identifier && matched == text.len();
+        is_keyword.then_some(Keyword { kind, end, next, has_blanks: false })
     }
 }
 

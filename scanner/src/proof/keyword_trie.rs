@@ -1,5 +1,5 @@
-//! Looking a lexeme up among the reserved words, as an automaton: a trie follows the input up to
-//! the mark.
+//! The look-up of reserved words as an automaton, for the hand-written side of a proof. A trie
+//! follows the input up to the marked byte.
 
 use crate::diagram::{Lookup, ReservedWords};
 use crate::failure::Trie;
@@ -7,7 +7,7 @@ use crate::regex::ByteSet;
 use crate::{Keywords, KindId};
 
 /// The reserved words of one mode.
-pub(super) struct Words {
+pub(super) struct KeywordTrie {
     trie: Trie,
     /// The bytes on the trie's edges.
     letters: ByteSet,
@@ -31,7 +31,7 @@ impl Spelling {
     pub(super) const START: Self = Self::Prefix(0);
 }
 
-impl Words {
+impl KeywordTrie {
     pub(super) fn new(reserved: &ReservedWords) -> Self {
         let (caseless, identifier) = (reserved.is_caseless(), reserved.identifier());
         let folded = |word: &str| word.bytes().map(|byte| fold(byte, caseless)).collect();
