@@ -1,4 +1,5 @@
-//! The dialects, and every way in which their tokens differ.
+//! Pascal's dialects, and every way in which their tokens differ. The diagrams ask for a dialect's
+//! features, and the layer for the dialect that a `{$mode}` directive names.
 
 /// A dialect of Pascal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -1,3 +1,5 @@
+//! Tests of the three formats and of both layouts.
+
 use proptest::prelude::*;
 
 use super::layout::Layout;

@@ -1,7 +1,6 @@
 //! [`Tables`]: a specification's automata as arrays, and the engines `table`, `compressed` and
-//! `nfa` that run them. `storage` holds the arrays, `exact` is the driver that is always right,
-//! `tuned` has the fast paths in front of it, and `generated` is the run time of generated
-//! scanners.
+//! `nfa`. `storage` holds the arrays, `exact` is the driver that is always right, `tuned` has the
+//! fast paths in front of it, and `generated` is the run time of generated scanners.
 
 pub(crate) mod exact;
 mod generated;

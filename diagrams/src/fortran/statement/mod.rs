@@ -1,6 +1,5 @@
 //! The layer's second step: deciding what each statement is, and so where its keywords are. It is
-//! no parser: it follows a statement only as far as a keyword may come, and the rest is an
-//! expression.
+//! no parser: it follows a statement only while a keyword may come, and the rest is an expression.
 
 mod classify;
 mod cursor;

@@ -1,7 +1,6 @@
 //! The slow path of `vector`: the diagrams, recovered as one table, for tokens that masks cannot
-//! find. They run as in `combined`, except that in a state that loops on all but a few bytes, as
-//! inside a comment, SIMD finds the next of those. Calling `combined` instead takes 18% more
-//! instructions.
+//! find. They run as in `combined`, but in a state that loops on all but a few bytes, as in a
+//! comment, SIMD finds the next of those. Calling `combined` takes 18% more instructions.
 
 use std::hint::select_unpredictable;
 
