@@ -30,11 +30,11 @@ impl Checker<'_> {
         ty: TypeId,
         span: Span,
     ) -> Expression {
-        let values: Vec<_> = values.into_iter().collect();
-        let ty = if values.iter().any(Expression::is_unknown) { TypeId::UNKNOWN } else { ty };
-        let call =
-            self.builtin_call(builtin, values.into_iter().map(Argument::Value).collect(), span);
-        ExpressionKind::Call(call).typed(ty, span)
+        let arguments: Vec<_> = values.into_iter().map(Argument::Value).collect();
+        let is_unknown =
+            arguments.iter().any(|a| matches!(a, Argument::Value(v) if v.is_unknown()));
+        let call = ExpressionKind::Call(self.builtin_call(builtin, arguments, span));
+        call.typed(if is_unknown { TypeId::UNKNOWN } else { ty }, span)
     }
 
     /// Checks that a call has from `least` to `most` arguments.

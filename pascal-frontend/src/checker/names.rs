@@ -53,7 +53,9 @@ impl Checker<'_> {
 
     /// What a name means here. If nothing, that is reported.
     pub(super) fn look_up(&mut self, name: Name) -> Meaning {
-        if let Some(field) = self.field_in_scope(name) {
+        if !self.scopes.withs().is_empty()
+            && let Some(field) = self.field_in_scope(name)
+        {
             return field;
         }
         self.scopes.note_use_in_record(name);

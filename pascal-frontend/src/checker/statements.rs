@@ -70,7 +70,9 @@ impl Checker<'_> {
                 return self.statement(body, out);
             }
             Syntax::Goto(label) => self.jump(*label).map(StatementKind::Goto),
-            Syntax::Assign(target, None, value) => Some(self.assignment(target, value, span)),
+            Syntax::Assign(target, None, value) => {
+                return out.push(self.assignment(target, value, span).at(span));
+            }
             Syntax::Assign(target, Some(operator), value) => {
                 return self.compound_assignment(target, *operator, value, span, out);
             }
@@ -84,7 +86,9 @@ impl Checker<'_> {
             Syntax::ForIn(name, values, body) => self.for_in_loop(*name, values, body, span, out),
             Syntax::With(records, body) => return self.with(records, body, span, out),
         };
-        out.extend(kind.map(|kind| kind.at(span)));
+        if let Some(kind) = kind {
+            out.push(kind.at(span));
+        }
     }
 
     fn assignment(

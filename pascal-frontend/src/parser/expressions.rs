@@ -187,12 +187,12 @@ impl Parser<'_> {
 
     fn at_selector(&self, factor: &Expression) -> bool {
         use ExpressionKind::*;
-        let is_variable = matches!(factor.kind, Name(_) | Index(..) | Field(..) | Target(_));
+        let is_variable = || matches!(factor.kind, Name(_) | Index(..) | Field(..) | Target(_));
         match (self.kind(), &factor.kind) {
-            (Kind::LeftParen, _) => is_variable,
+            (Kind::LeftParen, _) => is_variable(),
             (Kind::LeftBracket, String(_)) => true,
             (Kind::LeftBracket | Kind::Dot | Kind::Caret, kind) => {
-                is_variable || matches!(kind, Call(..) | Parenthesised(_))
+                is_variable() || matches!(kind, Call(..) | Parenthesised(_))
             }
             _ => false,
         }

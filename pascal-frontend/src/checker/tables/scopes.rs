@@ -90,11 +90,14 @@ impl Scopes {
 
     /// Ends the innermost scope, and gives its declarations that were never used.
     pub(crate) fn close(&mut self) -> Vec<(Span, Meaning)> {
-        let symbols = self.open.pop().map(|scope| scope.symbols).unwrap_or_default();
-        let bindings =
-            symbols.into_iter().filter_map(|symbol| self.bindings[symbol as usize].pop());
-        let unused = bindings.filter(|binding| binding.is_unused);
-        unused.filter_map(|binding| Some((binding.declared?, binding.meaning))).collect()
+        let mut unused = Vec::new();
+        for symbol in self.open.pop().map(|scope| scope.symbols).unwrap_or_default() {
+            let binding = self.bindings[symbol as usize].pop();
+            if let Some(Binding { is_unused: true, declared: Some(span), meaning, .. }) = binding {
+                unused.push((span, meaning));
+            }
+        }
+        unused
     }
 
     /// Gives a name a meaning in the innermost scope.

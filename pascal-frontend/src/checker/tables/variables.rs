@@ -68,6 +68,7 @@ impl VariableTable {
         &mut self.usage[id.index()]
     }
 
+    #[inline]
     pub(crate) fn path(&self, mut place: &Place, types: &Types) -> AccessPath {
         let mut is_packed = false;
         loop {

@@ -41,7 +41,7 @@ impl TypeTable {
 
     /// Whether two ordinal types can be compared, and one assigned to the other.
     pub(crate) fn compatible(&self, a: TypeId, b: TypeId) -> bool {
-        self.base(a) == self.base(b)
+        a == b || self.base(a) == self.base(b)
     }
 
     /// Whether an ordinal type has this value.
