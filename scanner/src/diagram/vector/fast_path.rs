@@ -4,6 +4,8 @@
 //! that ends in the commonest second byte, which is `=` in most languages. Which bytes make them is
 //! read off the diagrams, so there is no second description of a language to fall out of date.
 
+use std::hint::select_unpredictable;
+
 use super::slow_path::{Move, SlowPath};
 use crate::KindId;
 use crate::simd::{AsciiSets, BLOCK, Portable, Simd};
@@ -97,21 +99,24 @@ impl FastPath {
         Some(Self { sets, kinds, word: word.kind, blank: blank.kind })
     }
 
-    /// The kinds of fast-path tokens with these first bytes and lengths.
+    /// The kinds of fast-path tokens with these first bytes and lengths, and a mask of the words.
     #[inline(always)]
     pub(super) fn kinds(
         &self,
         simd: impl Simd,
         firsts: &[u8; BLOCK],
         lengths: &[u8; BLOCK],
-    ) -> [u8; BLOCK] {
-        let mut kinds = [0; BLOCK];
+    ) -> ([KindId; BLOCK], u64) {
+        let (mut kinds, mut unlike_word) = ([KindId::default(); BLOCK], [0; BLOCK]);
         let (short, long) =
             (simd.look_up(firsts, &self.kinds[0]), simd.look_up(firsts, &self.kinds[1]));
         for n in 0..BLOCK {
-            kinds[n] = std::hint::select_unpredictable(lengths[n] == 1, short[n], long[n]);
+            kinds[n] = KindId(select_unpredictable(lengths[n] == 1, short[n], long[n]).into());
         }
-        kinds
+        for n in 0..BLOCK {
+            unlike_word[n] = (short[n] ^ self.word.0 as u8) | (long[n] ^ self.word.0 as u8);
+        }
+        (kinds, simd.any_of(&unlike_word, [0; 3]))
     }
 
     /// The kinds of the fast-path tokens that are not blanks.

@@ -139,14 +139,11 @@ impl TokenColumns {
                 lengths[n] = ends[n].wrapping_sub(starts[n]);
             }
             let lengths = simd.narrow(&lengths);
-            let (kinds, wide) =
-                (fast_path.kinds(simd, &firsts, &lengths), block_at(&mut batch.kinds, at));
-            for n in 0..BLOCK {
-                wide[n] = KindId(kinds[n].into());
-            }
+            let (kinds, words) = fast_path.kinds(simd, &firsts, &lengths);
+            *block_at(&mut batch.kinds, at) = kinds;
             if let Some(keywords) = keywords {
                 let mask = keywords.candidates(simd, [&firsts, block_at(seconds, at)], &lengths)
-                    & simd.any_of(&kinds, [fast_path.word.0 as u8; 3])
+                    & words
                     & simd::low_bits(*count - at);
                 simd.positions(mask, at as u16, block_at(candidates, found));
                 found += mask.count_ones() as usize;
