@@ -1,5 +1,5 @@
-use retract_scanner::generate::{BuildError, Layout, build};
+use retract_generator::generate::{BuildError, Layout, build};
 
 fn main() -> Result<(), BuildError> {
-    build("src/calc.l", Layout::Dense)
+    build("src/calc.l", Layout::Direct)
 }

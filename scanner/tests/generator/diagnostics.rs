@@ -83,8 +83,14 @@ fn warnings() {
 }
 
 #[test]
-fn doubtful_patterns() {
+fn linted_patterns() {
+    let lazy = "this `?` makes the repetition optional, not lazy: the longest match wins";
     let rows = [
+        ("", r#""/*".*?"*/""#, "?", lazy),
+        ("", "ab+?", "?", lazy),
+        ("", "ab{1,3}?", "?", lazy),
+        ("", r"\bif\b", r"\b", r"`\b` matches a backspace, not a word boundary"),
+        ("", "[a-z&&[^e]]", "&&", "`&&` in a class is the character `&`, not an intersection"),
         ("", "“if”", "“", "this curly double quote (U+201C) has no special meaning"),
         ("", "[a–z]", "–", "this en dash (U+2013) has no special meaning"),
         (
@@ -107,6 +113,52 @@ fn doubtful_patterns() {
         check(&[(&format!("{definitions}%%\n{rule} ;\n<*>.|\\n ;"), text, message)]);
     }
     assert_eq!(diagnostics("%option unicode\n%%\n[“”é]|\\–|\"—\"|≤ ;\n.|\\n ;"), []);
+    let meant = [r"a\*?", r#"a"+"?"#, "a(b*)?", "ab{2}?", r#"[\b]"\b""#, "a&&b", r"a[\&&]"];
+    for rule in meant {
+        assert_eq!(diagnostics(&format!("%%\n{rule} ;\n.|\\n ;")), [], "{rule}");
+    }
+}
+
+/// The warnings that generating gives about one action, each with the text that it points at.
+fn action_warnings(options: &str, action: &str) -> Vec<(String, &'static str)> {
+    let spec = Spec::parse(&format!("{options}\n%%\n.|\\n {action}\n")).unwrap();
+    let done = generate::generate(&spec, &spec.compile().unwrap(), "a.l", Layout::Direct).unwrap();
+    done.warnings.iter().map(|found| (spec.text(&found.span).to_owned(), found.code())).collect()
+}
+
+#[test]
+fn a_question_mark_that_would_drop_a_token_is_pointed_out() {
+    let dropped = [("?".to_owned(), "dropped-token")];
+    assert_eq!(action_warnings("", "return yy.text().parse().ok()?;"), dropped);
+    assert_eq!(action_warnings("", "println!(\"é{}\", state.get(0)?);"), dropped);
+    assert_eq!(action_warnings("%option error-type=E", "return yy.text().parse()?;"), []);
+    for action in ["return f(|| Some(g()?));", "{ fn f<T: ?Sized>() -> O { g()? } }", "return '?';"] {
+        assert_eq!(action_warnings("", action), [], "{action}");
+    }
+}
+
+#[test]
+fn an_action_that_is_not_rust_is_pointed_out() {
+    assert_eq!(action_warnings("", "{ int n = 1; }"), [("n".to_owned(), "not-rust")]);
+    assert_eq!(action_warnings("", "return 1 +"), [("return 1 +".to_owned(), "not-rust")]);
+    assert_eq!(action_warnings("%x type", "{ BEGIN(type);\r\n return (1); } // ) \n<type>.|\\n ;"), []);
+}
+
+#[test]
+fn no_action_overflows_the_stack() {
+    for count in [100, 2_700, 8_000, 100_000] {
+        for (before, after) in [("-", ""), ("return ", ""), ("||", ""), ("1+", ""), ("(", ")"), ("m![", "]")] {
+            let action = format!("f = {}1{};", before.repeat(count), after.repeat(count));
+            assert_eq!(action_warnings("", &action), [], "{count} times {before}");
+        }
+    }
+}
+
+#[test]
+fn a_lookahead_that_may_change_the_condition_is_no_empty_match() {
+    let spec = Spec::parse("%s A\n%%\n[ ]*/x { if f() { BEGIN(A); } }\n.|\\n ;").unwrap();
+    let done = generate::generate(&spec, &spec.compile().unwrap(), "a.l", Layout::Dense).unwrap();
+    assert_eq!(done.warnings, []);
 }
 
 #[test]

@@ -257,6 +257,10 @@ impl Printer<'_> {
 
     /// The moves on `byte`, from a state that `accepts` a rule or none. Other bytes fall through.
     fn switch(&mut self, out: &mut Writer, here: usize, edges: &[Edge], accepts: Option<RuleId>) {
+        // The edges to states that have no code are all one.
+        let is_deferred = |&(_, target): &Edge| self.graph.enter(target) == Node::Defer;
+        let (deferred, mut edges): (Vec<Edge>, Vec<Edge>) = edges.iter().partition(|e| is_deferred(e));
+        edges.extend(deferred.into_iter().reduce(|(all, to), (bytes, _)| (all.union(bytes), to)));
         let sets = || edges.iter().map(|&(bytes, _)| bytes);
         let by_table = sets().map(|bytes| bytes.ranges().len()).sum::<usize>() > MAX_RANGES;
         let arm =
