@@ -132,7 +132,8 @@ fn a_question_mark_that_would_drop_a_token_is_pointed_out() {
     assert_eq!(action_warnings("", "return yy.text().parse().ok()?;"), dropped);
     assert_eq!(action_warnings("", "println!(\"é{}\", state.get(0)?);"), dropped);
     assert_eq!(action_warnings("%option error-type=E", "return yy.text().parse()?;"), []);
-    for action in ["return f(|| Some(g()?));", "{ fn f<T: ?Sized>() -> O { g()? } }", "return '?';"] {
+    for action in ["return f(|| Some(g()?));", "{ fn f<T: ?Sized>() -> O { g()? } }", "return '?';"]
+    {
         assert_eq!(action_warnings("", action), [], "{action}");
     }
 }
@@ -141,13 +142,18 @@ fn a_question_mark_that_would_drop_a_token_is_pointed_out() {
 fn an_action_that_is_not_rust_is_pointed_out() {
     assert_eq!(action_warnings("", "{ int n = 1; }"), [("n".to_owned(), "not-rust")]);
     assert_eq!(action_warnings("", "return 1 +"), [("return 1 +".to_owned(), "not-rust")]);
-    assert_eq!(action_warnings("%x type", "{ BEGIN(type);\r\n return (1); } // ) \n<type>.|\\n ;"), []);
+    assert_eq!(
+        action_warnings("%x type", "{ BEGIN(type);\r\n return (1); } // ) \n<type>.|\\n ;"),
+        []
+    );
 }
 
 #[test]
 fn no_action_overflows_the_stack() {
     for count in [100, 2_700, 8_000, 100_000] {
-        for (before, after) in [("-", ""), ("return ", ""), ("||", ""), ("1+", ""), ("(", ")"), ("m![", "]")] {
+        for (before, after) in
+            [("-", ""), ("return ", ""), ("||", ""), ("1+", ""), ("(", ")"), ("m![", "]")]
+        {
             let action = format!("f = {}1{};", before.repeat(count), after.repeat(count));
             assert_eq!(action_warnings("", &action), [], "{count} times {before}");
         }

@@ -187,6 +187,9 @@ impl File<'_> {
         if self.automata.rules.conditions > count {
             out.line(format!("const NON_EMPTY: usize = {count};"));
         }
+        if self.layout == Layout::Direct {
+            out.line("const IS_DIRECT: bool = true;");
+        }
         out.line("");
         out.block("fn index(condition: Condition) -> usize {", "}", |out| {
             out.line("condition as usize")

@@ -115,7 +115,8 @@ impl Start {
             let state = states[to.index()].as_ref()?;
             let run = states[state.continues_in.unwrap_or(to).index()].as_ref()?.run.as_ref()?;
             let letters = bytes.iter().filter(u8::is_ascii_lowercase).count();
-            (bytes.len() < 256 && (letters > 0 || run.bytes().len() > 128)).then(|| (letters, run.bytes().len()))
+            (bytes.len() < 256 && (letters > 0 || run.bytes().len() > 128))
+                .then(|| (letters, run.bytes().len()))
         };
         let usual = (0..edges.len()).filter_map(|at| Some((rank(&edges[at])?, at))).max();
         Self { usual: usual.map(|(_, at)| edges.remove(at)), edges }

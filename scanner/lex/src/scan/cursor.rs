@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::conditions::{Stack, StackFault, Stalls};
 use super::input::{Input, Source};
 use crate::characters::BYTE_ORDER_MARK;
-use crate::direct::{Ending, Place, cold, ending};
+use crate::direct::{Ending, Place, Window, cold, ending};
 use crate::exact::Memo;
 use crate::lines::{Lines, Position};
 
@@ -78,6 +78,13 @@ impl Cursor {
             ending: ending(input.window().as_ref()),
             rare: ManuallyDrop::new(None),
         }
+    }
+
+    /// The arguments of the fast path.
+    #[inline(always)]
+    pub fn view<'t>(&'t mut self, input: &'t impl Input) -> (Window<'t>, &'t mut Place) {
+        let (bytes, limit) = (input.window().as_ref(), input.limit());
+        (Window { bytes, ending: &self.ending, limit }, &mut self.place)
     }
 
     /// Where the lexeme is in the window.

@@ -14,7 +14,7 @@ pub use input::{Input, MAX_TOKEN_BYTES, Source};
 pub use input::{Stream, token_too_long};
 pub use slow::{END, Fault, MAX_STALLS};
 
-use crate::direct::{Found, Place, Window};
+use crate::direct::Found;
 use crate::exact::Dfa;
 
 /// A scanner as [`next`] drives it: its input, its automaton in two forms, and its actions.
@@ -34,7 +34,7 @@ pub trait Host {
     fn parts(&mut self) -> (&mut Cursor, &mut Self::Input);
 
     /// The fast path: the first match from the end of the last that has an action.
-    fn find(window: Window<'_>, place: &mut Place) -> Found<Self::Token>;
+    fn find(&mut self) -> Found<Self::Token>;
 
     /// The automaton for the exact driver.
     fn table() -> impl Dfa;
@@ -50,20 +50,19 @@ pub trait Host {
 #[inline(always)]
 pub fn next<H: Host>(host: &mut H) -> Option<Result<H::Token, H::Error>> {
     loop {
-        let (cursor, input) = host.parts();
-        let (bytes, limit) = (input.window().as_ref(), input.limit());
         let kind = 'found: {
-            if cursor.is_ordinary() {
-                let window = Window { bytes, ending: &cursor.ending, limit };
-                match H::find(window, &mut cursor.place) {
+            if host.parts().0.is_ordinary() {
+                match host.find() {
                     Found::Token(token) => return Some(Ok(token)),
                     Found::Action(kind) => break 'found kind,
-                    Found::Deferred if cursor.place.end == bytes.len() && limit == usize::MAX => {
-                        break 'found cursor.meet_end();
-                    }
                     Found::Deferred => {}
                 }
+                let (cursor, input) = host.parts();
+                if cursor.place.end == input.window().as_ref().len() && input.is_complete() {
+                    break 'found cursor.meet_end();
+                }
             }
+            let (cursor, input) = host.parts();
             match cursor.advance(input, &H::table(), H::NON_EMPTY) {
                 Ok(Some(kind)) => kind,
                 Ok(None) => return None,

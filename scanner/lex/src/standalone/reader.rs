@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::vec::Vec;
 
 use super::{Actions, Automaton, Cause, Context, Error, Scanner};
-use crate::direct::{Found, Place, Window};
+use crate::direct::Found;
 use crate::exact::Dfa;
 use crate::scan::{self, Cursor, Fault, Host, Input, Source, Stream};
 
@@ -72,7 +72,8 @@ where
     }
 
     #[inline(always)]
-    fn find(window: Window<'_>, place: &mut Place) -> Found<Self::Token> {
+    fn find(&mut self) -> Found<Self::Token> {
+        let (window, place) = self.cursor.view(&self.input.0);
         R::find(window, place)
     }
 

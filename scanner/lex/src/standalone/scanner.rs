@@ -4,7 +4,7 @@ use core::convert::Infallible;
 use core::ops::Range;
 
 use super::{Actions, Automaton, Context, Error};
-use crate::direct::{Found, Place, Window};
+use crate::direct::Found;
 use crate::exact::Dfa;
 use crate::lines::Position;
 use crate::scan::{self, Cursor, Fault, Host, Input};
@@ -101,7 +101,8 @@ impl<'a, R: Actions<'a>> Host for Scanner<'a, R> {
     }
 
     #[inline(always)]
-    fn find(window: Window<'_>, place: &mut Place) -> Found<Self::Token> {
+    fn find(&mut self) -> Found<Self::Token> {
+        let (window, place) = self.cursor.view(&self.input);
         R::find(window, place)
     }
 

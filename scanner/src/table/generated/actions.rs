@@ -21,6 +21,9 @@ pub trait Actions: Sized {
     /// lexeme, when added to it; 0 if there are no such twins. Since format `v2`.
     const NON_EMPTY: usize = 0;
 
+    /// Whether `find` is direct code. Since format `v2`.
+    const IS_DIRECT: bool = false;
+
     /// The index of a start condition.
     fn index(condition: Self::Condition) -> usize;
 

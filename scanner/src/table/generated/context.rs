@@ -9,11 +9,13 @@ use retract_lex::Position;
 use retract_lex::internal::{Cursor, Input, Stream, decode};
 
 use super::Actions;
+use super::batches::Batches;
 
 /// The match that an action is run for, and the ways in which it can steer the scan.
 pub struct Context<'a, A> {
     pub(super) input: Stream<'a, Box<dyn Read + 'a>>,
     pub(super) cursor: Cursor,
+    pub(super) batches: Batches,
     actions: PhantomData<A>,
 }
 
@@ -88,6 +90,6 @@ impl<'a, A: Actions> Context<'a, A> {
     #[inline(always)]
     pub(super) fn new(mut input: Stream<'a, Box<dyn Read + 'a>>, at: usize) -> Self {
         let cursor = Cursor::new(&mut input, at);
-        Self { input, cursor, actions: PhantomData }
+        Self { input, cursor, batches: Batches::default(), actions: PhantomData }
     }
 }

@@ -2,6 +2,7 @@
 //! `Context` that its actions know as `yy`. Both are a face on the driver in `retract-lex`.
 
 mod actions;
+mod batches;
 mod context;
 mod error;
 mod fallible;

@@ -4,8 +4,8 @@ use std::io::{self, Read};
 use std::ops::Range;
 
 use retract_lex::Position;
-use retract_lex::internal::{Cursor, Fault, Host, Stream, next};
-use retract_lex::v2::{Dfa, Found, Place, Window};
+use retract_lex::internal::{Cursor, Fault, Host, Input as _, Stream, next};
+use retract_lex::v2::{Dfa, Found};
 
 use super::{Actions, Cause, Context, ScanError};
 use crate::input::Input;
@@ -91,7 +91,15 @@ impl<'a, A: Actions> Host for Scanner<'a, A> {
     }
 
     #[inline(always)]
-    fn find(window: Window<'_>, place: &mut Place) -> Found<Self::Token> {
+    fn find(&mut self) -> Found<Self::Token> {
+        let Context { input, cursor, batches, .. } = &mut self.yy;
+        let offset = cursor.span().end;
+        let (window, place) = cursor.view(input);
+        if !A::IS_DIRECT
+            && let Some(found) = batches.find(A::tables(), input.window(), place, offset)
+        {
+            return found;
+        }
         A::find(window, place)
     }
 

@@ -15,7 +15,7 @@ use retract_scanner::{Engine, Input, Matcher, Options};
 
 use specs::{CONDITIONS, Case, Random, every_edge};
 
-const SPECIFICATIONS: u64 = 300;
+const SPECIFICATIONS: usize = 300;
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
 /// The `nfa` engine, driven as a generated scanner would be.
@@ -57,6 +57,17 @@ impl Oracle {
     }
 }
 
+/// A few specifications have so many states that they would take most of the time. One in ten of
+/// those is kept.
+fn seeds() -> impl Iterator<Item = u64> {
+    let is_kept = |&seed: &u64| {
+        let spec = Spec::parse(&Random(seed).specification()).unwrap();
+        let code = || scanner(&spec, &spec.compile().unwrap(), "", Layout::Direct).unwrap();
+        seed % 100 < 10 || code().lines().count() < 1200
+    };
+    (0..).filter(is_kept).take(SPECIFICATIONS)
+}
+
 /// Each scanner that a seed gets: its layout, and whether its text is a `str`.
 fn layouts(seed: u64) -> Vec<(Layout, bool)> {
     let other = match seed % 10 {
@@ -85,7 +96,7 @@ fn printed_code_finds_the_tokens_of_the_nfa() {
     let (mut modules, mut scanners, mut input) = (String::new(), Vec::new(), String::new());
     let (mut expected, mut with_keywords) = (Vec::new(), 0);
     for (seed, (layout, is_str)) in
-        (0..SPECIFICATIONS).flat_map(|s| layouts(s).into_iter().map(move |l| (s, l)))
+        seeds().flat_map(|s| layouts(s).into_iter().map(move |l| (s, l)))
     {
         let (mut random, index) = (Random(seed), scanners.len());
         let source = format!(
@@ -98,7 +109,9 @@ fn printed_code_finds_the_tokens_of_the_nfa() {
         let code = scanner(&spec, &automata, &format!("seed-{seed}.l"), layout).unwrap();
         with_keywords += usize::from(code.contains("KEYWORDS_0"));
         fs::write(folder.join(format!("src/scanner{index}.rs")), code).unwrap();
-        writeln!(modules, "mod scanner{index};").unwrap();
+        let is_table = matches!(layout, Layout::Dense | Layout::FourArrays);
+        let lints = if is_table { "#[allow(clippy::too_many_lines)] " } else { "" };
+        writeln!(modules, "{lints}mod scanner{index};").unwrap();
         scanners.push(match (layout, is_str) {
             (Layout::Standalone, true) => format!("standalone!(scanner{index}, as_str)"),
             (Layout::Standalone, false) => {
@@ -116,6 +129,10 @@ fn printed_code_finds_the_tokens_of_the_nfa() {
             offset: 0,
             text: random.input(is_str),
         }));
+        // Only in a long text does a dense table run in batches.
+        let long = |_| (0..40).flat_map(|_| random.input(is_str)).collect();
+        let long = (0..if is_table { 12 } else { 1 }).map(long);
+        cases.extend(long.map(|text| Case { condition: 0, offset: 0, text }));
         cases.retain(|case| layout != Layout::Standalone || case.offset == 0);
         for case in cases.into_iter().filter(|case| !is_str || str::from_utf8(&case.text).is_ok()) {
             write!(input, "{index} {} {}", case.condition, case.offset).unwrap();

@@ -66,7 +66,7 @@ fn main() -> io::Result<()> {
         let [scanner, condition, offset] = [0, 1, 2].map(|field| fields[field].parse::<usize>().unwrap());
         let text: Vec<u8> = fields[3..].iter().map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect();
         let scan = |size| SCANNERS[scanner](condition, offset, &text, size);
-        let (whole, read) = (scan(0), scan([1, 3, 19, 50, 1000][number % 5]));
+        let (whole, read) = (scan(0), scan([1, 3, 19, 50, 1000, 9000][number % 6]));
         writeln!(out, "{}", if whole == read { whole } else { format!("{whole}, but by reader {read}") })?;
     }
     out.flush()

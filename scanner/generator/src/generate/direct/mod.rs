@@ -32,7 +32,7 @@ const MIN_ONE_BYTE_TOKENS: usize = 3;
 const ALLOWED: [&str; 3] = [
     "unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code",
     "clippy::inline_always, clippy::too_many_lines, clippy::match_same_arms, clippy::single_match",
-    "clippy::never_loop, clippy::needless_continue, clippy::match_single_binding",
+    "clippy::never_loop, clippy::needless_continue, clippy::match_single_binding, clippy::single_match_else",
 ];
 
 /// Writes the module. `kinds` has the number of each rule's action, and `runtime` is the path of `v2`.
@@ -259,7 +259,8 @@ impl Printer<'_> {
     fn switch(&mut self, out: &mut Writer, here: usize, edges: &[Edge], accepts: Option<RuleId>) {
         // The edges to states that have no code are all one.
         let is_deferred = |&(_, target): &Edge| self.graph.enter(target) == Node::Defer;
-        let (deferred, mut edges): (Vec<Edge>, Vec<Edge>) = edges.iter().partition(|e| is_deferred(e));
+        let (deferred, mut edges): (Vec<Edge>, Vec<Edge>) =
+            edges.iter().partition(|e| is_deferred(e));
         edges.extend(deferred.into_iter().reduce(|(all, to), (bytes, _)| (all.union(bytes), to)));
         let sets = || edges.iter().map(|&(bytes, _)| bytes);
         let by_table = sets().map(|bytes| bytes.ranges().len()).sum::<usize>() > MAX_RANGES;
