@@ -44,7 +44,8 @@ fn exercise(spec: &Spec, mut dice: Dice) -> Result<Vec<Diagnostic>, Diagnostic> 
     if let Ok(direct) = positions.and_then(|tree| direct_construction(&tree, &spec.limits)) {
         assert!(minimise(&direct.dfa) == automata.minimal, "the constructions differ");
     }
-    let layout = dice.pick(&[Layout::Dense, Layout::FourArrays]);
+    let layout =
+        dice.pick(&[Layout::Dense, Layout::FourArrays, Layout::Direct, Layout::Standalone]);
     let language: Arc<dyn Language> = Arc::new(SpecLanguage::new("fuzz", spec, &automata));
     let engines = [Engine::Compressed, Engine::Table, Engine::Nfa];
     check_engines(&language, &engines, spec.source.as_bytes(), dice);

@@ -23,18 +23,19 @@ fn the_output_is_the_same_on_every_run_and_from_any_folder() {
     let (copy, output) = (tempfile::tempdir().unwrap(), File::new(".rs", ""));
     let elsewhere = copy.path().join("calc.l");
     fs::copy(Path::new(env!("CARGO_MANIFEST_DIR")).join(CALC), &elsewhere).unwrap();
-    for (layout, constructor) in [("dense", "v1::dense("), ("compressed", "v1::four_arrays(")] {
-        let printed = retract(&["generate", CALC, "--tables", layout]);
+    let layouts = [
+        (&[][..], "retract_scanner::table::v2::Window"),
+        (&["--standalone"], "retract_lex::v2::Window"),
+        (&["--tables", "dense"], "v1::dense("),
+        (&["--tables", "compressed"], "v1::four_arrays("),
+    ];
+    for (layout, constructor) in layouts {
+        let printed = retract(&[&["generate", CALC], layout].concat());
         assert_eq!((printed.status, &*printed.stderr), (0, ""));
         assert!(printed.stdout.contains(constructor));
-        retract(&[
-            "generate",
-            elsewhere.to_str().unwrap(),
-            "--tables",
-            layout,
-            "-o",
-            output.path(),
-        ]);
+        retract(
+            &[&["generate", elsewhere.to_str().unwrap(), "-o", output.path()], layout].concat(),
+        );
         assert_eq!(fs::read_to_string(output.path()).unwrap(), printed.stdout);
     }
 }
@@ -130,39 +131,60 @@ const WARNING_FREE: [&str; 7] = [
      %%\nNone return None;\nSome { if yy.span().start > 0 { return Some; } }",
 ];
 
+/// The same for `--standalone`, in a crate with no `std` and no heap.
+const WARNING_FREE_ALONE: [&str; 5] = [
+    "%option token-type=crate::Private state-type=u8\n%%\n. return crate::Private;",
+    "%option token-type=\"()\"\n%%\n",
+    "%option unicode token-type=\"&'a str\"\n%%\n\\p{L}+ return yy.text();\nif return \"\";\ndo return \"\";",
+    "%x A\n%option token-type=\"&'a [u8]\" source-type=[u8]\n%%\n<*>^a*/a+b yy.push(A);\n. return yy.text();",
+    "%{\n/// Tokens.\npub enum Token {\n/// `Ok`\nOk,\n/// `Some`\nSome }\nuse Token::*;\n%}\n\
+     %%\nOk return Ok;\nSome return Some;\n[A-Za-z]+ ;",
+];
+
+/// What clippy says of a crate that has the scanner of each specification in each layout.
+fn lint(dependency: &str, attributes: &str, specs: &[&str], layouts: &[(&str, &[&str])]) -> String {
+    let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated-crate");
+    fs::create_dir_all(root.join("src")).unwrap();
+    let dependency = dependency.replace("ROOT", env!("CARGO_MANIFEST_DIR"));
+    let manifest = "[workspace]\n[package]\nname = 'user'\nedition = '2021'\n[dependencies]\n";
+    fs::write(root.join("Cargo.toml"), manifest.to_owned() + &dependency).unwrap();
+    let mut library = format!(
+        "//! Scanners.\n{attributes}\n#![deny(warnings, missing_docs)]\n#![forbid(unsafe_code)]\n\
+         struct Private;\n"
+    );
+    for (index, spec) in specs.iter().enumerate() {
+        let path = root.join("user.l");
+        fs::write(&path, spec).unwrap();
+        for (number, (visibility, layout)) in layouts.iter().enumerate() {
+            let name = format!("scanner{index}_{number}");
+            let run = retract(&[&["generate", path.to_str().unwrap()], *layout].concat());
+            fs::write(root.join(format!("src/{name}.rs")), run.stdout).unwrap();
+            library += &format!(
+                "/// A scanner.\n{visibility} mod {name};\n/// Uses it.\n#[must_use]\n\
+                 pub fn {name}() -> usize {{ {name}::Scanner::new(\"\").count() }}\n"
+            );
+        }
+    }
+    fs::write(root.join("src/lib.rs"), library).unwrap();
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["clippy", "--quiet", "--offline", "--target-dir", "target"]).current_dir(&root);
+    String::from_utf8(cargo.output().unwrap().stderr).unwrap()
+}
+
 #[test]
 #[ignore = "needs cargo and clippy, to build a crate"]
 fn generated_code_compiles_cleanly_and_an_error_leads_to_its_line() {
-    let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("generated-crate");
-    fs::create_dir_all(root.join("src")).unwrap();
-    let manifest = format!(
-        "[workspace]\n[package]\nname = \"user\"\nedition = \"2021\"\n[dependencies]\n\
-         retract-scanner = {{ path = {:?}, default-features = false }}",
-        concat!(env!("CARGO_MANIFEST_DIR"), "/scanner")
-    );
-    fs::write(root.join("Cargo.toml"), manifest).unwrap();
-    let compile = |specs: &[&str]| {
-        let mut library =
-            "//! Scanners.\n#![deny(warnings, missing_docs)]\nstruct Private;\n".to_owned();
-        for (index, spec) in specs.iter().enumerate() {
-            let path = root.join("user.l");
-            fs::write(&path, spec).unwrap();
-            for (visibility, layout) in [("pub", "dense"), ("", "compressed")] {
-                let name = format!("{layout}{index}");
-                let run = retract(&["generate", path.to_str().unwrap(), "--tables", layout]);
-                fs::write(root.join(format!("src/{name}.rs")), run.stdout).unwrap();
-                library += &format!(
-                    "/// A scanner.\n{visibility} mod {name};\n/// Uses it.\n\
-                     pub fn {name}() -> usize {{ {name}::Scanner::new(\"\").count() }}\n"
-                );
-            }
-        }
-        fs::write(root.join("src/lib.rs"), library).unwrap();
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["clippy", "--quiet", "--offline", "--target-dir", "target"]).current_dir(&root);
-        String::from_utf8(cargo.output().unwrap().stderr).unwrap()
-    };
-    assert_eq!(compile(&WARNING_FREE), "");
-    let errors = compile(&["%option token-type=u8\n%%\na {\n  let n = 1;\n  return m;\n}"]);
-    assert!(errors.contains("m; // user.l:5"), "{errors}");
+    let scanner = "retract-scanner = { path = 'ROOT/scanner', default-features = false }";
+    let (dense, compressed) = (["--tables", "dense"], ["--tables", "compressed"]);
+    let layouts = [("pub", &dense[..]), ("", &compressed), ("pub", &[]), ("", &[])];
+    assert_eq!(lint(scanner, "", &WARNING_FREE, &layouts), "");
+
+    let lex = "retract-lex = { path = 'ROOT/scanner/lex', default-features = false }";
+    let attributes = "#![no_std]\n#![deny(clippy::pedantic)]\n#![allow(clippy::enum_glob_use)]";
+    let alone = [("pub", &["--standalone"][..]), ("", &["--standalone"])];
+    assert_eq!(lint(lex, attributes, &WARNING_FREE_ALONE, &alone), "");
+
+    let faulty = ["%option token-type=u8\n%%\na {\n  let n = 1;\n  return m;\n}\nb return k;"];
+    let errors = lint(scanner, "", &faulty, &[("", &[])]);
+    assert!(errors.contains("m; // user.l:5") && errors.contains("k // user.l:7"), "{errors}");
 }

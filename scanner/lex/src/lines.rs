@@ -1,4 +1,5 @@
-//! Lines and columns, counted only when asked for.
+//! Counts lines and columns, and only when a position is asked for. Generated scanners and the `Lexer`
+//! of `retract-scanner` each keep a [`Lines`], which they move forward through the text.
 
 use crate::characters::{BYTE_ORDER_MARK, count_characters};
 
@@ -129,13 +130,25 @@ impl Lines {
 
 /// The sums are of single bytes over short runs, which the compiler turns into vector code.
 fn count_line_ends(text: &[u8]) -> u64 {
-    let ends_line =
-        |(&byte, &next): (&u8, &u8)| (byte == b'\n') | (byte == b'\r') & (next != b'\n');
-    let runs = text.chunks(224).zip(text.get(1..).unwrap_or_default().chunks(224));
-    let counts = runs.map(|(these, next)| {
-        these.iter().zip(next).map(|pair| u8::from(ends_line(pair))).fold(0, u8::wrapping_add)
-    });
-    counts.map(u64::from).sum::<u64>() + u64::from(matches!(text.last(), Some(b'\n' | b'\r')))
+    const RUN: usize = 224;
+    let (runs, rest) = text.as_chunks::<RUN>();
+    let count = |run: &[u8], next: Option<&u8>| {
+        let sums = |(feeds, returns): (u8, u8), &byte: &u8| {
+            (feeds.wrapping_add(u8::from(byte == b'\n')), returns | u8::from(byte == b'\r'))
+        };
+        let (feeds, returns) = run.iter().fold((0, 0), sums);
+        usize::from(feeds) + if returns == 0 { 0 } else { count_lone_returns(run, next) }
+    };
+    let counts = (1..).zip(runs).map(|(end, run)| count(run, text.get(end * RUN)));
+    (counts.sum::<usize>() + count(rest, None)) as u64
+}
+
+/// How many CRs in at most 255 bytes are not followed by LF. `next` is the byte after them.
+#[inline(never)]
+fn count_lone_returns(run: &[u8], next: Option<&u8>) -> usize {
+    let is_lone = |(&byte, &next): (&u8, &u8)| u8::from((byte == b'\r') & (next != b'\n'));
+    let within = run.iter().zip(&run[1..]).map(is_lone).fold(0, u8::wrapping_add);
+    usize::from(within) + usize::from(run.last() == Some(&b'\r') && next != Some(&b'\n'))
 }
 
 #[cfg(test)]

@@ -1,4 +1,5 @@
-//! Byte classes: bytes that an automaton never tells apart share one column of its table.
+//! Byte classes: bytes that an automaton never tells apart share one column of its table. Both
+//! constructions of a DFA compute them first, and minimisation merges more.
 
 use std::collections::HashSet;
 

@@ -1,4 +1,5 @@
-//! Deterministic automata.
+//! [`Dfa`], the deterministic automaton that the constructions make and `minimise` shrinks. Tables,
+//! plans, proofs and pictures are all made from one.
 
 use super::{ByteClasses, RuleId};
 use crate::regex::ByteSet;

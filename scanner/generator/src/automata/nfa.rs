@@ -1,4 +1,5 @@
-//! Thompson's construction.
+//! Thompson's construction: an NFA for each rule, joined by ε-edges from the start states.
+//! `Spec::compile` calls it, and hands the result to the subset construction.
 
 use std::collections::HashMap;
 

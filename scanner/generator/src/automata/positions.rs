@@ -1,4 +1,5 @@
-//! The tree of `(r)#` with `nullable`, `firstpos`, `lastpos` and `followpos`.
+//! The tree of `(r)#` with `nullable`, `firstpos`, `lastpos` and `followpos`, from which
+//! `direct_construction` makes a DFA with no NFA between. `explain` shows it, and `verify` checks it.
 
 use super::determinise::{Budget, TooLarge};
 use super::rules::Branch;

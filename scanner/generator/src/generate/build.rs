@@ -1,4 +1,5 @@
-//! Calls for build scripts. Alone in this crate they print, since that is how one speaks to Cargo.
+//! The calls for build scripts: read a `.l` file, generate, and write to `$OUT_DIR`. They are the only
+//! code in this crate that prints, because Cargo reads warnings from standard output.
 
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};

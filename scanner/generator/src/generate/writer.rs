@@ -1,4 +1,4 @@
-//! Indented Rust source.
+//! [`Writer`] collects lines of Rust source and indents them. All of `generate` prints through it.
 
 use std::fmt::Display;
 

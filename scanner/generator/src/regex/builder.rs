@@ -1,4 +1,5 @@
-//! Puts operands and operators into postfix order, whatever notation they were written in.
+//! Puts operands and operators into postfix order, which is how a [`Regex`] is stored. The pattern
+//! reader calls it for each item, whatever notation that was written in.
 
 use super::{ByteSet, Limit, Limits, Node, PatternProblem, Regex};
 

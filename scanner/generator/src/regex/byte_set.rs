@@ -1,4 +1,5 @@
-//! Sets of bytes: the labels of leaves and edges.
+//! [`ByteSet`], a set of bytes as 256 bits. It labels the leaves of a syntax tree and the edges of
+//! an automaton.
 
 use std::fmt::{self, Write};
 use std::ops::RangeInclusive;

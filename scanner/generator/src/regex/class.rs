@@ -1,4 +1,4 @@
-//! Escapes and character classes.
+//! Reads escapes and character classes, such as `\n` and `[^a-z]`, for the pattern reader.
 //!
 //! Without `%option unicode`, the characters up to U+00FF stand for the 256 bytes.
 

@@ -1,4 +1,4 @@
-//! A place in the text of a pattern.
+//! [`Cursor`], the position at which the pattern reader stands in the text, with its ways of moving on.
 
 use super::Span;
 

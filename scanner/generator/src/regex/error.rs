@@ -1,4 +1,5 @@
-//! What can be wrong with a pattern.
+//! The errors that reading a pattern can give, with their messages and advice. `spec` turns them
+//! into its diagnostics.
 
 use std::fmt;
 

@@ -1,4 +1,4 @@
-//! flex's notation for patterns.
+//! Reads one operand or operator in flex's notation. `Reader::pattern` calls it until the pattern ends.
 
 use super::builder::Builder;
 use super::reader::{Notation, Outcome, Reader};

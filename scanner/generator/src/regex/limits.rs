@@ -1,4 +1,5 @@
-//! The bounds that keep a runaway expression from taking all the time and memory.
+//! The bounds that keep a runaway expression from taking all the time and memory. The pattern reader
+//! and the constructions of a DFA check them.
 
 use std::fmt;
 

@@ -1,4 +1,5 @@
-//! What the notations share: groups, literals, and names that stand for their definitions.
+//! [`Reader`] parses the text of a pattern into a syntax tree; `spec` calls it for each rule. This file
+//! has what both notations share: groups, literals, and names that stand for their definitions.
 
 use std::collections::HashMap;
 

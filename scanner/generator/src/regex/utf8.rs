@@ -1,4 +1,5 @@
-//! Turns a class of characters into an expression over the bytes of their UTF-8 forms.
+//! Turns a class of characters into an expression over the bytes of their UTF-8 forms. `class` calls it
+//! under `%option unicode`, so that the automata need only know bytes.
 
 use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequence, Utf8Sequences};

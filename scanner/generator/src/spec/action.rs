@@ -1,4 +1,5 @@
-//! What can be known of an action without running it.
+//! Finds what can be known of an action without running it: the name that it returns, and how it
+//! changes the start condition. `rules` calls it; `lex --spec` and the proofs rely on the result.
 
 use std::collections::HashMap;
 

@@ -1,4 +1,5 @@
-//! Warnings that the automata reveal.
+//! The warnings that need the automata: rules that can never match, and input that no rule matches.
+//! The command and `generate` ask for them after compiling.
 
 use std::collections::BTreeSet;
 

@@ -1,4 +1,5 @@
-//! Just enough of the syntax of C and Rust to tell where an action ends and what it says.
+//! A tokeniser for the C or Rust in a specification. It knows just enough to tell where an action ends
+//! and what it says. The readers of the sections and `generate` call it.
 
 use super::Diagnostic;
 use super::lines::{is_line_end, unclosed};

@@ -1,4 +1,4 @@
-//! The passes from a specification to its automata.
+//! `Spec::compile`, which runs the passes from the rules of a specification to its minimal DFA.
 
 use super::{Diagnostic, Problem, Rule, Spec};
 use crate::automata::{

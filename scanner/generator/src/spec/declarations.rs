@@ -1,4 +1,5 @@
-//! The first section of a flex file: definitions, start conditions, options and code.
+//! Reads the first section of a flex file, for `Spec::parse`: definitions, start conditions, options
+//! and code.
 
 use std::collections::HashSet;
 

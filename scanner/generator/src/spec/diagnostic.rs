@@ -1,4 +1,5 @@
-//! Errors and warnings about a specification.
+//! The errors and warnings about a specification, each with its code, message and advice. The command
+//! and the calls for build scripts show them.
 
 use std::fmt;
 

@@ -1,4 +1,5 @@
-//! Actions that steer scanning out of sight, through the specification's own functions and macros.
+//! Finds actions that change the start condition or move in the input through the specification's own
+//! functions and macros. `lex --spec` warns of them, and `generate` lets them match an empty lexeme.
 
 use std::collections::HashSet;
 

@@ -1,4 +1,4 @@
-//! A place in the text of a specification, which is read mostly line by line.
+//! [`Lines`], the position at which `Spec::parse` stands in the text, which it reads mostly line by line.
 
 use super::{Diagnostic, Problem};
 use crate::regex::{PatternProblem, Span};

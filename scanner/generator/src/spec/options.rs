@@ -1,4 +1,4 @@
-//! `%option` lines.
+//! Reads `%option` lines, for the reader of the first section.
 
 use super::lines::{Lines, is_line_end, unclosed};
 use super::{Diagnostic, Problem, Spec};

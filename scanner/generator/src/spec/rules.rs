@@ -1,4 +1,4 @@
-//! The second section of a flex file: rules, and scopes of start conditions.
+//! Reads the second section of a flex file, for `Spec::parse`: rules, and scopes of start conditions.
 
 use std::collections::{HashMap, HashSet};
 

@@ -1,4 +1,5 @@
-//! Choosing each state's default and base.
+//! Compresses a DFA into the textbook's four arrays, by choosing each state's default and base.
+//! `generate` prints the result, and the engine `compressed` runs it.
 
 use std::cmp::Reverse;
 use std::collections::{HashMap, VecDeque};

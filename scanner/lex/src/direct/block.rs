@@ -154,7 +154,16 @@ mod lanes {
     all(target_arch = "x86_64", target_feature = "sse2"),
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
 )))]
-mod lanes {
+use portable as lanes;
+
+#[cfg(any(
+    test,
+    not(any(
+        all(target_arch = "x86_64", target_feature = "sse2"),
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    ))
+))]
+mod portable {
     pub(super) type Vector = [u8; 16];
 
     #[inline(always)]
@@ -202,5 +211,26 @@ fn each_test_is_right_for_every_byte() {
                 assert_eq!(passes(!block.within(first, last)), !(first..=last).contains(&byte));
             }
         }
+    }
+}
+
+#[test]
+fn the_portable_operations_agree_with_those_of_this_processor() {
+    let bytes = |vector: lanes::Vector| {
+        // SAFETY: a `Vector` is 16 bytes with no padding.
+        unsafe { (&raw const vector).cast::<[u8; 16]>().read() }
+    };
+    for seed in 0..=u8::MAX {
+        let a: [u8; 16] = core::array::from_fn(|lane| seed.wrapping_mul(lane as u8 + 1));
+        let b: [u8; 16] =
+            core::array::from_fn(
+                |lane| if lane < usize::from(seed % 17) { a[lane] } else { !seed },
+            );
+        let (x, y) = (Block::load(&a).0, Block::load(&b).0);
+        assert_eq!(bytes(lanes::add(x, y)), portable::add(a, b));
+        assert_eq!(bytes(lanes::or(x, y)), portable::or(a, b));
+        assert_eq!(bytes(lanes::less(x, y)), portable::less(a, b));
+        let equal = portable::failures(portable::equal(a, b)).trailing_zeros() / portable::BITS;
+        assert_eq!(Block(lanes::equal(x, y)).leading_matches(), equal as usize);
     }
 }
