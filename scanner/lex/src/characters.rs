@@ -1,5 +1,5 @@
-//! Bytes as characters: UTF-8, with every other byte read as Windows-1252. Columns are counted, and
-//! messages worded, by this reading.
+//! Decodes bytes as UTF-8, and any invalid byte as Windows-1252. `lines` counts columns with it,
+//! and all crates use it to quote source text in messages.
 
 #[cfg(feature = "alloc")]
 use alloc::{borrow::Cow, string::String};

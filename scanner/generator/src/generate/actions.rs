@@ -1,4 +1,5 @@
-//! The function that runs a scanner's actions, and the number by which it knows each: its *kind*.
+//! Numbers a scanner's actions, and prints the function that runs one by its number, or *kind*.
+//! `generate` makes the [`Actions`], and `scanner` and `direct` print from it.
 
 use super::shortcut::Shortcut;
 use super::user_code::{LABEL, UserCode, printable, variant};
@@ -21,7 +22,7 @@ pub(super) struct Actions<'s> {
     pub(super) kinds: Vec<u16>,
 }
 
-/// What the function is written with.
+/// The Rust paths that the printed function refers to.
 pub(super) struct Paths<'p> {
     /// The module that has `END`.
     pub(super) runtime: &'p str,

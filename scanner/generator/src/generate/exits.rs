@@ -1,4 +1,4 @@
-//! Finds the `return`s and `?`s that leave an action, by parsing it as Rust.
+//! Finds the `return`s and `?`s that leave an action, by parsing it as Rust. `user_code` calls it.
 //!
 //! Those in a closure, an `async` block or an inner function do not. The arguments of a macro are
 //! parsed too where they are Rust. Anything else is judged by its brackets alone.

@@ -1,4 +1,5 @@
-//! Lets a macro of the specification `return` a token for the action that calls it.
+//! Lets a macro of the specification `return` a token for the action that calls it. `user_code`
+//! calls it.
 //!
 //! An action's own `return` becomes a `break`, but a macro cannot see that label. So in each macro
 //! that an action may reach, the returned value is passed through `Returned::returned`, which wraps

@@ -1,4 +1,4 @@
-//! Rust source from lex specifications.
+//! Generates Rust source from a lex specification, for `retract generate` and for build scripts.
 //!
 //! A build script needs one call. The crate then has `include!(concat!(env!("OUT_DIR"), "/calc.rs"));`
 //! in a module, which defines a `Scanner`.

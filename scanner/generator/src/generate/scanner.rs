@@ -1,5 +1,5 @@
-//! A whole scanner as Rust source: the user's code, the types, the `impl` that joins them to the run
-//! time, and the automaton.
+//! Prints the whole file of a scanner, for `generate`: the user's code, the types, the `impl` that
+//! joins them to the run time, and the automaton.
 
 use super::actions::{Actions, CONSTANT, Paths, condition};
 use super::tables::{self, Form};
@@ -15,7 +15,7 @@ const V1: &str = "::retract_scanner::table::v1";
 const V2: &str = "::retract_scanner::table::v2";
 const STANDALONE: &str = "::retract_lex::v2";
 
-/// What a `match` of actions can hardly avoid.
+/// The lints that are turned off for the `match` of actions.
 const MATCH_LINTS: &str =
     "#[allow(clippy::single_match, clippy::match_single_binding, clippy::collapsible_match)]";
 const LENGTH_LINTS: &str = "#[allow(clippy::inline_always, clippy::too_many_lines, \

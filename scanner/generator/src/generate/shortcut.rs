@@ -1,5 +1,5 @@
-//! Recognises the actions that direct code can do in place, with no trip through the action function:
-//! a `BEGIN`, a `return` of a constant, or the one and then the other.
+//! Recognises, for `actions`, the actions that direct code can run without calling the action
+//! function: a `BEGIN`, a `return` of a constant, or both in that order.
 
 use crate::regex::Span;
 use crate::spec::code::{self, Sort, Token};

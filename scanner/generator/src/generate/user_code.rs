@@ -1,4 +1,4 @@
-//! Copies the user's Rust into the scanner.
+//! Copies the Rust code of a specification into the scanner, for `actions` and `scanner`.
 //!
 //! Rust has no `#line`. So each line ends in a comment such as `// calc.l:12`, which the compiler
 //! shows with any error in that line.

@@ -1,4 +1,4 @@
-//! Finds a perfect hash for a table of keywords, in the form that `retract_lex` looks them up in.
+//! Finds a perfect hash for the words that `keywords` extracts. `retract_lex` does the look-ups.
 //!
 //! Up to about 70 words, some multiplier sends each to a slot of its own. With more, words are dealt
 //! into buckets, and each bucket gets a displacement that moves its words to free slots.

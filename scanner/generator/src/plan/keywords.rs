@@ -1,4 +1,4 @@
-//! Takes keywords out of the automaton.
+//! Moves keywords from the DFA to hash tables. It is the first pass of `Plan::new`.
 //!
 //! A keyword is a literal that a wider rule, its *host*, matches too: `if` within `[a-z]+`. Without
 //! the keywords the host is one looping state. A look-up after each match of it tells them apart.
@@ -63,7 +63,7 @@ pub(super) fn extract(source: &Source) -> Option<(Dfa, Lookups)> {
             host.is_some() && (keyword.caseless != Some(true) || capitals == host)
         })
     });
-    // A table ignores case for all its words or for none. The fewer stay in the automaton.
+    // A table ignores case for all its words or for none. Words of the rarer sort stay in the DFA.
     let count = |sort| keywords.iter().filter(|keyword| keyword.caseless == Some(sort)).count();
     let caseless = count(true) > count(false);
     keywords.retain(|keyword| keyword.caseless != Some(!caseless));

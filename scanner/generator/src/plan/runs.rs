@@ -1,4 +1,4 @@
-//! Runs: the set on which a state loops, as a few comparisons that SIMD makes on 16 bytes at once.
+//! Turns the set of bytes on which a state loops into a few SIMD comparisons, for `Plan::new`.
 
 use crate::regex::ByteSet;
 
@@ -12,8 +12,8 @@ const CASE_BIT: u8 = 0x20;
 pub(crate) struct Run {
     pub(crate) negated: bool,
     pub(crate) tests: Vec<Test>,
-    /// Whether the first byte is tested on its own. Most runs of blanks have ended before they start,
-    /// and a branch that is predicted tells that sooner than SIMD does.
+    /// Whether the first byte is tested on its own. Most runs of blanks are empty, which a
+    /// predicted branch finds sooner than SIMD does.
     pub(crate) peeks: bool,
 }
 

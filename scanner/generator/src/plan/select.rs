@@ -1,4 +1,5 @@
-//! Which states get code. The rest are left to the table, which is slower but costs no compile time.
+//! Picks the states that get code, for `Plan::new`. The rest run from a table, which is slower but
+//! costs no compile time.
 
 use std::collections::{HashSet, VecDeque};
 

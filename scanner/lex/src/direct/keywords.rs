@@ -1,5 +1,5 @@
-//! Keywords as a perfect-hash table. The automaton matches a name, and one look-up here tells
-//! whether it is a keyword. The generator builds the table with the same [`Hash`].
+//! Keywords as a perfect-hash table. The generated `find` matches a name, and then looks it up
+//! here. The generator builds the table with the same [`Hash`].
 
 use super::Window;
 
@@ -20,7 +20,7 @@ const MASKS: &[[u64; 2]; 17] = &{
 pub struct Hash {
     /// Whether bit 5 of each byte is set first, so that letter case does not count.
     pub caseless: bool,
-    /// Whether some keyword has 8 bytes or more. If none has, the first 8 tell all.
+    /// Whether some keyword has 8 bytes or more. If not, only 8 are compared.
     pub long: bool,
     /// Whether some keywords differ only after their first 8 bytes.
     pub mixes_halves: bool,

@@ -1,4 +1,4 @@
-//! Where the lexeme ends in a match of `head/tail` whose parts both vary in length.
+//! Finds where the lexeme ends in a match of `head/tail`, if both vary in length. `Memo` calls it.
 //!
 //! It is the longest head that leaves a tail. The longest head alone will not do: it may take bytes
 //! that the tail needs, as `p+q*` does before `q+r`. So the tail is matched backwards from the end,
@@ -37,7 +37,8 @@ impl Tails {
         whole: Match,
     ) -> usize {
         let mut starts = tail_starts(dfa, entry + 1, text).peekable();
-        // The marks of 128 places fit in a register. Without a heap, that is how all are tried.
+        // A `u128` marks where the tail can start. With no heap, a long text is tried in such
+        // pieces.
         for last in (0..=text.len()).rev().step_by(128) {
             let marks = (0..128).zip(&mut starts).fold(0, |all, (n, is)| all | u128::from(is) << n);
             if starts.peek().is_some()
@@ -102,7 +103,7 @@ impl Tails {
     }
 }
 
-/// For each length from 0, whether that many of the last bytes match the tail, as far as any may.
+/// For each length from 0 until the DFA dies, whether that many of the last bytes match the tail.
 fn tail_starts(dfa: &impl Dfa, entry: usize, text: &[u8]) -> impl Iterator<Item = bool> {
     let mut bytes = text.iter().rev();
     let step = move |&state: &usize| Some(dfa.step(state, *bytes.next()?));

@@ -1,4 +1,5 @@
-//! The minimal DFA as the exact driver reads it, and the table that a directly coded scanner holds.
+//! [`Dfa`], the trait through which `exact` reads a minimal DFA, and [`FourArrays`], the compressed
+//! table that implements it in a directly coded scanner.
 
 /// A minimal DFA with its rules. States count from 0, and the dead state is the last.
 pub trait Dfa {

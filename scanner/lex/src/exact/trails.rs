@@ -1,4 +1,4 @@
-//! Longest match in linear time, with no memory that grows with the input.
+//! Longest match in linear time and bounded memory. `Memo` and `split` run their scans through it.
 //!
 //! With rules `a` and `a*b`, each `a` of a long run is a token, yet each scan reads to the end of
 //! the run. The cure, after Reps (1998), is to stop a scan that is in the same state at the same

@@ -1,4 +1,4 @@
-//! The stack of start conditions, which actions push and pop.
+//! The stack of start conditions, which a `Cursor` holds and actions push and pop.
 
 use core::fmt;
 

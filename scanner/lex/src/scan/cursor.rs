@@ -1,4 +1,5 @@
-//! Where a scan is, and the ways in which an action steers it. Each scanner's `yy` wraps a [`Cursor`].
+//! [`Cursor`]: a scan's lexeme and start condition, and the calls by which an action changes, or
+//! *steers*, them: `begin`, `push`, `pop`, `less` and `more`. Each scanner's `yy` wraps one.
 
 use core::mem::ManuallyDrop;
 use core::ops::Range;
@@ -16,11 +17,11 @@ pub(super) mod flag {
     pub(in crate::scan) const LESS: u8 = 1;
     /// A push or a pop has failed.
     pub(in crate::scan) const FAULT: u8 = 1 << 1;
-    /// The lexeme has no bytes of its own.
+    /// The lexeme is empty, apart from any text that `more` carried over.
     pub(in crate::scan) const EMPTY: u8 = 1 << 2;
     /// The match is the end of the input.
     pub(in crate::scan) const AT_END: u8 = 1 << 3;
-    /// Those above call for a review once the action has run.
+    /// With any of those above, `review` is called after the action.
     pub(in crate::scan) const REVIEW: u8 = LESS | FAULT | EMPTY | AT_END;
     /// An action has called `more`.
     pub(in crate::scan) const MORE: u8 = 1 << 4;

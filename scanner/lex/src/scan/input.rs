@@ -1,4 +1,4 @@
-//! Where a scan's bytes come from: text in memory, or a window that slides over a reader.
+//! The input that `scan::next` reads: text in memory, or a window that slides over a reader.
 
 #[cfg(feature = "std")]
 use std::{borrow::Cow, io, string::String, vec::Vec};

@@ -26,11 +26,11 @@ pub trait Host {
     /// What it scans.
     type Input: Input;
 
-    /// What turns a start condition into its twin that has no match of an empty lexeme, when added
-    /// to it; 0 if the automaton has no such twins.
+    /// Added to a start condition, it gives a copy that matches no empty lexeme; 0 if there are no
+    /// such copies.
     const NON_EMPTY: usize;
 
-    /// Where the scan is, and in what.
+    /// The cursor and the input.
     fn parts(&mut self) -> (&mut Cursor, &mut Self::Input);
 
     /// The fast path: the first match from the end of the last that has an action.

@@ -1,4 +1,4 @@
-//! `yy`: the scan as an action of a stand-alone scanner sees it.
+//! [`Context`]: the `yy` that a stand-alone scanner passes to each action, with flex's calls on it.
 
 use core::marker::PhantomData;
 use core::ops::Range;

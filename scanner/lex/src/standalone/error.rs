@@ -1,4 +1,4 @@
-//! What a stand-alone scanner gives in place of a token.
+//! [`Error`]: what a stand-alone scanner's iterator gives for bad input or a failed action.
 
 use core::fmt;
 use core::ops::Range;

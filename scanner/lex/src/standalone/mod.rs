@@ -1,4 +1,5 @@
-//! The public face of a stand-alone scanner, and the traits by which generated code plugs into it.
+//! The public types of a scanner from `retract generate --standalone`, and the traits that its
+//! generated code implements.
 
 mod context;
 mod error;
@@ -27,8 +28,8 @@ pub trait Automaton {
 
     /// The start conditions, in the order of their indices.
     const CONDITIONS: &'static [Self::Condition];
-    /// What turns the index of a start condition into that of its twin that has no match of an empty
-    /// lexeme, when added to it; 0 if there are no such twins.
+    /// Added to a start condition's index, it gives a copy that matches no empty lexeme; 0 if there
+    /// are no such copies.
     const NON_EMPTY: usize = 0;
 
     /// The index of a start condition.

@@ -1,5 +1,5 @@
-//! A stand-alone scanner over a reader. Its text lives only as long as one action, so it exists only
-//! for tokens, errors and states that do not borrow.
+//! `Scanner::from_reader`, by which a user's program scans a stream. The text lives only as long as
+//! one action, so tokens, errors and states must not borrow it.
 
 use std::io::{self, Read};
 use std::vec::Vec;

@@ -1,4 +1,4 @@
-//! The iterator that a stand-alone scanner is, and its form over text in memory.
+//! [`Scanner`]: the iterator from which a user's program pulls a stand-alone scanner's tokens.
 
 use core::convert::Infallible;
 use core::ops::Range;

@@ -17,8 +17,8 @@ pub trait Actions: Sized {
     /// The start conditions, in the order of their indices.
     const CONDITIONS: &'static [Self::Condition];
 
-    /// What turns the index of a start condition into that of its twin that has no match of an empty
-    /// lexeme, when added to it; 0 if there are no such twins. Since format `v2`.
+    /// Added to a start condition's index, it gives a copy that matches no empty lexeme; 0 if there
+    /// are no such copies. Since format `v2`.
     const NON_EMPTY: usize = 0;
 
     /// Whether `find` is direct code. Since format `v2`.

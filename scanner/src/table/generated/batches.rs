@@ -1,8 +1,9 @@
-//! Lets a scanner with a dense table take its tokens from the tuned driver, a batch at a time.
+//! Lets a `Scanner` with a dense table take its tokens from the engine `table`, a batch at a time.
 //!
-//! On a long text that is nearly twice as fast as [`find`](super::find). But a batch takes time to set
-//! up, and is lost when an action steers. So batches are made only in `INITIAL`, with much text
-//! ahead, and when nothing has steered for a while.
+//! On a long text that is nearly twice as fast as [`find`](super::find). But a batch takes time to
+//! set up, and is lost when an action *steers*: changes the start condition or the lexeme. So
+//! batches are made only in `INITIAL`, with much text ahead, and when nothing has steered for a
+//! while.
 
 use retract_lex::internal::MAX_TOKEN_BYTES;
 use retract_lex::v2::{Found, Place};

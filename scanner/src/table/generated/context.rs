@@ -1,4 +1,4 @@
-//! `yy`: the scan as an action sees it.
+//! [`Context`]: the `yy` that a `Scanner` passes to each action, with flex's calls on it.
 
 use std::borrow::Cow;
 use std::io::Read;

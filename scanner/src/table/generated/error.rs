@@ -1,4 +1,4 @@
-//! What a generated scanner gives in place of a token.
+//! [`ScanError`]: what a `Scanner`'s iterator gives for bad input or a misused stack.
 
 use std::ops::Range;
 use std::{error, fmt, io};

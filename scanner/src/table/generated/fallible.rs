@@ -1,4 +1,4 @@
-//! The scanner of a specification with `%option error-type`, whose actions may fail.
+//! The `Scanner` that generated code names under `%option error-type`, whose actions may fail.
 
 use std::io::Read;
 use std::ops::{Deref, DerefMut};

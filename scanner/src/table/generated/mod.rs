@@ -1,5 +1,5 @@
 //! The run time of generated scanners: the `Scanner` that a program pulls tokens from, and the
-//! `Context` that its actions know as `yy`. Both are a face on the driver in `retract-lex`.
+//! `Context` that its actions know as `yy`. Both wrap the scanning loop in `retract-lex`.
 
 mod actions;
 mod batches;

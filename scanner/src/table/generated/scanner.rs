@@ -1,4 +1,4 @@
-//! The iterator that a generated scanner is.
+//! [`Scanner`]: the iterator from which a user's program pulls a generated scanner's tokens.
 
 use std::io::{self, Read};
 use std::ops::Range;

@@ -1,4 +1,4 @@
-//! The data of a directly coded automaton as Rust: patterns of bytes, tests for runs, tables.
+//! Prints the data of a directly coded DFA for `direct`: byte patterns, tests for runs, and tables.
 
 use crate::generate::writer::Writer;
 use crate::plan::{KeywordTable, Run, Test, stored_bytes};

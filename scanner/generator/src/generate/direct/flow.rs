@@ -1,4 +1,4 @@
-//! Fits a graph of jumps to Rust, which has no `goto`.
+//! Turns a graph of jumps into blocks and loops for `direct` to print, since Rust has no `goto`.
 //!
 //! A node with one predecessor is printed inside it. A node where paths join follows a labelled
 //! block in its dominator, and a node that is jumped back to is a labelled loop. What is left, such as

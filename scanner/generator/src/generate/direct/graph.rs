@@ -1,4 +1,4 @@
-//! A plan as a graph of jumps, with the backing up that longest match needs made explicit.
+//! Turns a `Plan` into a graph of jumps for `direct` to print, with explicit nodes for backing up.
 
 use std::collections::{BTreeSet, HashMap};
 

@@ -1,4 +1,5 @@
-//! Prints a [`Plan`] as the Rust function `find`, which gives the next match that has an action.
+//! Prints a [`Plan`] as the Rust function `find`, for `generate::scanner`. It gives the next match
+//! that has an action.
 //!
 //! [`graph`] turns the plan into jumps, and [`flow`] fits those to blocks and loops. The position is
 //! the local `at`. Whatever is rare is deferred to the exact driver in `retract-lex`.
@@ -28,7 +29,7 @@ const MAX_RANGES: usize = 10;
 /// Fewer tokens of one byte than this are not worth a table.
 const MIN_ONE_BYTE_TOKENS: usize = 3;
 
-/// What is natural in a printed automaton, and would be a slip in code that a person wrote.
+/// The lints that are turned off in the printed code.
 const ALLOWED: [&str; 3] = [
     "unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code",
     "clippy::inline_always, clippy::too_many_lines, clippy::match_same_arms, clippy::single_match",
