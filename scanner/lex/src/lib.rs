@@ -60,7 +60,8 @@ pub mod internal {
     pub use crate::exact::{Trailing, entry};
     pub use crate::lines::Lines;
     pub use crate::scan::{
-        Cursor, Fault, Host, Input, MAX_STALLS, MAX_TOKEN_BYTES, Stack, StackFault, Stalls, next,
+        Cursor, Fault, Host, Input, Lazy, MAX_STALLS, MAX_TOKEN_BYTES, Stack, StackFault, Stalls,
+        next,
     };
     #[cfg(feature = "std")]
     pub use crate::scan::{Stream, token_too_long};

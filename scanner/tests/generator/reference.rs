@@ -1,6 +1,7 @@
 //! Against the definitions: a matcher with no automaton, and each construction against the others.
 
 use std::collections::BTreeSet;
+use std::io::{self, Write};
 
 use pretty_assertions::assert_eq;
 use retract_scanner::automata::{
@@ -96,6 +97,12 @@ fn the_tuned_table_agrees_with_the_four_arrays_on_long_texts() {
         let rules: String = (0..count).map(|n| format!("{}c act({n});\n", spell(n))).collect();
         format!("%%\n{rules}[abc]+ act();\n[A\\n]+ ;\n")
     };
+    let (sets, missing): (Vec<_>, Vec<_>) =
+        Instructions::ALL.iter().partition(|set| set.available() == **set);
+    for set in missing.into_iter().map(Instructions::name) {
+        // The test harness would hide `eprintln!`.
+        _ = writeln!(io::stderr(), "skipped: this processor has no {set}");
+    }
     let quoted = "%%\nA[^A]*A act();\n[^A] act();\n".to_owned();
     let random = (0..60).map(|seed| Random(seed).specification());
     // From one page of states to too many, and from kinds that fit in a byte to those that do not.
@@ -107,7 +114,7 @@ fn the_tuned_table_agrees_with_the_four_arrays_on_long_texts() {
                 Lexer::new(language.clone(), Input::memory(&text), &options).collect()
             };
             let expected = scan(Options::default().engine(Engine::Compressed));
-            for &set in Instructions::ALL {
+            for &set in &sets {
                 let options = Options::default().engine(Engine::Table).instructions(set);
                 assert!(scan(options) == expected, "{set:?} differs on\n{source}");
             }

@@ -14,7 +14,7 @@ pub(crate) const MAX_BACKUP: usize = 32;
 
 /// The last 16 bytes of the window, and then 16 zeros. A load that would pass the end of the
 /// window reads this copy, so the text needs no padding.
-pub(crate) type Ending = [u8; 32];
+pub(crate) type Ending = [[u8; 8]; 4];
 
 /// The bytes that are loaded. Positions are indices into them.
 #[derive(Clone, Copy)]
@@ -130,30 +130,33 @@ impl<'t> Window<'t> {
     #[inline(always)]
     fn padded(self, at: usize) -> &'t [u8; 16] {
         let missing = at.wrapping_sub(self.bytes.len()).wrapping_add(15) % 16 + 1;
-        self.ending[missing..].first_chunk().unwrap_or(&[0; 16])
+        self.ending.as_flattened()[missing..].first_chunk().unwrap_or(&[0; 16])
     }
 }
 
 /// Tells the compiler that the path which calls it is seldom taken.
 #[cold]
 #[inline(always)]
-pub(crate) fn cold() {}
+fn cold() {}
 
-/// The [`Ending`] of `bytes`.
+/// The [`Ending`] of `bytes`. If they are fewer than 16, what comes before them there is never read.
 #[inline(always)]
 pub(crate) fn ending(bytes: &[u8]) -> Ending {
-    let (mut ending, length) = ([0; 32], bytes.len());
-    // Copies of a fixed size, which overlap in a short text, take no branch on its length.
-    let mut copy = |size: usize, from_end: usize| {
-        let from_end = from_end.min(length);
-        ending[16 - from_end..][..size].copy_from_slice(&bytes[length - from_end..][..size]);
+    let length = bytes.len();
+    let byte =
+        |from_end: usize| bytes.get(length.saturating_sub(from_end)).map_or(0, |&b| u64::from(b));
+    // The loads overlap in a short text, so that few branches depend on its length.
+    let halves = if let (Some(last), Some(first)) = (bytes.last_chunk(), bytes.first_chunk()) {
+        let before = bytes.get(length.saturating_sub(16)..).and_then(<[u8]>::first_chunk);
+        let missing = 16_usize.saturating_sub(length) as u32;
+        [
+            u64::from_le_bytes(*before.unwrap_or(first)).wrapping_shl(8 * missing),
+            u64::from_le_bytes(*last),
+        ]
+    } else {
+        [0, (1..8).fold(0, |all, from_end| all | byte(from_end) << (64 - 8 * from_end))]
     };
-    match length {
-        0 => {}
-        1..4 => [1, 2, 3].into_iter().for_each(|from_end| copy(1, from_end)),
-        4.. => [4, 8, 12, 16].into_iter().for_each(|from_end| copy(4, from_end)),
-    }
-    ending
+    [halves[0], halves[1], 0, 0].map(u64::to_le_bytes)
 }
 
 #[test]

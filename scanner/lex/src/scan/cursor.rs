@@ -1,13 +1,13 @@
 //! [`Cursor`]: a scan's lexeme and start condition, and the calls by which an action changes, or
 //! *steers*, them: `begin`, `push`, `pop`, `less` and `more`. Each scanner's `yy` wraps one.
 
-use core::mem::ManuallyDrop;
 use core::ops::Range;
 
 use super::conditions::{Stack, StackFault, Stalls};
 use super::input::{Input, Source};
+use super::lazy::Lazy;
 use crate::characters::BYTE_ORDER_MARK;
-use crate::direct::{Ending, Place, Window, cold, ending};
+use crate::direct::{Ending, Place, Window, ending};
 use crate::exact::Memo;
 use crate::lines::{Lines, Position};
 
@@ -44,8 +44,7 @@ pub struct Cursor {
     /// before the actions for which that matters.
     pub(super) steered: bool,
     pub(super) ending: Ending,
-    /// Made on first use, so that a new scanner costs only a few stores. `drop` sees to it.
-    rare: ManuallyDrop<Option<Rare>>,
+    rare: Lazy<Rare>,
 }
 
 /// The state that most scans never need.
@@ -61,23 +60,18 @@ pub(super) struct Rare {
 }
 
 impl Cursor {
-    /// A scan of `input` from the index `at`. A byte-order mark at 0 is dropped.
+    /// A scan of `input` from the index `at`.
     #[inline(always)]
-    pub fn new(input: &mut impl Input, at: usize) -> Self {
-        let mut base = 0;
-        if at == 0 && input.window().as_ref().starts_with(BYTE_ORDER_MARK) {
-            cold();
-            base = BYTE_ORDER_MARK.len();
-            input.discard(base);
-        }
+    pub fn new(input: &impl Input, at: usize) -> Self {
+        let bytes = input.window().as_ref();
+        let may_have_mark = !input.is_complete() || bytes.first() == BYTE_ORDER_MARK.first();
         Self {
             place: Place { start: at, end: at, condition: 0 },
-            base: base as u64,
-            // A reader's byte-order mark is yet to come, and the slow path looks for it.
-            flags: if input.is_complete() { 0 } else { flag::EXACT },
+            base: 0,
+            flags: if may_have_mark { flag::EXACT } else { 0 },
             steered: false,
-            ending: ending(input.window().as_ref()),
-            rare: ManuallyDrop::new(None),
+            ending: ending(bytes),
+            rare: Lazy::default(),
         }
     }
 
@@ -122,7 +116,7 @@ impl Cursor {
     /// How many start conditions are on the stack.
     #[must_use]
     pub fn depth(&self) -> usize {
-        self.rare.as_ref().map_or(0, |rare| rare.stack.depth())
+        self.rare.get().map_or(0, |rare| rare.stack.depth())
     }
 
     /// Changes the start condition.
@@ -148,8 +142,7 @@ impl Cursor {
     /// Keeps the first `length` bytes of the lexeme, and all that `more` carried over. Of a `str`, it
     /// keeps whole characters.
     pub fn less<S: Source + ?Sized>(&mut self, window: &S, length: usize) {
-        let carried =
-            self.rare.as_ref().map_or(0, |rare| rare.match_start.saturating_sub(self.base));
+        let carried = self.rare.get().map_or(0, |rare| rare.match_start.saturating_sub(self.base));
         let end = self.place.start.saturating_add(length).max(carried as usize).min(self.place.end);
         self.place.end = character_end(window, end);
         self.steered = true;
@@ -175,26 +168,7 @@ impl Cursor {
 
     #[inline]
     pub(super) fn rare(&mut self) -> &mut Rare {
-        if self.rare.is_none() {
-            self.reset_rare(true);
-        }
-        self.rare.as_mut().expect("it has just been made")
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn reset_rare(&mut self, is_needed: bool) {
-        *self.rare = is_needed.then(Rare::default);
-    }
-}
-
-/// One inlined test, where the compiler's own code would be a call.
-impl Drop for Cursor {
-    #[inline(always)]
-    fn drop(&mut self) {
-        if self.rare.is_some() {
-            self.reset_rare(false);
-        }
+        self.rare.get_or_make(Rare::default)
     }
 }
 

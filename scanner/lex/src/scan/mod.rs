@@ -5,6 +5,7 @@
 mod conditions;
 mod cursor;
 mod input;
+mod lazy;
 mod slow;
 
 pub use conditions::{Stack, StackFault, Stalls};
@@ -12,6 +13,7 @@ pub use cursor::Cursor;
 pub use input::{Input, MAX_TOKEN_BYTES, Source};
 #[cfg(feature = "std")]
 pub use input::{Stream, token_too_long};
+pub use lazy::Lazy;
 pub use slow::{END, Fault, MAX_STALLS};
 
 use crate::direct::Found;

@@ -112,7 +112,7 @@ impl Cursor {
         dfa: &impl Dfa,
         condition: usize,
     ) -> Result<Option<u16>, I::Error> {
-        if !input.is_complete() && self.span().end == 0 && self.is_at_byte_order_mark(input)? {
+        if self.span().end == 0 && self.is_at_byte_order_mark(input)? {
             input.discard(BYTE_ORDER_MARK.len());
             (self.base, self.ending) =
                 (BYTE_ORDER_MARK.len() as u64, ending(input.window().as_ref()));

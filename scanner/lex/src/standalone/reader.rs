@@ -25,9 +25,9 @@ impl<R: Actions<'static>> Scanner<'static, R> {
 
     /// Scans a stream, starting with the given state.
     pub fn from_reader_with_state<F: Read>(reader: F, state: R::State) -> Reading<R, F> {
-        let mut input: Reader<R::Source, F> =
+        let input: Reader<R::Source, F> =
             Reader(Stream::new(Vec::new(), reader, Stream::<F>::READ_SIZE).into());
-        let cursor = Cursor::new(&mut input.0, 0);
+        let cursor = Cursor::new(&input.0, 0);
         Scanner { state, input, cursor }
     }
 }

@@ -45,8 +45,8 @@ impl<'a, R: Actions<'a>> Scanner<'a, R> {
     /// Scans text in place, starting with the given state.
     #[inline(always)]
     pub fn with_state(text: &'a (impl AsRef<R::Source> + ?Sized), state: R::State) -> Self {
-        let mut input = text.as_ref();
-        let cursor = Cursor::new(&mut input, 0);
+        let input = text.as_ref();
+        let cursor = Cursor::new(&input, 0);
         Self { state, input, cursor }
     }
 

@@ -5,7 +5,7 @@
 //! batches are made only in `INITIAL`, with much text ahead, and when nothing has steered for a
 //! while.
 
-use retract_lex::internal::MAX_TOKEN_BYTES;
+use retract_lex::internal::{Lazy, MAX_TOKEN_BYTES};
 use retract_lex::v2::{Found, Place};
 
 use crate::batch::Batch;
@@ -21,8 +21,7 @@ const MIN_BYTES: usize = 2048;
 pub(super) struct Batches {
     /// No batch starts before this offset.
     resume_at: u64,
-    /// Made for the first batch.
-    current: Option<Box<Current>>,
+    current: Lazy<Box<Current>>,
 }
 
 struct Current {
@@ -49,16 +48,21 @@ impl Batches {
         let has_token =
             |current: &Current| current.offset == offset && current.next < current.batch.len;
         let is_ready = offset >= self.resume_at
-            && (self.current.as_deref().is_some_and(has_token)
+            && (self.current.get().is_some_and(|current| has_token(current))
                 || text.len() - place.end >= MIN_BYTES
                     && self.fill(tables, text, place.end, offset));
-        let current = self.current.as_deref_mut().filter(|_| is_ready)?;
+        let current = is_ready.then(|| self.current(tables))?;
         let token = current.batch.token(current.next);
         // A lexeme of no bytes is for the exact driver.
         (token.start < token.end).then_some(())?;
         (current.next, current.offset) = (current.next + 1, token.end);
         let [start, end] = [token.start, token.end].map(|at| place.end + (at - offset) as usize);
         Some(place.found(start, end, Found::Action(token.kind.0)))
+    }
+
+    #[inline(always)]
+    fn current(&mut self, tables: &Tables) -> &mut Current {
+        self.current.get_or_make(|| Box::new(Current::new(tables)))
     }
 
     /// Scans a batch from `at`, and says whether it has tokens.
@@ -68,7 +72,7 @@ impl Batches {
             self.resume_at = u64::MAX;
             return false;
         }
-        let current = self.current.get_or_insert_with(|| Box::new(Current::new(tables)));
+        let current = self.current(tables);
         let was_steered = current.next < current.batch.len;
         (current.next, current.offset, current.batch.len, current.batch.base) =
             (0, offset, 0, offset);

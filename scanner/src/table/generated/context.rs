@@ -88,8 +88,8 @@ impl<'a, A: Actions> Context<'a, A> {
 
     /// A scan from the index `at` in what is loaded.
     #[inline(always)]
-    pub(super) fn new(mut input: Stream<'a, Box<dyn Read + 'a>>, at: usize) -> Self {
-        let cursor = Cursor::new(&mut input, at);
+    pub(super) fn new(input: Stream<'a, Box<dyn Read + 'a>>, at: usize) -> Self {
+        let cursor = Cursor::new(&input, at);
         Self { input, cursor, batches: Batches::default(), actions: PhantomData }
     }
 }

@@ -26,9 +26,6 @@ const DEFER: &str = "return place.defer(start);";
 /// A state whose edges have more ranges than this looks its byte up in a table.
 const MAX_RANGES: usize = 10;
 
-/// Fewer tokens of one byte than this are not worth a table.
-const MIN_ONE_BYTE_TOKENS: usize = 3;
-
 /// The lints that are turned off in the printed code.
 const ALLOWED: [&str; 3] = [
     "unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code",
@@ -187,34 +184,8 @@ impl Printer<'_> {
             };
             out.block(format!("if {test} {{"), "}", |out| self.take_edge(out, here, None, target));
         }
-        let mut edges = start.edges.clone();
-        self.one_byte_tokens(out, &mut edges);
-        self.switch(out, here, &edges, None);
+        self.switch(out, here, &start.edges, None);
         out.line(DEFER);
-    }
-
-    /// Takes the edges that end a token at once, and looks their action up with no further branch.
-    fn one_byte_tokens(&mut self, out: &mut Writer, edges: &mut Vec<Edge>) {
-        let (graph, plan, actions) = (self.graph, self.plan, self.actions);
-        let kind = |&(_, target): &Edge| match graph.enter(target) {
-            node @ Node::Accept(rule) if graph.number(node).is_none() => {
-                let (kind, trailing) = (actions.kinds[rule.index()], plan.trailing[rule.index()]);
-                let is_constant = (1..=actions.constant_count()).contains(&usize::from(kind));
-                (is_constant && trailing == Trailing::None).then_some(kind)
-            }
-            _ => None,
-        };
-        if edges.iter().filter_map(kind).count() < MIN_ONE_BYTE_TOKENS {
-            return;
-        }
-        let cell = |byte| edges.iter().find(|(bytes, _)| bytes.contains(byte)).and_then(kind);
-        let lookup = self.lookup(|byte| cell(byte).unwrap_or(0));
-        edges.retain(|edge| kind(edge).is_none());
-        out.line(format!("let kind: u16 = {lookup}.into();"));
-        out.block("if kind != 0 {", "}", |out| {
-            out.line("at += 1;");
-            any_constant(out);
-        });
     }
 
     fn state(&mut self, out: &mut Writer, here: usize, id: StateId) {
