@@ -57,7 +57,7 @@ pub(crate) fn open(path: &Path, encoding: Option<Encoding>) -> Result<impl Read 
 }
 
 /// The files to work on, in order: each path that is no folder, and each `wanted` file below those
-/// that are. What cannot be listed takes its place as a message.
+/// that are. An entry that cannot be listed is an `Err` with a message.
 pub(crate) fn expand(
     paths: &[PathBuf],
     wanted: impl Fn(&Path) -> bool,
@@ -168,8 +168,8 @@ impl<R: Read> Read for TextOnly<R> {
     }
 }
 
-/// A stray NUL is an illegal character. Among many other control characters it means a binary file,
-/// and fewer will do if the bytes are not UTF-8.
+/// A file is binary if it has a NUL and many control characters; fewer are enough if it is not
+/// UTF-8.
 fn looks_binary(head: &[u8]) -> bool {
     let controls = || head.iter().filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31)).count();
     let fewest = || if str::from_utf8(head).is_ok() { 8 } else { 3 };

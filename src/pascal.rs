@@ -115,7 +115,7 @@ fn report(diagnostics: &[retract_pascal::Diagnostic], sources: &Sources, reporte
     for found in diagnostics {
         let severity = if found.is_error() { Severity::Error } else { Severity::Warning };
         if reporter.remaining() == 0 && found.severity != PascalSeverity::Limit {
-            // It will only be counted, for which its file is enough.
+            // This one is only counted, not shown, so it needs only its file.
             let file = Label::new(&files[found.span.file.index()], 0..0, "");
             reporter.report(&Diagnostic::new(severity, "").label(file));
             continue;

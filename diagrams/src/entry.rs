@@ -1,5 +1,5 @@
-//! [`Entry`]: a language's name, file extensions and settings. The command reads these to build its
-//! options, and to choose a language for each file.
+//! [`Entry`]: a language's name, file extensions and settings. The `retract` command reads these to
+//! build its options, and to choose a language for each file.
 
 use std::sync::Arc;
 

@@ -1,4 +1,5 @@
-//! Scanners for real languages, each written twice: as transition diagrams, and as a lex specification.
+//! The built-in languages, each written twice: as transition diagrams, and as a lex specification.
+//! The `retract` command and the Pascal front-end scan with them.
 //!
 //! ```
 //! use retract_diagrams::pascal::{Dialect, Kind, Pascal};

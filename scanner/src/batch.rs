@@ -1,5 +1,5 @@
-//! [`Batch`]: the tokens of a few thousand bytes. An engine fills it, the language's layer corrects
-//! it, and the `Lexer` hands its tokens out one by one.
+//! [`Batch`]: the tokens of a few thousand bytes. An engine fills it, the language's `Layer`
+//! corrects it, and the `Lexer` hands its tokens out one by one.
 
 use std::ops::Range;
 

@@ -1,19 +1,19 @@
-//! A limit on the length of identifiers, as a layer around a language's own.
-//! `Lexer::new` adds it if [`Options::max_identifier`](crate::Options) is set.
+//! A limit on the length of identifiers, as a `Layer` around a language's own. `Lexer::new` adds it
+//! if [`Options::max_identifier`](crate::Options) is set.
 
 use crate::{KindId, Layer, Problem, Scan, Token, Value};
 
-struct Limited {
+struct LimitLayer {
     layer: Box<dyn Layer>,
     limit: usize,
 }
 
 pub(crate) fn with_identifier_limit(layer: Box<dyn Layer>, limit: Option<usize>) -> Box<dyn Layer> {
     let Some(limit) = limit else { return layer };
-    Box::new(Limited { layer, limit })
+    Box::new(LimitLayer { layer, limit })
 }
 
-impl Layer for Limited {
+impl Layer for LimitLayer {
     fn name<'t>(&self, text: &'t [u8]) -> &'t [u8] {
         let name = self.layer.name(text);
         &name[..name.len().min(self.limit)]

@@ -1,5 +1,5 @@
-//! [`Lexer`], from which a parser pulls tokens. It has the language's layer fill one batch after
-//! another, and works out a token's text, position and value only when asked.
+//! [`Lexer`], from which a parser pulls tokens. It calls the language's `Layer` for each batch of
+//! tokens, and works out a token's text, position and value only when asked.
 
 use std::borrow::Cow;
 use std::io;

@@ -1,4 +1,5 @@
-//! The scanner framework. It knows no language and prints nothing.
+//! The scanner framework, on which the built-in languages, the `retract` command and users' own
+//! scanners are built. It knows no language and prints nothing.
 //!
 //! A [`Lexer`] pulls the tokens of a [`Language`] from an [`Input`]. A language is written by hand as
 //! [`diagram`](mod@diagram)s, or comes from a lex specification, or both, and then the two can be proved equal.

@@ -1,5 +1,5 @@
 //! [`Scan`]: the input, the engines and the current batch. The `Lexer` owns it, and lends it to the
-//! language's layer to fill each batch.
+//! language's `Layer` to fill each batch.
 
 use std::io;
 

@@ -1,5 +1,5 @@
-//! [`Watch`]: a SIMD search of a batch for tokens of certain kinds. A layer uses it to find the few
-//! tokens that it must examine, such as directives.
+//! [`Watch`]: a SIMD search of a batch for tokens of certain kinds. A `Layer` uses it to find the
+//! few tokens that it must examine, such as directives.
 
 use crate::simd::{self, BLOCK, Simd, Task, block_at};
 use crate::{Batch, KindId};

@@ -1,5 +1,5 @@
 //! Fortran's keywords. None is reserved: each is a keyword only in the places listed for it. Each
-//! place is a mode, in which `statement` has an engine look the candidates up.
+//! place is a mode (a start condition), in which `statement` looks up the candidates.
 
 use retract_scanner::diagram::Keyword;
 

@@ -1,5 +1,5 @@
 //! The kinds of Fortran token, by class. The diagrams accept them, `fortran.l` returns them by
-//! name, and the layer adds those for labels, statement ends and errors of layout.
+//! name, and `layer.rs` adds those for labels, statement ends and errors of layout.
 
 retract_scanner::kinds! {
     /// A kind of Fortran token, in either form.
@@ -136,7 +136,7 @@ retract_scanner::kinds! {
         Error {
             /// A character that starts no token, or a run of bytes beyond ASCII.
             IllegalCharacter,
-            /// A string that its statement ends in.
+            /// A string that is still open at the end of its statement.
             UnclosedString,
             /// A dot and letters with no second dot.
             UnclosedOperator,

@@ -1,5 +1,5 @@
-//! What is not regular in Fortran, once for all engines. For each batch of the `Lexer` it has
-//! `source` read statements and `statement` scan them, and gives each token its span in the file.
+//! Fortran's `Layer`: the part of scanning that no automaton can do. The `Lexer` calls it for each
+//! batch of tokens. It runs `source` and `statement`, and gives each token its span in the file.
 
 use std::io;
 use std::ops::Range;
@@ -32,9 +32,9 @@ struct Output {
     /// The squeezed text of all its statements, and each token's part of it. Layout tokens have none.
     text: Vec<u8>,
     parts: Vec<Option<Range<u32>>>,
-    /// For some errors, by their index.
+    /// The notes on some error tokens, by the token's index.
     notes: Vec<(usize, Note)>,
-    /// The offset up to which tokens cover the file, with trivia.
+    /// If trivia are kept, the offset up to which tokens cover the file.
     covered: u64,
 }
 
@@ -54,11 +54,11 @@ impl FortranLayer {
     fn emit(&mut self, scan: &mut Scan<'_>) {
         let Self { source, statements, strict, output, .. } = self;
         let squeezed = &source.squeezed;
-        let shift = output.text.len();
+        let base = output.text.len();
         output.text.extend_from_slice(squeezed.text());
         let is_plain = source.layout.is_empty() && source.lost_code.is_none();
         if is_plain && strict.is_none() && !output.trivia {
-            return output.push_plain(scan, &statements.lexemes, squeezed, shift);
+            return output.push_plain(scan, &statements.lexemes, squeezed, base);
         }
         let mut layout = source.layout.iter().peekable();
         for (index, lexeme) in statements.lexemes.iter().enumerate() {
@@ -66,7 +66,7 @@ impl FortranLayer {
             while let Some(token) = layout.next_if(|token| token.span.start < span.start) {
                 output.add_layout(scan, token);
             }
-            let part = output.part(lexeme, squeezed.text(), shift);
+            let part = output.part(lexeme, squeezed.text(), base);
             output.push(scan, lexeme.kind, span.clone(), Some(part.clone()));
             let is_error = lexeme.kind.class() == Class::Error;
             if let Some(lost_code) = source.lost_code.as_ref().filter(|_| is_error) {
@@ -103,7 +103,7 @@ impl Layer for FortranLayer {
             self.statements.scan(scan, &self.source);
             self.emit(scan);
             offset = scan.input().offset();
-            // Ending white space here, and not with the batch, makes it the same for any reader.
+            // White space ends with the line, so that tokens do not depend on the size of reads.
             self.output.cover(scan, offset);
         }
     }
@@ -140,25 +140,25 @@ impl Output {
         scan: &mut Scan<'_>,
         lexemes: &[Lexeme],
         squeezed: &Squeezed,
-        shift: usize,
+        base: usize,
     ) {
         let text = squeezed.text();
         for lexeme in lexemes {
             let Range { start, end } = squeezed.span(&lexeme.part);
             scan.push(Token { kind: lexeme.kind.id(), start, end });
-            let part = self.part(lexeme, text, shift);
+            let part = self.part(lexeme, text, base);
             self.parts.push(Some(part));
         }
     }
 
-    /// Where a token's text is, given that `squeezed` was copied to `shift`.
+    /// Where a token's text is, given that `squeezed` was copied to `self.text` at `base`.
     #[inline(always)]
-    fn part(&mut self, lexeme: &Lexeme, squeezed: &[u8], shift: usize) -> Range<u32> {
+    fn part(&mut self, lexeme: &Lexeme, squeezed: &[u8], base: usize) -> Range<u32> {
         let Range { start, end } = lexeme.part;
         if lexeme.has_blanks || lexeme.kind == Kind::Boz {
             return self.copy_without_blanks(&squeezed[start..end]);
         }
-        (shift + start) as u32..(shift + end) as u32
+        (base + start) as u32..(base + end) as u32
     }
 
     #[inline(never)]

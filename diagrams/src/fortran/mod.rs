@@ -1,8 +1,8 @@
-//! Fortran, in fixed and in free form.
+//! The `Language` for Fortran, in fixed and in free form, which `LANGUAGES` offers to the command.
 //!
 //! No word is reserved, and in fixed form blanks mean nothing, so a statement's first token may
-//! depend on its last. The layer therefore works in three steps: `source` joins a statement's lines
-//! and squeezes them, `statement` decides what it is and picks the mode for each token, and `layer`
+//! depend on its last. So there are three steps: `source` joins a statement's lines and drops
+//! needless blanks, `statement` decides what it is and picks the mode for each token, and `layer`
 //! gives the tokens their places in the file.
 //!
 //! ```

@@ -1,4 +1,4 @@
-//! The message, label and help for every lexical error in Fortran. The layer calls [`describe`]
+//! The message, label and help for every lexical error in Fortran. `layer.rs` calls [`describe`]
 //! when the lexer is asked about an error token.
 
 use std::ops::Range;

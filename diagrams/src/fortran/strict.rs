@@ -1,4 +1,4 @@
-//! The tokens that FORTRAN 77 forbids. With `--strict` the layer shows each token to [`Strict`].
+//! The tokens that FORTRAN 77 forbids. With `--strict` `layer.rs` passes each token to [`Strict`].
 //! What it forbids in the layout of lines is reported by `source`.
 
 use retract_scanner::Class;
@@ -11,7 +11,7 @@ use crate::fortran;
 const LONGEST_NAME: usize = 6;
 
 pub(super) struct Strict {
-    /// What would be wrong with almost every token is reported once.
+    /// A fault that almost every token would have is reported only once.
     reported_form: bool,
     reported_case: bool,
     in_format: bool,
@@ -22,7 +22,7 @@ impl Strict {
         Self { reported_form: form == fortran::Form::Fixed, reported_case: false, in_format: false }
     }
 
-    /// What the token at `index` is an example of, if FORTRAN 77 has no such thing.
+    /// Names the feature that the token at `index` uses, if FORTRAN 77 lacks it.
     pub(super) fn check(
         &mut self,
         lexemes: &[Lexeme],

@@ -1,4 +1,4 @@
-//! The values of Fortran's numbers, strings and Hollerith constants, from their text. The layer
+//! The values of Fortran's numbers, strings and Hollerith constants, from their text. `layer.rs`
 //! calls it when the lexer is asked for a value.
 
 use retract_scanner::Value;

@@ -1,4 +1,4 @@
-//! Whether `^G` is a control character or a pointer to `G`. A compiler asks its parser. The layer
+//! Whether `^G` is a control character or a pointer to `G`. A compiler asks its parser; `layer.rs`
 //! asks [`CaretContext`], which can tell from the current section and the last few tokens.
 
 use retract_scanner::{KindId, TokenKind};

@@ -1,5 +1,5 @@
 //! Pascal's dialects, and every way in which their tokens differ. The diagrams ask for a dialect's
-//! features, and the layer for the dialect that a `{$mode}` directive names.
+//! features, and `layer.rs` for the dialect that a `{$mode}` directive names.
 
 /// A dialect of Pascal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -95,7 +95,7 @@ impl ModeDirective {
         let name = rest.trim_start().split(|c| !in_name(c)).next()?.to_ascii_lowercase();
         let dialect = match name.as_str() {
             "iso" => Some(Dialect::Iso),
-            // Of the four, Turbo's tokens are nearest to those of the other two modes.
+            // `macpas` and `extendedpascal` have no dialect here, and Turbo's tokens are nearest.
             "tp" | "macpas" | "extendedpascal" => Some(Dialect::Turbo),
             "fpc" | "objfpc" | "default" => Some(Dialect::Fpc),
             "delphi" | "delphiunicode" => Some(Dialect::Delphi),

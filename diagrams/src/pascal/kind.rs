@@ -69,9 +69,9 @@ retract_scanner::kinds! {
         Error {
             /// A character that starts no token, or a run of bytes beyond ASCII.
             IllegalCharacter,
-            /// A string that its line ends in.
+            /// A string that is still open at the end of its line.
             UnclosedString,
-            /// A comment that the input ends in.
+            /// A comment that is still open at the end of the input.
             UnclosedComment,
             /// A number that lacks digits or has wrong ones.
             MalformedNumber,

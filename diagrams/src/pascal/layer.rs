@@ -1,6 +1,7 @@
-//! What is not regular in Pascal, once for all engines. For each batch of the `Lexer` it runs an
-//! engine, and then examines the few tokens that may need more: a comment that nests, a directive
-//! or `asm` that changes the mode, a caret that starts a string, a number that is too large.
+//! Pascal's `Layer`: the part of scanning that no automaton can do. The `Lexer` calls it for each
+//! batch of tokens. It runs an engine, and then corrects the few tokens that need it: a comment
+//! that nests, a directive or `asm` that changes the mode, a caret that starts a string, a number
+//! that is too large.
 
 use std::borrow::Cow;
 
@@ -106,8 +107,8 @@ impl PascalLayer {
         }
     }
 
-    /// Reads a comment that holds a second opener. If it closes only where comments do not nest,
-    /// that shows what an included file's `{$mode}` was.
+    /// Reads a comment that holds a second opener. If it never closes and a file was included, that
+    /// file is taken to have set `{$mode delphi}`, where comments do not nest.
     fn nested_comment(&mut self, input: &mut Input<'_>) -> Kind {
         let nests = self.dialect.features().nested_comments;
         let kind = long_tokens::comment(input, nests);

@@ -1,5 +1,5 @@
 //! Reads to the end of the tokens that the engines can only start: nested comments, strings that
-//! begin with `^`, and multi-line strings. The layer calls it.
+//! begin with `^`, and multi-line strings. `layer.rs` calls it.
 
 use retract_scanner::{Input, Scan, TokenKind};
 

@@ -1,4 +1,4 @@
-//! Pascal, in the dialects `iso`, `turbo`, `fpc` and `delphi`.
+//! The `Language` for Pascal (`iso`, `turbo`, `fpc`, `delphi`), for the command and the front-end.
 //!
 //! Conditional directives are not evaluated: both branches are scanned.
 

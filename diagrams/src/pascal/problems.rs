@@ -1,5 +1,5 @@
-//! The message, label and help for every lexical error in Pascal. The layer calls [`describe`] when
-//! the lexer is asked about an error token.
+//! The message, label and help for every lexical error in Pascal. `layer.rs` calls [`describe`]
+//! when the lexer is asked about an error token.
 
 use retract_scanner::{Problem, illegal_character};
 

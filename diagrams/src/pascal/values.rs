@@ -1,10 +1,10 @@
-//! The values of Pascal's numbers and strings, from their text. The layer calls it when the lexer
+//! The values of Pascal's numbers and strings, from their text. `layer.rs` calls it when the lexer
 //! is asked for a value, and to find numbers that are too large.
 
 use super::Dialect;
 use super::long_tokens::multiline_quotes;
 
-/// The largest `extended`, the widest real of Turbo Pascal and its heirs, is 1.1897e4932.
+/// The largest `extended`, the widest real of Turbo and Free Pascal, is 1.1897e4932.
 const LARGEST_EXTENDED: (i64, f64) = (4932, 1.189_731_495_357_232);
 
 /// The value of `31`, `$1F`, `&37` or `%11111`, unless it needs more than 64 bits.

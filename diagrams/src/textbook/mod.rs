@@ -1,4 +1,5 @@
 //! The small language of the textbook's chapter on lexical analysis, with the book's state numbers.
+//! `retract lex --lang textbook` scans with it.
 //!
 //! ```
 //! use retract_diagrams::textbook::{Kind, Textbook};

@@ -80,7 +80,7 @@ pub(crate) fn check(
     (program, checker.reporter.finish())
 }
 
-/// Three inputs, and six owners of state whose fields are private to their own files.
+/// The checker's inputs, its reporter and its tables.
 struct Checker<'a> {
     tokens: &'a Tokens,
     guesses: &'a Guesses,

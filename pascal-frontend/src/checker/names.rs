@@ -45,7 +45,7 @@ impl Checker<'_> {
         self.report(cause.at(used).related(declared));
     }
 
-    /// Declares a name that need not be used.
+    /// Declares a name that gets no warning if it is never used.
     pub(super) fn declare_used(&mut self, name: Name, meaning: Meaning) {
         self.declare(name, meaning);
         self.scopes.mark_used(name);

@@ -65,7 +65,7 @@ impl Checker<'_> {
         self.variables.note_set(id);
     }
 
-    /// Warns of the variables of the block that ends which nested routines read and nothing sets.
+    /// At the end of a block, warns of its variables that nested routines read but nothing sets.
     pub(super) fn check_unset(&mut self) {
         for id in self.routines[self.routines.current()].locals.clone() {
             let read = self.variables.usage(id).nested_read;

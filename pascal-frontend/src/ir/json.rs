@@ -6,28 +6,28 @@ use serde::{Serialize, Serializer};
 use super::{Constant, Instruction, Program, RoutineId, Type, Variable, VariableId};
 
 #[derive(Serialize)]
-struct ProgramForm<'a> {
+struct ProgramJson<'a> {
     dialect: &'a str,
     files: Vec<&'a str>,
     types: &'a [Type],
     constants: &'a [Constant],
     variables: &'a [Variable],
     parameters: &'a [VariableId],
-    routines: Vec<RoutineForm<'a>>,
+    routines: Vec<RoutineJson<'a>>,
 }
 
 #[derive(Serialize)]
-struct RoutineForm<'a> {
+struct RoutineJson<'a> {
     name: &'a str,
     parent: Option<RoutineId>,
     parameters: &'a [VariableId],
     result: Option<VariableId>,
     locals: &'a [VariableId],
-    code: Vec<InstructionForm<'a>>,
+    code: Vec<InstructionJson<'a>>,
 }
 
 #[derive(Serialize)]
-struct InstructionForm<'a> {
+struct InstructionJson<'a> {
     #[serde(flatten)]
     instruction: &'a Instruction,
     file: usize,
@@ -36,21 +36,21 @@ struct InstructionForm<'a> {
 
 impl Serialize for Program {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let routines = self.routines.iter().map(|routine| RoutineForm {
+        let routines = self.routines.iter().map(|routine| RoutineJson {
             name: &routine.name,
             parent: routine.parent,
             parameters: &routine.parameters,
             result: routine.result,
             locals: &routine.locals,
             code: std::iter::zip(&routine.code, &routine.spans)
-                .map(|(instruction, &span)| InstructionForm {
+                .map(|(instruction, &span)| InstructionJson {
                     instruction,
                     file: span.file.index(),
                     line: self.sources.line(span),
                 })
                 .collect(),
         });
-        ProgramForm {
+        ProgramJson {
             dialect: self.rules.dialect.name(),
             files: self.sources.files().map(|file| file.name()).collect(),
             types: &self.types,

@@ -73,7 +73,7 @@ impl ErrorContext<'_> {
         self.kind(index) == self.kind(index + 1) && text(index) == text(index + 1)
     }
 
-    /// A name that has been seen before is likely to be declared, and so to be no misspelt keyword.
+    /// A name that was seen before is probably declared, so it is not a misspelt keyword.
     pub(super) fn is_first_use(&self, index: usize) -> bool {
         let symbol = self.token(index).data;
         !self.tokens.list[..index]

@@ -113,7 +113,8 @@ impl ErrorContext<'_> {
                     } else if indent > top.indent {
                         let after = line_ends.last().filter(|end| end.line >= top.line);
                         mismatches.push(Mismatch::Unopened(index, after.map(|end| end.index)));
-                        // Unless it stands below the line of an `if` or a loop, this may be a style.
+                        // Unless it is below an `if` or a loop, an indented `end` may be the
+                        // author's style.
                         let guards =
                             |end: &Anchor| matches!(self.kind(end.index), Then | Else | Do | Colon);
                         if !after.is_some_and(guards) && kind == End {

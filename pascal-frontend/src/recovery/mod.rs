@@ -29,7 +29,7 @@ const MAX_WORK: usize = 8_000_000;
 #[derive(Default)]
 pub(crate) struct Guesses {
     spans: Vec<Span>,
-    /// From here on a name may seem undeclared, or a statement misplaced, only for a wrong guess.
+    /// From here on, a wrong guess may make a name seem undeclared or a statement misplaced.
     distrusted_from: Option<Span>,
     /// Whether the tree is not worth checking.
     pub(crate) skip_checking: bool,
@@ -95,7 +95,8 @@ struct Recovery<'a> {
 }
 
 impl Recovery<'_> {
-    /// Repairs each failure in turn. If it must give up, it cuts the tokens short and says `false`.
+    /// Repairs each failure in turn. If it must give up, it cuts the tokens short and returns
+    /// `false`.
     fn repair_all(&mut self) -> bool {
         for repairs in 0.. {
             let mut parser = Parser::new(self.tokens, Purpose::FindError(&mut self.checkpoints));
@@ -133,7 +134,7 @@ impl Recovery<'_> {
 
     fn choose(&self, context: &ErrorContext<'_>, work: &mut usize) -> Option<Repair> {
         let small = self.farthest(context.small_repairs(), context.at, work);
-        let is_named = small.as_ref().is_some_and(|(_, repair)| {
+        let has_own_message = small.as_ref().is_some_and(|(_, repair)| {
             matches!(
                 *repair.error.cause,
                 Cause::Unmatched { .. }
@@ -143,7 +144,7 @@ impl Recovery<'_> {
                     | Cause::ReservedWord { .. }
             )
         });
-        let known_error = context.known_error().filter(|_| !is_named);
+        let known_error = context.known_error().filter(|_| !has_own_message);
         let enough = context.next_sync_token(context.at + 1);
         let is_good =
             |(reach, repair): &(usize, Repair)| *reach > enough || repair.confidence == Sure;
@@ -286,14 +287,14 @@ impl Recovery<'_> {
         self.guesses.skip_checking |= self.tokens.incomplete_from.is_some_and(is_read);
         let mut seen = HashSet::new();
         for (index, error) in lexical_errors {
-            let is_foreign = error.code() == "other-dialect";
-            if !is_foreign {
+            let is_other_dialect = error.code() == "other-dialect";
+            if !is_other_dialect {
                 let around = |index: usize| self.tokens.list[index.min(end)].span;
                 self.guesses.spans.push(around(index.saturating_sub(1)).to(around(index + 1)));
             }
             // A name that the dialect cannot spell is one mistake, however often it is used.
             let text = self.tokens.sources.text(error.span);
-            let is_name = is_foreign
+            let is_name = is_other_dialect
                 || !text.is_ascii()
                     && retract_scanner::decode(text).chars().all(char::is_alphabetic);
             if !is_name || seen.insert(text) {

@@ -1,5 +1,5 @@
-//! The machine's stack (block 0) and heap, as blocks of cells. A freed block is used again with a
-//! new generation number, by which a dangling address is detected.
+//! The stack (block 0) and heap that a `Machine` reads and writes, as blocks of cells. A freed
+//! block is used again with a new generation number, by which a dangling address is detected.
 
 use std::cell::RefCell;
 use std::rc::Rc;

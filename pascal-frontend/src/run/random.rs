@@ -6,8 +6,8 @@ const WORDS: usize = 624;
 pub(super) struct Random {
     /// `RandSeed`. Free Pascal inverts it at the first number, to notice when it is set again.
     pub(super) seed: u32,
-    /// What `seed` was left as, once `state` has been made from it.
-    used: Option<u32>,
+    /// The value of `seed` after `state` was made. If it differs, the program has set a new seed.
+    last_seed: Option<u32>,
     /// The last [`WORDS`] words, in a ring that starts at `next`.
     state: Vec<u32>,
     next: usize,
@@ -15,17 +15,17 @@ pub(super) struct Random {
 
 impl Random {
     pub(super) fn new(seed: u32) -> Self {
-        Self { seed, used: None, state: Vec::new(), next: 0 }
+        Self { seed, last_seed: None, state: Vec::new(), next: 0 }
     }
 
     pub(super) fn word(&mut self) -> u32 {
-        if self.used != Some(self.seed) {
+        if self.last_seed != Some(self.seed) {
             let later = (1..WORDS as u32).scan(self.seed, |word, index| {
                 *word = (*word ^ *word >> 30).wrapping_mul(1_812_433_253).wrapping_add(index);
                 Some(*word)
             });
             let state = std::iter::once(self.seed).chain(later).collect();
-            *self = Self { seed: !self.seed, used: Some(!self.seed), state, next: 0 };
+            *self = Self { seed: !self.seed, last_seed: Some(!self.seed), state, next: 0 };
         }
         let ahead = |count| self.state[(self.next + count) % WORDS];
         let joined = ahead(0) & 0x8000_0000 | ahead(1) & 0x7fff_ffff;

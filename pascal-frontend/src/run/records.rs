@@ -59,7 +59,7 @@ impl<'a> Machine<'a, '_> {
         })
     }
 
-    /// The value of a part's tag field, if it has both.
+    /// The value of a variant part's tag field, if there is one and it is set.
     pub(super) fn tag(&mut self, record: Record, part: usize) -> Result<Option<i64>> {
         let Some(field) = record.parts[part].tag else { return Ok(None) };
         let cell = self.memory.cell(self.field_address(record, field))?;

@@ -1,5 +1,5 @@
-//! [`Value`]: what one 16-byte cell of the interpreter's memory holds, with the string and set
-//! types that it can refer to. An array or a record is a run of cells.
+//! [`Value`]: what one 16-byte cell of `memory` holds, for all of the interpreter. The string and
+//! set types are here too. An array or a record is a run of cells.
 
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -292,7 +292,7 @@ impl Preprocessor<'_> {
             if !self.is_active() {
                 self.note_incomplete();
             }
-            // It is reported wherever the program ends.
+            // With the index 0 it is reported even if it comes after the program's final dot.
 
             self.tokens.lexical_errors.push((0, Cause::UnclosedCondition.at(span)));
         }

@@ -1,4 +1,4 @@
-//! The scanner generator: a row of named passes, as in a compiler. It knows no reader and no engine.
+//! The scanner generator, which `retract generate`, build scripts and `retract-scanner` call.
 //!
 //! ```text
 //! .l file ─► rules ─► NFA ─► DFA ─► minimal DFA ─┬─► tables ─► Rust

@@ -88,7 +88,7 @@ macro_rules! diagram {
                 fn step $parameters -> Step<$next, $kind> $body
 
                 $(fn state_number(&self, state: $state) -> Option<u32> {
-                    // Naming the number is what ties this method to its presence.
+                    // Using `$number` makes the macro emit this method only if a number is given.
                     let _: u32 = $number;
                     Some(state as u32)
                 })?

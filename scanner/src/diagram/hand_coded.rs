@@ -15,32 +15,32 @@ use crate::{Batch, Engine, Input, KindId, Matcher, Window};
 const BATCH_BYTES: usize = 8192;
 
 /// The diagrams of a mode, with the tables that are derived from them on first use.
-pub(super) struct Listed<L: Diagrams> {
+pub(super) struct DiagramList<L: Diagrams> {
     diagrams: L,
     first: OnceLock<FirstDiagram>,
     combined: OnceLock<Combined<L>>,
 }
 
-impl<L: Diagrams> Listed<L> {
+impl<L: Diagrams> DiagramList<L> {
     pub(super) fn new(diagrams: L) -> Self {
         Self { diagrams, first: OnceLock::new(), combined: OnceLock::new() }
     }
 }
 
-/// A [`Listed`] with the type of its diagrams forgotten, as a `Mode` holds it.
-pub(super) trait AnyListed: Send + Sync {
+/// A [`DiagramList`] with the type of its diagrams forgotten, as a `Mode` holds it.
+pub(super) trait AnyDiagramList: Send + Sync {
     fn each(&self) -> Vec<&dyn AnyDiagram>;
     fn matcher(self: Arc<Self>, engine: Engine, words: KeywordSearch) -> Box<dyn Matcher>;
 }
 
-impl<L: Diagrams + Send + Sync + 'static> AnyListed for Listed<L> {
+impl<L: Diagrams + Send + Sync + 'static> AnyDiagramList for DiagramList<L> {
     fn each(&self) -> Vec<&dyn AnyDiagram> {
         self.diagrams.each()
     }
 
     fn matcher(self: Arc<Self>, engine: Engine, words: KeywordSearch) -> Box<dyn Matcher> {
         let first = self.first.get_or_init(|| FirstDiagram::new(&self.each())).clone();
-        Box::new(HandCoded { listed: self, first, engine, words, can_look_up: None })
+        Box::new(HandCoded { list: self, first, engine, words, can_look_up: None })
     }
 }
 
@@ -52,7 +52,7 @@ pub(super) enum KeywordSearch {
 }
 
 struct HandCoded<L: Diagrams> {
-    listed: Arc<Listed<L>>,
+    list: Arc<DiagramList<L>>,
     first: FirstDiagram,
     engine: Engine,
     words: KeywordSearch,
@@ -68,7 +68,7 @@ impl<L: Diagrams> HandCoded<L> {
         {
             return Some(kind);
         }
-        run::by_engine(self.engine, &self.listed.diagrams, &self.first, cursor)
+        run::by_engine(self.engine, &self.list.diagrams, &self.first, cursor)
     }
 
     /// The look-up, if tokens that the diagrams accept as `kind` need it.
@@ -85,9 +85,9 @@ impl<L: Diagrams> HandCoded<L> {
         lookup.kind_at(text, lexeme)
     }
 
-    /// A batch by [`Combined::scan`], unless each word must be settled before the next token.
+    /// Fills a batch with [`Combined::scan`]. `None` if that cannot look up the reserved words.
     fn combine(&mut self, text: &[u8], limit: usize, batch: &mut Batch) -> Option<usize> {
-        let Listed { diagrams, combined, .. } = &*self.listed;
+        let DiagramList { diagrams, combined, .. } = &*self.list;
         let combined = combined.get_or_init(|| Combined::new(diagrams));
         let words = match &self.words {
             KeywordSearch::None => return Some(combined.scan(diagrams, None, text, limit, batch)),

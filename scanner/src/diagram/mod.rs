@@ -1,4 +1,4 @@
-//! Transition diagrams as hand-written Rust.
+//! Transition diagrams as hand-written Rust, in which a language defines its tokens.
 //!
 //! A diagram is a pure function from a state and the next byte to a [`Step`], written as one
 //! `match` that reads like the picture. A [`Mode`] lists diagrams and reserved words. The same code

@@ -3,7 +3,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::hand_coded::{AnyListed, KeywordSearch, Listed};
+use super::hand_coded::{AnyDiagramList, DiagramList, KeywordSearch};
 use super::keywords::{KeywordDiagrams, Lookup};
 use super::vector::{LazyPlan, Plan, Vector};
 use super::{Diagrams, Recovered, ReservedWords, TooManyStates};
@@ -16,7 +16,7 @@ use crate::{Engine, Keywords, Matcher, Options};
 pub struct Mode {
     name: &'static str,
     reserved: Option<ReservedWords>,
-    diagrams: Arc<dyn AnyListed>,
+    diagrams: Arc<dyn AnyDiagramList>,
     /// These depend on the reserved words, and are made on first use.
     plan: OnceLock<Arc<LazyPlan>>,
     keywords: OnceLock<Arc<KeywordDiagrams>>,
@@ -25,7 +25,7 @@ pub struct Mode {
 impl Mode {
     /// A mode with no reserved words. `diagrams` is a tuple.
     pub fn new(name: &'static str, diagrams: impl Diagrams + Send + Sync + 'static) -> Self {
-        let diagrams = Arc::new(Listed::new(diagrams));
+        let diagrams = Arc::new(DiagramList::new(diagrams));
         Self { name, reserved: None, diagrams, plan: OnceLock::new(), keywords: OnceLock::new() }
     }
 
@@ -100,6 +100,6 @@ impl Mode {
     }
 }
 
-fn recover(diagrams: &dyn AnyListed) -> Result<Vec<Recovered>, TooManyStates> {
+fn recover(diagrams: &dyn AnyDiagramList) -> Result<Vec<Recovered>, TooManyStates> {
     diagrams.each().iter().map(|diagram| diagram.recover()).collect()
 }

@@ -1,5 +1,5 @@
 //! The Knuth-Morris-Pratt failure function of one keyword, and the search that uses it. No engine
-//! needs it: it is for the textbook's exercises.
+//! needs it: `retract explain --keywords` shows it.
 
 use super::Occurrence;
 

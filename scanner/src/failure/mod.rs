@@ -1,4 +1,5 @@
-//! Failure functions: finding keywords in a text without ever moving back in it.
+//! Failure functions: finding keywords in a text without ever moving back in it. `retract explain`
+//! and `draw` show them, and proofs use the trie.
 //!
 //! When the next byte does not go on with what has matched so far, the failure function names the
 //! longest proper suffix of that match which is still the start of a keyword.

@@ -12,7 +12,7 @@ use crate::spec::{Automata, Spec};
 /// A set or a pattern beside a node is cut at about this many characters.
 const MOST_CHARACTERS: usize = 26;
 
-/// The pictures of one specification. Its definitions lend their names to the edges.
+/// The pictures of one specification. Edges are labelled with the names of its definitions.
 pub struct SpecPictures<'a> {
     spec: &'a Spec,
     automata: &'a Automata,

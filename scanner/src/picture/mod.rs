@@ -1,4 +1,5 @@
-//! Pictures of diagrams, automata and trees, as SVG, DOT or Mermaid.
+//! Pictures of diagrams, automata and trees, as SVG, DOT or Mermaid, for `retract draw` and
+//! `trace`.
 //!
 //! A [`Picture`] is a small graph. SVG is laid out here and needs no other program; DOT and Mermaid
 //! leave the layout to their readers. Every label stays text in all three.

@@ -1,5 +1,5 @@
-//! Text in pictures: its fonts, an estimate of its size for the layout, and the escapes that keep
-//! any label harmless.
+//! Text in pictures: its fonts, an estimate of its size for `layout`, and the escapes that
+//! `Picture` and `svg` apply to labels.
 
 /// A typeface and size.
 #[derive(Clone, Copy, Debug)]

@@ -1,5 +1,5 @@
 //! Proofs that two scanners give the same tokens on every input, or else the shortest input on
-//! which they do not.
+//! which they do not. `retract verify` and tests call them.
 //!
 //! One call in a test keeps hand-written diagrams equal to their specification:
 //!

@@ -38,7 +38,8 @@ pub(super) trait Side {
         input: &[u8],
         answer: impl Fn(&Self::State) -> Option<T>,
     ) -> Option<(usize, T)> {
-        // All marks are tried at once. Only one can be right, so two that meet are both wrong.
+        // All marks are tried at once. Only one is right, so two that reach one state are both
+        // wrong.
         let mut unmarked = self.start(false);
         let mut marks = HashMap::from([(self.start(true), 0)]);
         for (length, &byte) in (1..).zip(input) {

@@ -117,7 +117,7 @@ struct ConditionLayer {
     stack: Stack,
     /// Counts the empty tokens at one offset that leave the stack no shallower.
     stalls: Stalls,
-    /// Why the last [`STUCK`] token is one; `None` if empty tokens went round in a circle.
+    /// The cause of the last [`STUCK`] token; `None` if it was an endless loop of empty tokens.
     fault: Option<StackFault>,
 }
 
@@ -150,7 +150,7 @@ impl Layer for ConditionLayer {
         self.fault = self.follow(token.kind).err();
         let is_empty = token.start == token.end;
         let stalled = is_empty && self.stack.depth() >= depth;
-        // No action is run, so more stalls than there are entries can only be a circle.
+        // No action is run, so more stalls than there are entries can only be an endless loop.
         let entries = 2 * self.rules.conditions.len();
         if self.fault.is_some() || (stalled && self.stalls.exceed(token.start, entries)) {
             scan.input().skip(usize::from(is_empty));

@@ -1,5 +1,5 @@
-//! Lex specifications, from the crate `retract-generator`, and the [`Language`](crate::Language) that
-//! scans by one at once.
+//! Re-exports lex specifications from `retract-generator`, and adds [`SpecLanguage`], with which
+//! `retract lex --spec` scans by one without generating code.
 
 mod language;
 mod unmatched;

@@ -1,6 +1,7 @@
 //! [`Tables`]: a specification's automata as arrays, and the engines `table`, `compressed` and
-//! `nfa`. `storage` holds the arrays, `exact` is the driver that is always right, `tuned` has the
-//! fast paths in front of it, and `generated` is the run time of generated scanners.
+//! `nfa`. `storage` holds the arrays, `exact` is the general longest-match loop, `tuned` has its
+//! fast paths, and `generated` is the run time of generated scanners. `Language::matcher` gets its
+//! engines here.
 
 pub(crate) mod exact;
 mod generated;
@@ -21,7 +22,7 @@ pub use storage::{Cells, Dense, FourArrays, NfaTable, States};
 use crate::{Engine, KindId, Matcher, Options};
 use exact::{Driver, Simulation};
 use storage::Rules;
-use tuned::{Folds, TableMatcher, Tuned};
+use tuned::{FoldedTables, TableMatcher, TunedMatcher};
 
 /// The automata of one specification, in one form or more.
 #[derive(Clone, Debug)]
@@ -32,7 +33,7 @@ pub struct Tables {
     pub(crate) dense: Option<Dense>,
     pub(crate) four_arrays: Option<FourArrays>,
     pub(crate) nfa: Option<NfaTable>,
-    folds: OnceLock<Arc<Folds>>,
+    folds: OnceLock<Arc<FoldedTables>>,
 }
 
 impl Tables {
@@ -55,7 +56,7 @@ impl Tables {
                 let unfolded = || self.conditions().map(|_| OnceLock::new()).collect();
                 let plain = TableMatcher::new(dense.clone(), rules, condition);
                 let folds = self.folds.get_or_init(unfolded).clone();
-                Box::new(Tuned::new(plain, folds, options.instructions))
+                Box::new(TunedMatcher::new(plain, folds, options.instructions))
             }
             (_, None, None, None) => unreachable!("tables are made in at least one form"),
         }

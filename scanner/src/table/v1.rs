@@ -18,17 +18,17 @@ pub const END: u16 = retract_lex::v2::END;
 
 /// Cells of one byte.
 pub const fn bytes(cells: &'static [u8]) -> Cells {
-    Cells(Width::Bytes(Array::Static(cells)))
+    Cells(Width::U8(Array::Static(cells)))
 }
 
 /// Cells of two bytes.
 pub const fn narrow(cells: &'static [u16]) -> Cells {
-    Cells(Width::Narrow(Array::Static(cells)))
+    Cells(Width::U16(Array::Static(cells)))
 }
 
 /// Cells of four bytes.
 pub const fn wide(cells: &'static [u32]) -> Cells {
-    Cells(Width::Wide(Array::Static(cells)))
+    Cells(Width::U32(Array::Static(cells)))
 }
 
 /// See [`States`].

@@ -1,5 +1,5 @@
-//! Traces `sequential`, `parallel` and `combined`. [`TracedRunner`] gives the real runners diagrams
-//! and a cursor that record each step in the log.
+//! Traces `sequential`, `parallel` and `combined`, for `trace::language`. [`TracedRunner`] runs the
+//! real engines on diagrams and a cursor that record each step in the log.
 
 use std::cell::Cell;
 use std::ops::Range;

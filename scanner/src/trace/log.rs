@@ -26,7 +26,7 @@ pub(super) struct Log {
     /// What the half that was filled last holds.
     newer: Range<u64>,
     moves: Vec<Move>,
-    /// How many moves have their `halves`, and what those of the last of them are.
+    /// How many moves have had their `halves` set. The next field holds those of the last.
     with_halves: usize,
     halves: [Range<u64>; 2],
     newer_half: usize,

@@ -1,5 +1,5 @@
-//! Traces `table`, `compressed` and `nfa`. [`matcher`] gives the real exact driver an automaton
-//! that records each step in the log.
+//! Traces `table`, `compressed` and `nfa`, for `trace::language`. [`matcher`] runs the real
+//! longest-match loop on an automaton that records each step in the log.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::log::SharedLog;
 use super::{Action, Place, State};
 use crate::table::Tables;
-use crate::table::exact::{Driver, Machine, Running, Simulation};
+use crate::table::exact::{DfaMachine, Driver, Machine, Simulation};
 use crate::table::storage::{Rules, Table};
 use crate::{Engine, Input, KindId, Matcher};
 
@@ -24,9 +24,11 @@ pub(super) fn matcher(
     match (engine, tables.dense(), tables.four_arrays(), tables.nfa()) {
         (Engine::Nfa, .., Some(nfa)) => shared.drive(Simulation::new(nfa.clone()), condition),
         (Engine::Compressed, _, Some(four), _) => {
-            shared.drive(Running { table: four.clone(), state: 0 }, condition)
+            shared.drive(DfaMachine { table: four.clone(), state: 0 }, condition)
         }
-        (_, Some(dense), ..) => shared.drive(Running { table: dense.clone(), state: 0 }, condition),
+        (_, Some(dense), ..) => {
+            shared.drive(DfaMachine { table: dense.clone(), state: 0 }, condition)
+        }
         _ => unreachable!("the tables were checked for the engine"),
     }
 }
@@ -161,7 +163,7 @@ impl<M: HasPlace> Machine for TracedMachine<M> {
     }
 }
 
-impl<T: Table> HasPlace for Running<T> {
+impl<T: Table> HasPlace for DfaMachine<T> {
     fn place(&self) -> Place {
         Place::Dfa(self.snapshot())
     }

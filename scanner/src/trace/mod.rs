@@ -1,8 +1,9 @@
-//! Each move of a real scan.
+//! Records each move of a real scan, for `retract trace` to show.
 //!
 //! A [`Trace`] comes from an ordinary [`Lexer`] with the language's own layer, reading through the
 //! two-buffer reader. The engines are the real runners and the real driver too, given a diagram or
-//! an automaton that notes each step. So no engine holds a hook, and none pays for tracing.
+//! an automaton that notes each step. So the engines have no tracing code, and an ordinary scan is
+//! no slower.
 //!
 //! ```
 //! use std::sync::Arc;

@@ -21,7 +21,7 @@ use crate::terminal::Progress;
 const HALF_SIZE: usize = 251;
 
 /// A file to scan, with its language.
-pub(super) type Work = (Arc<dyn Language>, PathBuf);
+pub(super) type FileToScan = (Arc<dyn Language>, PathBuf);
 
 /// The result of scanning the files.
 #[derive(Default)]
@@ -55,7 +55,7 @@ struct Setup {
 
 impl EngineTest {
     /// Scans the files. Those that cannot be read are reported.
-    pub(super) fn run(work: &[Work], context: &mut Context) -> Result<Self, Failure> {
+    pub(super) fn run(work: &[FileToScan], context: &mut Context) -> Result<Self, Failure> {
         let template = "{bar:40} {pos} of {len} files";
         let progress = Progress::new(Some(work.len() as u64), template, true);
         let Context { encoding, reporter } = context;

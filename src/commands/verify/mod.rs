@@ -200,7 +200,7 @@ impl Args {
     fn prove_languages(
         &self,
         named: Option<Arc<dyn Language>>,
-        work: &[engines::Work],
+        work: &[engines::FileToScan],
     ) -> Result<Vec<Verdict>, String> {
         let is_wanted = |name: &str| match &named {
             _ if !self.paths.is_empty() => work.iter().any(|(language, _)| language.name() == name),

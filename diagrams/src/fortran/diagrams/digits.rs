@@ -1,5 +1,5 @@
-//! The diagram for digits that take no exponent. Fortran's layer asks for it, as the mode `digits`,
-//! so that `DO 10 E1 = 1, 2` and `REAL*8 D1` hold no real number.
+//! The diagram for digits that take no exponent. `statement` asks for it, as the mode `digits`, so
+//! that `DO 10 E1 = 1, 2` and `REAL*8 D1` hold no real number.
 
 use crate::bytes::digit;
 use crate::fortran::Kind;

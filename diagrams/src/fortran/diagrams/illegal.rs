@@ -1,5 +1,5 @@
-//! The diagram that makes one error of a run of bytes beyond ASCII.
-//! `mod.rs` lists it after the diagrams of Fortran's real tokens.
+//! The diagram that makes one error of a run of bytes beyond ASCII. `mod.rs` lists it after the
+//! diagrams of Fortran's valid tokens.
 
 use crate::fortran::Kind;
 

@@ -1,6 +1,6 @@
 //! Fortran's transition diagrams, one a file, and the order in which each mode tries them.
 //!
-//! They read a statement that the layer has put together, so none is for blanks or comments.
+//! They read a statement that `source` has put together, so none is for blanks or comments.
 
 mod boz;
 mod count;

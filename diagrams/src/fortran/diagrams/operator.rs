@@ -1,5 +1,5 @@
-//! The diagram for Fortran's operators and delimiters, in the mode `expression` of `mod.rs`.
-//! Where a pair such as `(/` or `::` is two tokens, the layer splits it.
+//! The diagram for Fortran's operators and delimiters, in the mode `expression` of `mod.rs`. Where
+//! a pair such as `(/` or `::` is two tokens, `statement` splits it.
 
 use crate::fortran::Kind;
 

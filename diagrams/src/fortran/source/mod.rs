@@ -1,5 +1,5 @@
-//! The layer's first step. [`Source`] reads a line and those that continue it, sets comments and
-//! directives apart, and leaves the code in one piece, as a [`Squeezed`].
+//! The first step of `layer.rs`. [`Source`] reads a line and those that continue it, sets comments
+//! and directives apart, and leaves the code in one piece, as a [`Squeezed`].
 
 mod directives;
 mod fixed;

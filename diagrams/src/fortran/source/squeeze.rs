@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::text::{Piece, character_length, is_blank, is_name_character, strip_caseless};
 use crate::fortran::Form;
 
-/// What to do with each byte of code. The first two say how many bytes to keep in fixed form.
+/// What to do with each byte of code. `DROP` and `KEEP` are also the count of bytes to keep.
 const DROP: u8 = 0;
 const KEEP: u8 = 1;
 const EXAMINE: u8 = 2;

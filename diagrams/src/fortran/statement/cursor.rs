@@ -1,5 +1,5 @@
-//! [`Cursor`]: a position in one statement, from which an engine takes each token in the mode that
-//! the caller names. `classify` and `declarations` move it through the statement.
+//! [`Cursor`]: a position in one statement. `classify` and `declarations` take tokens from it one
+//! at a time, and choose the mode (start condition) in which each is scanned.
 
 use std::ops::Range;
 
@@ -66,7 +66,7 @@ impl<'s, 'a> Cursor<'s, 'a> {
         self.next_byte().is_some_and(|byte| byte.is_ascii_digit()) && self.take(DIGITS).is_some()
     }
 
-    /// Takes the rest of the statement, in which no keyword can be but the types of array constructors.
+    /// Takes the rest of the statement. Its only keywords are types in array constructors.
     #[inline(never)]
     pub(super) fn rest(&mut self) {
         while self.token_inlined().is_some() {}

@@ -112,7 +112,7 @@ impl Cursor<'_, '_> {
             return;
         }
         while let Some(keyword) = self.keyword(Place::Statement, |found| is_type(found.kind)) {
-            // One of the two is the list of letters.
+            // Either call may take the letters: `REAL (A-H)` has no kind before them.
             self.selector(keyword);
             self.group();
             self.eat(b',');

@@ -1,6 +1,6 @@
 //! Finds a keyword where `classify` or `declarations` expects one. In fixed form it is the longest
 //! keyword with which the letters start, as in `INTEGERKOUNT`. In free form it is one or more whole
-//! words. Either way an engine is given each candidate alone.
+//! words. Each candidate is scanned on its own, to look it up.
 
 use std::sync::LazyLock;
 
@@ -136,7 +136,7 @@ impl Cursor<'_, '_> {
         best
     }
 
-    /// The keyword that `text` is from `start` on, if it is one. In the statement it ends at `end`.
+    /// Looks `text[start..]` up as a keyword. In the statement it ends at `end`.
     #[inline]
     fn look_up(&mut self, place: Place, text: &[u8], start: usize, end: usize) -> Option<Keyword> {
         let (kind, matched) = self.longest(mode_of(place), text, start);

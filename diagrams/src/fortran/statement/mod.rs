@@ -1,5 +1,6 @@
-//! The layer's second step: deciding what each statement is, and so where its keywords are. It is
-//! no parser: it follows a statement only while a keyword may come, and the rest is an expression.
+//! The second step of `layer.rs`: deciding what each statement is, and so where its keywords are.
+//! It is no parser: it follows a statement only while a keyword may come, and the rest is an
+//! expression.
 
 mod classify;
 mod cursor;
@@ -66,7 +67,7 @@ impl Statements {
         self.units.observe(keyword);
 
         let Some(last) = self.lexemes.last_mut() else { return };
-        // A count that is too large takes in the closing bracket or slash.
+        // A Hollerith count that is too large swallows the closing bracket or slash.
         if last.kind == Kind::Hollerith && (is_open || keyword == Some(Kind::Data)) {
             last.kind = Kind::ShortHollerith;
         }

@@ -1,6 +1,6 @@
 //! The diagram for Pascal's comments and directives in `{ }` and `(* *)`, listed in every mode by
-//! `mod.rs`. A diagram cannot count, so where comments nest it stops at the second opener, and the
-//! layer finds the end.
+//! `mod.rs`. A diagram cannot count, so where comments nest it stops at the second opener, and
+//! `layer.rs` finds the end.
 
 use crate::pascal::Kind;
 use crate::pascal::dialect::Features;

@@ -1,5 +1,5 @@
 //! The diagram that makes one error of a text in double quotes, or of a run of bytes beyond ASCII.
-//! `mod.rs` lists it after the diagrams of Pascal's real tokens.
+//! `mod.rs` lists it after the diagrams of Pascal's valid tokens.
 
 use crate::pascal::Kind;
 

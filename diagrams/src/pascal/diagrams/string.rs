@@ -1,6 +1,7 @@
 //! The diagram for Pascal's strings, listed in each dialect's mode by `mod.rs`. A string is parts
-//! such as `'x'`, `#65`, `#$41` and `^G` with nothing between them, so a doubled quote just closes one
-//! part and opens the next. Whether a leading `^G` is a string depends on context: the layer decides.
+//! such as `'x'`, `#65`, `#$41` and `^G` with nothing between them, so a doubled quote just closes
+//! one part and opens the next. Whether a leading `^G` is a string depends on context: `layer.rs`
+//! decides.
 
 use crate::bytes::{control_letter, digit};
 use crate::pascal::Kind;

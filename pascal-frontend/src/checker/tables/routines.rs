@@ -1,5 +1,5 @@
 //! The routines declared so far, and the stack of those being checked. `checker::routines` fills
-//! it, and calls read the headings.
+//! it, and `checker::calls` reads the headings.
 
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -84,7 +84,7 @@ impl RoutineTable {
         self.open.iter().rev().copied()
     }
 
-    /// The result variable of that function among these whose block is being checked.
+    /// The result variable of the innermost enclosing function that is one of `routines`.
     pub(crate) fn result_of(&self, routines: &[RoutineId]) -> Option<VariableId> {
         self[self.enclosing().find(|id| routines.contains(id))?].result
     }

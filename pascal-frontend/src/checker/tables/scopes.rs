@@ -39,7 +39,7 @@ struct Binding {
 }
 
 struct Scope {
-    /// The count of uses when it was opened.
+    /// How many uses of names had been seen when it was opened.
     opened: usize,
     symbols: Vec<u32>,
 }

@@ -29,7 +29,8 @@ impl Lowerer<'_> {
         self.call_within(&[from_room, to_room], count, Builtin::Move, vec![from, to, count]);
     }
 
-    /// Calls the builtin if the count is positive, and checks first that it fits in each room.
+    /// Calls the builtin if the count is positive, and checks first that it exceeds none of
+    /// `rooms`.
     fn call_within(
         &mut self,
         rooms: &[Operand],

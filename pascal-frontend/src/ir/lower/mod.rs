@@ -1,6 +1,6 @@
-//! Intermediate code generation: [`lower`] turns a checked tree into three-address code. This file
-//! declares routines and variables and hands out temporaries, labels and constants; the others add
-//! to `Lowerer` the methods for each construct.
+//! Intermediate code generation: [`lower`] turns a checked tree into three-address code, for
+//! `retract ir` and `retract run`. This file declares routines and variables and hands out
+//! temporaries, labels and constants; the others add to `Lowerer` the methods for each construct.
 
 mod call;
 mod expression;
@@ -44,14 +44,14 @@ struct Lowerer<'a> {
     /// Where each variable of the source is.
     locations: HashMap<checked::VariableId, Location>,
     /// The source's labels keep their numbers, and new ones follow.
-    labels: u32,
+    label_count: u32,
     /// The routine that is being written.
     routine: RoutineId,
     /// The source of the instructions that are being written.
     span: Span,
     /// The temporaries in use, oldest first.
     live: Vec<VariableId>,
-    spare: HashMap<TypeId, Vec<VariableId>>,
+    free_temporaries: HashMap<TypeId, Vec<VariableId>>,
     /// For each enclosing loop, where `Continue` and `Break` go.
     loops: Vec<(Label, Label)>,
     /// How many of this routine's [`Helper::Hold`]s are in force.
@@ -77,11 +77,11 @@ impl<'a> Lowerer<'a> {
             },
             constant_ids: HashMap::new(),
             locations: HashMap::new(),
-            labels: source.labels.len() as u32,
+            label_count: source.labels.len() as u32,
             routine: RoutineId::MAIN,
             span: Span::default(),
             live: Vec::new(),
-            spare: HashMap::new(),
+            free_temporaries: HashMap::new(),
             loops: Vec::new(),
             holds: 0,
         }
@@ -110,7 +110,7 @@ impl<'a> Lowerer<'a> {
             self.declare_parameter(parameter);
         }
         if let Some(result) = source.result {
-            let variable = self.declare_own(result, id);
+            let variable = self.declare_variable(result, id);
             self.current().result = Some(variable);
         }
         for &local in &source.locals {
@@ -122,7 +122,7 @@ impl<'a> Lowerer<'a> {
         }
     }
 
-    fn declare_own(&mut self, id: checked::VariableId, routine: RoutineId) -> VariableId {
+    fn declare_variable(&mut self, id: checked::VariableId, routine: RoutineId) -> VariableId {
         let source = &self.source[id];
         let variable = self.variable(Some(source.name.clone()), source.ty.into(), routine);
         self.locations.insert(id, Location::Variable(variable));
@@ -130,7 +130,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn declare_local(&mut self, id: checked::VariableId, routine: RoutineId) {
-        let variable = self.declare_own(id, routine);
+        let variable = self.declare_variable(id, routine);
         self.program.routines[routine.index()].locals.push(variable);
     }
 
@@ -184,7 +184,7 @@ impl<'a> Lowerer<'a> {
         self.emit(Instruction::Return);
         self.drop_unused_labels();
         self.live.clear();
-        self.spare.clear();
+        self.free_temporaries.clear();
     }
 
     /// The source's own labels stay, since other routines may jump to them.
@@ -253,8 +253,8 @@ impl<'a> Lowerer<'a> {
     }
 
     fn label(&mut self) -> Label {
-        self.labels += 1;
-        Label(self.labels - 1)
+        self.label_count += 1;
+        Label(self.label_count - 1)
     }
 
     fn place_label(&mut self, label: Label) {
@@ -267,7 +267,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn temporary(&mut self, ty: TypeId) -> VariableId {
-        let variable = self.spare.get_mut(&ty).and_then(Vec::pop).unwrap_or_else(|| {
+        let variable = self.free_temporaries.get_mut(&ty).and_then(Vec::pop).unwrap_or_else(|| {
             let variable = self.variable(None, ty, self.routine);
             self.current().locals.push(variable);
             variable
@@ -276,10 +276,10 @@ impl<'a> Lowerer<'a> {
         variable
     }
 
-    /// Frees the temporaries that were taken since `self.busy` had this length.
+    /// Frees the temporaries that were taken since `self.live` had this length.
     fn free_from(&mut self, mark: usize) {
         for variable in self.live.drain(mark..).rev() {
-            self.spare.entry(self.program[variable].ty).or_default().push(variable);
+            self.free_temporaries.entry(self.program[variable].ty).or_default().push(variable);
         }
     }
 

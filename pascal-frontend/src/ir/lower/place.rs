@@ -162,7 +162,7 @@ impl Lowerer<'_> {
                     base = self.helper_value(ty, Helper::Elements, vec![base]);
                 }
                 _ => {
-                    // One value stands for an array of one.
+                    // A single value is passed as an array of one element.
                     let zero = self.integer(0);
                     dimensions.push(Dimension { low: zero, high: zero });
                 }

@@ -21,7 +21,7 @@ pub(super) struct Code {
     labels: HashMap<Label, usize>,
 }
 
-// A tag of its own is quicker to switch on than one hidden in a field.
+// `repr(u8)` gives a separate tag, which is quicker to match on than one packed into a field.
 #[repr(u8)]
 pub(super) enum Op {
     /// It has no fast path.

@@ -158,7 +158,7 @@ pub(super) fn format_float(pictures: &[u8], value: Real) -> Vec<u8> {
     let point = if exponent.is_empty() { digits.point.into() } else { kept };
     digits.drop_trailing_zeros();
 
-    // Each digit before the point is known by its distance from it.
+    // Places before the point are numbered by their distance from it.
     let significant = if digits.digits.is_empty() { 0 } else { point };
     let zeros = whole_places.iter().skip_while(|&&place| place == b'#').count() as i64;
     let (mut unwritten, mut place) = (significant.max(zeros), whole_places.len() as i64);

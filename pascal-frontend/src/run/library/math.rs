@@ -29,7 +29,7 @@ impl Machine<'_, '_> {
         }
         let truth = |holds: bool| Real::from_integer(holds.into());
         let (two, half_turn) = (Real::from_integer(2), Real::from_integer(180));
-        let other_side = || ((Real::ONE - x) * (Real::ONE + x)).sqrt();
+        let cos_of_arcsin = || ((Real::ONE - x) * (Real::ONE + x)).sqrt();
         let result = match builtin {
             B::Trunc | B::Int => x.trunc(),
             B::Frac => x - x.trunc(),
@@ -60,8 +60,8 @@ impl Machine<'_, '_> {
             }
             B::ArcTan => x.arctan(),
             B::ArcTan2 => x.arctan2(y),
-            B::ArcSin => x.arctan2(other_side()),
-            B::ArcCos => other_side().arctan2(x),
+            B::ArcSin => x.arctan2(cos_of_arcsin()),
+            B::ArcCos => cos_of_arcsin().arctan2(x),
             B::Exp => x.exp(),
             B::Ln => x.ln(),
             B::Log2 => x.ln() * Real::inverse_ln(2),

@@ -1,5 +1,6 @@
 //! The subset construction and the direct construction, which share one loop: each state stands for
-//! a set, and each set not seen before becomes a new state.
+//! a set, and each set not seen before becomes a new state. `Spec::compile` calls the first;
+//! `explain`, `draw` and proofs call the second.
 
 use std::collections::{HashMap, HashSet};
 use std::fmt;
@@ -166,7 +167,7 @@ fn determinise(
     Ok(Construction { dfa, sets })
 }
 
-/// The rule whose own part of the newest sets takes the most different forms.
+/// The rule to blame for too many states: the one whose members vary most in the newest sets.
 fn culprit(members: &[Member], sets: &[Vec<u32>]) -> RuleId {
     let owner = |member: &u32| members[*member as usize].owner;
     let newest = sets.iter().rev().take(STATES_TO_BLAME);

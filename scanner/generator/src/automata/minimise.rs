@@ -1,4 +1,4 @@
-//! Minimisation by Hopcroft's algorithm, in time `n log n`.
+//! Minimisation by Hopcroft's algorithm, in time `n log n`, for `Spec::compile`.
 //!
 //! [`minimisation_rounds`](super::minimisation_rounds) reaches the same partition the textbook's way.
 

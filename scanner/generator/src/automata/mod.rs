@@ -1,4 +1,4 @@
-//! From patterns to the minimal DFA, one named pass at a time.
+//! The passes from patterns to the minimal DFA, which `Spec::compile` runs.
 //!
 //! ```text
 //!            Nfa::thompson        subset_construction

@@ -1,5 +1,5 @@
 //! Minimisation as the textbook shows it: a partition refined round by round, with a string that
-//! justifies each split. It takes quadratic time at worst, so it serves to explain and to check.
+//! justifies each split. It takes quadratic time at worst, so only `explain` and tests use it.
 
 use std::collections::HashMap;
 

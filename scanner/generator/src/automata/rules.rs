@@ -1,4 +1,4 @@
-//! The input to both constructions: patterns, and where each is active.
+//! [`RuleSet`]: the patterns and their start conditions, which `spec` gives to both constructions.
 //!
 //! An automaton has several *entries*. Entry `2c` starts a token in start condition `c`, and entry
 //! `2c + 1` does so at the start of a line. After those, each rule `r/s` in which both parts vary in

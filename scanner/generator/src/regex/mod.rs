@@ -1,4 +1,4 @@
-//! Regular expressions: their trees, and the two notations in which they are written.
+//! Regular expressions: their trees, and their two notations. `spec` parses its patterns with it.
 //!
 //! ```
 //! use retract_generator::regex::{Limits, Pattern};

@@ -1,4 +1,5 @@
-//! The older notation of course notes: `Letter = A | B | ... | Z`, `letter (letter | digit)*`.
+//! Reads patterns in the notation of course notes, for `Reader::pattern`:
+//! `Letter = A | B | ... | Z`, `letter (letter | digit)*`.
 //!
 //! Notes quote nothing, so a character is an operator only where it can be one: `+ | -` is a
 //! choice of two signs, and `(` alone is a parenthesis.

@@ -1,4 +1,4 @@
-//! The syntax tree of a regular expression.
+//! The syntax tree of a regular expression, which the pattern reader builds and `automata` reads.
 //!
 //! The nodes are kept in postfix order: `(a|b)*c` is `a b | * c ·`. A subtree is then a slice, and
 //! every pass is a loop, so no depth of nesting can overflow the stack.

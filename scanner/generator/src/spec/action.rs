@@ -25,7 +25,7 @@ const MOVES: [&str; 11] = [
     "yypush_buffer_state",
 ];
 
-/// The code of a rule, and the plain parts of it.
+/// The code of a rule, and what can be known of it without running it.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Action {

@@ -34,7 +34,7 @@ pub(super) fn read(
     Ok(())
 }
 
-/// Reads what is not for the generator, if that comes next.
+/// Reads the user's code or a comment, if one comes next.
 fn code_or_comment(lines: &mut Lines, spec: &mut Spec) -> Result<bool, Diagnostic> {
     let line = lines.line();
     if line.starts_with("%{") {

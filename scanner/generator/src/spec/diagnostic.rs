@@ -67,7 +67,7 @@ pub(crate) enum Problem {
     Lint(Lint),
     /// A warning: each condition of an `<<EOF>>` rule has an earlier one.
     HiddenEnd,
-    /// A warning: code for a generated scanner has this, which is no Rust.
+    /// A warning: code for a generated scanner has this word, which is not Rust.
     NotRust(&'static str),
     /// A warning: an action does not parse as Rust, for this reason.
     RustSyntax(String),

@@ -1,4 +1,5 @@
-//! Lex specifications, in flex's format or in the notation of course notes.
+//! Reads lex specifications, in flex's format or in the notation of course notes. `generate`,
+//! `--spec` and proofs all start from [`Spec::parse`].
 //!
 //! ```
 //! use retract_generator::spec::Spec;

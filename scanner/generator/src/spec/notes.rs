@@ -1,4 +1,4 @@
-//! The layout of a specification in course notes:
+//! Reads, for `Spec::parse`, a specification in the layout of course notes:
 //!
 //! ```text
 //! AUXILIARY DEFINITIONS

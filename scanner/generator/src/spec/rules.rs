@@ -236,8 +236,9 @@ impl<'s, 'o> Section<'s, 'o> {
         Ok(())
     }
 
-    /// Counts what grows faster than the text as pattern nodes are counted: the pairs of a condition and
-    /// a rule, each of which is an edge of the NFA, and the copies of an action that rules share.
+    /// Counts against the limit on pattern size what can grow faster than the text: the pairs of a
+    /// condition and a rule, each of which is an edge of the NFA, and the copies of an action that
+    /// rules share.
     fn spend(&mut self, more: usize, span: Span) -> Result<(), Diagnostic> {
         self.spent = self.spent.saturating_add(more);
         let limit = self.spec.limits.pattern_size;

@@ -28,18 +28,18 @@ impl FourArrays {
         let mut order: Vec<StateId> = dfa.states().collect();
         order.sort_by_key(|state| Reverse(own[state.index()].len()));
 
-        let mut comb = Comb::default();
+        let mut packed = NextAndCheck::default();
         let mut bases = vec![0; dfa.state_count()];
         for state in order {
-            bases[state.index()] = comb.place(state, &own[state.index()]);
+            bases[state.index()] = packed.place(state, &own[state.index()]);
         }
         let next = |(index, owner): (usize, &Option<StateId>)| {
             cell(dfa, owner.and_then(|state| dfa.row(state)[index - bases[state.index()]]))
         };
         let dead = cell(dfa, None);
         let default = Cells::up_to(dead, defaults.iter().map(|&default| cell(dfa, default)));
-        let next = Cells::up_to(dead, comb.owners.iter().enumerate().map(next));
-        let check = Cells::up_to(dead, comb.owners.iter().map(|&owner| cell(dfa, owner)));
+        let next = Cells::up_to(dead, packed.owners.iter().enumerate().map(next));
+        let check = Cells::up_to(dead, packed.owners.iter().map(|&owner| cell(dfa, owner)));
         Self { states: States::new(dfa), arrays: [default, Cells::from_iter(bases), next, check] }
     }
 }
@@ -80,7 +80,7 @@ fn choose_defaults(dfa: &Dfa) -> Vec<Option<StateId>> {
         defaults[state.index()] = default;
         chain[state.index()] =
             Some(1 + default.and_then(|other| chain[other.index()]).unwrap_or(0));
-        // A state with a row much its own is the one that others may resemble.
+        // Only a state that stores several cells is a useful default for others.
         if cells > 2 {
             recent.push_front(state);
             recent.truncate(CANDIDATES);
@@ -89,9 +89,9 @@ fn choose_defaults(dfa: &Dfa) -> Vec<Option<StateId>> {
     defaults
 }
 
-/// The cells of `next` and `check`, into which the rows are slid like the teeth of combs.
+/// The cells of `next` and `check`. Each row is placed so that it fills the gaps in others.
 #[derive(Default)]
-struct Comb<'r> {
+struct NextAndCheck<'r> {
     owners: Vec<Option<StateId>>,
     /// For each shape of row, the base of the last one. No lower base can fit that shape again.
     last_base: HashMap<&'r [usize], usize>,
@@ -99,7 +99,7 @@ struct Comb<'r> {
     skip: Vec<usize>,
 }
 
-impl<'r> Comb<'r> {
+impl<'r> NextAndCheck<'r> {
     /// Takes the cells for `classes` at the lowest base that fits, and returns that base.
     fn place(&mut self, state: StateId, classes: &'r [usize]) -> usize {
         let (Some(&first), Some(&last)) = (classes.first(), classes.last()) else { return 0 };

@@ -14,7 +14,7 @@ pub(super) const MAX_BLOCKS: usize = 128;
 /// A mask for each block, and spare ones for the neighbours of the first and the last.
 type Column = [u64; MAX_BLOCKS + 2];
 
-/// The work on one batch. It is kept from one to the next for its memory only.
+/// The work on one batch. It is reused for the next only to save allocating.
 pub(super) struct Masks {
     /// The bytes in each of the sets, from index 1.
     sets: [Column; 8],

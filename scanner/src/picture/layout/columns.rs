@@ -1,5 +1,6 @@
-//! Step 1 of a graph's layout: giving each node a column (Sugiyama's layers), and each edge a slot
-//! in every column that it passes. Nodes stand in the even columns, and labels in the odd ones.
+//! Step 1 of `layout` for a graph: giving each node a column (Sugiyama's layers), and each edge a
+//! slot in every column that it passes. Nodes stand in the even columns, and labels in the odd
+//! ones.
 
 use super::body::{Body, Extent};
 use super::simplex::{self, Constraint};

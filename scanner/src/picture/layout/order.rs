@@ -1,4 +1,4 @@
-//! Step 2 of a graph's layout: sorting each column so that few edges cross, by the barycentre
+//! Step 2 of `layout` for a graph: sorting each column so that few edges cross, by the barycentre
 //! heuristic and by swapping neighbours.
 
 use super::columns::{Columns, Slot};

@@ -1,5 +1,5 @@
-//! Step 3 of a graph's layout: the coordinates of each slot. Heights keep edges as straight as they
-//! can be, and each column is as wide as its contents.
+//! Step 3 of `layout` for a graph: the coordinates of each slot. Heights keep edges as straight as
+//! they can be, and each column is as wide as its contents.
 
 use super::columns::{Columns, NOTE_COLUMNS, Slot};
 use super::simplex::{self, Constraint};

@@ -1,4 +1,4 @@
-//! Step 4 of a graph's layout: a curve for each edge. It is level within each column that it
+//! Step 4 of `layout` for a graph: a curve for each edge. It is level within each column that it
 //! passes, and climbs in the gaps.
 
 use super::columns::{Chain, Columns, Slot};

@@ -1,5 +1,5 @@
-//! The layout of a tree, after Reingold and Tilford: each subtree stands as close to its neighbour
-//! as their contours allow. It takes linear time and does not recurse.
+//! Lays a tree out for `Picture::to_svg`, after Reingold and Tilford: each subtree stands as close
+//! to its neighbour as their contours allow. It takes linear time and does not recurse.
 
 use super::{Body, Layout, MARGIN, Point, Route};
 use crate::picture::Picture;

@@ -1,16 +1,16 @@
-//! A DFA table and its current state, as the [`Machine`] that the exact driver steps for the
-//! engines `table` and `compressed`.
+//! Steps a DFA table a byte at a time, as a [`Machine`]. The longest-match loop in `mod.rs` calls
+//! it for the engines `table` and `compressed`.
 
 use super::Machine;
 use crate::table::storage::Table;
 
-/// A table, and the state that the exact driver has brought it to.
-pub(crate) struct Running<T> {
+/// A DFA table and its current state.
+pub(crate) struct DfaMachine<T> {
     pub(crate) table: T,
     pub(crate) state: usize,
 }
 
-impl<T: Table> Machine for Running<T> {
+impl<T: Table> Machine for DfaMachine<T> {
     type Snapshot = u32;
 
     #[inline(always)]

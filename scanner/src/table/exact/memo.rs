@@ -1,4 +1,5 @@
-//! Keeps the exact driver linear, after Reps, "Maximal-munch tokenization in linear time" (1998).
+//! Keeps the longest-match loop in `mod.rs` linear, after Reps, "Maximal-munch tokenization in
+//! linear time" (1998).
 //!
 //! With rules `a` and `a*b`, each `a` of a long run is a token, yet each scan reads to the end of the
 //! run. The cure is to remember what came of being in a state at a position: a later scan that gets

@@ -1,11 +1,11 @@
-//! The exact driver: longest match with backing up, `^` and trailing context, in linear time. It is
-//! all of the engine `nfa`, and `table` and `compressed` call it for their hard tokens.
+//! The *exact driver*: the general longest-match loop, with backing up, `^` and trailing context,
+//! in linear time. The engine `nfa` always uses it; `table` and `compressed` do for hard tokens.
 
 mod dfa;
 mod memo;
 mod simulation;
 
-pub(crate) use dfa::Running;
+pub(crate) use dfa::DfaMachine;
 pub(crate) use simulation::Simulation;
 
 use memo::{Match, Memo};
@@ -39,7 +39,7 @@ pub(crate) struct Driver<M: Machine> {
     pub(crate) machine: M,
     pub(crate) rules: Rules,
     pub(crate) condition: usize,
-    /// The input of which `memo` and `tails` speak.
+    /// The input that `memo` and `tails` refer to.
     input: u64,
     memo: Memo<M::Snapshot>,
     tails: Vec<Tail<M::Snapshot>>,

@@ -1,5 +1,5 @@
-//! The textbook's simulation of an NFA by sets of states, as the [`Machine`] that the exact driver
-//! steps for the engine `nfa`.
+//! The textbook's simulation of an NFA by sets of states, as the [`Machine`] that the longest-match
+//! loop in `mod.rs` steps for the engine `nfa`.
 
 use std::collections::HashMap;
 

@@ -1,5 +1,5 @@
-//! The arrays that tables are made of. Each is a `static` of generated code or was made at run
-//! time, and has cells of one, two or four bytes.
+//! The arrays in which the other files of `storage` keep their tables. Each is a `static` of
+//! generated code or is made at run time, and has cells of one, two or four bytes.
 
 use std::ops::Deref;
 use std::sync::Arc;
@@ -35,9 +35,9 @@ pub struct Cells(pub(crate) Width);
 
 #[derive(Clone, Debug)]
 pub(crate) enum Width {
-    Bytes(Array<u8>),
-    Narrow(Array<u16>),
-    Wide(Array<u32>),
+    U8(Array<u8>),
+    U16(Array<u16>),
+    U32(Array<u32>),
 }
 
 impl Cells {
@@ -45,18 +45,18 @@ impl Cells {
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<usize> {
         match &self.0 {
-            Width::Bytes(cells) => cells.get(index).map(|&cell| usize::from(cell)),
-            Width::Narrow(cells) => cells.get(index).map(|&cell| usize::from(cell)),
-            Width::Wide(cells) => cells.get(index).map(|&cell| cell as usize),
+            Width::U8(cells) => cells.get(index).map(|&cell| usize::from(cell)),
+            Width::U16(cells) => cells.get(index).map(|&cell| usize::from(cell)),
+            Width::U32(cells) => cells.get(index).map(|&cell| cell as usize),
         }
     }
 
     /// The numbers in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = usize> {
         let length = match &self.0 {
-            Width::Bytes(cells) => cells.len(),
-            Width::Narrow(cells) => cells.len(),
-            Width::Wide(cells) => cells.len(),
+            Width::U8(cells) => cells.len(),
+            Width::U16(cells) => cells.len(),
+            Width::U32(cells) => cells.len(),
         };
         (0..length).map(|index| self.at(index))
     }
@@ -64,9 +64,9 @@ impl Cells {
     /// The memory that the numbers take.
     pub fn size_in_bytes(&self) -> usize {
         match &self.0 {
-            Width::Bytes(cells) => size_of_val(&**cells),
-            Width::Narrow(cells) => size_of_val(&**cells),
-            Width::Wide(cells) => size_of_val(&**cells),
+            Width::U8(cells) => size_of_val(&**cells),
+            Width::U16(cells) => size_of_val(&**cells),
+            Width::U32(cells) => size_of_val(&**cells),
         }
     }
 
@@ -85,14 +85,14 @@ pub(crate) trait Cell: Copy + Into<usize> + 'static {
 impl Cell for u8 {
     #[inline(always)]
     fn all(cells: &Cells) -> Option<&[u8]> {
-        if let Width::Bytes(cells) = &cells.0 { Some(cells) } else { None }
+        if let Width::U8(cells) = &cells.0 { Some(cells) } else { None }
     }
 }
 
 impl Cell for u16 {
     #[inline(always)]
     fn all(cells: &Cells) -> Option<&[u16]> {
-        if let Width::Narrow(cells) = &cells.0 { Some(cells) } else { None }
+        if let Width::U16(cells) = &cells.0 { Some(cells) } else { None }
     }
 }
 
@@ -101,8 +101,8 @@ impl FromIterator<usize> for Cells {
     fn from_iter<I: IntoIterator<Item = usize>>(numbers: I) -> Self {
         let wide: Vec<u32> = numbers.into_iter().map(|number| number as u32).collect();
         if wide.iter().any(|&cell| cell > u32::from(u16::MAX)) {
-            return Self(Width::Wide(Array::Shared(wide.into())));
+            return Self(Width::U32(Array::Shared(wide.into())));
         }
-        Self(Width::Narrow(wide.into_iter().map(|cell| cell as u16).collect()))
+        Self(Width::U16(wide.into_iter().map(|cell| cell as u16).collect()))
     }
 }

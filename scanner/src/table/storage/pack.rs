@@ -71,8 +71,8 @@ fn states(arrays::States { classes, entries, accepts }: arrays::States) -> State
 fn cells(arrays::Cells { bits, numbers }: arrays::Cells) -> Cells {
     let numbers = numbers.into_iter();
     Cells(match bits {
-        8 => Width::Bytes(numbers.map(|number| number as u8).collect()),
-        16 => Width::Narrow(numbers.map(|number| number as u16).collect()),
-        _ => Width::Wide(numbers.map(|number| number as u32).collect()),
+        8 => Width::U8(numbers.map(|number| number as u8).collect()),
+        16 => Width::U16(numbers.map(|number| number as u16).collect()),
+        _ => Width::U32(numbers.map(|number| number as u32).collect()),
     })
 }

@@ -64,7 +64,7 @@ impl Tokens {
         Self { actions, pages, begins: Vec::new(), states: Vec::new() }
     }
 
-    /// Lists the offsets at which the path has a copy, and counts them.
+    /// Lists and counts the offsets where tokens begin, which is where the path's state is a copy.
     #[inline(always)]
     fn list(&mut self, simd: impl Simd, path: Path<'_>, with_states: bool) -> usize {
         let (path, copies) = (path.states(), path.folded().copies);
@@ -221,7 +221,7 @@ unsafe fn fill_singly(
                 return true;
             }
             // A token that is left out is written all the same, and the next one overwrites it.
-            // Stores bound this loop, so the span is put together first.
+            // Stores limit this loop's speed, so the span is written in one.
             let span = (start | u64::from(end) << 32).to_le_bytes();
             *spans.get_unchecked_mut(count) =
                 std::mem::transmute::<[u8; 8], [u32; 2]>(span).map(u32::from_le);

@@ -1,6 +1,6 @@
-//! The first pass of the engine `table`: running the [folded table](super::folded) over several
-//! slices of a text, or *lanes*, at once. Each lane but the first starts from a guessed state. Then
-//! the true run goes on over each seam until it meets the guessed one, usually at the next token.
+//! The first pass of the engine `table`, for `mod.rs`: runs the DFA ([folded](super::folded) so
+//! that it never stops) over several slices of a text, or *lanes*, at once. All but the first start
+//! from a guessed state. Each is then run again from its true state until the two runs meet.
 
 #![allow(unsafe_code)]
 

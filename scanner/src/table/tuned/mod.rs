@@ -20,11 +20,11 @@ use crate::simd::{self, BLOCK};
 use crate::{Batch, Input, Instructions, KindId, Matcher, Window};
 
 /// For each start condition, the dense table as folded on first use, unless it is too large.
-pub(super) type Folds = [OnceLock<Option<Folded>>];
+pub(super) type FoldedTables = [OnceLock<Option<Folded>>];
 
-pub(super) struct Tuned {
+pub(super) struct TunedMatcher {
     plain: TableMatcher<Dense>,
-    folds: Arc<Folds>,
+    folds: Arc<FoldedTables>,
     instructions: Instructions,
     /// The most bytes in the next batch. It shrinks if batches end early, which bounds the work thrown away.
     batch_limit: usize,
@@ -33,10 +33,10 @@ pub(super) struct Tuned {
     tokens: Option<Tokens>,
 }
 
-impl Tuned {
+impl TunedMatcher {
     pub(super) fn new(
         plain: TableMatcher<Dense>,
-        folds: Arc<Folds>,
+        folds: Arc<FoldedTables>,
         instructions: Instructions,
     ) -> Self {
         Self {
@@ -50,7 +50,7 @@ impl Tuned {
     }
 }
 
-impl Matcher for Tuned {
+impl Matcher for TunedMatcher {
     fn longest(&mut self, input: &mut Input<'_>) -> Option<KindId> {
         self.plain.longest(input)
     }

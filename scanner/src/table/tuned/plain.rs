@@ -5,7 +5,7 @@
 //! [`Driver`]. With that driver's loop alone, `compressed` takes six times the instructions.
 
 use crate::table::Trailing;
-use crate::table::exact::{Driver, Running};
+use crate::table::exact::{DfaMachine, Driver};
 use crate::table::storage::{Cell, Rules, Table};
 use crate::{Batch, Input, KindId, Matcher, Window};
 
@@ -13,12 +13,12 @@ use crate::{Batch, Input, KindId, Matcher, Window};
 const BATCH_BYTES: usize = 4096;
 
 pub(crate) struct TableMatcher<T: Table> {
-    pub(super) driver: Driver<Running<T>>,
+    pub(super) driver: Driver<DfaMachine<T>>,
 }
 
 impl<T: Table> TableMatcher<T> {
     pub(crate) fn new(table: T, rules: Rules, condition: usize) -> Self {
-        Self { driver: Driver::new(Running { table, state: 0 }, rules, condition) }
+        Self { driver: Driver::new(DfaMachine { table, state: 0 }, rules, condition) }
     }
 
     /// The start states for the middle of a line, and for its start.

@@ -1,5 +1,5 @@
-//! Reading, writing and seeking in a typed file (`file of T`), for `use_file`. On disk a component
-//! has Free Pascal's bytes; in a temporary file it stays in cells.
+//! Reading, writing and seeking in a typed file (`file of T`), for `files/mod.rs`. On disk a
+//! component has Free Pascal's bytes; in a temporary file it stays in cells.
 
 use crate::ir::{Builtin, Operand, TypeId, VariableId};
 use crate::run::address::Address;

@@ -1,5 +1,5 @@
-//! Reads and writes the characters and lines of a text file, for `use_file`. A line ends with LF,
-//! CR LF or CR. In ISO Pascal a line's end reads as a space, and the last line always has one.
+//! Reads and writes the characters and lines of a text file, for `files/mod.rs`. A line ends with
+//! LF, CR LF or CR. In ISO Pascal a line's end reads as a space, and the last line always has one.
 
 use crate::ir::{Builtin, Operand, VariableId};
 use crate::run::fault::{FileFault, Result};
