@@ -1,4 +1,4 @@
-//! Prints a DFA's arrays as Rust, at the end of each generated file: in the format of
+//! Prints a DFA's arrays as Rust, for `scanner` and `build`: in the format of
 //! `retract_scanner::table::v1`, or for direct code in that of `retract_lex::v2`.
 
 use retract_lex::internal::Trailing;

@@ -85,7 +85,7 @@ impl KeywordTable {
     }
 }
 
-/// A look-up of NULs has taken an empty slot for a keyword.
+/// A look-up of NUL bytes has mistaken an empty slot for a keyword.
 pub(super) struct EmptySlot;
 
 /// The bytes of a word as it is stored.

@@ -1,4 +1,5 @@
-//! Proves a plan equal to the minimal DFA. `Plan::new` calls it on each plan that it makes.
+//! Proves that a `Plan`, the DFA as optimised for direct code, equals the minimal DFA. `Plan::new`
+//! calls it.
 //!
 //! The plan is read as an automaton again. Its state is a state of its code, with its runs as loops,
 //! and as much of the lexeme as could still be a keyword. The product with the DFA is walked breadth

@@ -1,4 +1,5 @@
-//! The stack of start conditions, which a `Cursor` holds and actions push and pop.
+//! The stack of start conditions, and a counter that detects a scan that makes no progress.
+//! `Cursor` and `SpecLanguage` each hold both.
 
 use core::fmt;
 
