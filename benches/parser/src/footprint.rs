@@ -1,75 +1,51 @@
-//! What one scanner, for C's tokens, adds to a program's size and to the time of its first build.
+//! What one scanner adds to a program's size, and to the time of its first build.
 
 use std::fs;
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use retract_bench_harness::{Result, output};
 
-/// A small crate. Its `src/scanner.rs` defines `Scanner`, or it has no scanner.
+/// The first is the one whose build is timed.
+const LANGUAGES: [&str; 4] = ["c", "pascal", "json", "python"];
+
+/// A small crate with one way of getting a scanner.
 struct Variant {
     name: &'static str,
-    /// The rest of `Cargo.toml` after `[dependencies]`. `ROOT` stands for this repository.
-    dependencies: &'static str,
-    /// Paths and contents.
-    files: &'static [(&'static str, &'static str)],
-    /// The calls on a scanner that give the last token's span.
-    span: Option<&'static str>,
+    dependency: &'static str,
+    source: Source,
 }
 
-macro_rules! build_script {
-    ($layout:literal) => {
-        concat!(
-            "use retract_generator::generate::{BuildError, Layout, build};
-            fn main() -> Result<(), BuildError> { build(\"src/c.l\", Layout::",
-            $layout,
-            ") }"
-        )
-    };
+/// Where `src/scanner.rs` comes from. A name is that of a file that our build script wrote.
+enum Source {
+    /// The program has no scanner.
+    Nothing,
+    /// It is that file.
+    File(&'static str),
+    /// A build script generates it in this layout.
+    BuildScript(&'static str),
 }
+
+const SCANNER: &str = "retract-scanner = { path = 'ROOT/scanner', default-features = false }";
+const LEX: &str = "retract-lex = { path = 'ROOT/scanner/lex' }";
 
 /// The first is the baseline.
-const VARIANTS: &[Variant] = &[
-    Variant { name: "no scanner", dependencies: "", files: &[], span: None },
-    Variant {
-        name: "logos",
-        dependencies: "logos = '0.16'",
-        files: &[("src/scanner.rs", include_str!(concat!(env!("OUT_DIR"), "/c-logos.rs")))],
-        span: Some("span()"),
-    },
-    Variant {
-        name: "ours, committed",
-        dependencies: "retract-scanner = { path = 'ROOT/scanner', default-features = false }",
-        files: &[("src/scanner.rs", include_str!(concat!(env!("OUT_DIR"), "/c-direct-plain.rs")))],
-        span: Some("context().span()"),
-    },
-    Variant {
-        name: "ours, build script",
-        dependencies: "retract-scanner = { path = 'ROOT/scanner', default-features = false }
-            [build-dependencies]
-            retract-generator = { path = 'ROOT/scanner/generator' }",
-        files: &[SPECIFICATION, INCLUDE, ("build.rs", build_script!("Direct"))],
-        span: Some("context().span()"),
-    },
-    Variant {
-        name: "alone, committed",
-        dependencies: "retract-lex = { path = 'ROOT/scanner/lex' }",
-        files: &[("src/scanner.rs", include_str!(concat!(env!("OUT_DIR"), "/c-standalone.rs")))],
-        span: Some("context().span()"),
-    },
-    Variant {
-        name: "alone, build script",
-        dependencies: "retract-lex = { path = 'ROOT/scanner/lex' }
-            [build-dependencies]
-            retract-generator = { path = 'ROOT/scanner/generator' }",
-        files: &[SPECIFICATION, INCLUDE, ("build.rs", build_script!("Standalone"))],
-        span: Some("context().span()"),
-    },
+#[rustfmt::skip]
+const VARIANTS: [Variant; 6] = [
+    Variant { name: "no scanner", dependency: "", source: Source::Nothing },
+    Variant { name: "logos", dependency: "logos = '0.16'", source: Source::File("logos.rs") },
+    Variant { name: "direct, committed", dependency: SCANNER, source: Source::File("direct-plain.rs") },
+    Variant { name: "direct, build script", dependency: SCANNER, source: Source::BuildScript("Direct") },
+    Variant { name: "standalone, committed", dependency: LEX, source: Source::File("standalone.rs") },
+    Variant { name: "standalone, build script", dependency: LEX, source: Source::BuildScript("Standalone") },
 ];
 
-const SPECIFICATION: (&str, &str) =
-    ("src/c.l", include_str!(concat!(env!("OUT_DIR"), "/c-direct-plain.l")));
-const INCLUDE: (&str, &str) = ("src/scanner.rs", r#"include!(concat!(env!("OUT_DIR"), "/c.rs"));"#);
+const GENERATOR: &str = "\n[build-dependencies]\nretract-generator.path = 'ROOT/scanner/generator'";
+
+const BUILD_SCRIPT: &str = r#"use retract_generator::generate::{BuildError, Layout, build};
+fn main() -> Result<(), BuildError> {
+    build("src/rules.l", Layout::LAYOUT)
+}"#;
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
@@ -104,51 +80,66 @@ const SUM_OF_NOTHING: &str = "fn sum(text: &[u8]) -> u64 { text.len() as u64 }";
 /// What the programs with a scanner must agree on.
 const SAMPLE: &str = include_str!("consumer.h");
 
-struct Footprint {
-    bytes: u64,
-    build_time: Duration,
-    sum: String,
-}
-
-/// Builds each variant once, and prints a table.
+/// Builds each variant for each language, and prints a table.
 pub(crate) fn measure() -> Result<()> {
-    println!("{:<20} {:>10} {:>10} {:>12}", "footprint", "bytes", "added", "clean build");
-    let (mut baseline, mut first_sum) = (None, None);
+    let names: String = LANGUAGES.iter().map(|name| format!("{name:>9}")).collect();
+    println!("{:<26}{:>11}{names}", "bytes added", "clean build");
+    let (mut baseline, mut sums) = (None, [const { None }; LANGUAGES.len()]);
     for variant in VARIANTS {
-        let (name, Footprint { bytes, build_time, sum }) = (variant.name, variant.build()?);
-        if variant.span.is_some() && *first_sum.get_or_insert_with(|| sum.clone()) != sum {
-            return Err(format!("the program \"{name}\" finds other tokens than the first").into());
+        let folder = tempfile::tempdir()?;
+        let (folder, mut row) = (folder.path(), format!("{:<26}", variant.name));
+        fs::create_dir(folder.join("src"))?;
+        // These versions were downloaded to build this program, so the build can be offline.
+        fs::copy(Path::new(ROOT).join("Cargo.lock"), folder.join("Cargo.lock"))?;
+        for (language, first_sum) in LANGUAGES.into_iter().zip(&mut sums) {
+            variant.write(folder, language)?;
+            let began = Instant::now();
+            output(
+                &[env!("CARGO"), "build", "--release", "--offline", "--target-dir=target"],
+                folder,
+            )?;
+            if language == LANGUAGES[0] {
+                row += &format!("{:>9.1} s", began.elapsed().as_secs_f64());
+            }
+            let program = folder.join("target/release/program");
+            let sum = output(&[&program.to_string_lossy(), "sample.h"], folder)?;
+            let has_scanner = !matches!(variant.source, Source::Nothing);
+            if has_scanner && *first_sum.get_or_insert_with(|| sum.clone()) != sum {
+                return Err(format!(
+                    "{language}: \"{}\" finds other tokens than logos",
+                    variant.name
+                )
+                .into());
+            }
+            let bytes = program.metadata()?.len();
+            row += &format!("{:>9}", bytes.saturating_sub(*baseline.get_or_insert(bytes)));
         }
-        let added = bytes.saturating_sub(*baseline.get_or_insert(bytes));
-        println!("{name:<20} {bytes:>10} {added:>10} {:>10.1} s", build_time.as_secs_f64());
+        println!("{row}");
     }
     Ok(())
 }
 
 impl Variant {
-    fn build(&self) -> Result<Footprint> {
-        let folder = tempfile::tempdir()?;
-        let folder = folder.path();
-        self.write(folder)?;
-        let began = Instant::now();
-        output(&[env!("CARGO"), "build", "--release", "--offline", "--target-dir=target"], folder)?;
-        let build_time = began.elapsed();
-        let program = folder.join("target/release/program");
-        let sum = output(&[&program.to_string_lossy(), "sample.h"], folder)?;
-        Ok(Footprint { bytes: program.metadata()?.len(), build_time, sum })
-    }
-
-    fn write(&self, folder: &Path) -> Result<()> {
-        let manifest = MANIFEST.to_owned() + &self.dependencies.replace("ROOT", ROOT);
-        let sum = self.span.map(|span| SUM_OF_TOKENS.replace("SPAN", span));
-        let main = MAIN.to_owned() + sum.as_deref().unwrap_or(SUM_OF_NOTHING);
-        let common = [("Cargo.toml", &*manifest), ("src/main.rs", &main), ("sample.h", SAMPLE)];
-        fs::create_dir(folder.join("src"))?;
-        for (path, contents) in common.iter().chain(self.files) {
-            fs::write(folder.join(path), contents)?;
+    fn write(&self, folder: &Path, language: &str) -> Result<()> {
+        let made =
+            |file: &str| fs::read_to_string(format!("{}/{language}-{file}", env!("OUT_DIR")));
+        let write =
+            |path: &str, text: &str| fs::write(folder.join(path), text.replace("ROOT", ROOT));
+        let mut manifest = MANIFEST.to_owned() + self.dependency;
+        let span = if self.name == "logos" { "span()" } else { "context().span()" };
+        let mut sum = SUM_OF_TOKENS.replace("SPAN", span);
+        match self.source {
+            Source::Nothing => sum = SUM_OF_NOTHING.to_owned(),
+            Source::File(file) => write("src/scanner.rs", &made(file)?)?,
+            Source::BuildScript(layout) => {
+                manifest += GENERATOR;
+                write("build.rs", &BUILD_SCRIPT.replace("LAYOUT", layout))?;
+                write("src/rules.l", &made("direct-plain.l")?)?;
+                write("src/scanner.rs", r#"include!(concat!(env!("OUT_DIR"), "/rules.rs"));"#)?;
+            }
         }
-        // These versions were downloaded to build this program, so the build can be offline.
-        fs::copy(Path::new(ROOT).join("Cargo.lock"), folder.join("Cargo.lock"))?;
-        Ok(())
+        write("Cargo.toml", &manifest)?;
+        write("src/main.rs", &(MAIN.to_owned() + &sum))?;
+        Ok(write("sample.h", SAMPLE)?)
     }
 }

@@ -1,6 +1,8 @@
 //! The specifications of this folder as scanners: one module for each layout.
 
 #![forbid(unsafe_code)]
+// The actions in `actions.l` have a `return` in every place that Rust allows one.
+#![allow(clippy::needless_return)]
 
 macro_rules! scanner {
     ($name:ident, $layout:literal) => {
