@@ -30,5 +30,5 @@ pub use workbench::Workbench;
 /// Runs `retract` on the arguments of this process, and exits with its status.
 pub fn main() -> ! {
     program::Program::built_in().install();
-    commands::run(commands::Cli::command())
+    commands::run(commands::Cli::command)
 }

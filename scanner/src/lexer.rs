@@ -89,7 +89,7 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
     /// memory, of any offset.
     #[inline]
     pub fn position_of(&mut self, offset: u64) -> Position {
-        if !self.latest.glide(offset) {
+        if !self.latest.advance_within_preview(offset) {
             self.count_lines_to(offset);
         }
         self.latest.position

@@ -61,8 +61,8 @@ enum Command {
 
 /// Parses the process's arguments by `command_line`, which is [`Cli`]'s or a part of it. Then runs
 /// the subcommand, and exits.
-pub(crate) fn run(command_line: clap::Command) -> ! {
-    let parsed = Cli::from_arg_matches(&command_line.clone().get_matches());
+pub(crate) fn run(command_line: impl Fn() -> clap::Command) -> ! {
+    let parsed = Cli::from_arg_matches(&command_line().get_matches());
     let Cli { command, common } = parsed.unwrap_or_else(|error| error.exit());
     let mut context = Context::new(&common);
     let outcome = match command {
@@ -77,8 +77,8 @@ pub(crate) fn run(command_line: clap::Command) -> ! {
         Command::Check(args) => check::run(&args, &mut context),
         Command::Ir(args) => ir::run(&args, &mut context),
         Command::Run(args) => run::run(&args, &mut context),
-        Command::Completions(args) => manual::completions(&args, command_line),
-        Command::Man(args) => manual::man(&args, command_line),
+        Command::Completions(args) => manual::completions(&args, command_line()),
+        Command::Man(args) => manual::man(&args, command_line()),
     };
     let status = match outcome {
         Ok(status) => status,

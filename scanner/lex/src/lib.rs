@@ -60,7 +60,7 @@ pub mod internal {
     pub use crate::exact::{Trailing, entry};
     pub use crate::lines::Lines;
     pub use crate::scan::{
-        Cursor, Fault, Host, Input, Lazy, MAX_STALLS, MAX_TOKEN_BYTES, Stack, StackFault, Stalls,
+        Cursor, Driven, Fault, Input, Lazy, MAX_STALLS, MAX_TOKEN_BYTES, Stack, StackFault, Stalls,
         next,
     };
     #[cfg(feature = "std")]

@@ -65,7 +65,7 @@ impl Lines {
 
     /// Moves on to `offset` if a preview reached that far, as it does for most tokens of a line.
     #[inline]
-    pub fn glide(&mut self, offset: u64) -> bool {
+    pub fn advance_within_preview(&mut self, offset: u64) -> bool {
         let reaches = self.offset < offset && offset <= self.plain_end;
         if reaches {
             self.position.column += offset - self.offset;
@@ -178,23 +178,23 @@ mod tests {
     }
 
     #[test]
-    fn gliding_gives_the_positions_that_counting_does() {
+    fn a_preview_gives_the_positions_that_counting_does() {
         for odd in [&b"\n"[..], b"\r", b"\r\n", b"\t", b"\x0E", b"\xE9", "€".as_bytes(), b"\x80"]
         {
             let text =
                 (0..20).flat_map(|run| [&b"~".repeat(run), odd].concat()).collect::<Vec<_>>();
             for step in 1..12 {
-                let (mut lines, mut glides) = (Lines::START, 0);
+                let (mut lines, mut previewed) = (Lines::START, 0);
                 for offset in (0..text.len()).step_by(step) {
-                    if lines.glide(offset as u64) {
-                        glides += 1;
+                    if lines.advance_within_preview(offset as u64) {
+                        previewed += 1;
                     } else {
                         lines.advance(&text[lines.offset as usize..offset]);
                         lines.preview(&text[offset..]);
                     }
                     assert_eq!(lines.position, Position::of(&text, offset), "{odd:?} at {offset}");
                 }
-                assert!(glides > 0);
+                assert!(previewed > 0);
             }
         }
     }

@@ -152,7 +152,7 @@ impl Layer for ConditionLayer {
         let stalled = is_empty && self.stack.depth() >= depth;
         // No action is run, so more stalls than there are entries can only be an endless loop.
         let entries = 2 * self.rules.conditions.len();
-        if self.fault.is_some() || (stalled && self.stalls.exceed(token.start, entries)) {
+        if self.fault.is_some() || (stalled && self.stalls.count_past(token.start, entries)) {
             scan.input().skip(usize::from(is_empty));
             token = Token { kind: STUCK, start: token.start, end: scan.input().offset() };
         }

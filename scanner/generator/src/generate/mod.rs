@@ -85,7 +85,7 @@ pub fn generate(
         automata = recompile(spec, automata, rules)?;
     }
 
-    let source = plan::Source {
+    let source = plan::PlanInput {
         automata: &automata,
         limits: &spec.limits,
         conditions: spec.conditions.len(),

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use retract_lex::internal::entry;
 
-use super::Source;
+use super::PlanInput;
 use super::hash::{KeywordTable, MAX_WORD_BYTES};
 use crate::automata::{ActiveRule, Dfa, Nfa, RuleId, minimise, subset_construction};
 use crate::regex::{ByteSet, Node};
@@ -44,7 +44,7 @@ struct Literal {
 }
 
 /// The minimal DFA without the keywords, and their tables; `None` if there are none.
-pub(super) fn extract(source: &Source) -> Option<(Dfa, Lookups)> {
+pub(super) fn extract(source: &PlanInput) -> Option<(Dfa, Lookups)> {
     let rules = &source.automata.rules.rules;
     let literals = (0..).map(RuleId).zip(rules).filter(|(id, _)| !source.skips[id.index()]);
     let mut keywords: Vec<Literal> = literals.filter_map(|(id, rule)| literal(id, rule)).collect();
@@ -76,7 +76,7 @@ pub(super) fn extract(source: &Source) -> Option<(Dfa, Lookups)> {
 }
 
 /// A table of each word for which `dfa` gives another rule than the whole specification does.
-fn lookups(source: &Source, dfa: &Dfa, keywords: &[Literal], caseless: bool) -> Option<Lookups> {
+fn lookups(source: &PlanInput, dfa: &Dfa, keywords: &[Literal], caseless: bool) -> Option<Lookups> {
     let mut words: BTreeMap<_, BTreeSet<(&[u8], RuleId)>> = BTreeMap::new();
     for (entry, word) in keywords.iter().flat_map(|keyword| occurrences(source, keyword)) {
         let host = rule_for(dfa, entry, word)?;
@@ -98,7 +98,7 @@ fn lookups(source: &Source, dfa: &Dfa, keywords: &[Literal], caseless: bool) -> 
 
 /// Each word of a keyword rule, with each entry from which it is active.
 fn occurrences<'k>(
-    source: &Source,
+    source: &PlanInput,
     keyword: &'k Literal,
 ) -> impl Iterator<Item = (usize, &'k [u8])> {
     let conditions = source.automata.rules.rules[keyword.rule.index()].conditions.iter();
@@ -113,7 +113,7 @@ fn rule_for(dfa: &Dfa, entry: usize, word: &[u8]) -> Option<RuleId> {
 }
 
 /// The minimal DFA in which these rules are active nowhere.
-fn without(source: &Source, literals: &[Literal]) -> Option<Dfa> {
+fn without(source: &PlanInput, literals: &[Literal]) -> Option<Dfa> {
     let mut rules = (!literals.is_empty()).then(|| source.automata.rules.clone())?;
     literals.iter().for_each(|literal| rules.rules[literal.rule.index()].conditions.clear());
     Some(minimise(&subset_construction(&Nfa::thompson(&rules), source.limits).ok()?.dfa))

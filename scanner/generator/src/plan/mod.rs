@@ -30,7 +30,7 @@ use crate::spec::Automata;
 use proof::Counterexample;
 
 /// What a plan is made from.
-pub(crate) struct Source<'a> {
+pub(crate) struct PlanInput<'a> {
     pub(crate) automata: &'a Automata,
     pub(crate) limits: &'a Limits,
     /// How many start conditions a scanner can be in.
@@ -76,7 +76,7 @@ impl Plan {
     /// # Errors
     ///
     /// An input on which the plan is wrong, which only a fault in a pass can cause.
-    pub(crate) fn new(source: &Source) -> Result<Self, Counterexample> {
+    pub(crate) fn new(source: &PlanInput) -> Result<Self, Counterexample> {
         let minimal = &source.automata.minimal;
         let proved = |plan: Self| proof::prove(&plan, minimal).map(|()| plan);
         // A hash table cannot tell `_` from DEL when it ignores case, nor NUL from the end of a word.
@@ -86,7 +86,7 @@ impl Plan {
             .map_or_else(|| proved(Self::of(source, minimal, Lookups::default())), Ok)
     }
 
-    fn of(source: &Source, dfa: &Dfa, lookups: Lookups) -> Self {
+    fn of(source: &PlanInput, dfa: &Dfa, lookups: Lookups) -> Self {
         let entries = &dfa.entries()[..2 * source.conditions];
         let mut distinct = entries.to_vec();
         distinct.sort_by_key(|state| (*state != entries[0], *state));
@@ -132,12 +132,12 @@ impl State {
     fn new(dfa: &Dfa, id: StateId, coded: &[bool]) -> Self {
         let (mut edges, accepts) = (dfa.edges(id), dfa.accepts(id));
         // After a quote that is also a token of its own, the moves are those within the string.
-        let is_twin =
+        let has_same_moves =
             |&to: &StateId| to != id && dfa.accepts(to).is_none() && dfa.row(to) == dfa.row(id);
-        if let Some(twin) =
-            edges.iter().map(|&(_, to)| to).filter(|to| coded[to.index()]).find(is_twin)
+        if let Some(other) =
+            edges.iter().map(|&(_, to)| to).filter(|to| coded[to.index()]).find(has_same_moves)
         {
-            return Self { run: None, edges: Vec::new(), accepts, continues_in: Some(twin) };
+            return Self { run: None, edges: Vec::new(), accepts, continues_in: Some(other) };
         }
         let run = edges.iter().find(|&&(_, to)| to == id).and_then(|&(bytes, _)| Run::new(bytes));
         edges.retain(|&(_, to)| to != id || run.is_none());

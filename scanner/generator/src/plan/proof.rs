@@ -74,7 +74,7 @@ pub(super) fn prove(plan: &Plan, dfa: &Dfa) -> Result<(), Counterexample> {
 /// The rule of a match that ends in a state, or in the one that it continues in.
 fn accepts(plan: &Plan, id: StateId) -> Option<RuleId> {
     let state = plan.states[id.index()].as_ref()?;
-    state.continues_in.and_then(|twin| accepts(plan, twin)).or(state.accepts)
+    state.continues_in.and_then(|other| accepts(plan, other)).or(state.accepts)
 }
 
 fn dfa_ids(plan: &Plan) -> impl Iterator<Item = StateId> {
@@ -127,7 +127,7 @@ impl Trie {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::plan::Source;
+    use crate::plan::PlanInput;
     use crate::spec::Spec;
 
     /// Makes the plan of some rules, plants a fault in it, and gives what the proof then finds.
@@ -136,7 +136,7 @@ mod tests {
         let automata = spec.compile().unwrap();
         let skips = spec.rules.iter().map(|rule| rule.action.is_empty).collect();
         let (automata, limits) = (&automata, &spec.limits);
-        let source = Source { automata, limits, conditions: 1, skips, whole_characters: false };
+        let source = PlanInput { automata, limits, conditions: 1, skips, whole_characters: false };
         let mut plan = Plan::new(&source).unwrap();
         plant(&mut plan);
         prove(&plan, &automata.minimal).err().map(|found| String::from_utf8(found.0).unwrap())

@@ -14,7 +14,7 @@ pub(crate) struct Run {
     pub(crate) tests: Vec<Test>,
     /// Whether the first byte is tested on its own. Most runs of blanks are empty, which a
     /// predicted branch finds sooner than SIMD does.
-    pub(crate) peeks: bool,
+    pub(crate) tests_first_byte: bool,
 }
 
 /// Whether a byte lies in `first..=last`; if `folded`, after bit 5 is set in it.
@@ -33,8 +33,8 @@ impl Run {
         }
         let ways = [(false, bytes), (true, bytes.complement())];
         let ways = ways.into_iter().filter(|(_, set)| !set.is_empty());
-        let peeks = bytes.contains(b' ') && bytes.iter().all(|byte| byte <= b' ');
-        let runs = ways.map(|(negated, set)| Self { negated, tests: tests(set), peeks });
+        let tests_first_byte = bytes.contains(b' ') && bytes.iter().all(|byte| byte <= b' ');
+        let runs = ways.map(|(negated, set)| Self { negated, tests: tests(set), tests_first_byte });
         let cost = |test: &Test| if test.first == test.last { 2 } else { 3 };
         let runs = runs.filter(|run| run.tests.len() <= MAX_TESTS);
         runs.min_by_key(|run| run.tests.iter().map(cost).sum::<usize>())
@@ -58,9 +58,13 @@ fn tests(set: ByteSet) -> Vec<Test> {
         _ => set.ranges().into_iter().map(|range| range.into_inner()).collect(),
     };
     let test = |&(first, last): &(u8, u8)| {
-        let has_twin =
+        let has_other_case =
             first ^ last < CASE_BIT && ranges.contains(&(first ^ CASE_BIT, last ^ CASE_BIT));
-        (!has_twin || first & CASE_BIT != 0).then_some(Test { folded: has_twin, first, last })
+        (!has_other_case || first & CASE_BIT != 0).then_some(Test {
+            folded: has_other_case,
+            first,
+            last,
+        })
     };
     ranges.iter().filter_map(test).collect()
 }

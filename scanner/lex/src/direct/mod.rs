@@ -14,13 +14,13 @@ pub(crate) const MAX_BACKUP: usize = 32;
 
 /// The last 16 bytes of the window, and then 16 zeros. A load that would pass the end of the
 /// window reads this copy, so the text needs no padding.
-pub(crate) type Ending = [[u8; 8]; 4];
+pub(crate) type PaddedEnd = [[u8; 8]; 4];
 
 /// The bytes that are loaded. Positions are indices into them.
 #[derive(Clone, Copy)]
 pub struct Window<'t> {
     pub(crate) bytes: &'t [u8],
-    pub(crate) ending: &'t Ending,
+    pub(crate) padded_end: &'t PaddedEnd,
     /// A scan that gets here needs more input: the length, or `usize::MAX` if there is no more.
     pub(crate) limit: usize,
 }
@@ -130,7 +130,7 @@ impl<'t> Window<'t> {
     #[inline(always)]
     fn padded(self, at: usize) -> &'t [u8; 16] {
         let missing = at.wrapping_sub(self.bytes.len()).wrapping_add(15) % 16 + 1;
-        self.ending.as_flattened()[missing..].first_chunk().unwrap_or(&[0; 16])
+        self.padded_end.as_flattened()[missing..].first_chunk().unwrap_or(&[0; 16])
     }
 }
 
@@ -139,9 +139,9 @@ impl<'t> Window<'t> {
 #[inline(always)]
 fn cold() {}
 
-/// The [`Ending`] of `bytes`. If they are fewer than 16, what comes before them there is never read.
+/// The [`PaddedEnd`] of `bytes`. If they are fewer than 16, what comes before them there is never read.
 #[inline(always)]
-pub(crate) fn ending(bytes: &[u8]) -> Ending {
+pub(crate) fn padded_end(bytes: &[u8]) -> PaddedEnd {
     let length = bytes.len();
     let byte =
         |from_end: usize| bytes.get(length.saturating_sub(from_end)).map_or(0, |&b| u64::from(b));
@@ -166,7 +166,8 @@ fn a_run_stops_at_the_first_other_byte_or_at_the_end() {
             let bytes: std::vec::Vec<u8> = (0..length)
                 .map(|at| if at == stop { b'"' } else { b'a' + at as u8 % 26 })
                 .collect();
-            let window = Window { bytes: &bytes, ending: &ending(&bytes), limit: usize::MAX };
+            let window =
+                Window { bytes: &bytes, padded_end: &padded_end(&bytes), limit: usize::MAX };
             for at in 0..=length {
                 let end = if at <= stop { stop } else { length };
                 assert_eq!(window.run(at, |b| b.within(b'a', b'z')), end);

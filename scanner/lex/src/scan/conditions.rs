@@ -80,7 +80,7 @@ pub struct Stalls {
 
 impl Stalls {
     /// Counts a match that ends at `offset`, and says whether there have been more than `limit`.
-    pub fn exceed(&mut self, offset: u64, limit: usize) -> bool {
+    pub fn count_past(&mut self, offset: u64, limit: usize) -> bool {
         *self = Self { offset, count: if self.offset == offset { self.count + 1 } else { 1 } };
         self.count > limit
     }

@@ -7,7 +7,7 @@ use super::conditions::{Stack, StackFault, Stalls};
 use super::input::{Input, Source};
 use super::lazy::Lazy;
 use crate::characters::BYTE_ORDER_MARK;
-use crate::direct::{Ending, Place, Window, ending};
+use crate::direct::{PaddedEnd, Place, Window, padded_end};
 use crate::exact::Memo;
 use crate::lines::{Lines, Position};
 
@@ -43,13 +43,13 @@ pub struct Cursor {
     /// Whether an action has changed the condition, the stack or its lexeme. The slow path clears it
     /// before the actions for which that matters.
     pub(super) steered: bool,
-    pub(super) ending: Ending,
-    rare: Lazy<Rare>,
+    pub(super) padded_end: PaddedEnd,
+    slow: Lazy<SlowPathState>,
 }
 
 /// The state that most scans never need.
 #[derive(Clone, Default)]
-pub(super) struct Rare {
+pub(super) struct SlowPathState {
     stack: Stack,
     pub(super) fault: Option<StackFault>,
     lines: Lines,
@@ -70,8 +70,8 @@ impl Cursor {
             base: 0,
             flags: if may_have_mark { flag::EXACT } else { 0 },
             steered: false,
-            ending: ending(bytes),
-            rare: Lazy::default(),
+            padded_end: padded_end(bytes),
+            slow: Lazy::default(),
         }
     }
 
@@ -79,7 +79,7 @@ impl Cursor {
     #[inline(always)]
     pub fn view<'t>(&'t mut self, input: &'t impl Input) -> (Window<'t>, &'t mut Place) {
         let (bytes, limit) = (input.window().as_ref(), input.limit());
-        (Window { bytes, ending: &self.ending, limit }, &mut self.place)
+        (Window { bytes, padded_end: &self.padded_end, limit }, &mut self.place)
     }
 
     /// Where the lexeme is in the window.
@@ -99,7 +99,7 @@ impl Cursor {
     /// The line and column at which it starts. Lines are counted from the last call on.
     pub fn position(&mut self, window: &[u8]) -> Position {
         let (base, start) = (self.base, self.place.start);
-        let lines = &mut self.rare().lines;
+        let lines = &mut self.slow().lines;
         // Only a byte-order mark is dropped without being counted.
         lines.offset = lines.offset.max(base);
         lines.advance(&window[(lines.offset - base) as usize..start]);
@@ -116,7 +116,7 @@ impl Cursor {
     /// How many start conditions are on the stack.
     #[must_use]
     pub fn depth(&self) -> usize {
-        self.rare.get().map_or(0, |rare| rare.stack.depth())
+        self.slow.get().map_or(0, |slow| slow.stack.depth())
     }
 
     /// Changes the start condition.
@@ -129,20 +129,20 @@ impl Cursor {
     /// Puts the start condition on the stack, and changes it.
     pub fn push(&mut self, condition: usize) {
         let current = self.place.condition;
-        let outcome = self.rare().stack.push(current);
+        let outcome = self.slow().stack.push(current);
         self.move_to(outcome.map(|()| condition));
     }
 
     /// Goes back to the start condition on top of the stack.
     pub fn pop(&mut self) {
-        let outcome = self.rare().stack.pop();
+        let outcome = self.slow().stack.pop();
         self.move_to(outcome);
     }
 
     /// Keeps the first `length` bytes of the lexeme, and all that `more` carried over. Of a `str`, it
     /// keeps whole characters.
     pub fn less<S: Source + ?Sized>(&mut self, window: &S, length: usize) {
-        let carried = self.rare.get().map_or(0, |rare| rare.match_start.saturating_sub(self.base));
+        let carried = self.slow.get().map_or(0, |slow| slow.match_start.saturating_sub(self.base));
         let end = self.place.start.saturating_add(length).max(carried as usize).min(self.place.end);
         self.place.end = character_end(window, end);
         self.steered = true;
@@ -160,15 +160,15 @@ impl Cursor {
         match outcome {
             Ok(condition) => self.place.condition = condition,
             Err(fault) => {
-                self.rare().fault.get_or_insert(fault);
+                self.slow().fault.get_or_insert(fault);
                 self.flags |= flag::FAULT;
             }
         }
     }
 
     #[inline]
-    pub(super) fn rare(&mut self) -> &mut Rare {
-        self.rare.get_or_make(Rare::default)
+    pub(super) fn slow(&mut self) -> &mut SlowPathState {
+        self.slow.get_or_make(SlowPathState::default)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The loop of a generated scanner: find a match, run its action, and go on until one gives a token.
 //!
-//! Both the stand-alone `Scanner` and that of `retract-scanner` are a [`Host`] for [`next`].
+//! Both the stand-alone `Scanner` and that of `retract-scanner` implement [`Driven`] and call [`next`].
 
 mod conditions;
 mod cursor;
@@ -20,7 +20,7 @@ use crate::direct::Found;
 use crate::exact::Dfa;
 
 /// A scanner as [`next`] drives it: its input, its automaton in two forms, and its actions.
-pub trait Host {
+pub trait Driven {
     /// What its actions give.
     type Token;
     /// What it gives in place of a token.
@@ -50,35 +50,35 @@ pub trait Host {
 
 /// The next token or error of a scanner.
 #[inline(always)]
-pub fn next<H: Host>(host: &mut H) -> Option<Result<H::Token, H::Error>> {
+pub fn next<S: Driven>(scanner: &mut S) -> Option<Result<S::Token, S::Error>> {
     loop {
         let kind = 'found: {
-            if host.parts().0.is_ordinary() {
-                match host.find() {
+            if scanner.parts().0.is_ordinary() {
+                match scanner.find() {
                     Found::Token(token) => return Some(Ok(token)),
                     Found::Action(kind) => break 'found kind,
                     Found::Deferred => {}
                 }
-                let (cursor, input) = host.parts();
+                let (cursor, input) = scanner.parts();
                 if cursor.place.end == input.window().as_ref().len() && input.is_complete() {
                     break 'found cursor.meet_end();
                 }
             }
-            let (cursor, input) = host.parts();
-            match cursor.advance(input, &H::table(), H::NON_EMPTY) {
+            let (cursor, input) = scanner.parts();
+            match cursor.advance(input, &S::table(), S::NON_EMPTY) {
                 Ok(Some(kind)) => kind,
                 Ok(None) => return None,
-                Err(fault) => return Some(Err(host.error(fault))),
+                Err(fault) => return Some(Err(scanner.error(fault))),
             }
         };
-        let outcome = host.act(kind);
-        let (cursor, _) = host.parts();
+        let outcome = scanner.act(kind);
+        let (cursor, _) = scanner.parts();
         if cursor.needs_review() {
             if cursor.finish_at_end() {
                 return outcome.transpose();
             }
             if let Err(fault) = cursor.review(!matches!(outcome, Ok(None))) {
-                return Some(Err(host.error(fault)));
+                return Some(Err(scanner.error(fault)));
             }
         }
         match outcome {

@@ -5,7 +5,7 @@ use super::conditions::StackFault;
 use super::cursor::{Cursor, character_end, flag};
 use super::input::Input;
 use crate::characters::BYTE_ORDER_MARK;
-use crate::direct::ending;
+use crate::direct::padded_end;
 use crate::exact::{Dfa, entry};
 
 /// The number of the action for the end of the input.
@@ -63,11 +63,11 @@ impl Cursor {
         if flags & flag::EMPTY != 0 && !self.steered && !gave_token {
             self.flags |= flag::NON_EMPTY;
         }
-        if self.rare().stalls.exceed(offset, MAX_STALLS) {
+        if self.slow().stalls.count_past(offset, MAX_STALLS) {
             self.flags = flag::FINISHED;
             return Err(Fault::NoProgress);
         }
-        let Some(fault) = self.rare().fault.take() else { return Ok(()) };
+        let Some(fault) = self.slow().fault.take() else { return Ok(()) };
         if flags & flag::AT_END != 0 {
             self.flags = flag::FINISHED;
         }
@@ -95,7 +95,7 @@ impl Cursor {
                     (self.place.end, self.flags) = (input.window().as_ref().len(), flag::FINISHED);
                     Fault::Read(error)
                 })?;
-            if !self.rare().memo.is_empty() {
+            if !self.slow().memo.is_empty() {
                 self.flags |= flag::EXACT;
             }
             if kind != Some(0) {
@@ -114,10 +114,10 @@ impl Cursor {
     ) -> Result<Option<u16>, I::Error> {
         if self.span().end == 0 && self.is_at_byte_order_mark(input)? {
             input.discard(BYTE_ORDER_MARK.len());
-            (self.base, self.ending) =
-                (BYTE_ORDER_MARK.len() as u64, ending(input.window().as_ref()));
+            (self.base, self.padded_end) =
+                (BYTE_ORDER_MARK.len() as u64, padded_end(input.window().as_ref()));
         }
-        self.rare().match_start = self.span().end;
+        self.slow().match_start = self.span().end;
         let Some(first) = self.peek(input, 0)? else { return Ok(Some(self.meet_end())) };
         if let Some((rule, length)) = self.longest(input, dfa, condition)? {
             self.place.end = character_end(input.window(), self.place.end + length);
@@ -147,10 +147,10 @@ impl Cursor {
     ) -> Result<Option<(usize, usize)>, I::Error> {
         let (before, offset) = (&input.window().as_ref()[..self.place.end], self.span().end);
         let entry = entry(condition, before.last().is_none_or(|&byte| byte == b'\n'));
-        let mut scan = self.rare().memo.start(dfa, entry, before, offset);
+        let mut scan = self.slow().memo.start(dfa, entry, before, offset);
         loop {
             let text = &input.window().as_ref()[self.place.end..];
-            let (memo, is_complete) = (&mut self.rare().memo, input.is_complete());
+            let (memo, is_complete) = (&mut self.slow().memo, input.is_complete());
             if !memo.resume(dfa, &mut scan, text, is_complete) {
                 return Ok(memo.finish(dfa, &scan, text, offset));
             }
@@ -182,7 +182,7 @@ impl Cursor {
         let (dropped, outcome) = input.refill(self.place.start.saturating_sub(1));
         (self.place.start, self.place.end) = (self.place.start - dropped, self.place.end - dropped);
         self.base += dropped as u64;
-        self.ending = ending(input.window().as_ref());
+        self.padded_end = padded_end(input.window().as_ref());
         outcome
     }
 }

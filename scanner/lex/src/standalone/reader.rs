@@ -7,7 +7,7 @@ use std::vec::Vec;
 use super::{Actions, Automaton, Cause, Context, Error, Scanner};
 use crate::direct::Found;
 use crate::exact::Dfa;
-use crate::scan::{self, Cursor, Fault, Host, Input, Source, Stream};
+use crate::scan::{self, Cursor, Driven, Fault, Input, Source, Stream};
 
 /// The input of a [`Scanner`] from [`from_reader`](Scanner::from_reader): `str` or `[u8]`, out of a `F`.
 pub struct Reader<S: Source + ?Sized, F: Read>(S::Stream<F>);
@@ -55,7 +55,7 @@ where
     }
 }
 
-impl<R, S: Source + ?Sized, F: Read, T, E: From<Error>, U> Host
+impl<R, S: Source + ?Sized, F: Read, T, E: From<Error>, U> Driven
     for Scanner<'static, R, Reader<S, F>>
 where
     R: Automaton<Source = S> + for<'a> Actions<'a, Token = T, Error = E, State = U>,

@@ -7,7 +7,7 @@ use super::{Actions, Automaton, Context, Error};
 use crate::direct::Found;
 use crate::exact::Dfa;
 use crate::lines::Position;
-use crate::scan::{self, Cursor, Fault, Host, Input};
+use crate::scan::{self, Cursor, Driven, Fault, Input};
 
 /// The tokens that a specification's actions return. Generated code names this `Scanner`, with its
 /// own rules for `R`.
@@ -62,7 +62,7 @@ impl<'a, R: Actions<'a>, I> Scanner<'a, R, I> {
     /// The remaining tokens, each with its span, line and column.
     pub fn located<T, E>(mut self) -> impl Iterator<Item = Result<Located<T>, E>>
     where
-        Self: Iterator<Item = Result<T, E>> + Host<Input: Input<Text = R::Source>>,
+        Self: Iterator<Item = Result<T, E>> + Driven<Input: Input<Text = R::Source>>,
     {
         core::iter::from_fn(move || {
             let outcome = self.next()?;
@@ -88,7 +88,7 @@ impl<'a, R: Actions<'a, State: Clone>> Clone for Scanner<'a, R> {
     }
 }
 
-impl<'a, R: Actions<'a>> Host for Scanner<'a, R> {
+impl<'a, R: Actions<'a>> Driven for Scanner<'a, R> {
     type Token = R::Token;
     type Error = R::Error;
     type Input = &'a R::Source;

@@ -33,7 +33,7 @@ pub trait Actions: Sized {
     /// The same, for the exact driver. Since format `v2`, direct code has a form that takes less code.
     #[inline(always)]
     fn table() -> impl Dfa {
-        find::Stored(Self::tables())
+        find::TablesDfa(Self::tables())
     }
 
     /// The first match from the end of the last that has an action. Since format `v2`, the direct code replaces it.

@@ -21,10 +21,10 @@ const MIN_BYTES: usize = 2048;
 pub(super) struct Batches {
     /// No batch starts before this offset.
     resume_at: u64,
-    current: Lazy<Box<Current>>,
+    current: Lazy<Box<CurrentBatch>>,
 }
 
-struct Current {
+struct CurrentBatch {
     matcher: Box<dyn Matcher>,
     batch: Batch,
     /// The index of the next token, and the offset at which the one before it ends.
@@ -46,7 +46,7 @@ impl Batches {
             self.resume_at = offset + MIN_BYTES as u64;
         }
         let has_token =
-            |current: &Current| current.offset == offset && current.next < current.batch.len;
+            |current: &CurrentBatch| current.offset == offset && current.next < current.batch.len;
         let is_ready = offset >= self.resume_at
             && (self.current.get().is_some_and(|current| has_token(current))
                 || text.len() - place.end >= MIN_BYTES
@@ -61,8 +61,8 @@ impl Batches {
     }
 
     #[inline(always)]
-    fn current(&mut self, tables: &Tables) -> &mut Current {
-        self.current.get_or_make(|| Box::new(Current::new(tables)))
+    fn current(&mut self, tables: &Tables) -> &mut CurrentBatch {
+        self.current.get_or_make(|| Box::new(CurrentBatch::new(tables)))
     }
 
     /// Scans a batch from `at`, and says whether it has tokens.
@@ -89,7 +89,7 @@ impl Batches {
     }
 }
 
-impl Current {
+impl CurrentBatch {
     fn new(tables: &Tables) -> Self {
         // Kind 0 is that of an empty action.
         let class = |kind| if kind == 0 { Class::Whitespace } else { Class::Other };

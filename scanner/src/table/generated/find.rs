@@ -56,9 +56,9 @@ fn usual<S: Cell, T>(
 }
 
 /// Tables as the exact driver reads them.
-pub(super) struct Stored(pub(super) &'static Tables);
+pub(super) struct TablesDfa(pub(super) &'static Tables);
 
-impl Stored {
+impl TablesDfa {
     #[inline]
     fn states(&self) -> &States {
         let dense = self.0.dense.as_ref().map(Table::states);
@@ -66,7 +66,7 @@ impl Stored {
     }
 }
 
-impl Dfa for Stored {
+impl Dfa for TablesDfa {
     #[inline]
     fn start(&self, entry: usize) -> usize {
         self.states().entries.at(entry)

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::ops::Range;
 
 use retract_lex::Position;
-use retract_lex::internal::{Cursor, Fault, Host, Input as _, Stream, next};
+use retract_lex::internal::{Cursor, Driven, Fault, Input as _, Stream, next};
 use retract_lex::v2::{Dfa, Found};
 
 use super::{Actions, Cause, Context, ScanError};
@@ -78,7 +78,7 @@ impl<A: Actions> Iterator for Scanner<'_, A> {
 }
 
 #[doc(hidden)]
-impl<'a, A: Actions> Host for Scanner<'a, A> {
+impl<'a, A: Actions> Driven for Scanner<'a, A> {
     type Token = A::Token;
     type Error = ScanError;
     type Input = Stream<'a, Box<dyn Read + 'a>>;

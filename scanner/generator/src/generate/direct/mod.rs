@@ -194,7 +194,11 @@ impl Printer<'_> {
             let pass = format!("at = window.run(at, {});", data::run_test(run));
             let peek =
                 || format!("if let Some({}) = window.get(at) {{", data::pattern(run.bytes()));
-            if run.peeks { out.block(peek(), "}", |out| out.line(pass)) } else { out.line(pass) }
+            if run.tests_first_byte {
+                out.block(peek(), "}", |out| out.line(pass))
+            } else {
+                out.line(pass)
+            }
         }
         let at_limit = format!("if window.needs_more(at) {{ {DEFER} }}");
         if !state.edges.is_empty() {
@@ -208,8 +212,8 @@ impl Printer<'_> {
         } else if state.run.is_some() {
             out.line(at_limit);
         }
-        if let Some(twin) = state.continues_in {
-            self.mark(out, state.accepts, twin);
+        if let Some(other) = state.continues_in {
+            self.mark(out, state.accepts, other);
         }
         self.jump(out, here, self.graph.otherwise(id));
     }
