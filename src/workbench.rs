@@ -59,7 +59,7 @@ impl Workbench {
         let path = PathBuf::from(std::env::args_os().next().unwrap_or_default());
         let name = path.file_stem().map_or("workbench".into(), |name| name.to_string_lossy());
         Program { name: name.into_owned(), languages: self.languages }.install();
-        commands::run(command_line(Program::current()))
+        commands::run(|| command_line(Program::current()))
     }
 }
 

@@ -119,7 +119,10 @@ fn a_specification_scans_at_once_with_every_generated_engine() {
 }
 
 /// Specifications whose scanners must compile with no warning, each as a public and a private module.
-const WARNING_FREE: [&str; 7] = [
+const WARNING_FREE: [&str; 10] = [
+    "%option token-type=\"for<'a> fn(&'a str) -> usize\"\n%%\n. return str::len;",
+    "%option token-type=u8\n%s A B C\n%x D E F\n%%\nif return 1;\ndo return 2;\n[a-z]+ return 3;\n<D,E,F>x return 4;",
+    "%{\n#[allow(non_camel_case_types, missing_docs)]\npub enum Token { window, place }\nuse Token::*;\n%}\n%%\nw return window;\np return place;",
     "%option token-type=u8\n%%\n  let first = yy.bytes()[0];\n.+ { keep(yy); return first; }\n%%\n\
      fn keep(yy: &mut retract_scanner::table::Context<'_, Rules>) { yy.less(1); }",
     "%option token-type=crate::Private state-type=Box<u8>\n%%\n. return crate::Private;",

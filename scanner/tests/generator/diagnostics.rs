@@ -131,6 +131,9 @@ fn a_question_mark_that_would_drop_a_token_is_pointed_out() {
     let dropped = [("?".to_owned(), "dropped-token")];
     assert_eq!(action_warnings("", "return yy.text().parse().ok()?;"), dropped);
     assert_eq!(action_warnings("", "println!(\"é{}\", state.get(0)?);"), dropped);
+    assert_eq!(action_warnings("", "f(matches!(g()?, 1 | 2 if true));"), dropped);
+    let macros = "%{\nmacro_rules! m { ($y:expr $(,)?) => { g($y)? } }\n%}";
+    assert_eq!(action_warnings(macros, "return m!(yy);"), dropped);
     assert_eq!(action_warnings("%option error-type=E", "return yy.text().parse()?;"), []);
     for action in ["return f(|| Some(g()?));", "{ fn f<T: ?Sized>() -> O { g()? } }", "return '?';"]
     {
@@ -162,9 +165,15 @@ fn no_action_overflows_the_stack() {
 
 #[test]
 fn a_lookahead_that_may_change_the_condition_is_no_empty_match() {
-    let spec = Spec::parse("%s A\n%%\n[ ]*/x { if f() { BEGIN(A); } }\n.|\\n ;").unwrap();
+    let spec = Spec::parse("%s A\n%%\n[ ]*/x { if f() { BEGIN(A); } }\nx ;\n.|\\n ;").unwrap();
     let done = generate::generate(&spec, &spec.compile().unwrap(), "a.l", Layout::Dense).unwrap();
     assert_eq!(done.warnings, []);
+    // A function that plainly does not steer leaves the rule as it is.
+    let spec =
+        Spec::parse("%%\n.*$ return f(yy);\n.|\\n ;\n%%\nfn f(yy: &Yy) -> u8 { yy.bytes()[0] }")
+            .unwrap();
+    let done = generate::generate(&spec, &spec.compile().unwrap(), "a.l", Layout::Dense).unwrap();
+    assert_eq!(Vec::from_iter(done.warnings.iter().map(|found| found.code())), ["empty-match"]);
 }
 
 #[test]

@@ -28,6 +28,13 @@ fn twice(number: u32) -> u32 {
     0
 }
 
+/// Here the macro must return as it was written, which coerces.
+#[allow(clippy::ptr_arg)]
+fn or_one(text: &String) -> &str {
+    give_if!(!text.is_empty() => text);
+    "1"
+}
+
 fn finish(future: impl Future<Output = u32>) -> u32 {
     let mut context = std::task::Context::from_waker(std::task::Waker::noop());
     match std::pin::pin!(future).poll(&mut context) {
@@ -56,5 +63,5 @@ nested      { assert!([1].iter().all(|&n| if n > 0 { return true; } else { false
 macro       give!(8);
 macros?     give_if!(yy.bytes().len() == 6 => twice(4) + 1);
 wrapped     give_wrapped!();
-or          { if let 1 | 2 = twice(1) { return 11; } }
+or          { if let 1 | 2 = or_one(&String::new()).len() { return 11; } }
 [0-9]+      return yy.text().parse().ok()?;

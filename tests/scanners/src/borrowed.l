@@ -29,6 +29,7 @@ in                  return Token::In;
 \"[^"]*\"           return Token::Text(yy.text());
 @[^ ]+              { yy.less(2); return Token::First(yy.text()); }
 !\xC3               return Token::Half(yy.text());
+~[\xC2-\xDF][\x80-\xFF]  return Token::Character(yy.text());
 <*>"/*"             yy.push(COMMENT);
 <COMMENT>"*/"       yy.pop();
 <COMMENT>.|\n       ;

@@ -26,6 +26,7 @@ fn leave(yy: &mut Yy<'_, '_, Rules>) {
 [ ]*/[a-z]          {
                         if state.pending > 0 {
                             state.pending -= 1;
+                            yy.less(0);
                             return "dedent";
                         }
                         if state.is_strict {
@@ -33,6 +34,9 @@ fn leave(yy: &mut Yy<'_, '_, Rules>) {
                         }
                     }
 [a-z]               return "letter";
+[0-9]*/;            { if yy.bytes().len() > 3 { yy.begin(LINE); } return "number"; }
+;                   return "semicolon";
+&                   yy.more();
 \n                  ;
 <*>"#"              { state.outer = yy.condition(); BEGIN(COMMENT); }
 <COMMENT>.*/\n      { yy.begin(state.outer); return "comment"; }

@@ -30,8 +30,6 @@ impl RuleId {
 pub struct RuleSet {
     pub(crate) rules: Vec<ActiveRule>,
     pub(crate) conditions: usize,
-    /// Whether the second half of the conditions repeats the first, but allows no empty lexeme.
-    pub(crate) has_twins: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,6 +39,8 @@ pub(crate) struct ActiveRule {
     /// Whether `r/s` may match with an empty `r`. That makes no progress, so it is of use only to a
     /// rule that changes the start condition.
     pub(crate) may_be_empty: bool,
+    /// Whether it may not in the second half of the conditions, which are twins of the first.
+    pub(crate) is_tentative: bool,
 }
 
 /// One expression that the automaton recognises.
@@ -56,17 +56,22 @@ pub(super) struct Branch<'r> {
 impl RuleSet {
     /// The patterns as the rules of one start condition.
     pub fn of(patterns: impl IntoIterator<Item = Pattern>) -> Self {
-        let active = |pattern| ActiveRule { pattern, conditions: vec![0], may_be_empty: false };
-        Self { rules: patterns.into_iter().map(active).collect(), conditions: 1, has_twins: false }
+        let active = |pattern| ActiveRule {
+            pattern,
+            conditions: vec![0],
+            may_be_empty: false,
+            is_tentative: false,
+        };
+        Self { rules: patterns.into_iter().map(active).collect(), conditions: 1 }
     }
 
     /// The same rules, with a twin for each start condition.
-    pub(crate) fn with_non_empty_twins(mut self) -> Self {
+    pub(crate) fn with_twins(mut self) -> Self {
         for ActiveRule { conditions, .. } in &mut self.rules {
             conditions
                 .extend(Vec::from_iter(conditions.iter().map(|first| first + self.conditions)));
         }
-        Self { conditions: 2 * self.conditions, has_twins: true, ..self }
+        Self { conditions: 2 * self.conditions, ..self }
     }
 
     /// The same rules for text that is UTF-8: see [`Regex::over_characters`].
@@ -114,12 +119,11 @@ impl RuleSet {
             }
         }
         let mut entries = vec![Vec::new(); 2 * self.conditions + branches.len() - self.rules.len()];
-        for (id, rule) in ids().filter(|(_, rule)| self.has_twins && rule.may_be_empty) {
+        for (id, rule) in ids().filter(|(_, rule)| rule.is_tentative) {
             // The entries of the twins, which are the second half, get a branch of their own.
             let all = &mut branches[id.index()].entries;
             let entries = all.split_off(all.len() / 2);
-            let needs_progress = rule.pattern.trailing.is_some() && rule.pattern.head.nullable();
-            branches.push(Branch { needs_progress, entries, ..rule.branch(id) });
+            branches.push(Branch { needs_progress: true, entries, ..rule.branch(id) });
         }
         for (index, branch) in branches.iter().enumerate() {
             branch.entries.iter().for_each(|&entry| entries[entry].push(index));

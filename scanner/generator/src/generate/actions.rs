@@ -109,6 +109,7 @@ impl<'s> Actions<'s> {
         };
         out.line("let _ = (&yy, &state);");
         code.blocks(&self.spec.code.prologue).iter().for_each(|span| code.write_items(out, span));
+        code.write_macros(out);
         if self.spans().any(|span| code.gives_token(span)) {
             out.block(format!("let token: {token} = {LABEL}: {{"), "};", |out| {
                 self.dispatch(out, code, paths);

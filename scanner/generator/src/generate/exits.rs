@@ -73,6 +73,8 @@ fn exits(code: &str, may_parse: bool) -> Exits {
             finder.exits.syntax_error =
                 error.map(|error| (error.span().byte_range(), error.to_string()));
             finder.guess(0..code.len());
+            // In C, a `?` is no exit.
+            finder.exits.question_marks.clear();
         }
     }
     finder.exits
@@ -86,7 +88,12 @@ struct Finder<'c> {
 impl Finder<'_> {
     fn guess(&mut self, span: Span) {
         let tokens: Vec<Token> = code::tokens(self.code, span).filter(Token::is_code).collect();
-        self.exits.returns.extend(likely_returns(&tokens).iter().map(|&at| tokens[at].span.start));
+        for exit in likely_exits(&tokens).into_iter().map(|at| &tokens[at]) {
+            let exits = &mut self.exits;
+            let list =
+                if exit.text == "?" { &mut exits.question_marks } else { &mut exits.returns };
+            list.push(exit.span.start);
+        }
     }
 }
 
@@ -127,9 +134,11 @@ impl Visit<'_> for Finder<'_> {
     }
 }
 
-/// The indices of each `return` that is not plainly in a closure, an `async` block or a function.
-pub(super) fn likely_returns(tokens: &[Token]) -> Vec<usize> {
-    let mut returns = Vec::new();
+/// The indices of each `return` and `?` that is not plainly in a closure, an `async` block or a function.
+pub(super) fn likely_exits(tokens: &[Token]) -> Vec<usize> {
+    let mut exits = Vec::new();
+    // For each open parenthesis, whether it is that of a macro's `$(...)`; and so for the last one closed.
+    let (mut groups, mut was_repetition) = (Vec::new(), false);
     // For each open brace, whether it is within a function of its own.
     let mut blocks: Vec<bool> = Vec::new();
     let (mut in_signature, mut previous) = (false, "");
@@ -142,10 +151,14 @@ pub(super) fn likely_returns(tokens: &[Token]) -> Vec<usize> {
                 blocks.push(std::mem::take(&mut in_signature) || previous == "|" || is_inner)
             }
             (_, "}") => drop(blocks.pop()),
-            (_, "return") if !is_inner => returns.push(index),
+            (_, "(") => groups.push(previous == "$"),
+            (_, ")") => was_repetition = groups.pop() == Some(true),
+            (":" | "+", "?") => {}
+            (")", "?") if was_repetition => {}
+            (_, "return" | "?") if !is_inner => exits.push(index),
             _ => {}
         }
         previous = token.text;
     }
-    returns
+    exits
 }

@@ -1,19 +1,29 @@
 //! Lets a macro of the specification `return` a token for the action that calls it. `user_code`
 //! calls it.
 //!
-//! An action's own `return` becomes a `break`, but a macro cannot see that label. So in each macro
-//! that an action may reach, the returned value is passed through `Returned::returned`, which wraps
-//! it as the function around the actions needs, and leaves it alone in any other function.
+//! An action's own `return` becomes a `break`, but a macro cannot see that label. So the function
+//! around the actions gets a copy of each such macro, which hides the original there. In the copy, the
+//! returned value is passed through `Returned::returned`, which wraps it as that function needs.
 
 use std::collections::{HashMap, HashSet};
 
-use super::exits::likely_returns;
+use super::exits::likely_exits;
 use crate::regex::Span;
 use crate::spec::Spec;
 use crate::spec::code::{self, Token};
 
-/// Each `return` to wrap: from the start of that word to the end of its value.
-pub(super) fn returns<'a>(spec: &Spec, actions: impl Iterator<Item = &'a Span>) -> Vec<Span> {
+/// What matters in the macros that the actions may reach.
+#[derive(Default)]
+pub(super) struct Macros {
+    /// The definitions to copy, from `macro_rules` to the closing bracket.
+    pub(super) copied: Vec<Span>,
+    /// Each `return` in them to wrap: from the start of that word to the end of its value.
+    pub(super) returns: Vec<Span>,
+    /// The offset of each `?` that leaves an action.
+    pub(super) question_marks: Vec<usize>,
+}
+
+pub(super) fn reached_from<'a>(spec: &Spec, actions: impl Iterator<Item = &'a Span>) -> Macros {
     let tokens_of = |span: &Span| -> Vec<Token> {
         code::tokens(&spec.source, span.clone()).filter(Token::is_code).collect()
     };
@@ -26,20 +36,27 @@ pub(super) fn returns<'a>(spec: &Spec, actions: impl Iterator<Item = &'a Span>) 
         if is_definition {
             let body;
             (body, rest) = inside.split_at(extent(inside, &[]));
-            bodies.insert(name.text, body);
+            let end = rest.first().map_or(opener.span.end, |closer| closer.span.end);
+            bodies.insert(name.text, (keyword.span.start..end, body));
         }
     }
     let actions: Vec<Token> = actions.flat_map(tokens_of).collect();
-    let (mut pending, mut reached, mut spans) = (vec![&actions[..]], HashSet::new(), Vec::new());
+    let (mut pending, mut reached, mut macros) =
+        (vec![&actions[..]], HashSet::new(), Macros::default());
     while let Some(code) = pending.pop() {
         let calls =
             code.windows(2).filter(|pair| pair[1].text == "!" && reached.insert(pair[0].text));
-        for body in calls.filter_map(|pair| bodies.get(pair[0].text)) {
+        for (definition, body) in calls.filter_map(|pair| bodies.get(pair[0].text)) {
             pending.push(body);
-            spans.extend(likely_returns(body).into_iter().filter_map(|at| wrapped(&body[at..])));
+            let (marks, returns): (Vec<_>, Vec<_>) =
+                likely_exits(body).into_iter().partition(|&at| body[at].text == "?");
+            let returns = Vec::from_iter(returns.into_iter().filter_map(|at| wrapped(&body[at..])));
+            macros.copied.extend((!returns.is_empty()).then(|| definition.clone()));
+            macros.returns.extend(returns);
+            macros.question_marks.extend(marks.into_iter().map(|at| body[at].span.start));
         }
     }
-    spans
+    macros
 }
 
 /// The span of the `return` that `tokens` start with, unless its value is wrapped already.

@@ -219,19 +219,25 @@ impl File<'_> {
         out.line("");
         out.line("#[inline(always)]");
         out.line("#[allow(clippy::inline_always, clippy::redundant_closure)]");
-        let arguments = format!("window: {v2}::Window<'_>, place: &mut {v2}::Place");
+        let arguments = format!("yy_window: {v2}::Window<'_>, yy_place: &mut {v2}::Place");
         out.block(format!("fn find({arguments}) -> {v2}::Found<Self::Token> {{"), "}", |out| {
-            out.line(format!("{module}::find(window, place{constant})"));
+            out.line(format!("{module}::find(yy_window, yy_place{constant})"));
         });
     }
 
     fn constants(&self, out: &mut Writer) {
         if self.actions.has_constants() {
             let token = self.token_type();
-            let generics = if without_borrowing(token) == token { "" } else { "<'a>" };
+            let generics = if self.layout == Layout::Standalone && without_borrowing(token) != token
+            {
+                "<'a>"
+            } else {
+                ""
+            };
             out.line("#[inline(always)]");
             out.line(MATCH_LINTS);
             out.line(LENGTH_LINTS);
+            out.line("#[allow(clippy::unused_unit)]");
             out.block(format!("fn {CONSTANT}{generics}(rule: u16) -> {token} {{"), "}", |out| {
                 self.actions.write_constants(out, self.code);
             });

@@ -3,7 +3,7 @@
 //! Rust has no `#line`. So each line ends in a comment such as `// calc.l:12`, which the compiler
 //! shows with any error in that line.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::writer::Writer;
 use super::{exits, macros};
@@ -37,7 +37,9 @@ pub(super) struct UserCode<'s> {
     line_starts: Vec<usize>,
     /// The offset of each `return` that gives a token.
     token_returns: HashSet<usize>,
-    /// What is put after the token that ends at an offset.
+    /// The macros that are copied for the actions, by the offsets at which they start.
+    copied_macros: BTreeMap<usize, Span>,
+    /// What those copies have after the token that ends at an offset.
     insertions: HashMap<usize, String>,
     warnings: Vec<Diagnostic>,
 }
@@ -57,6 +59,7 @@ impl<'s> UserCode<'s> {
             file_name: printable(file_name),
             line_starts: ends.map(|end| end + 1).collect(),
             token_returns: HashSet::new(),
+            copied_macros: BTreeMap::new(),
             insertions: HashMap::new(),
             warnings: Vec::new(),
         };
@@ -66,7 +69,10 @@ impl<'s> UserCode<'s> {
         for (span, exits) in actions.iter().zip(exits::of_actions(&texts)) {
             code.note_exits(span, exits);
         }
-        for span in macros::returns(spec, actions.into_iter()) {
+        let macros = macros::reached_from(spec, actions.into_iter());
+        code.copied_macros = macros.copied.into_iter().map(|span| (span.start, span)).collect();
+        code.note_question_marks(macros.question_marks);
+        for span in macros.returns {
             code.insertions
                 .insert(span.start + "return".len(), format!(" {runtime}::Returned::returned("));
             code.insertions.entry(span.end).or_default().push(')');
@@ -82,10 +88,24 @@ impl<'s> UserCode<'s> {
     /// Writes items as they are.
     pub(super) fn write_items(&self, out: &mut Writer, span: &Span) {
         let tokens = self.tokens(span);
-        let text = |token: &Token| {
-            [token.text, self.insertions.get(&token.span.end).map_or("", String::as_str)].concat()
+        let text = |token: &Token| match self.copied_macros.contains_key(&token.span.start) {
+            true => format!("#[allow(unused_macros)] {}", token.text),
+            false => token.text.to_owned(),
         };
         self.write(out, &tokens, tokens.iter().map(text).collect());
+    }
+
+    /// Writes the copies of the macros that return a token: see [`macros`].
+    pub(super) fn write_macros(&self, out: &mut Writer) {
+        for span in self.copied_macros.values() {
+            let (tokens, is_block) = (self.tokens(span), self.spec.text(span).ends_with('}'));
+            let text = |token: &Token| {
+                let end = if token.span.end == span.end && !is_block { ";" } else { "" };
+                [token.text, self.insertions.get(&token.span.end).map_or(end, String::as_str)]
+                    .concat()
+            };
+            self.write(out, &tokens, tokens.iter().map(text).collect());
+        }
     }
 
     /// Writes the statements of an action. `return` there gives a token, and a condition's bare name
@@ -152,13 +172,19 @@ impl<'s> UserCode<'s> {
         };
         let returns = exits.returns.iter().map(|offset| action.start + offset);
         self.token_returns.extend(returns.filter(|start| !gives_error(start)));
-        let marks = exits.question_marks.iter().filter(|_| !has_errors).map(|at| action.start + at);
-        self.warnings.extend(marks.map(|at| Problem::DroppedToken.at(at..at + 1)));
+        self.note_question_marks(exits.question_marks.iter().map(|at| action.start + at));
         self.warnings.extend(exits.syntax_error.map(|(span, message)| {
             // The parser has no place for the end of its input.
             let span = if span == (0..0) { 0..action.len() } else { span };
             Problem::RustSyntax(message).at(action.start + span.start..action.start + span.end)
         }));
+    }
+
+    fn note_question_marks(&mut self, offsets: impl IntoIterator<Item = usize>) {
+        if self.spec.options.error_type.is_none() {
+            self.warnings
+                .extend(offsets.into_iter().map(|at| Problem::DroppedToken.at(at..at + 1)));
+        }
     }
 
     fn tokens(&self, span: &Span) -> Vec<Token<'s>> {

@@ -107,6 +107,12 @@ impl Regex {
         }
         let (beyond_ascii, later) =
             (ByteSet::from_iter(0x80..=0xFF), ByteSet::from_iter(0x80..=0xBF));
+        // A class of only some of those bytes shows that the author has spelt UTF-8 out.
+        let spells_utf8 =
+            |set: ByteSet| (2..128).contains(&(128 - beyond_ascii.without(set).len()));
+        if self.nodes.iter().any(|&node| matches!(node, Node::Bytes(set) if spells_utf8(set))) {
+            return self.clone();
+        }
         let mut nodes = Vec::with_capacity(self.nodes.len());
         for (&node, is_repeated) in self.nodes.iter().zip(is_repeated) {
             match node {

@@ -38,7 +38,7 @@ impl Spec {
         let (dfa, nfa) = (&automata.subset.dfa, automata.nfa.states());
         let mut winners = vec![BTreeSet::new(); self.rules.len()];
         let mut reached = vec![false; dfa.state_count()];
-        let starts = &dfa.entries()[..2 * self.conditions.len()];
+        let starts = &dfa.entries()[..2 * automata.rules.conditions];
         let mut pending: Vec<StateId> = starts.iter().flatten().copied().collect();
         while let Some(state) = pending.pop() {
             for &target in dfa.row(state).iter().flatten() {

@@ -23,20 +23,21 @@ pub struct Automata {
 impl Spec {
     /// Runs the passes. They fail only by passing a limit.
     pub fn compile(&self) -> Result<Automata, Diagnostic> {
-        self.compile_rules(self.rule_set(|rule| !rule.action.changes.is_empty()))
+        self.compile_rules(self.rule_set())
     }
 
-    /// The rules of a scanner whose actions are run. There `r/s` may match an empty `r` if its action
-    /// might change the start condition. Should it turn out not to, the scanner looks for another
-    /// match in a twin of the condition, in which every lexeme has bytes.
+    /// The rules of a scanner whose actions are run. There `r/s` may also match an empty `r` if its
+    /// action might change the start condition. Such a match is *tentative*: if the action does not
+    /// steer, the scanner looks for another in a twin of the condition, which has no such matches.
     pub(crate) fn rules_with_actions(&self) -> RuleSet {
-        let helpers = self.steering_helpers();
-        let is_uncertain = |Rule { pattern, action, .. }: &Rule| {
-            let may_be_empty = pattern.trailing.is_some() && pattern.head.nullable();
-            may_be_empty && action.changes.is_empty() && self.may_change_condition(action, &helpers)
-        };
-        let rules = self.rule_set(|rule| !rule.action.changes.is_empty() || is_uncertain(rule));
-        if self.rules.iter().any(is_uncertain) { rules.with_non_empty_twins() } else { rules }
+        let (mut set, may_change_condition) = (self.rule_set(), self.may_change_condition());
+        for (active, Rule { pattern, action, .. }) in set.rules.iter_mut().zip(&self.rules) {
+            let can_be_empty = pattern.trailing.is_some() && pattern.head.nullable();
+            active.is_tentative =
+                can_be_empty && !active.may_be_empty && may_change_condition(action);
+            active.may_be_empty |= active.is_tentative;
+        }
+        if set.rules.iter().any(|rule| rule.is_tentative) { set.with_twins() } else { set }
     }
 
     pub(crate) fn compile_rules(&self, rules: RuleSet) -> Result<Automata, Diagnostic> {
@@ -60,16 +61,16 @@ impl Spec {
         Problem::TooLarge(error.rule, error.limit).at(span)
     }
 
-    fn rule_set(&self, may_be_empty: impl Fn(&Rule) -> bool) -> RuleSet {
+    fn rule_set(&self) -> RuleSet {
         let active = |rule: &Rule| ActiveRule {
             pattern: rule.pattern.clone(),
             conditions: rule.conditions.clone(),
-            may_be_empty: may_be_empty(rule),
+            may_be_empty: !rule.action.changes.is_empty(),
+            is_tentative: false,
         };
         RuleSet {
             rules: self.rules.iter().map(active).collect(),
             conditions: self.conditions.len(),
-            has_twins: false,
         }
     }
 }

@@ -26,16 +26,35 @@ impl Spec {
         warnings
     }
 
-    /// Whether an action changes the start condition at times, or lets other code do so.
-    pub(super) fn may_change_condition(&self, action: &Action, helpers: &HashSet<&str>) -> bool {
-        let code = self.code_of(action);
-        let passes_yy = |at: usize| code[at] == "yy" && code.get(at + 1) != Some(&".");
-        action.unfollowed.iter().any(|(how, _)| !matches!(how, Steering::Moves(_)))
-            || (0..code.len()).any(|at| passes_yy(at) || helpers.contains(code[at]))
+    /// A test of whether an action changes the start condition at times, or lets other code do so.
+    pub(super) fn may_change_condition(&self) -> impl Fn(&Action) -> bool {
+        let items = self.code.items().flat_map(|span| code::tokens(&self.source, span.clone()));
+        let words: Vec<&str> = items.filter(Token::is_code).map(|token| token.text).collect();
+        // The specification's own functions may be given `yy`, unless one has a call that could steer.
+        let could_steer =
+            words.windows(2).any(|two| matches!(two, [".", "begin" | "push" | "pop"]));
+        let functions = words.windows(2).filter(|two| two[0] == "fn" && !could_steer);
+        let harmless: HashSet<&str> = functions.map(|two| two[1]).collect();
+        let helpers = self.steering_helpers();
+        move |action| {
+            let (code, mut callees) = (self.code_of(action), Vec::new());
+            let hands_over = |at: usize| {
+                match code[at] {
+                    "(" => callees.push(code[at.saturating_sub(1)]),
+                    ")" => drop(callees.pop()),
+                    _ => {}
+                }
+                let is_harmless = callees.last().is_some_and(|callee| harmless.contains(callee));
+                let passes_yy = code[at] == "yy" && code.get(at + 1) != Some(&".") && !is_harmless;
+                passes_yy || helpers.contains(code[at])
+            };
+            action.unfollowed.iter().any(|(how, _)| !matches!(how, Steering::Moves(_)))
+                || (0..code.len()).any(hands_over)
+        }
     }
 
     /// The names of the functions and macros that steer, or that use an earlier one that does.
-    pub(super) fn steering_helpers(&self) -> HashSet<&str> {
+    fn steering_helpers(&self) -> HashSet<&str> {
         let mut helpers = HashSet::new();
         for span in self.code.items() {
             let tokens: Vec<Token> = code::tokens(&self.source, span.clone()).collect();

@@ -27,8 +27,9 @@ pub(super) mod flag {
     pub(in crate::scan) const MORE: u8 = 1 << 4;
     /// The exact driver must find the next match.
     pub(in crate::scan) const EXACT: u8 = 1 << 5;
-    /// The next lexeme must have bytes.
-    pub(in crate::scan) const NON_EMPTY: u8 = 1 << 6;
+    /// The empty lexeme stands only if its action steers. After the review: it did not, so the next
+    /// match is looked for in the twin of the start condition.
+    pub(in crate::scan) const TENTATIVE: u8 = 1 << 6;
     /// Scanning has ended.
     pub(in crate::scan) const FINISHED: u8 = 1 << 7;
 }

@@ -28,8 +28,8 @@ pub trait Driven {
     /// What it scans.
     type Input: Input;
 
-    /// Added to a start condition, it gives a copy that matches no empty lexeme; 0 if there are no
-    /// such copies.
+    /// Added to the index of a start condition, this gives that of its twin, which has no tentative
+    /// match of an empty lexeme. It is 0 if there are no twins.
     const NON_EMPTY: usize;
 
     /// The cursor and the input.
@@ -77,8 +77,10 @@ pub fn next<S: Driven>(scanner: &mut S) -> Option<Result<S::Token, S::Error>> {
             if cursor.finish_at_end() {
                 return outcome.transpose();
             }
-            if let Err(fault) = cursor.review(!matches!(outcome, Ok(None))) {
-                return Some(Err(scanner.error(fault)));
+            match cursor.review() {
+                Ok(true) => {}
+                Ok(false) => continue,
+                Err(fault) => return Some(Err(scanner.error(fault))),
             }
         }
         match outcome {

@@ -55,19 +55,21 @@ impl Cursor {
     }
 
     /// Looks at what an action did, if it may have failed or made no progress.
+    /// Says whether the match stands.
     #[inline(never)]
-    pub(super) fn review<E>(&mut self, gave_token: bool) -> Result<(), Fault<E>> {
+    pub(super) fn review<E>(&mut self) -> Result<bool, Fault<E>> {
         let (flags, offset) = (self.flags, self.span().end);
-        self.flags &= !flag::REVIEW;
-        // flex would find the same empty lexeme again, for ever.
-        if flags & flag::EMPTY != 0 && !self.steered && !gave_token {
-            self.flags |= flag::NON_EMPTY;
+        self.flags &= !(flag::REVIEW | flag::TENTATIVE);
+        // flex would find the same empty lexeme again, for ever. Text that `more` carried over is kept.
+        if flags & flag::TENTATIVE != 0 && !self.steered {
+            self.flags |= flag::TENTATIVE | flag::MORE;
+            return Ok(false);
         }
         if self.slow().stalls.count_past(offset, MAX_STALLS) {
             self.flags = flag::FINISHED;
             return Err(Fault::NoProgress);
         }
-        let Some(fault) = self.slow().fault.take() else { return Ok(()) };
+        let Some(fault) = self.slow().fault.take() else { return Ok(true) };
         if flags & flag::AT_END != 0 {
             self.flags = flag::FINISHED;
         }
@@ -89,12 +91,12 @@ impl Cursor {
             if flags & flag::MORE == 0 {
                 self.place.start = self.place.end;
             }
-            let twin = if flags & flag::NON_EMPTY == 0 { 0 } else { non_empty };
-            let kind =
-                self.take_match(input, dfa, self.place.condition + twin).map_err(|error| {
-                    (self.place.end, self.flags) = (input.window().as_ref().len(), flag::FINISHED);
-                    Fault::Read(error)
-                })?;
+            let (condition, twin) = (self.place.condition, self.place.condition + non_empty);
+            let condition = if flags & flag::TENTATIVE == 0 { condition } else { twin };
+            let kind = self.take_match(input, dfa, condition, twin).map_err(|error| {
+                (self.place.end, self.flags) = (input.window().as_ref().len(), flag::FINISHED);
+                Fault::Read(error)
+            })?;
             if !self.slow().memo.is_empty() {
                 self.flags |= flag::EXACT;
             }
@@ -111,6 +113,7 @@ impl Cursor {
         input: &mut I,
         dfa: &impl Dfa,
         condition: usize,
+        twin: usize,
     ) -> Result<Option<u16>, I::Error> {
         if self.span().end == 0 && self.is_at_byte_order_mark(input)? {
             input.discard(BYTE_ORDER_MARK.len());
@@ -123,6 +126,9 @@ impl Cursor {
             self.place.end = character_end(input.window(), self.place.end + length);
             if length == 0 {
                 (self.flags, self.steered) = (self.flags | flag::EMPTY, false);
+                if twin != condition && self.longest(input, dfa, twin)? != Some((rule, 0)) {
+                    self.flags |= flag::TENTATIVE;
+                }
             }
             return Ok(Some(dfa.kind(rule)));
         }

@@ -28,8 +28,8 @@ pub trait Automaton {
 
     /// The start conditions, in the order of their indices.
     const CONDITIONS: &'static [Self::Condition];
-    /// Added to a start condition's index, it gives a copy that matches no empty lexeme; 0 if there
-    /// are no such copies.
+    /// Added to the index of a start condition, this gives that of its twin, which has no tentative
+    /// match of an empty lexeme. It is 0 if there are no twins.
     const NON_EMPTY: usize = 0;
 
     /// The index of a start condition.
@@ -59,8 +59,8 @@ pub trait Actions<'a>: Automaton + Sized {
     ) -> Result<Option<Self::Token>, Self::Error>;
 }
 
-/// What `return` in one of the specification's macros gives. Called from an action, it gives a
-/// token, which the function around the action must wrap. Anywhere else it stays as it is.
+/// What `return` gives in a macro that an action calls. A token is wrapped as the function around the
+/// actions needs it. Within a closure of the action, the value stays as it is.
 pub trait Returned<To> {
     /// The value, as the function that it returns from needs it.
     fn returned(self) -> To;

@@ -17,8 +17,8 @@ pub trait Actions: Sized {
     /// The start conditions, in the order of their indices.
     const CONDITIONS: &'static [Self::Condition];
 
-    /// Added to a start condition's index, it gives a copy that matches no empty lexeme; 0 if there
-    /// are no such copies. Since format `v2`.
+    /// Added to the index of a start condition, this gives that of its twin, which has no tentative
+    /// match of an empty lexeme. It is 0 if there are no twins. Since format `v2`.
     const NON_EMPTY: usize = 0;
 
     /// Whether `find` is direct code. Since format `v2`.

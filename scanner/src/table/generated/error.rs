@@ -12,7 +12,7 @@ use retract_lex::{Cause as Wording, Position};
 pub struct ScanError {
     /// What went wrong.
     pub cause: Cause,
-    /// The offsets of the text concerned.
+    /// The offsets of the text concerned. After a failed read it is empty, and lies where reading stopped.
     pub span: Range<u64>,
     /// The line and column at which that starts.
     pub position: Position,

@@ -117,6 +117,8 @@ impl<'a, A: Actions> Driven for Scanner<'a, A> {
     #[inline(never)]
     fn error(&mut self, fault: Fault<io::Error>) -> ScanError {
         let cause = Cause::new(fault, self.yy.bytes());
-        ScanError { cause, span: self.yy.span(), position: self.yy.position() }
+        let span = self.yy.span();
+        let start = if matches!(cause, Cause::Read(_)) { span.end } else { span.start };
+        ScanError { cause, span: start..span.end, position: self.yy.position() }
     }
 }

@@ -139,7 +139,7 @@ fn an_empty_lexeme_may_change_the_condition_in_any_way() {
 }
 
 #[test]
-fn an_empty_lexeme_is_matched_again_while_it_gives_tokens() {
+fn an_empty_lexeme_is_matched_again_after_less() {
     let mut scanner = empty::Scanner::new("a");
     scanner.state.pending = 2;
     assert_eq!(Vec::from_iter(scanner.map(Result::unwrap)), ["dedent", "dedent", "word"]);
@@ -150,6 +150,8 @@ fn an_empty_lexeme_that_changes_nothing_gives_way_to_another_rule() {
     let mut scanner = empty::Scanner::new("a b");
     scanner.state.is_strict = false;
     assert_eq!(Vec::from_iter(scanner.map(Result::unwrap)), ["letter", "letter"]);
+    let expected = ["1:1 number 0..1", "1:2 semicolon 1..2", "1:3 semicolon 2..4"];
+    assert_eq!(describe!(empty::Scanner::new("1;&;")), expected);
 }
 
 /// In quadratic time, each of these would take billions of steps.

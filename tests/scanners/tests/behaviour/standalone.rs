@@ -47,6 +47,7 @@ fn no_character_is_cut_in_two() {
     let expected =
         [Other("é"), Character("'é'"), Character("'😀'"), First("@€"), Name("a"), Half("!é")];
     assert_eq!(tokens, expected);
+    assert_eq!(Scanner::new("~é").next(), Some(Ok(Character("~é"))));
 }
 
 #[test]

@@ -3,7 +3,7 @@
 //! each line of output is the tokens, which must be the same from memory and through a reader.
 
 #![deny(warnings, clippy::pedantic)]
-#![forbid(unsafe_code)]
+#![forbid(unsafe_code, unused_mut, unused_variables, unused_labels, unreachable_code)]
 
 use std::fmt::Write as _;
 use std::io::{self, BufWriter, Read, Write};

@@ -28,7 +28,7 @@ const MAX_RANGES: usize = 10;
 
 /// The lints that are turned off in the printed code.
 const ALLOWED: [&str; 3] = [
-    "unused_assignments, unused_labels, unused_mut, unused_variables, unreachable_code",
+    "unused_assignments, clippy::manual_range_patterns, clippy::let_unit_value",
     "clippy::inline_always, clippy::too_many_lines, clippy::match_same_arms, clippy::single_match",
     "clippy::never_loop, clippy::needless_continue, clippy::match_single_binding, clippy::single_match_else",
 ];
@@ -49,11 +49,23 @@ pub(super) fn write(out: &mut Writer, plan: &Plan, actions: &Actions, runtime: &
         out.line(format!("use {runtime}::{{{own}Found, Place, Window}};"));
         out.line("");
         out.line("#[inline(always)]");
-        let constant = if actions.has_constants() { ", constant: impl Fn(u16) -> T" } else { "" };
+        // A trial print shows what the code uses. It must declare no more, since a program may forbid that.
+        let mut trial = Writer::default();
+        printer.token(&mut trial);
+        let trial = trial.finish();
+        let if_used = |sign: &str, text: &'static str, otherwise: &'static str| {
+            if trial.contains(sign) { text } else { otherwise }
+        };
+        let constant = match actions.has_constants() {
+            true => if_used("constant(", ", constant: impl Fn(u16) -> T", ", _: impl Fn(u16) -> T"),
+            false => "",
+        };
         let arguments = format!("window: Window<'_>, place: &mut Place{constant}");
         out.block(format!("pub(super) fn find<T>({arguments}) -> Found<T> {{"), "}", |out| {
-            out.line("let mut at = place.end;");
-            out.block("'token: loop {", "}", |out| printer.token(out));
+            out.line(if_used("at += 1", "let mut at = place.end;", "let at = place.end;"));
+            out.block(if_used("continue 'token", "'token: loop {", "loop {"), "}", |out| {
+                printer.token(out)
+            });
         });
         for (index, table) in printer.tables.iter().enumerate() {
             out.line("");
@@ -86,11 +98,17 @@ impl Printer<'_> {
         if self.arms().len() == 1 {
             return self.tree(out, DISPATCH);
         }
-        out.line(match self.has_anchors() {
-            true => "let mut state = 2 * place.condition + usize::from(window.starts_line(at));",
-            false => "let mut state = place.condition;",
-        });
-        out.block("'dispatch: loop {", "}", |out| self.tree(out, DISPATCH));
+        let entry = match self.has_anchors() {
+            true => "2 * place.condition + usize::from(window.starts_line(at))",
+            false => "place.condition",
+        };
+        if (0..self.graph.nodes.len()).any(|node| self.is_resumed(node)) {
+            out.line(format!("let mut state = {entry};"));
+            out.block("'dispatch: loop {", "}", |out| self.tree(out, DISPATCH));
+        } else {
+            out.line(format!("let state = {entry};"));
+            self.tree(out, DISPATCH);
+        }
     }
 
     /// A node, and all that it dominates.
@@ -176,6 +194,10 @@ impl Printer<'_> {
 
     fn start(&mut self, out: &mut Writer, here: usize, index: usize) {
         let start = &self.plan.starts[index];
+        if start.all_edges().next().is_none() {
+            out.line("let _ = window;");
+            return out.line(DEFER);
+        }
         out.line(format!("let Some(byte) = window.get(at) else {{ {DEFER} }};"));
         if let Some((bytes, target)) = start.usual {
             let test = match bytes.ranges().len() {
@@ -184,8 +206,9 @@ impl Printer<'_> {
             };
             out.block(format!("if {test} {{"), "}", |out| self.take_edge(out, here, None, target));
         }
-        self.switch(out, here, &start.edges, None);
-        out.line(DEFER);
+        if self.switch(out, here, &start.edges, None) {
+            out.line(DEFER);
+        }
     }
 
     fn state(&mut self, out: &mut Writer, here: usize, id: StateId) {
@@ -231,8 +254,14 @@ impl Printer<'_> {
         }
     }
 
-    /// The moves on `byte`, from a state that `accepts` a rule or none. Other bytes fall through.
-    fn switch(&mut self, out: &mut Writer, here: usize, edges: &[Edge], accepts: Option<RuleId>) {
+    /// The moves on `byte`, from a state that `accepts` a rule or none. Says whether any byte falls through.
+    fn switch(
+        &mut self,
+        out: &mut Writer,
+        here: usize,
+        edges: &[Edge],
+        accepts: Option<RuleId>,
+    ) -> bool {
         // The edges to states that have no code are all one.
         let is_deferred = |&(_, target): &Edge| self.graph.enter(target) == Node::Defer;
         let (deferred, mut edges): (Vec<Edge>, Vec<Edge>) =
@@ -243,6 +272,7 @@ impl Printer<'_> {
         let arm =
             |byte| sets().position(|bytes| bytes.contains(byte)).unwrap_or(edges.len()) as u16;
         let subject = if by_table { self.lookup(arm) } else { "byte".to_owned() };
+        let falls_through = by_table || sets().map(|bytes| bytes.len()).sum::<usize>() < 256;
         out.block(format!("match {subject} {{"), "}", |out| {
             for (index, &(bytes, target)) in edges.iter().enumerate() {
                 let opener = match by_table {
@@ -251,10 +281,11 @@ impl Printer<'_> {
                 };
                 out.block(opener, "}", |out| self.take_edge(out, here, accepts, target));
             }
-            if by_table || sets().map(|bytes| bytes.len()).sum::<usize>() < 256 {
+            if falls_through {
                 out.line("_ => {}");
             }
         });
+        falls_through
     }
 
     /// The expression that looks `byte` up in a table of these cells.
