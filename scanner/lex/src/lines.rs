@@ -131,19 +131,21 @@ impl Lines {
 /// The sums are of single bytes over short runs, which the compiler turns into vector code.
 fn count_line_ends(text: &[u8]) -> u64 {
     const RUN: usize = 224;
-    let (runs, rest) = text.as_chunks::<RUN>();
-    let count = |run: &[u8], next: Option<&u8>| {
-        let sums = |(feeds, returns): (u8, u8), &byte: &u8| {
-            (feeds.wrapping_add(u8::from(byte == b'\n')), returns | u8::from(byte == b'\r'))
-        };
-        let (feeds, returns) = run.iter().fold((0, 0), sums);
-        usize::from(feeds) + if returns == 0 { 0 } else { count_lone_returns(run, next) }
-    };
-    let counts = (1..).zip(runs).map(|(end, run)| count(run, text.get(end * RUN)));
-    (counts.sum::<usize>() + count(rest, None)) as u64
+    let runs = (1..).zip(text.chunks(RUN));
+    runs.map(|(end, run)| count_in_run(run, text.get(end * RUN)) as u64).sum()
 }
 
-/// How many CRs in at most 255 bytes are not followed by LF. `next` is the byte after them.
+/// The line ends in at most 255 bytes. `next` is the byte after them.
+#[inline]
+fn count_in_run(run: &[u8], next: Option<&u8>) -> usize {
+    let sums = |(feeds, returns): (u8, u8), &byte: &u8| {
+        (feeds.wrapping_add(u8::from(byte == b'\n')), returns | u8::from(byte == b'\r'))
+    };
+    let (feeds, returns) = run.iter().fold((0, 0), sums);
+    usize::from(feeds) + if returns == 0 { 0 } else { count_lone_returns(run, next) }
+}
+
+/// How many of its CRs are not followed by LF.
 #[inline(never)]
 fn count_lone_returns(run: &[u8], next: Option<&u8>) -> usize {
     let is_lone = |(&byte, &next): (&u8, &u8)| u8::from((byte == b'\r') & (next != b'\n'));

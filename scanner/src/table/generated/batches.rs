@@ -14,8 +14,11 @@ use crate::options::Options;
 use crate::table::Tables;
 use crate::token::{Class, KindInfo};
 
-/// How many bytes must lie ahead, and how many must have been scanned since an action last steered.
+/// How many bytes must lie ahead.
 const MIN_BYTES: usize = 2048;
+
+/// How many bytes are scanned without batches after an action has steered.
+const COOLDOWN: u64 = 1 << 15;
 
 #[derive(Default)]
 pub(super) struct Batches {
@@ -43,7 +46,7 @@ impl Batches {
         offset: u64,
     ) -> Option<Found<T>> {
         if place.condition != 0 {
-            self.resume_at = offset + MIN_BYTES as u64;
+            self.resume_at = offset + COOLDOWN;
         }
         let has_token =
             |current: &CurrentBatch| current.offset == offset && current.next < current.batch.len;
@@ -77,7 +80,7 @@ impl Batches {
         (current.next, current.offset, current.batch.len, current.batch.base) =
             (0, offset, 0, offset);
         if was_steered {
-            self.resume_at = offset + MIN_BYTES as u64;
+            self.resume_at = offset + COOLDOWN;
             return false;
         }
         let at_line_start = text[..at].last().is_none_or(|&byte| byte == b'\n');

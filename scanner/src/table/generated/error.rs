@@ -35,6 +35,8 @@ pub enum Cause {
 }
 
 impl Cause {
+    /// Inlined, so that a directly coded scanner links no object file of this crate.
+    #[inline]
     pub(super) fn new(fault: Fault<io::Error>, lexeme: &[u8]) -> Self {
         match fault {
             Fault::Unmatched => Self::Unmatched(last_character(lexeme)),

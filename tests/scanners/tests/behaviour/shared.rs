@@ -91,7 +91,7 @@ fn lines_are_counted_across_many_reads() {
 
 #[test]
 fn a_long_text_gives_the_tokens_that_its_lines_do() {
-    let lines = ["ab cd\n".repeat(1000), "-70 &a (\"b c\") %\n#if\n".into(), "x 1\n".repeat(900)];
+    let lines = ["ab cd\n".repeat(7000), "-70 &a (\"b c\") %\n#if\n".into(), "x 1\n".repeat(900)];
     let tokens = |text: &str| Vec::from_iter(steering::Scanner::new(text).map(Result::ok));
     let text = lines.concat().repeat(3);
     assert!(tokens(&text) == Vec::from_iter(text.split_inclusive('\n').flat_map(tokens)));
