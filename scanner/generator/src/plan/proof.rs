@@ -7,7 +7,7 @@
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
-use super::hash::stored_bytes;
+use super::hash::{KeywordTable, stored_bytes};
 use super::{Edge, Plan};
 use crate::automata::{Dfa, RuleId, StateId};
 
@@ -19,7 +19,6 @@ pub(crate) struct Counterexample(pub(crate) Vec<u8>);
 type Triple = (Option<StateId>, Option<StateId>, Option<usize>);
 
 pub(super) fn prove(plan: &Plan, dfa: &Dfa) -> Result<(), Counterexample> {
-    let trie = Trie::new(plan);
     let moves: Vec<_> = (dfa_ids(plan).zip(&plan.states))
         .map(|(id, state)| {
             let id = state.as_ref()?.continues_in.unwrap_or(id);
@@ -29,10 +28,12 @@ pub(super) fn prove(plan: &Plan, dfa: &Dfa) -> Result<(), Counterexample> {
         })
         .collect();
     // Start conditions that look up the same keywords need each triple only once.
-    let mut seen: HashMap<Vec<(RuleId, usize)>, HashSet<Triple>> = HashMap::new();
+    let mut seen: HashMap<_, (Trie, HashSet<Triple>)> = HashMap::new();
     for (entry, &start) in plan.entries.iter().enumerate() {
         let lookups: Vec<_> = plan.lookups.of_condition(entry / 2).collect();
-        let seen = seen.entry(lookups.clone()).or_default();
+        let tables = Vec::from_iter(lookups.iter().map(|&(_, table)| &plan.lookups.tables[table]));
+        let (trie, seen) =
+            seen.entry(lookups.clone()).or_insert_with(|| (Trie::new(&tables), HashSet::new()));
         let first = row(plan.starts[start].all_edges());
         let mut pending =
             VecDeque::from([(dfa.entries()[entry], Some(&first), Some(0), Vec::new())]);
@@ -90,7 +91,7 @@ fn row<'e>(edges: impl Iterator<Item = &'e Edge>) -> [Option<StateId>; 256] {
     row
 }
 
-/// The bytes of every slot of every table, with their zeros. Text that leaves the trie equals no
+/// The bytes of every slot of some tables, with their zeros. Text that leaves the trie equals no
 /// slot, and texts that reach the same node have the same look-up.
 struct Trie {
     children: Vec<Vec<(u8, usize)>>,
@@ -99,8 +100,7 @@ struct Trie {
 }
 
 impl Trie {
-    fn new(plan: &Plan) -> Self {
-        let tables = &plan.lookups.tables;
+    fn new(tables: &[&KeywordTable]) -> Self {
         let mut children = vec![Vec::new()];
         let words = tables.iter().flat_map(|table| table.slots.iter().flatten().map(|slot| slot.0));
         for word in words.chain([[0, 0]]) {
