@@ -27,15 +27,13 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-mod characters;
 mod direct;
 mod exact;
-mod lines;
 mod list;
 mod scan;
 mod standalone;
 
-pub use lines::Position;
+pub use retract_base::Position;
 pub use scan::Source;
 pub use standalone::{Cause, Context, Error, Located, Scanner};
 #[cfg(feature = "std")]
@@ -45,20 +43,20 @@ pub use standalone::{ReadError, Reader};
 /// the release that wrote them, so these items never change.
 #[doc(hidden)]
 pub mod v2 {
-    pub use crate::direct::{Block, Found, Hash, Keywords, Place, Window, padded};
-    pub use crate::exact::{Dfa, FourArrays, Trailing};
+    pub use crate::direct::{Block, Found, Keywords, Place, Window, padded};
+    pub use crate::exact::{Dfa, FourArrays};
     pub use crate::scan::END;
     pub use crate::standalone::{Actions, Automaton, Returned};
+    pub use retract_base::{Hash, Trailing};
 }
 
 /// What the other crates of `retract` share with this one. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     #[cfg(feature = "alloc")]
-    pub use crate::characters::decode;
-    pub use crate::characters::{BYTE_ORDER_MARK, last_character, look_alike};
-    pub use crate::exact::{Trailing, entry};
-    pub use crate::lines::Lines;
+    pub use retract_base::decode;
+    pub use retract_base::{BYTE_ORDER_MARK, Lines, Trailing, entry, last_character, look_alike};
+
     pub use crate::scan::{
         Cursor, Driven, Fault, Input, Lazy, MAX_STALLS, MAX_TOKEN_BYTES, Stack, StackFault, Stalls,
         next,

@@ -3,7 +3,7 @@
 
 use super::{ByteClasses, RuleId};
 use crate::regex::ByteSet;
-use retract_lex::internal::entry;
+use retract_base::entry;
 
 /// A state of a [`Dfa`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

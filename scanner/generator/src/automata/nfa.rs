@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::rules::Branch;
 use super::{RuleId, RuleSet};
 use crate::regex::{ByteSet, Node, Regex};
-use retract_lex::internal::entry;
+use retract_base::entry;
 
 /// A nondeterministic automaton. States are numbered as in the textbook, from left to right.
 ///

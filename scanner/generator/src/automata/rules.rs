@@ -7,7 +7,7 @@
 use std::borrow::Cow;
 
 use crate::regex::{Pattern, Regex};
-use retract_lex::internal::{Trailing, entry};
+use retract_base::{Trailing, entry};
 
 /// A rule's place in its list. Of two rules that match as much, the lesser wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -4,8 +4,8 @@
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs};
 
-use retract_lex::Position;
-use retract_lex::internal::decode;
+use retract_base::Position;
+use retract_base::decode;
 
 use super::tables::Form;
 use super::writer::Writer;

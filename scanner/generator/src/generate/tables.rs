@@ -1,7 +1,7 @@
 //! Prints a DFA's arrays as Rust, for `scanner` and `build`: in the format of
 //! `retract_scanner::table::v1`, or for direct code in that of `retract_lex::v2`.
 
-use retract_lex::internal::Trailing;
+use retract_base::Trailing;
 
 use super::writer::Writer;
 use crate::spec::{Automata, Spec};

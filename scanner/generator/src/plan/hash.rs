@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::HashSet;
 
-use retract_lex::v2::Hash;
+use retract_base::Hash;
 
 use crate::automata::RuleId;
 

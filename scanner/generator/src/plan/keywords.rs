@@ -5,7 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use retract_lex::internal::entry;
+use retract_base::entry;
 
 use super::PlanInput;
 use super::hash::{KeywordTable, MAX_WORD_BYTES};

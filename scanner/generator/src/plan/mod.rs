@@ -22,7 +22,7 @@ pub(crate) use runs::{Run, Test};
 
 use std::collections::HashMap;
 
-use retract_lex::internal::Trailing;
+use retract_base::Trailing;
 
 use crate::automata::{Dfa, RuleId, StateId};
 use crate::regex::{ByteSet, Limits};

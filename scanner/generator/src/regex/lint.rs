@@ -4,7 +4,7 @@
 use std::fmt;
 
 use super::reader::Reader;
-use retract_lex::internal::look_alike;
+use retract_base::look_alike;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Lint {

@@ -5,7 +5,7 @@ mod compress;
 
 use std::collections::HashMap;
 
-use retract_lex::internal::Trailing;
+use retract_base::Trailing;
 
 use crate::automata::{Dfa, Nfa, NfaState, RuleId, StateId};
 use crate::regex::ByteSet;

@@ -7,10 +7,9 @@ mod block;
 mod keywords;
 
 pub use block::Block;
-pub use keywords::{Hash, Keywords, padded};
+pub use keywords::{Keywords, padded};
 
-/// A scan that backs up by more bytes than this is deferred, which keeps time linear.
-pub(crate) const MAX_BACKUP: usize = 32;
+use retract_base::MAX_BACKUP;
 
 /// The last 16 bytes of the window, and then 16 zeros. A load that would pass the end of the
 /// window reads this copy, so the text needs no padding.

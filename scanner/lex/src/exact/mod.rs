@@ -8,9 +8,10 @@ mod split;
 mod table;
 mod trails;
 
-pub use table::{Dfa, FourArrays, Trailing, entry};
+pub use table::{Dfa, FourArrays};
 pub(crate) use trails::{Match, Scan};
 
+use retract_base::Trailing;
 use split::Tails;
 use trails::{Trails, walk};
 

@@ -1,12 +1,14 @@
 //! [`Dfa`], the trait through which `exact` reads a minimal DFA, and [`FourArrays`], the compressed
 //! table that implements it in a directly coded scanner.
 
+use retract_base::Trailing;
+
 /// A minimal DFA with its rules. States count from 0, and the dead state is the last.
 pub trait Dfa {
     /// Whether a rule may be [`Trailing::Variable`]. If none is, a program is spared the code for it.
     const HAS_VARIABLE: bool = true;
 
-    /// The state at an entry: see [`entry`] and [`Trailing::Variable`].
+    /// The state at an entry: see [`entry`](retract_base::entry) and [`Trailing::Variable`].
     fn start(&self, entry: usize) -> usize;
     /// The move on a byte.
     fn step(&self, state: usize, byte: u8) -> usize;
@@ -18,25 +20,6 @@ pub trait Dfa {
     fn kind(&self, rule: usize) -> u16;
     /// A rule's trailing context.
     fn trailing(&self, rule: usize) -> Trailing;
-}
-
-/// How to find where the lexeme ends within a match of `head/tail`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Trailing {
-    /// There is no trailing context: the match is the lexeme.
-    None,
-    /// The head is always this long.
-    FixedHead(u32),
-    /// The tail is always this long.
-    FixedTail(u32),
-    /// Both vary. The automaton matches the head from this entry, and the tail backwards from the next.
-    Variable(u32),
-}
-
-/// The index, among an automaton's entries, of the start state for a condition.
-#[inline(always)]
-pub fn entry(condition: usize, at_line_start: bool) -> usize {
-    2 * condition + usize::from(at_line_start)
 }
 
 /// A DFA as default, base, next and check, with states of type `S` and bases of type `B`.

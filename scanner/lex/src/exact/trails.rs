@@ -8,8 +8,9 @@
 //! remember it: the trail is walked again beside each later scan. Trails that meet are one from
 //! there on, so there are never more of them than states.
 
+use retract_base::MAX_BACKUP;
+
 use super::Dfa;
-use crate::direct::MAX_BACKUP;
 use crate::list::List;
 
 /// How many trails need no heap.

@@ -3,13 +3,13 @@
 
 use core::ops::Range;
 
+use retract_base::{BYTE_ORDER_MARK, Lines, Position};
+
 use super::conditions::{Stack, StackFault, Stalls};
 use super::input::{Input, Source};
 use super::lazy::Lazy;
-use crate::characters::BYTE_ORDER_MARK;
 use crate::direct::{PaddedEnd, Place, Window, padded_end};
 use crate::exact::Memo;
-use crate::lines::{Lines, Position};
 
 /// The reasons to leave the fast path, as bits.
 pub(super) mod flag {

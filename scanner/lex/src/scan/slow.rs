@@ -1,12 +1,13 @@
 //! The slow path of [`next`](super::next): reading more input, `more`, input that no rule matches,
 //! the end of the input, and actions that make no progress.
 
+use retract_base::{BYTE_ORDER_MARK, entry};
+
 use super::conditions::StackFault;
 use super::cursor::{Cursor, character_end, flag};
 use super::input::Input;
-use crate::characters::BYTE_ORDER_MARK;
 use crate::direct::padded_end;
-use crate::exact::{Dfa, entry};
+use crate::exact::Dfa;
 
 /// The number of the action for the end of the input.
 pub const END: u16 = u16::MAX;

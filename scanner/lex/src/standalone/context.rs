@@ -3,8 +3,9 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use retract_base::Position;
+
 use super::Automaton;
-use crate::lines::Position;
 use crate::scan::Cursor;
 
 /// The match that an action is run for, and the ways in which it can steer the scan. The text lives

@@ -5,8 +5,8 @@ use core::ops::Range;
 #[cfg(feature = "std")]
 use std::{io, string::ToString, sync::Arc};
 
-use crate::characters::last_character;
-use crate::lines::Position;
+use retract_base::{Position, last_character};
+
 use crate::scan::{Cursor, Fault, MAX_STALLS, StackFault};
 
 /// A fault of the input or of an action, and where it is.

@@ -6,8 +6,8 @@ use core::ops::Range;
 use super::{Actions, Automaton, Context, Error};
 use crate::direct::Found;
 use crate::exact::Dfa;
-use crate::lines::Position;
 use crate::scan::{self, Cursor, Driven, Fault, Input};
+use retract_base::Position;
 
 /// The tokens that a specification's actions return. Generated code names this `Scanner`, with its
 /// own rules for `R`.

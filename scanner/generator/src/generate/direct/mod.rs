@@ -8,7 +8,7 @@ mod data;
 mod flow;
 mod graph;
 
-use retract_lex::internal::Trailing;
+use retract_base::Trailing;
 
 use super::actions::Actions;
 use super::shortcut::Shortcut;

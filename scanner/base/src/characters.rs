@@ -17,7 +17,7 @@ const WINDOWS_1252: [char; 32] = [
 /// Reads bytes as UTF-8, and those that are not UTF-8 as Windows-1252.
 ///
 /// ```
-/// # use retract_lex::internal::decode;
+/// # use retract_base::decode;
 /// assert_eq!(decode(b"caf\xC3\xA9 caf\xE9"), "café café");
 /// ```
 #[cfg(feature = "alloc")]
