@@ -30,8 +30,13 @@ impl Source {
     }
 
     pub(crate) fn read(path: &Path, encoding: Option<Encoding>) -> Result<Self, String> {
+        Self::read_from(path, open(path, encoding)?)
+    }
+
+    /// Reads the file at `path`, which is open as `source`.
+    pub(crate) fn read_from(path: &Path, source: impl Read) -> Result<Self, String> {
         let mut text = Vec::new();
-        let mut source = open(path, encoding)?.take(MAX_FILE_BYTES + 1);
+        let mut source = source.take(MAX_FILE_BYTES + 1);
         source.read_to_end(&mut text).map_err(|error| unreadable(path, &error))?;
         if text.len() as u64 > MAX_FILE_BYTES {
             let (path, limit) = (path.display(), MAX_FILE_BYTES >> 20);
@@ -75,7 +80,8 @@ pub(crate) fn expand(
             match entry {
                 // A link is followed to a file, but not to a folder, where it could make a loop.
                 Ok(entry)
-                    if wanted(entry.path())
+                    if !is_apple_double(entry.path())
+                        && wanted(entry.path())
                         && (entry.file_type().is_file() || entry.path().is_file()) =>
                 {
                     files.push(Ok(entry.into_path()));
@@ -129,6 +135,11 @@ pub(crate) fn unreadable(path: &Path, error: &io::Error) -> String {
 /// An error in words, without the system's number for it.
 fn cause(error: &io::Error) -> String {
     error.to_string().split(" (os error").next().unwrap_or_default().to_owned()
+}
+
+/// macOS keeps the attributes of `name` in `._name`, on disks and in archives that have no place for them.
+fn is_apple_double(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"))
 }
 
 fn is_same_file(a: &Path, b: &Path) -> bool {

@@ -13,6 +13,7 @@ mod commands;
 mod context;
 mod diagnostic;
 mod files;
+mod include_files;
 mod ordered_output;
 mod pascal;
 mod program;

@@ -88,7 +88,7 @@ struct Output {
     diagnostics: Vec<Diagnostic>,
     /// The file, and how many of its errors are only counted.
     unshown: Option<(String, u64)>,
-    failure: Option<String>,
+    failure: Option<Diagnostic>,
 }
 
 struct Queue<'r> {
@@ -125,6 +125,11 @@ impl Sink<'_, '_> {
         self.output.diagnostics.push(diagnostic);
     }
 
+    /// Says why the work on this file stopped.
+    pub(crate) fn refuse(&mut self, diagnostic: Diagnostic) {
+        self.output.failure = Some(diagnostic);
+    }
+
     pub(crate) fn count_errors(&mut self, file: &str, count: u64) {
         self.output.unshown = (count > 0).then(|| (file.to_owned(), count));
     }
@@ -141,7 +146,7 @@ impl Sink<'_, '_> {
 
     fn finish(&mut self, outcome: Result<(), Failure>) -> Result<(), Failure> {
         if let Err(Failure::Message(message)) = outcome {
-            self.output.failure = Some(message);
+            self.refuse(Diagnostic::error(message));
         }
         self.check_at = CHUNK_BYTES;
         let finished = self.print_or_queue();
@@ -211,8 +216,8 @@ impl Printer<'_> {
         if let Some((file, count)) = output.unshown.take() {
             self.reporter.count_errors(&file, count);
         }
-        if let Some(message) = output.failure.take() {
-            self.progress.suspend(|| self.reporter.fail(message));
+        if let Some(failure) = output.failure.take() {
+            self.progress.suspend(|| self.reporter.failure(&failure));
         }
         Ok(())
     }

@@ -23,6 +23,8 @@ pub(crate) struct KnownLanguage {
     /// Its own options, such as `--dialect`.
     pub(crate) settings: &'static [Setting],
     pub(crate) open: Box<dyn Fn(&Choices<'_>) -> Opened + Send + Sync>,
+    /// For a built-in language, the way to its preprocessor.
+    pub(crate) entry: Option<&'static Entry>,
 }
 
 /// A language with its settings applied, or a sentence that says which value is wrong.
@@ -35,6 +37,7 @@ impl Program {
             extensions: entry.extensions.iter().map(ToString::to_string).collect(),
             settings: entry.settings,
             open: Box::new(|choices| entry.open(choices)),
+            entry: Some(entry),
         };
         Self { name: "retract".to_owned(), languages: LANGUAGES.iter().map(known).collect() }
     }

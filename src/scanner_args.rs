@@ -6,15 +6,15 @@ use std::sync::Arc;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, FromArgMatches};
-use retract_diagrams::{Choices, Setting};
+use retract_diagrams::{Choices, SHARED_EXTENSIONS, Setting};
 use retract_explain::internal::has_engine;
 use retract_scanner::{Engine, Instructions, Keywords, Language, Options};
 
 use crate::context::Context;
-use crate::files;
 use crate::program::{KnownLanguage, Opened, languages};
 use crate::spec::LimitArgs;
 use crate::status::Failure;
+use crate::{files, include_files};
 
 /// What to scan files with: a known language, or `--spec`.
 #[derive(clap::Args)]
@@ -85,13 +85,28 @@ pub(crate) struct LanguageArgs {
 impl LanguageArgs {
     /// The known language of a file.
     pub(crate) fn for_path(&self, path: &Path) -> Opened {
-        let extension = files::extension(path);
+        let (known, extension) = self.choose(path, likely_extension(path))?;
+        (known.open)(&self.choices(path, &extension))
+    }
+
+    /// The known language of a file, and the extension that tells its dialect or form. For an
+    /// include file that is the `likely` one.
+    pub(crate) fn choose(
+        &self,
+        path: &Path,
+        likely: Option<&str>,
+    ) -> Result<(&'static KnownLanguage, String), String> {
+        let extension = likely.map_or_else(|| files::extension(path), str::to_owned);
         let known = match self.given().or_else(|| by_extension(&extension)) {
             Some(known) => known,
             None if files::is_stdin(path) => self.implied().unwrap_or(&languages()[0]),
             None => return Err(unknown_language(path)),
         };
-        (known.open)(&Choices::new(&extension, &self.settings.0))
+        Ok((known, extension))
+    }
+
+    pub(crate) fn choices<'a>(&'a self, path: &'a Path, extension: &'a str) -> Choices<'a> {
+        Choices::new(extension, &self.settings.0).path(path)
     }
 
     /// The known language that the options name or imply, where there is no file to tell it.
@@ -102,11 +117,21 @@ impl LanguageArgs {
 
     /// Whether a file in a folder is one to scan.
     pub(crate) fn wants(&self, path: &Path) -> bool {
-        let extension = files::extension(path);
+        let is_shared = is_shared(path);
+        self.takes(&files::extension(path)) && (!is_shared || self.lang.is_some())
+            || is_shared && likely_extension(path).is_some_and(|likely| self.takes(likely))
+    }
+
+    /// Whether files with this extension are in the language that was given, or in any if none was.
+    pub(crate) fn takes(&self, extension: &str) -> bool {
         match self.given() {
-            Some(known) => known.extensions.contains(&extension),
-            None => by_extension(&extension).is_some(),
+            Some(known) => known.extensions.iter().any(|own| own == extension),
+            None => by_extension(extension).is_some(),
         }
+    }
+
+    pub(crate) fn is_given(&self) -> bool {
+        self.lang.is_some()
     }
 
     fn given(&self) -> Option<&'static KnownLanguage> {
@@ -119,6 +144,19 @@ impl LanguageArgs {
             |setting: &Setting| self.settings.0.iter().any(|(name, _)| name == setting.name);
         languages().iter().find(|known| known.settings.iter().any(given))
     }
+}
+
+/// Whether a file's content must tell its language, since its extension does not.
+pub(crate) fn is_shared(path: &Path) -> bool {
+    languages()[0].entry.is_some() && SHARED_EXTENSIONS.contains(&&*files::extension(path))
+}
+
+fn likely_extension(path: &Path) -> Option<&'static str> {
+    if !is_shared(path) || !path.is_file() {
+        return None;
+    }
+    let head = include_files::read_head(&mut files::open(path, None).ok()?).ok()?;
+    include_files::likely_extension(path, &head)
 }
 
 fn lang_help() -> String {

@@ -50,6 +50,7 @@ impl Workbench {
             extensions: extensions.iter().map(plain).collect(),
             settings: &[],
             open: Box::new(move |_| Ok(language.clone())),
+            entry: None,
         });
         self
     }
@@ -74,7 +75,12 @@ fn command_line(Program { name, languages }: &Program) -> clap::Command {
         let lines = examples.iter().map(|args| format!("\n  {name} {subcommand} {args}"));
         let help = format!("Examples:{}", String::from_iter(lines));
         let help = help.replace("{file}", &file).replace("{lang}", &first.name);
-        Some(retract.find_subcommand(subcommand)?.clone().after_help(help))
+        // Only built-in languages have preprocessors.
+        let hide = |arg: clap::Arg| match arg.get_id().as_str() {
+            "preprocess" | "define" | "include_path" => arg.hide(true),
+            _ => arg,
+        };
+        Some(retract.find_subcommand(subcommand)?.clone().after_help(help).mut_args(hide))
     });
     let names = Vec::from_iter(languages.iter().map(|language| &*language.name)).join(", ");
     CommonArgs::augment_args(clap::Command::new(name).subcommands(subcommands))

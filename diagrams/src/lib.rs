@@ -13,12 +13,17 @@
 
 mod any_byte;
 mod bytes;
+#[allow(dead_code)]
 mod entry;
 pub mod fortran;
+mod guess;
 pub mod pascal;
+#[allow(dead_code)]
+pub mod preprocess;
 pub mod textbook;
 
 pub use entry::{Choices, Entry, Setting};
+pub use guess::{SHARED_EXTENSIONS, likely_extension};
 
 /// Every built-in language. Each subcommand works for whatever is listed here.
 pub const LANGUAGES: &[Entry] = &[pascal::ENTRY, fortran::ENTRY, textbook::ENTRY];

@@ -33,6 +33,7 @@ pub struct Lexer<'a, K = KindId> {
     anchor: Lines,
     latest: Lines,
     symbols: SymbolTable,
+    warnings: Vec<Warning>,
     error: Option<io::Error>,
     kind: PhantomData<K>,
 }
@@ -46,6 +47,21 @@ pub struct Excerpt {
     /// Part or all of one line, without its line end.
     pub text: Vec<u8>,
 }
+
+/// A doubt about how some text was read, from [`Lexer::take_warnings`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Warning {
+    /// What is in doubt.
+    pub problem: Problem,
+    /// Where its span starts.
+    pub position: Position,
+    /// The line there, cut to at most 256 bytes on either side.
+    pub excerpt: Excerpt,
+}
+
+/// The most warnings that wait to be taken.
+const MAX_WARNINGS: usize = 100;
 
 impl<'a, K: TokenKind> Lexer<'a, K> {
     /// Starts to scan `input`. `K` is the language's own enum of kinds, or [`KindId`] for any language.
@@ -61,6 +77,7 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
             joined: None,
             anchor: Lines::START,
             latest: Lines::START,
+            warnings: Vec::new(),
             error: None,
             kind: PhantomData,
         }
@@ -149,6 +166,11 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
         Excerpt { start, text }
     }
 
+    /// The first hundred warnings since the last call. They may concern tokens not yet pulled.
+    pub fn take_warnings(&mut self) -> Vec<Warning> {
+        std::mem::take(&mut self.warnings)
+    }
+
     /// Says whether the tokens stopped for any reason but the end of the input.
     ///
     /// # Errors
@@ -179,6 +201,9 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
             let ended = self.scan.input.ahead().is_empty();
             if !ended && !self.take_byte_order_mark() {
                 self.layer.fill(&mut self.scan);
+                if !self.scan.warnings.is_empty() {
+                    self.place_warnings();
+                }
             }
             let (input, batch) = (&mut self.scan.input, &self.scan.batch);
             let too_long = input.offset() - batch.base > MAX_TOKEN_BYTES as u64;
@@ -197,6 +222,17 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
                 }
                 return true;
             }
+        }
+    }
+
+    /// Quotes the text of the batch's warnings, while a stream still holds it.
+    #[cold]
+    fn place_warnings(&mut self) {
+        let room = MAX_WARNINGS - self.warnings.len();
+        for problem in std::mem::take(&mut self.scan.warnings).into_iter().take(room) {
+            let start = problem.span.start;
+            let (position, excerpt) = (self.position_of(start), self.excerpt(start, 256));
+            self.warnings.push(Warning { problem, position, excerpt });
         }
     }
 

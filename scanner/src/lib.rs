@@ -49,7 +49,7 @@ pub use batch::Batch;
 pub use input::{Decoder, Encoding};
 pub use input::{Input, MAX_TOKEN_BYTES, Position, decode, illegal_character};
 pub use language::{Language, Layer};
-pub use lexer::{Excerpt, Lexer};
+pub use lexer::{Excerpt, Lexer, Warning};
 pub use matcher::{Matcher, Window};
 pub use options::{Engine, Instructions, Keywords, Options};
 #[cfg(feature = "generator")]

@@ -3,7 +3,7 @@
 
 use std::io;
 
-use crate::{Batch, Input, KindId, MAX_TOKEN_BYTES, Matcher, Token, Window};
+use crate::{Batch, Input, KindId, MAX_TOKEN_BYTES, Matcher, Problem, Token, Window};
 
 /// With fewer bytes than this between cuts, matching tokens one at a time is faster than in bulk.
 const SHORTEST_REACH: u64 = 96;
@@ -14,6 +14,8 @@ pub struct Scan<'a> {
     pub(crate) batch: Batch,
     /// Why the layer stopped the scan, if it did.
     pub(crate) failure: Option<io::Error>,
+    /// What the layer has warned of in this batch.
+    pub(crate) warnings: Vec<Problem>,
     matchers: Matchers,
     /// Where a batch was last cut short, and how far that was from the cut before.
     last_cut: u64,
@@ -35,7 +37,7 @@ impl<'a> Scan<'a> {
     ) -> Self {
         let matchers = Matchers { make: Box::new(make), made: Vec::new() };
         let last_gap = MAX_TOKEN_BYTES as u64;
-        Self { input, batch, failure: None, matchers, last_cut: 0, last_gap }
+        Self { input, batch, failure: None, warnings: Vec::new(), matchers, last_cut: 0, last_gap }
     }
 
     /// The input. All bytes from the start of the batch stay loaded until the next batch.
@@ -94,6 +96,12 @@ impl<'a> Scan<'a> {
     /// [`Lexer::finish`](crate::Lexer::finish) gives the error.
     pub fn stop(&mut self, error: io::Error) {
         self.failure = Some(error);
+    }
+
+    /// Warns that some text may have been misread. The problem's span starts in the batch's text.
+    /// [`Lexer::take_warnings`](crate::Lexer::take_warnings) gives it.
+    pub fn warn(&mut self, problem: Problem) {
+        self.warnings.push(problem);
     }
 
     /// Adds a token that lies in the batch's text, unless the options leave its kind out.

@@ -3,13 +3,13 @@
 
 use std::ops::Range;
 
-use retract_scanner::{Lexer, Position, decode};
+use retract_scanner::{Excerpt, Position, Problem, decode};
 
 use crate::files::Source;
 use crate::terminal::visible;
 
 /// A line is shown up to this many bytes before the place, and as many after it.
-const CONTEXT_BYTES: usize = 120;
+pub(super) const CONTEXT_BYTES: usize = 120;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Label {
@@ -42,17 +42,16 @@ impl Label {
         )
     }
 
-    /// Points at bytes of the token that `lexer` gave last.
+    /// Points at a problem's span, which starts at `position`, in `excerpt`.
     pub(super) fn in_scan(
         file: &str,
-        lexer: &mut Lexer<'_>,
-        span: Range<u64>,
-        message: String,
+        problem: &Problem,
+        position: Position,
+        excerpt: &Excerpt,
     ) -> Self {
-        let position = lexer.position_of(span.start);
-        let excerpt = lexer.excerpt(span.start, CONTEXT_BYTES + 1);
+        let span = problem.span.clone();
         let (before, after) = excerpt.text.split_at((span.start - excerpt.start) as usize);
-        Self::quoting(file, span, position, before, after, message)
+        Self::quoting(file, span, position, before, after, problem.label.clone())
     }
 
     fn quoting(

@@ -7,7 +7,7 @@ mod render;
 use std::io::Write;
 
 pub(crate) use label::Label;
-use retract_scanner::{Lexer, Problem};
+use retract_scanner::{Lexer, Problem, Warning};
 
 use crate::status::Status;
 use crate::terminal::counted;
@@ -48,8 +48,20 @@ impl Diagnostic {
 
     /// The diagnostic for the problem with the token that `lexer` gave last.
     pub(crate) fn lexical(file: &str, lexer: &mut Lexer<'_>, problem: Problem) -> Self {
-        let label = Label::in_scan(file, lexer, problem.span, problem.label);
-        Self::error(problem.message).code(problem.code).label(label).help(problem.help)
+        let position = lexer.position_of(problem.span.start);
+        let excerpt = lexer.excerpt(problem.span.start, label::CONTEXT_BYTES + 1);
+        let label = Label::in_scan(file, &problem, position, &excerpt);
+        Self::of_problem(Severity::Error, problem, label)
+    }
+
+    /// The diagnostic for a lexer's warning.
+    pub(crate) fn doubt(file: &str, warning: Warning) -> Self {
+        let label = Label::in_scan(file, &warning.problem, warning.position, &warning.excerpt);
+        Self::of_problem(Severity::Warning, warning.problem, label)
+    }
+
+    pub(crate) fn of_problem(severity: Severity, problem: Problem, label: Label) -> Self {
+        Self::new(severity, problem.message).code(problem.code).label(label).help(problem.help)
     }
 
     pub(crate) fn code(self, code: impl Into<String>) -> Self {

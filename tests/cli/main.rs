@@ -8,6 +8,7 @@ mod encodings;
 mod explain;
 mod generate;
 mod ir;
+mod languages;
 mod lex;
 mod limits;
 mod manual;

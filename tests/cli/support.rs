@@ -58,3 +58,23 @@ impl File {
         self.0.path().to_str().unwrap()
     }
 }
+
+/// A folder of files, which is removed when this is dropped.
+pub(crate) struct Folder(tempfile::TempDir);
+
+impl Folder {
+    /// Each file has a path in the folder, and a text.
+    pub(crate) fn new(files: &[(&str, &str)]) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        for (name, text) in files {
+            let path = folder.path().join(name);
+            std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+            std::fs::write(path, text).unwrap();
+        }
+        Self(folder)
+    }
+
+    pub(crate) fn path(&self, name: &str) -> String {
+        self.0.path().join(name).to_str().unwrap().to_owned()
+    }
+}

@@ -67,6 +67,7 @@ pub(crate) const ENTRY: Entry = Entry {
         },
     ],
     open,
+    preprocess: None,
 };
 
 include!(concat!(env!("OUT_DIR"), "/fortran.rs"));

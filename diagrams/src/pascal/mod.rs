@@ -24,7 +24,7 @@ pub use kind::Kind;
 
 pub(crate) const ENTRY: Entry = Entry {
     name: "pascal",
-    extensions: &["pas", "pp", "inc", "p", "dpr", "lpr"],
+    extensions: &["pas", "pp", "inc", "p", "dpr", "dpk", "lpr"],
     settings: &[Setting {
         name: "dialect",
         value_name: Some("NAME"),
@@ -32,6 +32,7 @@ pub(crate) const ENTRY: Entry = Entry {
         help: "The Pascal dialect; outside iso, a {$mode} directive switches it [default: fpc]",
     }],
     open,
+    preprocess: None,
 };
 
 include!(concat!(env!("OUT_DIR"), "/pascal.rs"));

@@ -32,6 +32,7 @@ pub(crate) const ENTRY: Entry = Entry {
     extensions: &["textbook"],
     settings: &[],
     open: |_| Ok(Arc::new(Textbook)),
+    preprocess: None,
 };
 
 retract_scanner::kinds! {

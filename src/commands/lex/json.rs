@@ -3,7 +3,7 @@
 
 use std::io::Write;
 
-use retract_scanner::{Class, KindId, Language, Lexer, Token, Value, decode};
+use retract_scanner::{Class, KindId, Language, Lexer, Position, Symbol, Token, Value, decode};
 
 use crate::terminal::is_unprintable;
 
@@ -30,11 +30,17 @@ impl Json {
     }
 
     #[inline]
-    pub(super) fn write(&self, lexer: &mut Lexer<'_>, token: Token, output: &mut Vec<u8>) {
+    pub(super) fn write(
+        &self,
+        lexer: &mut Lexer<'_>,
+        token: Token,
+        position: Position,
+        symbol: impl FnOnce(&mut Lexer<'_>) -> Option<Symbol>,
+        output: &mut Vec<u8>,
+    ) {
         let (class, prefix) = &self.prefixes[token.kind.index()];
         output.extend_from_slice(prefix);
         string(lexer.text(), output);
-        let position = lexer.position();
         number(b",\"start\":", token.start, output);
         number(b",\"end\":", token.end, output);
         number(b",\"line\":", position.line, output);
@@ -42,7 +48,7 @@ impl Json {
         match class {
             Class::Keyword | Class::Operator => {}
             Class::Identifier => {
-                if let Some(symbol) = lexer.symbol() {
+                if let Some(symbol) = symbol(lexer) {
                     number(b",\"symbol\":", symbol.index() as u64, output);
                 }
             }

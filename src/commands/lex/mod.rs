@@ -2,6 +2,7 @@
 //! counts, and the lexical errors. `table` and `json` format one token each.
 
 mod json;
+mod preprocessed;
 mod table;
 
 use std::cell::RefCell;
@@ -10,15 +11,17 @@ use std::collections::HashMap;
 use std::io::{self, IsTerminal, Read, Write};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
-use retract_scanner::{Class, Encoding, Input, KindInfo, Lexer, Options, Token};
+use retract_diagrams::preprocess::{Files, Setup};
+use retract_scanner::{Class, Encoding, Input, KindInfo, Language, Lexer, Options, Token, Warning};
 
 use crate::context::Context;
 use crate::diagnostic::Diagnostic;
-use crate::files;
+use crate::files::{self, Source};
+use crate::include_files::{self, IncludeArgs};
 use crate::ordered_output::{self, Sink};
-use crate::scanner_args::{EngineArgs, Languages, ScannerArgs};
+use crate::scanner_args::{EngineArgs, Languages, ScannerArgs, is_shared};
 use crate::status::{Failure, Outcome, Status};
 use crate::terminal::{Progress, printable};
 
@@ -36,6 +39,13 @@ pub(crate) struct Args {
     /// Also print blanks, comments and directives
     #[arg(long)]
     trivia: bool,
+
+    /// Give the tokens that a compiler would see: live branches only, with includes and macros
+    #[arg(long, conflicts_with = "spec")]
+    preprocess: bool,
+
+    #[command(flatten)]
+    includes: IncludeArgs,
 
     /// Report identifiers of more than N characters
     #[arg(long, value_name = "N")]
@@ -68,6 +78,7 @@ struct Job<'a> {
     encoding: Option<Encoding>,
     languages: Languages<'a>,
     options: Options,
+    setup: Setup,
     several_files: bool,
     /// The most diagnostics that could be shown for any one file.
     remaining: usize,
@@ -77,7 +88,9 @@ struct Job<'a> {
 
 pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     let languages = args.scanner.open(&args.engine, context)?;
-    let files = files::expand(&args.paths, |path| languages.wants(path));
+    // The workers tell the language of a `.inc`, which they have to open anyway.
+    let is_decided_later = |path: &Path| matches!(languages, Languages::Known(known) if known.takes(&files::extension(path)));
+    let files = files::expand(&args.paths, |path| is_decided_later(path) || languages.wants(path));
     let progress = progress(args, &files);
     let max_identifier = args.max_identifier.map(NonZeroUsize::get);
     let job = Job {
@@ -85,6 +98,7 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
         encoding: context.encoding,
         languages,
         options: args.engine.options().trivia(args.trivia).max_identifier(max_identifier),
+        setup: args.includes.setup(),
         several_files: files.len() > 1,
         remaining: context.reporter.remaining(),
         progress: &progress,
@@ -127,13 +141,49 @@ fn progress(args: &Args, files: &[Result<PathBuf, String>]) -> Progress {
 
 impl Job<'_> {
     fn scan_file(&self, path: &Path, sink: &RefCell<Sink<'_, '_>>) -> Result<(), Failure> {
-        let language = self.args.engine.check(self.languages.for_path(path)?)?;
-        let source = ProgressReader {
-            source: files::open(path, self.encoding)?,
-            job: self,
-            sink,
-            is_interactive: files::is_stdin(path),
+        let known = match &self.languages {
+            Languages::Known(known) => known,
+            Languages::Specified(language) => {
+                return self.scan(path, language.clone(), files::open(path, self.encoding)?, sink);
+            }
         };
+        let mut source = files::open(path, self.encoding)?;
+        let (mut head, mut likely) = (Vec::new(), None);
+        if is_shared(path) {
+            head = include_files::read_head(&mut source)
+                .map_err(|error| files::unreadable(path, &error))?;
+            likely = include_files::likely_extension(path, &head);
+            let is_named = || self.args.paths.iter().any(|named| named == path);
+            if likely.is_none() && !known.is_given() && !is_named() {
+                return Ok(());
+            }
+        }
+        let source = io::Cursor::new(head).chain(source);
+        let (chosen, extension) = known.choose(path, likely)?;
+        let setup = self.setup.clone().loader(self.args.includes.loader(path, self.encoding));
+        let choices = known.choices(path, &extension).setup(&setup);
+        let language = (chosen.open)(&choices)?;
+        if !self.args.preprocess {
+            return self.scan(path, language, source, sink);
+        }
+        let none = || format!("the language {} has no preprocessor", chosen.name);
+        let (entry, language) = (chosen.entry.ok_or_else(none)?, self.args.engine.check(language)?);
+        let Source { name, text, .. } = Source::read_from(path, source)?;
+        let mut printer = preprocessed::Printer::new(self, &*language, sink);
+        entry.preprocess(&choices, Files::new(&name, text), &self.options, &mut printer)?;
+        printer.finish(&name)
+    }
+
+    fn scan(
+        &self,
+        path: &Path,
+        language: Arc<dyn Language>,
+        source: impl Read,
+        sink: &RefCell<Sink<'_, '_>>,
+    ) -> Result<(), Failure> {
+        let language = self.args.engine.check(language)?;
+        let source =
+            ProgressReader { source, job: self, sink, is_interactive: files::is_stdin(path) };
         let mut lexer: Lexer = Lexer::new(language.clone(), Input::stream(source), &self.options);
         let (name, kinds) = (path.to_string_lossy(), language.kinds());
         let mut errors = Errors::new(&name, kinds, self);
@@ -142,16 +192,19 @@ impl Job<'_> {
             Format::Json => {
                 let json = json::Json::new(&name, &*language);
                 print(&mut lexer, &mut errors, sink, |lexer, token, output| {
-                    json.write(lexer, token, output)
+                    let position = lexer.position();
+                    json.write(lexer, token, position, |lexer| lexer.symbol(), output)
                 })?;
             }
             Format::Table => {
                 let mut table = table::Table::new(self.several_files.then_some(&name), kinds);
                 print(&mut lexer, &mut errors, sink, |lexer, token, output| {
-                    table.write(lexer, token, output)
+                    let place = (&*name, lexer.position());
+                    table.write(lexer, token, place, |lexer| lexer.symbol(), output)
                 })?;
             }
         }
+        errors.report_warnings(&mut lexer, u64::MAX, sink);
         sink.borrow_mut().count_errors(&name, errors.unshown);
         let line = lexer.position().line;
         lexer.finish().map_err(|error| match error.kind() {
@@ -178,6 +231,10 @@ impl Job<'_> {
         } {
             errors.report(lexer, token, sink);
         }
+        self.add_counts(kinds, counts);
+    }
+
+    fn add_counts(&self, kinds: &[KindInfo], counts: Vec<u64>) {
         let Ok(mut totals) = self.totals.lock() else { return };
         for (kind, count) in kinds.iter().zip(counts).filter(|&(_, count)| count > 0) {
             match totals.get_mut(&*kind.name) {
@@ -219,6 +276,8 @@ struct Errors<'a> {
     may_be_error: Vec<bool>,
     remaining: usize,
     unshown: u64,
+    /// The warnings that concern tokens still to come.
+    warnings: Vec<Warning>,
 }
 
 impl<'a> Errors<'a> {
@@ -228,7 +287,7 @@ impl<'a> Errors<'a> {
             kind.class == Class::Error || bounded && kind.class == Class::Identifier
         };
         let may_be_error = kinds.iter().map(may_be_error).collect();
-        Self { file, may_be_error, remaining: job.remaining, unshown: 0 }
+        Self { file, may_be_error, remaining: job.remaining, unshown: 0, warnings: Vec::new() }
     }
 
     #[inline(always)]
@@ -247,8 +306,23 @@ impl<'a> Errors<'a> {
             );
         } else if let Some(problem) = lexer.problem() {
             self.remaining -= 1;
+            self.report_warnings(lexer, token.start, sink);
             let diagnostic = Diagnostic::lexical(self.file, lexer, problem);
             sink.borrow_mut().report(diagnostic);
+        }
+    }
+
+    /// Reports the warnings about the text up to `offset`.
+    fn report_warnings(
+        &mut self,
+        lexer: &mut Lexer<'_>,
+        offset: u64,
+        sink: &RefCell<Sink<'_, '_>>,
+    ) {
+        self.warnings.extend(lexer.take_warnings());
+        for warning in self.warnings.extract_if(.., |warning| warning.problem.span.start <= offset)
+        {
+            sink.borrow_mut().report(Diagnostic::doubt(self.file, warning));
         }
     }
 }

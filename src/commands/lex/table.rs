@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use anstyle::{AnsiColor, Style};
-use retract_scanner::{Class, KindInfo, Lexer, Token, Value, decode};
+use retract_scanner::{Class, KindInfo, Lexer, Position, Symbol, Token, Value, decode};
 use unicode_width::UnicodeWidthStr;
 
 use crate::terminal::{printable, stdout_style};
@@ -19,6 +19,8 @@ pub(super) struct Table {
     heading: String,
     /// For each kind, its class, and the parts of a row that come before and after the lexeme.
     kinds: Vec<(Class, String, String)>,
+    /// If each row names its file, the width that the name and the line number share.
+    file_width: Option<usize>,
 }
 
 impl Table {
@@ -34,19 +36,44 @@ impl Table {
             let before = format!(" {:<11} {:<KIND_WIDTH$} {style}", class.name(), printable(name));
             (*class, before, format!("{style:#}"))
         };
-        Self { heading, kinds: kinds.iter().map(parts).collect() }
+        Self { heading, kinds: kinds.iter().map(parts).collect(), file_width: None }
     }
 
-    pub(super) fn write(&mut self, lexer: &mut Lexer<'_>, token: Token, output: &mut Vec<u8>) {
+    /// Starts each row with its file, in a column that has room for a little more than `main`.
+    pub(super) fn with_files(self, main: &str) -> Self {
+        let width = printable(main).width() + 12;
+        let heading = match self.heading.rsplit_once(" line:col") {
+            Some((before, after)) => format!("{before}{:>width$}:col{after}", "file:line"),
+            None => self.heading,
+        };
+        Self { heading, file_width: Some(width), ..self }
+    }
+
+    pub(super) fn write(
+        &mut self,
+        lexer: &mut Lexer<'_>,
+        token: Token,
+        (file, position): (&str, Position),
+        symbol: impl FnOnce(&mut Lexer<'_>) -> Option<Symbol>,
+        output: &mut Vec<u8>,
+    ) {
         let mut write = |text: &str| output.extend_from_slice(text.as_bytes());
         let blanks = |width: usize, used: usize| &BLANKS[..width.saturating_sub(used)];
         write(&std::mem::take(&mut self.heading));
         let (class, before, after) = &self.kinds[token.kind.index()];
-        let (position, attribute) = (lexer.position(), attribute(lexer));
+        let attribute = attribute(symbol(lexer), lexer);
         let (mut line, mut column) = (itoa::Buffer::new(), itoa::Buffer::new());
         let (line, column) = (line.format(position.line), column.format(position.column));
         let text = shown(lexer.text(), *class);
-        let place = [blanks(5, line.len()), line, ":", column, blanks(4, column.len())];
+        match self.file_width {
+            Some(width) => {
+                let file = printable(file);
+                write(&" ".repeat(width.saturating_sub(file.width() + 1 + line.len())));
+                [&*file, ":"].into_iter().for_each(&mut write);
+            }
+            None => write(blanks(5, line.len())),
+        }
+        let place = [line, ":", column, blanks(4, column.len())];
         place.into_iter().chain([before, &*text, after]).for_each(&mut write);
         if let Some(attribute) = attribute {
             [blanks(TEXT_WIDTH, text.width()), " ", &attribute].into_iter().for_each(&mut write);
@@ -55,8 +82,8 @@ impl Table {
     }
 }
 
-fn attribute(lexer: &mut Lexer<'_>) -> Option<String> {
-    if let Some(symbol) = lexer.symbol() {
+fn attribute(symbol: Option<Symbol>, lexer: &Lexer<'_>) -> Option<String> {
+    if let Some(symbol) = symbol {
         return Some(["symbol ", itoa::Buffer::new().format(symbol.index())].concat());
     }
     match lexer.value()? {

@@ -1,0 +1,112 @@
+//! Include files: `-D` and `-I`, which files a program may include, and which language a `.inc` or
+//! `.h` file is in.
+
+use std::collections::{BTreeMap, HashMap};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::{LazyLock, Mutex, PoisonError};
+
+use retract_diagrams::preprocess::Setup;
+use retract_diagrams::{LANGUAGES, SHARED_EXTENSIONS};
+use retract_scanner::Encoding;
+
+use crate::files::{self, Source};
+
+/// So much of a file is read to tell its language.
+const HEAD_BYTES: usize = 16 << 10;
+
+/// The most folders beside a file's own that are asked for its language.
+const MAX_SIBLINGS: usize = 64;
+
+#[derive(clap::Args)]
+#[group(skip)]
+#[command(about = None, long_about = None)]
+pub(crate) struct IncludeArgs {
+    /// Define a symbol for conditional directives, or a macro; may be repeated
+    #[arg(long, short = 'D', value_name = "NAME[=VALUE]")]
+    pub(crate) define: Vec<String>,
+
+    /// Look for included files in this folder too; may be repeated
+    #[arg(long, short = 'I', value_name = "FOLDER")]
+    pub(crate) include_path: Vec<PathBuf>,
+}
+
+impl IncludeArgs {
+    pub(crate) fn setup(&self) -> Setup {
+        let setup = self.define.iter().fold(Setup::default(), |setup, name| setup.define(name));
+        self.include_path.iter().fold(setup, Setup::include_folder)
+    }
+
+    /// Reads the files that `main` includes. Output quotes their text, so outside the folder of
+    /// `main` and those of `-I` it reads only source files.
+    pub(crate) fn loader(
+        &self,
+        main: &Path,
+        encoding: Option<Encoding>,
+    ) -> impl Fn(&Path) -> Result<Vec<u8>, String> + use<> {
+        let mut folders = self.include_path.clone();
+        folders.push(Path::new(".").join(main).with_file_name(""));
+        move |path| {
+            let real = Some(path).filter(|path| path.is_file());
+            let real = real.and_then(|path| path.canonicalize().ok());
+            let real = real.ok_or("there is no such file")?;
+            let extension = files::extension(&real);
+            let holds = |folder: &PathBuf| folder.canonicalize().is_ok_and(|f| real.starts_with(f));
+            if !is_source(&extension) && !folders.iter().any(holds) {
+                return Err("it is outside the program's folder and those of `-I`, and its \
+                    extension is not that of a source file"
+                    .to_owned());
+            }
+            Ok(Source::read(&real, encoding)?.text)
+        }
+    }
+}
+
+fn is_source(extension: &str) -> bool {
+    SHARED_EXTENSIONS.contains(&extension)
+        || LANGUAGES.iter().any(|entry| entry.extensions.contains(&extension))
+}
+
+/// Reads enough of a file to tell its language.
+pub(crate) fn read_head(source: &mut impl Read) -> io::Result<Vec<u8>> {
+    let mut head = Vec::with_capacity(HEAD_BYTES);
+    source.take(HEAD_BYTES as u64).read_to_end(&mut head)?;
+    Ok(head)
+}
+
+/// The extension of the language and form that an include file is in, if it is one of ours.
+pub(crate) fn likely_extension(path: &Path, head: &[u8]) -> Option<&'static str> {
+    static KNOWN: LazyLock<Mutex<HashMap<PathBuf, Option<String>>>> = LazyLock::new(Mutex::default);
+    retract_diagrams::likely_extension(&files::extension(path), head, || {
+        let folder = Path::new(".").join(path).with_file_name("");
+        let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+        known.entry(folder).or_insert_with_key(|folder| neighbours(folder)).clone()
+    })
+}
+
+/// The commonest extension of the source files in a folder. If it has none, as `include` often
+/// does, those of the folder above and of the folders beside it count.
+fn neighbours(folder: &Path) -> Option<String> {
+    let entries = |folder: &Path| folder.read_dir().into_iter().flatten().flatten();
+    let commonest = |folders: &[PathBuf]| {
+        let mut counts = BTreeMap::new();
+        for entry in folders.iter().flat_map(|folder| entries(folder)) {
+            let extension = files::extension(entry.file_name().as_ref());
+            let is_c = matches!(&*extension, "c" | "cc" | "cpp" | "cxx");
+            if is_c || is_source(&extension) && !SHARED_EXTENSIONS.contains(&&*extension) {
+                *counts.entry(extension).or_insert(0_usize) += 1;
+            }
+        }
+        counts.into_iter().max_by_key(|&(_, count)| count).map(|(extension, _)| extension)
+    };
+    commonest(&[folder.to_owned()]).or_else(|| {
+        let above = folder.join("..");
+        let beside = entries(&above).filter(|entry| entry.file_type().is_ok_and(|t| t.is_dir()));
+        let mut folders = Vec::from_iter(beside.map(|entry| entry.path()));
+        if folders.len() > MAX_SIBLINGS {
+            folders.clear();
+        }
+        folders.push(above);
+        commonest(&folders)
+    })
+}
