@@ -11,6 +11,7 @@ use retract_scanner::{Encoding, decode};
 use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Label, Reporter, Severity};
 use crate::files::{self, Source};
+use crate::ordered_output::Sink;
 use crate::scanner_args::{EngineArgs, one_of};
 use crate::status::Failure;
 
@@ -43,10 +44,29 @@ pub(crate) struct PascalArgs {
 impl PascalArgs {
     /// Parses a file, and reports its errors.
     pub(crate) fn parse(&self, path: &Path, context: &mut Context) -> Result<Parsed, Failure> {
-        let (source, options) = self.load(path, context)?;
+        let (source, options) = self.load(path, context.encoding)?;
         let parsed = retract_pascal::parse(source, &options);
         report(&parsed.diagnostics, &parsed.sources, &mut context.reporter);
         Ok(parsed)
+    }
+
+    /// Parses a file on a worker thread, and hands its errors to the sink.
+    pub(crate) fn check_syntax(
+        &self,
+        path: &Path,
+        encoding: Option<Encoding>,
+        sink: &mut Sink<'_, '_>,
+    ) -> Result<(), Failure> {
+        let (source, options) = self.load(path, encoding)?;
+        let Parsed { sources, diagnostics, .. } = retract_pascal::parse(source, &options);
+        let files = if diagnostics.is_empty() { Vec::new() } else { files_of(&sources) };
+        for found in &diagnostics {
+            match found.severity {
+                PascalSeverity::Limit => sink.refuse(convert(found, &files)),
+                _ => sink.report(convert(found, &files)),
+            }
+        }
+        Ok(())
     }
 
     /// Checks a file, and reports its errors and warnings.
@@ -65,15 +85,18 @@ impl PascalArgs {
         context: &mut Context,
         is_wanted: fn(&retract_pascal::Diagnostic) -> bool,
     ) -> Result<Program, Failure> {
-        let (source, options) = self.load(path, context)?;
+        let (source, options) = self.load(path, context.encoding)?;
         let mut checked = retract_pascal::check(source, &options);
         checked.diagnostics.retain(is_wanted);
         report(&checked.diagnostics, &checked.sources, &mut context.reporter);
         checked.program.ok_or(Failure::Reported)
     }
 
-    fn load(&self, path: &Path, context: &Context) -> Result<(SourceFile, Options), String> {
-        let encoding = context.encoding;
+    fn load(
+        &self,
+        path: &Path,
+        encoding: Option<Encoding>,
+    ) -> Result<(SourceFile, Options), String> {
         let Source { name, text, .. } = Source::read(path, encoding)?;
         let folder = Path::new(".").join(path).with_file_name("");
         let options = Options::default()
@@ -109,36 +132,42 @@ fn report(diagnostics: &[retract_pascal::Diagnostic], sources: &Sources, reporte
     if diagnostics.is_empty() {
         return;
     }
-    let files: Vec<_> = sources.files().map(|file| Source::new(file.name(), file.text())).collect();
-    let label =
-        |span: Span, message: &str| Label::new(&files[span.file.index()], span.range(), message);
+    let files = files_of(sources);
     for found in diagnostics {
-        let severity = if found.is_error() { Severity::Error } else { Severity::Warning };
-        if reporter.remaining() == 0 && found.severity != PascalSeverity::Limit {
+        if found.severity == PascalSeverity::Limit {
+            reporter.failure(&convert(found, &files));
+        } else if reporter.remaining() > 0 {
+            reporter.report(&convert(found, &files));
+        } else {
             // This one is only counted, not shown, so it needs only its file.
             let file = Label::new(&files[found.span.file.index()], 0..0, "");
-            reporter.report(&Diagnostic::new(severity, "").label(file));
-            continue;
-        }
-        let mut diagnostic = Diagnostic::new(severity, found.message()).code(found.code());
-        diagnostic = diagnostic.label(label(found.span, &found.label()));
-        if let Some(related) = found.related {
-            diagnostic = diagnostic.label(label(related, found.related_label()));
-        }
-        let fixed =
-            found.fix.as_ref().and_then(|fix| fixed_line(&files[fix.span.file.index()], fix));
-        let diagnostic = diagnostic.help(match (found.help(), fixed) {
-            (help, Some(line)) if help.ends_with('?') => {
-                format!("{help} The line becomes `{line}`")
-            }
-            (help, Some(line)) => format!("{help}: `{line}`"),
-            (help, None) => help,
-        });
-        match found.severity {
-            PascalSeverity::Limit => reporter.failure(&diagnostic),
-            _ => reporter.report(&diagnostic),
+            reporter.report(&Diagnostic::new(severity(found), "").label(file));
         }
     }
+}
+
+fn files_of(sources: &Sources) -> Vec<Source> {
+    sources.files().map(|file| Source::new(file.name(), file.text())).collect()
+}
+
+fn severity(found: &retract_pascal::Diagnostic) -> Severity {
+    if found.is_error() { Severity::Error } else { Severity::Warning }
+}
+
+fn convert(found: &retract_pascal::Diagnostic, files: &[Source]) -> Diagnostic {
+    let label =
+        |span: Span, message: &str| Label::new(&files[span.file.index()], span.range(), message);
+    let mut diagnostic = Diagnostic::new(severity(found), found.message()).code(found.code());
+    diagnostic = diagnostic.label(label(found.span, &found.label()));
+    if let Some(related) = found.related {
+        diagnostic = diagnostic.label(label(related, found.related_label()));
+    }
+    let fixed = found.fix.as_ref().and_then(|fix| fixed_line(&files[fix.span.file.index()], fix));
+    diagnostic.help(match (found.help(), fixed) {
+        (help, Some(line)) if help.ends_with('?') => format!("{help} The line becomes `{line}`"),
+        (help, Some(line)) => format!("{help}: `{line}`"),
+        (help, None) => help,
+    })
 }
 
 /// The line with the fix applied, if it is short enough to quote.

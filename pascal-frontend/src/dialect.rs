@@ -48,6 +48,8 @@ pub struct Rules {
     pub(crate) declares_result: bool,
     /// `class`, `try` and their like are reserved.
     pub(crate) reserves_class_words: bool,
+    /// `<` may open type arguments in an expression, and `var` may stand among statements.
+    pub(crate) has_delphi_syntax: bool,
     /// `p.f` is short for `p^.f`.
     pub(crate) follows_pointers: bool,
     /// The body of a `for` may set the variable.
@@ -93,6 +95,7 @@ impl Rules {
             name_is_result: dialect == Dialect::Fpc,
             declares_result: delphi,
             reserves_class_words: delphi,
+            has_delphi_syntax: delphi,
             follows_pointers: delphi,
             counter_may_change: dialect == Dialect::Turbo,
             switches: Switches { checks_io: true, complete_booleans: iso, long_strings: delphi },

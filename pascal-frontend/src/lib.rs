@@ -96,7 +96,9 @@ pub fn check(source: SourceFile, options: &Options) -> Checked {
     let mut tokens = tokens::Tokens::read(source, options);
     let (tree, mut diagnostics, guesses) = recovery::parse(&mut tokens);
     let mut program = None;
-    if !guesses.skip_checking {
+    if let Some(error) = checker::first_unsupported(&guesses.features) {
+        diagnostics.push(error);
+    } else if !guesses.skip_checking {
         let (checked, more) = checker::check(&tree, &tokens, &guesses, &diagnostics);
         diagnostics.extend(more);
         program = Some(checked);

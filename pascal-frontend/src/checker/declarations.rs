@@ -5,7 +5,7 @@ use super::Checker;
 use super::predefined::{Origin, UNITS};
 use super::tables::scopes::Meaning;
 use crate::checked::{RoutineId, TypeId, VariableId, VariableKind};
-use crate::diagnostic::Cause;
+use crate::diagnostic::{Cause, Feature};
 use crate::syntax::{self, DeclarationKind, Name};
 use crate::tokens::NO_NAME;
 use crate::{Span, spelling};
@@ -120,12 +120,18 @@ impl Checker<'_> {
                     all.iter().for_each(|one| self.declare_variables(one))
                 }
                 DeclarationKind::Routine(routine) => self.declare_routine(routine),
+                DeclarationKind::Property(_) => {
+                    _ = self.unsupported(declaration.span, Feature::GlobalProperties)
+                }
+                DeclarationKind::Exports(_) => {
+                    _ = self.unsupported(declaration.span, Feature::Libraries)
+                }
             }
         }
         self.check_forwards();
     }
 
-    fn define_constant(&mut self, syntax::Constant { name, ty, value }: &syntax::Constant) {
+    fn define_constant(&mut self, syntax::Constant { name, ty, value, .. }: &syntax::Constant) {
         let Some(ty) = ty else {
             let value = self.constant(value);
             let meaning = match value.ty {
@@ -156,7 +162,10 @@ impl Checker<'_> {
         }
     }
 
-    fn declare_variables(&mut self, syntax::Variables { names, ty, initial }: &syntax::Variables) {
+    fn declare_variables(
+        &mut self,
+        syntax::Variables { names, ty, initial, .. }: &syntax::Variables,
+    ) {
         let ty = self.resolve(ty);
         if let (Some(initial), [_, _, ..]) = (initial, &names[..]) {
             self.error(initial.span, Cause::SharedValue);

@@ -7,7 +7,7 @@ use super::tables::types::Anonymous;
 use crate::checked::{
     Expression, ExpressionKind, Place, PlaceKind, SetMember, Type, TypeId, Value,
 };
-use crate::diagnostic::{Cause, Needs, Sort};
+use crate::diagnostic::{Cause, Feature, Needs, Sort};
 use crate::syntax::{self, ExpressionKind as Syntax, Name};
 use crate::{Extension, Span};
 
@@ -92,6 +92,7 @@ impl Checker<'_> {
             Syntax::Parenthesised(inner) => Expression { span, ..self.expression(inner) },
             Syntax::Unary(operator, operand) => self.unary(*operator, operand, span),
             Syntax::Chain(first, steps) => self.chain(first, steps),
+            Syntax::Inherited(_) => self.unsupported_value(span, Feature::Classes),
             literal => self.literal(literal, span),
         }
     }

@@ -27,11 +27,13 @@ mod routine_values;
 mod routines;
 mod selectors;
 mod statements;
+mod support;
 mod tables;
 mod text_io;
 mod types;
 
 use reporter::Reporter;
+pub(crate) use support::first_unsupported;
 use tables::labels::LabelTable;
 use tables::routines::RoutineTable;
 use tables::scopes::Scopes;

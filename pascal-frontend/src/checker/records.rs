@@ -49,7 +49,7 @@ impl Checker<'_> {
 
     fn field_list(&mut self, list: &syntax::FieldList, record: &mut RecordBuilder) -> FieldList {
         let mut fixed = Vec::new();
-        for syntax::Fields { names, ty } in &list.fixed {
+        for syntax::Fields { names, ty, .. } in &list.fixed {
             let ty = self.resolve(ty);
             fixed.extend(names.iter().map(|&name| self.add_field(name, ty, record)));
         }

@@ -85,6 +85,7 @@ impl Checker<'_> {
             Syntax::For(name, limits, way, body) => self.for_loop(*name, limits, *way, body),
             Syntax::ForIn(name, values, body) => self.for_in_loop(*name, values, body, span, out),
             Syntax::With(records, body) => return self.with(records, body, span, out),
+            _ => self.unsupported_statement(statement),
         };
         if let Some(kind) = kind {
             out.push(kind.at(span));

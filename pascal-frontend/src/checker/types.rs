@@ -5,7 +5,7 @@ use super::Checker;
 use super::tables::scopes::Meaning;
 use super::tables::types::Anonymous;
 use crate::checked::{Expression, Type, TypeId};
-use crate::diagnostic::{Cause, Needs, Sort};
+use crate::diagnostic::{Cause, Feature, Needs, Sort};
 use crate::syntax::{self, Name, TypeKind};
 use crate::{MAX_NESTING, Span};
 
@@ -45,6 +45,17 @@ impl Checker<'_> {
             TypeKind::Pointer(target) => self.pointer(target),
             TypeKind::Routine(signature) => self.routine_type(signature),
             TypeKind::Conformant(..) => self.invalid_type(span, Cause::UnnamedType),
+            TypeKind::Distinct(ty, _) => self.resolve(ty),
+            TypeKind::Structure(_) | TypeKind::ClassOf(_) => {
+                self.unsupported(span, Feature::Classes)
+            }
+            TypeKind::Qualified(..) => self.unsupported(span, Feature::QualifiedTypes),
+            TypeKind::Generic(..) | TypeKind::Specialized(..) | TypeKind::Constant(_) => {
+                self.unsupported(span, Feature::Generics)
+            }
+            TypeKind::UntypedFile => self.unsupported(span, Feature::UntypedFiles),
+            TypeKind::ArrayOfConst => self.unsupported(span, Feature::ArrayOfConst),
+            TypeKind::Omitted => self.unsupported(span, Feature::UntypedParameters),
         }
     }
 
@@ -74,7 +85,10 @@ impl Checker<'_> {
     /// A type in a place where only a name will do.
     pub(super) fn resolve_name(&mut self, ty: &syntax::Type) -> TypeId {
         match ty.kind {
-            TypeKind::Named(_) | TypeKind::String { .. } => self.resolve(ty),
+            TypeKind::Named(_)
+            | TypeKind::String { .. }
+            | TypeKind::Qualified(..)
+            | TypeKind::Specialized(..) => self.resolve(ty),
             _ => self.invalid_type(ty.span, Cause::UnnamedType),
         }
     }

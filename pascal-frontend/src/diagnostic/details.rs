@@ -50,6 +50,18 @@ worded! {
         UntypedFiles = "files without a component type",
         UntypedParameters = "parameters without a type",
         ArrayOfConst = "`array of const` parameters",
+        Libraries = "libraries and packages",
+        Interfaces = "interfaces",
+        Helpers = "helpers",
+        ForeignClasses = "the classes of COM, C++ and Objective-C",
+        Properties = "properties",
+        GlobalProperties = "properties outside a type",
+        MethodPointers = "method pointers",
+        NestedRoutineTypes = "`is nested` types",
+        AnonymousRoutines = "anonymous routines",
+        InlineVariables = "declarations among statements",
+        ExternalVariables = "external variables",
+        QualifiedTypes = "qualified names of types",
     }
 }
 
@@ -193,6 +205,8 @@ pub enum Wanted {
     StructuredType,
     /// A declaration, or the body of the block.
     Declaration,
+    /// The symbol or name of an operator that can be overloaded.
+    Operator,
 }
 
 impl fmt::Display for Wanted {
@@ -202,6 +216,7 @@ impl fmt::Display for Wanted {
             Self::SemicolonOr(kind) => ("`;` or ", kind.spelling()),
             Self::StatementOr(kind) => ("a statement or ", kind.spelling()),
             Self::Name => ("a name", None),
+            Self::Operator => ("an operator", None),
             Self::Label => ("a label", None),
             Self::Expression => ("an expression", None),
             Self::Type => ("a type", None),

@@ -1,100 +1,76 @@
-//! The productions for a program, its blocks, declarations and routine headings. `recovery` starts
-//! each run of the parser here, at `program`.
+//! The productions for blocks and their sections of declarations.
 
 use retract_scanner::Value;
 
 use super::{Parse, Parser};
 use crate::Extension;
-use crate::checked::Mode;
 use crate::diagnostic::{Feature, Wanted};
 use crate::syntax::{
-    Block, Constant, Declaration, DeclarationKind, Expression, Name, Parameters, Program, Routine,
-    Signature, Type, TypeKind, Variables,
+    Block, Constant, Declaration, DeclarationKind, Directive, Export, Expression, ExpressionKind,
+    Name, Type, TypeKind, Variables,
 };
 use crate::tokens::{Kind, SKIPPED};
-
-/// The words that may follow a heading, beside `forward`. None changes what a program does.
-const DIRECTIVES: &[&str] =
-    &["overload", "inline", "far", "near", "cdecl", "pascal", "register", "stdcall"];
 
 /// The symbols of numbered labels start here, above those of all names.
 const FIRST_NUMBER: u32 = 1 << 31;
 
+/// Where a declaration stands. Only in a block do routines have blocks.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Level {
+    Block,
+    Interface,
+    Members,
+}
+
 impl Parser<'_> {
-    pub(crate) fn program(&mut self) -> Parse<Program> {
-        let start = self.current.span;
-        if matches!(self.kind(), Kind::Unit | Kind::Library) || self.word() == "unit" {
-            return self.unsupported(Feature::Units);
-        }
-        let (mut name, mut parameters, mut uses) = (None, Vec::new(), Vec::new());
-        if self.eat(Kind::Program) {
-            name = Some(self.name()?);
-            let opener = self.position;
-            if self.eat(Kind::LeftParen) {
-                parameters = self.commas(Self::name)?;
-                self.close(Kind::RightParen, opener)?;
-            }
-            self.expect(Kind::Semicolon)?;
-        } else {
-            self.extension(Extension::NoHeading, start);
-        }
-        self.eat(SKIPPED);
-        if self.at(Kind::Uses) || self.word() == "uses" {
-            self.bump();
-            self.was_extension(Extension::Uses);
-            uses = self.commas(Self::unit)?;
-            self.expect(Kind::Semicolon)?;
-        }
-        let block = self.block()?;
-        self.expect(Kind::Dot)?;
-        Ok(Program { name, parameters, uses, block, span: self.since(start) })
-    }
-
-    /// A unit's name. Of Delphi's `System.SysUtils`, the last part.
-    fn unit(&mut self) -> Parse<Name> {
-        let mut name = self.name()?;
-        while self.eat(Kind::Dot) {
-            name = self.name()?;
-        }
-        if self.at(Kind::In) {
-            return self.unsupported(Feature::Units);
-        }
-        Ok(name)
-    }
-
-    fn block(&mut self) -> Parse<Block> {
+    pub(super) fn block(&mut self) -> Parse<Block> {
         self.descend()?;
-        let mut declarations = Vec::new();
-        let mut latest = 0;
-        self.list(false, |parser| parser.declaration(&mut declarations, &mut latest))?;
+        let declarations = self.declarations(Level::Block)?;
         let (opener, begin) = (self.position, self.current.span);
-        if !self.eat(Kind::Begin) {
-            self.missing(Wanted::Declaration, None)?;
-        }
-        let body = self.statements(Kind::End, opener)?;
+        let body = if self.at(Kind::Asm) {
+            self.asm_body()?
+        } else {
+            if !self.eat(Kind::Begin) {
+                self.missing(Wanted::Declaration, None)?;
+            }
+            self.statements(Kind::End, opener)?
+        };
         self.depth -= 1;
         Ok(Block { declarations, body, begin, end: self.previous })
     }
 
+    pub(super) fn declarations(&mut self, level: Level) -> Parse<Vec<Declaration>> {
+        let (mut all, mut latest) = (Vec::new(), 0);
+        self.list(false, |parser| parser.declaration(level, &mut all, &mut latest))?;
+        all.shrink_to_fit();
+        Ok(all)
+    }
+
     /// Reads a section or a routine, if one is next. `latest` is the rank of those so far in the
     /// standard's order.
-    fn declaration(&mut self, all: &mut Vec<Declaration>, latest: &mut u8) -> Parse<bool> {
+    fn declaration(
+        &mut self,
+        level: Level,
+        all: &mut Vec<Declaration>,
+        latest: &mut u8,
+    ) -> Parse<bool> {
         let start = self.current.span;
         let (rank, kind) = match self.kind() {
-            Kind::Label => (1, self.labels()?),
+            Kind::Label => (1, self.labels()),
             Kind::Const | Kind::Resourcestring => {
-                (2, DeclarationKind::Constants(self.section(Self::constant)?))
+                (2, self.section(Self::constant).map(DeclarationKind::Constants))
             }
-            Kind::Type => (3, DeclarationKind::Types(self.section(Self::type_definition)?)),
-            Kind::Var => (4, DeclarationKind::Variables(self.section(Self::variables)?)),
-            Kind::Procedure | Kind::Function => (5, DeclarationKind::Routine(self.routine()?)),
-            Kind::Constructor | Kind::Destructor => return self.unsupported(Feature::Objects),
-            Kind::Operator => return self.unsupported(Feature::Operators),
-            Kind::Asm => return self.unsupported(Feature::Assembler),
-            Kind::Threadvar => return self.unsupported(Feature::Threads),
-            _ if self.at_generic() => return self.unsupported(Feature::Generics),
+            Kind::Type => (3, self.section(Self::type_definition).map(DeclarationKind::Types)),
+            Kind::Var => (4, self.section(Self::variables).map(DeclarationKind::Variables)),
+            Kind::Threadvar => (4, self.thread_variables()),
+            Kind::Property => (5, self.global_property()),
+            Kind::Exports => (5, self.exports()),
+            _ if self.at_routine() || self.at_attribute() => {
+                (5, self.routine(level).map(DeclarationKind::Routine))
+            }
             _ => return Ok(self.eat(SKIPPED)),
         };
+        let kind = kind?;
         if rank < *latest || rank == *latest && rank < 5 {
             self.extension(Extension::SectionOrder, start);
         }
@@ -103,9 +79,42 @@ impl Parser<'_> {
         Ok(true)
     }
 
-    fn at_generic(&self) -> bool {
-        self.word() == "generic"
-            && matches!(self.peek(1), Kind::Identifier | Kind::Function | Kind::Procedure)
+    fn thread_variables(&mut self) -> Parse<DeclarationKind> {
+        self.feature(Feature::Threads)?;
+        let span = self.current.span;
+        let mut all = self.section(Self::variables)?;
+        for variables in &mut all {
+            variables.directives.push(Directive { word: "threadvar", arguments: Vec::new(), span });
+        }
+        Ok(DeclarationKind::Variables(all))
+    }
+
+    fn global_property(&mut self) -> Parse<DeclarationKind> {
+        self.feature(Feature::GlobalProperties)?;
+        self.property(Vec::new()).map(DeclarationKind::Property)
+    }
+
+    fn exports(&mut self) -> Parse<DeclarationKind> {
+        self.feature(Feature::Libraries)?;
+        self.bump();
+        let all = self.commas(|parser| {
+            let first = parser.name()?;
+            let mut name = Expression { kind: ExpressionKind::Name(first), span: first.span };
+            while parser.at(Kind::Dot) {
+                name = parser.selector(name)?;
+            }
+            let (parameters, mut directives) = (parser.parenthesised_parameters()?, Vec::new());
+            loop {
+                directives.push(match parser.word() {
+                    "name" => parser.directive("name", 1)?,
+                    "index" => parser.directive("index", 1)?,
+                    "resident" => parser.directive("resident", 0)?,
+                    _ => return Ok(Export { name, parameters, directives }),
+                });
+            }
+        })?;
+        self.expect(Kind::Semicolon)?;
+        Ok(DeclarationKind::Exports(all))
     }
 
     fn labels(&mut self) -> Parse<DeclarationKind> {
@@ -133,57 +142,124 @@ impl Parser<'_> {
     }
 
     /// A keyword, then one item or more, each with its `;`.
-    fn section<T>(&mut self, item: fn(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
-        self.bump();
+    pub(super) fn section<T>(&mut self, item: fn(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
+        let keyword = self.bump().kind;
         let mut all = Vec::new();
         self.list(false, |parser| {
-            if parser.at_generic() {
-                return parser.unsupported(Feature::Generics);
-            }
             if !parser.eat(SKIPPED) {
                 all.push(item(parser)?);
                 parser.expect(Kind::Semicolon)?;
             }
-            Ok(matches!(parser.kind(), Kind::Identifier | SKIPPED))
+            Ok(parser.section_goes_on(keyword))
         })?;
+        all.shrink_to_fit();
         Ok(all)
     }
 
-    fn constant(&mut self) -> Parse<Constant> {
+    fn section_goes_on(&self, keyword: Kind) -> bool {
+        let ahead = self.after_attributes();
+        if self.peek(ahead) != Kind::Identifier || self.at_routine() {
+            return self.at(SKIPPED);
+        }
+        if !self.in_members {
+            return true;
+        }
+        // A field or a visibility ends a section among members.
+        match self.peek(ahead + 1) {
+            Kind::Equal | Kind::Less => true,
+            Kind::Colon if keyword == Kind::Const => self.has_value(ahead),
+            _ => self.at_generic(),
+        }
+    }
+
+    /// Whether a `=` comes between the token `ahead` and the next `;`.
+    fn has_value(&self, ahead: usize) -> bool {
+        let ends = |kind: &Kind| matches!(kind, Kind::Equal | Kind::Semicolon | Kind::EndOfText);
+        (ahead..).map(|ahead| self.peek(ahead)).find(ends) == Some(Kind::Equal)
+    }
+
+    pub(super) fn constant(&mut self) -> Parse<Constant> {
+        let mut directives = self.attributes()?;
         let name = self.name()?;
         if !self.eat(Kind::Colon) {
             self.expect(Kind::Equal)?;
             let value = self.constant_expression(Self::expression)?;
-            return Ok(Constant { name, ty: None, value });
+            self.hints(&mut directives)?;
+            return Ok(Constant { name, ty: None, value, directives });
         }
         let ty = self.ty()?;
         self.extension(Extension::TypedConstant, name.span.to(ty.span));
+        self.hints(&mut directives)?;
         self.expect(Kind::Equal)?;
-        Ok(Constant { name, ty: Some(ty), value: self.initial_value()? })
+        let value = self.initial_value()?;
+        self.variable_directives(&mut directives)?;
+        Ok(Constant { name, ty: Some(ty), value, directives })
     }
 
-    fn type_definition(&mut self) -> Parse<(Name, Type)> {
-        let name = self.name()?;
-        if self.at(Kind::Less) && self.peek(1) == Kind::Identifier {
-            return self.unsupported(Feature::Generics);
+    pub(super) fn type_definition(&mut self) -> Parse<(Name, Type)> {
+        let mut directives = self.attributes()?;
+        if self.at_generic() {
+            self.feature(Feature::Generics)?;
+            self.bump();
         }
+        let name = self.name()?;
+        let parameters = self.type_parameters()?;
         self.expect(Kind::Equal)?;
-        Ok((name, self.ty()?))
+        let mut ty = self.ty()?;
+        if !parameters.is_empty() {
+            let span = parameters[0].names[0].span.to(ty.span);
+            ty = TypeKind::Generic(parameters, Box::new(ty)).at(span);
+        }
+        if self.hints_follow() {
+            self.bump();
+        }
+        self.hints(&mut directives)?;
+        ty.directives = directives;
+        Ok((name, ty))
     }
 
     fn variables(&mut self) -> Parse<Variables> {
+        let mut directives = self.attributes()?;
         let names = self.commas(Self::name)?;
         self.expect(Kind::Colon)?;
         let ty = self.ty()?;
-        if self.word() == "absolute" {
-            return self.unsupported(Feature::Absolute);
-        }
+        self.variable_directives(&mut directives)?;
         let mut initial = None;
         if self.eat(Kind::Equal) {
             self.was_extension(Extension::InitialValue);
             initial = Some(self.initial_value()?);
+            self.variable_directives(&mut directives)?;
         }
-        Ok(Variables { names, ty, initial })
+        Ok(Variables { names, ty, initial, directives })
+    }
+
+    /// What follows `var` among statements or after `for`, up to the value.
+    pub(super) fn inline_variables(&mut self) -> Parse<Box<Variables>> {
+        self.feature(Feature::InlineVariables)?;
+        self.bump();
+        let names = self.commas(Self::name)?;
+        let ty = match self.kind() {
+            Kind::Assign | Kind::In => TypeKind::Omitted.at(self.previous.after()),
+            _ => self.expect(Kind::Colon).and_then(|()| self.ty())?,
+        };
+        Ok(Box::new(Variables { names, ty, initial: None, directives: Vec::new() }))
+    }
+
+    /// `var` or `const` among statements.
+    pub(super) fn inline_declaration(&mut self) -> Parse<Box<Declaration>> {
+        let start = self.current.span;
+        let kind = if self.at(Kind::Var) {
+            let mut variables = self.inline_variables()?;
+            if self.eat(Kind::Assign) {
+                variables.initial = Some(self.expression()?);
+            }
+            DeclarationKind::Variables(vec![*variables])
+        } else {
+            self.feature(Feature::InlineVariables)?;
+            self.bump();
+            DeclarationKind::Constants(vec![self.constant()?])
+        };
+        Ok(Box::new(Declaration { kind, span: self.since(start) }))
     }
 
     fn initial_value(&mut self) -> Parse<Expression> {
@@ -191,92 +267,5 @@ impl Parser<'_> {
         let value = self.expression();
         self.in_initial_value = false;
         value
-    }
-
-    fn routine(&mut self) -> Parse<Box<Routine>> {
-        let mut routine = self.heading()?;
-        let mut is_forward = false;
-        loop {
-            match self.word() {
-                "forward" => is_forward = true,
-                "external" => return self.unsupported(Feature::External),
-                "assembler" => return self.unsupported(Feature::Assembler),
-                word if DIRECTIVES.contains(&word) => {
-                    self.extension(Extension::Directive, self.current.span);
-                }
-                _ => break,
-            }
-            self.bump();
-            self.expect(Kind::Semicolon)?;
-        }
-        if !is_forward {
-            routine.block = Some(self.block()?);
-            self.expect(Kind::Semicolon)?;
-        }
-        Ok(routine)
-    }
-
-    fn heading(&mut self) -> Parse<Box<Routine>> {
-        let keyword = self.bump();
-        let name = self.name()?;
-        if self.at(Kind::Less) && self.peek(1) == Kind::Identifier {
-            return self.unsupported(Feature::Generics);
-        }
-        let signature = self.signature(keyword.kind, keyword.span)?;
-        self.eat(SKIPPED);
-        self.expect(Kind::Semicolon)?;
-        Ok(Box::new(Routine { name, signature, block: None }))
-    }
-
-    /// What follows the keyword and the name in a heading.
-    pub(super) fn signature(&mut self, keyword: Kind, start: crate::Span) -> Parse<Signature> {
-        self.descend()?;
-        let (opener, mut parameters) = (self.position, Vec::new());
-        if self.eat(Kind::LeftParen) {
-            if self.at(Kind::RightParen) {
-                self.extension(Extension::EmptyParentheses, self.previous.to(self.current.span));
-            } else {
-                parameters.push(self.parameters()?);
-                while self.eat(Kind::Semicolon) {
-                    parameters.push(self.parameters()?);
-                }
-            }
-            self.close(Kind::RightParen, opener)?;
-        }
-        let result = if self.eat(Kind::Colon) { Some(self.ty()?) } else { None };
-        self.depth -= 1;
-        let is_function = keyword == Kind::Function;
-        Ok(Signature { is_function, parameters, result, span: self.since(start) })
-    }
-
-    fn parameters(&mut self) -> Parse<Parameters> {
-        if matches!(self.kind(), Kind::Procedure | Kind::Function) {
-            let keyword = self.bump();
-            let names = vec![self.name()?];
-            let kind = TypeKind::Routine(Box::new(self.signature(keyword.kind, keyword.span)?));
-            let ty = Type { kind, packed: false, span: self.since(keyword.span) };
-            return Ok(Parameters { mode: Mode::Value, names, ty, default: None });
-        }
-        let modifier = if self.peek(1) == Kind::Identifier { self.word() } else { "" };
-        let mode = match (self.kind(), modifier) {
-            (Kind::Var, _) | (_, "out") => Mode::Var,
-            (Kind::Const, _) | (_, "constref") => Mode::Const,
-            _ => Mode::Value,
-        };
-        if mode != Mode::Value && self.bump().kind != Kind::Var {
-            self.was_extension(Extension::ConstParameter);
-        }
-        let names = self.commas(Self::name)?;
-        if mode != Mode::Value && self.at(Kind::RightParen) && self.tokens.rules.extensions {
-            return self.unsupported(Feature::UntypedParameters);
-        }
-        self.expect(Kind::Colon)?;
-        let ty = self.parameter_type()?;
-        let mut default = None;
-        if self.eat(Kind::Equal) {
-            self.was_extension(Extension::DefaultValue);
-            default = Some(self.expression()?);
-        }
-        Ok(Parameters { mode, names, ty, default })
     }
 }

@@ -5,13 +5,13 @@ use retract_scanner::Value;
 
 use super::{Failure, Parse, Parser};
 use crate::diagnostic::{Feature, Wanted};
-use crate::syntax::{Argument, Expression, ExpressionKind, Name, Operator, Range, Step};
+use crate::syntax::{Argument, Expression, ExpressionKind, Name, Operator, Range, Step, TypeKind};
 use crate::tokens::Kind;
 use crate::{Extension, MAX_NESTING};
 
 /// How tightly operators bind, loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Level {
+pub(super) enum Level {
     Comparison,
     Sum,
     Term,
@@ -67,6 +67,9 @@ impl Parser<'_> {
         };
         let (mut steps, depth) = (Vec::with_capacity(1), self.depth);
         while let Some((operator, _)) = self.operator().filter(|&(_, next)| next == level) {
+            if matches!(operator, Operator::Is | Operator::As) {
+                self.feature(Feature::Classes)?;
+            }
             let span = self.bump().span;
             match operator {
                 Operator::Shl | Operator::Shr => self.was_extension(Extension::Shift),
@@ -78,11 +81,12 @@ impl Parser<'_> {
             steps.push(Step { operator, span, operand: self.operation(tighter)? });
         }
         self.depth = depth;
+        steps.shrink_to_fit();
         let span = self.since(first.span);
         Ok(Expression { kind: ExpressionKind::Chain(Box::new(first), steps), span })
     }
 
-    fn operator(&self) -> Option<(Operator, Level)> {
+    pub(super) fn operator(&self) -> Option<(Operator, Level)> {
         Some(match self.kind() {
             Kind::Equal => (Operator::Equal, Level::Comparison),
             Kind::NotEqual => (Operator::NotEqual, Level::Comparison),
@@ -91,6 +95,8 @@ impl Parser<'_> {
             Kind::Greater => (Operator::Greater, Level::Comparison),
             Kind::GreaterEqual => (Operator::GreaterEqual, Level::Comparison),
             Kind::In => (Operator::In, Level::Comparison),
+            Kind::Is => (Operator::Is, Level::Comparison),
+            Kind::As => (Operator::As, Level::Term),
             Kind::Plus => (Operator::Plus, Level::Sum),
             Kind::Minus => (Operator::Minus, Level::Sum),
             Kind::Or => (Operator::Or, Level::Sum),
@@ -176,20 +182,69 @@ impl Parser<'_> {
                 Ok(ExpressionKind::Nil)
             }
             // The name of a type, in a cast or in `SizeOf(string)`.
-            Kind::StringKeyword if matches!(self.peek(1), Kind::LeftParen | Kind::RightParen) => {
+            Kind::StringKeyword
+                if matches!(self.peek(1), Kind::LeftParen | Kind::RightParen | Kind::Dot) =>
+            {
                 let span = self.bump().span;
                 Ok(ExpressionKind::Name(Name { symbol: crate::tokens::STRING, span }))
             }
-            Kind::Inherited => self.unsupported(Feature::Classes),
+            Kind::Inherited => {
+                self.bump();
+                let name = if self.at(Kind::Identifier) { Some(self.name()?) } else { None };
+                Ok(ExpressionKind::Inherited(name))
+            }
+            Kind::Procedure | Kind::Function if self.at_anonymous_routine() => {
+                self.anonymous_routine().map(ExpressionKind::Routine)
+            }
+            Kind::File
+                if self.has_objects()
+                    && matches!(self.peek(1), Kind::LeftParen | Kind::RightParen) =>
+            {
+                self.feature(Feature::UntypedFiles)?;
+                Ok(ExpressionKind::Type(Box::new(TypeKind::UntypedFile.at(self.bump().span))))
+            }
+            _ if self.at_specialize() => self.specialized(),
             _ => self.name_as(Wanted::Expression).map(ExpressionKind::Name),
         }
+    }
+
+    /// A heading with a name is the next routine, after an expression that is cut short.
+    fn at_anonymous_routine(&self) -> bool {
+        self.has_classes() && self.peek(1) != Kind::Identifier
+    }
+
+    /// `specialize name<types>`
+    fn specialized(&mut self) -> Parse<ExpressionKind> {
+        self.eat_specialize()?;
+        let name = self.name()?;
+        let mut generic = Expression { kind: ExpressionKind::Name(name), span: name.span };
+        while self.at(Kind::Dot) {
+            generic = self.selector(generic)?;
+        }
+        Ok(ExpressionKind::Specialized(Box::new(generic), self.type_arguments()?))
     }
 
     fn at_selector(&self, factor: &Expression) -> bool {
         use ExpressionKind::*;
         let is_variable = || matches!(factor.kind, Name(_) | Index(..) | Field(..) | Target(_));
         match (self.kind(), &factor.kind) {
+            (
+                Kind::LeftParen | Kind::Dot | Kind::LeftBracket | Kind::Caret,
+                Inherited(_) | Specialized(..) | Type(_),
+            ) => true,
+            // `(a + b)(c + d)` is a slip, and `TAction(p)(x)` is a call.
+            (Kind::LeftParen, Call(..)) => self.has_objects(),
+            (Kind::LeftParen, Parenthesised(inner)) => {
+                self.has_objects()
+                    && matches!(inner.kind, Name(_) | Index(..) | Field(..) | Target(_) | Call(..))
+            }
             (Kind::LeftParen, _) => is_variable(),
+            (Kind::Less, Name(_) | Field(..)) => {
+                self.tokens.rules.has_delphi_syntax && self.at_type_arguments()
+            }
+            (Kind::Dot, String(_) | Integer(_) | Real(_)) => {
+                self.has_classes() && self.peek(1) == Kind::Identifier
+            }
             (Kind::LeftBracket, String(_)) => true,
             (Kind::LeftBracket | Kind::Dot | Kind::Caret, kind) => {
                 is_variable() || matches!(kind, Call(..) | Parenthesised(_))
@@ -198,32 +253,64 @@ impl Parser<'_> {
         }
     }
 
-    fn selector(&mut self, base: Expression) -> Parse<Expression> {
+    pub(super) fn selector(&mut self, base: Expression) -> Parse<Expression> {
         let (start, opener) = (base.span, self.position);
         let base = Box::new(base);
         // A selector becomes the parent of all that was read, which is then a level deeper.
         let mut height = self.deepest + 1;
         self.descend()?;
-        let kind = match self.bump().kind {
-            Kind::Dot => ExpressionKind::Field(base, self.name()?),
-            Kind::Caret => ExpressionKind::Target(base),
-            Kind::LeftParen => ExpressionKind::Call(base, self.arguments(opener)?),
-            _ => {
-                let indexes = self.commas(Self::expression)?;
-                if self.at(Kind::DotDot) && self.tokens.rules.extensions {
-                    return self.unsupported(Feature::Slices);
+        let kind = match self.kind() {
+            Kind::Less => self.type_arguments().map(|all| ExpressionKind::Specialized(base, all)),
+            _ => match self.bump().kind {
+                Kind::Dot => self.field(base),
+                Kind::Caret => Ok(ExpressionKind::Target(base)),
+                Kind::LeftParen => {
+                    self.arguments(opener).map(|all| ExpressionKind::Call(base, all))
                 }
-                self.close(Kind::RightBracket, opener)?;
-                height = height.max(self.deepest) + indexes.len() - 1;
-                ExpressionKind::Index(base, indexes)
-            }
-        };
+                _ => self.indexes(base, opener),
+            },
+        }?;
+        if let ExpressionKind::Index(_, indexes) = &kind {
+            height = height.max(self.deepest) + indexes.len() - 1;
+        }
         self.depth -= 1;
         self.deepest = self.deepest.max(height);
         if self.deepest > MAX_NESTING {
             return self.stop(Failure::TooDeep);
         }
         Ok(Expression { kind, span: self.since(start) })
+    }
+
+    fn field(&mut self, base: Box<Expression>) -> Parse<ExpressionKind> {
+        let (start, is_generic) = (base.span, self.eat_specialize()?);
+        let kind = ExpressionKind::Field(base, self.name()?);
+        if !is_generic {
+            return Ok(kind);
+        }
+        let generic = Box::new(Expression { kind, span: self.since(start) });
+        Ok(ExpressionKind::Specialized(generic, self.type_arguments()?))
+    }
+
+    fn indexes(&mut self, base: Box<Expression>, opener: usize) -> Parse<ExpressionKind> {
+        let mut indexes = self.commas(Self::expression)?;
+        let has_segment = self.at(Kind::Colon)
+            && matches!(base.kind, ExpressionKind::Name(name)
+                if matches!(self.tokens.names.get(name.symbol), "mem" | "memw" | "meml"));
+        if has_segment {
+            self.bump();
+            indexes.push(self.expression()?);
+        }
+        let is_slice = self.at(Kind::DotDot) && self.has_objects() && indexes.len() == 1;
+        let kind = match indexes.pop_if(|_| is_slice) {
+            Some(first) => {
+                self.feature(Feature::Slices)?;
+                self.bump();
+                ExpressionKind::Slice(base, Box::new([first, self.expression()?]))
+            }
+            None => ExpressionKind::Index(base, indexes),
+        };
+        self.close(Kind::RightBracket, opener)?;
+        Ok(kind)
     }
 
     fn arguments(&mut self, opener: usize) -> Parse<Vec<Argument>> {
@@ -255,6 +342,9 @@ impl Parser<'_> {
 
     /// The inside of parentheses in an initial value.
     fn aggregate(&mut self) -> Parse<ExpressionKind> {
+        if self.at(Kind::RightParen) && self.has_objects() {
+            return Ok(ExpressionKind::List(Vec::new()));
+        }
         if self.peek(1) != Kind::Colon {
             return Ok(match <[_; 1]>::try_from(self.commas(Self::expression)?) {
                 Ok([only]) => ExpressionKind::Parenthesised(Box::new(only)),
@@ -274,13 +364,13 @@ impl Parser<'_> {
         self.descend()?;
         let opener = self.open();
         let members =
-            if self.at(Kind::RightBracket) { Vec::new() } else { self.commas(Self::member)? };
+            if self.at(Kind::RightBracket) { Vec::new() } else { self.commas(Self::set_member)? };
         self.close(Kind::RightBracket, opener)?;
         self.depth -= 1;
         Ok(ExpressionKind::Set(members))
     }
 
-    fn member(&mut self) -> Parse<Range> {
+    fn set_member(&mut self) -> Parse<Range> {
         let first = self.expression()?;
         let last = if self.eat(Kind::DotDot) { Some(self.expression()?) } else { None };
         Ok(Range { first, last })

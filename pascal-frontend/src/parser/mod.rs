@@ -3,8 +3,13 @@
 //! then repairs the tokens and runs it again.
 
 mod declarations;
+mod directives;
 mod expressions;
+mod generics;
+mod program;
+mod routines;
 mod statements;
+mod structures;
 mod types;
 
 use std::collections::HashMap;
@@ -14,7 +19,7 @@ use crate::syntax::Name;
 use crate::tokens::{END_OF_TEXT, Kind, NO_NAME, Token, Tokens};
 use crate::{Extension, MAX_NESTING, Span};
 
-/// The parser looks at most this many tokens past the current one.
+/// How many tokens past its first the parser looks to tell that a list goes on.
 pub(crate) const LOOKAHEAD: usize = 2;
 
 /// The parser has stopped, and [`Parser::failure`] says why.
@@ -26,7 +31,7 @@ type Parse<T> = Result<T, Stop>;
 pub(crate) enum Failure {
     /// The current token does not fit. It may have had to close what an earlier one opened.
     Expected { wanted: Wanted, opener: Option<usize> },
-    /// The current token starts something that the front-end leaves out.
+    /// The current token starts a part of Object Pascal, in a dialect that has none.
     Unsupported(Feature),
     /// The nesting passes [`MAX_NESTING`].
     TooDeep,
@@ -86,6 +91,8 @@ pub(crate) struct Parser<'a> {
     deepest: usize,
     /// Whether parentheses may hold the elements of an array or the fields of a record.
     in_initial_value: bool,
+    /// Whether the declarations are members of a type.
+    in_members: bool,
     /// The items that enclose the current token, outermost first.
     pub(crate) items: Vec<ListItem>,
     pub(crate) failure: Failure,
@@ -93,6 +100,8 @@ pub(crate) struct Parser<'a> {
     pub(crate) work: usize,
     /// Each use of something that the dialect lacks.
     pub(crate) refused: Vec<(Extension, Span)>,
+    /// The first use of each part of Object Pascal.
+    pub(crate) features: Vec<(Feature, Span)>,
 }
 
 impl<'a> Parser<'a> {
@@ -106,6 +115,8 @@ impl<'a> Parser<'a> {
             depth: 0,
             deepest: 0,
             in_initial_value: false,
+            in_members: false,
+            features: Vec::new(),
             items: Vec::new(),
             failure: Failure::TrialLimit,
             work: 0,
@@ -132,7 +143,6 @@ impl<'a> Parser<'a> {
     }
 
     fn peek(&self, ahead: usize) -> Kind {
-        debug_assert!(ahead <= LOOKAHEAD);
         self.token(self.position + ahead).kind
     }
 
@@ -143,6 +153,22 @@ impl<'a> Parser<'a> {
     /// The current identifier in lower case; empty if the token is none.
     fn word(&self) -> &'a str {
         if self.at(Kind::Identifier) { self.tokens.names.get(self.current.data) } else { "" }
+    }
+
+    /// The same for the token `ahead`.
+    fn word_at(&self, ahead: usize) -> &'a str {
+        let token = self.token(self.position + ahead);
+        if token.kind == Kind::Identifier { self.tokens.names.get(token.data) } else { "" }
+    }
+
+    /// Whether the dialect has the syntax of Object Pascal.
+    fn has_objects(&self) -> bool {
+        self.tokens.rules.extensions
+    }
+
+    /// Whether it also has the newer syntax that a beginner's slip can look like.
+    fn has_classes(&self) -> bool {
+        self.tokens.rules.reserves_class_words
     }
 
     fn bump(&mut self) -> Token {
@@ -190,8 +216,15 @@ impl<'a> Parser<'a> {
         Err(Stop)
     }
 
-    fn unsupported<T>(&mut self, feature: Feature) -> Parse<T> {
-        self.stop(Failure::Unsupported(feature))
+    /// Notes that the current token starts a part of Object Pascal.
+    fn feature(&mut self, feature: Feature) -> Parse<()> {
+        if !self.has_objects() {
+            return self.stop(Failure::Unsupported(feature));
+        }
+        if self.features.iter().all(|&(known, _)| known != feature) {
+            self.features.push((feature, self.current.span));
+        }
+        Ok(())
     }
 
     fn extension(&mut self, extension: Extension, span: Span) {
@@ -224,6 +257,7 @@ impl<'a> Parser<'a> {
         while self.eat(Kind::Comma) {
             all.push(one(self)?);
         }
+        all.shrink_to_fit();
         Ok(all)
     }
 

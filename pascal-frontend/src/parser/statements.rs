@@ -5,18 +5,31 @@ use super::{Parse, Parser};
 use crate::Extension;
 use crate::checked::Direction;
 use crate::diagnostic::{Feature, Wanted};
-use crate::syntax::{CaseArm, ExpressionKind, Operator, Range, Statement, StatementKind};
+use crate::syntax::{
+    CaseArm, Except, ExpressionKind, Handler, Name, Operator, Range, Statement, StatementKind,
+};
 use crate::tokens::{END_OF_TEXT, Kind, SKIPPED};
 
 impl Parser<'_> {
     /// Statements with `;` between them, and the `closer` of the token at `opener`.
     pub(super) fn statements(&mut self, closer: Kind, opener: usize) -> Parse<Vec<Statement>> {
+        let all = self.statements_before(&[closer], opener)?;
+        self.close(closer, opener)?;
+        Ok(all)
+    }
+
+    /// Statements with `;` between them, up to one of `closers`.
+    pub(super) fn statements_before(
+        &mut self,
+        closers: &[Kind],
+        opener: usize,
+    ) -> Parse<Vec<Statement>> {
         let mut all = Vec::new();
         self.list(true, |parser| {
             all.push(parser.statement()?);
-            parser.separator(&[closer], opener)
+            parser.separator(closers, opener)
         })?;
-        self.close(closer, opener)?;
+        all.shrink_to_fit();
         Ok(all)
     }
 
@@ -77,12 +90,120 @@ impl Parser<'_> {
                 self.bump();
                 self.label().map(StatementKind::Goto)
             }
-            Kind::Try | Kind::Raise => self.unsupported(Feature::Exceptions),
-            Kind::Asm => self.unsupported(Feature::Assembler),
-            Kind::Inherited => self.unsupported(Feature::Classes),
+            Kind::Try => self.protected(),
+            Kind::Raise => self.raise(),
+            Kind::Asm => self.asm(),
+            Kind::Inherited => self.simple(),
+            Kind::LeftParen | Kind::At | Kind::StringKeyword | Kind::File | Kind::String
+                if self.starts_designator() =>
+            {
+                self.simple()
+            }
+            Kind::Var | Kind::Const if self.at_inline_declaration() => {
+                self.inline_declaration().map(StatementKind::Declaration)
+            }
             SKIPPED => self.skipped(),
             _ => Ok(StatementKind::Empty),
         }
+    }
+
+    /// Whether a token that is no name starts an assignment or a call, as in `(x as TShape).Draw`.
+    fn starts_designator(&self) -> bool {
+        use Kind::*;
+        match self.kind() {
+            _ if !self.has_objects() => false,
+            At => self.peek(1) == Identifier,
+            StringKeyword | File => self.peek(1) == LeftParen,
+            String => self.has_classes() && self.peek(1) == Dot,
+            _ => {
+                let mut open = 0;
+                let closer = (0..).find(|&ahead| {
+                    let kind = self.peek(ahead);
+                    open += i32::from(kind == LeftParen) - i32::from(kind == RightParen);
+                    open == 0 || matches!(kind, Semicolon | END_OF_TEXT)
+                });
+                let next = self.peek(closer.unwrap_or(0) + 1);
+                open == 0 && matches!(next, Dot | Caret | LeftBracket | LeftParen | Assign)
+            }
+        }
+    }
+
+    fn at_inline_declaration(&self) -> bool {
+        self.tokens.rules.has_delphi_syntax && self.peek(1) == Kind::Identifier
+    }
+
+    fn protected(&mut self) -> Parse<StatementKind> {
+        self.feature(Feature::Exceptions)?;
+        let opener = self.open();
+        let body = self.statements_before(&[Kind::Except, Kind::Finally], opener)?;
+        if self.bump().kind == Kind::Finally {
+            return Ok(StatementKind::TryFinally(body, self.statements(Kind::End, opener)?));
+        }
+        let mut except = Box::new(Except { handlers: Vec::new(), otherwise: None });
+        if self.at_handler() {
+            self.list(true, |parser| parser.handler(&mut except.handlers, opener))?;
+            if !self.eat(Kind::Else) {
+                self.close(Kind::End, opener)?;
+                return Ok(StatementKind::TryExcept(body, except));
+            }
+        }
+        except.otherwise = Some(self.statements(Kind::End, opener)?);
+        Ok(StatementKind::TryExcept(body, except))
+    }
+
+    fn at_handler(&self) -> bool {
+        self.word() == "on" && self.peek(1) == Kind::Identifier
+    }
+
+    fn handler(&mut self, all: &mut Vec<Handler>, opener: usize) -> Parse<bool> {
+        if self.at_handler() {
+            let (start, mut name) = (self.bump().span, None);
+            if self.peek(1) == Kind::Colon {
+                name = Some(self.name()?);
+                self.bump();
+            }
+            let ty = self.type_name()?;
+            self.expect(Kind::Do)?;
+            all.push(Handler { name, ty, body: self.statement()?, span: self.since(start) });
+        } else if self.at(SKIPPED) {
+            self.statement()?;
+        }
+        self.separator(&[Kind::End, Kind::Else], opener)
+    }
+
+    fn raise(&mut self) -> Parse<StatementKind> {
+        use Kind::*;
+        self.feature(Feature::Exceptions)?;
+        self.bump();
+        if matches!(self.kind(), Semicolon | End | Else | Until | Except | Finally | Finalization) {
+            return Ok(StatementKind::Raise(None, Vec::new()));
+        }
+        let exception = Some(Box::new(self.expression()?));
+        if self.word() != "at" {
+            return Ok(StatementKind::Raise(exception, Vec::new()));
+        }
+        self.bump();
+        Ok(StatementKind::Raise(exception, self.commas(Self::expression)?))
+    }
+
+    /// `asm ... end`, and the registers that it changes.
+    fn asm(&mut self) -> Parse<StatementKind> {
+        self.feature(Feature::Assembler)?;
+        let opener = self.open();
+        while !matches!(self.kind(), Kind::End | END_OF_TEXT) {
+            self.bump();
+        }
+        self.close(Kind::End, opener)?;
+        if self.at(Kind::LeftBracket) {
+            self.factor()?;
+        }
+        Ok(StatementKind::Asm)
+    }
+
+    /// The body of a routine that is all `asm`.
+    pub(super) fn asm_body(&mut self) -> Parse<Vec<Statement>> {
+        let start = self.current.span;
+        Ok(vec![Statement { kind: self.asm()?, span: self.since(start) }])
     }
 
     /// Text that recovery skipped may have been the head of an `if` or a loop, so a body may
@@ -102,12 +223,13 @@ impl Parser<'_> {
             Assign, Begin, Case, Else, End, For, Identifier, If, MinusAssign, PlusAssign, Repeat,
             Semicolon, SlashAssign, StarAssign, Until, While, With,
         };
-        // These words are not reserved in every dialect.
+        // The standard does not reserve these words.
         let starts_more =
             matches!(self.peek(1), Identifier | Begin | If | Case | While | Repeat | For | With);
         match self.word() {
-            "try" | "raise" if starts_more => return self.unsupported(Feature::Exceptions),
-            "asm" if starts_more => return self.unsupported(Feature::Assembler),
+            _ if self.has_objects() => {}
+            "try" | "raise" if starts_more => self.feature(Feature::Exceptions)?,
+            "asm" if starts_more => self.feature(Feature::Assembler)?,
             _ => {}
         }
         let target = Box::new(self.factor()?);
@@ -120,7 +242,17 @@ impl Parser<'_> {
             _ => {
                 let is_call =
                     matches!(target.kind, ExpressionKind::Name(_) | ExpressionKind::Call(..));
-                if !is_call && !matches!(self.kind(), Semicolon | End | Else | Until) {
+                let ends = matches!(
+                    self.kind(),
+                    Semicolon
+                        | End
+                        | Else
+                        | Until
+                        | Kind::Except
+                        | Kind::Finally
+                        | Kind::Finalization
+                );
+                if !is_call && !ends && !matches!(target.kind, ExpressionKind::Inherited(_)) {
                     self.missing(Wanted::Token(Assign), None)?;
                 }
                 return Ok(StatementKind::Call(target));
@@ -213,8 +345,17 @@ impl Parser<'_> {
     }
 
     fn for_loop(&mut self) -> Parse<StatementKind> {
-        self.bump();
-        let variable = self.name()?;
+        let start = self.bump().span;
+        if !self.at(Kind::Var) || !self.at_inline_declaration() {
+            return self.name().and_then(|variable| self.loop_over(variable));
+        }
+        let variables = self.inline_variables()?;
+        let kind = self.loop_over(variables.names[0])?;
+        Ok(StatementKind::ForVar(variables, Box::new(Statement { kind, span: self.since(start) })))
+    }
+
+    /// What follows the variable of a `for`.
+    fn loop_over(&mut self, variable: Name) -> Parse<StatementKind> {
         if self.eat(Kind::In) {
             self.was_extension(Extension::ForIn);
             let collection = Box::new(self.expression()?);

@@ -1,11 +1,11 @@
-//! The productions for types, including records and conformant arrays.
-//! `declarations` calls them.
+//! The productions for types, but for those that have members.
 
+use super::directives::Site;
 use super::{Parse, Parser};
 use crate::Extension;
 use crate::diagnostic::{Feature, Wanted};
 use crate::syntax::{
-    Bounds, Expression, FieldList, Fields, Name, Type, TypeKind, Variant, VariantPart,
+    Bounds, Directive, Expression, FieldList, Name, Type, TypeKind, Variant, VariantPart,
 };
 use crate::tokens::Kind;
 
@@ -25,65 +25,152 @@ impl Parser<'_> {
         let packed = self.eat(Kind::Packed) || self.eat(Kind::Bitpacked);
         let kind = match self.kind() {
             Kind::Array => self.array(is_parameter),
-            Kind::Record => self.record(),
             Kind::Set | Kind::File => self.set_or_file(),
-            Kind::Object => self.unsupported(Feature::Objects),
-            _ if packed => self.missing(Wanted::StructuredType, None).and_then(|()| self.named()),
-            _ => self.unstructured(),
+            _ => match self.at_structure() {
+                Some((kind, words)) => self.structure(kind, words),
+                None if packed => {
+                    self.missing(Wanted::StructuredType, None).and_then(|()| self.named())
+                }
+                None => self.unstructured(),
+            },
         }?;
         self.depth -= 1;
-        Ok(Type { kind, packed, span: self.since(start) })
+        Ok(Type { kind, packed, span: self.since(start), directives: Vec::new() })
     }
 
     fn unstructured(&mut self) -> Parse<TypeKind> {
         use Kind::*;
         let next = self.peek(1);
         match (self.kind(), self.word()) {
-            (Class | Interface | Dispinterface, _) => self.unsupported(Feature::Classes),
-            (_, "class") if !matches!(next, Semicolon | RightParen | RightBracket | DotDot) => {
-                self.unsupported(Feature::Classes)
-            }
-            (_, "object") if next == Identifier => self.unsupported(Feature::Objects),
-            (_, "specialize") if next == Identifier => self.unsupported(Feature::Generics),
-            (Identifier, _)
-                if next == Less && matches!(self.peek(2), Identifier | StringKeyword) =>
-            {
-                self.unsupported(Feature::Generics)
+            (Class, _) => self.class_of(),
+            (Type, _) if self.has_objects() => self.distinct(),
+            (_, "class" | "object") if !self.has_objects() && next == Identifier => {
+                self.feature(Feature::Classes).and_then(|()| self.named())
             }
             (StringKeyword, _) => self.string(),
             (_, "string") if next == LeftBracket => self.string(),
-            (Caret, _) => {
-                self.bump();
-                let start = self.current.span;
-                let kind = if self.at(StringKeyword) { self.string()? } else { self.named()? };
-                let target = crate::syntax::Type { kind, packed: false, span: self.since(start) };
-                Ok(TypeKind::Pointer(Box::new(target)))
-            }
-            (Procedure | Function, _) => {
-                let keyword = self.bump();
-                self.was_extension(Extension::ProceduralType);
-                let signature = self.signature(keyword.kind, keyword.span)?;
-                if self.at(Of) && self.peek(1) == Object {
-                    return self.unsupported(Feature::Objects);
-                }
-                Ok(TypeKind::Routine(Box::new(signature)))
-            }
+            (Caret, _) => self.pointer(),
+            (Procedure | Function, _) => self.routine_type(),
+            (_, "reference") if next == To => self.routine_type(),
             (LeftParen, _) if next == Identifier && !continues_constant(self.peek(2)) => {
                 self.enumeration()
             }
-            (Identifier, _) if !continues_constant(next) => self.named(),
-            (Identifier | Integer | Real | String | Plus | Minus | LeftParen, _) => {
-                let low = self.constant_expression(Self::sum)?;
-                self.expect(DotDot)?;
-                let high = self.constant_expression(Self::sum)?;
-                Ok(TypeKind::Subrange(Box::new(low), Box::new(high)))
+            (Identifier, _) if !continues_constant(self.after_dotted_name()) => self.named(),
+            (Identifier | Integer | Real | String | Plus | Minus | LeftParen | Not, _) => {
+                self.subrange()
             }
             _ => self.named(),
         }
     }
 
+    fn after_dotted_name(&self) -> Kind {
+        let mut ahead = 1;
+        while self.peek(ahead) == Kind::Dot && self.peek(ahead + 1) == Kind::Identifier {
+            ahead += 2;
+        }
+        self.peek(ahead)
+    }
+
+    fn subrange(&mut self) -> Parse<TypeKind> {
+        let low = self.constant_expression(Self::sum)?;
+        self.expect(Kind::DotDot)?;
+        let high = self.constant_expression(Self::sum)?;
+        Ok(TypeKind::Subrange(Box::new(low), Box::new(high)))
+    }
+
+    fn class_of(&mut self) -> Parse<TypeKind> {
+        self.feature(Feature::Classes)?;
+        self.bump();
+        self.expect(Kind::Of)?;
+        Ok(TypeKind::ClassOf(Box::new(self.type_name()?)))
+    }
+
+    fn distinct(&mut self) -> Parse<TypeKind> {
+        self.bump();
+        let has_code_page = self.peek(1) == Kind::LeftParen && self.peek(4) != Kind::DotDot;
+        if !has_code_page {
+            return Ok(TypeKind::Distinct(Box::new(self.ty()?), None));
+        }
+        let ty = Box::new(self.type_name()?);
+        Ok(TypeKind::Distinct(ty, Some(Box::new(self.factor()?))))
+    }
+
+    fn pointer(&mut self) -> Parse<TypeKind> {
+        self.bump();
+        let is_name = !self.has_objects() || !matches!(self.kind(), Kind::File | Kind::Caret);
+        let target = if is_name { self.type_name() } else { self.ty() }?;
+        Ok(TypeKind::Pointer(Box::new(target)))
+    }
+
+    fn routine_type(&mut self) -> Parse<TypeKind> {
+        let mut directives = Vec::new();
+        if self.at(Kind::Identifier) {
+            self.feature(Feature::AnonymousRoutines)?;
+            directives.push(self.two_words("reference to"));
+            if !matches!(self.kind(), Kind::Procedure | Kind::Function) {
+                self.missing(Wanted::Token(Kind::Procedure), None)?;
+            }
+        }
+        let keyword = self.bump();
+        self.was_extension(Extension::ProceduralType);
+        let mut signature = Box::new(self.signature(keyword.kind, keyword.span)?);
+        if self.at(Kind::Of) && self.peek(1) == Kind::Object {
+            self.feature(Feature::MethodPointers)?;
+            directives.push(self.two_words("of object"));
+        } else if (self.at(Kind::Is) || self.word() == "is") && self.word_at(1) == "nested" {
+            self.feature(Feature::NestedRoutineTypes)?;
+            directives.push(self.two_words("is nested"));
+        }
+        self.routine_directives(&mut directives, Site::Type)?;
+        signature.directives = directives;
+        Ok(TypeKind::Routine(signature))
+    }
+
+    fn two_words(&mut self, word: &'static str) -> Directive {
+        let span = self.bump().span.to(self.bump().span);
+        Directive { word, arguments: Vec::new(), span }
+    }
+
+    /// A type in a place where only a name will do.
+    pub(super) fn type_name(&mut self) -> Parse<Type> {
+        let start = self.current.span;
+        let kind = if self.at(Kind::StringKeyword) { self.string() } else { self.named() }?;
+        Ok(kind.at(self.since(start)))
+    }
+
+    /// A name, perhaps qualified, and perhaps with type arguments.
     fn named(&mut self) -> Parse<TypeKind> {
-        Ok(TypeKind::Named(self.name_as(Wanted::Type)?))
+        let (start, depth) = (self.current.span, self.depth);
+        let mut needs_arguments = self.eat_specialize()?;
+        let mut kind = TypeKind::Named(self.name_as(Wanted::Type)?);
+        loop {
+            let is_qualified = self.at(Kind::Dot) && self.peek(1) == Kind::Identifier;
+            let has_arguments = self.at(Kind::Less)
+                && (needs_arguments
+                    || matches!(self.peek(1), Kind::Identifier | Kind::StringKeyword));
+            if !(has_arguments || is_qualified && self.has_objects()) {
+                self.depth = depth;
+                return Ok(kind);
+            }
+            self.descend()?;
+            let base = Box::new(kind.at(self.since(start)));
+            kind = if has_arguments {
+                TypeKind::Specialized(base, self.type_arguments()?)
+            } else {
+                self.bump();
+                needs_arguments |= self.eat_specialize()?;
+                TypeKind::Qualified(base, self.name()?)
+            };
+        }
+    }
+
+    pub(super) fn eat_specialize(&mut self) -> Parse<bool> {
+        let is_next = self.at_specialize();
+        if is_next {
+            self.feature(Feature::Generics)?;
+            self.bump();
+        }
+        Ok(is_next)
     }
 
     fn string(&mut self) -> Parse<TypeKind> {
@@ -118,7 +205,9 @@ impl Parser<'_> {
         let keyword = self.bump().span;
         if self.eat(Kind::Of) {
             if self.at(Kind::Const) {
-                return self.unsupported(Feature::ArrayOfConst);
+                self.feature(Feature::ArrayOfConst)?;
+                self.bump();
+                return Ok(TypeKind::ArrayOfConst);
             }
             let extension =
                 if is_parameter { Extension::OpenArray } else { Extension::DynamicArray };
@@ -152,8 +241,12 @@ impl Parser<'_> {
     }
 
     fn set_or_file(&mut self) -> Parse<TypeKind> {
-        if self.at(Kind::File) && matches!(self.peek(1), Kind::Semicolon | Kind::RightParen) {
-            return self.unsupported(Feature::UntypedFiles);
+        if self.at(Kind::File)
+            && matches!(self.peek(1), Kind::Semicolon | Kind::RightParen | Kind::End)
+        {
+            self.feature(Feature::UntypedFiles)?;
+            self.bump();
+            return Ok(TypeKind::UntypedFile);
         }
         let is_set = self.bump().kind == Kind::Set;
         self.expect(Kind::Of)?;
@@ -161,31 +254,11 @@ impl Parser<'_> {
         Ok(if is_set { TypeKind::Set(element) } else { TypeKind::File(element) })
     }
 
-    fn record(&mut self) -> Parse<TypeKind> {
-        let opener = self.open();
-        let fields = Box::new(self.field_list()?);
-        if matches!(self.kind(), Kind::Procedure | Kind::Function) && self.has_methods() {
-            return self.unsupported(Feature::Methods);
-        }
-        self.close(Kind::End, opener)?;
-        Ok(TypeKind::Record(fields))
-    }
-
-    /// Whether an `end` comes before any `begin`. If not, the record's `end` is missing.
-    fn has_methods(&self) -> bool {
-        let mut kinds = (self.position..self.position + 500).map(|index| self.token(index).kind);
-        kinds.find(|kind| matches!(kind, Kind::Begin | Kind::End)) == Some(Kind::End)
-    }
-
+    /// The inside of a variant.
     fn field_list(&mut self) -> Parse<FieldList> {
         let mut fixed = Vec::new();
         while self.at(Kind::Identifier) {
-            if matches!(self.word(), "private" | "public") && self.peek(1) == Kind::Identifier {
-                return self.unsupported(Feature::Methods);
-            }
-            let names = self.commas(Self::name)?;
-            self.expect(Kind::Colon)?;
-            fixed.push(Fields { names, ty: self.ty()? });
+            fixed.push(self.fields()?);
             if !self.eat(Kind::Semicolon) {
                 return Ok(FieldList { fixed, variant_part: None });
             }
@@ -194,7 +267,7 @@ impl Parser<'_> {
         Ok(FieldList { fixed, variant_part })
     }
 
-    fn variant_part(&mut self) -> Parse<VariantPart> {
+    pub(super) fn variant_part(&mut self) -> Parse<VariantPart> {
         self.descend()?;
         let start = self.bump().span;
         let mut tag = None;
@@ -226,5 +299,8 @@ impl Parser<'_> {
 /// Whether a name followed by this token starts a subrange.
 fn continues_constant(kind: Kind) -> bool {
     use Kind::*;
-    matches!(kind, DotDot | LeftParen | Plus | Minus | Star | Div | Mod | Shl | Shr)
+    matches!(
+        kind,
+        DotDot | LeftParen | Plus | Minus | Star | Div | Mod | Shl | Shr | And | Or | Xor
+    )
 }

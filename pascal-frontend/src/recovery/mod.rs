@@ -4,6 +4,7 @@
 //! always gets a whole tree, with [`Guesses`] to say which parts are guessed.
 
 mod candidates;
+mod class_words;
 mod context;
 mod indentation;
 mod known_mistakes;
@@ -13,7 +14,7 @@ use std::collections::HashSet;
 use candidates::{Confidence, Confidence::*, Repair};
 use context::ErrorContext;
 
-use crate::diagnostic::{Cause, Diagnostic};
+use crate::diagnostic::{Cause, Diagnostic, Feature};
 use crate::parser::{Checkpoints, Edit, Failure, ListItem, Parser, Purpose};
 use crate::syntax::Program;
 use crate::tokens::{END_OF_TEXT, Kind, Token, Tokens};
@@ -33,6 +34,8 @@ pub(crate) struct Guesses {
     distrusted_from: Option<Span>,
     /// Whether the tree is not worth checking.
     pub(crate) skip_checking: bool,
+    /// The first use of each part of Object Pascal.
+    pub(crate) features: Vec<(Feature, Span)>,
 }
 
 impl Guesses {
@@ -63,6 +66,7 @@ pub(crate) fn parse(tokens: &mut Tokens) -> (Program, Vec<Diagnostic>, Guesses) 
         guesses: Guesses::default(),
         last_guess: None,
         has_suppressed: false,
+        repairs: 0,
         work: 0,
     };
     let mut is_lenient = false;
@@ -70,6 +74,7 @@ pub(crate) fn parse(tokens: &mut Tokens) -> (Program, Vec<Diagnostic>, Guesses) 
         let mut parser = Parser::new(recovery.tokens, Purpose::Build { is_lenient });
         if let Ok(program) = parser.program() {
             let (end, refused) = (parser.position, parser.refused);
+            recovery.guesses.features = parser.features;
             return recovery.finish(program, end, refused);
         }
         if is_lenient {
@@ -91,6 +96,7 @@ struct Recovery<'a> {
     last_guess: Option<Span>,
     /// Whether a failure has gone unreported because a malformed token may have caused it.
     has_suppressed: bool,
+    repairs: usize,
     work: usize,
 }
 
@@ -98,7 +104,9 @@ impl Recovery<'_> {
     /// Repairs each failure in turn. If it must give up, it cuts the tokens short and returns
     /// `false`.
     fn repair_all(&mut self) -> bool {
-        for repairs in 0.. {
+        // A checkpoint can outlive what a long look ahead saw, and hide a failure.
+        self.checkpoints = Checkpoints::default();
+        loop {
             let mut parser = Parser::new(self.tokens, Purpose::FindError(&mut self.checkpoints));
             if parser.program().is_ok() {
                 break;
@@ -114,8 +122,12 @@ impl Recovery<'_> {
                 self.truncate(at);
                 return false;
             };
+            let start = items.last().map_or(at, |item| item.start);
+            if self.work < MAX_WORK && self.reserve_class_words(start, at) {
+                continue;
+            }
             let context = ErrorContext { tokens: self.tokens, at, wanted, opener, items: &items };
-            let is_over_budget = repairs == MAX_REPAIRS || self.work > MAX_WORK;
+            let is_over_budget = self.repairs >= MAX_REPAIRS || self.work > MAX_WORK;
             // Each repair also looks once through the tokens before it.
             let mut work = at / 8;
             let best = if is_over_budget { None } else { self.choose(&context, &mut work) };
@@ -127,6 +139,7 @@ impl Recovery<'_> {
                 self.truncate(at);
                 return false;
             };
+            self.repairs += 1;
             self.apply(repair, at, &items);
         }
         true

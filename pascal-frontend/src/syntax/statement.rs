@@ -1,7 +1,7 @@
 //! The nodes of the syntax tree for statements and expressions. The parser builds them, and the
 //! checker reads them.
 
-use super::Name;
+use super::{Declaration, Name, Routine, Type, Variables};
 use crate::Span;
 use crate::checked::Direction;
 
@@ -45,6 +45,42 @@ pub enum StatementKind {
     ForIn(Name, Box<Expression>, Box<Statement>),
     /// `with records do statement`
     With(Vec<Expression>, Box<Statement>),
+    /// `try statements except ... end`
+    TryExcept(Vec<Statement>, Box<Except>),
+    /// `try statements finally statements end`
+    TryFinally(Vec<Statement>, Vec<Statement>),
+    /// `raise`, `raise e` or `raise e at address, frame`
+    Raise(Option<Box<Expression>>, Vec<Expression>),
+    /// `asm ... end`. Its text is that of the statement's span.
+    Asm,
+    /// `var x := 1` or `const c = 2` among statements.
+    Declaration(Box<Declaration>),
+    /// `for var i ...`: the variable, and the loop as it would be without `var`.
+    ForVar(Box<Variables>, Box<Statement>),
+}
+
+/// What follows `except`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Except {
+    /// Each `on`.
+    pub handlers: Vec<Handler>,
+    /// What runs for any other exception: the `else` part, or all the statements if there is no `on`.
+    pub otherwise: Option<Vec<Statement>>,
+}
+
+/// `on name: type do statement`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Handler {
+    /// The name for the exception.
+    pub name: Option<Name>,
+    /// The class that it catches.
+    pub ty: Type,
+    /// What it runs.
+    pub body: Statement,
+    /// From `on` on.
+    pub span: Span,
 }
 
 /// `labels: statement`.
@@ -111,6 +147,16 @@ pub enum ExpressionKind {
     List(Vec<Expression>),
     /// `(x: a; y: b)` as the initial value of a record.
     Record(Vec<(Name, Expression)>),
+    /// `inherited` or `inherited Create`. Arguments make it the callee of a `Call`.
+    Inherited(Option<Name>),
+    /// `specialize Max<integer>`, or the same without the keyword.
+    Specialized(Box<Expression>, Vec<Type>),
+    /// An anonymous routine.
+    Routine(Box<Routine>),
+    /// `a[i..j]`
+    Slice(Box<Expression>, Box<[Expression; 2]>),
+    /// A type that is no name, as in `SizeOf(file)`.
+    Type(Box<Type>),
 }
 
 /// An operator and its right operand.
@@ -159,13 +205,13 @@ operators! {
     Equal = "=", NotEqual = "<>", Less = "<", LessEqual = "<=", Greater = ">", GreaterEqual = ">=",
     In = "in", Plus = "+", Minus = "-", Or = "or", Xor = "xor", SymmetricDifference = "><",
     Star = "*", Slash = "/", Div = "div", Mod = "mod", And = "and", Shl = "shl", Shr = "shr",
-    Power = "**", Not = "not", At = "@",
+    Power = "**", Not = "not", At = "@", Is = "is", As = "as",
 }
 
 impl Operator {
     /// Whether it compares, and so binds least tightly.
     pub(crate) fn is_comparison(self) -> bool {
-        self as u8 <= Self::In as u8
+        self as u8 <= Self::In as u8 || self == Self::Is
     }
 }
 

@@ -1,7 +1,7 @@
 //! The nodes of the syntax tree for types as they are written. The parser builds them, and the
 //! checker resolves them.
 
-use super::{Expression, Name, Range, Signature};
+use super::{Directive, Expression, Name, Range, Signature, Structure};
 use crate::Span;
 
 /// A type.
@@ -14,6 +14,8 @@ pub struct Type {
     pub packed: bool,
     /// Where it is written.
     pub span: Span,
+    /// The hints and attributes of the definition that gives it a name.
+    pub directives: Vec<Directive>,
 }
 
 /// The forms of a type.
@@ -47,6 +49,38 @@ pub enum TypeKind {
     Pointer(Box<Type>),
     /// `function(x: real): real`
     Routine(Box<Signature>),
+    /// A class, object, interface or helper, or a record with more than fields.
+    Structure(Box<Structure>),
+    /// `class of t`
+    ClassOf(Box<Type>),
+    /// `Shapes.TPoint`: a name in a unit or in another type.
+    Qualified(Box<Type>, Name),
+    /// The right side of `generic TList<T> = ...`, with the parameters from the left.
+    Generic(Vec<TypeParameters>, Box<Type>),
+    /// `specialize TList<integer>`, or the same without the keyword.
+    Specialized(Box<Type>, Vec<Type>),
+    /// `type integer`, or with a code page `type AnsiString(1252)`.
+    Distinct(Box<Type>, Option<Box<Expression>>),
+    /// `file`
+    UntypedFile,
+    /// `array of const`
+    ArrayOfConst,
+    /// No type is written: for an untyped parameter, or an inline variable that takes its value's.
+    Omitted,
+    /// A constant as an argument of a generic.
+    Constant(Box<Expression>),
+}
+
+/// `T, U: constraints` between `<` and `>`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct TypeParameters {
+    /// Their names.
+    pub names: Vec<Name>,
+    /// The types after the colon.
+    pub constraints: Vec<Type>,
+    /// `class`, `record` or `constructor` after the colon, and `const` before the names.
+    pub directives: Vec<Directive>,
 }
 
 /// `low..high: index` in a conformant array.
@@ -79,6 +113,8 @@ pub struct Fields {
     pub names: Vec<Name>,
     /// Their type.
     pub ty: Type,
+    /// Their hints and attributes.
+    pub directives: Vec<Directive>,
 }
 
 /// `case tag: type of ...` in a record.
@@ -105,4 +141,10 @@ pub struct Variant {
     pub fields: FieldList,
     /// Where it is written.
     pub span: Span,
+}
+
+impl TypeKind {
+    pub(crate) fn at(self, span: Span) -> Type {
+        Type { kind: self, packed: false, span, directives: Vec::new() }
+    }
 }

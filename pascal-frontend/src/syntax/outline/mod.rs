@@ -1,6 +1,8 @@
 //! Flattens the syntax tree into a list of nodes of one shape. `retract parse` prints that list as
 //! text, JSON or a picture.
 
+mod objects;
+
 use super::*;
 use crate::Sources;
 use crate::checked::{Direction, Mode};
@@ -25,12 +27,7 @@ impl Program {
     /// Every node, each before its children.
     pub fn outline(&self, sources: &Sources) -> Vec<OutlineNode> {
         let mut writer = Writer { sources, nodes: Vec::new(), depth: 0 };
-        let name = self.name.map(|name| writer.spell(name.span)).unwrap_or_default();
-        writer.node("", "program", name, self.span, |writer| {
-            writer.names("parameter", &self.parameters);
-            writer.names("uses", &self.uses);
-            writer.block(&self.block);
-        });
+        writer.program(self);
         writer.nodes
     }
 }
@@ -69,11 +66,13 @@ impl Writer<'_> {
     }
 
     fn block(&mut self, block: &Block) {
-        for declaration in &block.declarations {
-            self.declaration(declaration);
-        }
+        self.declarations(&block.declarations);
         let span = block.begin.to(block.end);
         self.node("body", "compound", "", span, |w| w.statements("", &block.body));
+    }
+
+    fn declarations(&mut self, all: &[Declaration]) {
+        all.iter().for_each(|declaration| self.declaration(declaration));
     }
 
     fn declaration(&mut self, &Declaration { ref kind, span }: &Declaration) {
@@ -81,37 +80,37 @@ impl Writer<'_> {
             DeclarationKind::Labels(names) => {
                 self.node("", "labels", "", span, |w| w.names("", names))
             }
-            DeclarationKind::Constants(constants) => {
-                for Constant { name, ty, value } in constants {
-                    let (text, span) = (self.spell(name.span), name.span.to(value.span));
-                    self.node("", "constant", text, span, |w| {
-                        ty.iter().for_each(|ty| w.ty("type", ty));
-                        w.expression("value", value);
-                    });
-                }
-            }
-            DeclarationKind::Types(types) => {
-                for (name, ty) in types {
-                    let text = self.spell(name.span);
-                    self.node("", "type", text, name.span.to(ty.span), |w| w.ty("", ty));
-                }
-            }
-            DeclarationKind::Variables(groups) => {
-                for Variables { names, ty, initial } in groups {
-                    self.group("variables", "", names, ty, initial.as_ref());
-                }
-            }
-            DeclarationKind::Routine(routine) => {
-                let kind = if routine.signature.is_function { "function" } else { "procedure" };
-                self.node("", kind, self.spell(routine.name.span), span, |w| {
-                    w.signature(&routine.signature);
-                    match &routine.block {
-                        Some(block) => w.block(block),
-                        None => w.node("body", "forward", "", span, |_| {}),
-                    }
-                });
-            }
+            DeclarationKind::Constants(constants) => self.constants(constants),
+            DeclarationKind::Types(types) => self.definitions(types),
+            DeclarationKind::Variables(groups) => groups.iter().for_each(|one| self.variables(one)),
+            DeclarationKind::Routine(routine) => self.routine("", routine, span),
+            DeclarationKind::Property(property) => self.property(property, false, span),
+            DeclarationKind::Exports(exports) => self.exports(exports, span),
         }
+    }
+
+    fn constants(&mut self, constants: &[Constant]) {
+        for Constant { name, ty, value, directives } in constants {
+            let (text, span) = (self.spell(name.span), name.span.to(value.span));
+            self.node("", "constant", text, span, |w| {
+                ty.iter().for_each(|ty| w.ty("type", ty));
+                w.expression("value", value);
+                w.directives(directives);
+            });
+        }
+    }
+
+    fn definitions(&mut self, types: &[(Name, Type)]) {
+        for (name, ty) in types {
+            self.node("", "type", self.spell(name.span), name.span.to(ty.span), |w| {
+                w.ty("", ty);
+                w.directives(&ty.directives);
+            });
+        }
+    }
+
+    fn variables(&mut self, Variables { names, ty, initial, directives }: &Variables) {
+        self.group("variables", "", names, ty, initial.as_ref(), directives);
     }
 
     fn group(
@@ -121,25 +120,32 @@ impl Writer<'_> {
         names: &[Name],
         ty: &Type,
         value: Option<&Expression>,
+        directives: &[Directive],
     ) {
         let span = names[0].span.to(value.map_or(ty.span, |value| value.span));
         self.node("", kind, text, span, |w| {
             w.names("", names);
             w.ty("type", ty);
             w.expressions("value", value);
+            w.directives(directives);
         });
     }
 
     fn signature(&mut self, signature: &Signature) {
-        for Parameters { mode, names, ty, default } in &signature.parameters {
+        self.parameters(&signature.parameters);
+        signature.result.iter().for_each(|ty| self.ty("result", ty));
+        self.directives(&signature.directives);
+    }
+
+    fn parameters(&mut self, all: &[Parameters]) {
+        for Parameters { mode, names, ty, default, directives } in all {
             let mode = match mode {
                 Mode::Value => "",
                 Mode::Const => "const",
                 Mode::Var => "var",
             };
-            self.group("parameters", mode, names, ty, default.as_ref());
+            self.group("parameters", mode, names, ty, default.as_ref(), directives);
         }
-        signature.result.iter().for_each(|ty| self.ty("result", ty));
     }
 
     fn ty(&mut self, role: Word, ty: &Type) {
@@ -155,9 +161,41 @@ impl Writer<'_> {
             TypeKind::File(_) => "file",
             TypeKind::Pointer(_) => "pointer",
             TypeKind::Routine(_) => "routine-type",
+            TypeKind::Omitted => return,
+            TypeKind::Constant(ref value) => return self.expression(role, value),
+            TypeKind::Qualified(ref base, name) => {
+                let text = self.spell(name.span);
+                return self.node(role, "qualified", text, ty.span, |w| w.ty("", base));
+            }
+            TypeKind::Structure(ref structure) => objects::kind_of(structure),
+            TypeKind::ClassOf(_) => "class-of",
+            TypeKind::Generic(..) => "generic",
+            TypeKind::Specialized(..) => "specialization",
+            TypeKind::Distinct(..) => "distinct",
+            TypeKind::UntypedFile => "file",
+            TypeKind::ArrayOfConst => "array-of-const",
         };
         self.node(role, kind, if ty.packed { "packed" } else { "" }, ty.span, |w| match &ty.kind {
-            TypeKind::Named(_) | TypeKind::String { .. } => {}
+            TypeKind::Named(_)
+            | TypeKind::String { .. }
+            | TypeKind::Omitted
+            | TypeKind::Constant(_)
+            | TypeKind::Qualified(..)
+            | TypeKind::UntypedFile
+            | TypeKind::ArrayOfConst => {}
+            TypeKind::Structure(structure) => w.structure(structure, ty.span),
+            TypeKind::Generic(parameters, body) => {
+                w.type_parameters(parameters);
+                w.ty("", body);
+            }
+            TypeKind::Specialized(generic, arguments) => {
+                w.ty("generic", generic);
+                arguments.iter().for_each(|argument| w.ty("", argument));
+            }
+            TypeKind::Distinct(base, code_page) => {
+                w.ty("", base);
+                w.expressions("code-page", code_page.as_deref());
+            }
             TypeKind::Enumeration(values) => {
                 for (name, value) in values {
                     let text = w.spell(name.span);
@@ -180,17 +218,22 @@ impl Writer<'_> {
                 w.ty("of", element);
             }
             TypeKind::Record(fields) => w.fields(fields),
-            TypeKind::Set(element) | TypeKind::File(element) => w.ty("of", element),
+            TypeKind::Set(element) | TypeKind::File(element) | TypeKind::ClassOf(element) => {
+                w.ty("of", element)
+            }
             TypeKind::Pointer(target) => w.ty("to", target),
             TypeKind::Routine(signature) => w.signature(signature),
         });
     }
 
     fn fields(&mut self, list: &FieldList) {
-        for Fields { names, ty } in &list.fixed {
-            self.group("fields", "", names, ty, None);
+        for Fields { names, ty, directives } in &list.fixed {
+            self.group("fields", "", names, ty, None, directives);
         }
-        let Some(part) = &list.variant_part else { return };
+        list.variant_part.iter().for_each(|part| self.variant_part(part));
+    }
+
+    fn variant_part(&mut self, part: &VariantPart) {
         self.node("", "variant-part", "", part.span, |w| {
             w.names("tag", &part.tag);
             w.ty("type", &part.tag_type);
@@ -227,9 +270,30 @@ impl Writer<'_> {
             Repeat(..) => ("repeat", String::new()),
             For(..) | ForIn(..) => ("for", String::new()),
             With(..) => ("with", String::new()),
+            TryExcept(..) | TryFinally(..) => ("try", String::new()),
+            Raise(..) => ("raise", String::new()),
+            Asm => ("asm", self.spell(statement.span)),
+            Declaration(_) | ForVar(..) => ("declaration", String::new()),
         };
         self.node(role, kind, text, statement.span, |w| match &statement.kind {
-            Empty | Goto(_) => {}
+            Empty | Goto(_) | Asm => {}
+            TryExcept(body, except) => {
+                w.statements("", body);
+                w.except(except);
+            }
+            TryFinally(body, last) => {
+                w.statements("", body);
+                w.statements("finally", last);
+            }
+            Raise(exception, place) => {
+                w.expressions("", exception.as_deref());
+                w.expressions("at", place);
+            }
+            Declaration(declaration) => w.declaration(declaration),
+            ForVar(variables, body) => {
+                w.variables(variables);
+                w.statement("do", body);
+            }
             Labelled(_, body) => w.statement("", body),
             Assign(target, _, value) => w.expressions("", [&**target, value]),
             Call(callee) => w.expression("callee", callee),
@@ -318,9 +382,25 @@ impl Writer<'_> {
             Set(_) => ("set", "".into()),
             List(_) => ("array-value", "".into()),
             Record(_) => ("record-value", "".into()),
+            Inherited(name) => {
+                ("inherited", name.map(|name| self.spell(name.span)).unwrap_or_default())
+            }
+            Specialized(..) => ("specialization", "".into()),
+            Slice(..) => ("slice", "".into()),
+            Routine(routine) => return self.routine(role, routine, span),
+            Type(ty) => return self.ty(role, ty),
         };
         self.node(role, kind, text, span, |w| match &expression.kind {
             Integer(_) | Real(_) | String(_) | Name(_) | Nil | Parenthesised(_) => {}
+            Inherited(_) | Routine(_) | Type(_) => {}
+            Specialized(generic, arguments) => {
+                w.expression("generic", generic);
+                arguments.iter().for_each(|argument| w.ty("", argument));
+            }
+            Slice(array, bounds) => {
+                w.expression("array", array);
+                w.expressions("", &**bounds);
+            }
             Field(inner, _) | Unary(_, inner) | Target(inner) => w.expression("", inner),
             Chain(first, steps) => {
                 w.expression("", first);
