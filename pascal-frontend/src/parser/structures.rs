@@ -160,10 +160,8 @@ impl Parser<'_> {
     }
 
     fn at_field(&self) -> bool {
-        self.at(Kind::Identifier)
-            && !self.at_visibility()
-            && !self.at_generic()
-            && !(self.word() == "property" && self.peek(1) == Kind::Identifier)
+        let is_property = self.word() == "property" && self.peek(1) == Kind::Identifier;
+        self.at(Kind::Identifier) && !self.at_visibility() && !self.at_generic() && !is_property
     }
 
     pub(super) fn at_visibility(&self) -> bool {
