@@ -42,7 +42,12 @@ impl LimitArgs {
     /// Reads and compiles a file. Its errors are reported; its warnings are not.
     pub(crate) fn load(&self, path: &Path, context: &mut Context) -> Result<Loaded, Failure> {
         let file = context.read(path)?;
-        self.parse(&file.name, &decode(&file.text), &mut context.reporter)
+        let parsed = Spec::parse_bytes(&file.text, &self.limits());
+        Loaded::new(
+            Source::new(file.name, decode(&file.text).as_bytes()),
+            parsed,
+            &mut context.reporter,
+        )
     }
 
     /// Likewise for text in memory.
@@ -102,7 +107,9 @@ impl Loaded {
     pub(crate) fn warn(&self, warnings: &[spec::Diagnostic], context: &Context) {
         // They are counted apart, so that they never use up the `--max-errors` of the input.
         let mut reporter = context.reporter.fresh();
-        for warning in warnings {
+        let shows_all = reporter.remaining() == usize::MAX;
+        let summary = (!shows_all).then(|| spec::Diagnostic::summarised(warnings));
+        for warning in summary.as_deref().unwrap_or(warnings) {
             reporter.report(&render(&self.source, warning));
         }
         reporter.finish();

@@ -79,10 +79,20 @@ fn check_alike(commands: &[&str], name: &str, clean: &str, status: i32) {
 #[test]
 fn a_specification_means_the_same_however_it_is_saved() {
     let commands = ["generate", "explain --spec", "draw --spec", "lex samples/hello.pas --spec"];
-    check_alike(&commands, "A.L", SPEC, 0);
+    // Over bytes, an `é` in Windows-1252 is another pattern.
+    check_alike(&commands, "A.L", &SPEC.replace('é', "e"), 0);
+    check_alike(&commands, "A.L", &SPEC.replace("%option", "%option unicode"), 0);
     check_alike(&["generate"], "a.l", &SPEC.replace("x+", "{x}"), 1);
-    let notes = "AUXILIARY DEFINITIONS\nD = 0 | ... | 9\n\nTRANSLATION RULES\né d+ {return 1}\n";
+    let notes = "AUXILIARY DEFINITIONS\nD = 0 | ... | 9\n\nTRANSLATION RULES\ne d+ {return é}\n";
     check_alike(&["explain --format json --spec"], "a.l", notes, 0);
+}
+
+#[test]
+fn a_specification_in_windows_1252_matches_its_own_bytes_and_utf_8() {
+    let spec = File::new(".l", b"%%\ncaf\xE9  return WORD;\n.|\\n  ;\n");
+    let found =
+        run(&format!("lex --format count --spec {}", spec.path()), "a", b"caf\xE9 caf\xC3\xA9");
+    assert_eq!(found.stdout, "2 WORD\n2 total\n");
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod frozen;
 mod generated;
 mod patterns;
 mod random;
+mod reading;
 mod reference;
 mod scale;
 mod specifications;

@@ -10,6 +10,7 @@ use retract_base::decode;
 use super::tables::Form;
 use super::writer::Writer;
 use super::{Layout, generate, tables};
+use crate::regex::Limits;
 use crate::spec::{Automata, Diagnostic, Problem, Rule, Spec};
 
 /// Why a build script's call failed: lines of the form `file:line:column: error: cause`.
@@ -69,29 +70,32 @@ fn run(
     println!("cargo::rerun-if-changed={}", path.display());
     let failed = |path: &Path, error| BuildError(format!("{}: error: {error}", path.display()));
     let bytes = fs::read(path).map_err(|error| failed(path, error))?;
-    let source = text_of(&bytes);
+    let bytes = from_utf_16(&bytes).map_or(bytes, String::into_bytes);
+    let source = decode(&bytes);
     let describe = |diagnostic: &Diagnostic| describe(path, &source, diagnostic);
-    let (code, warnings) = Spec::parse(&source)
+    let (code, warnings) = Spec::parse_bytes(&bytes, &Limits::default())
         .and_then(|spec| {
             spec.compile()
                 .and_then(|automata| generate(&spec, &automata))
                 .map_err(|error| vec![error])
         })
         .map_err(|errors| BuildError(errors.iter().map(describe).collect::<Vec<_>>().join("\n")))?;
-    warnings.iter().for_each(|warning| println!("cargo::warning={}", describe(warning)));
+    Diagnostic::summarised(&warnings)
+        .iter()
+        .for_each(|warning| println!("cargo::warning={}", describe(warning)));
     let output = output_path(path)?;
     fs::write(&output, code).map_err(|error| failed(&output, error))
 }
 
-/// Decodes a file. It needs no crate for that, so build scripts stay quick to compile.
-fn text_of(bytes: &[u8]) -> String {
+/// Decodes a file in UTF-16. It needs no crate for that, so build scripts stay quick to compile.
+fn from_utf_16(bytes: &[u8]) -> Option<String> {
     let unit = match bytes {
         [0xFF, 0xFE, ..] => u16::from_le_bytes,
         [0xFE, 0xFF, ..] => u16::from_be_bytes,
-        _ => return decode(bytes).into_owned(),
+        _ => return None,
     };
     let units: Vec<u16> = bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
-    String::from_utf16_lossy(&units)
+    Some(String::from_utf16_lossy(&units))
 }
 
 fn output_path(spec: &Path) -> Result<PathBuf, BuildError> {
@@ -123,6 +127,6 @@ impl std::error::Error for BuildError {}
 
 #[test]
 fn a_specification_may_be_in_utf_16() {
-    assert_eq!(text_of(b"\xFF\xFE%\0\xE9\0"), "\u{feff}%é");
-    assert_eq!(text_of(b"\xFE\xFF\0%\0\xE9"), "\u{feff}%é");
+    assert_eq!(from_utf_16(b"\xFF\xFE%\0\xE9\0").unwrap(), "\u{feff}%é");
+    assert_eq!(from_utf_16(b"\xFE\xFF\0%\0\xE9").unwrap(), "\u{feff}%é");
 }

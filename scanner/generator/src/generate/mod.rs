@@ -79,6 +79,7 @@ pub fn generate(
     let mut warnings = spec.warnings(&automata);
     let foreign = foreign_code(spec);
     warnings.extend(foreign.map_or_else(|| code.warnings(), |warning| vec![warning]));
+    warnings.retain(|_| spec.flex.warn);
     let is_str = layout == Layout::Standalone && !spec.options.scans_bytes;
     if is_str {
         let rules = automata.rules.over_characters();

@@ -2,16 +2,20 @@
 //!
 //! Without `%option unicode`, the characters up to U+00FF stand for the 256 bytes.
 
+use std::ops::RangeInclusive;
+
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, HirKind};
 
 use super::cursor::Cursor;
-use super::{ByteSet, Node, PatternError, PatternProblem, utf8};
+use super::{ByteSet, Node, PatternError, PatternProblem, Span, utf8};
 
 /// What the characters of a class stand for.
 #[derive(Clone, Copy)]
 pub(super) struct Alphabet {
     pub(super) unicode: bool,
     pub(super) caseless: bool,
+    /// Whether `\p{name}` is known, if only to be refused.
+    pub(super) has_properties: bool,
 }
 
 impl Alphabet {
@@ -65,6 +69,9 @@ impl Alphabet {
         cursor: &mut Cursor,
     ) -> Result<Option<ClassUnicode>, PatternError> {
         let start = cursor.offset;
+        if !self.has_properties {
+            return Ok(None);
+        }
         let negated = cursor.eat("\\P{");
         if !negated && !cursor.eat("\\p{") {
             return Ok(None);
@@ -85,21 +92,30 @@ impl Alphabet {
         Err(problem.at(cursor.since(start)))
     }
 
-    /// Reads `[...]`, and any further classes joined to it by `{-}` and `{+}`.
-    pub(super) fn class(self, cursor: &mut Cursor) -> Result<ClassUnicode, PatternError> {
-        let mut class = self.class_operand(cursor)?;
+    /// Reads `[...]`, and any further classes joined to it by `{-}` and `{+}`. A member whose
+    /// meaning is unclear when case is ignored is noted as `ambiguous`.
+    pub(super) fn class(
+        self,
+        cursor: &mut Cursor,
+        ambiguous: &mut Option<Span>,
+    ) -> Result<ClassUnicode, PatternError> {
+        let mut class = self.class_operand(cursor, ambiguous)?;
         loop {
             if cursor.eat("{-}") {
-                class.difference(&self.class_operand(cursor)?);
+                class.difference(&self.class_operand(cursor, ambiguous)?);
             } else if cursor.eat("{+}") {
-                class.union(&self.class_operand(cursor)?);
+                class.union(&self.class_operand(cursor, ambiguous)?);
             } else {
                 return Ok(class);
             }
         }
     }
 
-    fn class_operand(self, cursor: &mut Cursor) -> Result<ClassUnicode, PatternError> {
+    fn class_operand(
+        self,
+        cursor: &mut Cursor,
+        ambiguous: &mut Option<Span>,
+    ) -> Result<ClassUnicode, PatternError> {
         let start = cursor.offset;
         if let Some(class) = self.property(cursor)? {
             return Ok(class);
@@ -109,34 +125,60 @@ impl Alphabet {
         }
         let negated = cursor.eat("^");
         // A `]` that comes first is a member.
-        let mut members = self.member(cursor, start)?.ranges().to_vec();
+        let mut members = self.member(cursor, start, ambiguous)?.ranges().to_vec();
         while !cursor.eat("]") {
-            members.extend(self.member(cursor, start)?.ranges());
+            members.extend(self.member(cursor, start, ambiguous)?.ranges());
         }
-        Ok(self.finish(ClassUnicode::new(members), negated))
+        let class = ClassUnicode::new(members);
+        Ok(if negated { self.complement(&class) } else { class })
     }
 
-    fn member(self, cursor: &mut Cursor, opener: usize) -> Result<ClassUnicode, PatternError> {
-        let start = cursor.offset;
+    /// A member, in both cases if case is ignored.
+    fn member(
+        self,
+        cursor: &mut Cursor,
+        opener: usize,
+        ambiguous: &mut Option<Span>,
+    ) -> Result<ClassUnicode, PatternError> {
+        let (start, text) = (cursor.offset, cursor.rest());
         if let Some(class) = self.property(cursor)? {
             return Ok(class);
         }
         if let Some(class) = self.posix(cursor)? {
+            let name = &text[..cursor.offset - start];
+            let is_one_case =
+                ["[:^lower:]", "[:^upper:]"].iter().any(|one| name.eq_ignore_ascii_case(one));
+            if self.caseless && !self.unicode && is_one_case {
+                // flex takes it for no character at all.
+                ambiguous.get_or_insert(cursor.since(start));
+                return Ok(ClassUnicode::empty());
+            }
             return Ok(class);
         }
         let mut before = self.characters(cursor, opener)?;
-        let mut ranges = Vec::new();
+        let mut class = ClassUnicode::empty();
         if !cursor.rest().starts_with("-]") && cursor.eat("-") {
             let mut after = self.characters(cursor, opener)?;
             let (first, last) = (before.remove(before.len() - 1), after.remove(0));
             if first > last {
                 return Err(PatternProblem::Backwards.at(cursor.since(start)));
             }
-            ranges.push(ClassUnicodeRange::new(first, last));
+            class = self.fold(between(first, last));
+            // flex adds the other case only to a range between letters of one case.
+            let is_within =
+                |letters: RangeInclusive<char>| letters.contains(&first) && letters.contains(&last);
+            if !self.unicode
+                && !is_within('a'..='z')
+                && !is_within('A'..='Z')
+                && class != between(first, last)
+            {
+                ambiguous.get_or_insert(cursor.since(start));
+                class = between(first, last);
+            }
             before.append(&mut after);
         }
-        ranges.extend(before.into_iter().map(|c| ClassUnicodeRange::new(c, c)));
-        Ok(ClassUnicode::new(ranges))
+        before.into_iter().for_each(|c| class.union(&self.single(c)));
+        Ok(class)
     }
 
     /// One character of a class; or, as flex sees it, the several bytes of one.
@@ -151,7 +193,7 @@ impl Alphabet {
         match next {
             None => Err(PatternProblem::Unclosed("]").at(opener..opener + 1)),
             Some(c) if self.unicode => Ok(vec![c]),
-            Some(c) => Ok(c.to_string().bytes().map(char::from).collect()),
+            Some(c) => Ok(cursor.bytes_of(c).into_iter().map(char::from).collect()),
         }
     }
 

@@ -9,13 +9,12 @@ impl Reader<'_> {
     pub(super) fn flex_item(&mut self) -> Result<bool, PatternError> {
         self.skip_layout()?;
         let start = self.cursor.offset;
-        if self.cursor.peek().is_none_or(is_blank) {
+        if self.cursor.at_blank() {
             return self.end_at_blank();
         }
         let alphabet = self.alphabet();
         if self.cursor.peek() == Some('[') || alphabet.property(&mut { self.cursor })?.is_some() {
-            let class = alphabet.class(&mut self.cursor)?;
-            self.review_class(start);
+            let class = self.read_class()?;
             return self.class(start, &class).map(|()| true);
         }
         match self.cursor.bump() {
@@ -80,7 +79,7 @@ impl Reader<'_> {
         let outer = self.expansions.iter().map(|expansion| &expansion.resume);
         outer.chain([&self.cursor]).all(|cursor| match self.syntax.notation {
             Notation::Expression => cursor.rest().trim_start().is_empty(),
-            _ => cursor.peek().is_none_or(is_blank),
+            _ => cursor.at_blank(),
         })
     }
 

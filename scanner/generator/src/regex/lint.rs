@@ -20,6 +20,8 @@ pub(crate) enum Lint {
     WordBoundary,
     /// `&&` in a class, which in lex is only the character.
     Intersection,
+    /// Case is ignored, and a range or `[:^lower:]` holds some letters in one case only.
+    AmbiguousCase,
 }
 
 impl Lint {
@@ -41,6 +43,7 @@ impl Lint {
             Self::LazyRepeat => "lazy-repeat",
             Self::WordBoundary => "word-boundary",
             Self::Intersection => "class-intersection",
+            Self::AmbiguousCase => "ambiguous-case",
         }
     }
 
@@ -63,6 +66,9 @@ impl Lint {
                 .to_owned(),
             Self::Intersection => {
                 "for `[a-z&&[^aeiou]]`, write the difference `[a-z]{-}[aeiou]`".to_owned()
+            }
+            Self::AmbiguousCase => {
+                "give the letters a range of their own, as in `[a-z]`".to_owned()
             }
             Self::PerlClass(c) => {
                 let members = match c.to_ascii_lowercase() {
@@ -108,9 +114,11 @@ impl Reader<'_> {
             let (first, end) = (index - usize::from(is_escaped), index + c.len_utf8());
             let is_in_range = class[..index].ends_with(|c: char| c.is_ascii_alphanumeric())
                 && class[end..].starts_with(|c: char| c.is_ascii_alphanumeric());
+            let is_stray = self.strays.binary_search_by_key(&(start + index), |stray| stray.offset);
+            let is_several_bytes = !c.is_ascii() && !self.syntax.unicode && is_stray.is_err();
             let lint = if is_escaped { Lint::escaped(c) } else { None }
                 .or(Lint::pasted(c).filter(|_| is_in_range))
-                .or((!c.is_ascii() && !self.syntax.unicode).then_some(Lint::BytesInClass(c)));
+                .or(is_several_bytes.then_some(Lint::BytesInClass(c)));
             if !is_escaped && class[index..].starts_with("&&") {
                 return Some((Lint::Intersection, start + index..start + index + 2));
             }
@@ -135,6 +143,9 @@ impl fmt::Display for Lint {
             Self::LazyRepeat => f.write_str(
                 "this `?` makes the repetition optional, not lazy: the longest match wins",
             ),
+            Self::AmbiguousCase => {
+                f.write_str("letter case is ignored, but not in this part of the class")
+            }
             Self::WordBoundary => f.write_str("`\\b` matches a backspace, not a word boundary"),
             Self::Intersection => {
                 f.write_str("`&&` in a class is the character `&`, not an intersection")

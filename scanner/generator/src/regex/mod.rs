@@ -26,6 +26,7 @@ pub use error::PatternError;
 pub use limits::{Limit, Limits};
 pub use tree::{Node, Regex};
 
+pub(crate) use cursor::Stray;
 pub(crate) use error::PatternProblem;
 pub(crate) use lint::Lint;
 pub(crate) use reader::{Notation, Reader, Syntax};

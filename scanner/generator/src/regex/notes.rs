@@ -82,7 +82,11 @@ impl Reader<'_> {
         if self.is_defined(word) {
             self.expand(start, word)?;
         } else {
-            word.chars().try_for_each(|c| self.literal(start, c))?;
+            self.cursor.offset = start;
+            for c in word.chars() {
+                self.cursor.bump();
+                self.literal(start, c)?;
+            }
         }
         Ok(true)
     }
@@ -94,8 +98,7 @@ impl Reader<'_> {
         if closer.is_none_or(|closer| matches!(rest[..closer].trim(), "" | "|")) {
             return Ok(false);
         }
-        let class = self.alphabet().class(&mut self.cursor)?;
-        self.review_class(start);
+        let class = self.read_class()?;
         self.class(start, &class).map(|()| true)
     }
 }

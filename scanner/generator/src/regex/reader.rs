@@ -8,7 +8,9 @@ use regex_syntax::hir::ClassUnicode;
 use super::builder::Builder;
 use super::class::Alphabet;
 use super::cursor::Cursor;
-use super::{ByteSet, Limits, Lint, Node, Pattern, PatternError, PatternProblem, Regex, Span};
+use super::{
+    ByteSet, Limits, Lint, Node, Pattern, PatternError, PatternProblem, Regex, Span, Stray,
+};
 
 pub(super) type Outcome = Result<(), PatternError>;
 
@@ -34,6 +36,10 @@ pub(crate) struct Syntax {
     pub(crate) loose_repeat: bool,
     /// A definition is put in without parentheses, as in AT&T lex.
     pub(crate) bare_names: bool,
+    /// A CR that no LF follows is a character, and ends no line.
+    pub(crate) raw_returns: bool,
+    /// Whether to read just what flex would: there `\p{L}` is `p` and a name.
+    pub(crate) as_flex: bool,
 }
 
 /// The settings that `(?isx:r)` changes.
@@ -47,6 +53,8 @@ pub(super) struct Flags {
 /// Reads the patterns of one source text.
 pub(crate) struct Reader<'s> {
     pub(super) source: &'s str,
+    /// Where the source stands for bytes that are not UTF-8.
+    pub(crate) strays: &'s [Stray],
     definitions: HashMap<String, Span>,
     pub(super) syntax: Syntax,
     pub(super) builder: Builder,
@@ -78,6 +86,7 @@ impl<'s> Reader<'s> {
     pub(crate) fn new(source: &'s str, syntax: Syntax, limits: Limits) -> Self {
         Self {
             source,
+            strays: &[],
             definitions: HashMap::new(),
             syntax,
             builder: Builder::new(limits),
@@ -134,7 +143,17 @@ impl<'s> Reader<'s> {
     }
 
     pub(super) fn alphabet(&self) -> Alphabet {
-        Alphabet { unicode: self.syntax.unicode, caseless: self.flags.caseless }
+        let Syntax { unicode, as_flex, .. } = self.syntax;
+        Alphabet { unicode, caseless: self.flags.caseless, has_properties: unicode || !as_flex }
+    }
+
+    /// Reads the class that comes next.
+    pub(super) fn read_class(&mut self) -> Result<ClassUnicode, PatternError> {
+        let (start, mut ambiguous) = (self.cursor.offset, None);
+        let class = self.alphabet().class(&mut self.cursor, &mut ambiguous)?;
+        self.lint = self.lint.take().or(ambiguous.map(|span| (Lint::AmbiguousCase, span)));
+        self.review_class(start);
+        Ok(class)
     }
 
     pub(super) fn open(&mut self, start: usize) -> Outcome {
@@ -185,14 +204,20 @@ impl<'s> Reader<'s> {
         if self.syntax.unicode {
             return self.class(start, &self.alphabet().single(c));
         }
-        let mut tree = Vec::new();
-        for (index, byte) in c.encode_utf8(&mut [0; 4]).bytes().enumerate() {
+        let (mut tree, written) = (Vec::new(), self.cursor.bytes_of(c));
+        // Except as flex, a Windows-1252 character matches its UTF-8 as well as its own byte.
+        let matches_both = !self.syntax.as_flex && written.len() < c.len_utf8();
+        let bytes = if matches_both { c.to_string().into_bytes() } else { written.clone() };
+        for (index, byte) in bytes.into_iter().enumerate() {
             let mut set = ByteSet::single(byte);
             if self.flags.caseless && byte.is_ascii_alphabetic() {
                 set.insert(byte ^ 0x20);
             }
             tree.push(Node::Bytes(set));
             tree.extend((index > 0).then_some(Node::Concat));
+        }
+        if matches_both {
+            tree.extend([Node::Bytes(ByteSet::single(written[0])), Node::Union]);
         }
         self.build(start, |builder| builder.operand(&tree))
     }
@@ -247,10 +272,11 @@ impl<'s> Reader<'s> {
         if !bare {
             self.open(start)?;
         }
+        let inside = self.cursor_over(body.clone());
         self.expansions.push(Expansion {
             name,
             definition: body.start,
-            resume: std::mem::replace(&mut self.cursor, Cursor::new(self.source, body)),
+            resume: std::mem::replace(&mut self.cursor, inside),
             depth: (!bare).then_some(self.groups.len()),
         });
         Ok(())
@@ -283,11 +309,17 @@ impl<'s> Reader<'s> {
         }
     }
 
+    fn cursor_over(&self, span: Span) -> Cursor<'s> {
+        let mut cursor = Cursor::new(self.source, span);
+        (cursor.strays, cursor.raw_returns) = (self.strays, self.syntax.raw_returns);
+        cursor
+    }
+
     fn reset(&mut self, within: Span) {
         self.builder.clear();
         self.groups.clear();
         self.expansions.clear();
-        self.cursor = Cursor::new(self.source, within);
+        self.cursor = self.cursor_over(within);
         self.flags = Flags { caseless: self.syntax.caseless, ..Flags::default() };
         self.anchored = false;
         self.head = None;

@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::{Automata, Diagnostic, Problem, Spec};
+use super::{Automata, Diagnostic, Problem, Rule, Spec};
 use crate::automata::{Dfa, RuleId, StateId};
-use crate::regex::ByteSet;
+use crate::regex::{ByteSet, Lint};
 
 /// How many of the rules that hide another are named.
 const HIDERS_NAMED: usize = 3;
@@ -16,6 +16,9 @@ impl Spec {
     /// Lints about patterns, rules that can never match or that match the empty string, and input that
     /// no rule matches.
     pub fn warnings(&self, automata: &Automata) -> Vec<Diagnostic> {
+        if !self.flex.warn {
+            return Vec::new();
+        }
         let mut warnings = self.warnings.clone();
         for ((id, rule), winners) in (0..).map(RuleId).zip(&self.rules).zip(self.winners(automata))
         {
@@ -30,13 +33,36 @@ impl Spec {
         }
         let conditions = 0..self.conditions.len();
         warnings.extend(conditions.filter_map(|index| self.unmatched(index, &automata.minimal)));
+        warnings.retain(|warning| !self.as_flex || self.concerns_flex(&warning.problem));
         warnings
+    }
+
+    /// Whether flex would give this warning too, or the fault is certain.
+    fn concerns_flex(&self, problem: &Problem) -> bool {
+        match problem {
+            Problem::Hidden { .. } | Problem::MatchesNothing(_) | Problem::HiddenEnd => true,
+            Problem::Lint(lint) => matches!(lint, Lint::AmbiguousCase),
+            Problem::Unmatched { .. } => !self.flex.default_rule,
+            _ => false,
+        }
+    }
+
+    /// For each rule, whether its action may hand the match on to the next best rule.
+    fn rejecting(&self) -> Vec<bool> {
+        // A macro or a header may hide the word from the actions.
+        let mut shared = self.code.items().chain(&self.code.prologue);
+        let any =
+            self.flex.reject == Some(true) || shared.any(|code| self.has_word(code, "REJECT"));
+        let sharing = self.rules.chunk_by(|a, b| a.action.span == b.action.span);
+        let rejects = |rules: &[Rule]| any || self.has_word(&rules[0].action.span, "REJECT");
+        sharing.flat_map(|rules| std::iter::repeat_n(rejects(rules), rules.len())).collect()
     }
 
     /// For each rule, the rules that win on the non-empty strings that it matches.
     fn winners(&self, automata: &Automata) -> Vec<BTreeSet<RuleId>> {
         let (dfa, nfa) = (&automata.subset.dfa, automata.nfa.states());
         let mut winners = vec![BTreeSet::new(); self.rules.len()];
+        let rejecting = self.rejecting();
         let mut reached = vec![false; dfa.state_count()];
         let starts = &dfa.entries()[..2 * automata.rules.conditions];
         let mut pending: Vec<StateId> = starts.iter().flatten().copied().collect();
@@ -47,8 +73,10 @@ impl Spec {
                 }
                 pending.push(target);
                 let members = automata.subset.sets[target.index()].iter();
-                for rule in members.filter_map(|&member| nfa[member as usize].accepts) {
-                    winners[rule.index()].extend(dfa.accepts(target));
+                let rules = members.filter_map(|&member| nfa[member as usize].accepts);
+                let keeper = rules.clone().filter(|rule| !rejecting[rule.index()]).min();
+                for rule in rules {
+                    winners[rule.index()].insert(keeper.map_or(rule, |keeper| keeper.min(rule)));
                 }
             }
         }
@@ -84,7 +112,10 @@ impl Spec {
             };
         let declared = &self.conditions[condition];
         let condition = (self.conditions.len() > 1).then(|| declared.name.clone());
-        Some(Problem::Unmatched { condition, example, bytes }.at(declared.span.clone()))
+        Some(
+            Problem::Unmatched { condition, example: example.into(), bytes }
+                .at(declared.span.clone()),
+        )
     }
 }
 

@@ -65,7 +65,7 @@ impl Spec {
         let active = |rule: &Rule| ActiveRule {
             pattern: rule.pattern.clone(),
             conditions: rule.conditions.clone(),
-            may_be_empty: !rule.action.changes.is_empty(),
+            may_be_empty: self.as_flex || !rule.action.changes.is_empty(),
             is_tentative: false,
         };
         RuleSet {

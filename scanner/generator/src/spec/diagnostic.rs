@@ -1,6 +1,7 @@
 //! The errors and warnings about a specification, each with its code, message and advice. The command
 //! and the calls for build scripts show them.
 
+use std::collections::HashMap;
 use std::fmt;
 
 use super::rules::MAX_RULES;
@@ -16,6 +17,8 @@ pub struct Diagnostic {
     pub span: Span,
     /// Other places that bear on it, each with a label.
     pub related: Vec<(Span, String)>,
+    /// How many others of its kind it stands for.
+    pub(super) others: usize,
 }
 
 /// The cause of a [`Diagnostic`].
@@ -33,6 +36,10 @@ pub(crate) enum Problem {
     Expected(&'static str),
     /// A line starts with `%` and an unknown word.
     UnknownDirective,
+    /// There is no option of this name. Only as flex is that an error.
+    UnknownOption { name: String, meant: Option<String>, is_fatal: bool },
+    /// This option of flex is not offered, and what to do instead.
+    Unsupported(String, &'static str),
     /// A name has two definitions.
     DefinedTwice(String),
     /// `<` at the start of a rule is not followed by conditions and `>`.
@@ -57,7 +64,7 @@ pub(crate) enum Problem {
         /// The start condition, if there are several.
         condition: Option<String>,
         /// A shortest such input.
-        example: Vec<u8>,
+        example: Box<[u8]>,
         /// All bytes that are such an input on their own.
         bytes: ByteSet,
     },
@@ -65,6 +72,8 @@ pub(crate) enum Problem {
     Unfollowed(Steering),
     /// A warning: a pattern is unlikely to mean what it seems to.
     Lint(Lint),
+    /// A warning: code follows an indented comment among the rules.
+    StrayCode,
     /// A warning: each condition of an `<<EOF>>` rule has an earlier one.
     HiddenEnd,
     /// A warning: code for a generated scanner has this word, which is not Rust.
@@ -104,6 +113,8 @@ impl Diagnostic {
                 | Problem::Unfollowed(_)
                 | Problem::Lint(_)
                 | Problem::HiddenEnd
+                | Problem::StrayCode
+                | Problem::UnknownOption { is_fatal: false, .. }
                 | Problem::NotRust(_)
                 | Problem::RustSyntax(_)
                 | Problem::DroppedToken
@@ -127,6 +138,13 @@ impl Diagnostic {
             Problem::TooLarge(_, limit) => return PatternProblem::TooLarge(*limit).help(),
             Problem::NoRulesSection => "put a line `%%` between the definitions and the rules",
             Problem::UnknownDirective => "there are `%option`, `%s`, `%x`, `%top{ }` and `%{ %}`",
+            Problem::UnknownOption { meant, .. } => {
+                return meant.as_ref().map(|meant| format!("did you mean `{meant}`?"));
+            }
+            Problem::Unsupported(_, advice) => advice,
+            Problem::StrayCode => {
+                "an action starts on the line of its pattern, and a rule on a line of its own"
+            }
             Problem::BadConditions => "to match a `<` at the start of a pattern, write `\"<\"`",
             Problem::UnknownCondition(name) => {
                 return Some(format!("declare it with `%x {name}` or `%s {name}`"));
@@ -168,6 +186,9 @@ impl Diagnostic {
             | Problem::Expected(_)
             | Problem::UnknownDirective
             | Problem::BadConditions => "syntax",
+            Problem::UnknownOption { .. } => "unknown-option",
+            Problem::Unsupported(..) => "unsupported",
+            Problem::StrayCode => "stray-code",
             Problem::DefinedTwice(_) => "defined-twice",
             Problem::UnknownCondition(_) => "unknown-condition",
             Problem::Reject => "reject",
@@ -184,6 +205,27 @@ impl Diagnostic {
         }
     }
 
+    /// The warnings, but of many of one kind only the first, which counts the rest.
+    #[doc(hidden)]
+    pub fn summarised(warnings: &[Self]) -> Vec<Self> {
+        const MANY: usize = 4;
+        let kind = |warning: &Self| match &warning.problem {
+            Problem::Unfollowed(how) => (warning.code(), Some(std::mem::discriminant(how))),
+            _ => (warning.code(), None),
+        };
+        let mut counts = HashMap::new();
+        warnings.iter().for_each(|warning| *counts.entry(kind(warning)).or_insert(0) += 1);
+        let shown = warnings.iter().filter_map(|warning| {
+            let count = *counts.get(&kind(warning))?;
+            if count < MANY {
+                return Some(warning.clone());
+            }
+            counts.remove(&kind(warning));
+            Some(Self { others: count - 1, ..warning.clone() })
+        });
+        shown.collect()
+    }
+
     /// Points at the rule that starts at `start` too, if the fault is in a definition that it uses.
     pub(super) fn used_at(mut self, start: usize) -> Self {
         if self.span.start < start {
@@ -195,7 +237,7 @@ impl Diagnostic {
 
 impl Problem {
     pub(crate) fn at(self, span: Span) -> Diagnostic {
-        Diagnostic { problem: self, span, related: Vec::new() }
+        Diagnostic { problem: self, span, related: Vec::new(), others: 0 }
     }
 }
 
@@ -214,6 +256,9 @@ impl fmt::Display for Problem {
             Self::NoRulesSection => f.write_str("the specification has no `%%`, and so no rules"),
             Self::Expected(what) => write!(f, "expected {what}"),
             Self::UnknownDirective => f.write_str("unknown directive"),
+            Self::UnknownOption { name, .. } => write!(f, "unknown option `{name}`"),
+            Self::Unsupported(name, _) => write!(f, "`%option {name}` is not supported"),
+            Self::StrayCode => f.write_str("this code follows a comment, and belongs to no rule"),
             Self::DefinedTwice(name) => write!(f, "`{name}` is defined twice"),
             Self::BadConditions => {
                 f.write_str("expected start conditions such as `<A,B>` or `<*>`")
@@ -279,7 +324,8 @@ impl fmt::Display for Steering {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.problem.fmt(f)
+        self.problem.fmt(f)?;
+        if self.others > 0 { write!(f, " (and {} more like it)", self.others) } else { Ok(()) }
     }
 }
 

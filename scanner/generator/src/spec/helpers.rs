@@ -10,6 +10,9 @@ use super::{Action, Diagnostic, Problem, Spec, Steering};
 impl Spec {
     /// A warning for each action that steers scanning in a way that only running it could follow.
     pub fn unfollowed_actions(&self) -> Vec<Diagnostic> {
+        if !self.flex.warn {
+            return Vec::new();
+        }
         let helpers = self.steering_helpers();
         let mut warnings = Vec::new();
         for rules in self.rules.chunk_by(|a, b| a.action.span == b.action.span) {

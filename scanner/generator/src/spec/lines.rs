@@ -1,18 +1,31 @@
 //! [`Lines`], the position at which `Spec::parse` stands in the text, which it reads mostly line by line.
 
-use super::{Diagnostic, Problem};
-use crate::regex::{PatternProblem, Span};
+use super::{Diagnostic, Problem, Style};
+use crate::regex::{PatternProblem, Span, Stray};
 
-/// Lines end with LF, CRLF or CR. A byte-order mark and a final Ctrl-Z are no part of the text.
+/// Lines end with LF or CRLF; or with CR, if most of them do. A byte-order mark and a final Ctrl-Z are
+/// no part of the text.
 #[derive(Clone, Copy)]
 pub(super) struct Lines<'s> {
     pub(super) source: &'s str,
     pub(super) offset: usize,
+    pub(super) style: Style,
+    pub(super) strays: &'s [Stray],
+    /// Whether a CR that no LF follows is a character like any other.
+    pub(super) has_raw_returns: bool,
 }
 
 impl<'s> Lines<'s> {
     pub(super) fn new(source: &'s str) -> Self {
-        let mut lines = Self { source: source.trim_end_matches('\x1a'), offset: 0 };
+        let returns =
+            source.split('\n').map(|line| line.trim_end_matches('\r').matches('\r').count());
+        let mut lines = Self {
+            source: source.trim_end_matches('\x1a'),
+            offset: 0,
+            style: Style::default(),
+            strays: &[],
+            has_raw_returns: returns.sum::<usize>() < source.matches('\n').count(),
+        };
         lines.eat("\u{feff}");
         lines
     }
@@ -27,8 +40,19 @@ impl<'s> Lines<'s> {
 
     /// The rest of the line, without blanks at its end.
     pub(super) fn line(&self) -> &'s str {
-        let rest = self.rest();
-        rest[..rest.find(is_line_end).unwrap_or(rest.len())].trim_ascii_end()
+        self.rest()[..self.line_length()].trim_end_matches([' ', '\t', '\r'])
+    }
+
+    /// Whether the line has only blanks left.
+    pub(super) fn at_line_end(&self) -> bool {
+        let rest = self.rest().trim_start_matches([' ', '\t']);
+        let rest = if self.has_raw_returns { rest.trim_start_matches('\r') } else { rest };
+        rest.is_empty() || rest.starts_with(is_line_end)
+    }
+
+    fn line_length(&self) -> usize {
+        let ends = |c| c == '\n' || c == '\r' && !self.has_raw_returns;
+        self.rest().find(ends).unwrap_or(self.rest().len())
     }
 
     /// Where [`line`](Self::line) is.
@@ -39,7 +63,7 @@ impl<'s> Lines<'s> {
     /// Moves to the start of the next line, and returns the span of what was left of this one.
     pub(super) fn finish_line(&mut self) -> Span {
         let span = self.line_span();
-        self.eat_while(|c| !is_line_end(c));
+        self.offset += self.line_length();
         self.eat("\r");
         self.eat("\n");
         span
@@ -59,7 +83,7 @@ impl<'s> Lines<'s> {
 
     /// Skips blanks within the line, and tells whether there were any.
     pub(super) fn skip_blanks(&mut self) -> bool {
-        !self.eat_while(|c| c.is_ascii_whitespace() && !is_line_end(c)).is_empty()
+        !self.eat_while(|c| matches!(c, ' ' | '\t')).is_empty()
     }
 
     pub(super) fn name(&mut self) -> Span {

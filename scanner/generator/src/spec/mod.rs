@@ -15,20 +15,28 @@ pub(crate) mod code;
 mod compile;
 mod declarations;
 mod diagnostic;
+mod flex_options;
 mod helpers;
 mod lines;
 mod notes;
 mod options;
+mod origin;
 mod rules;
+mod style;
 
 pub use action::{Action, Change};
 pub use compile::Automata;
 pub use diagnostic::Diagnostic;
+#[doc(hidden)]
+pub use flex_options::FlexOptions;
 
 pub(crate) use diagnostic::{Problem, Steering};
 
 use crate::regex::{ByteSet, Limits, Lint, Node, Pattern, PatternError, Reader, Span};
+use lines::Lines;
 use options::Options;
+use origin::Origin;
+use style::Style;
 
 /// The start condition in which scanning begins.
 const INITIAL: &str = "INITIAL";
@@ -47,9 +55,15 @@ pub struct Spec {
     pub rules: Vec<Rule>,
     /// The limits that hold for it, after any `%option max-states=N` and the like.
     pub limits: Limits,
+    /// flex's options, after any `%option`.
+    #[doc(hidden)]
+    pub flex: FlexOptions,
     pub(crate) end_rules: Vec<EndRule>,
     pub(crate) code: UserCode,
     pub(crate) options: Options,
+    /// Whether it was read for `retract flex`, and not for Rust or `--spec`.
+    as_flex: bool,
+    origin: Origin,
     /// The warnings that reading it gave.
     warnings: Vec<Diagnostic>,
 }
@@ -103,7 +117,7 @@ pub(crate) struct UserCode {
     pub(crate) top: Vec<Span>,
     /// `%{ %}` and indented lines among the definitions.
     pub(crate) declarations: Vec<Span>,
-    /// The same among the rules: it runs before each action.
+    /// The same among the rules. In Rust it runs before each action.
     pub(crate) prologue: Vec<Span>,
     /// What follows the second `%%`.
     pub(crate) epilogue: Span,
@@ -128,10 +142,43 @@ impl Spec {
 
     /// Reads a specification. An `%option` changes only the limits that are left at their defaults.
     pub fn parse_with(source: &str, limits: &Limits) -> Result<Self, Vec<Diagnostic>> {
-        let mut spec = Self::empty(source, limits);
-        let mut lines = lines::Lines::new(source);
+        Self::parse_bytes(source.as_bytes(), limits)
+    }
+
+    /// Reads a specification that need not be UTF-8. In a pattern, a byte of another encoding matches
+    /// that byte; in [`source`](Self::source) it reads as Windows-1252.
+    pub fn parse_bytes(source: &[u8], limits: &Limits) -> Result<Self, Vec<Diagnostic>> {
+        let (source, origin) = Origin::join(&[("", source)]);
+        let style = Style::of(Lines::new(&source));
+        Self { origin, ..Self::empty(&source, limits) }.read_either([style, Style::Flex])
+    }
+
+    /// Reads named files as one specification with actions in C, as flex does. Its `%option`s
+    /// override `options`.
+    #[doc(hidden)]
+    pub fn parse_flex(
+        files: &[(&str, &[u8])],
+        options: &FlexOptions,
+        limits: &Limits,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let (source, origin) = Origin::join(files);
+        Self { origin, flex: options.clone(), as_flex: true, ..Self::empty(&source, limits) }
+            .read_either([Style::Flex, Style::C])
+    }
+
+    /// Reads the source in the first style that fits it. The errors are those of the first.
+    fn read_either(self, [first, second]: [Style; 2]) -> Result<Self, Vec<Diagnostic>> {
+        self.read(first).or_else(|errors| {
+            let is_final = errors.iter().any(Diagnostic::is_limit);
+            if is_final { Err(errors) } else { self.read(second).map_err(|_| errors) }
+        })
+    }
+
+    fn read(&self, style: Style) -> Result<Self, Vec<Diagnostic>> {
+        let (source, mut spec) = (&self.source, self.clone());
+        let mut lines = Lines { style, strays: &self.origin.strays, ..Lines::new(source) };
         let mut errors = Vec::new();
-        let outcome = if notes::is_in_notes_notation(lines) {
+        let outcome = if !self.as_flex && notes::is_in_notes_notation(lines) {
             notes::read(&mut lines, &mut spec, &mut errors)
         } else {
             declarations::read(&mut lines, &mut spec, &mut errors)
@@ -165,6 +212,7 @@ impl Spec {
     #[doc(hidden)]
     pub fn named_sets(&self) -> Vec<(String, ByteSet)> {
         let mut reader = Reader::new(&self.source, self.options.syntax, self.limits);
+        reader.strays = &self.origin.strays;
         for definition in &self.definitions {
             reader.define(self.text(&definition.name), definition.body.clone());
         }
@@ -178,6 +226,31 @@ impl Spec {
             Some((self.text(&definition.name).to_owned(), set?))
         });
         named.collect()
+    }
+
+    /// Whether any action may `REJECT`.
+    #[doc(hidden)]
+    pub fn uses_reject(&self) -> bool {
+        self.flex.reject.unwrap_or_else(|| self.mentions("REJECT"))
+    }
+
+    /// Whether any action may call `yymore`.
+    #[doc(hidden)]
+    pub fn uses_yymore(&self) -> bool {
+        self.flex.yymore.unwrap_or_else(|| self.flex.lex_compat || self.mentions("yymore"))
+    }
+
+    /// Whether a word is in the code anywhere.
+    fn mentions(&self, word: &str) -> bool {
+        let actions = self.rules.chunk_by(|a, b| a.action.span == b.action.span);
+        let actions = actions.map(|rules| &rules[0].action.span);
+        let at_end = self.end_rules.iter().map(|rule| &rule.action.span);
+        let mut spans = self.code.items().chain(&self.code.prologue).chain(actions).chain(at_end);
+        spans.any(|span| self.has_word(span, word))
+    }
+
+    fn has_word(&self, span: &Span, word: &str) -> bool {
+        code::tokens_in(Style::C, &self.source, span.clone()).any(|token| token.text == word)
     }
 
     /// The words and signs of an action's code, without comments and layout.
@@ -197,6 +270,9 @@ impl Spec {
             end_rules: Vec::new(),
             code: UserCode::default(),
             options: Options::default(),
+            flex: FlexOptions::default(),
+            as_flex: false,
+            origin: Origin::default(),
             warnings: Vec::new(),
         }
     }

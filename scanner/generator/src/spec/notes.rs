@@ -42,6 +42,7 @@ pub(super) fn read(
     errors: &mut Vec<Diagnostic>,
 ) -> Result<(), Diagnostic> {
     spec.options.syntax.notation = Notation::Notes;
+    lines.has_raw_returns = false;
     loop {
         if !next_item(lines)? {
             return Err(Problem::Expected("`TRANSLATION RULES`").at(lines.line_span()));
@@ -58,7 +59,7 @@ pub(super) fn read(
         lines.finish_line();
     }
     spec.conditions[0].span = lines.finish_line();
-    let mut section = Section::new(lines.source, spec, errors);
+    let mut section = Section::new(lines, spec, errors);
     while next_item(lines)? {
         let (pattern, action) = rule(lines)?;
         section.add_rule(pattern, vec![0])?;
@@ -111,7 +112,7 @@ fn rule(lines: &mut Lines) -> Result<(Span, Span), Diagnostic> {
         return Ok((span.clone(), span.end..span.end));
     };
     let opener = span.start + brace;
-    let end = code::block_end(lines.source, opener);
+    let end = code::block_end(lines, opener);
     lines.offset = end.ok_or_else(|| unclosed("}", opener..opener + 1))?;
     Ok((span.start..span.start + line[..brace].trim_end().len(), opener..lines.offset))
 }

@@ -1,10 +1,23 @@
 //! Reads `%option` lines, for the reader of the first section.
 
+use super::flex_options::without_negation;
 use super::lines::{Lines, is_line_end, unclosed};
-use super::{Diagnostic, Problem, Spec};
+use super::{Diagnostic, FlexOptions, Problem, Spec};
 use crate::regex::{Limits, Span, Syntax};
 
-/// The options that matter here. flex's others concern the C that it writes, and are ignored.
+/// The options of our own that take no value, and those that take one.
+const FLAGS: [&str; 1] = ["unicode"];
+const VALUED: [&str; 7] = [
+    "error-type",
+    "max-nesting",
+    "max-pattern-size",
+    "max-states",
+    "source-type",
+    "state-type",
+    "token-type",
+];
+
+/// How patterns are read, and the options for Rust. Those of flex are [`FlexOptions`].
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Options {
     pub(crate) syntax: Syntax,
@@ -35,12 +48,53 @@ pub(super) fn read(lines: &mut Lines, spec: &mut Spec) -> Result<(), Diagnostic>
             return Err(Problem::Expected("the name of an option").at(lines.line_span()));
         }
         lines.skip_blanks();
-        if lines.eat("=") {
-            set_value(lines.text(&name), value(lines)?, spec)?;
+        let word = lines.text(&name).to_ascii_lowercase();
+        let is_known = if lines.eat("=") {
+            set_value(&word, value(lines)?, spec)?
         } else {
-            set_flag(&lines.text(&name).to_ascii_lowercase(), &mut spec.options.syntax);
+            set_flag(&word, spec)
+        };
+        match FlexOptions::instead_of(without_negation(&word).0) {
+            Some(advice) if spec.as_flex && without_negation(&word).1 => {
+                return Err(Problem::Unsupported(word, advice).at(name));
+            }
+            None if !is_known => {
+                let (meant, is_fatal) = (nearest(&word), spec.as_flex);
+                let unknown = Problem::UnknownOption { name: word, meant, is_fatal }.at(name);
+                if is_fatal {
+                    return Err(unknown);
+                }
+                spec.warnings.push(unknown);
+            }
+            _ => {}
         }
     }
+}
+
+/// The option that a misspelt `word` most likely stands for, as it is written.
+fn nearest(word: &str) -> Option<String> {
+    let flags = FlexOptions::flags().chain(FLAGS);
+    let flags = flags.flat_map(|name| [name.to_owned(), format!("no{name}")]);
+    let flags = flags.map(|name| (name, ""));
+    let valued = FlexOptions::valued().chain(VALUED).map(|name| (name.to_owned(), "=\"...\""));
+    let near = flags.chain(valued).filter(|(name, _)| name.len().abs_diff(word.len()) <= 2);
+    let (edits, name, value) =
+        near.map(|(name, value)| (distance(word, &name), name, value)).min()?;
+    (edits <= 2).then(|| name + value)
+}
+
+/// How many bytes must be added, dropped or changed to make one word of the other.
+fn distance(a: &str, b: &str) -> usize {
+    let mut row = Vec::from_iter(0..=b.len());
+    for (done, left) in a.bytes().enumerate() {
+        let mut diagonal = std::mem::replace(&mut row[0], done + 1);
+        for (index, right) in b.bytes().enumerate() {
+            let best =
+                (diagonal + usize::from(left != right)).min(row[index].min(row[index + 1]) + 1);
+            diagonal = std::mem::replace(&mut row[index + 1], best);
+        }
+    }
+    row[b.len()]
 }
 
 fn value(lines: &mut Lines) -> Result<Span, Diagnostic> {
@@ -53,21 +107,17 @@ fn value(lines: &mut Lines) -> Result<Span, Diagnostic> {
     if lines.eat("\"") { Ok(value) } else { Err(unclosed("\"", start..start + 1)) }
 }
 
-fn set_flag(name: &str, syntax: &mut Syntax) {
-    let positive = name.trim_start_matches("no");
-    // Each `no` turns the sense round.
-    let on = (name.len() - positive.len()).is_multiple_of(4);
-    match positive {
-        "caseless" | "case-insensitive" => syntax.caseless = on,
-        "caseful" | "case-sensitive" => syntax.caseless = !on,
-        "unicode" => syntax.unicode = on,
-        "posix-compat" | "posix" => syntax.loose_repeat = on,
-        "lex-compat" => (syntax.loose_repeat, syntax.bare_names) = (on, on),
-        _ => {}
+/// False if there is no such option.
+fn set_flag(name: &str, spec: &mut Spec) -> bool {
+    match without_negation(name) {
+        ("unicode", on) => spec.options.syntax.unicode = on,
+        _ => return spec.flex.set_flag(name),
     }
+    true
 }
 
-fn set_value(name: &str, value: Span, spec: &mut Spec) -> Result<(), Diagnostic> {
+/// False if there is no such option.
+fn set_value(name: &str, value: Span, spec: &mut Spec) -> Result<bool, Diagnostic> {
     let defaults = Limits::default();
     let (limit, default) = match name {
         "max-nesting" => (&mut spec.limits.nesting, defaults.nesting),
@@ -82,9 +132,9 @@ fn set_value(name: &str, value: Span, spec: &mut Spec) -> Result<(), Diagnostic>
                     name @ ("str" | "[u8]") => spec.options.scans_bytes = name != "str",
                     _ => return Err(Problem::Expected("`str` or `[u8]`").at(value)),
                 },
-                _ => {}
+                _ => return Ok(spec.flex.set_value(name, &spec.source[value])),
             }
-            return Ok(());
+            return Ok(true);
         }
     };
     let number = spec.source[value.clone()].parse();
@@ -92,5 +142,5 @@ fn set_value(name: &str, value: Span, spec: &mut Spec) -> Result<(), Diagnostic>
     if *limit == default {
         *limit = number;
     }
-    Ok(())
+    Ok(true)
 }

@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::declarations::{indented_code, percent_block};
-use super::lines::{Lines, is_line_end, unclosed};
-use super::{Action, Diagnostic, EndRule, Problem, Rule, Spec, code};
+use super::declarations::{indented_code, leading_block, percent_block};
+use super::lines::{Lines, unclosed};
+use super::{Action, Diagnostic, EndRule, Problem, Rule, Spec, Style, code};
 use crate::automata::RuleId;
 use crate::regex::{Limit, Pattern, PatternError, PatternProblem, Reader, Span};
 
@@ -21,10 +21,13 @@ pub(super) fn read(
     errors: &mut Vec<Diagnostic>,
 ) -> Result<(), Diagnostic> {
     prologue(lines, spec)?;
-    let mut section = Section::new(lines.source, spec, errors);
+    let mut section = Section::new(lines, spec, errors);
     while !lines.at_end() && !lines.rest().starts_with("%%") {
-        section.item(lines)?;
-        lines.finish_line();
+        section.line(lines)?;
+        // Rust code ends at a lone CR too, and the next rule starts there.
+        if lines.line().is_empty() || !lines.eat("\r") {
+            lines.finish_line();
+        }
     }
     lines.finish_line();
     section.spec.code.epilogue = lines.offset..lines.source.len();
@@ -35,16 +38,23 @@ pub(super) fn read(
 fn prologue(lines: &mut Lines, spec: &mut Spec) -> Result<(), Diagnostic> {
     loop {
         let line = lines.line();
-        if line.trim_start().starts_with("%{") {
+        if line.starts_with("%{") {
+            spec.code.prologue.push(leading_block(lines)?);
+        } else if line.trim_start().starts_with("%{") {
             lines.skip_blanks();
             spec.code.prologue.push(percent_block(lines)?);
         } else if line.starts_with([' ', '\t']) {
-            spec.code.prologue.push(indented_code(lines)?);
-        } else if !line.is_empty() || lines.at_end() {
+            indented_code(lines, &mut spec.code.prologue)?;
+        } else if !is_blank(line, spec) || lines.at_end() {
             return Ok(());
         }
         lines.finish_line();
     }
+}
+
+/// To flex, a line that is only a form feed is a rule.
+fn is_blank(line: &str, spec: &Spec) -> bool {
+    line.is_empty() || !spec.as_flex && line.trim_ascii().is_empty()
 }
 
 /// The rules being read, in either notation.
@@ -58,6 +68,8 @@ pub(super) struct Section<'s, 'o> {
     /// The numbers of rules and of end rules whose actions are known. The rest have `|`.
     settled: (usize, usize),
     last_bar: Span,
+    /// How far the line being read is indented.
+    indent: usize,
     /// Rules met so far, faulty ones too.
     count: u32,
     /// What [`spend`](Self::spend) has counted.
@@ -68,11 +80,12 @@ pub(super) struct Section<'s, 'o> {
 
 impl<'s, 'o> Section<'s, 'o> {
     pub(super) fn new(
-        source: &'s str,
+        lines: &Lines<'s>,
         spec: &'o mut Spec,
         errors: &'o mut Vec<Diagnostic>,
     ) -> Self {
-        let mut reader = Reader::new(source, spec.options.syntax, spec.limits);
+        let mut reader = Reader::new(lines.source, spec.options.syntax, spec.limits);
+        reader.strays = lines.strays;
         for definition in &spec.definitions {
             let name = spec.text(&definition.name);
             if !reader.define(name, definition.body.clone()) {
@@ -88,6 +101,7 @@ impl<'s, 'o> Section<'s, 'o> {
             scopes: Vec::new(),
             settled: (0, 0),
             last_bar: 0..0,
+            indent: 0,
             count: 0,
             spent: 0,
             linted: HashSet::new(),
@@ -141,42 +155,66 @@ impl<'s, 'o> Section<'s, 'o> {
         Ok(())
     }
 
-    /// Reads a rule, a comment, code, or either end of a scope.
-    fn item(&mut self, lines: &mut Lines) -> Result<(), Diagnostic> {
-        lines.skip_blanks();
-        let line = lines.line();
-        if line.starts_with("%{") {
-            self.spec.code.prologue.push(percent_block(lines)?);
-        } else if line.starts_with("/*") {
-            lines.block("/*", "*/")?;
-        } else if line.starts_with('}') && self.scopes.pop().is_some() {
-            lines.eat("}");
-            self.code(lines)?;
-        } else if !line.is_empty() && !line.starts_with("//") {
-            self.rule_or_scope(lines)?;
+    /// Reads what starts in this line. Several items may, after either end of a scope.
+    fn line(&mut self, lines: &mut Lines) -> Result<(), Diagnostic> {
+        if is_blank(lines.line(), self.spec) {
+            return Ok(());
         }
+        if lines.line() == "%}" {
+            return Err(Problem::Expected("a rule: this `%}` closes nothing").at(lines.line_span()));
+        }
+        self.indent = indent(lines.line());
+        while self.item(lines)? {}
         Ok(())
     }
 
-    fn rule_or_scope(&mut self, lines: &mut Lines) -> Result<(), Diagnostic> {
+    /// Reads a rule, a comment, code, or either end of a scope. Tells whether more may follow it.
+    fn item(&mut self, lines: &mut Lines) -> Result<bool, Diagnostic> {
+        let is_indented = lines.skip_blanks();
+        let (start, rest) = (lines.offset, lines.rest());
+        if rest.starts_with("%{") {
+            self.spec.code.prologue.push(percent_block(lines)?);
+        } else if rest.starts_with("/*") && is_indented {
+            // As in flex, code may follow such a comment, and go on while a brace is open.
+            let code = self.code(lines)?;
+            let first = code::tokens(lines.source, code.clone()).find(code::Token::is_code);
+            self.spec.warnings.extend(first.map(|token| Problem::StrayCode.at(token.span)));
+        } else if rest.starts_with("/*") {
+            lines.block("/*", "*/")?;
+            return Ok(true);
+        } else if rest.starts_with('}') && self.scopes.pop().is_some() {
+            lines.eat("}");
+            lines.eat(";");
+            return Ok(true);
+        } else if rest.starts_with('}') && lines.style == Style::Flex {
+            return Err(Problem::Expected("a rule: this `}` closes nothing").at(start..start + 1));
+        } else if !lines.at_line_end() && !rest.starts_with("//") {
+            return self.rule_or_scope(lines);
+        }
+        Ok(false)
+    }
+
+    /// Tells whether it was the start of a scope.
+    fn rule_or_scope(&mut self, lines: &mut Lines) -> Result<bool, Diagnostic> {
         let start = lines.offset;
         let mut conditions = self.scopes.last().map_or_else(Vec::new, |(_, outer)| outer.clone());
-        let listed = !lines.rest().starts_with(END_OF_FILE) && lines.eat("<");
+        let listed = !at_end_of_file(lines) && lines.eat("<");
         if listed {
             if let Err(error) = self.condition_list(lines, &mut conditions) {
                 self.errors.push(error);
-                return self.code(lines).map(drop);
+                return self.code(lines).map(|_| false);
             }
             if opens_scope(lines) {
                 self.spend(conditions.len(), start..lines.offset)?;
                 self.scopes.push((start..lines.offset, conditions));
-                return self.code(lines).map(drop);
+                return Ok(true);
             }
         }
         let named = listed || !self.scopes.is_empty();
-        if lines.eat(END_OF_FILE) {
+        if at_end_of_file(lines) {
+            lines.offset += END_OF_FILE.len();
             self.add_end_rule(named.then_some(conditions), start..lines.offset)?;
-            return self.action(lines);
+            return self.action(lines).map(|()| false);
         }
         if !named {
             let inclusive = |&condition: &usize| !self.spec.conditions[condition].exclusive;
@@ -187,7 +225,7 @@ impl<'s, 'o> Section<'s, 'o> {
             Some(end) => lines.offset = end,
             None => skip_faulty_pattern(lines),
         }
-        self.action(lines)
+        self.action(lines).map(|()| false)
     }
 
     /// Reads what follows the `<` of `<A,B>` or `<*>`.
@@ -198,6 +236,7 @@ impl<'s, 'o> Section<'s, 'o> {
     ) -> Result<(), Diagnostic> {
         let opener = lines.offset - 1;
         loop {
+            skip_line_ends(lines);
             let span = lines.name();
             let name = lines.text(&span);
             match self.condition_ids.get(name) {
@@ -208,6 +247,7 @@ impl<'s, 'o> Section<'s, 'o> {
                 None if name.is_empty() => return Err(Problem::BadConditions.at(opener..span.end)),
                 None => self.errors.push(Problem::UnknownCondition(name.to_owned()).at(span)),
             }
+            skip_line_ends(lines);
             if lines.eat(">") {
                 list.sort_unstable();
                 list.dedup();
@@ -255,14 +295,37 @@ impl<'s, 'o> Section<'s, 'o> {
             return Ok(());
         }
         let braced = lines.rest().starts_with("%{");
-        let span = if braced { percent_block(lines)? } else { self.code(lines)? };
+        let span = match lines.style {
+            _ if braced => percent_block(lines)?,
+            Style::Pascal if self.scopes.is_empty() && !lines.rest().starts_with('{') => {
+                self.pascal_code(lines)
+            }
+            _ => self.code(lines)?,
+        };
         self.settle(span)
+    }
+
+    /// Reads the rest of the line, and the lines that carry a Pascal statement on.
+    fn pascal_code(&self, lines: &mut Lines) -> Span {
+        let (mut span, mut ahead) = (lines.line_span(), *lines);
+        ahead.finish_line();
+        while !ahead.at_end() {
+            let line = ahead.line();
+            if indent(line) > self.indent || line.trim().eq_ignore_ascii_case("end;") {
+                span.end = ahead.line_span().end;
+            } else if !line.is_empty() {
+                break;
+            }
+            ahead.finish_line();
+        }
+        lines.offset = span.end;
+        span
     }
 
     /// Reads to the first line end that no brace, string or comment holds.
     fn code(&self, lines: &mut Lines) -> Result<Span, Diagnostic> {
         let start = lines.offset;
-        lines.offset = code::action_end(lines.source, start)?;
+        lines.offset = code::action_end(lines)?;
         Ok(start..start + lines.source[start..lines.offset].trim_end().len())
     }
 
@@ -274,13 +337,32 @@ impl<'s, 'o> Section<'s, 'o> {
     }
 }
 
+fn at_end_of_file(lines: &Lines) -> bool {
+    lines.rest().get(..END_OF_FILE.len()).is_some_and(|text| text.eq_ignore_ascii_case(END_OF_FILE))
+}
+
+/// The width of the blanks that a line starts with.
+fn indent(line: &str) -> usize {
+    let blanks = line.bytes().take_while(|byte| matches!(byte, b' ' | b'\t'));
+    blanks.fold(0, |width, byte| if byte == b'\t' { width / 8 * 8 + 8 } else { width + 1 })
+}
+
+/// Moves to the next text, if this line has no more.
+fn skip_line_ends(lines: &mut Lines) {
+    if lines.at_line_end() {
+        lines.eat_while(char::is_whitespace);
+    }
+}
+
 /// Reads the `{` of a scope, if that comes next. It is not the `{` of `{name}`.
 fn opens_scope(lines: &mut Lines) -> bool {
     let mut ahead = *lines;
     ahead.eat_while(char::is_whitespace);
-    let opens = ahead.eat("{") && ahead.name().is_empty();
+    let opens = ahead.eat("{");
+    let inside = ahead;
+    let opens = opens && (ahead.name().is_empty() || !ahead.eat("}"));
     if opens {
-        *lines = ahead;
+        *lines = inside;
     }
     opens
 }
@@ -291,6 +373,6 @@ fn skip_faulty_pattern(lines: &mut Lines) {
     let brace = [" {", "\t{"].iter().filter_map(|brace| line.find(brace)).min();
     match brace {
         Some(brace) => lines.offset += brace,
-        None => drop(lines.eat_while(|c| !is_line_end(c))),
+        None => lines.offset += line.len(),
     }
 }
