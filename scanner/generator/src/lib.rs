@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! .l file ─► rules ─► NFA ─► DFA ─► minimal DFA ─┬─► tables ─► Rust
-//!                                                └─► plan ───► Rust
+//!                                                └─► plan ───► Rust, C
 //! ```
 //!
 //! ```

@@ -86,6 +86,12 @@ impl Dfa {
         &self.entries
     }
 
+    /// The same moves, with other rules for its states to accept.
+    #[cfg(feature = "c")]
+    pub(crate) fn accepting(&self, accepts: Vec<Option<RuleId>>) -> Self {
+        Self { accepts, ..self.clone() }
+    }
+
     /// For each state, the moves that lead to it, as source and class.
     pub(super) fn predecessors(&self) -> Vec<Vec<(StateId, u8)>> {
         let mut predecessors = vec![Vec::new(); self.state_count()];

@@ -13,6 +13,8 @@
 
 mod actions;
 mod build;
+#[cfg(feature = "c")]
+pub mod c;
 mod direct;
 mod exits;
 mod macros;

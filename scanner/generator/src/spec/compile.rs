@@ -61,7 +61,7 @@ impl Spec {
         Problem::TooLarge(error.rule, error.limit).at(span)
     }
 
-    fn rule_set(&self) -> RuleSet {
+    pub(crate) fn rule_set(&self) -> RuleSet {
         let active = |rule: &Rule| ActiveRule {
             pattern: rule.pattern.clone(),
             conditions: rule.conditions.clone(),

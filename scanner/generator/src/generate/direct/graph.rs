@@ -1,4 +1,4 @@
-//! Turns a `Plan` into a graph of jumps for `direct` to print, with explicit nodes for backing up.
+//! Turns a `Plan` into a graph of jumps for `direct` and `c` to print, with explicit nodes for backing up.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -8,7 +8,7 @@ use crate::plan::{Plan, State};
 
 /// A piece of code that others jump to.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Node {
+pub(crate) enum Node {
     /// The choice among start conditions.
     Dispatch,
     /// The first byte of a token, by its index in the plan's starts.
@@ -22,7 +22,7 @@ pub(super) enum Node {
     Defer,
 }
 
-pub(super) struct Graph<'p> {
+pub(crate) struct Graph<'p> {
     plan: &'p Plan,
     pub(super) nodes: Vec<Node>,
     numbers: HashMap<Node, usize>,
@@ -30,11 +30,11 @@ pub(super) struct Graph<'p> {
     /// The states that accept nothing, and can be reached from one that does.
     after_match: BTreeSet<StateId>,
     /// The rules of the states that such a state follows.
-    pub(super) marked_rules: BTreeSet<RuleId>,
+    pub(crate) marked_rules: BTreeSet<RuleId>,
 }
 
 impl<'p> Graph<'p> {
-    pub(super) fn new(plan: &'p Plan) -> Self {
+    pub(crate) fn new(plan: &'p Plan) -> Self {
         let (after_match, marked_rules) = backing_up(plan);
         let (nodes, numbers) = (vec![Node::Dispatch], HashMap::from([(Node::Dispatch, DISPATCH)]));
         let mut graph =
@@ -60,7 +60,7 @@ impl<'p> Graph<'p> {
     }
 
     /// What a move to a state jumps to.
-    pub(super) fn enter(&self, id: StateId) -> Node {
+    pub(crate) fn enter(&self, id: StateId) -> Node {
         match &self.plan.states[id.index()] {
             None => Node::Defer,
             Some(State { run: None, edges, accepts: Some(rule), continues_in: None })
@@ -73,18 +73,18 @@ impl<'p> Graph<'p> {
     }
 
     /// Where a state goes when it has no move.
-    pub(super) fn otherwise(&self, id: StateId) -> Node {
+    pub(crate) fn otherwise(&self, id: StateId) -> Node {
         let failure = if self.after_match.contains(&id) { Node::BackUp } else { Node::Defer };
         let state = self.state(id);
         state.continues_in.map(Node::State).or(state.accepts.map(Node::Accept)).unwrap_or(failure)
     }
 
     /// Whether the move to `target`, from a state that accepts, must mark that match.
-    pub(super) fn needs_mark(&self, target: StateId) -> bool {
+    pub(crate) fn needs_mark(&self, target: StateId) -> bool {
         self.after_match.contains(&target)
     }
 
-    pub(super) fn state(&self, id: StateId) -> &'p State {
+    pub(crate) fn state(&self, id: StateId) -> &'p State {
         self.plan.states[id.index()].as_ref().expect("only a state with code is a node")
     }
 

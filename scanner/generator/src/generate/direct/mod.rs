@@ -6,7 +6,7 @@
 
 mod data;
 mod flow;
-mod graph;
+pub(super) mod graph;
 
 use retract_base::Trailing;
 
