@@ -1,11 +1,12 @@
 //! What `parse`, `check`, `ir` and `run` share: their options, reading a Pascal program and its
 //! include files, and turning the front-end's errors into diagnostics.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use retract_pascal::checked::Program;
 use retract_pascal::diagnostic::{Fix, Severity as PascalSeverity};
-use retract_pascal::{Dialect, Options, Parsed, SourceFile, Sources, Span};
+use retract_pascal::{Checked, Dialect, FileId, Options, Parsed, SourceFile, Sources, Span};
 use retract_scanner::{Encoding, decode};
 
 use crate::context::Context;
@@ -21,6 +22,9 @@ pub(crate) const EXTENSIONS: &[&str] = &["pas", "pp", "p", "dpr", "lpr"];
 /// The most bytes in a line that is quoted with a suggested fix applied.
 const MAX_FIXED_LINE: usize = 100;
 
+/// The file, offset and message of each diagnostic that has been reported.
+pub(crate) type Reported = HashSet<(PathBuf, u32, String)>;
+
 #[derive(clap::Args)]
 #[group(skip)]
 #[command(next_help_heading = "Language", about = None, long_about = None)]
@@ -32,6 +36,10 @@ pub(crate) struct PascalArgs {
     /// Define a symbol for {$ifdef}; may be repeated
     #[arg(long, short = 'D', value_name = "NAME")]
     define: Vec<String>,
+
+    /// Also look for units in this folder; may be repeated
+    #[arg(long, value_name = "FOLDER")]
+    unit_path: Vec<PathBuf>,
 
     /// The language, which can only be Pascal
     #[arg(long, value_name = "NAME", value_parser = ["pascal"], hide = true)]
@@ -69,27 +77,48 @@ impl PascalArgs {
         Ok(())
     }
 
-    /// Checks a file, and reports its errors and warnings.
-    pub(crate) fn check(&self, path: &Path, context: &mut Context) -> Result<Program, Failure> {
-        self.analyse(path, context, |_| true)
+    /// Checks a file, and reports its errors and warnings. Several programs may share a unit, so
+    /// `reported` holds those that the earlier ones had.
+    pub(crate) fn check(
+        &self,
+        path: &Path,
+        context: &mut Context,
+        reported: &mut Reported,
+    ) -> Result<(), Failure> {
+        let mut own = Vec::new();
+        let checked = self.analyse(path, context, |found, sources| {
+            let file = Path::new(sources.file(found.span.file).name());
+            let file = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
+            let key = (file, found.span.start, found.message());
+            let is_new = !reported.contains(&key);
+            own.push(key);
+            is_new
+        });
+        reported.extend(own);
+        checked.map(drop)
     }
 
-    /// As [`check`](Self::check), but names that are merely unused are not reported.
+    /// Checks a program that is to be lowered. Names that are merely unused are not reported.
     pub(crate) fn compile(&self, path: &Path, context: &mut Context) -> Result<Program, Failure> {
-        self.analyse(path, context, |diagnostic| diagnostic.code() != "unused")
+        let checked = self.analyse(path, context, |found, _| found.code() != "unused")?;
+        if checked.is_unit {
+            let name = checked.sources.file(FileId::MAIN).name();
+            return Err(format!("{name} is a unit: name the program that uses it").into());
+        }
+        checked.program.ok_or(Failure::Reported)
     }
 
     fn analyse(
         &self,
         path: &Path,
         context: &mut Context,
-        is_wanted: fn(&retract_pascal::Diagnostic) -> bool,
-    ) -> Result<Program, Failure> {
+        mut is_wanted: impl FnMut(&retract_pascal::Diagnostic, &Sources) -> bool,
+    ) -> Result<Checked, Failure> {
         let (source, options) = self.load(path, context.encoding)?;
         let mut checked = retract_pascal::check(source, &options);
-        checked.diagnostics.retain(is_wanted);
+        checked.diagnostics.retain(|found| is_wanted(found, &checked.sources));
         report(&checked.diagnostics, &checked.sources, &mut context.reporter);
-        checked.program.ok_or(Failure::Reported)
+        Ok(checked)
     }
 
     fn load(
@@ -104,6 +133,7 @@ impl PascalArgs {
             .scanner(self.engine.options())
             .loader(move |included| read_include(included, &folder, encoding));
         let options = self.define.iter().fold(options, |options, symbol| options.define(symbol));
+        let options = self.unit_path.iter().fold(options, Options::unit_path);
         Ok((SourceFile::new(name, text), options))
     }
 }

@@ -48,6 +48,7 @@ mod source;
 mod spelling;
 pub mod syntax;
 mod tokens;
+mod units;
 
 pub use diagnostic::Diagnostic;
 pub use diagnostic::details::Extension;
@@ -75,15 +76,17 @@ pub struct Parsed {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Checked {
-    /// The main file, and those that it includes.
+    /// The main file, its units, and the files that they include.
     pub sources: Sources,
     /// The errors and then the warnings, each in the order of the source.
     pub diagnostics: Vec<Diagnostic>,
     /// The tree, if there are no errors.
     pub program: Option<checked::Program>,
+    /// Whether the main file is a unit. The tree is then that of an empty program that uses it.
+    pub is_unit: bool,
 }
 
-/// Parses a program.
+/// Parses a program, unit, library or package. The units that it uses are not read.
 pub fn parse(source: SourceFile, options: &Options) -> Parsed {
     let mut tokens = tokens::Tokens::read(source, options);
     let (program, mut diagnostics, _) = recovery::parse(&mut tokens);
@@ -91,18 +94,21 @@ pub fn parse(source: SourceFile, options: &Options) -> Parsed {
     Parsed { sources: tokens.sources, diagnostics, program }
 }
 
-/// Parses a program, and applies every static rule of its dialect.
+/// Parses a program and the units that it uses, and applies every static rule of their dialects.
 pub fn check(source: SourceFile, options: &Options) -> Checked {
-    let mut tokens = tokens::Tokens::read(source, options);
-    let (tree, mut diagnostics, guesses) = recovery::parse(&mut tokens);
+    let mut project = units::Project::load(source, options);
+    let mut diagnostics = std::mem::take(&mut project.diagnostics);
     let mut program = None;
-    if let Some(error) = checker::first_unsupported(&guesses.features) {
+    if let Some(error) = checker::first_unsupported(&project.guesses.features) {
         diagnostics.push(error);
-    } else if !guesses.skip_checking {
-        let (checked, more) = checker::check(&tree, &tokens, &guesses, &diagnostics);
+    } else if !project.guesses.skip_checking {
+        let (checked, more) = checker::check(&project, &diagnostics);
         diagnostics.extend(more);
         program = Some(checked);
     }
+    let is_unit = project.modules[0].tree.kind == syntax::ProgramKind::Unit;
+    let sources = project.tokens.sources;
+    diagnostics.retain(|found| found.is_error() || !sources.file(found.span.file).is_library());
     if diagnostics.iter().any(Diagnostic::is_error) {
         // A name may seem unused or unset only because of a mistake.
         diagnostics.retain(|diagnostic| {
@@ -111,5 +117,5 @@ pub fn check(source: SourceFile, options: &Options) -> Checked {
         program = None;
     }
     diagnostics.sort_by_key(|diagnostic| (!diagnostic.is_error(), diagnostic.span));
-    Checked { sources: tokens.sources, diagnostics, program }
+    Checked { sources, diagnostics, program, is_unit }
 }

@@ -1,8 +1,8 @@
 //! [`Options`]: the dialect, scanner engine, symbols and file loader that a caller gives to
-//! [`parse`](crate::parse) and [`check`](crate::check). Only `tokens` reads them.
+//! [`parse`](crate::parse) and [`check`](crate::check).
 
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::Dialect;
@@ -15,6 +15,7 @@ pub struct Options {
     pub(crate) dialect: Dialect,
     pub(crate) scanner: retract_scanner::Options,
     pub(crate) defined: Vec<String>,
+    pub(crate) unit_paths: Vec<PathBuf>,
     pub(crate) loader: Arc<Loader>,
 }
 
@@ -38,7 +39,14 @@ impl Options {
         self
     }
 
-    /// Chooses how `{$I file}` gets a file's text, or the reason why it cannot. The path is the name
+    /// Adds a folder in which to look for units, after the program's own.
+    #[must_use]
+    pub fn unit_path(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.unit_paths.push(folder.into());
+        self
+    }
+
+    /// Chooses how `uses` or `{$I file}` gets a file's text, or the reason why it cannot. The path is the name
     /// in the directive, joined to the folder of the file that holds it. By default any regular file
     /// is read from disk.
     #[must_use]
@@ -56,6 +64,7 @@ impl Default for Options {
             dialect: Dialect::default(),
             scanner: retract_scanner::Options::default(),
             defined: Vec::new(),
+            unit_paths: Vec::new(),
             loader: Arc::new(|path| match path.is_file() {
                 true => std::fs::read(path).map_err(|error| error.to_string()),
                 false => Err("there is no such file".to_owned()),
@@ -71,6 +80,7 @@ impl fmt::Debug for Options {
             .field("dialect", &self.dialect)
             .field("scanner", &self.scanner)
             .field("defined", &self.defined)
+            .field("unit_paths", &self.unit_paths)
             .finish_non_exhaustive()
     }
 }

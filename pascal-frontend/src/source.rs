@@ -6,7 +6,7 @@ use std::sync::{Arc, OnceLock};
 use retract_scanner::Position;
 use serde::Serialize;
 
-/// One of a program's files: the main one, or one that `{$I}` includes.
+/// One of a program's files: the main one, a unit, or one that `{$I}` includes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 pub struct FileId(u32);
 
@@ -58,13 +58,28 @@ impl Span {
 pub struct SourceFile {
     name: String,
     text: Vec<u8>,
+    is_library: bool,
     line_starts: OnceLock<Vec<u32>>,
 }
 
 impl SourceFile {
     /// A file whose path is `name`. The text is UTF-8 or any other superset of ASCII.
     pub fn new(name: impl Into<String>, text: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), text: text.into(), line_starts: OnceLock::new() }
+        Self {
+            name: name.into(),
+            text: text.into(),
+            is_library: false,
+            line_starts: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn library(name: String, text: &str) -> Self {
+        Self { is_library: true, ..Self::new(name, text) }
+    }
+
+    /// Whether it is a part of the built-in library, and so no file on disk. Such files come last.
+    pub fn is_library(&self) -> bool {
+        self.is_library
     }
 
     /// The path, as it was given.

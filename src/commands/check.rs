@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use crate::context::Context;
-use crate::pascal::{EXTENSIONS, PascalArgs};
+use crate::pascal::{EXTENSIONS, PascalArgs, Reported};
 use crate::status::{Failure, Outcome, Status};
 use crate::terminal::Progress;
 use crate::{files, ordered_output};
@@ -46,10 +46,12 @@ pub(crate) fn run(args: &Args, context: &mut Context) -> Outcome {
         })?;
         return Ok(Status::Success);
     }
+    let mut reported = Reported::new();
     for path in paths {
         progress.suspend(|| {
-            let checked =
-                path.map_err(Failure::from).and_then(|path| args.pascal.check(&path, context));
+            let checked = path
+                .map_err(Failure::from)
+                .and_then(|path| args.pascal.check(&path, context, &mut reported));
             if let Err(Failure::Message(message)) = checked {
                 context.reporter.fail(message);
             }

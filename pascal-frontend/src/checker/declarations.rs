@@ -2,13 +2,12 @@
 //! `routines` comes back for each nested block.
 
 use super::Checker;
-use super::predefined::{Origin, UNITS};
 use super::tables::scopes::Meaning;
+use crate::Span;
 use crate::checked::{RoutineId, TypeId, VariableId, VariableKind};
 use crate::diagnostic::{Cause, Feature};
 use crate::syntax::{self, DeclarationKind, Name};
 use crate::tokens::NO_NAME;
-use crate::{Span, spelling};
 
 impl Checker<'_> {
     /// Checks the whole program, and gives the variables that its heading lists.
@@ -20,7 +19,7 @@ impl Checker<'_> {
         for name in ["input", "output", "stderr"].map(String::from) {
             self.add_variable(name, Span::default(), TypeId::TEXT, VariableKind::Standard);
         }
-        program.uses.iter().for_each(|&unit| self.use_unit(unit));
+        self.add_units();
         if program.name.is_none()
             || !self.rules.standard_scopes
             || self.guesses.may_affect(program.span)
@@ -28,31 +27,21 @@ impl Checker<'_> {
             self.scopes.allow_file(VariableId::INPUT);
             self.scopes.allow_file(VariableId::OUTPUT);
         }
-        let files = self.heading_files(&program.parameters);
-        self.declarations(&program.block);
-        let parameters =
-            files.into_iter().filter_map(|name| self.program_parameter(name)).collect();
-        self.body(&program.block);
+        let mut body = self.units();
+        let mut parameters = Vec::new();
+        if program.kind != syntax::ProgramKind::Unit {
+            self.use_units(false);
+            let files = self.heading_files(&program.parameters);
+            self.declarations(&program.block);
+            parameters =
+                files.into_iter().filter_map(|name| self.program_parameter(name)).collect();
+            body.extend(self.outermost_statements(&program.block.body));
+        }
+        body.extend(self.finalize_units(program.block.end));
+        self.routines.set_body(RoutineId::MAIN, body, program.block.end);
+        self.close_units();
         self.leave();
         parameters
-    }
-
-    fn use_unit(&mut self, unit: Name) {
-        let name = self.tokens.names.get(unit.symbol);
-        if let Some(&(_, origin)) = UNITS.iter().find(|&&(known, _)| known == name) {
-            self.rules.uses_crt |= origin == Origin::Crt;
-            return self.scopes.add_unit(Some(origin));
-        }
-        self.scopes.add_unit(None);
-        let name = self.spell(unit.span);
-        match spelling::nearest(&name, UNITS[..3].iter().copied()) {
-            _ if !self.rules.extensions => {}
-            Some((near, _)) => {
-                let cause = Cause::MisspeltName { name, near: near.into() };
-                self.report(cause.at(unit.span).fix(unit.span, near));
-            }
-            None => self.error(unit.span, Cause::UnknownUnit { name }),
-        }
     }
 
     /// Declares `input` and `output` if the heading lists them, and gives its other names.
@@ -107,28 +96,31 @@ impl Checker<'_> {
     }
 
     pub(super) fn declarations(&mut self, block: &syntax::Block) {
-        for declaration in &block.declarations {
-            match &declaration.kind {
-                DeclarationKind::Labels(names) => {
-                    names.iter().for_each(|&name| self.declare_label(name))
-                }
-                DeclarationKind::Constants(all) => {
-                    all.iter().for_each(|one| self.define_constant(one))
-                }
-                DeclarationKind::Types(all) => self.define_types(all),
-                DeclarationKind::Variables(all) => {
-                    all.iter().for_each(|one| self.declare_variables(one))
-                }
-                DeclarationKind::Routine(routine) => self.declare_routine(routine),
-                DeclarationKind::Property(_) => {
-                    _ = self.unsupported(declaration.span, Feature::GlobalProperties)
-                }
-                DeclarationKind::Exports(_) => {
-                    _ = self.unsupported(declaration.span, Feature::Libraries)
-                }
+        block.declarations.iter().for_each(|declaration| self.declaration(declaration));
+        self.check_forwards();
+    }
+
+    pub(super) fn declaration(&mut self, declaration: &syntax::Declaration) {
+        match &declaration.kind {
+            DeclarationKind::Labels(names) => {
+                names.iter().for_each(|&name| self.declare_label(name))
+            }
+            DeclarationKind::Constants(all) => all.iter().for_each(|one| self.define_constant(one)),
+            DeclarationKind::Types(all) => self.define_types(all),
+            DeclarationKind::Variables(all) => {
+                all.iter().for_each(|one| self.declare_variables(one))
+            }
+            DeclarationKind::Routine(routine) => {
+                self.note_overload(routine);
+                self.declare_routine(routine);
+            }
+            DeclarationKind::Property(_) => {
+                _ = self.unsupported(declaration.span, Feature::GlobalProperties)
+            }
+            DeclarationKind::Exports(_) => {
+                _ = self.unsupported(declaration.span, Feature::Libraries)
             }
         }
-        self.check_forwards();
     }
 
     fn define_constant(&mut self, syntax::Constant { name, ty, value, .. }: &syntax::Constant) {

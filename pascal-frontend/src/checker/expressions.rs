@@ -198,9 +198,10 @@ impl Checker<'_> {
                 }
                 meaning => self.named_operand(meaning, name),
             },
-            Syntax::Index(..) | Syntax::Field(..) | Syntax::Target(_) => {
-                Operand::Place(self.selection(target, self.rules.extensions))
-            }
+            Syntax::Index(..) | Syntax::Field(..) | Syntax::Target(_) => match self.named(target) {
+                Some((meaning, name)) => self.named_operand(meaning, name),
+                None => Operand::Place(self.selection(target, self.rules.extensions)),
+            },
             _ => self.operand(target),
         }
     }

@@ -10,6 +10,7 @@ mod conversions;
 mod declarations;
 mod expressions;
 mod fold;
+mod imports;
 mod variables;
 
 mod labels;
@@ -31,6 +32,7 @@ mod support;
 mod tables;
 mod text_io;
 mod types;
+mod units;
 
 use reporter::Reporter;
 pub(crate) use support::first_unsupported;
@@ -38,6 +40,7 @@ use tables::labels::LabelTable;
 use tables::routines::RoutineTable;
 use tables::scopes::Scopes;
 use tables::types::TypeTable;
+use tables::units::UnitTable;
 use tables::variables::VariableTable;
 
 use crate::checked::{
@@ -46,33 +49,32 @@ use crate::checked::{
 };
 use crate::diagnostic::{Cause, Diagnostic};
 use crate::recovery::Guesses;
-use crate::syntax::{self, Name};
+use crate::syntax::Name;
 use crate::tokens::Tokens;
+use crate::units::Project;
 use crate::{Extension, Rules, Span};
 
 /// Builds the checked tree. It is valid only if neither the diagnostics returned nor the parser's
 /// `earlier` ones hold an error.
-pub(crate) fn check(
-    program: &syntax::Program,
-    tokens: &Tokens,
-    guesses: &Guesses,
-    earlier: &[Diagnostic],
-) -> (Program, Vec<Diagnostic>) {
+pub(crate) fn check(project: &Project, earlier: &[Diagnostic]) -> (Program, Vec<Diagnostic>) {
+    let Project { tokens, guesses, .. } = project;
     let mut checker = Checker {
+        project,
+        units: UnitTable::default(),
         tokens,
         guesses,
         rules: tokens.rules,
         reporter: Reporter::new(guesses, earlier),
-        scopes: Scopes::new(tokens.names.count()),
+        scopes: Scopes::new(),
         types: TypeTable::new(tokens.rules),
         routines: RoutineTable::default(),
         variables: VariableTable::default(),
         labels: LabelTable::default(),
     };
-    let parameters = checker.program(program);
+    let parameters = checker.program(&project.modules[0].tree);
     let program = Program {
         sources: tokens.sources.clone(),
-        rules: checker.rules,
+        rules: Rules { uses_crt: project.uses("crt") || project.uses("wincrt"), ..checker.rules },
         types: checker.types.finish(),
         routines: checker.routines.finish(),
         variables: checker.variables.finish(),
@@ -84,8 +86,11 @@ pub(crate) fn check(
 
 /// The checker's inputs, its reporter and its tables.
 struct Checker<'a> {
+    project: &'a Project,
+    units: UnitTable,
     tokens: &'a Tokens,
     guesses: &'a Guesses,
+    /// The rules of the current unit.
     rules: Rules,
     reporter: Reporter<'a>,
     scopes: Scopes,

@@ -8,6 +8,7 @@ use crate::checked::{Expression, Type, TypeId, Value, VariableId};
 use crate::diagnostic::{Cause, Diagnostic, Sort};
 use crate::syntax::{Expression as Syntax, ExpressionKind as SyntaxKind, Name};
 use crate::tokens::{Kind, NO_NAME, RESULT, STRING, Token};
+use crate::units::Project;
 use crate::{Extension, Span, spelling};
 
 impl Checker<'_> {
@@ -69,33 +70,36 @@ impl Checker<'_> {
                 self.variables.note_set(result);
                 return if is_allowed { Meaning::Variable(result) } else { Meaning::Unknown };
             }
-            let meaning = self.undeclared(name);
-            self.scopes.predefine(name, meaning);
+            let (meaning, declared) = match self.imported(name.symbol) {
+                Some((meaning, declared)) => (meaning, Some(declared)),
+                None => (self.undeclared(name), None),
+            };
+            self.scopes.predefine(name, meaning, declared);
         }
         let meaning =
             self.scopes.note_use(name, |id| self.routines.enclosing().any(|open| open == id));
-        if self.is_in_unknown_with() { Meaning::Unknown } else { meaning }
+        if self.is_in_unknown_with() {
+            Meaning::Unknown
+        } else {
+            self.with_overloads(name, meaning)
+        }
     }
 
-    /// The meaning of an expression that is a name, or a predefined one after its unit's: `math.Max`.
+    /// The meaning of an expression that is a name, or one after its unit's: `math.Max`.
     pub(super) fn named(&mut self, expression: &Syntax) -> Option<(Meaning, Name)> {
         match expression.kind {
             SyntaxKind::Name(name) => Some((self.look_up(name), name)),
             SyntaxKind::Field(ref base, name) if self.rules.extensions => {
-                let SyntaxKind::Name(unit) = base.kind else { return None };
-                let is_declared =
-                    self.scopes.peek(unit).is_some() || self.field_in_scope(unit).is_some();
-                let is_unit = |&(known, _): &(&str, _)| known == self.tokens.names.get(unit.symbol);
-                if is_declared || !predefined::UNITS.iter().any(is_unit) {
-                    return None;
-                }
                 let name = Name { span: expression.span, ..name };
-                let entry = predefined::find(self.tokens.names.get(name.symbol))
-                    .filter(|entry| self.is_available(entry))?;
-                Some((self.predefined(entry, name.span), name))
+                Some((self.selected_from_unit(base, name)?, name))
             }
             _ => None,
         }
+    }
+
+    /// Whether a name has a meaning here, beside any that is predefined.
+    pub(super) fn is_declared(&self, name: Name) -> bool {
+        self.scopes.peek(name).is_some() || self.field_in_scope(name).is_some()
     }
 
     fn field_in_scope(&self, name: Name) -> Option<Meaning> {
@@ -160,20 +164,26 @@ impl Checker<'_> {
         Meaning::Unknown
     }
 
-    fn predefined(&self, entry: &'static Entry, span: Span) -> Meaning {
+    pub(super) fn predefined(&self, entry: &'static Entry, span: Span) -> Meaning {
         let constant =
             |value, ty| Meaning::Constant(Box::new(Expression::constant(value, ty, span)));
+        // A unit's mode may give it another `integer` than the program's.
+        let integer = match self.rules.integer {
+            bounds if bounds == self.tokens.rules.integer => TypeId::INTEGER,
+            (_, high) if high > i16::MAX.into() => TypeId::LONGINT,
+            _ => TypeId::SMALLINT,
+        };
         match entry.what {
+            Predefined::Type(TypeId::INTEGER) => Meaning::Type(integer),
             Predefined::Type(ty) => Meaning::Type(ty),
             Predefined::Ordinal(value, ty) => constant(Value::Ordinal(value), ty),
-            Predefined::MaxInt => constant(Value::Ordinal(self.rules.integer.1), TypeId::INTEGER),
-
+            Predefined::MaxInt => constant(Value::Ordinal(self.rules.integer.1), integer),
             Predefined::File(file) => Meaning::Variable(file),
             _ => Meaning::Predefined(entry),
         }
     }
 
-    fn is_available(&self, entry: &Entry) -> bool {
+    pub(super) fn is_available(&self, entry: &Entry) -> bool {
         match entry.what {
             Predefined::Unsupported => false,
             Predefined::File(_) if self.rules.standard_scopes => false,
@@ -188,13 +198,22 @@ impl Checker<'_> {
         if !self.scopes.may_suggest() {
             return Cause::UnknownName { name: text }.at(span);
         }
+        if let Some(unit) = Project::unit_declaring(self.tokens.names.get(name.symbol))
+            && self.rules.extensions
+        {
+            return Cause::NeedsUnit { name: text, unit }.at(span);
+        }
+        if let Some(declared) = self.hidden_in_unit(name) {
+            return Cause::NotExported { name: text }.at(span).related(declared);
+        }
         let declares = |pair: &&[Token]| {
             matches!(pair[0].kind, Kind::Procedure | Kind::Function)
                 && (pair[1].kind, pair[1].data) == (Kind::Identifier, name.symbol)
         };
-        if let Some(pair) =
-            self.tokens.list.windows(2).find(declares).filter(|pair| pair[1].span > span)
-        {
+        if let Some(pair) = self.tokens.list.windows(2).find(declares).filter(|pair| {
+            pair[1].span > span
+                && (pair[1].span.file == span.file || self.project.modules.len() == 1)
+        }) {
             return Cause::DeclaredLater { name: text }.at(span).related(pair[1].span);
         }
         let translated = spelling::translate(self.tokens.names.get(name.symbol));
@@ -214,7 +233,10 @@ impl Checker<'_> {
                 _ => &[],
             }
         });
-        let spans = fields.map(|field| field.span).chain(self.scopes.declarations());
+        let spans = fields
+            .map(|field| field.span)
+            .chain(self.scopes.declarations())
+            .chain(self.imported_declarations());
         let own = spans.map(|span| (retract_scanner::decode(self.tokens.sources.text(span)), span));
         let available = predefined::all().filter(|entry| self.is_available(entry));
         let words =

@@ -308,21 +308,21 @@ pub(super) fn find(name: &str) -> Option<&'static Entry> {
     all().find(|entry| entry.name.eq_ignore_ascii_case(name))
 }
 
-/// The units that `uses` may name. Editors put the last few in every new program, so they are
-/// accepted, though none of their own routines is here.
-pub(super) const UNITS: &[(&str, Origin)] = &[
+/// The units that have predefined names.
+const UNITS: &[(&str, Origin)] = &[
     ("crt", Origin::Crt),
     ("sysutils", Origin::SysUtils),
     ("math", Origin::Math),
     ("strutils", Origin::StrUtils),
     ("wincrt", Origin::Crt),
     ("system", Origin::System),
-    ("classes", Origin::System),
-    ("cthreads", Origin::System),
-    ("dos", Origin::System),
 ];
 
 impl Origin {
+    pub(super) fn of(unit: &str) -> Option<Self> {
+        UNITS.iter().find(|&&(name, _)| name == unit).map(|&(_, origin)| origin)
+    }
+
     pub(super) fn is_unit(self) -> bool {
         !matches!(self, Self::Standard | Self::System)
     }

@@ -124,6 +124,9 @@ impl Checker<'_> {
             self.variables.note_set(result);
             out.push(StatementKind::Assign { target, value }.at(span));
         }
+        if self.routines.current() == crate::checked::RoutineId::MAIN {
+            out.extend(self.finalize_units(span));
+        }
         out.push(StatementKind::Exit.at(span));
         Some(())
     }

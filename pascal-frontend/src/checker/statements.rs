@@ -168,7 +168,7 @@ impl Checker<'_> {
             if result.is_some_and(|ty| ty != TypeId::UNKNOWN) {
                 self.allows(Extension::DiscardedResult, span);
             }
-            out.push(StatementKind::Call(call).at(span));
+            self.add_call(call, span, out);
         }
     }
 

@@ -6,7 +6,7 @@ use crate::checked::{Expression, StatementKind, TypeId};
 use crate::diagnostic::{Cause, Diagnostic, Feature};
 use crate::syntax;
 
-const CHECKED: &[Feature] = &[];
+const CHECKED: &[Feature] = &[Feature::Units];
 
 /// The error for the first of the features that a file uses and the checker does not take.
 pub(crate) fn first_unsupported(used: &[(Feature, Span)]) -> Option<Diagnostic> {
@@ -37,6 +37,7 @@ impl Checker<'_> {
         let feature = match statement.kind {
             Asm => Feature::Assembler,
             Declaration(_) | ForVar(..) => Feature::InlineVariables,
+            ForPlace(..) => Feature::ComputedCounters,
             _ => Feature::Exceptions,
         };
         self.unsupported(statement.span, feature);

@@ -49,7 +49,7 @@ impl Checker<'_> {
             TypeKind::Structure(_) | TypeKind::ClassOf(_) => {
                 self.unsupported(span, Feature::Classes)
             }
-            TypeKind::Qualified(..) => self.unsupported(span, Feature::QualifiedTypes),
+            TypeKind::Qualified(base, name) => self.qualified_type(base, *name, span),
             TypeKind::Generic(..) | TypeKind::Specialized(..) | TypeKind::Constant(_) => {
                 self.unsupported(span, Feature::Generics)
             }
@@ -79,6 +79,18 @@ impl Checker<'_> {
                 self.wrong_sort(name, &other, Sort::Type);
                 TypeId::UNKNOWN
             }
+        }
+    }
+
+    fn qualified_type(&mut self, base: &syntax::Type, name: Name, span: Span) -> TypeId {
+        match self.qualified_by_unit(base, name) {
+            Some(Meaning::Type(ty)) => ty,
+            Some(other) => {
+                self.wrong_sort(name, &other, Sort::Type);
+                TypeId::UNKNOWN
+            }
+            None if self.resolve(base) == TypeId::UNKNOWN => TypeId::UNKNOWN,
+            None => self.unsupported(span, Feature::QualifiedTypes),
         }
     }
 

@@ -140,10 +140,10 @@ causes! {
     Foreign { habit: Habit } => Error "foreign-syntax", "Pascal has no {habit}", "", "", "{}", habit.instead();
     Unsupported { feature: Feature } => Error "unsupported",
         "{feature} are not supported", "nothing from here on is checked", "",
-        "this front-end takes the procedural part of Turbo and Free Pascal, in one program";
+        "Free Pascal may accept this; `retract check --syntax-only` checks the syntax alone";
     UnknownUnit { name: String } => Error "unsupported",
         "the unit `{name}` is not supported", "", "",
-        "`crt`, `sysutils`, `strutils` and `math` are built in; units of your own are not supported, but `{{$I file}}` is";
+        "it is not among the built-in units; if you have its source, name that folder with `--unit-path`";
     AddressInString => Error "unsupported",
         "the address of a character in a string is not supported", "", "", "keep its index instead";
     UnsupportedName { name: String } => Error "unsupported",
@@ -356,4 +356,21 @@ causes! {
         "the label `{name}` marks two statements", "here again", "first here", "use another label for one of them";
     JumpIntoStatement { name: String } => Error "goto",
         "`goto {name}` jumps into a statement from outside it", "", "the label is here", "move the label out of the statement that encloses it";
+
+    // Units
+    MissingUnit { name: String } => Error "unknown-unit",
+        "the unit `{name}` is not found", "", "", "put `{name}.pas` beside the program, or name its folder with `--unit-path`";
+    UnitUnreadable { name: String, reason: String } => Error "unknown-unit",
+        "the unit `{name}` cannot be read: {reason}", "", "", "";
+    NotUnit { file: String } => Error "unknown-unit",
+        "`{file}` is not a unit", "", "", "a unit starts with `unit` and its name";
+    OtherUnit { name: String, found: String } => Error "unknown-unit",
+        "the file of the unit `{name}` holds a unit named `{found}`", "", "named here", "give the unit and its file the same name";
+    CircularUnit { name: String } => Error "circular-unit",
+        "the unit `{name}` needs the unit that uses it here", "", "", "move one `uses` of the circle from `interface` to `implementation`";
+    TooManyUnits { limit: usize } => Limit "too-many-units", "the program has more than {limit} units", "", "", "";
+    NotInUnit { name: String, unit: String } => Error "unknown-name",
+        "`{name}` is not declared in the interface of `{unit}`", "", "", "";
+    NotExported { name: String } => Error "unknown-name",
+        "`{name}` is declared only in the implementation of its unit", "", "declared here", "declare it in the unit's `interface` too";
 }

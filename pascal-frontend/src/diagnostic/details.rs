@@ -61,6 +61,7 @@ worded! {
         AnonymousRoutines = "anonymous routines",
         InlineVariables = "declarations among statements",
         ExternalVariables = "external variables",
+        ComputedCounters = "`for` loops that count with more than a name",
         QualifiedTypes = "qualified names of types",
     }
 }

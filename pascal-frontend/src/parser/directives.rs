@@ -109,7 +109,8 @@ impl Parser<'_> {
             }
             let is_bracketed = self.peek(ahead) == Kind::LeftBracket
                 && site != Site::Type
-                && self.routine_directive(ahead + 1, Site::Declaration).is_some();
+                && (self.routine_directive(ahead + 1, Site::Declaration).is_some()
+                    || self.word_at(ahead + 1) == "c" && !self.has_classes());
             let word = self.routine_directive(ahead, site);
             if word.is_none() && !is_bracketed {
                 return Ok(());
@@ -126,7 +127,7 @@ impl Parser<'_> {
     fn bracketed_directives(&mut self, all: &mut Vec<Directive>) -> Parse<()> {
         let opener = self.open();
         while let Some(word) =
-            self.listed(0, &[OF_METHODS, OF_ROUTINES, CONVENTIONS, OF_ROUTINE_TYPES])
+            self.listed(0, &[OF_METHODS, OF_ROUTINES, CONVENTIONS, OF_ROUTINE_TYPES, &["c"]])
         {
             self.one_routine_directive(word, all)?;
             self.eat(Kind::Comma);
@@ -138,6 +139,12 @@ impl Parser<'_> {
         match word {
             "external" | "weakexternal" | "syscall" | "internproc" => {
                 self.feature(Feature::External)?;
+            }
+            "inline" if self.peek(1) == Kind::LeftParen => {
+                self.feature(Feature::Assembler)?;
+                let code = self.directive("inline", 1)?;
+                all.push(Directive { word: "inline code", ..code });
+                return Ok(());
             }
             "assembler" => self.feature(Feature::Assembler)?,
             "forward" => {}
@@ -156,7 +163,7 @@ impl Parser<'_> {
         }
         // A system call names its convention, its library and its number, as the system needs.
         while word == "syscall" && matches!(self.kind(), Kind::Identifier | Kind::Integer) {
-            directive.arguments.push(self.factor()?);
+            directive.arguments.extend(self.commas(Self::sum)?);
         }
         directive.span = self.since(directive.span);
         all.push(directive);

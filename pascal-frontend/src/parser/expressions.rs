@@ -29,6 +29,12 @@ impl Parser<'_> {
         self.operation(Level::Sum)
     }
 
+    /// A factor, perhaps followed by `as` and a class.
+    pub(super) fn term(&mut self) -> Parse<Expression> {
+        let factor = self.factor()?;
+        if self.at(Kind::As) { self.chain(factor, Level::Term) } else { Ok(factor) }
+    }
+
     /// An expression in a place where the standard allows only a literal or a name, perhaps signed.
     pub(super) fn constant_expression(
         &mut self,

@@ -26,7 +26,8 @@ const OPERATOR_WORDS: &[(&str, &str)] = &[
 ];
 
 /// The directives after which a routine has no block.
-const BODILESS: &[&str] = &["forward", "external", "weakexternal", "syscall", "internproc"];
+const BODILESS: &[&str] =
+    &["forward", "external", "weakexternal", "syscall", "internproc", "inline code"];
 
 impl Parser<'_> {
     pub(super) fn at_routine(&self) -> bool {

@@ -123,7 +123,9 @@ impl Parser<'_> {
                     open == 0 || matches!(kind, Semicolon | END_OF_TEXT)
                 });
                 let next = self.peek(closer.unwrap_or(0) + 1);
-                open == 0 && matches!(next, Dot | Caret | LeftBracket | LeftParen | Assign)
+                let is_call = next == Semicolon && self.has_classes() && self.peek(2) == LeftParen;
+                open == 0
+                    && (is_call || matches!(next, Dot | Caret | LeftBracket | LeftParen | Assign))
             }
         }
     }
@@ -346,6 +348,18 @@ impl Parser<'_> {
 
     fn for_loop(&mut self) -> Parse<StatementKind> {
         let start = self.bump().span;
+        if self.at(Kind::Identifier)
+            && matches!(self.peek(1), Kind::LeftParen | Kind::Dot)
+            && self.has_objects()
+        {
+            self.feature(Feature::ComputedCounters)?;
+            let first = Name { symbol: self.current.data, span: self.current.span };
+            let (place, kind) = (Box::new(self.factor()?), self.loop_over(first)?);
+            return Ok(StatementKind::ForPlace(
+                place,
+                Box::new(Statement { kind, span: self.since(start) }),
+            ));
+        }
         if !self.at(Kind::Var) || !self.at_inline_declaration() {
             return self.name().and_then(|variable| self.loop_over(variable));
         }
@@ -377,10 +391,10 @@ impl Parser<'_> {
         self.bump();
         let depth = self.depth;
         // `with a, b do` is short for one `with` inside another.
-        let mut records = vec![self.factor()?];
+        let mut records = vec![self.term()?];
         while self.eat(Kind::Comma) {
             self.descend()?;
-            records.push(self.factor()?);
+            records.push(self.term()?);
         }
         self.expect(Kind::Do)?;
         let body = self.body()?;

@@ -99,6 +99,14 @@ impl Parser<'_> {
         self.bump();
         let is_name = !self.has_objects() || !matches!(self.kind(), Kind::File | Kind::Caret);
         let target = if is_name { self.type_name() } else { self.ty() }?;
+        // 16-bit targets have pointers of several sizes.
+        if self.at(Kind::Semicolon)
+            && matches!(self.word_at(1), "far" | "near" | "huge")
+            && self.peek(2) == Kind::Semicolon
+        {
+            self.bump();
+            self.bump();
+        }
         Ok(TypeKind::Pointer(Box::new(target)))
     }
 

@@ -52,6 +52,14 @@ impl Guesses {
         !self.spans.is_empty()
     }
 
+    /// Adds the guesses in another unit.
+    pub(crate) fn absorb(&mut self, other: Self) {
+        self.spans.extend(other.spans);
+        other.distrusted_from.into_iter().for_each(|from| self.distrust(from));
+        self.skip_checking |= other.skip_checking;
+        self.features.extend(other.features);
+    }
+
     fn distrust(&mut self, from: Span) {
         self.distrusted_from = Some(self.distrusted_from.map_or(from, |earlier| earlier.min(from)));
     }

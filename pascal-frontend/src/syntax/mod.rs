@@ -91,7 +91,7 @@ pub enum Clause {
 /// `absolute x`, `read FCount`.
 ///
 /// Some stand for other syntax: `of object`, `is nested` and `reference to` on a routine's type;
-/// `out` and `constref` on parameters; `threadvar`; and `attribute`, for each one in `[...]` before
+/// `out` and `constref` on parameters; `threadvar`; `inline code` for Turbo's machine code; and `attribute`, for each one in `[...]` before
 /// a declaration.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

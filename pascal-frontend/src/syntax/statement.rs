@@ -57,6 +57,8 @@ pub enum StatementKind {
     Declaration(Box<Declaration>),
     /// `for var i ...`: the variable, and the loop as it would be without `var`.
     ForVar(Box<Variables>, Box<Statement>),
+    /// `for TItem(x) in ...` or `for r.i := ...`: the variable, and the loop with its first name.
+    ForPlace(Box<Expression>, Box<Statement>),
 }
 
 /// What follows `except`.

@@ -53,7 +53,7 @@ impl Preprocessor<'_> {
         let has_extension = Path::new(name).extension().is_some();
         let extensions: &[&str] = if has_extension { &[""] } else { &["", ".inc", ".pp", ".pas"] };
         let mut first_reason = None;
-        for beside in [from, FileId::MAIN] {
+        for beside in [from, self.open_files[0].0] {
             let folder = Path::new(self.tokens.sources.file(beside).name()).with_file_name("");
             for name in extensions.iter().map(|extension| format!("{name}{extension}")) {
                 for name in [name.clone(), name.to_lowercase(), name.to_uppercase()] {

@@ -65,6 +65,14 @@ pub(crate) struct Names {
 }
 
 impl Names {
+    fn new() -> Self {
+        let mut names = Self { table: SymbolTable::new(true), symbols: Vec::new() };
+        for name in ["", "string", "result"] {
+            names.intern(name.as_bytes());
+        }
+        names
+    }
+
     pub(crate) fn intern(&mut self, name: &[u8]) -> u32 {
         let symbol = self.table.install_id(name, Kind::Identifier.id());
         if symbol.index() == self.symbols.len() {
@@ -77,6 +85,11 @@ impl Names {
         str::from_utf8(self.table.name(self.symbols[symbol as usize])).unwrap_or_default()
     }
 
+    /// The same, unless the symbol is that of a label or a generic.
+    pub(crate) fn find(&self, symbol: u32) -> Option<&str> {
+        ((symbol as usize) < self.count()).then(|| self.get(symbol))
+    }
+
     pub(crate) fn count(&self) -> usize {
         self.symbols.len()
     }
@@ -84,37 +97,51 @@ impl Names {
 
 impl Tokens {
     pub(crate) fn read(source: SourceFile, options: &Options) -> Self {
+        Self::read_with(source, options, Names::new(), Sources::default())
+    }
+
+    fn read_with(source: SourceFile, options: &Options, names: Names, sources: Sources) -> Self {
         let rules = Rules::of(options.dialect);
         let mut tokens = Self {
             list: Vec::with_capacity(source.text().len().min(MAX_PROGRAM_BYTES) / 4),
             values: Vec::new(),
-            names: Names { table: SymbolTable::new(true), symbols: Vec::new() },
-            sources: Sources::default(),
+            names,
+            sources,
             rules,
             switches: Vec::new(),
             labels: HashSet::new(),
             lexical_errors: Vec::new(),
             incomplete_from: None,
         };
-        for name in ["", "string", "result"] {
-            tokens.names.intern(name.as_bytes());
-        }
         let main = include::normalise(source.name().as_ref());
-        tokens.sources.add(source);
+        let file = tokens.sources.add(source);
         let mut preprocessor = Preprocessor {
             options,
             tokens,
             switches: rules.switches,
             symbols: options.defined.iter().map(|symbol| (symbol.clone(), true)).collect(),
             conditions: Vec::new(),
-            files: HashMap::from([(main, FileId::MAIN)]),
+            files: HashMap::from([(main, file)]),
             open_files: Vec::new(),
             inclusions: 0,
             bytes: 0,
             in_labels: false,
         };
-        preprocessor.read_file(FileId::MAIN, Span::default());
+        preprocessor.read_file(file, Span::default());
         preprocessor.finish()
+    }
+
+    /// Reads a unit. Its tokens hold the names and sources until [`Self::absorb`] takes them back.
+    pub(crate) fn read_next(&mut self, source: SourceFile, options: &Options) -> Self {
+        let names = std::mem::replace(&mut self.names, Names::new());
+        Self::read_with(source, options, names, std::mem::take(&mut self.sources))
+    }
+
+    /// Adds a unit's tokens, once they have been parsed.
+    pub(crate) fn absorb(&mut self, unit: Self) {
+        (self.names, self.sources) = (unit.names, unit.sources);
+        self.list.extend(unit.list);
+        self.switches.extend(unit.switches);
     }
 
     /// The switches in force at a place.

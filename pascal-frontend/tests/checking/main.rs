@@ -8,3 +8,4 @@ mod rules;
 mod slips;
 mod support;
 mod tree;
+mod units;

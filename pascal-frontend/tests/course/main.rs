@@ -1,6 +1,7 @@
 //! Programs of the kind that courses set, each of which must print what Free Pascal's build prints.
 //!
-//! `programs/NAME.pas` reads `NAME.in`, if there is one, and prints `NAME.out`.
+//! `programs/NAME.pas` reads `NAME.in`, if there is one, and prints `NAME.out`. Its units
+//! are in `programs/units`.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -13,7 +14,7 @@ use retract_pascal::{Options, SourceFile, check, ir, run};
 fn each_prints_what_is_stored() {
     for path in programs() {
         let source = SourceFile::new(path.to_str().unwrap(), fs::read(&path).unwrap());
-        let checked = check(source, &Options::default());
+        let checked = check(source, &Options::default().unit_path(path.with_file_name("units")));
         let program =
             checked.program.unwrap_or_else(|| panic!("{path:?}: {:#?}", checked.diagnostics));
 
@@ -36,7 +37,9 @@ fn free_pascal_prints_what_is_stored() {
     for path in programs() {
         let folder = tempfile::tempdir().unwrap();
         let into = format!("-FE{}", folder.path().display());
-        let built = Command::new("fpc").arg(into).arg(&path).output().expect("fpc is installed");
+        let units = format!("-Fu{}", path.with_file_name("units").display());
+        let built =
+            Command::new("fpc").args([into, units]).arg(&path).output().expect("fpc is installed");
         assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stdout));
 
         let input = fs::File::open(path.with_extension("in")).map_or(Stdio::null(), Stdio::from);

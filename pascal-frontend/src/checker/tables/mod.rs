@@ -5,4 +5,5 @@ pub(super) mod labels;
 pub(super) mod routines;
 pub(super) mod scopes;
 pub(super) mod types;
+pub(super) mod units;
 pub(super) mod variables;

@@ -10,6 +10,8 @@ use crate::checked::{
 };
 use crate::syntax::Name;
 
+pub(crate) type Forwards = BTreeMap<RoutineId, Option<Span>>;
+
 #[derive(Default)]
 pub(crate) struct RoutineTable {
     routines: Vec<Routine>,
@@ -18,7 +20,7 @@ pub(crate) struct RoutineTable {
     open: Vec<RoutineId>,
     /// For each of them, the `forward` routines that still lack a block, each with the name in any
     /// later heading that differs from its own.
-    forwards: Vec<BTreeMap<RoutineId, Option<Span>>>,
+    forwards: Vec<Forwards>,
     /// How many loops enclose the current statement.
     loops: usize,
 }
@@ -127,6 +129,11 @@ impl RoutineTable {
     /// Ends the declarations of the current block, and gives the routines that are still `forward`.
     pub(crate) fn take_forwards(&mut self) -> BTreeMap<RoutineId, Option<Span>> {
         std::mem::take(&mut self.forwards[self.open.len() - 1])
+    }
+
+    /// Exchanges the main program's `forward` routines with those of a unit.
+    pub(crate) fn swap_forwards(&mut self, other: &mut Forwards) {
+        std::mem::swap(&mut self.forwards[0], other);
     }
 
     pub(crate) fn enter_loop(&mut self) {

@@ -1,6 +1,8 @@
 //! The symbol table: a stack of scopes, and for each name a stack of its meanings. It also holds
 //! what `uses` and `with` make visible. `checker::names` is its main user.
 
+use foldhash::HashMap;
+
 use crate::Span;
 use crate::checked::{Expression, RoutineId, TypeId, VariableId};
 use crate::checker::predefined::{Entry, Origin};
@@ -55,8 +57,9 @@ pub(crate) enum Conflict {
 #[derive(Default)]
 pub(crate) struct Scopes {
     /// For each symbol, its meanings from the outermost scope inward.
-    bindings: Vec<Vec<Binding>>,
-    /// The open scopes. The first holds the predefined names that have been used.
+    bindings: HashMap<u32, Vec<Binding>>,
+    /// The open scopes. The first holds the predefined and imported names that have been used, and the
+    /// second the program's or unit's own.
     open: Vec<Scope>,
     /// Counts uses of names.
     clock: usize,
@@ -74,9 +77,8 @@ pub(crate) struct Scopes {
 }
 
 impl Scopes {
-    pub(crate) fn new(symbols: usize) -> Self {
+    pub(crate) fn new() -> Self {
         Self {
-            bindings: std::iter::repeat_with(Vec::new).take(symbols).collect(),
             open: vec![Scope { opened: 0, symbols: Vec::new() }],
 
             units: vec![Origin::Standard, Origin::System],
@@ -92,7 +94,7 @@ impl Scopes {
     pub(crate) fn close(&mut self) -> Vec<(Span, Meaning)> {
         let mut unused = Vec::new();
         for symbol in self.open.pop().map(|scope| scope.symbols).unwrap_or_default() {
-            let binding = self.bindings[symbol as usize].pop();
+            let binding = self.bindings.get_mut(&symbol).and_then(Vec::pop);
             if let Some(Binding { is_unused: true, declared: Some(span), meaning, .. }) = binding {
                 unused.push((span, meaning));
             }
@@ -105,7 +107,7 @@ impl Scopes {
         let level = self.open.len() - 1;
         let binding =
             Binding { meaning, declared: Some(name.span), level, last_use: None, is_unused: true };
-        let bindings = &mut self.bindings[name.symbol as usize];
+        let bindings = self.bindings.entry(name.symbol).or_default();
         let conflict = match bindings.last_mut() {
             Some(earlier) if earlier.level == level => {
                 // Later uses may mean either.
@@ -125,20 +127,52 @@ impl Scopes {
     }
 
     /// Gives a name that the program has not declared a meaning in the outermost scope.
-    pub(crate) fn predefine(&mut self, name: Name, meaning: Meaning) {
-        let binding =
-            Binding { meaning, declared: None, level: 0, last_use: None, is_unused: false };
-        self.bindings[name.symbol as usize].push(binding);
+    pub(crate) fn predefine(&mut self, name: Name, meaning: Meaning, declared: Option<Span>) {
+        let binding = Binding { meaning, declared, level: 0, last_use: None, is_unused: false };
+        self.bindings.entry(name.symbol).or_default().push(binding);
+    }
+
+    /// Empties the outermost scope, since more units may give its names other meanings.
+    pub(crate) fn forget_predefined(&mut self) {
+        self.bindings.values_mut().for_each(|all| all.retain(|binding| binding.level > 0));
+    }
+
+    /// What the program or unit declares by a name outside any routine, and where.
+    pub(crate) fn global(&self, symbol: u32) -> Option<(Meaning, Span)> {
+        let binding = self.bindings.get(&symbol)?.iter().find(|binding| binding.level == 1)?;
+        Some((binding.meaning.clone(), binding.declared?))
+    }
+
+    /// The same, and notes that the name is used.
+    pub(crate) fn use_global(&mut self, symbol: u32) -> Option<(Meaning, Span)> {
+        let all = self.bindings.get_mut(&symbol)?;
+        all.iter_mut().find(|binding| binding.level == 1)?.is_unused = false;
+        self.global(symbol)
+    }
+
+    /// All that the unit has declared so far, which then counts as used.
+    pub(crate) fn export(&mut self) -> HashMap<u32, (Meaning, Span)> {
+        let symbols = self.open[1].symbols.clone().into_iter();
+        symbols.filter_map(|symbol| Some((symbol, self.use_global(symbol)?))).collect()
+    }
+
+    fn innermost(&self, symbol: u32) -> Option<&Binding> {
+        self.bindings.get(&symbol)?.last()
+    }
+
+    fn innermost_mut(&mut self, symbol: u32) -> Option<&mut Binding> {
+        self.bindings.get_mut(&symbol)?.last_mut()
     }
 
     /// Notes a use of a name, and gives its meaning. A routine's name does not count as used within
     /// the routine's own block, which `is_open` tells.
     pub(crate) fn note_use(&mut self, name: Name, is_open: impl Fn(RoutineId) -> bool) -> Meaning {
         self.clock += 1;
-        let Some(binding) = self.bindings[name.symbol as usize].last_mut() else {
+        let clock = self.clock;
+        let Some(binding) = self.innermost_mut(name.symbol) else {
             return Meaning::Unknown;
         };
-        binding.last_use = Some((self.clock, name.span));
+        binding.last_use = Some((clock, name.span));
         binding.is_unused &=
             matches!(&binding.meaning, Meaning::Routines(all) if all.len() == 1 && is_open(all[0]));
         binding.meaning.clone()
@@ -147,13 +181,16 @@ impl Scopes {
     /// The declaration of each visible name, from the innermost scope outward.
     pub(crate) fn declarations(&self) -> impl Iterator<Item = Span> {
         let symbols = self.open.iter().rev().flat_map(|scope| &scope.symbols);
-        symbols.filter_map(|&symbol| self.bindings[symbol as usize].last()?.declared)
+        symbols.filter_map(|&symbol| self.innermost(symbol)?.declared)
     }
 
-    /// Notes a unit of the `uses` clause. `None` is one that is not built in.
+    /// Notes a unit of the `uses` clause. `None` is one that has no predefined names.
     pub(crate) fn add_unit(&mut self, unit: Option<Origin>) {
         self.units.extend(unit);
-        self.has_unknown_unit |= unit.is_none();
+    }
+
+    pub(crate) fn add_unknown_unit(&mut self) {
+        self.has_unknown_unit = true;
     }
 
     pub(crate) fn uses_unit(&self, unit: Origin) -> bool {
@@ -199,18 +236,18 @@ impl Scopes {
     /// The meaning that a name has been given in the innermost scope.
     pub(crate) fn local(&mut self, name: Name) -> Option<&mut Meaning> {
         let level = self.open.len() - 1;
-        let binding = self.bindings[name.symbol as usize].last_mut()?;
+        let binding = self.innermost_mut(name.symbol)?;
         (binding.level == level).then_some(&mut binding.meaning)
     }
 
     /// What a name means, with no note taken of its use.
     pub(crate) fn peek(&self, name: Name) -> Option<&Meaning> {
-        self.bindings[name.symbol as usize].last().map(|binding| &binding.meaning)
+        self.innermost(name.symbol).map(|binding| &binding.meaning)
     }
 
     /// Where a name is declared.
     pub(crate) fn declaration(&self, name: Name) -> Span {
-        let binding = self.bindings[name.symbol as usize].last();
+        let binding = self.innermost(name.symbol);
         binding.and_then(|binding| binding.declared).unwrap_or_default()
     }
 
@@ -222,7 +259,7 @@ impl Scopes {
 
     /// Exempts a name from the warning that it is never used.
     pub(crate) fn mark_used(&mut self, name: Name) {
-        if let Some(binding) = self.bindings[name.symbol as usize].last_mut() {
+        if let Some(binding) = self.innermost_mut(name.symbol) {
             binding.is_unused = false;
         }
     }

@@ -268,7 +268,7 @@ impl Writer<'_> {
             Case(..) => ("case", String::new()),
             While(..) => ("while", String::new()),
             Repeat(..) => ("repeat", String::new()),
-            For(..) | ForIn(..) => ("for", String::new()),
+            For(..) | ForIn(..) | ForPlace(..) => ("for", String::new()),
             With(..) => ("with", String::new()),
             TryExcept(..) | TryFinally(..) => ("try", String::new()),
             Raise(..) => ("raise", String::new()),
@@ -288,6 +288,10 @@ impl Writer<'_> {
             Raise(exception, place) => {
                 w.expressions("", exception.as_deref());
                 w.expressions("at", place);
+            }
+            ForPlace(place, body) => {
+                w.expression("variable", place);
+                w.statement("do", body);
             }
             Declaration(declaration) => w.declaration(declaration),
             ForVar(variables, body) => {
