@@ -109,14 +109,30 @@ pub(crate) fn expand(
 /// Writes a command's result to a file, all or nothing, or to standard output for `-`. It refuses to
 /// overwrite one of the command's `inputs`.
 pub(crate) fn write(output: &Path, text: &str, inputs: &[&Path]) -> Result<(), Failure> {
-    if is_stdin(output) {
-        return Ok(io::stdout().write_all(text.as_bytes())?);
+    write_all(&[(output, text.as_bytes())], inputs)
+}
+
+/// The same for several results. If one would overwrite an input or another, none is written.
+pub(crate) fn write_all(outputs: &[(&Path, &[u8])], inputs: &[&Path]) -> Result<(), Failure> {
+    for (index, &(output, _)) in outputs.iter().enumerate().filter(|(_, (to, _))| !is_stdin(to)) {
+        // Standard input may be a file too.
+        let inputs =
+            inputs.iter().map(|&input| if is_stdin(input) { "/dev/stdin".as_ref() } else { input });
+        let mut taken = inputs.chain(outputs[..index].iter().map(|earlier| earlier.0));
+        if let Some(other) = taken.find(|other| is_same_file(output, other)) {
+            return Err(format!("the output would overwrite {}", other.display()).into());
+        }
     }
-    if let Some(input) = inputs.iter().find(|input| is_same_file(output, input)) {
-        return Err(format!("the output would overwrite {}", input.display()).into());
+    for &(output, bytes) in outputs {
+        if is_stdin(output) {
+            io::stdout().write_all(bytes)?;
+            io::stdout().flush()?;
+        } else {
+            let failed = |error| format!("cannot write {}: {}", output.display(), cause(&error));
+            replace(output, bytes).map_err(failed)?;
+        }
     }
-    let failed = |error| format!("cannot write {}: {}", output.display(), cause(&error));
-    Ok(replace(output, text).map_err(failed)?)
+    Ok(())
 }
 
 /// The extension in lower case; empty if there is none.
@@ -142,12 +158,20 @@ fn is_apple_double(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"))
 }
 
+/// Whether both paths lead to one file, which need not exist yet. A device is no such file.
 fn is_same_file(a: &Path, b: &Path) -> bool {
-    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+    let resolved = |path: &Path| match path.canonicalize() {
+        Ok(path) => path.is_file().then_some(path),
+        Err(_) => {
+            let path = std::path::absolute(path).ok()?;
+            Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+        }
+    };
+    resolved(a).is_some_and(|a| Some(a) == resolved(b))
 }
 
 /// Writes beside `path` and renames, so that a failure leaves the old file whole.
-fn replace(path: &Path, text: &str) -> io::Result<()> {
+fn replace(path: &Path, text: &[u8]) -> io::Result<()> {
     let old = path.metadata().ok();
     if old.as_ref().is_some_and(|old| !old.is_file()) {
         return fs::write(path, text);

@@ -30,6 +30,9 @@ pub use workbench::Workbench;
 
 /// Runs `retract` on the arguments of this process, and exits with its status.
 pub fn main() -> ! {
+    if commands::flex::is_called() {
+        commands::flex::main()
+    }
     program::Program::built_in().install();
     commands::run(commands::Cli::command)
 }

@@ -5,6 +5,7 @@ mod bench;
 mod check;
 mod draw;
 mod explain;
+pub(crate) mod flex;
 mod generate;
 mod ir;
 mod lex;
@@ -41,6 +42,8 @@ enum Command {
     Explain(explain::Args),
     /// Write a Rust scanner from a lex specification
     Generate(generate::Args),
+    /// Write a C scanner from a lex specification, as flex does
+    Flex(flex::Described),
     /// Draw diagrams and automata as SVG, DOT or Mermaid
     Draw(draw::Args),
     /// Show a scan step by step, as text or as a page
@@ -69,6 +72,7 @@ pub(crate) fn run(command_line: impl Fn() -> clap::Command) -> ! {
         Command::Lex(args) => lex::run(&args, &mut context),
         Command::Bench(args) => bench::run(&args, &mut context),
         Command::Generate(args) => generate::run(&args, &mut context),
+        Command::Flex(_) => flex::main(),
         Command::Verify(args) => verify::run(&args, &mut context),
         Command::Explain(args) => explain::run(&args, &mut context),
         Command::Draw(args) => draw::run(&args, &mut context),

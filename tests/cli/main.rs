@@ -6,6 +6,7 @@ mod check;
 mod draw;
 mod encodings;
 mod explain;
+mod flex;
 mod generate;
 mod ir;
 mod languages;

@@ -50,6 +50,7 @@ fn no_rule_is_lost_and_none_is_made_up() {
         ("a %{ f(); // last %}\nb ;", "a:0 b:0"),
         ("a f(\"one\\\n two\");\nb ;", "a:0 b:0"),
         ("a return r\"\\\"\";\nb return \"b\";", "a:0 b:0"),
+        ("<A>\n  a ;\n<B> /* all */\n{\nb ;\n}", "a:1 b:2"),
         ("<<eof>> ;\na ;", "a:0"),
     ];
     for (section, expected) in rows {
@@ -180,7 +181,6 @@ fn what_is_not_offered_is_refused_only_as_flex() {
 fn a_rule_behind_a_reject_is_not_hidden() {
     let rows = [
         ("%%\n[a-z]+ REJECT;\nif ;", 0),
-        ("%%\n[a-z]+ REJECT;\n[a-z]+ ;\nif ;", 1),
         ("%{\n#define AGAIN REJECT\n%}\n%%\n[a-z]+ AGAIN;\nif ;", 0),
         ("%%\n[a-z]+ /* REJECT */;\nif ;", 1),
         ("%option nowarn\n%%\n[a-z]+ ;\nif ;", 0),
@@ -190,6 +190,8 @@ fn a_rule_behind_a_reject_is_not_hidden() {
             assert_eq!(warnings(&spec), vec!["hidden-rule"; hidden], "{source}");
         }
     }
+    let behind_another = both_ways("%%\n[a-z]+ REJECT;\n[a-z]+ ;\nif ;\n[^a-z] ;");
+    assert_eq!(behind_another.map(|spec| warnings(&spec).len()), [0, 1]);
 }
 
 #[test]

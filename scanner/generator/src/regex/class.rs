@@ -14,8 +14,8 @@ use super::{ByteSet, Node, PatternError, PatternProblem, Span, utf8};
 pub(super) struct Alphabet {
     pub(super) unicode: bool,
     pub(super) caseless: bool,
-    /// Whether `\p{name}` is known, if only to be refused.
-    pub(super) has_properties: bool,
+    /// Whether escapes are just flex's: `\p` is a letter, and `\777` wraps round.
+    pub(super) as_flex: bool,
 }
 
 impl Alphabet {
@@ -42,7 +42,8 @@ impl Alphabet {
     pub(super) fn escape(self, cursor: &mut Cursor) -> Result<char, PatternError> {
         let start = cursor.offset - 1;
         let escaped = if cursor.peek().is_some_and(|c| c.is_digit(8)) {
-            number(cursor, 8, 3).filter(|&c| self.unicode || c <= '\u{ff}')
+            let wrapped = |c| if self.as_flex { char::from(c as u8) } else { c };
+            number(cursor, 8, 3).map(wrapped).filter(|&c| self.unicode || c <= '\u{ff}')
         } else {
             match cursor.bump_in_line() {
                 Some('a') => Some('\x07'),
@@ -69,7 +70,7 @@ impl Alphabet {
         cursor: &mut Cursor,
     ) -> Result<Option<ClassUnicode>, PatternError> {
         let start = cursor.offset;
-        if !self.has_properties {
+        if self.as_flex {
             return Ok(None);
         }
         let negated = cursor.eat("\\P{");

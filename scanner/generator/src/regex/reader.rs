@@ -144,7 +144,7 @@ impl<'s> Reader<'s> {
 
     pub(super) fn alphabet(&self) -> Alphabet {
         let Syntax { unicode, as_flex, .. } = self.syntax;
-        Alphabet { unicode, caseless: self.flags.caseless, has_properties: unicode || !as_flex }
+        Alphabet { unicode, caseless: self.flags.caseless, as_flex: as_flex && !unicode }
     }
 
     /// Reads the class that comes next.

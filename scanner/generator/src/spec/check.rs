@@ -49,10 +49,11 @@ impl Spec {
 
     /// For each rule, whether its action may hand the match on to the next best rule.
     fn rejecting(&self) -> Vec<bool> {
-        // A macro or a header may hide the word from the actions.
+        // A macro or a header may hide the word from the actions. flex takes any rule for one that may.
         let mut shared = self.code.items().chain(&self.code.prologue);
-        let any =
-            self.flex.reject == Some(true) || shared.any(|code| self.has_word(code, "REJECT"));
+        let any = self.flex.reject == Some(true)
+            || self.as_flex && self.uses_reject()
+            || shared.any(|code| self.has_word(code, "REJECT"));
         let sharing = self.rules.chunk_by(|a, b| a.action.span == b.action.span);
         let rejects = |rules: &[Rule]| any || self.has_word(&rules[0].action.span, "REJECT");
         sharing.flat_map(|rules| std::iter::repeat_n(rejects(rules), rules.len())).collect()

@@ -232,7 +232,7 @@ impl FlexOptions {
     }
 
     /// The names of the options that take no value, without `no`.
-    pub(super) fn flags() -> impl Iterator<Item = &'static str> {
+    pub fn flags() -> impl Iterator<Item = &'static str> {
         FLAGS.split(' ').chain(FUNCTIONS.split(' '))
     }
 

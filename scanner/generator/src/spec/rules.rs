@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::declarations::{indented_code, leading_block, percent_block};
-use super::lines::{Lines, unclosed};
+use super::lines::{Lines, is_line_end, unclosed};
 use super::{Action, Diagnostic, EndRule, Problem, Rule, Spec, Style, code};
 use crate::automata::RuleId;
 use crate::regex::{Limit, Pattern, PatternError, PatternProblem, Reader, Span};
@@ -204,6 +204,7 @@ impl<'s, 'o> Section<'s, 'o> {
                 self.errors.push(error);
                 return self.code(lines).map(|_| false);
             }
+            skip_to_next_line(lines)?;
             if opens_scope(lines) {
                 self.spend(conditions.len(), start..lines.offset)?;
                 self.scopes.push((start..lines.offset, conditions));
@@ -351,6 +352,24 @@ fn indent(line: &str) -> usize {
 fn skip_line_ends(lines: &mut Lines) {
     if lines.at_line_end() {
         lines.eat_while(char::is_whitespace);
+    }
+}
+
+/// Moves on from a list of conditions, if only comments follow it in its line.
+fn skip_to_next_line(lines: &mut Lines) -> Result<(), Diagnostic> {
+    loop {
+        let mut ahead = *lines;
+        if ahead.skip_blanks() && ahead.rest().starts_with("/*") {
+            ahead.block("/*", "*/")?;
+            *lines = ahead;
+        } else if lines.at_line_end() && !lines.at_end() {
+            lines.finish_line();
+        } else {
+            if lines.source[..lines.offset].ends_with(is_line_end) {
+                lines.skip_blanks();
+            }
+            return Ok(());
+        }
     }
 }
 
