@@ -13,7 +13,8 @@ var
 procedure Note(const what: string);
 begin
   Inc(notes);
-  writeln(notes, ': ', what)
+  writeln(notes, ': ', what);
+  Flush(output)
 end;
 
 function Describe(b: boolean): string;
