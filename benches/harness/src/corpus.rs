@@ -53,6 +53,14 @@ pub const PYTHON: Corpus = Corpus {
     package: "libpython3.11-stdlib",
 };
 
+/// Nmap's libraries and scripts.
+pub const LUA: Corpus = Corpus {
+    name: "lua",
+    prefix: "/usr/share/nmap/",
+    extensions: &["lua", "nse"],
+    package: "nmap-common",
+};
+
 impl Corpus {
     /// The joined text.
     ///

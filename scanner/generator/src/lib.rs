@@ -17,9 +17,13 @@
 //! ```
 
 pub mod automata;
+#[cfg(feature = "derive")]
+#[doc(hidden)]
+pub mod derive;
 pub mod generate;
 mod plan;
 pub mod regex;
 pub mod spec;
+mod spelling;
 #[doc(hidden)]
 pub mod tables;

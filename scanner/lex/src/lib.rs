@@ -27,14 +27,27 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod derived;
 mod direct;
 mod exact;
 mod list;
 mod scan;
+pub mod source;
 mod standalone;
 
+#[cfg(feature = "std")]
+pub use derived::ReadTokens;
+#[doc(hidden)]
+pub use derived::expansion;
+pub use derived::{
+    Checkpoint, Filter, FilterResult, FromGroup, Lex, Lexer, Modes, Skip, Span, SpannedIter, skip,
+};
+#[cfg(feature = "alloc")]
+pub use derived::{Feed, Step};
 pub use retract_base::Position;
-pub use scan::Source;
+#[cfg(feature = "derive")]
+pub use retract_derive::Lex;
+pub use source::Source;
 pub use standalone::{Cause, Context, Error, Located, Scanner};
 #[cfg(feature = "std")]
 pub use standalone::{ReadError, Reader};

@@ -87,7 +87,7 @@ impl Dfa {
     }
 
     /// The same moves, with other rules for its states to accept.
-    #[cfg(feature = "c")]
+    #[cfg(any(feature = "c", feature = "derive"))]
     pub(crate) fn accepting(&self, accepts: Vec<Option<RuleId>>) -> Self {
         Self { accepts, ..self.clone() }
     }

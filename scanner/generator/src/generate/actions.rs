@@ -1,6 +1,7 @@
 //! Numbers a scanner's actions, and prints the function that runs one by its number, or *kind*.
 //! `generate` makes the [`Actions`], and `scanner` and `direct` print from it.
 
+use super::direct::{Ending, Target};
 use super::shortcut::Shortcut;
 use super::user_code::{LABEL, UserCode, printable, variant};
 use super::writer::Writer;
@@ -66,6 +67,26 @@ impl<'s> Actions<'s> {
         let shortcuts = arms.iter().map_while(|(_, rules)| shortcut(rules)).collect();
         let kinds = kinds.into_iter().map(|kind| renumbered[usize::from(kind)]).collect();
         Self { spec, arms, shortcuts, kinds }
+    }
+
+    /// What direct code does for each rule.
+    pub(super) fn target(&self, is_str: bool) -> Target<'_> {
+        let ending =
+            |&kind: &u16| match usize::from(kind).checked_sub(1).map(|at| self.shortcuts.get(at)) {
+                None => (Ending::Skip, None),
+                Some(None) => (Ending::Action, None),
+                Some(Some(Shortcut { begins, constant: None })) => (Ending::Skip, *begins),
+                Some(Some(Shortcut { begins, constant: Some(_) })) => (Ending::Constant, *begins),
+            };
+        Target {
+            kinds: &self.kinds,
+            endings: self.kinds.iter().map(ending).collect(),
+            constant_count: self.constant_count(),
+            has_constants: self.has_constants(),
+            is_str,
+            no_match: None,
+            limits_backup: true,
+        }
     }
 
     /// How many kinds, from 1 on, do nothing but return a constant.

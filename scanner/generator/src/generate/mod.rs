@@ -15,14 +15,14 @@ mod actions;
 mod build;
 #[cfg(feature = "c")]
 pub mod c;
-mod direct;
+pub(crate) mod direct;
 mod exits;
 mod macros;
 mod scanner;
 mod shortcut;
-mod tables;
+pub(crate) mod tables;
 mod user_code;
-mod writer;
+pub(crate) mod writer;
 
 pub use build::{BuildError, build, build_tables};
 

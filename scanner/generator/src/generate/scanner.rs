@@ -59,8 +59,7 @@ impl File<'_> {
         if let Some(plan) = &self.plan {
             out.line("");
             self.constants(&mut out);
-            let (runtime, is_str) = (runtime(self.layout), self.is_str);
-            direct::write(&mut out, plan, self.actions, runtime, is_str);
+            direct::write(&mut out, plan, &self.actions.target(self.is_str), runtime(self.layout));
         }
         out.line("");
         let kinds = Vec::from_iter(self.actions.kinds.iter().map(u16::to_string));

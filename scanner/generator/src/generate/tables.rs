@@ -1,9 +1,12 @@
 //! Prints a DFA's arrays as Rust, for `scanner` and `build`: in the format of
 //! `retract_scanner::table::v1`, or for direct code in that of `retract_lex::v2`.
 
+use std::fmt::Display;
+
 use retract_base::Trailing;
 
 use super::writer::Writer;
+use crate::automata::Dfa;
 use crate::spec::{Automata, Spec};
 use crate::tables::{self, Cells, Dense, FourArrays, NfaTable, States};
 
@@ -46,37 +49,13 @@ pub(super) fn write_direct(
     runtime: &str,
     conditions: Option<String>,
 ) {
-    let FourArrays { states, arrays: [default, base, next, check] } =
-        FourArrays::new(&automata.minimal);
-    // The dead state, which comes last, has no default.
-    let state_bits = (default.numbers.len().max(1).ilog2() + 1).next_power_of_two().max(8);
-    let arrays = [
-        ("entries", state_bits, &states.entries),
-        ("accepts", 16, &states.accepts),
-        ("default", state_bits, &default),
-        ("base", base.bits, &base),
-        ("next", state_bits, &next),
-        ("check", state_bits, &check),
-    ];
-    let has_variable =
-        tables::trailing(automata).any(|(_, how)| matches!(how, Trailing::Variable(_)));
-    let name = format!("{runtime}::FourArrays");
+    let text = FourArraysText::new(&automata.minimal, automata, runtime);
     out.line("#[rustfmt::skip]");
-    let opener = format!(
-        "const YY_TABLE: &{name}<u{state_bits}, u{}, {has_variable}> = &{name} {{",
-        base.bits
-    );
-    out.block(opener, "};", |out| {
-        out.list("kinds: &[", "],", kinds.iter());
-        let trailing = |(rule, how)| format!("({rule}, {runtime}::Trailing::{how:?})");
-        out.list("trailing: &[", "],", tables::trailing(automata).map(trailing));
-        out.list("classes: &[", "],", states.classes.iter());
-        for (name, _, cells) in arrays {
-            out.list(&format!("{name}: &["), "],", cells.numbers.iter().map(literal));
-        }
-    });
+    let opener = format!("const YY_TABLE: &{} = &{runtime}::FourArrays {{", text.type_name());
+    out.block(opener, "};", |out| text.write_fields(out, kinds.iter()));
     let Some(conditions) = conditions else { return };
-    let cells = arrays.map(|(name, bits, _)| format!("v1::{}(YY_TABLE.{name})", width(bits)));
+    let cells =
+        text.arrays().map(|(name, bits, _)| format!("v1::{}(YY_TABLE.{name})", width(bits)));
     out.line("");
     v1_tables(out, |out| {
         out.line(format!("{conditions:?}, YY_TABLE.kinds, YY_TABLE.trailing,"));
@@ -87,6 +66,54 @@ pub(super) fn write_direct(
         });
         out.line("::std::option::Option::None,");
     });
+}
+
+/// A DFA as a value of `retract_lex::v2::FourArrays`.
+pub(crate) struct FourArraysText<'a> {
+    table: FourArrays,
+    automata: &'a Automata,
+    /// The path of `v2`.
+    runtime: &'a str,
+}
+
+impl<'a> FourArraysText<'a> {
+    /// `dfa` has the rules and entries of `automata`.
+    pub(crate) fn new(dfa: &Dfa, automata: &'a Automata, runtime: &'a str) -> Self {
+        Self { table: FourArrays::new(dfa), automata, runtime }
+    }
+
+    pub(crate) fn type_name(&self) -> String {
+        let has_variable =
+            tables::trailing(self.automata).any(|(_, how)| matches!(how, Trailing::Variable(_)));
+        let [(_, state_bits, _), _, _, (_, base_bits, _), ..] = self.arrays();
+        format!("{}::FourArrays<u{state_bits}, u{base_bits}, {has_variable}>", self.runtime)
+    }
+
+    /// `kinds` has the number of each rule's action.
+    pub(crate) fn write_fields(&self, out: &mut Writer, kinds: impl Iterator<Item: Display>) {
+        out.list("kinds: &[", "],", kinds);
+        let trailing = |(rule, how)| format!("({rule}, {}::Trailing::{how:?})", self.runtime);
+        out.list("trailing: &[", "],", tables::trailing(self.automata).map(trailing));
+        out.list("classes: &[", "],", self.table.states.classes.iter());
+        for (name, _, cells) in self.arrays() {
+            out.list(&format!("{name}: &["), "],", cells.numbers.iter().map(literal));
+        }
+    }
+
+    /// The name of each array, with the bits of a cell.
+    fn arrays(&self) -> [(&'static str, u32, &Cells); 6] {
+        let FourArrays { states, arrays: [default, base, next, check] } = &self.table;
+        // The dead state, which comes last, has no default.
+        let state_bits = (default.numbers.len().max(1).ilog2() + 1).next_power_of_two().max(8);
+        [
+            ("entries", state_bits, &states.entries),
+            ("accepts", 16, &states.accepts),
+            ("default", state_bits, default),
+            ("base", base.bits, base),
+            ("next", state_bits, next),
+            ("check", state_bits, check),
+        ]
+    }
 }
 
 fn v1_tables(out: &mut Writer, arguments: impl FnOnce(&mut Writer)) {

@@ -8,13 +8,13 @@ const INDENT: &str = "    ";
 const LINE_WIDTH: usize = 100;
 
 #[derive(Default)]
-pub(super) struct Writer {
+pub(crate) struct Writer {
     text: String,
     depth: usize,
 }
 
 impl Writer {
-    pub(super) fn line(&mut self, line: impl AsRef<str>) {
+    pub(crate) fn line(&mut self, line: impl AsRef<str>) {
         let line = line.as_ref();
         if !line.is_empty() {
             self.text.extend(std::iter::repeat_n(INDENT, self.depth));
@@ -23,7 +23,7 @@ impl Writer {
     }
 
     /// Writes `opener`, what `body` writes one level deeper, and `closer`.
-    pub(super) fn block(
+    pub(crate) fn block(
         &mut self,
         opener: impl AsRef<str>,
         closer: &str,
@@ -37,7 +37,7 @@ impl Writer {
     }
 
     /// Writes the items, each with a comma, between `opener` and `closer`.
-    pub(super) fn list(&mut self, opener: &str, closer: &str, items: impl Iterator<Item: Display>) {
+    pub(crate) fn list(&mut self, opener: &str, closer: &str, items: impl Iterator<Item: Display>) {
         self.block(opener, closer, |out| {
             let room = LINE_WIDTH.saturating_sub(out.depth * INDENT.len());
             let mut line = String::new();
@@ -54,7 +54,17 @@ impl Writer {
         });
     }
 
-    pub(super) fn finish(self) -> String {
+    /// An empty writer for lines that will stand so many levels deeper.
+    pub(crate) fn deeper(&self, levels: usize) -> Self {
+        Self { text: String::new(), depth: self.depth + levels }
+    }
+
+    /// Adds lines that are indented already.
+    pub(crate) fn append(&mut self, lines: &str) {
+        self.text += lines;
+    }
+
+    pub(crate) fn finish(self) -> String {
         self.text
     }
 }

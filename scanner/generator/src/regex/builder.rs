@@ -1,13 +1,14 @@
-//! Puts operands and operators into postfix order, which is how a [`Regex`] is stored. The pattern
+//! Puts operands and operators into postfix order, which is how a [`Regex`](super::Regex) is stored. The pattern
 //! reader calls it for each item, whatever notation that was written in.
 
-use super::{ByteSet, Limit, Limits, Node, PatternProblem, Regex};
+use super::extended::{Extended, Op};
+use super::{ByteSet, Limit, Limits, Node, PatternProblem};
 
 type Outcome = Result<(), PatternProblem>;
 
 /// Builds trees one after another, and counts their nodes against one limit.
 pub(super) struct Builder {
-    nodes: Vec<Node>,
+    nodes: Vec<Op>,
     /// The innermost open group; the whole pattern is a group too.
     group: Group,
     enclosing: Vec<Group>,
@@ -48,9 +49,14 @@ impl Builder {
 
     /// Adds a whole subtree as the next operand.
     pub(super) fn operand(&mut self, subtree: &[Node]) -> Outcome {
+        self.ops(subtree.iter().copied().map(Op::Plain))
+    }
+
+    /// The same, for any operators.
+    pub(super) fn ops(&mut self, subtree: impl ExactSizeIterator<Item = Op>) -> Outcome {
         self.start_operand();
         self.spend(subtree.len() + 1)?;
-        self.nodes.extend_from_slice(subtree);
+        self.nodes.extend(subtree);
         Ok(())
     }
 
@@ -97,7 +103,7 @@ impl Builder {
     }
 
     /// Repeats the last operand from `least` to `most` times.
-    pub(super) fn repeat(&mut self, least: usize, most: Option<usize>) -> Outcome {
+    pub(super) fn repeat(&mut self, least: usize, most: Option<usize>, lazily: bool) -> Outcome {
         let start = self.group.operand.ok_or(PatternProblem::NothingToRepeat)?;
         let copies = most.unwrap_or(least.max(1));
         if copies < least {
@@ -108,31 +114,42 @@ impl Builder {
         self.spend(added.max(1))?;
         if copies == 0 {
             self.nodes.truncate(start);
-            self.nodes.push(Node::Empty);
+            self.push(Node::Empty, 1);
             return Ok(());
         }
         for _ in 1..copies {
             self.nodes.extend_from_within(operand.clone());
         }
+        let operator = if lazily { Op::Lazy } else { Op::Plain };
         // The copies are joined from the right: `r{1,3}` is `r(r(r)?)?`, and `r{2,}` is `r(r+)`.
         for copy in (0..copies).rev() {
             let last = copy + 1 == copies;
             self.push(Node::Concat, usize::from(!last));
             match most {
-                None if last && least == 0 => self.nodes.push(Node::Star),
-                None if last => self.nodes.push(Node::Plus),
-                Some(_) if copy >= least => self.nodes.push(Node::Optional),
+                None if last && least == 0 => self.nodes.push(operator(Node::Star)),
+                None if last => self.nodes.push(operator(Node::Plus)),
+                Some(_) if copy >= least => self.nodes.push(operator(Node::Optional)),
                 _ => {}
             }
         }
         Ok(())
     }
 
+    /// Makes the last operand the group of this number.
+    #[cfg(feature = "derive")]
+    pub(super) fn capture(&mut self, number: u8) {
+        self.nodes.push(Op::Group(number));
+    }
+
     /// Ends the tree and makes ready for the next. No group may be open.
-    pub(super) fn finish(&mut self) -> Result<Regex, PatternProblem> {
+    pub(super) fn finish(&mut self) -> Result<Extended, PatternProblem> {
         self.end_group()?;
         self.group = Group::default();
-        Ok(Regex::from_postfix(std::mem::take(&mut self.nodes)))
+        Ok(Extended(std::mem::take(&mut self.nodes)))
+    }
+
+    pub(super) fn limits(&self) -> &Limits {
+        &self.limits
     }
 
     /// Checks that there is room for a level below `depth`.
@@ -160,7 +177,7 @@ impl Builder {
 
     fn join_operand(&mut self) {
         if self.group.operand.is_some_and(|start| start > self.group.series) {
-            self.nodes.push(Node::Concat);
+            self.push(Node::Concat, 1);
         }
     }
 
@@ -171,6 +188,6 @@ impl Builder {
     }
 
     fn push(&mut self, node: Node, times: usize) {
-        self.nodes.extend(std::iter::repeat_n(node, times));
+        self.nodes.extend(std::iter::repeat_n(Op::Plain(node), times));
     }
 }

@@ -47,6 +47,8 @@ pub(crate) enum PatternProblem {
     UndefinedName(String),
     /// A definition leads back to itself through these names.
     CircularName(Vec<String>),
+    /// Where a lazy repetition ends would depend on which match of the trailing context follows.
+    LazyBeforeOverlap,
     /// The pattern is too large.
     TooLarge(Limit),
 }
@@ -69,6 +71,7 @@ impl PatternProblem {
             Self::BlankInDefinition => "to match a blank, write `\" \"` or `[ ]`",
             Self::UndefinedName(_) => "define it before the first `%%`",
             Self::CircularName(_) => "a pattern cannot recur; use start conditions for what nests",
+            Self::LazyBeforeOverlap => "write one rule for each thing that may follow",
             Self::TooLarge(limit) => {
                 let option = limit.option();
                 return Some(format!("raise it with `--{option} N` or `%option {option}=N`"));
@@ -103,6 +106,9 @@ impl fmt::Display for PatternProblem {
             Self::BlankInDefinition => f.write_str("the definition goes on after a blank"),
             Self::UndefinedName(name) => write!(f, "undefined name `{name}`"),
             Self::CircularName(names) => write!(f, "circular definition: {}", names.join(" -> ")),
+            Self::LazyBeforeOverlap => {
+                f.write_str("a lazy repetition comes before a look-ahead whose matches can overlap")
+            }
             Self::TooLarge(limit) => write!(f, "the pattern {limit}"),
         }
     }

@@ -115,7 +115,7 @@ impl Reader<'_> {
             if self.syntax.loose_repeat {
                 self.builder.widen_operand();
             }
-            return self.build(start, |builder| builder.repeat(least, most));
+            return self.repeat(start, least, most);
         }
         let name = self.cursor.eat_while(|c| c.is_alphanumeric() || matches!(c, '_' | '-'));
         if name.is_empty() || !self.cursor.eat("}") {

@@ -57,8 +57,8 @@ impl Lint {
             }
             Self::BytesInClass(_) => "add `%option unicode` before the first `%%`".to_owned(),
             Self::LazyRepeat => {
-                "to stop at the first closer, keep it out of what is repeated, as in \
-                                 `\\\"[^\"]*\\\"`, or use a start condition"
+                "to stop at the first closer, add `%option lazy`, or keep the closer out \
+                                 of what is repeated, as in `\"[^\"]*\"`"
                     .to_owned()
             }
             Self::WordBoundary => "the longest match keeps a word whole already; to test the next \

@@ -12,12 +12,18 @@ mod builder;
 mod byte_set;
 mod class;
 mod cursor;
+mod eliminate;
 mod error;
+mod extended;
 mod flex;
+#[cfg(feature = "derive")]
+mod hir;
 mod limits;
 mod lint;
 mod notes;
 mod reader;
+mod resolve;
+mod threads;
 mod tree;
 mod utf8;
 
@@ -30,6 +36,14 @@ pub(crate) use cursor::Stray;
 pub(crate) use error::PatternProblem;
 pub(crate) use lint::Lint;
 pub(crate) use reader::{Notation, Reader, Syntax};
+#[cfg(feature = "derive")]
+pub(crate) use {
+    eliminate::expression_of,
+    extended::Extended,
+    hir::Spelling,
+    resolve::Follow,
+    threads::{Choice, Origin, Program},
+};
 
 /// A range of byte offsets in the text of an expression or a specification.
 pub type Span = std::ops::Range<usize>;

@@ -8,9 +8,8 @@ use regex_syntax::hir::ClassUnicode;
 use super::builder::Builder;
 use super::class::Alphabet;
 use super::cursor::Cursor;
-use super::{
-    ByteSet, Limits, Lint, Node, Pattern, PatternError, PatternProblem, Regex, Span, Stray,
-};
+use super::extended::Extended;
+use super::{ByteSet, Limits, Lint, Node, Pattern, PatternError, PatternProblem, Span, Stray};
 
 pub(super) type Outcome = Result<(), PatternError>;
 
@@ -32,6 +31,8 @@ pub(crate) struct Syntax {
     pub(crate) notation: Notation,
     pub(crate) caseless: bool,
     pub(crate) unicode: bool,
+    /// `r*?` is a lazy repetition, where flex reads `(r*)?`.
+    pub(crate) lazy: bool,
     /// `ab{3}` is `(ab){3}`, as in POSIX lex.
     pub(crate) loose_repeat: bool,
     /// A definition is put in without parentheses, as in AT&T lex.
@@ -66,7 +67,7 @@ pub(crate) struct Reader<'s> {
     pub(super) expansions: Vec<Expansion<'s>>,
     pub(super) anchored: bool,
     /// The part before `/`, once that has been passed.
-    head: Option<Regex>,
+    head: Option<Extended>,
     /// The first lint about the pattern: its author is likely to have made the same slip again.
     pub(crate) lint: Option<(Lint, Span)>,
     /// Where the last item ends, if it is a repetition.
@@ -108,6 +109,7 @@ impl<'s> Reader<'s> {
 
     /// Reads the pattern at the start of `within`, and tells where it ends.
     pub(crate) fn pattern(&mut self, within: Span) -> Result<(Pattern, usize), PatternError> {
+        let start = within.start;
         self.reset(within);
         loop {
             let more = match self.syntax.notation {
@@ -125,6 +127,10 @@ impl<'s> Reader<'s> {
             Some(head) => (head, Some(last)),
             None => (last, None),
         };
+        let (limits, span) = (self.builder.limits(), self.cursor.since(start));
+        let trailing = trailing.map(|tail| tail.head(None, limits)).transpose();
+        let trailing = trailing.map_err(|problem| problem.at(span.clone()))?;
+        let head = head.head(trailing.as_ref(), limits).map_err(|problem| problem.at(span))?;
         let anchored = self.anchored;
         Ok((Pattern { anchored, head, trailing }, self.cursor.offset))
     }
@@ -191,7 +197,13 @@ impl<'s> Reader<'s> {
     /// `*`, `+` or `?`
     pub(super) fn closure(&mut self, start: usize, operator: char) -> Outcome {
         let (least, most) = (usize::from(operator == '+'), (operator == '?').then_some(1));
-        self.build(start, |builder| builder.repeat(least, most))
+        self.repeat(start, least, most)
+    }
+
+    /// Repeats the last operand. Under `%option lazy`, a `?` that follows makes that lazy.
+    pub(super) fn repeat(&mut self, start: usize, least: usize, most: Option<usize>) -> Outcome {
+        let lazily = self.syntax.lazy && self.cursor.eat("?");
+        self.build(start, |builder| builder.repeat(least, most, lazily))
     }
 
     pub(super) fn class(&mut self, start: usize, class: &ClassUnicode) -> Outcome {

@@ -80,6 +80,11 @@ impl Regex {
         })
     }
 
+    /// Any one byte of a set.
+    pub(crate) fn of_set(bytes: ByteSet) -> Self {
+        Self { nodes: vec![Node::Bytes(bytes)] }
+    }
+
     /// `nodes` must be one whole tree in postfix order.
     pub(super) fn from_postfix(nodes: Vec<Node>) -> Self {
         Self { nodes }

@@ -61,7 +61,7 @@ impl Spec {
 
     /// For each rule, the rules that win on the non-empty strings that it matches.
     fn winners(&self, automata: &Automata) -> Vec<BTreeSet<RuleId>> {
-        let (dfa, nfa) = (&automata.subset.dfa, automata.nfa.states());
+        let dfa = &automata.subset.dfa;
         let mut winners = vec![BTreeSet::new(); self.rules.len()];
         let rejecting = self.rejecting();
         let mut reached = vec![false; dfa.state_count()];
@@ -73,8 +73,7 @@ impl Spec {
                     continue;
                 }
                 pending.push(target);
-                let members = automata.subset.sets[target.index()].iter();
-                let rules = members.filter_map(|&member| nfa[member as usize].accepts);
+                let rules = automata.matching(target);
                 let keeper = rules.clone().filter(|rule| !rejecting[rule.index()]).min();
                 for rule in rules {
                     winners[rule.index()].insert(keeper.map_or(rule, |keeper| keeper.min(rule)));

@@ -2,7 +2,8 @@
 
 use super::{Diagnostic, Problem, Rule, Spec};
 use crate::automata::{
-    ActiveRule, Construction, Dfa, Nfa, RuleId, RuleSet, TooLarge, minimise, subset_construction,
+    ActiveRule, Construction, Dfa, Nfa, RuleId, RuleSet, StateId, TooLarge, minimise,
+    subset_construction,
 };
 use crate::regex::{Pattern, Regex};
 
@@ -18,6 +19,14 @@ pub struct Automata {
     pub subset: Construction,
     /// The minimal DFA.
     pub minimal: Dfa,
+}
+
+impl Automata {
+    /// All rules that have matched in a state of the subset construction, in their order.
+    pub(crate) fn matching(&self, state: StateId) -> impl Iterator<Item = RuleId> + Clone {
+        let members = self.subset.sets[state.index()].iter();
+        members.filter_map(|&member| self.nfa.states()[member as usize].accepts)
+    }
 }
 
 impl Spec {

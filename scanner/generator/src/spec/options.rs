@@ -4,9 +4,10 @@ use super::flex_options::without_negation;
 use super::lines::{Lines, is_line_end, unclosed};
 use super::{Diagnostic, FlexOptions, Problem, Spec};
 use crate::regex::{Limits, Span, Syntax};
+use crate::spelling::edit_distance;
 
 /// The options of our own that take no value, and those that take one.
-const FLAGS: [&str; 1] = ["unicode"];
+const FLAGS: [&str; 2] = ["lazy", "unicode"];
 const VALUED: [&str; 7] = [
     "error-type",
     "max-nesting",
@@ -79,22 +80,8 @@ fn nearest(word: &str) -> Option<String> {
     let valued = FlexOptions::valued().chain(VALUED).map(|name| (name.to_owned(), "=\"...\""));
     let near = flags.chain(valued).filter(|(name, _)| name.len().abs_diff(word.len()) <= 2);
     let (edits, name, value) =
-        near.map(|(name, value)| (distance(word, &name), name, value)).min()?;
+        near.map(|(name, value)| (edit_distance(word, &name), name, value)).min()?;
     (edits <= 2).then(|| name + value)
-}
-
-/// How many bytes must be added, dropped or changed to make one word of the other.
-fn distance(a: &str, b: &str) -> usize {
-    let mut row = Vec::from_iter(0..=b.len());
-    for (done, left) in a.bytes().enumerate() {
-        let mut diagonal = std::mem::replace(&mut row[0], done + 1);
-        for (index, right) in b.bytes().enumerate() {
-            let best =
-                (diagonal + usize::from(left != right)).min(row[index].min(row[index + 1]) + 1);
-            diagonal = std::mem::replace(&mut row[index + 1], best);
-        }
-    }
-    row[b.len()]
 }
 
 fn value(lines: &mut Lines) -> Result<Span, Diagnostic> {
@@ -110,6 +97,7 @@ fn value(lines: &mut Lines) -> Result<Span, Diagnostic> {
 /// False if there is no such option.
 fn set_flag(name: &str, spec: &mut Spec) -> bool {
     match without_negation(name) {
+        ("lazy", on) => spec.options.syntax.lazy = on,
         ("unicode", on) => spec.options.syntax.unicode = on,
         _ => return spec.flex.set_flag(name),
     }

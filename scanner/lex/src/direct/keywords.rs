@@ -22,7 +22,7 @@ impl<const SLOTS: usize, const BUCKETS: usize> Keywords<SLOTS, BUCKETS> {
     #[inline(always)]
     #[must_use]
     pub fn get(&self, window: Window<'_>, start: usize, end: usize) -> Option<u16> {
-        let word = self.hash.word(window.sixteen(start), end - start);
+        let word = self.hash.word(&window.sixteen(start), end - start);
         let (bucket, slot) = self.hash.place(word, BUCKETS, SLOTS);
         let slot = (slot ^ usize::from(self.displacements[bucket])) % SLOTS;
         let [low, high] = halves(&self.words[slot]);

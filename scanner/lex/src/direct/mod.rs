@@ -11,21 +11,16 @@ pub use keywords::{Keywords, padded};
 
 use retract_base::MAX_BACKUP;
 
-/// The last 16 bytes of the window, and then 16 zeros. A load that would pass the end of the
-/// window reads this copy, so the text needs no padding.
-pub(crate) type PaddedEnd = [[u8; 8]; 4];
-
 /// The bytes that are loaded. Positions are indices into them.
 #[derive(Clone, Copy)]
 pub struct Window<'t> {
     pub(crate) bytes: &'t [u8],
-    pub(crate) padded_end: &'t PaddedEnd,
     /// A scan that gets here needs more input: the length, or `usize::MAX` if there is no more.
     pub(crate) limit: usize,
 }
 
 /// The lexeme and the start condition, which `find` moves on.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Place {
     pub(crate) start: usize,
     /// Where the lexeme ends, and the next scan starts.
@@ -61,7 +56,7 @@ impl Place {
     }
 }
 
-impl<'t> Window<'t> {
+impl Window<'_> {
     /// The byte at `at`, if the window is that long.
     #[inline(always)]
     #[must_use]
@@ -103,33 +98,24 @@ impl<'t> Window<'t> {
         // This is known at compile time.
         let passes_zeros = test(Block::load(&[0; 16])).leading_matches() > 0;
         loop {
-            let Some(bytes) = block::sixteen(self.bytes, at) else {
-                cold();
-                let end = at + test(Block::load(self.padded(at))).leading_matches();
-                return if passes_zeros { end.min(self.bytes.len()) } else { end };
-            };
-            let passed = test(Block::load(bytes));
+            let passed = test(Block::load(&self.sixteen(at)));
             if !passed.is_all() {
-                return at + passed.leading_matches();
+                let end = at + passed.leading_matches();
+                return if passes_zeros { end.min(self.bytes.len()) } else { end };
             }
             at += 16;
+            if passes_zeros && at >= self.bytes.len() {
+                return self.bytes.len();
+            }
         }
     }
 
     /// The 16 bytes from `at`, with zeros past the end.
     #[inline(always)]
-    fn sixteen(self, at: usize) -> &'t [u8; 16] {
-        block::sixteen(self.bytes, at).unwrap_or_else(|| {
-            cold();
-            self.padded(at)
-        })
-    }
-
-    /// The same, where fewer than 16 are left.
-    #[inline(always)]
-    fn padded(self, at: usize) -> &'t [u8; 16] {
-        let missing = at.wrapping_sub(self.bytes.len()).wrapping_add(15) % 16 + 1;
-        self.padded_end.as_flattened()[missing..].first_chunk().unwrap_or(&[0; 16])
+    fn sixteen(self, at: usize) -> [u8; 16] {
+        block::sixteen(self.bytes, at)
+            .copied()
+            .unwrap_or_else(|| last_bytes(self.bytes, at).to_le_bytes())
     }
 }
 
@@ -138,24 +124,16 @@ impl<'t> Window<'t> {
 #[inline(always)]
 fn cold() {}
 
-/// The [`PaddedEnd`] of `bytes`. If they are fewer than 16, what comes before them there is never read.
-#[inline(always)]
-pub(crate) fn padded_end(bytes: &[u8]) -> PaddedEnd {
-    let length = bytes.len();
-    let byte =
-        |from_end: usize| bytes.get(length.saturating_sub(from_end)).map_or(0, |&b| u64::from(b));
-    // The loads overlap in a short text, so that few branches depend on its length.
-    let halves = if let (Some(last), Some(first)) = (bytes.last_chunk(), bytes.first_chunk()) {
-        let before = bytes.get(length.saturating_sub(16)..).and_then(<[u8]>::first_chunk);
-        let missing = 16_usize.saturating_sub(length) as u32;
-        [
-            u64::from_le_bytes(*before.unwrap_or(first)).wrapping_shl(8 * missing),
-            u64::from_le_bytes(*last),
-        ]
-    } else {
-        [0, (1..8).fold(0, |all, from_end| all | byte(from_end) << (64 - 8 * from_end))]
-    };
-    [halves[0], halves[1], 0, 0].map(u64::to_le_bytes)
+/// The bytes from `at` on, where they are fewer than 16, as a little-endian number.
+#[cold]
+#[inline(never)]
+fn last_bytes(bytes: &[u8], at: usize) -> u128 {
+    if let Some(last) = bytes.last_chunk() {
+        return u128::from_le_bytes(*last)
+            .checked_shr(8 * (at + 16 - bytes.len()) as u32)
+            .unwrap_or(0);
+    }
+    bytes.iter().skip(at).rev().fold(0, |all, &byte| all << 8 | u128::from(byte))
 }
 
 #[test]
@@ -165,13 +143,12 @@ fn a_run_stops_at_the_first_other_byte_or_at_the_end() {
             let bytes: std::vec::Vec<u8> = (0..length)
                 .map(|at| if at == stop { b'"' } else { b'a' + at as u8 % 26 })
                 .collect();
-            let window =
-                Window { bytes: &bytes, padded_end: &padded_end(&bytes), limit: usize::MAX };
+            let window = Window { bytes: &bytes, limit: usize::MAX };
             for at in 0..=length {
                 let end = if at <= stop { stop } else { length };
                 assert_eq!(window.run(at, |b| b.within(b'a', b'z')), end);
                 assert_eq!(window.run(at, |b| !b.is(b'"')), end);
-                assert!(bytes[at..].iter().chain(&[0; 16]).take(16).eq(window.sixteen(at)));
+                assert!(bytes[at..].iter().chain(&[0; 16]).take(16).eq(&window.sixteen(at)));
             }
         }
     }

@@ -43,6 +43,12 @@ impl Memo {
         self.trails.start(dfa.start(entry))
     }
 
+    /// Goes on with a scan of `text`, and says whether it has reached the end of that.
+    #[inline]
+    pub(crate) fn read(&mut self, dfa: &impl Dfa, scan: &mut Scan, text: &[u8]) -> bool {
+        self.trails.resume(dfa, scan, text, |_| true)
+    }
+
     /// Goes on with a scan of `text`, and says whether further input could change its result.
     /// It cannot if the text `is_all` that there is.
     #[inline]
@@ -54,7 +60,7 @@ impl Memo {
         is_all: bool,
     ) -> bool {
         // A terminal is not asked for another line when no byte could make the token longer.
-        self.trails.resume(dfa, scan, text, |_| true)
+        self.read(dfa, scan, text)
             && !is_all
             && (0..=u8::MAX)
                 .any(|byte| walk(dfa, scan.state as u32, &[byte]) as usize != dfa.dead())

@@ -26,10 +26,10 @@ pub(crate) struct Match {
 /// A scan in progress.
 pub(crate) struct Scan {
     start: usize,
-    pub(super) state: usize,
+    pub(crate) state: usize,
     /// How many bytes it has read.
-    length: usize,
-    pub(super) longest: Option<Match>,
+    pub(crate) length: usize,
+    pub(crate) longest: Option<Match>,
 }
 
 /// The earlier scans that read beyond `offset`, which is where the present one starts.

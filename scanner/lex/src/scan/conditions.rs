@@ -59,6 +59,12 @@ impl Stack {
     }
 }
 
+impl PartialEq for Stack {
+    fn eq(&self, other: &Self) -> bool {
+        *self.runs == *other.runs
+    }
+}
+
 impl fmt::Display for StackFault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

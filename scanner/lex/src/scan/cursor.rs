@@ -6,10 +6,11 @@ use core::ops::Range;
 use retract_base::{BYTE_ORDER_MARK, Lines, Position};
 
 use super::conditions::{Stack, StackFault, Stalls};
-use super::input::{Input, Source};
+use super::input::Input;
 use super::lazy::Lazy;
-use crate::direct::{PaddedEnd, Place, Window, padded_end};
+use crate::direct::{Place, Window};
 use crate::exact::Memo;
+use crate::source::Source;
 
 /// The reasons to leave the fast path, as bits.
 pub(super) mod flag {
@@ -44,7 +45,6 @@ pub struct Cursor {
     /// Whether an action has changed the condition, the stack or its lexeme. The slow path clears it
     /// before the actions for which that matters.
     pub(super) steered: bool,
-    pub(super) padded_end: PaddedEnd,
     slow: Lazy<SlowPathState>,
 }
 
@@ -71,7 +71,6 @@ impl Cursor {
             base: 0,
             flags: if may_have_mark { flag::EXACT } else { 0 },
             steered: false,
-            padded_end: padded_end(bytes),
             slow: Lazy::default(),
         }
     }
@@ -80,7 +79,7 @@ impl Cursor {
     #[inline(always)]
     pub fn view<'t>(&'t mut self, input: &'t impl Input) -> (Window<'t>, &'t mut Place) {
         let (bytes, limit) = (input.window().as_ref(), input.limit());
-        (Window { bytes, padded_end: &self.padded_end, limit }, &mut self.place)
+        (Window { bytes, limit }, &mut self.place)
     }
 
     /// Where the lexeme is in the window.

@@ -3,6 +3,8 @@
 #[cfg(feature = "std")]
 use std::{borrow::Cow, io, string::String, vec::Vec};
 
+use crate::source::Source;
+
 /// The most bytes in one token, together with the lookahead that decides it: 256 MiB.
 pub const MAX_TOKEN_BYTES: usize = 1 << 28;
 
@@ -37,33 +39,19 @@ pub trait Input {
     }
 }
 
-/// What a scanner scans and lends to its actions: `str` or `[u8]`.
-pub trait Source:
-    AsRef<[u8]> + core::ops::Index<core::ops::Range<usize>, Output = Self> + sealed::Sealed + 'static
-{
-    /// Whether every lexeme must be whole characters.
-    #[doc(hidden)]
-    const IS_STR: bool;
+/// A [`Source`] that a reader can give.
+pub trait Streamed: Source {
     /// Such text from a reader.
-    #[doc(hidden)]
     #[cfg(feature = "std")]
     type Stream<R: io::Read>: Input<Text = Self, Error = io::Error> + From<Stream<'static, R>>;
 }
 
-mod sealed {
-    pub trait Sealed {}
-    impl Sealed for str {}
-    impl Sealed for [u8] {}
-}
-
-impl Source for str {
-    const IS_STR: bool = true;
+impl Streamed for str {
     #[cfg(feature = "std")]
     type Stream<R: io::Read> = Utf8Stream<R>;
 }
 
-impl Source for [u8] {
-    const IS_STR: bool = false;
+impl Streamed for [u8] {
     #[cfg(feature = "std")]
     type Stream<R: io::Read> = Stream<'static, R>;
 }
@@ -211,12 +199,9 @@ impl<R: io::Read> Input for Utf8Stream<R> {
         self.discard(dropped);
         let (_, result) = self.bytes.refill(0);
         let read = self.bytes.window();
-        let valid =
-            str::from_utf8(read).or_else(|error| str::from_utf8(&read[..error.valid_up_to()]));
-        let valid = valid.unwrap_or_default();
-        let is_cut_short = self.bytes.limit == usize::MAX && valid.len() < read.len();
-        self.window.push_str(valid);
-        self.bytes.discard(valid.len());
+        let valid = <str as crate::source::Sealed>::append(&mut self.window, read);
+        let is_cut_short = self.bytes.limit == usize::MAX && valid < read.len();
+        self.bytes.discard(valid);
         (dropped, if is_cut_short { Err(not_utf8()) } else { result })
     }
 }

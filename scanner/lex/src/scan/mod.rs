@@ -10,7 +10,8 @@ mod slow;
 
 pub use conditions::{Stack, StackFault, Stalls};
 pub use cursor::Cursor;
-pub use input::{Input, MAX_TOKEN_BYTES, Source};
+pub(crate) use input::Streamed;
+pub use input::{Input, MAX_TOKEN_BYTES};
 #[cfg(feature = "std")]
 pub use input::{Stream, token_too_long};
 pub use lazy::Lazy;

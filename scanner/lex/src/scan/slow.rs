@@ -6,7 +6,6 @@ use retract_base::{BYTE_ORDER_MARK, entry};
 use super::conditions::StackFault;
 use super::cursor::{Cursor, character_end, flag};
 use super::input::Input;
-use crate::direct::padded_end;
 use crate::exact::Dfa;
 
 /// The number of the action for the end of the input.
@@ -118,8 +117,7 @@ impl Cursor {
     ) -> Result<Option<u16>, I::Error> {
         if self.span().end == 0 && self.is_at_byte_order_mark(input)? {
             input.discard(BYTE_ORDER_MARK.len());
-            (self.base, self.padded_end) =
-                (BYTE_ORDER_MARK.len() as u64, padded_end(input.window().as_ref()));
+            self.base = BYTE_ORDER_MARK.len() as u64;
         }
         self.slow().match_start = self.span().end;
         let Some(first) = self.peek(input, 0)? else { return Ok(Some(self.meet_end())) };
@@ -189,7 +187,6 @@ impl Cursor {
         let (dropped, outcome) = input.refill(self.place.start.saturating_sub(1));
         (self.place.start, self.place.end) = (self.place.start - dropped, self.place.end - dropped);
         self.base += dropped as u64;
-        self.padded_end = padded_end(input.window().as_ref());
         outcome
     }
 }

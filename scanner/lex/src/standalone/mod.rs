@@ -17,12 +17,12 @@ pub use scanner::{Located, Scanner};
 
 use crate::direct::{Found, Place, Window};
 use crate::exact::Dfa;
-use crate::scan::Source;
+use crate::scan::Streamed;
 
 /// The patterns of a generated scanner.
 pub trait Automaton {
     /// `str` or `[u8]`.
-    type Source: Source + ?Sized;
+    type Source: Streamed + ?Sized;
     /// The enum of start conditions.
     type Condition: Copy + 'static;
 

@@ -7,10 +7,10 @@ use std::vec::Vec;
 use super::{Actions, Automaton, Cause, Context, Error, Scanner};
 use crate::direct::Found;
 use crate::exact::Dfa;
-use crate::scan::{self, Cursor, Driven, Fault, Input, Source, Stream};
+use crate::scan::{self, Cursor, Driven, Fault, Input, Stream, Streamed};
 
 /// The input of a [`Scanner`] from [`from_reader`](Scanner::from_reader): `str` or `[u8]`, out of a `F`.
-pub struct Reader<S: Source + ?Sized, F: Read>(S::Stream<F>);
+pub struct Reader<S: Streamed + ?Sized, F: Read>(S::Stream<F>);
 
 type Reading<R, F> = Scanner<'static, R, Reader<<R as Automaton>::Source, F>>;
 
@@ -32,7 +32,7 @@ impl<R: Actions<'static>> Scanner<'static, R> {
     }
 }
 
-impl<R: Actions<'static, Source = S>, S: Source + ?Sized, F: Read>
+impl<R: Actions<'static, Source = S>, S: Streamed + ?Sized, F: Read>
     Scanner<'static, R, Reader<S, F>>
 {
     /// The last match, as its action saw it.
@@ -42,7 +42,7 @@ impl<R: Actions<'static, Source = S>, S: Source + ?Sized, F: Read>
     }
 }
 
-impl<R, S: Source + ?Sized, F: Read, T, E: From<Error>, U> Iterator
+impl<R, S: Streamed + ?Sized, F: Read, T, E: From<Error>, U> Iterator
     for Scanner<'static, R, Reader<S, F>>
 where
     R: Automaton<Source = S> + for<'a> Actions<'a, Token = T, Error = E, State = U>,
@@ -55,7 +55,7 @@ where
     }
 }
 
-impl<R, S: Source + ?Sized, F: Read, T, E: From<Error>, U> Driven
+impl<R, S: Streamed + ?Sized, F: Read, T, E: From<Error>, U> Driven
     for Scanner<'static, R, Reader<S, F>>
 where
     R: Automaton<Source = S> + for<'a> Actions<'a, Token = T, Error = E, State = U>,

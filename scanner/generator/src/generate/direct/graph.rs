@@ -125,3 +125,32 @@ fn backing_up(plan: &Plan) -> (BTreeSet<StateId>, BTreeSet<RuleId>) {
     }
     (states, rules)
 }
+
+/// The most bytes by which a scan backs up; `None` if that has no bound, or if a state has no code.
+#[cfg(feature = "derive")]
+pub(crate) fn longest_backup(plan: &Plan) -> Option<usize> {
+    let state = |id: StateId| plan.states[id.index()].as_ref();
+    let edges = plan.states.iter().flatten().flat_map(|state| &state.edges);
+    let mut edges = edges.chain(plan.starts.iter().flat_map(|start| start.all_edges()));
+    edges.all(|&(_, to)| state(to).is_some()).then_some(())?;
+    // The states in which a scan can be, so many bytes after its last match.
+    let (mut states, _) = backing_up(plan);
+    for length in 0..=retract_base::MAX_BACKUP {
+        if states.is_empty() {
+            return Some(length);
+        }
+        let next = |&id: &StateId| {
+            let State { run, edges, continues_in, .. } = state(id)?;
+            Some(
+                edges
+                    .iter()
+                    .map(|&(_, to)| to)
+                    .chain(run.as_ref().map(|_| id))
+                    .chain(*continues_in),
+            )
+        };
+        let next = states.iter().filter_map(next).flatten();
+        states = next.filter(|&to| state(to).is_some_and(|to| to.accepts.is_none())).collect();
+    }
+    None
+}

@@ -10,12 +10,12 @@ pub(super) mod graph;
 
 use retract_base::Trailing;
 
-use super::actions::Actions;
-use super::shortcut::Shortcut;
 use super::writer::Writer;
 use crate::automata::{RuleId, StateId};
 use crate::plan::{Edge, Plan};
 use flow::{DISPATCH, Flow, Jump};
+#[cfg(feature = "derive")]
+pub(crate) use graph::longest_backup;
 use graph::{Graph, Node};
 
 /// The module that holds `find`, where no name of the user's is in scope.
@@ -33,55 +33,85 @@ const ALLOWED: [&str; 3] = [
     "clippy::never_loop, clippy::needless_continue, clippy::match_single_binding, clippy::single_match_else",
 ];
 
-/// Writes the module. `kinds` has the number of each rule's action, and `runtime` is the path of `v2`.
-pub(super) fn write(out: &mut Writer, plan: &Plan, actions: &Actions, runtime: &str, is_str: bool) {
-    let (graph, kinds) = (Graph::new(plan), &actions.kinds[..]);
-    let flow = Flow::new(
-        &graph.successors,
-        &|node| matches!(graph.nodes[node], Node::State(id) if graph.state(id).run.is_some()),
-    );
-    let mut printer =
-        Printer { plan, actions, is_str, graph: &graph, flow: &flow, tables: Vec::new() };
+/// What the code does with the matches that it finds.
+pub(crate) struct Target<'a> {
+    /// For each rule, the number of its action.
+    pub(crate) kinds: &'a [u16],
+    /// For each rule, how its match ends a scan, and the start condition that it changes to.
+    pub(crate) endings: Vec<(Ending, Option<usize>)>,
+    /// How many actions, from 1 on, do nothing but return a constant.
+    pub(crate) constant_count: usize,
+    /// Whether `find` takes the function from an action to its constant.
+    pub(crate) has_constants: bool,
+    /// Whether trailing context may split a character, which is then deferred.
+    pub(crate) is_str: bool,
+    /// The action for text that no rule matches, unless that is deferred.
+    pub(crate) no_match: Option<&'a str>,
+    /// Whether a scan can back up so far that it must be deferred.
+    pub(crate) limits_backup: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Ending {
+    Skip,
+    Constant,
+    Action,
+    #[cfg_attr(not(feature = "derive"), allow(dead_code))]
+    Deferred,
+}
+
+/// Writes the module. `runtime` is the path of `v2`.
+pub(super) fn write(out: &mut Writer, plan: &Plan, target: &Target, runtime: &str) {
     out.line("#[rustfmt::skip]");
     ALLOWED.iter().for_each(|lints| out.line(format!("#[allow({lints})]")));
     out.block(format!("mod {MODULE} {{"), "}", |out| {
         let own = if plan.lookups.tables.is_empty() { "" } else { "self, " };
         out.line(format!("use {runtime}::{{{own}Found, Place, Window}};"));
         out.line("");
-        out.line("#[inline(always)]");
-        // A trial print shows what the code uses. It must declare no more, since a program may forbid that.
-        let mut trial = Writer::default();
-        printer.token(&mut trial);
-        let trial = trial.finish();
-        let if_used = |sign: &str, text: &'static str, otherwise: &'static str| {
-            if trial.contains(sign) { text } else { otherwise }
-        };
-        let constant = match actions.has_constants() {
-            true => if_used("constant(", ", constant: impl Fn(u16) -> T", ", _: impl Fn(u16) -> T"),
-            false => "",
-        };
-        let arguments = format!("window: Window<'_>, place: &mut Place{constant}");
-        out.block(format!("pub(super) fn find<T>({arguments}) -> Found<T> {{"), "}", |out| {
-            out.line(if_used("at += 1", "let mut at = place.end;", "let at = place.end;"));
-            out.block(if_used("continue 'token", "'token: loop {", "loop {"), "}", |out| {
-                printer.token(out)
-            });
-        });
-        for (index, table) in printer.tables.iter().enumerate() {
-            out.line("");
-            data::byte_table(out, index, table);
-        }
-        for (index, table) in plan.lookups.tables.iter().enumerate() {
-            out.line("");
-            data::keywords(out, index, table, kinds);
-        }
+        write_items(out, plan, target, "pub(super) ");
     });
+}
+
+/// Writes `find` and its constants, for a scope that has `v2` and its `Found`, `Place` and `Window`.
+pub(crate) fn write_items(out: &mut Writer, plan: &Plan, target: &Target, visibility: &str) {
+    let graph = Graph::new(plan);
+    let flow = Flow::new(
+        &graph.successors,
+        &|node| matches!(graph.nodes[node], Node::State(id) if graph.state(id).run.is_some()),
+    );
+    let mut printer = Printer { plan, target, graph: &graph, flow: &flow, tables: Vec::new() };
+    let mut body = out.deeper(2);
+    printer.token(&mut body);
+    let body = body.finish();
+    // It declares only what the body uses, since a program may forbid more.
+    let if_used = |sign: &str, text: &'static str, otherwise: &'static str| {
+        if body.contains(sign) { text } else { otherwise }
+    };
+    let constant = match target.has_constants {
+        true => if_used("constant(", ", constant: impl Fn(u16) -> T", ", _: impl Fn(u16) -> T"),
+        false => "",
+    };
+    let arguments = format!("window: Window<'_>, place: &mut Place{constant}");
+    out.line("#[inline(always)]");
+    out.block(format!("{visibility}fn find<T>({arguments}) -> Found<T> {{"), "}", |out| {
+        out.line(if_used("at += 1", "let mut at = place.end;", "let at = place.end;"));
+        out.block(if_used("continue 'token", "'token: loop {", "loop {"), "}", |out| {
+            out.append(&body)
+        });
+    });
+    for (index, table) in printer.tables.iter().enumerate() {
+        out.line("");
+        data::byte_table(out, index, table);
+    }
+    for (index, table) in plan.lookups.tables.iter().enumerate() {
+        out.line("");
+        data::keywords(out, index, table, target.kinds);
+    }
 }
 
 struct Printer<'a> {
     plan: &'a Plan,
-    actions: &'a Actions<'a>,
-    is_str: bool,
+    target: &'a Target<'a>,
     graph: &'a Graph<'a>,
     flow: &'a Flow,
     /// The tables, indexed by a byte, that the code so far refers to.
@@ -195,8 +225,8 @@ impl Printer<'_> {
     fn start(&mut self, out: &mut Writer, here: usize, index: usize) {
         let start = &self.plan.starts[index];
         if start.all_edges().next().is_none() {
-            out.line("let _ = window;");
-            return out.line(DEFER);
+            out.line(format!("if window.get(at).is_none() {{ {DEFER} }}"));
+            return self.no_match(out);
         }
         out.line(format!("let Some(byte) = window.get(at) else {{ {DEFER} }};"));
         if let Some((bytes, target)) = start.usual {
@@ -207,7 +237,16 @@ impl Printer<'_> {
             out.block(format!("if {test} {{"), "}", |out| self.take_edge(out, here, None, target));
         }
         if self.switch(out, here, &start.edges, None) {
-            out.line(DEFER);
+            self.no_match(out);
+        }
+    }
+
+    fn no_match(&self, out: &mut Writer) {
+        match self.target.no_match {
+            Some(kind) => {
+                out.line(format!("return place.found(start, at, Found::Action({kind}));"))
+            }
+            None => out.line(DEFER),
         }
     }
 
@@ -238,7 +277,10 @@ impl Printer<'_> {
         if let Some(other) = state.continues_in {
             self.mark(out, state.accepts, other);
         }
-        self.jump(out, here, self.graph.otherwise(id));
+        match self.graph.otherwise(id) {
+            Node::Defer => self.no_match(out),
+            node => self.jump(out, here, node),
+        }
     }
 
     fn take_edge(&mut self, out: &mut Writer, here: usize, accepts: Option<RuleId>, to: StateId) {
@@ -299,7 +341,12 @@ impl Printer<'_> {
     }
 
     fn back_up(&mut self, out: &mut Writer, here: usize) {
-        out.line(format!("if !window.may_back_up(at, mark.1) {{ {DEFER} }}"));
+        if self.target.no_match.is_some() {
+            out.block("if mark.0 == 0 {", "}", |out| self.no_match(out));
+        }
+        if self.target.limits_backup {
+            out.line(format!("if !window.may_back_up(at, mark.1) {{ {DEFER} }}"));
+        }
         out.line("at = mark.1;");
         out.block("match mark.0 {", "}", |out| {
             for &rule in &self.graph.marked_rules {
@@ -313,6 +360,7 @@ impl Printer<'_> {
 
     fn accept(&self, out: &mut Writer, rule: RuleId) {
         self.keywords(out, rule);
+        let (ending, begins) = self.target.endings[rule.index()];
         let end = match self.plan.trailing[rule.index()] {
             Trailing::None => None,
             Trailing::FixedHead(0) | Trailing::Variable(_) => return out.line(DEFER),
@@ -320,25 +368,24 @@ impl Printer<'_> {
             Trailing::FixedTail(length) => (length > 0).then(|| format!("at - {length}")),
         };
         if let Some(end) = end {
-            let splits = if self.is_str { " || window.splits_character(end)" } else { "" };
+            let splits = if self.target.is_str { " || window.splits_character(end)" } else { "" };
             out.line(format!("let end = {end};"));
             out.line(format!(
                 "if end == start || !window.may_back_up(at, end){splits} {{ {DEFER} }}"
             ));
             out.line("at = end;");
         }
-        let kind = self.actions.kinds[rule.index()];
-        let shortcut =
-            usize::from(kind).checked_sub(1).and_then(|at| self.actions.shortcuts.get(at));
-        if let Some(condition) = shortcut.and_then(|shortcut| shortcut.begins) {
+        if let Some(condition) = begins {
             out.line(format!("place.condition = {condition};"));
         }
-        out.line(match shortcut {
-            Some(Shortcut { constant: Some(_), .. }) => {
+        let kind = self.target.kinds[rule.index()];
+        out.line(match ending {
+            Ending::Constant => {
                 format!("return place.found(start, at, Found::Token(constant({kind})));")
             }
-            None if kind > 0 => format!("return place.found(start, at, Found::Action({kind}));"),
-            _ => "continue 'token;".to_owned(),
+            Ending::Action => format!("return place.found(start, at, Found::Action({kind}));"),
+            Ending::Skip => "continue 'token;".to_owned(),
+            Ending::Deferred => DEFER.to_owned(),
         });
     }
 
@@ -360,7 +407,7 @@ impl Printer<'_> {
             };
             out.line(format!("let keyword = {test};"));
             out.block("if let Some(kind) = keyword {", "}", |out| {
-                if let count @ 1.. = self.actions.constant_count() {
+                if let count @ 1.. = self.target.constant_count {
                     out.block(format!("if kind <= {count} {{"), "}", any_constant);
                 }
                 out.line("return place.found(start, at, Found::Action(kind));");
