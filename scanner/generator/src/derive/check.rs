@@ -76,9 +76,11 @@ pub(super) fn rules(cases: &Cases, automata: &Automata) -> Result<Vec<Hidden>> {
 
 /// A shortest text for each state of the subset construction. For `str`, only UTF-8 is tried.
 struct Texts {
-    /// A state, how many bytes of a character are missing, and the earlier entry and byte that lead to it.
-    found: Vec<(StateId, u32, Option<(usize, u8)>)>,
+    found: Vec<Reached>,
 }
+
+/// A state, how many bytes of a character are missing, and the earlier entry and byte that lead to it.
+type Reached = (StateId, u32, Option<(usize, u8)>);
 
 impl Texts {
     fn new(cases: &Cases, automata: &Automata) -> Self {

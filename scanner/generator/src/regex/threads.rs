@@ -77,6 +77,7 @@ pub(crate) struct Step<S> {
 pub(crate) struct State {
     pub(super) threads: Threads,
     pub(crate) moves: Vec<(RangeInclusive<u8>, Step<Option<usize>>)>,
+    #[cfg_attr(not(feature = "derive"), allow(dead_code))]
     pub(crate) matched_at_end: Option<Origin>,
 }
 
