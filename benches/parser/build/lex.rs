@@ -3,7 +3,7 @@
 use crate::rules::{Kind, Language, Pattern, Style};
 
 /// Scans in place, which spares flex a copy, and takes each token from `yylex` as a parser does.
-const FLEX_DRIVER: &str = "%%
+pub(crate) const IN_PLACE: &str = "%%
 
 uint64_t scan(char *text, size_t length) {
     YY_BUFFER_STATE buffer = yy_scan_buffer(text, length + 2);
@@ -11,6 +11,20 @@ uint64_t scan(char *text, size_t length) {
     for (int kind; (kind = yylex()) != 0;)
         sum = consume(sum, kind, yyleng);
     yy_delete_buffer(buffer);
+    return sum;
+}
+";
+
+/// Reads through stdio, from a stream on the text.
+pub(crate) const FROM_FILE: &str = "%%
+
+uint64_t scan(char *text, size_t length) {
+    FILE *file = fmemopen(text, length, \"r\");
+    uint64_t sum = 0;
+    yyrestart(file);
+    for (int kind; (kind = yylex()) != 0;)
+        sum = consume(sum, kind, yyleng);
+    fclose(file);
     return sum;
 }
 ";
@@ -24,10 +38,11 @@ pub(crate) fn for_retract(language: &Language, style: Style) -> String {
     )
 }
 
-pub(crate) fn for_flex(language: &Language, style: Style) -> String {
+/// `driver` is the last section.
+pub(crate) fn for_flex(language: &Language, style: Style, driver: &str) -> String {
     let options = "%option noyywrap nounput noinput never-interactive 8bit nodefault";
     let rules = specification(language, style, |kind| kind.number().to_string());
-    format!("{options}\n%{{\n#include \"consumer.h\"\n%}}\n{rules}{FLEX_DRIVER}")
+    format!("{options}\n%{{\n#include \"consumer.h\"\n%}}\n{rules}{driver}")
 }
 
 /// All but the code before and after the rules. `value` is the expression for a kind.

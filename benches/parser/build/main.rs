@@ -15,7 +15,9 @@ use std::fs::{self, File};
 use std::path::PathBuf;
 use std::time::UNIX_EPOCH;
 
-use retract_generator::generate::{Layout, build};
+use retract_generator::generate::{Layout, build, c};
+use retract_generator::regex::Limits;
+use retract_generator::spec::{FlexOptions, Spec};
 
 use languages::LANGUAGES;
 use rules::Style;
@@ -44,10 +46,26 @@ fn main() -> Result<(), Box<dyn Error>> {
         for (name, layout, style) in ours {
             build(write(&format!("{name}.l"), lex::for_retract(language, style))?, layout)?;
         }
-        write("flex-plain.l", lex::for_flex(language, Style::Plain))?;
-        write("flex-modes.l", lex::for_flex(language, Style::Modes))?;
+        for (name, style, driver) in [
+            ("plain", Style::Plain, lex::IN_PLACE),
+            ("modes", Style::Modes, lex::IN_PLACE),
+            ("file", Style::Plain, lex::FROM_FILE),
+        ] {
+            let specification = lex::for_flex(language, style, driver);
+            write(&format!("c-{name}.c"), in_c(&specification)?)?;
+            write(&format!("flex-{name}.l"), specification)?;
+        }
         write("re2c.re", re2c::source(language))?;
         write("logos.rs", logos::source(language))?;
     }
     Ok(())
+}
+
+/// What `retract flex` makes of a specification.
+fn in_c(specification: &str) -> Result<String, Box<dyn Error>> {
+    let file = ("rules", specification.as_bytes());
+    let spec = Spec::parse_flex(&[file], &FlexOptions::default(), &Limits::default());
+    let output =
+        c::generate(&spec.map_err(|mut errors| errors.remove(0))?, &c::Files::new("peer.c"))?;
+    Ok(String::from_utf8(output.code)?)
 }

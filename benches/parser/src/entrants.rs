@@ -61,12 +61,20 @@ macro_rules! rust {
     }};
 }
 
+/// One of our scanners in C.
+macro_rules! in_c {
+    ($language:literal, $name:literal) => {
+        ($name, Recipe::C(Tool::Ours, "", include_str!(generated!($language, $name, ".c"))))
+    };
+}
+
 /// Every entrant, for one language. Each of ours also has a line in `build/main.rs`.
 macro_rules! language {
     ($name:literal, $corpora:expr) => {{
         const RE2C: &str = include_str!(generated!($name, "re2c", ".re"));
         const FLEX_PLAIN: &str = include_str!(generated!($name, "flex-plain", ".l"));
         const FLEX_MODES: &str = include_str!(generated!($name, "flex-modes", ".l"));
+        const FLEX_FILE: &str = include_str!(generated!($name, "flex-file", ".l"));
         let recipes = &[
             rust!($name, "direct-plain", new, context().span()),
             rust!($name, "direct-modes", new, context().span()),
@@ -76,6 +84,9 @@ macro_rules! language {
             rust!($name, "dense-modes", new, context().span()),
             rust!($name, "compressed-plain", new, context().span()),
             rust!($name, "compressed-modes", new, context().span()),
+            in_c!($name, "c-plain"),
+            in_c!($name, "c-modes"),
+            in_c!($name, "c-file"),
             rust!($name, "logos", new, span()),
             ("re2c3-b", Recipe::C(Tool::Re2c3, "-b", RE2C)),
             ("re2c3-g", Recipe::C(Tool::Re2c3, "-g", RE2C)),
@@ -83,6 +94,8 @@ macro_rules! language {
             ("re2c4-g", Recipe::C(Tool::Re2c4, "-g", RE2C)),
             ("flex-plain", Recipe::C(Tool::Flex, "-Cf", FLEX_PLAIN)),
             ("flex-modes", Recipe::C(Tool::Flex, "-Cf", FLEX_MODES)),
+            ("flex-file", Recipe::C(Tool::Flex, "-Cf", FLEX_FILE)),
+            ("flex-default", Recipe::C(Tool::Flex, "-Cem", FLEX_FILE)),
         ];
         Language { name: $name, corpora: $corpora, recipes }
     }};

@@ -1,4 +1,4 @@
-//! Building the flex and re2c scanners, and loading them into this process.
+//! Building the scanners in C, and loading them into this process.
 
 #![allow(unsafe_code)]
 
@@ -18,6 +18,8 @@ type Scan = unsafe extern "C" fn(*mut u8, usize) -> u64;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Tool {
+    /// The build script has run it, so the source is C already.
+    Ours,
     Flex,
     Re2c3,
     Re2c4,
@@ -37,15 +39,18 @@ impl Peer {
         let cache = env::current_exe()?.with_file_name("parser-race-peers");
         fs::create_dir_all(&cache)?;
         let version = |program| output(&[program, "--version"], &cache);
+        let versions = (program.as_deref().map(version).transpose()?, version("cc")?);
         let mut hasher = DefaultHasher::new();
-        (version(&program)?, option, source, CONSUMER, version("cc")?, COMPILE).hash(&mut hasher);
+        (versions, option, source, CONSUMER, COMPILE).hash(&mut hasher);
         let path = cache.join(format!("{:016x}.so", hasher.finish()));
         if !path.exists() {
             let folder = tempfile::tempdir_in(&cache)?;
             let folder = folder.path();
-            fs::write(folder.join("rules"), source)?;
+            fs::write(folder.join(if program.is_some() { "rules" } else { "peer.c" }), source)?;
             fs::write(folder.join("consumer.h"), CONSUMER)?;
-            output(&[&program, option, "-o", "peer.c", "rules"], folder)?;
+            if let Some(program) = &program {
+                output(&[program, option, "-o", "peer.c", "rules"], folder)?;
+            }
             output(&[&COMPILE[..], &["-o", "peer.so", "peer.c"]].concat(), folder)?;
             fs::rename(folder.join("peer.so"), &path)?;
         }
@@ -67,15 +72,17 @@ impl Peer {
 }
 
 impl Tool {
-    fn program(self) -> Result<String> {
-        match self {
+    fn program(self) -> Result<Option<String>> {
+        let program = match self {
+            Self::Ours => return Ok(None),
             Self::Flex => Ok("flex".to_owned()),
             Self::Re2c3 => re2c(3, "Debian 12 has it as the package re2c"),
             Self::Re2c4 => re2c(
                 4,
                 "`micromamba create -p FOLDER -c conda-forge re2c=4` installs FOLDER/bin/re2c",
             ),
-        }
+        };
+        program.map(Some)
     }
 }
 
