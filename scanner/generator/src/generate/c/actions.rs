@@ -93,9 +93,9 @@ impl<'a> Actions<'a> {
             prologue,
             between,
             rules: actions
-                .chain([RuleAction::default()])
                 .zip(&rules.rules)
                 .map(with_lines)
+                .chain([RuleAction::default()])
                 .collect(),
             has_anchors: spec.rules.iter().any(|rule| rule.pattern.anchored),
             uses_reject,

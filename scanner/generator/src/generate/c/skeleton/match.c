@@ -18,7 +18,7 @@ static int yy_take_match(unsigned yy_rule, size_t yy_length, size_t yy_lexeme, s
         yy_fail("token too large for yyleng", yyg);
 #if OPTION(debug)
     if (yy_flex_debug) {
-        if (yy_rule == YY_NUM_RULES)
+        if (yy_rule >= YY_NUM_RULES)
             fputs("--accepting default rule (\"", stderr);
         else
             fprintf(stderr, "--accepting rule at line %lu (\"", (unsigned long) yy_rule_lines[yy_rule]);
@@ -29,7 +29,8 @@ static int yy_take_match(unsigned yy_rule, size_t yy_length, size_t yy_lexeme, s
     (void) yy_length;
 #endif
 #if OPTION(yylineno)
-    yy_count_lines(yy_from, yy_from + yy_lexeme, yyg);
+    if (yy_rule != YY_NUM_RULES) /* As in flex, the default rule counts no line. */
+        yy_count_lines(yy_from, yy_from + yy_lexeme, yyg);
 #endif
     if (YY_CURRENT_BUFFER->yy_memo)
         yy_advance_memos(yy_offset_of(yy_from + yy_lexeme, yyg), yyg);

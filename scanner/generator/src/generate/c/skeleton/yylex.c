@@ -68,7 +68,7 @@ INSERT(prologue)
         if (yyg->yy_more_flag) {
             yyg->yy_more_flag = 0;
 #if OPTION(array)
-            yyg->yy_more_len = (size_t) yyleng;
+            yyg->yy_more_len = strlen(yytext); /* An action may have changed the array at will. */
 #else
             if (yy_cp > yyg->yy_text_start)
                 yyg->yy_more_len = (size_t) (yy_cp - yyg->yy_text_start);
