@@ -149,3 +149,18 @@ fn a_gigabyte_goes_through_a_pipe_in_little_memory() {
     assert!(output.ends_with(&format!("\n{} total\n", 11_000 * rounds)), "{output}");
     assert!(peak.parse::<u32>().unwrap() < 32_000, "{peak} kB");
 }
+
+#[test]
+fn the_option_lazy_ends_a_repetition_at_the_first_closer() {
+    let rules = "%%\n\"/*\"(?s:.)*?\"*/\" return Comment;\n\\<.{1,9}?/>> return Open;\n.|\\n ;\n";
+    let texts = |options: &str| {
+        let spec = File::new("l", format!("{options}\n{rules}"));
+        let run = retract_on(
+            "/*a\n**/ /**/ <b>>>",
+            &["lex", "--spec", spec.path(), "--format", "json", "-"],
+        );
+        Vec::from_iter(run.json_lines().iter().map(|token| token["text"].clone()))
+    };
+    assert_eq!(texts("%option lazy"), ["/*a\n**/", "/**/", "<b"]);
+    assert_eq!(texts(""), ["/*a\n**/ /**/", "<b>"]);
+}

@@ -81,7 +81,7 @@ fn the_diagram_in_the_readme_is_the_code_that_runs() {
     let [readme, code] = ["README.md", "diagrams/src/textbook/relop.rs"].map(fs::read_to_string);
     let (readme, code) = (readme.unwrap(), code.unwrap());
     let squeezed = |text: &str| text.split_whitespace().collect::<String>();
-    assert!(squeezed(&code).contains(&squeezed(blocks(&readme, "rust").next().unwrap())));
+    assert!(squeezed(&code).contains(&squeezed(blocks(&readme, "rust,ignore").next().unwrap())));
 }
 
 #[test]

@@ -2,6 +2,10 @@
 
 use retract_bench_harness::corpus::{self, Corpus};
 
+/// What is done with the tokens: a `match` as in a parser; the same through a call that is not inlined,
+/// as where a program calls `next` in many places; and a push to a `Vec`, with the span.
+pub(crate) const CONSUMERS: [&str; 3] = ["parsed", "called", "stored"];
+
 /// A language, with logos's lexer first and ours second.
 pub(crate) struct Language {
     pub(crate) corpus: Corpus,
@@ -11,10 +15,8 @@ pub(crate) struct Language {
 pub(crate) struct Entrant {
     /// The file that defines `Token`.
     pub(crate) source: &'static str,
-    /// Gives each token of some texts to a `match`, as a parser does.
-    pub(crate) parse: fn(&[&str]) -> usize,
-    /// Stores the tokens of each text with their spans.
-    pub(crate) store: fn(&[&str]) -> usize,
+    /// For each of [`CONSUMERS`], the function that scans some texts.
+    pub(crate) scans: [fn(&[&str]) -> usize; 3],
     /// Each token of a text with its span, written out.
     pub(crate) list: fn(&str) -> Vec<String>,
 }
@@ -28,31 +30,52 @@ macro_rules! arm {
     }};
 }
 
-/// `$arms` are what a parser tells apart, each with what it takes from the token.
+/// Gives the tokens of each text to a `match` with these arms. `$through` is given each lexer.
+macro_rules! parser {
+    ({ $($token:pat => $value:expr,)* }, $through:expr) => {
+        #[allow(unsafe_code)]
+        pub fn scan(texts: &[&str]) -> usize {
+            use Token::*;
+            let mut sum = 0_usize;
+            for text in texts {
+                for token in $through(&mut Token::lexer(text)) {
+                    sum = match token {
+                        $(Ok($token) => arm!(stringify!($value), sum.wrapping_add($value)),)*
+                        Ok(_) => arm!("other", sum.wrapping_mul(3)),
+                        Err(()) => arm!("error", !sum),
+                    };
+                }
+            }
+            sum
+        }
+    };
+}
+
+/// Each consumer has a copy of the enum, as if it were a program of its own.
 macro_rules! entrant {
-    ($path:expr, { $($token:pat => $value:expr,)* }) => {{
+    ($path:expr, $arms:tt) => {{
         #[allow(unreachable_pub, dead_code)]
-        mod lexer {
+        mod parsed {
+            include!($path);
+            parser!($arms, std::convert::identity);
+        }
+
+        #[allow(unreachable_pub, dead_code)]
+        mod called {
+            include!($path);
+            parser!($arms, super::opaque);
+
+            pub fn list(text: &str) -> Vec<String> {
+                Token::lexer(text).spanned().map(|token| format!("{token:?}")).collect()
+            }
+        }
+
+        #[allow(unreachable_pub, dead_code)]
+        mod stored {
             include!($path);
 
-            #[allow(unsafe_code)]
-            pub fn parse(texts: &[&str]) -> usize {
-                use Token::*;
-                let mut sum = 0_usize;
-                for text in texts {
-                    for token in Token::lexer(text) {
-                        sum = match token {
-                            $(Ok($token) => arm!(stringify!($value), sum.wrapping_add($value)),)*
-                            Ok(_) => arm!("other", sum.wrapping_mul(3)),
-                            Err(()) => arm!("error", !sum),
-                        };
-                    }
-                }
-                sum
-            }
-
-            pub fn store(texts: &[&str]) -> usize {
-                let (mut tokens, mut count) = (Vec::with_capacity(1 << 12), 0);
+            pub fn scan(texts: &[&str]) -> usize {
+                let (mut tokens, mut count) = (Vec::with_capacity(1 << 10), 0);
                 for text in texts {
                     for token in Token::lexer(text).spanned() {
                         // A long text is stored in parts, so that page faults are not what is timed.
@@ -65,13 +88,14 @@ macro_rules! entrant {
                 }
                 count + tokens.len()
             }
-
-            pub fn list(text: &str) -> Vec<String> {
-                Token::lexer(text).spanned().map(|token| format!("{token:?}")).collect()
-            }
         }
-        Entrant { source: include_str!($path), parse: lexer::parse, store: lexer::store, list: lexer::list }
+        Entrant { source: include_str!($path), scans: [parsed::scan, called::scan, stored::scan], list: called::list }
     }};
+}
+
+/// An iterator whose `next` cannot be inlined.
+fn opaque<T>(tokens: &mut impl Iterator<Item = T>) -> &mut dyn Iterator<Item = T> {
+    std::hint::black_box(tokens)
 }
 
 macro_rules! language {

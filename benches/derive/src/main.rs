@@ -14,7 +14,7 @@ use std::time::Duration;
 use lexopt::prelude::*;
 use retract_bench_harness::{Result, best_times, mb_per_s};
 
-use lexers::{LANGUAGES, Language};
+use lexers::{CONSUMERS, LANGUAGES, Language};
 
 const SHORT_BYTES: usize = 16;
 
@@ -43,11 +43,8 @@ fn race(Language { corpus, entrants }: &Language, rounds: usize) -> Result<()> {
                 );
             }
         }
-        let jobs = [
-            ("parsed", entrants.each_ref().map(|e| e.parse)),
-            ("stored", entrants.each_ref().map(|e| e.store)),
-        ];
-        for (consumer, scans) in jobs {
+        for (job, consumer) in CONSUMERS.into_iter().enumerate() {
+            let scans = entrants.each_ref().map(|entrant| entrant.scans[job]);
             let times = best_times(2, rounds, Duration::MAX, |index| {
                 _ = black_box(scans[index](black_box(&texts)))
             });

@@ -16,13 +16,19 @@
 //! assert!(code.contains("pub type Scanner"));
 //! ```
 
+// The derive alone uses only part of what the two front ends share.
+#![cfg_attr(not(feature = "spec"), allow(dead_code))]
+
 pub mod automata;
 #[cfg(feature = "derive")]
 #[doc(hidden)]
 pub mod derive;
+#[cfg(feature = "spec")]
 pub mod generate;
 mod plan;
 pub mod regex;
+mod rust;
+#[cfg(feature = "spec")]
 pub mod spec;
 mod spelling;
 #[doc(hidden)]

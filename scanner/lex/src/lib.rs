@@ -1,4 +1,30 @@
-//! What a scanner from `retract generate` needs at run time. It is `no_std` and has no dependency.
+//! Fast lexers from an enum, and the run time of the scanners that `retract generate` writes. It is `no_std`.
+//!
+//! ```
+//! use retract_lex::Lex;
+//!
+//! #[derive(Lex, Debug, PartialEq)]
+//! #[lex(skip r"\s+")]
+//! enum Token<'s> {
+//!     #[token("let")]
+//!     Let,
+//!     #[regex("[a-z]+")]
+//!     Name(&'s str),
+//!     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+//!     Number(u32),
+//! }
+//!
+//! let tokens = Vec::from_iter(Token::lexer("let x 42 ?"));
+//! assert_eq!(tokens, [Ok(Token::Let), Ok(Token::Name("x")), Ok(Token::Number(42)), Err(())]);
+//! ```
+//!
+//! | Attribute | Takes |
+//! | --- | --- |
+//! | `#[token("…")]`, `#[regex("…")]` | A callback, `priority = N`, `ignore(case)`, `mode = M`, `begin = M`, `push = M`, `pop` |
+//! | `#[lex(…)]` | `skip "…"`, `subpattern name = "…"`, `extras = T`, `error = E`, `utf8 = false`, `modes(A, B)`, `lifetime`, `type`, `crate` |
+//!
+//! They are those of logos, and more: `docs/derive.md` in the repository is the manual. A [`Lexer`] scans a
+//! text, and a [`Feed`] input that comes in pieces.
 //!
 //! `retract generate --standalone` writes a scanner that needs only this crate. The file defines
 //! [`Scanner`] for its own rules, and its actions know the [`Context`] as `yy`.
@@ -17,8 +43,9 @@
 //!
 //! | Feature | Adds |
 //! | --- | --- |
-//! | `std` (default) | `Scanner::from_reader` |
-//! | `alloc` | The heap, for the rare input that outgrows the room within a scanner |
+//! | `derive` (default) | The macro `Lex` |
+//! | `std` (default) | Input from a `Read` |
+//! | `alloc` | [`Feed`], and the heap for the rare input that outgrows the room within a scanner |
 
 #![no_std]
 

@@ -26,7 +26,9 @@ mod determinise;
 mod dfa;
 mod minimise;
 mod nfa;
+mod passes;
 mod positions;
+#[cfg(feature = "spec")]
 mod rounds;
 mod rules;
 
@@ -35,7 +37,9 @@ pub use determinise::{Construction, TooLarge, direct_construction, subset_constr
 pub use dfa::{Dfa, StateId};
 pub use minimise::minimise;
 pub use nfa::{Nfa, NfaState};
+pub use passes::Automata;
 pub use positions::{Leaf, Positions, TreeNode};
+#[cfg(feature = "spec")]
 pub use rounds::{Round, Split, minimisation_rounds};
 pub use rules::{RuleId, RuleSet};
 

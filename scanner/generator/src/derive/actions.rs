@@ -107,13 +107,12 @@ impl Action<'_> {
     /// The call of a callback. A closure's parameters after the first are groups, by name.
     fn call(&self, callback: &Expr) -> Result<TokenStream> {
         let Expansion { generics, runtime, lexer, .. } = self.expansion;
-        let call = |callback| {
+        let call = |callback: &Expr| {
             let callback = generics.code(callback);
             quote!(#runtime::expansion::call(#lexer, #callback))
         };
         let Expr::Closure(closure) = callback else {
-            let callback = generics.code(callback);
-            return Ok(quote!((#callback)(#lexer)));
+            return Ok(call(&syn::parse_quote!(|#lexer| (#callback)(#lexer))));
         };
         let parameters = Vec::from_iter(closure.inputs.iter().skip(1));
         if parameters.is_empty() {
@@ -150,8 +149,8 @@ impl Action<'_> {
                 .map(|name| find(&known, name))
                 .collect(),
             _ if fields.len() == 1 => {
-                let slice = quote_spanned!(fields.span()=> #runtime::Lexer::slice(#lexer));
-                return Ok(quote!(#outcome::Emit(Self::#name(#slice))));
+                let value = quote_spanned!(self.rule.span()=> Self::#name(#lexer.slice()));
+                return Ok(quote!(#outcome::Emit(#value)));
             }
             _ if fields.len() == known.len() => Ok(known.iter().collect()),
             _ => Err(self.rule.error(format!(

@@ -5,14 +5,14 @@ use std::collections::HashMap;
 use retract_base::{MAX_BACKUP, Trailing};
 use syn::{Error, Result};
 
-use super::cases::{Cases, Sort};
-use crate::automata::{Dfa, RuleId, minimise};
-use crate::generate::direct::{self, Ending, Target};
-use crate::generate::tables::FourArraysText;
-use crate::generate::writer::Writer;
+use super::cases::{Case, Cases, Sort};
+use super::folding;
+use crate::automata::{Automata, Dfa, RuleId, minimise};
 use crate::plan::{Plan, PlanInput};
 use crate::regex::Limits;
-use crate::spec::Automata;
+use crate::rust::direct::{self, Ending, Target};
+use crate::rust::four_arrays::FourArraysText;
+use crate::rust::writer::Writer;
 
 pub(super) struct Printed {
     /// `fn find` and its constants.
@@ -32,15 +32,21 @@ pub(super) fn print(
     kinds: &[u16],
     constants: usize,
 ) -> Result<Printed> {
-    let kinds = Vec::from_iter(cases.list.iter().map(|case| kinds[case.rule]));
+    let kinds_of = |list: &[Case]| Vec::from_iter(list.iter().map(|case| kinds[case.rule]));
+    let table = table(cases, automata, &kinds_of(&cases.list));
+    let guarded =
+        folding::guarded(cases).and_then(|list| Some((cases.automata(&list).ok()?, list)));
+    let (automata, list) =
+        guarded.as_ref().map_or((automata, &cases.list), |(automata, list)| (automata, list));
+    let kinds = kinds_of(list);
     // A case for the end of the text comes first, so the direct code knows when it might match.
-    let ending = |(case, &kind): (&super::cases::Case, &u16)| match usize::from(kind) {
+    let ending = |(case, &kind): (&Case, &u16)| match usize::from(kind) {
         _ if case.sort == Sort::AtEnd => Ending::Deferred,
         0 => Ending::Skip,
         kind if kind <= constants => Ending::Constant,
         _ => Ending::Action,
     };
-    let endings = Vec::from_iter(cases.list.iter().zip(&kinds).map(ending));
+    let endings = Vec::from_iter(list.iter().zip(&kinds).map(ending));
     let source = PlanInput {
         automata,
         limits: &Limits::default(),
@@ -67,14 +73,15 @@ pub(super) fn print(
         constant_count: constants,
         has_constants: true,
         is_str: false,
-        no_match: Some("expansion::NO_MATCH"),
+        // The guard reads on where no rule would, so the table must say how long an error is.
+        no_match: guarded.is_none().then_some("expansion::NO_MATCH"),
         limits_backup: longest_backup.is_none(),
     };
     let mut out = Writer::default();
     direct::write_items(&mut out, &plan, &target, "");
     Ok(Printed {
         direct: out.finish(),
-        table: table(cases, automata, &kinds),
+        table,
         defers: longest_backup.is_none(),
         lookahead: longest_backup.unwrap_or(2 * MAX_BACKUP) + 1,
     })

@@ -13,11 +13,10 @@ use syn::Result;
 use super::Errors;
 use super::definition::{Definition, Rule};
 use super::pattern::{Ahead, Meaning, Patterns};
-use crate::automata::{ActiveRule, Nfa, RuleId, RuleSet, minimise, subset_construction};
+use crate::automata::{ActiveRule, Automata, RuleId, RuleSet};
 use crate::regex::{
     ByteSet, Extended, Follow, Limits, Pattern, PatternProblem, Regex, Spelling, expression_of,
 };
-use crate::spec::Automata;
 
 pub(super) struct Cases<'d> {
     pub(super) definition: &'d Definition,
@@ -80,7 +79,7 @@ impl<'d> Cases<'d> {
         self.automata(&self.list)
     }
 
-    fn automata(&self, cases: &[Case]) -> Result<Automata> {
+    pub(super) fn automata(&self, cases: &[Case]) -> Result<Automata> {
         let active = |case: &Case| ActiveRule {
             pattern: case.pattern.clone(),
             conditions: case.modes.clone(),
@@ -89,12 +88,10 @@ impl<'d> Cases<'d> {
         };
         let rules =
             RuleSet { rules: cases.iter().map(active).collect(), conditions: self.mode_count() };
-        let nfa = Nfa::thompson(&rules);
-        let subset = subset_construction(&nfa, &Limits::default()).map_err(|error| {
+        Automata::new(rules, &Limits::default()).map_err(|error| {
             let rule = &self.definition.rules[cases[error.rule.index()].rule];
             rule.error(PatternProblem::TooLarge(error.limit))
-        })?;
-        Ok(Automata { minimal: minimise(&subset.dfa), rules, nfa, subset })
+        })
     }
 
     fn add(&mut self, rule: &Rule, meaning: Meaning, spelling: Spelling) -> Result<()> {

@@ -6,8 +6,7 @@ use syn::Result;
 
 use super::Errors;
 use super::cases::{Cases, Sort};
-use crate::automata::{RuleId, StateId};
-use crate::spec::Automata;
+use crate::automata::{Automata, RuleId, StateId};
 
 /// How many of the rules that hide another are named.
 const HIDERS_NAMED: usize = 3;

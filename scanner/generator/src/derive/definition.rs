@@ -12,6 +12,8 @@ pub(super) struct Definition {
     pub(super) name: Ident,
     pub(super) visibility: Visibility,
     pub(super) generics: Generics,
+    /// Its `#[allow]`s, which hold for the derived code too.
+    pub(super) allowed: Vec<syn::Attribute>,
     pub(super) variants: Vec<Variant>,
     pub(super) rules: Vec<Rule>,
     /// The path of `retract_lex`.
@@ -75,6 +77,12 @@ impl Definition {
             name: item.ident,
             visibility: item.vis,
             generics: item.generics,
+            allowed: item
+                .attrs
+                .iter()
+                .filter(|own| own.path().is_ident("allow"))
+                .cloned()
+                .collect(),
             variants: Vec::new(),
             rules: Vec::new(),
             runtime: None,

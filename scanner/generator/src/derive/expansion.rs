@@ -10,7 +10,7 @@ use super::cases::Cases;
 use super::check::Hidden;
 use super::definition::Definition;
 use super::generics::Generics;
-use crate::spec::Automata;
+use crate::automata::Automata;
 
 pub(super) struct Expansion<'d> {
     pub(super) definition: &'d Definition,
@@ -99,9 +99,11 @@ impl<'d> Expansion<'d> {
             }
         };
         let (implementation, modes) = (self.implementation(body, table_items), self.modes());
+        let allowed = &definition.allowed;
         let warnings = hidden.iter().map(|hidden| self.warning(hidden));
         Ok(quote! {
             #modes
+            #(#allowed)*
             const _: () = {
                 use #runtime::{expansion as __retract_expansion, v2 as __retract_v2};
                 #table

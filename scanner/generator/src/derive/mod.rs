@@ -12,6 +12,7 @@ mod cases;
 mod check;
 mod definition;
 mod expansion;
+mod folding;
 mod generics;
 mod groups;
 mod options;

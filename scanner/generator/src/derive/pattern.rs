@@ -201,7 +201,9 @@ fn check_placing(head: &Hir, ahead: Option<&Ahead>) -> std::result::Result<(), &
     let (all, first) = (head.properties().look_set(), head.properties().look_set_prefix_any());
     let tail = ahead.map(|(Ahead::Followed(tail) | Ahead::NotFollowed(tail))| tail.properties());
     Err(match () {
-        () if has_look_ahead(head) => "a look-ahead must be the last part of the whole pattern",
+        () if has_look_ahead(head) => {
+            "a look-ahead must end the whole pattern; give each alternative a `#[regex]` of its own"
+        }
         () if head.properties().minimum_len() == Some(0) => {
             "this can match the empty string, which would never move the lexer on"
         }

@@ -15,14 +15,12 @@ mod actions;
 mod build;
 #[cfg(feature = "c")]
 pub mod c;
-pub(crate) mod direct;
 mod exits;
 mod macros;
 mod scanner;
 mod shortcut;
-pub(crate) mod tables;
+mod tables;
 mod user_code;
-pub(crate) mod writer;
 
 pub use build::{BuildError, build, build_tables};
 
@@ -31,6 +29,7 @@ use std::collections::HashSet;
 
 use crate::automata::RuleSet;
 use crate::plan::{self, Plan};
+use crate::rust::{direct, writer};
 use crate::spec::{Automata, Diagnostic, Problem, Spec, code};
 use actions::Actions;
 use user_code::UserCode;

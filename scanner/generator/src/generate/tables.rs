@@ -1,12 +1,8 @@
 //! Prints a DFA's arrays as Rust, for `scanner` and `build`: in the format of
 //! `retract_scanner::table::v1`, or for direct code in that of `retract_lex::v2`.
 
-use std::fmt::Display;
-
-use retract_base::Trailing;
-
 use super::writer::Writer;
-use crate::automata::Dfa;
+use crate::rust::four_arrays::{FourArraysText, literal};
 use crate::spec::{Automata, Spec};
 use crate::tables::{self, Cells, Dense, FourArrays, NfaTable, States};
 
@@ -68,69 +64,12 @@ pub(super) fn write_direct(
     });
 }
 
-/// A DFA as a value of `retract_lex::v2::FourArrays`.
-pub(crate) struct FourArraysText<'a> {
-    table: FourArrays,
-    automata: &'a Automata,
-    /// The path of `v2`.
-    runtime: &'a str,
-}
-
-impl<'a> FourArraysText<'a> {
-    /// `dfa` has the rules and entries of `automata`.
-    pub(crate) fn new(dfa: &Dfa, automata: &'a Automata, runtime: &'a str) -> Self {
-        Self { table: FourArrays::new(dfa), automata, runtime }
-    }
-
-    pub(crate) fn type_name(&self) -> String {
-        let has_variable =
-            tables::trailing(self.automata).any(|(_, how)| matches!(how, Trailing::Variable(_)));
-        let [(_, state_bits, _), _, _, (_, base_bits, _), ..] = self.arrays();
-        format!("{}::FourArrays<u{state_bits}, u{base_bits}, {has_variable}>", self.runtime)
-    }
-
-    /// `kinds` has the number of each rule's action.
-    pub(crate) fn write_fields(&self, out: &mut Writer, kinds: impl Iterator<Item: Display>) {
-        out.list("kinds: &[", "],", kinds);
-        let trailing = |(rule, how)| format!("({rule}, {}::Trailing::{how:?})", self.runtime);
-        out.list("trailing: &[", "],", tables::trailing(self.automata).map(trailing));
-        out.list("classes: &[", "],", self.table.states.classes.iter());
-        for (name, _, cells) in self.arrays() {
-            out.list(&format!("{name}: &["), "],", cells.numbers.iter().map(literal));
-        }
-    }
-
-    /// The name of each array, with the bits of a cell.
-    fn arrays(&self) -> [(&'static str, u32, &Cells); 6] {
-        let FourArrays { states, arrays: [default, base, next, check] } = &self.table;
-        // The dead state, which comes last, has no default.
-        let state_bits = (default.numbers.len().max(1).ilog2() + 1).next_power_of_two().max(8);
-        [
-            ("entries", state_bits, &states.entries),
-            ("accepts", 16, &states.accepts),
-            ("default", state_bits, default),
-            ("base", base.bits, base),
-            ("next", state_bits, next),
-            ("check", state_bits, check),
-        ]
-    }
-}
-
 fn v1_tables(out: &mut Writer, arguments: impl FnOnce(&mut Writer)) {
     out.line("#[rustfmt::skip]");
     out.block("static TABLES: ::retract_scanner::table::v1::Tables = {", "};", |out| {
         out.line("use ::retract_scanner::table::v1;");
         out.block("v1::tables(", ")", arguments);
     });
-}
-
-/// A number as clippy likes it, with its digits grouped if it has more than five.
-fn literal(&number: &usize) -> String {
-    match number {
-        0..100_000 => number.to_string(),
-        100_000..1_000_000 => format!("{}_{:03}", number / 1000, number % 1000),
-        _ => format!("{}_{:03}_{:03}", number / 1_000_000, number / 1000 % 1000, number % 1000),
-    }
 }
 
 fn form<T>(out: &mut Writer, name: &str, table: Option<T>, arguments: fn(&mut Writer, &T)) {

@@ -24,9 +24,8 @@ use std::collections::HashMap;
 
 use retract_base::Trailing;
 
-use crate::automata::{Dfa, RuleId, StateId};
+use crate::automata::{Automata, Dfa, RuleId, StateId};
 use crate::regex::{ByteSet, Limits};
-use crate::spec::Automata;
 use proof::Counterexample;
 
 /// What a plan is made from.

@@ -10,17 +10,23 @@
 
 mod builder;
 mod byte_set;
+#[cfg(feature = "spec")]
 mod class;
+#[cfg(feature = "spec")]
 mod cursor;
 mod eliminate;
 mod error;
 mod extended;
+#[cfg(feature = "spec")]
 mod flex;
 #[cfg(feature = "derive")]
 mod hir;
 mod limits;
+#[cfg(feature = "spec")]
 mod lint;
+#[cfg(feature = "spec")]
 mod notes;
+#[cfg(feature = "spec")]
 mod reader;
 mod resolve;
 mod threads;
@@ -32,10 +38,13 @@ pub use error::PatternError;
 pub use limits::{Limit, Limits};
 pub use tree::{Node, Regex};
 
-pub(crate) use cursor::Stray;
 pub(crate) use error::PatternProblem;
-pub(crate) use lint::Lint;
-pub(crate) use reader::{Notation, Reader, Syntax};
+#[cfg(feature = "spec")]
+pub(crate) use {
+    cursor::Stray,
+    lint::Lint,
+    reader::{Notation, Reader, Syntax},
+};
 #[cfg(feature = "derive")]
 pub(crate) use {
     eliminate::expression_of,
@@ -60,6 +69,7 @@ pub struct Pattern {
     pub trailing: Option<Regex>,
 }
 
+#[cfg(feature = "spec")]
 impl Pattern {
     /// Parses an expression that stands alone, as on a command line. The notation is flex's, but
     /// `ε` is the empty string and unquoted blanks only separate.

@@ -2,32 +2,9 @@
 
 use super::{Diagnostic, Problem, Rule, Spec};
 use crate::automata::{
-    ActiveRule, Construction, Dfa, Nfa, RuleId, RuleSet, StateId, TooLarge, minimise,
-    subset_construction,
+    ActiveRule, Automata, Dfa, Nfa, RuleId, RuleSet, TooLarge, subset_construction,
 };
 use crate::regex::{Pattern, Regex};
-
-/// The result of each pass.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Automata {
-    /// The patterns, which [`Positions::new`](crate::automata::Positions::new) takes too.
-    pub rules: RuleSet,
-    /// Thompson's NFA.
-    pub nfa: Nfa,
-    /// The DFA of the subset construction.
-    pub subset: Construction,
-    /// The minimal DFA.
-    pub minimal: Dfa,
-}
-
-impl Automata {
-    /// All rules that have matched in a state of the subset construction, in their order.
-    pub(crate) fn matching(&self, state: StateId) -> impl Iterator<Item = RuleId> + Clone {
-        let members = self.subset.sets[state.index()].iter();
-        members.filter_map(|&member| self.nfa.states()[member as usize].accepts)
-    }
-}
 
 impl Spec {
     /// Runs the passes. They fail only by passing a limit.
@@ -50,10 +27,7 @@ impl Spec {
     }
 
     pub(crate) fn compile_rules(&self, rules: RuleSet) -> Result<Automata, Diagnostic> {
-        let nfa = Nfa::thompson(&rules);
-        let subset = subset_construction(&nfa, &self.limits).map_err(|error| self.blame(error))?;
-        let minimal = minimise(&subset.dfa);
-        Ok(Automata { rules, nfa, subset, minimal })
+        Automata::new(rules, &self.limits).map_err(|error| self.blame(error))
     }
 
     /// The DFA of a rule's head or tail alone.

@@ -24,8 +24,8 @@ mod origin;
 mod rules;
 mod style;
 
+pub use crate::automata::Automata;
 pub use action::{Action, Change};
-pub use compile::Automata;
 pub use diagnostic::Diagnostic;
 #[doc(hidden)]
 pub use flex_options::FlexOptions;

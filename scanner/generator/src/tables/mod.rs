@@ -7,9 +7,8 @@ use std::collections::HashMap;
 
 use retract_base::Trailing;
 
-use crate::automata::{Dfa, Nfa, NfaState, RuleId, StateId};
+use crate::automata::{Automata, Dfa, Nfa, NfaState, RuleId, StateId};
 use crate::regex::ByteSet;
-use crate::spec::{Automata, Spec};
 
 /// The bytes in the bitmap of one set of bytes.
 const BITMAP_BYTES: usize = 32;
@@ -50,7 +49,8 @@ pub struct NfaTable {
 }
 
 /// The names of the start conditions, with a blank between each two.
-pub fn condition_names(spec: &Spec) -> String {
+#[cfg(feature = "spec")]
+pub fn condition_names(spec: &crate::spec::Spec) -> String {
     Vec::from_iter(spec.conditions.iter().map(|condition| &*condition.name)).join(" ")
 }
 

@@ -82,7 +82,6 @@ results! {
 
     // The callback of a variant that holds nothing may choose the token.
     [] (), T => |token, _| Outcome::Emit(token);
-    [] (), Option<T> => |it, _| it.map_or(Outcome::Error(None), Outcome::Emit);
     [E: Into<T::Error>] (), Result<T, E> => |it, _| of_result(it.map(Some));
     [] (), Filter<T> => |it, _| it.emitted().map_or(Outcome::Skip, Outcome::Emit);
     [E: Into<T::Error>] (), FilterResult<T, E> => |it, _| of_result(it.mapped(|token| token));

@@ -21,7 +21,10 @@ pub fn find<'s, T: Lex<'s>>(
     lexer: &mut Lexer<'s, T>,
     direct: impl FnOnce(Window<'_>, &mut Place) -> Found<T>,
 ) -> Found<T> {
-    direct(Window { bytes: lexer.source.as_ref(), limit: lexer.limit }, &mut lexer.state.place)
+    direct(
+        Window { bytes: lexer.source.as_ref(), last: &lexer.last, limit: lexer.limit },
+        &mut lexer.state.place,
+    )
 }
 
 /// The same, by direct code that leaves some tokens to the table. A match that is skipped may then
@@ -69,6 +72,7 @@ pub fn call<'s, T: Lex<'s>, R>(
     lexer: &mut Lexer<'s, T>,
     callback: impl FnOnce(&mut Lexer<'s, T>) -> R,
 ) -> R {
+    lexer.state.waits = false;
     callback(lexer)
 }
 
@@ -77,10 +81,9 @@ pub fn call<'s, T: Lex<'s>, R>(
 pub fn waits<'s, T: Lex<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
     let state = &mut lexer.state;
     if state.waits {
-        (state.waits, state.place.end) = (false, state.place.start);
-        return true;
+        state.place.end = state.place.start;
     }
-    false
+    state.waits
 }
 
 /// The token or error, unless the match is skipped. `error` makes that for text that is no token.

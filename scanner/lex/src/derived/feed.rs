@@ -151,7 +151,7 @@ impl<S: Source + ?Sized, X> Feed<S, X> {
         }
         let extras = self.extras.take().expect(LOST_EXTRAS);
         let limit = if is_all { usize::MAX } else { text.len() };
-        let mut lexer = Lexer { source, limit, state: take(state), extras };
+        let mut lexer = Lexer::with_state(source, limit, take(state), extras);
         let mut token = T::lex(&mut lexer);
         if let (None, Some(bad)) = (&token, bad) {
             invalid.pop_front();

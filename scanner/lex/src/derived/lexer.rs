@@ -6,6 +6,7 @@ use retract_base::Position;
 
 use super::state::State;
 use super::{Lex, SpannedIter};
+use crate::direct::LastBytes;
 use crate::source::Source;
 
 /// A range of byte offsets in the input.
@@ -16,6 +17,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub(super) source: &'s T::Source,
     /// The length of `source` if more may follow it, and otherwise `usize::MAX`.
     pub(super) limit: usize,
+    pub(super) last: LastBytes,
     pub(super) state: State,
     /// The user's own state.
     pub extras: T::Extras,
@@ -34,7 +36,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// A lexer for a text, with the first value of its extras.
     #[inline(always)]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { source, limit: usize::MAX, state: State::default(), extras }
+        Self::with_state(source, usize::MAX, State::default(), extras)
     }
 
     /// A lexer for the first part of a text. It gives `None` before a token that the rest could
@@ -51,7 +53,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The same, with the first value of its extras.
     #[inline(always)]
     pub fn partial_with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self { source, limit: source.len(), state: State::default(), extras }
+        Self::with_state(source, source.len(), State::default(), extras)
+    }
+
+    #[inline(always)]
+    pub(super) fn with_state(
+        source: &'s T::Source,
+        limit: usize,
+        state: State,
+        extras: T::Extras,
+    ) -> Self {
+        Self { source, limit, last: LastBytes::of(source.as_ref()), state, extras }
     }
 
     /// The text. Within a [`Feed`](crate::Feed), it is the part that is buffered.
@@ -158,9 +170,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         U: Lex<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        let Self { source, limit, mut state, extras } = self;
+        let Self { source, limit, last, mut state, extras } = self;
         state.change_automaton();
-        Lexer { source, limit, state, extras: map(extras) }
+        Lexer { source, limit, last, state, extras: map(extras) }
     }
 }
 

@@ -18,7 +18,7 @@ pub(super) struct State {
     pub(super) base: u64,
     /// Whether the memo knows something, so that every token must go through the exact driver.
     pub(super) has_memo: bool,
-    /// Whether the callback that is running has asked for more input.
+    /// Whether the last callback has asked for more input.
     pub(super) waits: bool,
     pub(super) rare: Aside<Rare>,
 }

@@ -42,6 +42,37 @@ impl Block {
         (lanes::failures(self.0).trailing_zeros() / lanes::BITS).min(16) as usize
     }
 
+    /// The same, of the last `count` bytes, which are fewer than 16.
+    #[inline(always)]
+    pub(super) fn leading_matches_of_last(self, count: usize) -> usize {
+        let (count, failures) = (count as u32 % 16, lanes::failures(self.0));
+        let last = failures >> lanes::BITS >> (lanes::BITS * (15 - count));
+        ((last | 1 << (lanes::BITS * count)).trailing_zeros() / lanes::BITS) as usize
+    }
+
+    /// The same bytes, but the compiler cannot move a test of them to an earlier place. It would
+    /// otherwise start each scan by testing the last bytes of the text for every run.
+    #[inline(always)]
+    #[allow(unused_mut)]
+    pub(super) fn pinned(mut self) -> Self {
+        #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(miri)))]
+        // SAFETY: the assembly is only a comment.
+        unsafe {
+            core::arch::asm!("/* {} */", inout(xmm_reg) self.0, options(nomem, nostack, preserves_flags));
+        }
+        #[cfg(all(
+            target_arch = "aarch64",
+            target_feature = "neon",
+            target_endian = "little",
+            not(miri)
+        ))]
+        // SAFETY: the assembly is only a comment.
+        unsafe {
+            core::arch::asm!("/* {:v} */", inout(vreg) self.0, options(nomem, nostack, preserves_flags));
+        }
+        self
+    }
+
     /// Whether all bytes pass.
     #[inline(always)]
     pub(super) fn is_all(self) -> bool {

@@ -11,10 +11,16 @@ pub use keywords::{Keywords, padded};
 
 use retract_base::MAX_BACKUP;
 
+/// The last 16 bytes of a window, after zeros if it is shorter. A load that would pass the end of
+/// the window reads this copy, so the text needs no padding.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct LastBytes([u8; 16]);
+
 /// The bytes that are loaded. Positions are indices into them.
 #[derive(Clone, Copy)]
 pub struct Window<'t> {
     pub(crate) bytes: &'t [u8],
+    pub(crate) last: &'t LastBytes,
     /// A scan that gets here needs more input: the length, or `usize::MAX` if there is no more.
     pub(crate) limit: usize,
 }
@@ -95,27 +101,28 @@ impl Window<'_> {
     /// The end of the run of bytes from `at` that pass a test.
     #[inline(always)]
     pub fn run(self, mut at: usize, test: impl Fn(Block) -> Block) -> usize {
-        // This is known at compile time.
-        let passes_zeros = test(Block::load(&[0; 16])).leading_matches() > 0;
         loop {
-            let passed = test(Block::load(&self.sixteen(at)));
+            let Some(bytes) = block::sixteen(self.bytes, at) else {
+                cold();
+                let last = Block::load(&self.last.0).pinned();
+                return at + test(last).leading_matches_of_last(self.bytes.len() - at);
+            };
+            let passed = test(Block::load(bytes));
             if !passed.is_all() {
-                let end = at + passed.leading_matches();
-                return if passes_zeros { end.min(self.bytes.len()) } else { end };
+                return at + passed.leading_matches();
             }
             at += 16;
-            if passes_zeros && at >= self.bytes.len() {
-                return self.bytes.len();
-            }
         }
     }
 
-    /// The 16 bytes from `at`, with zeros past the end.
+    /// The 16 bytes from `at`, which is before the end, with zeros past the end.
     #[inline(always)]
     fn sixteen(self, at: usize) -> [u8; 16] {
-        block::sixteen(self.bytes, at)
-            .copied()
-            .unwrap_or_else(|| last_bytes(self.bytes, at).to_le_bytes())
+        block::sixteen(self.bytes, at).copied().unwrap_or_else(|| {
+            cold();
+            let passed = at.wrapping_sub(self.bytes.len()) % 16;
+            (u128::from_le_bytes(self.last.0) >> (8 * passed)).to_le_bytes()
+        })
     }
 }
 
@@ -124,16 +131,26 @@ impl Window<'_> {
 #[inline(always)]
 fn cold() {}
 
-/// The bytes from `at` on, where they are fewer than 16, as a little-endian number.
-#[cold]
-#[inline(never)]
-fn last_bytes(bytes: &[u8], at: usize) -> u128 {
-    if let Some(last) = bytes.last_chunk() {
-        return u128::from_le_bytes(*last)
-            .checked_shr(8 * (at + 16 - bytes.len()) as u32)
-            .unwrap_or(0);
+impl LastBytes {
+    #[inline(always)]
+    pub(crate) fn of(bytes: &[u8]) -> Self {
+        Self(bytes.last_chunk().copied().unwrap_or_else(|| Self::of_short(bytes).to_le_bytes()))
     }
-    bytes.iter().skip(at).rev().fold(0, |all, &byte| all << 8 | u128::from(byte))
+
+    /// The loads overlap, so that few branches depend on the length.
+    #[inline]
+    fn of_short(bytes: &[u8]) -> u128 {
+        let place = |value: u64, from_end: usize| u128::from(value) << (8 * (16 - from_end));
+        let length = bytes.len();
+        if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+            place(u64::from_le_bytes(first), length) | place(u64::from_le_bytes(last), 8)
+        } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+            place(u32::from_le_bytes(first).into(), length)
+                | place(u32::from_le_bytes(last).into(), 4)
+        } else {
+            bytes.iter().fold(0, |all, &byte| all >> 8 | place(byte.into(), 1))
+        }
+    }
 }
 
 #[test]
@@ -143,12 +160,13 @@ fn a_run_stops_at_the_first_other_byte_or_at_the_end() {
             let bytes: std::vec::Vec<u8> = (0..length)
                 .map(|at| if at == stop { b'"' } else { b'a' + at as u8 % 26 })
                 .collect();
-            let window = Window { bytes: &bytes, limit: usize::MAX };
+            let window = Window { bytes: &bytes, last: &LastBytes::of(&bytes), limit: usize::MAX };
             for at in 0..=length {
                 let end = if at <= stop { stop } else { length };
                 assert_eq!(window.run(at, |b| b.within(b'a', b'z')), end);
                 assert_eq!(window.run(at, |b| !b.is(b'"')), end);
-                assert!(bytes[at..].iter().chain(&[0; 16]).take(16).eq(&window.sixteen(at)));
+                let padded = bytes[at..].iter().chain(&[0; 16]).take(16);
+                assert!(at == length || padded.eq(&window.sixteen(at)));
             }
         }
     }

@@ -8,7 +8,7 @@ use retract_base::{BYTE_ORDER_MARK, Lines, Position};
 use super::conditions::{Stack, StackFault, Stalls};
 use super::input::Input;
 use super::lazy::Lazy;
-use crate::direct::{Place, Window};
+use crate::direct::{LastBytes, Place, Window};
 use crate::exact::Memo;
 use crate::source::Source;
 
@@ -45,6 +45,7 @@ pub struct Cursor {
     /// Whether an action has changed the condition, the stack or its lexeme. The slow path clears it
     /// before the actions for which that matters.
     pub(super) steered: bool,
+    pub(super) last: LastBytes,
     slow: Lazy<SlowPathState>,
 }
 
@@ -71,6 +72,7 @@ impl Cursor {
             base: 0,
             flags: if may_have_mark { flag::EXACT } else { 0 },
             steered: false,
+            last: LastBytes::of(bytes),
             slow: Lazy::default(),
         }
     }
@@ -79,7 +81,7 @@ impl Cursor {
     #[inline(always)]
     pub fn view<'t>(&'t mut self, input: &'t impl Input) -> (Window<'t>, &'t mut Place) {
         let (bytes, limit) = (input.window().as_ref(), input.limit());
-        (Window { bytes, limit }, &mut self.place)
+        (Window { bytes, last: &self.last, limit }, &mut self.place)
     }
 
     /// Where the lexeme is in the window.

@@ -6,6 +6,7 @@ use retract_base::{BYTE_ORDER_MARK, entry};
 use super::conditions::StackFault;
 use super::cursor::{Cursor, character_end, flag};
 use super::input::Input;
+use crate::direct::LastBytes;
 use crate::exact::Dfa;
 
 /// The number of the action for the end of the input.
@@ -187,6 +188,7 @@ impl Cursor {
         let (dropped, outcome) = input.refill(self.place.start.saturating_sub(1));
         (self.place.start, self.place.end) = (self.place.start - dropped, self.place.end - dropped);
         self.base += dropped as u64;
+        self.last = LastBytes::of(input.window().as_ref());
         outcome
     }
 }

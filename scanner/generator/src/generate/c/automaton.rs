@@ -10,10 +10,10 @@ use retract_base::Trailing;
 use super::actions::{Actions, Exits};
 use super::data;
 use crate::automata::{RuleId, StateId};
-use crate::generate::direct::graph::{Graph, Node};
-use crate::generate::writer::Writer;
 use crate::plan::{Edge, Plan};
 use crate::regex::ByteSet;
+use crate::rust::direct::graph::{Graph, Node};
+use crate::rust::writer::Writer;
 
 const BY_TABLE: &str = "goto yy_by_table;";
 

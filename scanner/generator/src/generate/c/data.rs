@@ -1,9 +1,9 @@
 //! Prints the data of a scanner in C: arrays, tests of bytes and of runs, and tables of keywords.
 
 use crate::automata::RuleId;
-use crate::generate::writer::Writer;
 use crate::plan::{KeywordTable, Run, Test};
 use crate::regex::ByteSet;
+use crate::rust::writer::Writer;
 
 /// An array of the narrowest type that holds its numbers.
 pub(super) fn array(out: &mut Writer, name: &str, numbers: &[usize]) {

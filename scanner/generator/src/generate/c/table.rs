@@ -6,7 +6,7 @@ use retract_base::Trailing;
 
 use super::data::array;
 use crate::automata::{Dfa, RuleId, RuleSet, minimise};
-use crate::generate::writer::Writer;
+use crate::rust::writer::Writer;
 use crate::spec::Automata;
 use crate::tables::{Dense, FourArrays};
 

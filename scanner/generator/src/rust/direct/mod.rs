@@ -6,7 +6,7 @@
 
 mod data;
 mod flow;
-pub(super) mod graph;
+pub(crate) mod graph;
 
 use retract_base::Trailing;
 
@@ -19,7 +19,7 @@ pub(crate) use graph::longest_backup;
 use graph::{Graph, Node};
 
 /// The module that holds `find`, where no name of the user's is in scope.
-pub(super) const MODULE: &str = "yy_automaton";
+pub(crate) const MODULE: &str = "yy_automaton";
 
 const DEFER: &str = "return place.defer(start);";
 
@@ -61,7 +61,7 @@ pub(crate) enum Ending {
 }
 
 /// Writes the module. `runtime` is the path of `v2`.
-pub(super) fn write(out: &mut Writer, plan: &Plan, target: &Target, runtime: &str) {
+pub(crate) fn write(out: &mut Writer, plan: &Plan, target: &Target, runtime: &str) {
     out.line("#[rustfmt::skip]");
     ALLOWED.iter().for_each(|lints| out.line(format!("#[allow({lints})]")));
     out.block(format!("mod {MODULE} {{"), "}", |out| {

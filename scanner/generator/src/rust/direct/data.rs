@@ -1,8 +1,8 @@
 //! Prints the data of a directly coded DFA for `direct`: byte patterns, tests for runs, and tables.
 
-use crate::generate::writer::Writer;
 use crate::plan::{KeywordTable, Run, Test, stored_bytes};
 use crate::regex::ByteSet;
+use crate::rust::writer::Writer;
 
 /// `b'0'..=b'9' | b'_'`
 pub(super) fn pattern(bytes: ByteSet) -> String {
