@@ -132,10 +132,11 @@ fn the_undocumented_names_of_large_projects_are_there() {
 #undef fprintf
 #define fprintf(file, format, message) (printf("caught %s", message), exit(0))
 static void report(yyscan_t yyscanner);
+static yyconst flex_int16_t one = 1;
 %}
 %%
 [a-z]+  { report(yyscanner); printf("%d;", (int) (yy_bp - YY_CURRENT_BUFFER_LVALUE->yy_ch_buf)); }
-" "     YY_CURRENT_BUFFER->yy_at_bol = 1;
+" "     YY_CURRENT_BUFFER->yy_at_bol = one;
 ^"!"    { printf("%d;", yyg->yy_start_stack_ptr); yy_pop_state(yyscanner); }
 %%
 static void report(yyscan_t yyscanner) {

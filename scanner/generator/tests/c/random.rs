@@ -103,6 +103,10 @@ impl Maker {
             patterns.extend(WORDS.into_iter().filter(|_| self.rng.bool()).map(str::to_owned));
             patterns.push(self.pick(&["[a-d]+", "<*>[a-d]+", "[a-c][a-d]*"]).to_owned());
         }
+        // Its 1,024 states make the automaton too large to be all code.
+        if self.rng.u8(..5) == 0 {
+            patterns.push("a[ab]*a[ab]{9}".to_owned());
+        }
         for _ in 0..self.rng.usize(3..12) {
             let pattern = self.pattern();
             patterns.insert(self.rng.usize(..=patterns.len()), pattern);

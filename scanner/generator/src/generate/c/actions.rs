@@ -68,16 +68,11 @@ impl<'a> Actions<'a> {
         let uses_reject = spec.uses_reject();
         let sharers = spec.rules.chunk_by(|a, b| a.action.span == b.action.span);
         let actions = sharers.flat_map(|rules| {
-            let words = spec.code_of(&rules[0].action);
-            let is_bracket = |word: &&str| matches!(*word, "{" | "}" | "(" | ")");
-            let plain = Vec::from_iter(words.iter().copied().filter(|word| !is_bracket(word)));
-            let is_call = words.windows(2).any(|pair| pair[1] == "(" && pair[0] != "return");
+            let span = &rules[0].action.span;
             let action = RuleAction {
                 is_skip: rules[0].action.is_empty && !has_directives,
-                only_returns: matches!(plain[..], ["return", _, ";"])
-                    && !is_call
-                    && !has_directives,
-                rejects: uses_reject && words.contains(&"REJECT"),
+                only_returns: returned_word(spec, span).is_some() && !has_directives,
+                rejects: uses_reject && has_word(spec, span, "REJECT"),
                 counts_lines: false,
             };
             std::iter::repeat_n(action, rules.len())
@@ -163,18 +158,24 @@ impl<'a> Actions<'a> {
         all
     }
 
-    /// Where a keyword goes. A compiler turns a `switch` that only returns constants into a table,
+    /// Where a keyword goes. A compiler turns a `switch` that only assigns constants into a table,
     /// which spares a jump that is hard to predict.
     fn write_keyword(&self, out: &mut Source, constants: &[RuleId]) {
         out.own("        continue;\n    yy_keyword:\n        yy_take_text(yy_bp, yy_cp, yyg);");
         out.own("        yy_act = yy_word->yy_rule;");
         if !constants.is_empty() {
-            out.own("#if YY_TAKES_SHORTCUTS\n        switch (yy_word->yy_constant) {");
+            out.own("#if YY_TAKES_SHORTCUTS && defined YY_DECL_IS_OURS");
+            out.own(
+                "        if (yy_word->yy_constant) {\n            switch (yy_word->yy_constant) {",
+            );
             for (number, rule) in (1..).zip(constants) {
-                out.own(&format!("        case {number}:"));
-                out.user(&self.spec.rules[rule.index()].action.span);
+                out.own(&format!("            case {number}: yy_act = ("));
+                let action = &self.spec.rules[rule.index()].action.span;
+                returned_word(self.spec, action).iter().for_each(|word| out.user(word));
+                out.own("            ); break;");
             }
-            out.own("        default:\n            break;\n        }\n#endif");
+            out.own("            default: yy_act = 0;\n            }");
+            out.own("            return yy_act;\n        }\n#endif");
         }
         out.own("        goto yy_action;");
     }
@@ -200,4 +201,14 @@ fn write_case(out: &mut Source, cases: &Cases, exits: &Exits, action: impl FnOnc
 
 fn has_word(spec: &Spec, span: &Span, word: &str) -> bool {
     code::tokens(&spec.source, span.clone()).any(|token| token.text == word)
+}
+
+/// Where `NAME` is, if the action is `return NAME;`, with any braces and parentheses around the parts.
+fn returned_word(spec: &Spec, action: &Span) -> Option<Span> {
+    let tokens = code::tokens(&spec.source, action.clone()).filter(code::Token::is_code);
+    let mut tokens = tokens.filter(|token| !matches!(token.text, "{" | "}"));
+    tokens.next().filter(|token| token.text == "return")?;
+    let word = tokens.find(|token| token.text != "(")?;
+    let rest = Vec::from_iter(tokens.map(|token| token.text).filter(|&text| text != ")").take(2));
+    (rest == [";"]).then_some(word.span)
 }

@@ -20,6 +20,13 @@ const BY_TABLE: &str = "goto yy_by_table;";
 /// A state whose edges have more ranges than this looks its byte up in a table.
 const MAX_RANGES: usize = 6;
 
+/// An automaton is large if its plan has this many states with code, or more.
+const LARGE: usize = 700;
+
+/// In a large automaton, a first byte gets code only if it leads to no more states than this. In a
+/// wide tree of words, each branch would be a wrong guess, and the table is faster.
+const MAX_BEHIND_FIRST_BYTE: usize = 16;
+
 /// The automaton as code.
 pub(super) struct Direct {
     /// The statements.
@@ -31,6 +38,8 @@ pub(super) struct Direct {
     pub(super) has_keywords: bool,
     /// Whether no state is left to the table.
     pub(super) has_all_states: bool,
+    /// How many states have code.
+    pub(super) state_count: usize,
 }
 
 impl Direct {
@@ -45,17 +54,20 @@ impl Direct {
             runs: Vec::new(),
             keyword_tables: BTreeSet::new(),
             exits: Exits::default(),
-            marks: false,
+            backs_up: false,
+            marked_rules: BTreeSet::new(),
             skips: false,
+            is_large: plan.states.iter().flatten().count() >= LARGE,
             has_all_states: true,
         };
         let code = printer.code();
         Self {
             code,
             data: printer.data(),
-            backs_up: printer.marks,
+            backs_up: printer.backs_up,
             has_keywords: printer.exits.by_keyword,
             has_all_states: printer.has_all_states,
+            state_count: printer.labelled.iter().filter(|n| matches!(n, Node::State(_))).count(),
             exits: printer.exits,
         }
     }
@@ -74,10 +86,12 @@ struct Printer<'a> {
     runs: Vec<String>,
     keyword_tables: BTreeSet<usize>,
     exits: Exits,
-    /// Whether it uses `yy_mark`.
-    marks: bool,
+    /// Whether it jumps to `yy_back_up`.
+    backs_up: bool,
+    marked_rules: BTreeSet<RuleId>,
     /// Whether it jumps to `yy_skip`.
     skips: bool,
+    is_large: bool,
     has_all_states: bool,
 }
 
@@ -89,15 +103,11 @@ impl Printer<'_> {
         body.line(format!("    {BY_TABLE}"));
         self.dispatch(&mut body);
         self.start(&mut body, 0);
-        while let Some(node) = self.pending.pop_front() {
-            body.line(format!("{}:", label(node)));
-            match node {
-                Node::Start(index) => self.start(&mut body, index),
-                Node::State(id) => self.state(&mut body, id),
-                Node::Accept(rule) => self.accept(&mut body, rule),
-                Node::BackUp => self.back_up(&mut body),
-                Node::Dispatch | Node::Defer => unreachable!("the skeleton has their labels"),
-            }
+        self.nodes(&mut body);
+        // Only now is it known which rules a scan can back up to.
+        if self.backs_up {
+            self.back_up(&mut body);
+            self.nodes(&mut body);
         }
         if self.skips {
             body.line("yy_skip:");
@@ -113,6 +123,18 @@ impl Printer<'_> {
             format!("{}{line}\n", if is_label { "    " } else { "        " })
         };
         text.lines().map(indented).collect()
+    }
+
+    fn nodes(&mut self, out: &mut Writer) {
+        while let Some(node) = self.pending.pop_front() {
+            out.line(format!("{}:", label(node)));
+            match node {
+                Node::Start(index) => self.start(out, index),
+                Node::State(id) => self.state(out, id),
+                Node::Accept(rule) => self.accept(out, rule),
+                Node::BackUp | Node::Dispatch | Node::Defer => unreachable!("printed apart"),
+            }
+        }
     }
 
     fn data(&mut self) -> String {
@@ -137,7 +159,8 @@ impl Printer<'_> {
 
     /// The statement that jumps to a node.
     fn goto(&mut self, node: Node) -> String {
-        if node != Node::Defer && self.labelled.insert(node) {
+        self.backs_up |= node == Node::BackUp;
+        if !matches!(node, Node::Defer | Node::BackUp) && self.labelled.insert(node) {
             self.pending.push_back(node);
         }
         format!("goto {};", label(node))
@@ -168,15 +191,41 @@ impl Printer<'_> {
 
     fn start(&mut self, out: &mut Writer, index: usize) {
         let start = &self.plan.starts[index];
-        if let Some((bytes, target)) = start.usual.and_then(without_nul) {
+        let is_coded = |edge: &Edge| !self.is_large || self.leads_to_few(edge.1);
+        let wide = start.all_edges().filter(|edge| !is_coded(edge));
+        let wide = wide.copied().reduce(|(all, to), (bytes, _)| (all.union(bytes), to));
+        let (usual, edges) = (start.usual.filter(is_coded), start.edges.iter().copied());
+        let edges = Vec::from_iter(edges.filter(is_coded));
+        if let Some((bytes, _)) = wide {
+            let test = self.look_up(|byte| bytes.contains(byte).into());
+            out.line(format!("if ({test}) {}", self.stepwise()));
+        }
+        if let Some((bytes, target)) = usual.and_then(without_nul) {
             let test = match bytes.ranges().len() {
                 1 => data::range_test(bytes),
                 _ => self.look_up(|byte| bytes.contains(byte).into()),
             };
             out.line(format!("if ({test}) {}", self.edge(None, target)));
         }
-        self.moves(out, &start.edges, None, false);
+        self.moves(out, &edges, None, false);
         out.line(BY_TABLE);
+    }
+
+    /// Whether few states can be reached from `first`, and all have code.
+    fn leads_to_few(&self, first: StateId) -> bool {
+        let (mut reached, mut pending) = (HashSet::from([first]), vec![first]);
+        while let Some(id) = pending.pop().filter(|_| reached.len() <= MAX_BEHIND_FIRST_BYTE) {
+            let Some(state) = &self.plan.states[id.index()] else { return false };
+            let targets = state.edges.iter().map(|&(_, to)| to).chain(state.continues_in);
+            pending.extend(targets.filter(|&to| reached.insert(to)));
+        }
+        reached.len() <= MAX_BEHIND_FIRST_BYTE
+    }
+
+    /// The statement that leaves the token to a loop over the table, which ends by backing up.
+    fn stepwise(&mut self) -> String {
+        (self.has_all_states, self.backs_up) = (false, true);
+        "goto yy_stepwise;".to_owned()
     }
 
     fn state(&mut self, out: &mut Writer, id: StateId) {
@@ -242,7 +291,9 @@ impl Printer<'_> {
     /// The statement that takes an edge.
     fn edge(&mut self, accepts: Option<RuleId>, target: StateId) -> String {
         let node = self.graph.enter(target);
-        self.has_all_states &= node != Node::Defer;
+        if node == Node::Defer {
+            return self.stepwise();
+        }
         format!("{{ {}yy_cp++; {} }}", self.mark(accepts, target), self.goto(node))
     }
 
@@ -251,21 +302,36 @@ impl Printer<'_> {
         let Some(rule) = accepts.filter(|_| self.graph.needs_mark(target)) else {
             return String::new();
         };
-        self.marks = true;
+        self.marked_rules.insert(rule);
         format!("yy_act = {}; yy_mark = yy_cp; ", rule.number())
     }
 
     /// The default rule matches each first byte, so there is always a mark to go back to.
     fn back_up(&mut self, out: &mut Writer) {
-        self.marks = true;
+        let mut rules = self.marked_rules.clone();
+        if !self.has_all_states {
+            // The table can give any rule. Most need nothing but their text.
+            let all = (0..).map(RuleId).zip(self.actions.rules.iter().zip(&self.plan.trailing));
+            let special = all.filter(|(_, (action, trailing))| {
+                action.is_skip
+                    || action.rejects
+                    || action.counts_lines
+                    || **trailing != Trailing::None
+            });
+            rules.extend(special.map(|(rule, _)| rule));
+        }
+        out.line("yy_back_up:");
         out.line(format!("if (yy_cp - yy_mark > YY_FAR) {BY_TABLE}"));
         out.line("yy_cp = yy_mark;");
         out.block("switch (yy_act) {", "}", |out| {
-            for &rule in &self.graph.marked_rules {
+            for rule in rules {
                 out.line(format!("case {}: {}", rule.number(), self.goto(Node::Accept(rule))));
             }
-            out.line(format!("default: {BY_TABLE}"));
+            out.line("default: break;");
         });
+        out.line("yy_take_text(yy_bp, yy_cp, yyg);");
+        out.line("goto yy_action;");
+        self.exits.by_switch = true;
     }
 
     fn accept(&mut self, out: &mut Writer, rule: RuleId) {

@@ -80,7 +80,7 @@ pub fn generate(spec: &Spec, files: &Files) -> Result<Output, Diagnostic> {
     let direct = plan.as_ref().map(|plan| Direct::new(plan, &actions));
     let is_all_direct = direct.as_ref().is_some_and(|direct| direct.has_all_states);
     let table = Table::new(&automata, actions.uses_reject, is_all_direct);
-    let coded = plan.as_ref().map_or(0, |plan| plan.states.iter().flatten().count());
+    let coded = direct.as_ref().map_or(0, |direct| direct.state_count);
     let statistics = report::statistics(spec, &automata, coded, table.is_dense);
 
     let scanner = Scanner { spec, automata: &automata, actions, direct, table };
@@ -160,6 +160,7 @@ impl Scanner<'_> {
             "reentrant" => flex.reentrant,
             "reject" => self.actions.uses_reject,
             "stack" => flex.stack,
+            "stepwise" => direct.is_some_and(|direct| !direct.has_all_states),
             "stdinit" => flex.stdinit,
             "unistd" => flex.unistd,
             "variable_trailing" => self.automata.rules.trailing().iter().any(is_variable),

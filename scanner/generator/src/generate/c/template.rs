@@ -10,8 +10,8 @@ macro_rules! skeleton {
 
 const FILES: &[(&str, &str)] = skeleton!(
     "accessors.c" "accessors.h" "blocks.h" "buffers.c" "conditions.c" "defaults.h" "header.h"
-    "input.c" "interface.h" "keywords.h" "lifetime.c" "macros.h" "match.c" "memory.c" "pushback.c"
-    "scanner.c" "state.h" "table.c" "text.c" "trailing.c" "trails.c" "yylex.c"
+    "input.c" "interface.h" "keywords.h" "legacy.h" "lifetime.c" "macros.h" "match.c" "memory.c" "pushback.c"
+    "scanner.c" "state.h" "step.c" "table.c" "text.c" "trailing.c" "trails.c" "yylex.c"
 );
 
 /// An `#if` that is not yet closed.

@@ -30,7 +30,7 @@ pub(crate) struct Graph<'p> {
     /// The states that accept nothing, and can be reached from one that does.
     after_match: BTreeSet<StateId>,
     /// The rules of the states that such a state follows.
-    pub(crate) marked_rules: BTreeSet<RuleId>,
+    pub(super) marked_rules: BTreeSet<RuleId>,
 }
 
 impl<'p> Graph<'p> {

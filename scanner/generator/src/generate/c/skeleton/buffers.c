@@ -53,6 +53,12 @@ static void yy_resume_buffer(YY_BUFFER_STATE yy_b, struct yyguts_t *yyg)
     }
 }
 
+static void yy_load_buffer_state(yyscan_t yyscanner)
+{
+    struct yyguts_t *yyg = (struct yyguts_t *) yyscanner;
+    yy_resume_buffer(YY_CURRENT_BUFFER, yyg);
+}
+
 /* A buffer for `yy_size` bytes. If `yy_text` is given, they are there already. */
 static YY_BUFFER_STATE yy_make_buffer(char *yy_text, size_t yy_size, struct yyguts_t *yyg)
 {
@@ -70,7 +76,8 @@ static YY_BUFFER_STATE yy_make_buffer(char *yy_text, size_t yy_size, struct yygu
     return yy_b;
 }
 
-static void yy_attach_file(YY_BUFFER_STATE yy_b, FILE *yy_file)
+/* Empties a buffer, and has it read from a file. */
+static void yy_init_buffer(YY_BUFFER_STATE yy_b, FILE *yy_file, yyscan_t yyscanner)
 {
 #if OPTION(asks_terminal)
     int yy_errno = errno;
@@ -83,14 +90,14 @@ static void yy_attach_file(YY_BUFFER_STATE yy_b, FILE *yy_file)
 #endif
     yy_b->yy_input_file = yy_file;
     yy_b->yy_fill_buffer = 1;
+    yy_flush_buffer(yy_b, yyscanner);
 }
 
 YY_BUFFER_STATE yy_create_buffer(FILE *yy_file, int yy_size, yyscan_t yyscanner)
 {
     struct yyguts_t *yyg = (struct yyguts_t *) yyscanner;
     YY_BUFFER_STATE yy_b = yy_make_buffer(NULL, yy_size > 0 ? (size_t) yy_size : 1, yyg);
-    yy_attach_file(yy_b, yy_file);
-    yy_flush_buffer(yy_b, yyg);
+    yy_init_buffer(yy_b, yy_file, yyg);
     return yy_b;
 }
 
@@ -120,12 +127,10 @@ void yy_flush_buffer(YY_BUFFER_STATE yy_b, yyscan_t yyscanner)
 void yyrestart(FILE *yy_file, yyscan_t yyscanner)
 {
     struct yyguts_t *yyg = (struct yyguts_t *) yyscanner;
-    if (YY_CURRENT_BUFFER) {
-        yy_attach_file(YY_CURRENT_BUFFER, yy_file);
-        yy_flush_buffer(YY_CURRENT_BUFFER, yyg);
-    } else {
+    if (YY_CURRENT_BUFFER)
+        yy_init_buffer(YY_CURRENT_BUFFER, yy_file, yyg);
+    else
         yy_resume_buffer(yy_create_buffer(yy_file, YY_BUF_SIZE, yyg), yyg);
-    }
 }
 
 void yy_delete_buffer(YY_BUFFER_STATE yy_b, yyscan_t yyscanner)

@@ -1,7 +1,12 @@
 /* The macros that the specification has not defined itself, and the functions that actions call. */
 
-#ifndef YY_READ_BUF_SIZE
+/* A user's YY_INPUT is asked for no more than flex asks. Our reads are whole pages, and leave room
+ * for the start of a token.
+ */
+#if !defined YY_READ_BUF_SIZE && defined YY_INPUT
 #define YY_READ_BUF_SIZE 8192
+#elif !defined YY_READ_BUF_SIZE
+#define YY_READ_BUF_SIZE 61440
 #endif
 #ifndef YY_EXIT_FAILURE
 #define YY_EXIT_FAILURE 2

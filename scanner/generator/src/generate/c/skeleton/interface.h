@@ -15,7 +15,7 @@
 #include <string.h>
 
 #ifndef YY_BUF_SIZE
-#define YY_BUF_SIZE 16384
+#define YY_BUF_SIZE 65536
 #endif
 
 #if OPTION(reentrant)

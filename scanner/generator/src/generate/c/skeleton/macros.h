@@ -2,11 +2,13 @@
 
 #ifdef __GNUC__
 #define YY_MAY_BE_UNUSED __attribute__((__unused__))
+#define YY_NEVER_RETURNS __attribute__((__noreturn__))
 #define YY_OUT_OF_LINE __attribute__((__noinline__))
 #define YY_IN_LINE __inline__ __attribute__((__always_inline__, __unused__))
 #define YY_RARELY(test) __builtin_expect(!!(test), 0)
 #else
 #define YY_MAY_BE_UNUSED
+#define YY_NEVER_RETURNS
 #define YY_OUT_OF_LINE
 #define YY_IN_LINE
 #define YY_RARELY(test) (test)
@@ -74,4 +76,4 @@ INSERT(no_yywrap)
 #endif
 static YY_BUFFER_STATE yy_need_buffer(struct yyguts_t *yyg);
 static void yy_keep_only(size_t, struct yyguts_t *yyg) YY_MAY_BE_UNUSED;
-static void yy_fatal_error(const char *, yyscan_t yyscanner) YY_MAY_BE_UNUSED;
+static void yy_fatal_error(const char *, yyscan_t yyscanner) YY_NEVER_RETURNS YY_MAY_BE_UNUSED;

@@ -4,6 +4,7 @@ INSERT(top)
 INSERT(names)
 #include "interface.h"
 #include "macros.h"
+#include "legacy.h"
 #if !OPTION(reentrant)
 #include "state.h"
 #endif
@@ -22,6 +23,7 @@ INSERT(conditions)
 #include "state.h"
 #endif
 #include "defaults.h"
+#include "step.c"
 #include "text.c"
 #include "yylex.c"
 #include "memory.c"

@@ -16,6 +16,7 @@ struct yyguts_t {
     char *yytext_r;
 #endif
     int yyleng_r, yy_flex_debug_r;
+    int yylineno_r; /* For programs that set it. Each buffer has its own yylineno. */
 #if OPTION(bison_bridge)
     YYSTYPE *yylval_r;
 #endif

@@ -1,4 +1,4 @@
-/* The automaton as a table. */
+/* A scan by the table, which can stop at the end of the buffer and go on. */
 
 /* A rule, or 0, and the offset in the input at which its match ends, trailing context included. */
 struct yy_match {
@@ -13,21 +13,6 @@ struct yy_scan {
     uint32_t yy_first_state, yy_state;
     struct yy_match yy_longest;
 };
-
-static YY_IN_LINE uint32_t yy_dfa_step(uint32_t yy_state, char yy_byte)
-{
-    uint32_t yy_class = yy_dfa_classes[(unsigned char) yy_byte];
-#if OPTION(dense)
-    return (yy_dfa_next + yy_class * (YY_DFA_DEAD + 1))[yy_state];
-#else
-    for (; yy_state != YY_DFA_DEAD; yy_state = yy_dfa_default[yy_state]) {
-        size_t yy_cell = yy_dfa_base[yy_state] + yy_class;
-        if (yy_cell < sizeof yy_dfa_check / sizeof *yy_dfa_check && yy_dfa_check[yy_cell] == yy_state)
-            return yy_dfa_next[yy_cell];
-    }
-    return YY_DFA_DEAD;
-#endif
-}
 
 static int64_t yy_offset_of(const char *yy_at, struct yyguts_t *yyg)
 {

@@ -77,6 +77,28 @@ INSERT(prologue)
 #endif
 #if OPTION(direct)
 INSERT(automaton)
+#if OPTION(stepwise)
+    yy_stepwise: /* The token may reach states that have no code. */
+        {
+            uint32_t yy_state;
+            if (YY_RARELY((unsigned) YY_START >= YY_NUM_CONDITIONS))
+                goto yy_by_table;
+            yy_state = yy_dfa_entries[2 * YY_START + (YY_AT_BOL() != 0)];
+            for (yy_cp = yy_bp; yy_state != YY_DFA_DEAD; yy_cp++) {
+                if (yy_dfa_accepts[yy_state]) {
+                    yy_act = (int) yy_dfa_accepts[yy_state];
+                    yy_mark = yy_cp;
+                }
+                if (YY_RARELY(*yy_cp == '\0'))
+                    goto yy_by_table;
+                yy_state = yy_dfa_step(yy_state, *yy_cp);
+            }
+        }
+#if OPTION(reject)
+        yy_act = (int) yy_dfa_rules[yy_act];
+#endif
+        goto yy_back_up;
+#endif
     yy_by_table:
         yyg->yy_c_buf_p = yy_bp;
 #endif
