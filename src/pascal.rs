@@ -12,12 +12,13 @@ use retract_scanner::{Encoding, decode};
 use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Label, Reporter, Severity};
 use crate::files::{self, Source};
+use crate::include_files::IncludeArgs;
 use crate::ordered_output::Sink;
 use crate::scanner_args::{EngineArgs, one_of};
 use crate::status::Failure;
 
 /// The extensions of programs. Include files are not among them.
-pub(crate) const EXTENSIONS: &[&str] = &["pas", "pp", "p", "dpr", "lpr"];
+pub(crate) const EXTENSIONS: &[&str] = &["pas", "pp", "p", "dpr", "dpk", "lpr"];
 
 /// The most bytes in a line that is quoted with a suggested fix applied.
 const MAX_FIXED_LINE: usize = 100;
@@ -29,13 +30,12 @@ pub(crate) type Reported = HashSet<(PathBuf, u32, String)>;
 #[group(skip)]
 #[command(next_help_heading = "Language", about = None, long_about = None)]
 pub(crate) struct PascalArgs {
-    /// The dialect; outside iso, a {$mode} directive switches it
-    #[arg(long, value_name = "NAME", default_value = "fpc", value_parser = one_of(Dialect::ALL, |dialect| dialect.name()))]
-    dialect: Dialect,
+    /// The dialect; outside iso, a {$mode} directive switches it [default: delphi for .dpr and .dpk, else fpc]
+    #[arg(long, value_name = "NAME", value_parser = one_of(Dialect::ALL, |dialect| dialect.name()))]
+    dialect: Option<Dialect>,
 
-    /// Define a symbol for {$ifdef}; may be repeated
-    #[arg(long, short = 'D', value_name = "NAME")]
-    define: Vec<String>,
+    #[command(flatten)]
+    includes: IncludeArgs,
 
     /// Also look for units in this folder; may be repeated
     #[arg(long, value_name = "FOLDER")]
@@ -127,29 +127,17 @@ impl PascalArgs {
         encoding: Option<Encoding>,
     ) -> Result<(SourceFile, Options), String> {
         let Source { name, text, .. } = Source::read(path, encoding)?;
-        let folder = Path::new(".").join(path).with_file_name("");
+        let dialect = self.dialect.or(Dialect::of_extension(&files::extension(path)));
         let options = Options::default()
-            .dialect(self.dialect)
+            .dialect(dialect.unwrap_or_default())
             .scanner(self.engine.options())
-            .loader(move |included| read_include(included, &folder, encoding));
-        let options = self.define.iter().fold(options, |options, symbol| options.define(symbol));
+            .loader(self.includes.loader(path, encoding));
+        let options =
+            self.includes.define.iter().fold(options, |options, symbol| options.define(symbol));
+        let options = self.includes.include_path.iter().fold(options, Options::include_path);
         let options = self.unit_path.iter().fold(options, Options::unit_path);
         Ok((SourceFile::new(name, text), options))
     }
-}
-
-/// Diagnostics quote included text, so outside its own folder a program may include only Pascal files.
-fn read_include(path: &Path, folder: &Path, encoding: Option<Encoding>) -> Result<Vec<u8>, String> {
-    let real: PathBuf =
-        path.canonicalize().ok().filter(|real| real.is_file()).ok_or("there is no such file")?;
-    let extension = files::extension(&real);
-    let is_pascal = extension == "inc" || EXTENSIONS.contains(&extension.as_str());
-    if !is_pascal && !folder.canonicalize().is_ok_and(|folder| real.starts_with(folder)) {
-        return Err(
-            "it is outside the program's folder, and its extension is not Pascal's".to_owned()
-        );
-    }
-    Ok(Source::read(&real, encoding)?.text)
 }
 
 /// Points at a span.

@@ -13,12 +13,10 @@
 
 mod any_byte;
 mod bytes;
-#[allow(dead_code)]
 mod entry;
 pub mod fortran;
 mod guess;
 pub mod pascal;
-#[allow(dead_code)]
 pub mod preprocess;
 pub mod textbook;
 

@@ -2,23 +2,30 @@
 //! [`Files`] that are read, and the [`Consumer`] that gets the tokens.
 //! [`Entry::preprocess`](crate::Entry::preprocess) runs one.
 
+use std::any::Any;
 use std::collections::HashMap;
 use std::fmt;
 use std::ops::Range;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Component, Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use retract_scanner::{KindId, Lexer, Problem};
 
 type Loader = dyn Fn(&Path) -> Result<Vec<u8>, String> + Send + Sync;
 
 /// The symbols that are defined at the start, and how included files are found.
+///
+/// A setup and its clones may remember what an included file did, so make a new one when files change.
 #[derive(Clone)]
 pub struct Setup {
     /// Names as they were given, each with its value if it has one.
     pub(crate) defines: Vec<(String, Option<String>)>,
     pub(crate) folders: Vec<PathBuf>,
     pub(crate) loader: Arc<Loader>,
+    pub(crate) unit_folders: Vec<PathBuf>,
+    /// What a language has learnt from included files.
+    memory: Arc<OnceLock<Box<dyn Any + Send + Sync>>>,
 }
 
 impl Setup {
@@ -36,7 +43,20 @@ impl Setup {
     #[must_use]
     pub fn include_folder(mut self, folder: impl Into<PathBuf>) -> Self {
         self.folders.push(folder.into());
-        self
+        Self { memory: Arc::default(), ..self }
+    }
+
+    /// Adds a folder in which a Pascal unit is looked for, if a condition asks about its names.
+    /// The folders of included files are searched too.
+    #[must_use]
+    pub fn unit_folder(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.unit_folders.push(folder.into());
+        Self { memory: Arc::default(), ..self }
+    }
+
+    /// The memory, unless another type has taken it.
+    pub(crate) fn memory<T: Any + Default + Send + Sync>(&self) -> Option<&T> {
+        self.memory.get_or_init(|| Box::new(T::default())).downcast_ref()
     }
 
     /// Chooses how a path gives a file's text, or the reason why it cannot. By default any regular
@@ -50,13 +70,23 @@ impl Setup {
     }
 }
 
+// A panic in the loader leaves a setup as it was.
+impl UnwindSafe for Setup {}
+impl RefUnwindSafe for Setup {}
+
 impl Default for Setup {
     fn default() -> Self {
         let loader = Arc::new(|path: &Path| match path.is_file() {
             true => std::fs::read(path).map_err(|error| error.to_string()),
             false => Err("there is no such file".to_owned()),
         });
-        Self { defines: Vec::new(), folders: Vec::new(), loader }
+        Self {
+            defines: Vec::new(),
+            folders: Vec::new(),
+            loader,
+            unit_folders: Vec::new(),
+            memory: Arc::default(),
+        }
     }
 }
 

@@ -2,7 +2,9 @@
 //! and the interpreter know the union of all dialects, and ask the rules wherever one construct has
 //! several meanings. No other file names a dialect.
 
-use retract_diagrams::pascal::{Dialect, ModeDirective};
+use retract_diagrams::pascal::Dialect;
+use retract_diagrams::pascal::preprocessor::{Environment, Mode};
+use retract_diagrams::preprocess::Setup;
 
 /// How a dialect behaves where the checked tree does not say.
 ///
@@ -56,8 +58,6 @@ pub struct Rules {
     pub(crate) counter_may_change: bool,
     /// The switches with which a file starts.
     pub(crate) switches: Switches,
-    /// The symbols that `{$ifdef}` finds defined.
-    pub(crate) defined: &'static [&'static str],
 }
 
 /// The directives that change the meaning of what follows them.
@@ -69,6 +69,44 @@ pub(crate) struct Switches {
     pub(crate) complete_booleans: bool,
     /// `{$H+}`: `string` has no bound.
     pub(crate) long_strings: bool,
+    /// `{$R+}`, `{$Q+}` and `{$C+}`.
+    pub(crate) range_checks: bool,
+    pub(crate) overflow_checks: bool,
+    pub(crate) assertions: bool,
+    pub(crate) scoped_enums: bool,
+    pub(crate) pointer_math: bool,
+    /// The greatest alignment of a record's field, or 0 for each type's own.
+    pub(crate) pack_records: u8,
+    /// The fewest bytes in an enumeration.
+    pub(crate) pack_enum: u8,
+    /// A set's size is a multiple of this. With 0 it is 4 or 32.
+    pub(crate) pack_set: u8,
+}
+
+impl Switches {
+    /// A program starts as in Free Pascal, but with range and overflow checks on.
+    pub(crate) fn first_environment(dialect: Dialect, setup: Option<&Setup>) -> Environment {
+        let mut environment = Environment::new(dialect, setup);
+        environment.switches.set(b'R', true);
+        environment.switches.set(b'Q', true);
+        environment
+    }
+
+    pub(crate) fn of(&Environment { mode, switches, .. }: &Environment) -> Self {
+        Self {
+            checks_io: switches.is_on(b'I'),
+            complete_booleans: switches.is_on(b'B') || mode.dialect == Dialect::Iso,
+            long_strings: switches.is_on(b'H'),
+            range_checks: switches.is_on(b'R'),
+            overflow_checks: switches.is_on(b'Q'),
+            assertions: switches.is_on(b'C'),
+            scoped_enums: switches.scoped_enums,
+            pointer_math: switches.pointer_math,
+            pack_records: switches.pack_records,
+            pack_enum: switches.pack_enum,
+            pack_set: switches.pack_set,
+        }
+    }
 }
 
 impl Rules {
@@ -98,28 +136,20 @@ impl Rules {
             has_delphi_syntax: delphi,
             follows_pointers: delphi,
             counter_may_change: dialect == Dialect::Turbo,
-            switches: Switches { checks_io: true, complete_booleans: iso, long_strings: delphi },
-            defined: match dialect {
-                Dialect::Turbo => &["retract", "fpc", "fpc_tp"],
-                Dialect::Delphi => &["retract", "fpc", "fpc_delphi"],
-                _ => &["retract", "fpc"],
-            },
+            switches: Switches::of(&Switches::first_environment(dialect, None)),
         }
     }
 
-    /// The rules after a `{$mode}`. Only `objfpc` has other rules than the dialect of its tokens.
-    pub(crate) fn of_mode(mode: &ModeDirective) -> Option<Self> {
-        let rules = Self::of(mode.dialect?);
-        Some(match mode.name.as_str() {
-            "objfpc" => Self {
-                integer: LONG,
-                declares_result: true,
-                reserves_class_words: true,
-                defined: &["retract", "fpc", "fpc_objfpc"],
-                ..rules
-            },
-            _ => rules,
-        })
+    /// The rules after a `{$mode}` and any `{$modeswitch}`.
+    pub(crate) fn of_mode(mode: Mode) -> Self {
+        let rules = Self::of(mode.dialect);
+        Self {
+            integer: if mode.object_pascal { LONG } else { rules.integer },
+            declares_result: mode.result,
+            reserves_class_words: mode.classes || mode.exceptions,
+            follows_pointers: mode.auto_dereference,
+            ..rules
+        }
     }
 }
 

@@ -15,6 +15,7 @@ pub struct Options {
     pub(crate) dialect: Dialect,
     pub(crate) scanner: retract_scanner::Options,
     pub(crate) defined: Vec<String>,
+    pub(crate) include_paths: Vec<PathBuf>,
     pub(crate) unit_paths: Vec<PathBuf>,
     pub(crate) loader: Arc<Loader>,
 }
@@ -32,10 +33,17 @@ impl Options {
         Self { scanner, ..self }
     }
 
-    /// Defines a symbol for `{$ifdef}`.
+    /// Defines a symbol for `{$ifdef}`, given as `NAME` or `NAME=VALUE`.
     #[must_use]
     pub fn define(mut self, symbol: &str) -> Self {
-        self.defined.push(symbol.to_ascii_lowercase());
+        self.defined.push(symbol.to_owned());
+        self
+    }
+
+    /// Adds a folder in which to look for included files, after the program's own.
+    #[must_use]
+    pub fn include_path(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.include_paths.push(folder.into());
         self
     }
 
@@ -64,6 +72,7 @@ impl Default for Options {
             dialect: Dialect::default(),
             scanner: retract_scanner::Options::default(),
             defined: Vec::new(),
+            include_paths: Vec::new(),
             unit_paths: Vec::new(),
             loader: Arc::new(|path| match path.is_file() {
                 true => std::fs::read(path).map_err(|error| error.to_string()),
@@ -80,6 +89,7 @@ impl fmt::Debug for Options {
             .field("dialect", &self.dialect)
             .field("scanner", &self.scanner)
             .field("defined", &self.defined)
+            .field("include_paths", &self.include_paths)
             .field("unit_paths", &self.unit_paths)
             .finish_non_exhaustive()
     }

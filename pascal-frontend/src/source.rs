@@ -144,8 +144,4 @@ impl Sources {
         self.files.push(Arc::new(file));
         FileId(self.files.len() as u32 - 1)
     }
-
-    pub(crate) fn shared(&self, id: FileId) -> Arc<SourceFile> {
-        self.files[id.index()].clone()
-    }
 }

@@ -14,6 +14,7 @@ mod lex;
 mod limits;
 mod manual;
 mod parse;
+mod preprocess;
 mod released;
 mod run;
 mod support;

@@ -4,17 +4,36 @@
 use retract_scanner::{KindId, TokenKind};
 
 use super::Kind;
+use crate::bytes::control_letter;
 
 /// What has been scanned so far, as far as it decides the meaning of a caret.
 #[derive(Default)]
 pub(super) struct CaretContext {
+    now: Situation,
+    /// For each open conditional, the situation at its `{$if}`, and the one that follows it.
+    conditionals: Vec<[Situation; 2]>,
+    /// Later tokens, which are read only if a question is asked, and the turns among them.
+    pending: Vec<KindId>,
+    turns: Vec<(usize, Turn)>,
+    /// How many conditionals are open after those.
+    open: usize,
+}
+
+/// A directive that starts or ends a branch. Text after a conditional follows its chosen branch.
+#[derive(Clone, Copy)]
+pub(super) enum Turn {
+    If,
+    Else { was_chosen: bool },
+    EndIf { was_chosen: bool },
+}
+
+#[derive(Clone, Copy, Default)]
+struct Situation {
     section: Section,
     /// How many parentheses are open. Inside them, `const` and `var` mark parameters.
     depth: i64,
     /// The last tokens that are not trivia, latest first.
     recent: [Option<Kind>; 3],
-    /// Tokens after those, which are read only if a question is asked.
-    pending: Vec<KindId>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -31,21 +50,87 @@ enum Section {
 impl CaretContext {
     pub(super) fn previous(&mut self) -> Option<Kind> {
         self.catch_up();
-        self.recent[0]
+        self.now.recent[0]
     }
 
     /// Whether a caret here, followed by `letter`, is a character.
     pub(super) fn expects_character(&mut self, letter: u8) -> bool {
-        use Kind::*;
         self.catch_up();
+        self.now.expects_character(letter)
+    }
+
+    /// Takes in the next tokens. Nothing before a `begin` matters, so most of them are never read.
+    #[inline]
+    pub(super) fn observe(&mut self, mut kinds: &[KindId]) {
+        if self.open == 0
+            && let Some(begin) = near_last_begin(kinds)
+        {
+            self.pending.clear();
+            self.turns.clear();
+            self.conditionals.clear();
+            kinds = &kinds[begin..];
+        }
+        self.pending.extend_from_slice(kinds);
+        if self.pending.len() + self.turns.len() > MAX_PENDING {
+            self.catch_up();
+        }
+    }
+
+    #[inline]
+    pub(super) fn turn(&mut self, turn: Turn) {
+        self.turns.push((self.pending.len(), turn));
+        self.open += usize::from(matches!(turn, Turn::If));
+        self.open -= usize::from(matches!(turn, Turn::EndIf { .. }));
+    }
+
+    fn catch_up(&mut self) {
+        let mut from = 0;
+        for (at, turn) in self.turns.drain(..) {
+            self.now.read(&self.pending[std::mem::replace(&mut from, at)..at]);
+            let (Turn::Else { was_chosen } | Turn::EndIf { was_chosen }) = turn else {
+                self.conditionals.push([self.now; 2]);
+                continue;
+            };
+            let Some([at_if, after]) = self.conditionals.pop() else { continue };
+            let after = if was_chosen { self.now } else { after };
+            if let Turn::Else { .. } = turn {
+                self.conditionals.push([at_if, after]);
+                self.now = at_if;
+            } else {
+                self.now = after;
+            }
+        }
+        self.now.read(&self.pending[from..]);
+        self.pending.clear();
+    }
+}
+
+/// The start of the last whole chunk that holds a `begin`.
+#[inline]
+fn near_last_begin(kinds: &[KindId]) -> Option<usize> {
+    let (head, chunks) = kinds.as_rchunks::<CHUNK>();
+    let chunk = chunks.iter().rposition(|chunk| has_any(chunk, [Kind::Begin]))?;
+    Some(head.len() + chunk * CHUNK)
+}
+
+impl Situation {
+    fn expects_character(&self, letter: u8) -> bool {
+        use Kind::*;
         let is_operand =
             |kind| matches!(kind, Identifier | Nil | RightParen | RightBracket | Caret | String);
-        let may_be_name = letter.is_ascii_alphabetic() || letter == b'_';
+        // A comment or an `&` may come between a caret and the name of its type.
+        let may_be_name = letter.is_ascii_alphabetic() || b"_&{(/".contains(&letter);
         match self.recent {
             [Some(previous), ..] if is_operand(previous) => false,
             [Some(Begin), ..] => true,
             // Any word names a field.
             [Some(_), Some(Dot), _] => false,
+            // Some modes do not reserve these words, so they may name a pointer.
+            [
+                None
+                | Some(Operator | Bitpacked | Class | As | Is | Try | Except | Finally | Raise),
+                ..,
+            ] if !matches!(letter, control_letter!()) => false,
             _ if !may_be_name => true,
             [Some(Type | Packed), ..] => false,
             [Some(Of), ..] => self.section == Section::Statements,
@@ -53,27 +138,13 @@ impl CaretContext {
             [Some(Colon), ..] => self.section == Section::Constants && self.depth > 0,
             [Some(Equal), ..] if self.depth > 0 => true,
             [Some(Equal), _, None | Some(Semicolon)] if self.section == Section::Unknown => false,
-            [Some(Equal), ..] => self.section != Section::Types,
+            [Some(Equal | GreaterEqual), ..] => self.section != Section::Types,
             _ => true,
         }
     }
 
-    /// Takes in the next tokens. Nothing before a `begin` matters, so most of them are never read.
-    pub(super) fn observe(&mut self, kinds: &[KindId]) {
-        let (head, chunks) = kinds.as_rchunks::<CHUNK>();
-        if let Some(chunk) = chunks.iter().rposition(|chunk| has_any(chunk, [Kind::Begin])) {
-            self.pending.clear();
-            self.pending.extend_from_slice(&kinds[head.len() + chunk * CHUNK..]);
-        } else {
-            self.pending.extend_from_slice(kinds);
-        }
-        if self.pending.len() > MAX_PENDING {
-            self.catch_up();
-        }
-    }
-
-    fn catch_up(&mut self) {
-        let mut kinds = std::mem::take(&mut self.pending);
+    fn read(&mut self, kinds: &[KindId]) {
+        let kinds = &kinds[near_last_begin(kinds).unwrap_or(0)..];
         let (chunks, rest) = kinds.as_chunks::<CHUNK>();
         for chunk in chunks {
             if has_any(chunk, SECTION_KEYWORDS) {
@@ -87,8 +158,6 @@ impl CaretContext {
         let significant = reversed.filter(|kind| !kind.class().is_trivia());
         let mut latest_first = significant.map(Some).chain(self.recent);
         self.recent = std::array::from_fn(|_| latest_first.next().flatten());
-        kinds.clear();
-        self.pending = kinds;
     }
 
     #[inline(always)]

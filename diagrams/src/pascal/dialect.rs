@@ -1,5 +1,5 @@
 //! Pascal's dialects, and every way in which their tokens differ. The diagrams ask for a dialect's
-//! features, and `layer.rs` for the dialect that a `{$mode}` directive names.
+//! features, and the preprocessor for the dialect that a `{$mode}` directive names.
 
 /// A dialect of Pascal.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -34,6 +34,15 @@ pub(super) struct Features {
     pub(super) digit_separators: bool,
     /// Strings between lines of three quotes.
     pub(super) multiline_strings: bool,
+    /// `größe` and `&&op_Equality` are names.
+    pub(super) unicode_names: bool,
+}
+
+/// A dialect, and whether comments nest, which `{$modeswitch}` can change.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Syntax {
+    pub(super) dialect: Dialect,
+    pub(super) nests: bool,
 }
 
 impl Dialect {
@@ -48,6 +57,11 @@ impl Dialect {
             Self::Fpc => "fpc",
             Self::Delphi => "delphi",
         }
+    }
+
+    /// The dialect that an extension in lower case implies: `dpr` and `dpk` are Delphi's.
+    pub fn of_extension(extension: &str) -> Option<Self> {
+        matches!(extension, "dpr" | "dpk").then_some(Self::Delphi)
     }
 
     /// The dialect with this name.
@@ -65,6 +79,23 @@ impl Dialect {
             bare_point: fpc,
             digit_separators: delphi,
             multiline_strings: delphi,
+            unicode_names: delphi,
+        }
+    }
+
+    pub(super) const fn syntax(self) -> Syntax {
+        Syntax { dialect: self, nests: self.features().nested_comments }
+    }
+
+    /// The dialect whose tokens a mode has, by the mode's name in lower case.
+    pub(super) fn of_mode(name: &str) -> Option<Self> {
+        match name {
+            "iso" => Some(Self::Iso),
+            // `macpas` and `extendedpascal` have no dialect here, and Turbo's tokens are nearest.
+            "tp" | "macpas" | "extendedpascal" => Some(Self::Turbo),
+            "fpc" | "objfpc" | "default" => Some(Self::Fpc),
+            "delphi" | "delphiunicode" => Some(Self::Delphi),
+            _ => None,
         }
     }
 
@@ -74,7 +105,7 @@ impl Dialect {
     }
 }
 
-/// A directive such as `{$mode delphi}`, as both the scanner and a front-end read it.
+/// A directive such as `{$mode delphi}`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ModeDirective {
@@ -93,28 +124,8 @@ impl ModeDirective {
             return None;
         }
         let name = rest.trim_start().split(|c| !in_name(c)).next()?.to_ascii_lowercase();
-        let dialect = match name.as_str() {
-            "iso" => Some(Dialect::Iso),
-            // `macpas` and `extendedpascal` have no dialect here, and Turbo's tokens are nearest.
-            "tp" | "macpas" | "extendedpascal" => Some(Dialect::Turbo),
-            "fpc" | "objfpc" | "default" => Some(Dialect::Fpc),
-            "delphi" | "delphiunicode" => Some(Dialect::Delphi),
-            _ => None,
-        };
-        Some(Self { name, dialect })
+        Some(Self { dialect: Dialect::of_mode(&name), name })
     }
-}
-
-/// Whether a directive includes a file, which `{$I+}` and `{$I %DATE%}` do not.
-pub(super) fn includes_file(directive: &[u8]) -> bool {
-    let name = argument(directive, b"i").or_else(|| argument(directive, b"include"));
-    name.is_some_and(|name| !matches!(name, [] | [b'%' | b'+' | b'-' | b'}', ..]))
-}
-
-/// What follows the name and its blanks, if the directive has this name.
-fn argument<'t>(directive: &'t [u8], name: &[u8]) -> Option<&'t [u8]> {
-    let rest = after_name(directive, name)?;
-    rest.first()?.is_ascii_whitespace().then(|| rest.trim_ascii_start())
 }
 
 /// The rest of the directive, if it starts with these letters.

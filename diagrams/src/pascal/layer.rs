@@ -1,16 +1,19 @@
 //! Pascal's `Layer`: the part of scanning that no automaton can do. The `Lexer` calls it for each
 //! batch of tokens. It runs an engine, and then corrects the few tokens that need it: a comment
-//! that nests, a directive or `asm` that changes the mode, a caret that starts a string, a number
-//! that is too large.
+//! that nests, a directive or `asm` that changes the mode, a caret that starts a string, a name
+//! beyond ASCII, a number that is too large.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
-use retract_scanner::{Input, KindId, Layer, Problem, Scan, Token, TokenKind, Value, Watch};
+use retract_scanner::{Class, KindId, Layer, Problem, Scan, Token, TokenKind, Value, Watch};
 
+use super::branches::{Branches, State, Surroundings};
 use super::caret::CaretContext;
 use super::diagrams::ASM;
-use super::dialect::{ModeDirective, includes_file};
-use super::{Dialect, Kind, long_tokens, problems, values};
+use super::doubts::{self, Doubt};
+use super::preprocessor::is_in_heading;
+use super::{Dialect, Kind, Syntax, long_tokens, problems, values};
 
 /// The kinds of token that the layer must look at, with the fewest bytes in one that matters.
 static IN_PASCAL: Watch = Watch::new(&[
@@ -18,6 +21,7 @@ static IN_PASCAL: Watch = Watch::new(&[
     (Kind::NestedComment.id(), 1),
     (Kind::Caret.id(), 1),
     (Kind::Asm.id(), 1),
+    (Kind::IllegalCharacter.id(), 1),
     (Kind::UnclosedString.id(), "'''".len() as u8),
     (Kind::Integer.id(), "$10000000000000000".len() as u8),
     (Kind::Real.id(), "1e309".len() as u8),
@@ -26,13 +30,19 @@ static IN_PASCAL: Watch = Watch::new(&[
 static IN_ASM: Watch =
     Watch::new(&[(Kind::Directive.id(), 1), (Kind::NestedComment.id(), 1), (Kind::End.id(), 1)]);
 
-#[derive(Default)]
 pub(super) struct PascalLayer {
-    dialect: Dialect,
-    /// The dialect of the tokens in the batch, the last of which may have changed `dialect`.
+    state: State,
+    /// The dialect of the tokens in the batch, the last of which may have changed the state.
     batch_dialect: Dialect,
-    mode_hint: ModeHint,
-    in_asm: bool,
+    /// `None` under the preprocessor, which obeys the directives itself.
+    branches: Option<Branches>,
+    /// Whether the scan began in `iso`, which has no directives.
+    is_standard: bool,
+    /// Whether the dialect is only the default, which nobody chose.
+    is_default: bool,
+    /// Whether any name may be a macro, so that nothing after it can be scanned yet.
+    has_macros: bool,
+    has_warned: bool,
     trivia: bool,
     context: CaretContext,
     /// How many tokens of the batch the context has seen.
@@ -41,51 +51,123 @@ pub(super) struct PascalLayer {
     watched: Vec<usize>,
     /// The directives in the batch that the caller does not want.
     dropped: Vec<usize>,
-}
-
-/// What the file has said about its dialect so far.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-enum ModeHint {
-    #[default]
-    Nothing,
-    /// It includes a file, which is where many libraries keep their `{$mode delphi}`.
-    Include,
-    Mode,
+    /// Whether the batch starts in a live branch, and the offsets in it at which that changes.
+    starts_live: bool,
+    liveness_changes: Vec<u64>,
 }
 
 impl PascalLayer {
-    pub(super) fn new(dialect: Dialect, trivia: bool) -> Self {
-        Self { dialect, batch_dialect: dialect, trivia, ..Self::default() }
+    pub(super) fn new(
+        dialect: Dialect,
+        is_default: bool,
+        surroundings: Option<Arc<Surroundings>>,
+        trivia: bool,
+    ) -> Self {
+        let branches = Some(Branches::new(dialect.syntax(), surroundings));
+        Self { branches, is_default, trivia, ..Self::steered(dialect) }
+    }
+
+    /// A layer for the preprocessor. It ends a batch at each directive.
+    pub(super) fn steered(dialect: Dialect) -> Self {
+        Self {
+            state: State { syntax: dialect.syntax(), in_asm: false },
+            batch_dialect: dialect,
+            branches: None,
+            is_standard: dialect == Dialect::Iso,
+            is_default: false,
+            has_macros: false,
+            has_warned: false,
+            trivia: true,
+            context: CaretContext::default(),
+            observed: 0,
+            watched: Vec::new(),
+            dropped: Vec::new(),
+            starts_live: true,
+            liveness_changes: Vec::new(),
+        }
+    }
+
+    pub(super) fn steer(&mut self, syntax: Syntax, has_macros: bool) {
+        (self.state.syntax, self.has_macros) = (syntax, has_macros);
     }
 
     fn mode(&self) -> usize {
-        if self.in_asm { ASM } else { self.dialect as usize }
+        if self.state.in_asm { ASM } else { self.state.syntax.dialect as usize }
+    }
+
+    /// Whether the engines' comments will not do: they must nest where the dialect's do not, or may
+    /// be directives after `{$mode iso}`, or the symbols decide whether they nest.
+    fn reads_comments_itself(&self) -> bool {
+        let Syntax { dialect, nests } = self.state.syntax;
+        let branches = self.branches.as_ref();
+        match dialect {
+            Dialect::Fpc => false,
+            Dialect::Iso => !self.is_standard && branches.is_none_or(Branches::is_open),
+            _ => {
+                nests
+                    || !self.has_warned && branches.is_some_and(|branches| branches.doubts.nesting)
+            }
+        }
+    }
+
+    fn doubts_asm(&self) -> bool {
+        self.branches.as_ref().is_some_and(|branches| branches.doubts.asm)
+    }
+
+    /// Scans one token.
+    fn step(&mut self, scan: &mut Scan<'_>) {
+        let input = scan.input();
+        let start = input.offset();
+        let opener = long_tokens::comment_opener(input);
+        let is_ours = opener.is_some_and(|length| {
+            self.state.syntax.dialect != Dialect::Iso || input.byte_at(start + length) == Some(b'$')
+        });
+        let kind = if is_ours && self.reads_comments_itself() {
+            self.comment(scan)
+        } else {
+            scan.longest(self.mode()).map(Kind::from_id).unwrap_or_else(|| {
+                scan.input().advance();
+                Kind::IllegalCharacter
+            })
+        };
+        let token = Token { kind: kind.id(), start, end: scan.input().offset() };
+        scan.push(token);
+        // The `end` that both branches share is the same token in Pascal and in assembly code.
+        if !kind.class().is_trivia()
+            && kind != Kind::NestedComment
+            && let Some(branches) = &mut self.branches
+            && std::mem::take(&mut branches.doubts.asm)
+            && kind != Kind::End
+        {
+            scan.warn(Doubt::Asm { in_asm: self.state.in_asm }.problem(token.start..token.end));
+        }
     }
 
     /// Looks at one token. If it must be longer or changes the mode, the batch now ends with it.
     fn examine(&mut self, scan: &mut Scan<'_>, index: usize) {
         let token = scan.batch().token(index);
-        let features = self.dialect.features();
+        let dialect = self.state.syntax.dialect;
+        let features = dialect.features();
         match Kind::from_id(token.kind) {
-            Kind::Integer | Kind::Real
-                if values::is_too_large(&text(scan, token), self.dialect) =>
-            {
+            Kind::Integer | Kind::Real if values::is_too_large(&text(scan, token), dialect) => {
                 scan.batch().relabel(index, Kind::NumberTooLarge.id());
             }
             Kind::Directive => self.directive(scan, index),
             Kind::NestedComment => {
                 scan.cut(index);
-                let kind = self.nested_comment(scan.input());
+                let kind = self.comment(scan);
                 push_extended(scan, token, kind);
                 if kind == Kind::Directive {
                     self.directive(scan, index);
                 }
             }
+            Kind::Caret | Kind::IllegalCharacter if self.extends_previous(scan, index) => {}
             Kind::Caret if features.extended && self.starts_string(scan, index) => {
                 scan.cut(index);
                 let kind = long_tokens::caret_string(scan, self.mode());
                 push_extended(scan, token, kind);
             }
+            Kind::IllegalCharacter if features.unicode_names => _ = extend_name(scan, index),
             Kind::UnclosedString
                 if features.multiline_strings
                     && long_tokens::multiline_quotes(&text(scan, token)).is_some() =>
@@ -94,44 +176,113 @@ impl PascalLayer {
                 let kind = long_tokens::multiline_string(scan.input());
                 push_extended(scan, token, kind);
             }
+            Kind::Asm if self.extend(scan, index) => {}
             // `x.asm` is a field.
             Kind::Asm if self.context_before(scan, index).previous() != Some(Kind::Dot) => {
-                self.in_asm = true;
+                self.state.in_asm = true;
                 end_batch(scan, index);
             }
             Kind::End => {
-                self.in_asm = false;
+                self.state.in_asm = false;
                 end_batch(scan, index);
             }
             _ => {}
         }
     }
 
-    /// Reads a comment that holds a second opener. If it never closes and a file was included, that
-    /// file is taken to have set `{$mode delphi}`, where comments do not nest.
-    fn nested_comment(&mut self, input: &mut Input<'_>) -> Kind {
-        let nests = self.dialect.features().nested_comments;
+    /// Extends the token before the one at `index`, if the two are parts of one.
+    fn extends_previous(&mut self, scan: &mut Scan<'_>, index: usize) -> bool {
+        let batch = scan.batch();
+        let Some(previous) = index.checked_sub(1).map(|before| batch.token(before)) else {
+            return false;
+        };
+        let token = batch.token(index);
+        let may_continue = (previous.kind == Kind::String.id()) == (token.kind == Kind::Caret.id());
+        may_continue && previous.end == token.start && self.extend(scan, index - 1)
+    }
+
+    /// Extends a word that goes on beyond ASCII, or a string that goes on with a character such as
+    /// `^{`. Says whether it did.
+    fn extend(&mut self, scan: &mut Scan<'_>, index: usize) -> bool {
+        let (token, features) = (scan.batch().token(index), self.state.syntax.dialect.features());
+        match Kind::from_id(token.kind).class() {
+            Class::Identifier | Class::Keyword => {
+                features.unicode_names
+                    && scan.input().byte_at(token.end).is_some_and(|byte| !byte.is_ascii())
+                    && extend_name(scan, index)
+            }
+            Class::String
+                if features.extended
+                    && long_tokens::is_control_character(scan.input(), token.end) =>
+            {
+                scan.cut(index);
+                scan.input().advance();
+                let kind = long_tokens::caret_string(scan, self.mode());
+                push_extended(scan, token, kind);
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// Reads the comment at `lexeme_begin`, which may hold a second opener.
+    fn comment(&mut self, scan: &mut Scan<'_>) -> Kind {
+        let (input, nests) = (scan.input(), self.state.syntax.nests);
         let kind = long_tokens::comment(input, nests);
-        if nests && kind == Kind::UnclosedComment && self.mode_hint == ModeHint::Include {
-            self.dialect = Dialect::Delphi;
+        let Some(branches) = &self.branches else { return kind };
+        let is_unstated = nests && !branches.has_mode;
+        if kind == Kind::UnclosedComment && is_unstated && branches.has_include {
+            // The included file must have set `{$mode delphi}`, where comments do not nest.
+            self.state.syntax = Dialect::Delphi.syntax();
             return long_tokens::comment(input, false);
+        }
+        let doubt = match &*input.lexeme() {
+            _ if self.has_warned || kind == Kind::UnclosedComment => None,
+            text if branches.doubts.nesting && doubts::holds_opener(text) => {
+                Some(Doubt::Nesting { nests })
+            }
+            text if is_unstated && self.is_default && doubts::hides_code(text) => {
+                Some(Doubt::NoMode)
+            }
+            _ => None,
+        };
+        if let Some(doubt) = doubt {
+            let span = input.lexeme_begin()..input.offset();
+            scan.warn(doubt.problem(span));
+            self.has_warned = true;
         }
         kind
     }
 
     fn directive(&mut self, scan: &mut Scan<'_>, index: usize) {
         let token = scan.batch().token(index);
-        let text = text(scan, token);
-        if let Some(dialect) = ModeDirective::parse(&text).and_then(|mode| mode.dialect) {
-            self.mode_hint = ModeHint::Mode;
-            if std::mem::replace(&mut self.dialect, dialect) != dialect {
-                end_batch(scan, index);
+        self.note_heading(scan, index);
+        let before = (self.state, self.reads_comments_itself());
+        let Some(branches) = &mut self.branches else { return end_batch(scan, index) };
+        let was_live = branches.is_live();
+        if let Some(turn) = branches.directive(&text(scan, token), &mut self.state) {
+            if branches.is_live() != was_live {
+                self.liveness_changes.push(token.end);
             }
-        } else if self.mode_hint == ModeHint::Nothing && includes_file(&text) {
-            self.mode_hint = ModeHint::Include;
+            self.context_before(scan, index).turn(turn);
+        }
+        if (self.state, self.reads_comments_itself()) != before || self.doubts_asm() {
+            end_batch(scan, index);
         }
         if !self.trivia {
             self.dropped.push(index);
+        }
+    }
+
+    /// Notes whether the tokens before `index` have ended the file's heading.
+    #[inline]
+    fn note_heading(&mut self, scan: &mut Scan<'_>, index: usize) {
+        if let Some(branches) = self.branches.as_mut().filter(|branches| branches.in_heading) {
+            let kinds = &scan.batch().kinds()[self.observed..index];
+            branches.in_heading =
+                !branches.is_live() || kinds.iter().all(|&kind| is_in_heading(Kind::from_id(kind)));
+            self.context.observe(kinds);
+            self.observed = index;
         }
     }
 
@@ -146,6 +297,7 @@ impl PascalLayer {
     }
 
     fn context_before(&mut self, scan: &mut Scan<'_>, index: usize) -> &mut CaretContext {
+        self.note_heading(scan, index);
         self.context.observe(&scan.batch().kinds()[self.observed..index]);
         self.observed = index;
         &mut self.context
@@ -168,13 +320,33 @@ fn end_batch(scan: &mut Scan<'_>, index: usize) {
     scan.push(token);
 }
 
+/// Replaces the token at `index` with the name of Delphi's that starts there, if there is one.
+fn extend_name(scan: &mut Scan<'_>, index: usize) -> bool {
+    let token = scan.batch().token(index);
+    let end = long_tokens::unicode_name_end(scan.input(), token.start);
+    let is_error = token.kind == Kind::IllegalCharacter.id();
+    let Some(end) = end.filter(|&end| is_error || end > token.end) else { return false };
+    scan.cut(index);
+    scan.input().fail();
+    scan.input().skip((end - token.start) as usize);
+    push_extended(scan, token, Kind::Identifier);
+    true
+}
+
 impl Layer for PascalLayer {
     fn fill(&mut self, scan: &mut Scan<'_>) {
-        scan.fill(self.mode(), Kind::IllegalCharacter.id());
-        self.batch_dialect = self.dialect;
+        let in_asm = self.state.in_asm;
+        self.batch_dialect = self.state.syntax.dialect;
+        self.starts_live = self.branches.as_ref().is_none_or(Branches::is_live);
         self.observed = 0;
         self.dropped.clear();
-        let watch = if self.in_asm { &IN_ASM } else { &IN_PASCAL };
+        self.liveness_changes.clear();
+        if self.has_macros || self.reads_comments_itself() || self.doubts_asm() {
+            self.step(scan);
+        } else {
+            scan.fill(self.mode(), Kind::IllegalCharacter.id());
+        }
+        let watch = if in_asm { &IN_ASM } else { &IN_PASCAL };
         watch.find(scan.batch(), &mut self.watched);
         let mut next = 0;
         // Examining a token may cut the batch short.
@@ -185,24 +357,30 @@ impl Layer for PascalLayer {
             next += 1;
         }
         let count = scan.batch().kinds().len();
+        // The rest of the last token may lie beyond the batch.
+        if count > 0 && !in_asm && scan.batch().token(count - 1).end == scan.input().offset() {
+            self.extend(scan, count - 1);
+        }
         self.context_before(scan, count);
         scan.batch().remove(&self.dropped);
     }
 
     fn name<'t>(&self, text: &'t [u8]) -> &'t [u8] {
-        text.strip_prefix(b"&").unwrap_or(text)
+        values::name(text)
     }
 
     fn value(&self, kind: KindId, text: &[u8]) -> Option<Value> {
-        match Kind::from_id(kind) {
-            Kind::Integer => values::integer(text).map(Value::Integer),
-            Kind::Real => values::real(text).map(Value::Real),
-            Kind::String => Some(Value::String(values::string(text))),
-            _ => None,
-        }
+        values::of_token(kind, text)
     }
 
     fn problem(&self, _: usize, token: Token, text: &[u8]) -> Problem {
-        problems::describe(Kind::from_id(token.kind), text, token.start, self.batch_dialect)
+        let problem =
+            problems::describe(Kind::from_id(token.kind), text, token.start, self.batch_dialect);
+        let changes = self.liveness_changes.partition_point(|&offset| offset <= token.start);
+        if self.starts_live == (changes % 2 == 1) {
+            doubts::in_dead_branch(problem)
+        } else {
+            problem
+        }
     }
 }

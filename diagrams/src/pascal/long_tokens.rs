@@ -1,10 +1,19 @@
 //! Reads to the end of the tokens that the engines can only start: nested comments, strings that
-//! begin with `^`, and multi-line strings. `layer.rs` calls it.
+//! begin with `^`, multi-line strings, and names beyond ASCII. `layer.rs` calls it.
 
-use retract_scanner::{Input, Scan, TokenKind};
+use retract_scanner::{Input, Scan, TokenKind, decode};
 
 use super::Kind;
-use crate::bytes::{control_letter, digit, letter};
+use crate::bytes::{digit, letter};
+
+/// The length of the `{` or `(*` at `forward`, if there is one.
+pub(super) fn comment_opener(input: &mut Input<'_>) -> Option<u64> {
+    match peek(input, 0)? {
+        b'{' => Some(1),
+        b'(' => (peek(input, 1) == Some(b'*')).then_some(2),
+        _ => None,
+    }
+}
 
 /// Reads the comment that starts at `lexeme_begin` again, this time counting its openers.
 pub(super) fn comment(input: &mut Input<'_>, nests: bool) -> Kind {
@@ -35,30 +44,70 @@ pub(super) fn comment(input: &mut Input<'_>, nests: bool) -> Kind {
 
 /// The letter of a control character at `offset`, unless it starts a longer name, as in `^TNode`.
 pub(super) fn control_letter_at(input: &mut Input<'_>, offset: u64) -> Option<u8> {
-    let letter = input.byte_at(offset).filter(|byte| matches!(byte, control_letter!()))?;
+    let letter = input.byte_at(offset).filter(u8::is_ascii_graphic)?;
     let starts_name = matches!(letter, letter!() | b'_')
         && matches!(input.byte_at(offset + 1), Some(letter!() | digit!() | b'_'));
     (!starts_name).then_some(letter)
 }
 
-/// Reads a string whose first part is a control character, from just after its caret.
+/// Whether a caret and a character are at `offset`.
+pub(super) fn is_control_character(input: &mut Input<'_>, offset: u64) -> bool {
+    input.byte_at(offset) == Some(b'^')
+        && input.byte_at(offset + 1).is_some_and(|byte| byte.is_ascii_graphic())
+}
+
+/// Reads the rest of a string from just after the caret of a control character.
 pub(super) fn caret_string(scan: &mut Scan<'_>, mode: usize) -> Kind {
-    let input = scan.input();
-    input.advance();
-    while peek(input, 0) == Some(b'^') && matches!(peek(input, 1), Some(control_letter!())) {
-        input.skip(2);
-    }
-    if !matches!(peek(input, 0), Some(b'\'' | b'#')) {
-        return Kind::String;
-    }
-    // From a quote or a code on, the rest is regular.
-    match scan.longest(mode).map(Kind::from_id) {
-        Some(kind @ (Kind::String | Kind::UnclosedString)) => kind,
-        _ => {
-            scan.input().fail();
-            Kind::String
+    scan.input().advance();
+    loop {
+        let input = scan.input();
+        if is_control_character(input, input.offset()) {
+            input.skip(2);
+            continue;
+        }
+        if !matches!(peek(input, 0), Some(b'\'' | b'#')) {
+            return Kind::String;
+        }
+        match scan.longest(mode).map(Kind::from_id) {
+            Some(Kind::String) => {}
+            Some(Kind::UnclosedString) => return Kind::UnclosedString,
+            _ => {
+                scan.input().fail();
+                return Kind::String;
+            }
         }
     }
+}
+
+/// The end of the name at `start`, if there is one. As in Delphi, it may have two `&` before it,
+/// and letters and digits of any script.
+pub(super) fn unicode_name_end(input: &mut Input<'_>, start: u64) -> Option<u64> {
+    let is_ampersand = |offset: &u64| input.byte_at(*offset) == Some(b'&');
+    let first = start + (start..start + 2).take_while(is_ampersand).count() as u64;
+    let mut end = first;
+    while let Some((character, length)) = character_at(input, end) {
+        let is_combining =
+            matches!(character, '\u{300}'..='\u{36f}' | '\u{94d}' | '\u{e47}'..='\u{e4e}');
+        let may_follow =
+            character.is_numeric() && !('\u{80}'..='\u{ff}').contains(&character) || is_combining;
+        if !(character.is_alphabetic() || character == '_' || end > first && may_follow) {
+            break;
+        }
+        end += length;
+    }
+    (end > first).then_some(end)
+}
+
+/// A character and its length in UTF-8, or else in Windows-1252.
+fn character_at(input: &mut Input<'_>, offset: u64) -> Option<(char, u64)> {
+    let mut bytes = [input.byte_at(offset)?, 0, 0, 0];
+    let length = bytes[0].leading_ones().clamp(1, 4) as usize;
+    for (next, ahead) in bytes[1..length].iter_mut().zip(1..) {
+        let Some(byte @ 0x80..0xC0) = input.byte_at(offset + ahead) else { break };
+        *next = byte;
+    }
+    let length = if str::from_utf8(&bytes[..length]).is_ok() { length } else { 1 };
+    Some((decode(&bytes[..length]).chars().next()?, length as u64))
 }
 
 /// The number of quotes in a line that opens a multi-line string: 3, 5, 7 or more, and nothing else.

@@ -94,7 +94,7 @@ impl ErrorToken<'_> {
         };
         let help = if holds(closer) {
             format!(
-                "comments nest in `fpc`, so each `{opener}` inside needs its own `{closer}`; with `--dialect turbo` they do not"
+                "comments nest in `fpc`, so each `{opener}` inside needs its own `{closer}`; with `--dialect delphi` or `--dialect turbo` they do not"
             )
         } else if holds("}") || holds("*)") {
             format!(

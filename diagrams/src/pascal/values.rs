@@ -1,11 +1,27 @@
 //! The values of Pascal's numbers and strings, from their text. `layer.rs` calls it when the lexer
 //! is asked for a value, and to find numbers that are too large.
 
-use super::Dialect;
+use retract_scanner::{KindId, TokenKind, Value};
+
 use super::long_tokens::multiline_quotes;
+use super::{Dialect, Kind};
 
 /// The largest `extended`, the widest real of Turbo and Free Pascal, is 1.1897e4932.
 const LARGEST_EXTENDED: (i64, f64) = (4932, 1.189_731_495_357_232);
+
+pub(super) fn of_token(kind: KindId, text: &[u8]) -> Option<Value> {
+    match Kind::from_id(kind) {
+        Kind::Integer => integer(text).map(Value::Integer),
+        Kind::Real => real(text).map(Value::Real),
+        Kind::String => Some(Value::String(string(text))),
+        _ => None,
+    }
+}
+
+/// The name that an identifier stands for: `&begin` is `begin`, and `&&x` is `&x`.
+pub(super) fn name(identifier: &[u8]) -> &[u8] {
+    identifier.strip_prefix(b"&").unwrap_or(identifier)
+}
 
 /// The value of `31`, `$1F`, `&37` or `%11111`, unless it needs more than 64 bits.
 pub(super) fn integer(text: &[u8]) -> Option<u64> {

@@ -162,3 +162,39 @@ fn both_branches_and_what_follows_the_end_are_scanned() {
         "Identifier x | Identifier y | End end | Dot . | Identifier z",
     );
 }
+
+#[test]
+fn a_caret_makes_a_character_of_any_sign() {
+    check(EXTENDED, "c:=^{;", "Identifier c | Assign := | String ^{ | Semicolon ;");
+    check(
+        EXTENDED,
+        "(^', 'a'^{'b'^;^})",
+        "LeftParen ( | String ^' | Comma , | String 'a'^{'b'^;^} | RightParen )",
+    );
+    check(
+        EXTENDED,
+        "type p = ^{ to }t",
+        "Type type | Identifier p | Equal = | Caret ^ | Identifier t",
+    );
+    check(EXTENDED, "p^{ a };", "Identifier p | Caret ^ | Semicolon ;");
+    assert_eq!(values(Fpc, "c:=^{; c:='a'^!#66"), [";", "aaB"].map(string));
+}
+
+#[test]
+fn delphi_has_names_in_any_script() {
+    check(&[Delphi], "var größe", "Var var | Identifier größe");
+    check(&[Delphi], "function &&op_Equality", "Function function | Identifier &&op_Equality");
+    check(
+        &[Delphi],
+        "endé asmé 名前2 &ölen+ñ",
+        "Identifier endé | Identifier asmé | Identifier 名前2 | Identifier &ölen | Plus + | Identifier ñ",
+    );
+    check(
+        &[Delphi],
+        "do\u{a0} é×2",
+        "Do do | IllegalCharacter \u{a0} | Identifier é | IllegalCharacter × | Integer 2",
+    );
+    check(&[Fpc], "aé", "Identifier a | IllegalCharacter é");
+    let mut lexer = Pascal::new(Delphi).lexer(Input::memory(b"gr\xF6\xDFe"), &Options::default());
+    assert_eq!(lexer.next().map(|token| token.end), Some(5));
+}

@@ -67,7 +67,7 @@ causes! {
         "this `{directive}` directive has no open condition to belong to", "", "",
         "remove it, or add the `{{$ifdef}}`";
     UnknownCondition => Error "conditional-directive",
-        "this condition cannot be worked out", "", "", "use only `defined(name)`, `not`, `and` and `or`";
+        "this condition cannot be worked out", "", "", "it must be a constant expression that is true or false";
     DirectiveNeedsName { directive: String } => Error "malformed-directive",
         "the `{directive}` directive needs a name", "", "", "write `{{${directive} name}}`";
     UnknownMode { name: String } => Error "malformed-directive",
@@ -75,9 +75,9 @@ causes! {
     LateMode => Error "malformed-directive",
         "the mode cannot change here", "", "", "move this directive before the first declaration";
     ErrorDirective { text: String } => Error "error-directive",
-        "the program stops its own compilation: {text}", "", "", "see which condition leads here";
+        "the program stops its own compilation: {text}", "", "", "see which condition leads here; `-D` defines a symbol";
     IncludeUnreadable { name: String, reason: String } => Error "include-unreadable",
-        "cannot include `{name}`: {reason}", "", "", "the file is looked for beside the one that includes it";
+        "cannot include `{name}`: {reason}", "", "", "the file is looked for beside the one that includes it, and in the folders that `-I` names";
     CircularInclude { name: String, circle: String } => Error "circular-include",
         "`{name}` includes itself", "this include closes a circle", "it was first included here",
         "remove one include of the circle: {circle}";
@@ -373,4 +373,6 @@ causes! {
         "`{name}` is not declared in the interface of `{unit}`", "", "", "";
     NotExported { name: String } => Error "unknown-name",
         "`{name}` is declared only in the implementation of its unit", "", "declared here", "declare it in the unit's `interface` too";
+    DirectiveLimit { message: String, help: String } => Limit "limit", "{message}", "", "", "{help}";
+    DirectiveInDoubt { message: String, help: String } => Warning "uncertain-reading", "{message}", "", "", "{help}";
 }

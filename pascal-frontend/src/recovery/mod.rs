@@ -331,6 +331,7 @@ impl Recovery<'_> {
                 self.errors.push(Cause::Extension { extension }.at(span));
             }
         }
+        self.errors.append(&mut self.tokens.warnings);
         (program, self.errors, self.guesses)
     }
 }

@@ -1,19 +1,17 @@
-//! The first stage of `parse` and `check`: runs the scanner over the whole program, obeys its
-//! directives, interns its names, and collects the list of tokens for the parser.
+//! The first stage of `parse` and `check`: runs the preprocessor over the whole program, interns its
+//! names, and collects the list of tokens for the parser.
 
-mod condition;
-mod directives;
-mod include;
+mod reader;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 pub(crate) use retract_diagrams::pascal::Kind;
-use retract_diagrams::pascal::Pascal;
-use retract_scanner::{Class, Input, Lexer, SymbolTable, Value};
+use retract_diagrams::pascal::preprocessor::MAX_BYTES;
+use retract_scanner::{SymbolTable, Value};
 
-use crate::diagnostic::{Cause, Diagnostic};
+use crate::diagnostic::Diagnostic;
 use crate::dialect::Switches;
-use crate::{FileId, Options, Rules, SourceFile, Sources, Span};
+use crate::{Options, Rules, SourceFile, Sources, Span};
 
 /// The end of the text.
 pub(crate) const END_OF_TEXT: Kind = Kind::EndOfText;
@@ -25,12 +23,6 @@ pub(crate) const NO_NAME: u32 = 0;
 /// The symbols of `string` and `result`, which every program has.
 pub(crate) const STRING: u32 = 1;
 pub(crate) const RESULT: u32 = 2;
-
-/// The most bytes in a program, with each file counted as often as it is included.
-const MAX_PROGRAM_BYTES: usize = 1 << 28;
-
-/// A text with this many malformed tokens is no Pascal, and more of them are not recorded.
-const MAX_ERRORS: usize = 500;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token {
@@ -54,6 +46,8 @@ pub(crate) struct Tokens {
     pub(crate) labels: HashSet<u32>,
     /// The errors in tokens and directives, each with the index of the token that follows.
     pub(crate) lexical_errors: Vec<(usize, Diagnostic)>,
+    /// What a directive left in doubt.
+    pub(crate) warnings: Vec<Diagnostic>,
     /// The index of the token from which an error has left part of the program unread.
     pub(crate) incomplete_from: Option<usize>,
 }
@@ -102,8 +96,8 @@ impl Tokens {
 
     fn read_with(source: SourceFile, options: &Options, names: Names, sources: Sources) -> Self {
         let rules = Rules::of(options.dialect);
-        let mut tokens = Self {
-            list: Vec::with_capacity(source.text().len().min(MAX_PROGRAM_BYTES) / 4),
+        let tokens = Self {
+            list: Vec::with_capacity(source.text().len().min(MAX_BYTES) / 4),
             values: Vec::new(),
             names,
             sources,
@@ -111,24 +105,10 @@ impl Tokens {
             switches: Vec::new(),
             labels: HashSet::new(),
             lexical_errors: Vec::new(),
+            warnings: Vec::new(),
             incomplete_from: None,
         };
-        let main = include::normalise(source.name().as_ref());
-        let file = tokens.sources.add(source);
-        let mut preprocessor = Preprocessor {
-            options,
-            tokens,
-            switches: rules.switches,
-            symbols: options.defined.iter().map(|symbol| (symbol.clone(), true)).collect(),
-            conditions: Vec::new(),
-            files: HashMap::from([(main, file)]),
-            open_files: Vec::new(),
-            inclusions: 0,
-            bytes: 0,
-            in_labels: false,
-        };
-        preprocessor.read_file(file, Span::default());
-        preprocessor.finish()
+        reader::Reader::read(tokens, source, options)
     }
 
     /// Reads a unit. Its tokens hold the names and sources until [`Self::absorb`] takes them back.
@@ -159,185 +139,5 @@ impl Tokens {
             spelling.push_str("...");
         }
         spelling
-    }
-}
-
-struct Preprocessor<'a> {
-    options: &'a Options,
-    tokens: Tokens,
-    switches: Switches,
-    /// Whether each symbol that has been mentioned is defined.
-    symbols: HashMap<String, bool>,
-    /// The conditional directives that are open, outermost first.
-    conditions: Vec<directives::Condition>,
-    files: HashMap<std::path::PathBuf, FileId>,
-    /// The files being read, each with the directive that included it.
-    open_files: Vec<(FileId, Span)>,
-    inclusions: usize,
-    bytes: usize,
-    /// Whether the tokens since `label` or `goto` have all been labels and commas.
-    in_labels: bool,
-}
-
-impl Preprocessor<'_> {
-    fn read_file(&mut self, file: FileId, included_at: Span) {
-        let source = self.tokens.sources.shared(file);
-        self.bytes += source.text().len();
-        if self.bytes > MAX_PROGRAM_BYTES {
-            return self.report_fatal(
-                Cause::ProgramTooLarge { limit: MAX_PROGRAM_BYTES >> 20 }.at(included_at),
-            );
-        }
-        self.open_files.push((file, included_at));
-        self.note_switches(Span { file, start: 0, end: 0 });
-        let mut base = Some(0);
-        while let Some(from) = base {
-            base = self.scan(file, source.text(), from);
-        }
-        self.open_files.pop();
-    }
-
-    /// Scans from `base`. Stops early, and says where, if the lexer's dialect may now be wrong: it
-    /// obeys each `{$mode}` of its own file, even in a branch that is left out.
-    fn scan(&mut self, file: FileId, text: &[u8], base: usize) -> Option<usize> {
-        let dialect = self.tokens.rules.dialect;
-        let options = self.options.scanner.trivia(true);
-        let mut lexer = Pascal::new(dialect).lexer(Input::memory(&text[base..]), &options);
-        let offset = |at: u64| (base as u64 + at) as u32;
-        let place = |start, end| Span { file, start: offset(start), end: offset(end) };
-        while let Some(token) = lexer.next() {
-            let span = place(token.start, token.end);
-            match token.kind {
-                Kind::Whitespace | Kind::Comment => {}
-                Kind::Directive => {
-                    let is_mode = self.directive(lexer.text(), span);
-                    if is_mode || self.tokens.rules.dialect != dialect {
-                        return Some(span.end as usize);
-                    }
-                }
-                kind if !self.is_active() && kind != Kind::UnclosedComment => {}
-                kind if kind.class() == Class::Error => {
-                    if let Some(problem) = lexer.problem() {
-                        let at = place(problem.span.start, problem.span.end);
-                        let mut error = Cause::Token(problem).at(at);
-                        if kind == Kind::DoubleQuotedString {
-                            let inside = retract_scanner::decode(lexer.text());
-                            let inside = inside.trim_matches('"').replace('\'', "''");
-                            error = error.fix(span, format!("'{inside}'"));
-                        }
-                        self.malformed(kind, lexer.text(), span, error);
-                    }
-                }
-                kind => self.push_token(kind, &lexer, span),
-            }
-        }
-        if let Err(error) = lexer.finish() {
-            self.report_fatal(Cause::Unscannable { reason: error.to_string() }.at(place(0, 0)));
-        }
-        None
-    }
-
-    fn push_token(&mut self, mut kind: Kind, lexer: &Lexer<'_, Kind>, mut span: Span) {
-        use Kind::*;
-        if matches!(kind, As | Class | Dispinterface | Except | Finally | Is | Raise | Try)
-            && !self.tokens.rules.reserves_class_words
-        {
-            kind = Identifier;
-        }
-        let mut data = 0;
-        match kind {
-            Identifier => {
-                let text = lexer.text();
-                data = self.tokens.names.intern(text.strip_prefix(b"&").unwrap_or(text));
-                if self.in_labels {
-                    self.tokens.labels.insert(data);
-                }
-            }
-            Integer | Real | String => {
-                data = self.tokens.values.len() as u32;
-                self.tokens.values.extend(lexer.value());
-            }
-            // Only Free Pascal's scanner has `+=`, but it is never anything else.
-            Equal => {
-                if let Some(&last) = self.tokens.list.last()
-                    && last.span.after() == span.before()
-                    && let Some(joined) = with_equal(last.kind)
-                {
-                    (kind, span) = (joined, last.span.to(span));
-                    self.tokens.list.pop();
-                }
-            }
-            _ => {}
-        }
-        self.in_labels = matches!(kind, Label | Goto)
-            || self.in_labels && matches!(kind, Identifier | Integer | Comma);
-        self.tokens.list.push(Token { kind, data, span });
-    }
-
-    /// Reports an error token, and puts in its place what lets the parser go on.
-    fn malformed(&mut self, kind: Kind, text: &[u8], span: Span, error: Diagnostic) {
-        let is_repeat = self.tokens.lexical_errors.last().is_some_and(|(_, last)| {
-            last.span.file == span.file
-                && last.code() == error.code()
-                && self.tokens.sources.line(last.span) == self.tokens.sources.line(span)
-                && kind == Kind::IllegalCharacter
-        });
-        if !is_repeat {
-            self.report(error);
-        }
-        let data = match kind {
-            Kind::UnclosedComment => return self.note_incomplete(),
-            Kind::IllegalCharacter | Kind::ForeignComment => return,
-            Kind::ForeignName => self.tokens.names.intern(text),
-            _ => NO_NAME,
-        };
-        self.tokens.list.push(Token { kind: Kind::Identifier, data, span });
-    }
-
-    fn report(&mut self, error: Diagnostic) {
-        match self.tokens.lexical_errors.len() {
-            ..MAX_ERRORS => self.tokens.lexical_errors.push((self.tokens.list.len(), error)),
-            _ => self.note_incomplete(),
-        }
-    }
-
-    fn note_incomplete(&mut self) {
-        self.tokens.incomplete_from.get_or_insert(self.tokens.list.len());
-    }
-
-    fn report_fatal(&mut self, error: Diagnostic) {
-        self.report(error);
-        self.note_incomplete();
-    }
-
-    fn note_switches(&mut self, from: Span) {
-        self.tokens.switches.push((from, self.switches));
-    }
-
-    fn finish(mut self) -> Tokens {
-        if let Some(span) = self.conditions.last().map(|open| open.span) {
-            if !self.is_active() {
-                self.note_incomplete();
-            }
-            // With the index 0 it is reported even if it comes after the program's final dot.
-
-            self.tokens.lexical_errors.push((0, Cause::UnclosedCondition.at(span)));
-        }
-        let mut tokens = self.tokens;
-        tokens.switches.sort_by_key(|&(from, _)| from);
-        let span = tokens.list.last().map_or(Span::default(), |last| last.span.after());
-        tokens.list.push(Token { kind: END_OF_TEXT, data: 0, span });
-        tokens
-    }
-}
-
-/// The token that an operator and `=` make together.
-fn with_equal(operator: Kind) -> Option<Kind> {
-    match operator {
-        Kind::Plus => Some(Kind::PlusAssign),
-        Kind::Minus => Some(Kind::MinusAssign),
-        Kind::Star => Some(Kind::StarAssign),
-        Kind::Slash => Some(Kind::SlashAssign),
-        _ => None,
     }
 }

@@ -109,3 +109,16 @@ fn includes_that_multiply_are_stopped() {
     let checked = retract_pascal::check(SourceFile::new("main.pas", "{$I a} begin end."), &options);
     assert_eq!(errors(&checked), ["limit"]);
 }
+
+#[test]
+fn the_limits_and_warnings_of_the_preprocessor_are_diagnostics() {
+    let endless =
+        check_files(&[("main.pas", "{$macro on} {$define a := 1 + a} begin write(a) end.")]);
+    assert_eq!(errors(&endless), ["limit"]);
+    let unset = check_files(&[("main.pas", "begin write({$I %HOME%}) end.")]);
+    assert_eq!(
+        summary(&unset),
+        ["1:13 uncertain-reading: `%HOME%` has no value, so it is an empty string"]
+    );
+    assert!(unset.program.is_some());
+}
