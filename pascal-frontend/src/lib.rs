@@ -46,6 +46,7 @@ mod recovery;
 pub mod run;
 mod source;
 mod spelling;
+mod stack;
 pub mod syntax;
 mod tokens;
 mod units;

@@ -113,6 +113,10 @@ pub struct Sources {
 }
 
 impl Sources {
+    /// Forgets the library's files, which come last.
+    pub(crate) fn drop_library(&mut self) {
+        while self.files.pop_if(|file| file.is_library()).is_some() {}
+    }
     /// The file with this id.
     pub fn file(&self, id: FileId) -> &SourceFile {
         &self.files[id.index()]

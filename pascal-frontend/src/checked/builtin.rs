@@ -310,4 +310,39 @@ pub enum Builtin {
     KeyPressed,
     /// `(milliseconds)`. Also `Sleep`.
     Delay,
+    /// `(object)`: raises an exception, and does not return.
+    Raise,
+    /// `(caught, [object])`: raises again what a [`Try`](super::StatementKind::Try) caught. A
+    /// run-time error may be given the object that now stands for it.
+    Reraise,
+    /// `(caught)`: the object that was raised, or `nil` for a run-time error that has none.
+    RaisedObject,
+    /// `(caught)`: Free Pascal's number for a run-time error, such as 200 for a division by zero.
+    ErrorNumber,
+    /// `(caught)`: Free Pascal's words for a failed conversion or assertion.
+    ErrorMessage,
+    /// `(class_name, wanted_name)`: the run-time error of a failed `as`.
+    BadCast,
+    /// `(name)`: the run-time error of calling an abstract method.
+    AbstractCall,
+    /// `(routine, object)`: a routine that calls the first with the object before its arguments.
+    Bind,
+    /// `(object, acquire, release)`: the object as a [`Type::Counted`](super::Type::Counted). If it
+    /// has no such reference yet, `acquire(object)` is called now, and `release(object)` when the
+    /// last has gone. Either routine may be `nil`.
+    Reference,
+    /// `(object)`: how many counted references it has.
+    ReferenceCount,
+    /// `(object)`: as `Dispose`, for an instance of a class.
+    FreeObject,
+    /// `(size)`: a pointer to so many new bytes, all zero.
+    GetMem,
+    /// `(pointer, size)`: the same, with as much as fits of what the pointer had, which is freed.
+    ReallocMem,
+    /// `(pointer)`.
+    FreeMem,
+    /// `(var file, var buffer, count, must_be_whole)`: how many components it has read.
+    BlockRead,
+    /// `(var file, var buffer, count)`: how many components it has written.
+    BlockWrite,
 }

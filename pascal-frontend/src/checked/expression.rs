@@ -1,7 +1,7 @@
 //! The expressions of the checked tree, and its places (l-values). The checker builds them, and
 //! `ir::lower` or another back end reads them.
 
-use super::{Builtin, RoutineId, TypeId, VariableId};
+use super::{Builtin, RoutineId, Statement, TypeId, VariableId};
 use crate::Span;
 
 /// Something with a value.
@@ -54,6 +54,9 @@ pub enum ExpressionKind {
     Routine(RoutineId),
     /// A pointer to a place, `@x`.
     Address(Box<Place>),
+    /// Statements that run first, and then a value. A virtual call so keeps its object in a
+    /// variable, to use it twice.
+    Sequence(Vec<Statement>, Box<Expression>),
 }
 
 /// A value known before the program runs.
@@ -76,6 +79,10 @@ pub enum Value {
     Record(Vec<(usize, Value)>),
     /// A routine of the main program's block. Only as an initial value.
     Routine(RoutineId),
+    /// A `qword` above the greatest `int64`.
+    Large(u64),
+    /// The address of a variable of the main program, or of a `Static`, such as a class's table.
+    Address(VariableId),
 }
 
 /// A way to make a value fit a type.
@@ -100,6 +107,11 @@ pub enum Conversion {
     StringToArray,
     /// A string is cut to the type's capacity.
     Truncate,
+    /// A pointer changes its type, or is made from or into an integer. A string becomes a pointer
+    /// to its characters, and such a pointer a string. A counted reference becomes a pointer.
+    Pointer,
+    /// An object stays as it is. It is an error if it has been freed.
+    Alive,
 }
 
 /// An operator with one operand.
@@ -191,6 +203,8 @@ pub enum BinaryOperator {
     Superset,
     /// `in`: an ordinal, which may lie outside 0 to 255, and a set.
     In,
+    /// A pointer and an integer: the address so many variables further on, or bytes if it is untyped.
+    Offset,
 }
 
 /// `first` or `first..last` in a set. It is an error if a member lies outside 0 to 255.

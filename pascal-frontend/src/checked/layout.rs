@@ -61,6 +61,7 @@ impl Types {
             },
             Type::File { .. } => (376, 8),
             Type::Text => (640, 8),
+            Type::Untyped => (0, 1),
             _ => (u64::from(self.bits(ty) / 8), u64::from(self.bits(ty) / 8)),
         }
     }

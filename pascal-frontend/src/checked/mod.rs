@@ -18,6 +18,7 @@ mod expression;
 mod layout;
 mod statement;
 mod types;
+mod visit;
 
 pub use builtin::Builtin;
 pub use expression::{
@@ -29,6 +30,8 @@ pub use types::{
     Field, FieldList, Mode, Parameter, Precision, Record, Signature, Type, TypeId, Types, Variant,
     VariantPart,
 };
+
+pub(crate) use visit::Visitor;
 
 use crate::{Rules, Sources, Span};
 
@@ -74,6 +77,8 @@ pub struct Routine {
     pub body: Vec<Statement>,
     /// The `end` of the body.
     pub end: Span,
+    /// Whether it is the front-end's own, such as `TObject.Free`. Only those that are used are here.
+    pub is_library: bool,
 }
 
 /// Anything with a name that holds a value.

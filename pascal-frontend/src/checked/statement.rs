@@ -93,6 +93,25 @@ pub enum StatementKind {
     Continue,
     /// Returns from the routine. In the main program it ends the run.
     Exit,
+    /// Runs the body, and the handler only if an exception or a run-time error leaves the body.
+    /// No `goto` enters or leaves either.
+    Try {
+        /// What is protected.
+        body: Vec<Statement>,
+        /// A pointer that is set before the handler runs, for [`Reraise`](super::Builtin::Reraise)
+        /// and the routines after it.
+        caught: VariableId,
+        /// What runs then.
+        handler: Vec<Statement>,
+    },
+    /// Runs the body, and then the cleanup however the body is left: at its end, by an exception,
+    /// or by `Break`, `Continue` or `Exit`. No `goto` enters or leaves either.
+    Finally {
+        /// What is protected.
+        body: Vec<Statement>,
+        /// What always runs.
+        cleanup: Vec<Statement>,
+    },
 }
 
 /// A condition, and what it guards.

@@ -103,6 +103,12 @@ pub enum Type {
     Nil,
     /// A procedure or function as a value: its code, and the variables that it can see.
     Routine(Signature),
+    /// Bytes of no known type: what a `pointer` points to, an untyped parameter, or a component of
+    /// an untyped file. It has no values.
+    Untyped,
+    /// An interface: a pointer to an object, whose copies are counted. See
+    /// [`Builtin::Reference`](super::Builtin::Reference).
+    Counted,
 }
 
 /// The format of a real, narrowest first.
@@ -303,6 +309,8 @@ impl Types {
             Type::Routine(Signature { result: Some(_), .. }) => "function".to_owned(),
             Type::Routine(_) => "procedure".to_owned(),
             Type::Record(_) => "record".to_owned(),
+            Type::Untyped => "untyped".to_owned(),
+            Type::Counted => "interface".to_owned(),
             Type::String { .. } => "string".to_owned(),
             Type::Boolean | Type::Char | Type::Real(_) | Type::Text | Type::Nil => String::new(),
         }
@@ -329,6 +337,29 @@ impl Types {
     /// Completes a pointer type whose target was declared after it.
     pub(crate) fn replace(&mut self, id: TypeId, ty: Type) {
         self.types[id.index()] = ty;
+    }
+
+    /// Keeps only the types that have a new number, after `renumber` has changed what each refers to.
+    pub(crate) fn retain(&mut self, is_kept: &[bool], mut renumber: impl FnMut(&mut Type)) {
+        let old = std::mem::take(self);
+        let all = old.types.into_iter().zip(old.names).zip(old.layouts).zip(is_kept);
+        for (((mut ty, name), layout), _) in all.filter(|(_, is_kept)| **is_kept) {
+            renumber(&mut ty);
+            self.types.push(ty);
+            self.names.push(name);
+            self.layouts.push(layout);
+        }
+    }
+
+    /// Whether it is `qword`, whose values go on past its [`bounds`](Self::bounds) to 2<sup>64</sup> - 1.
+    pub fn is_qword(&self, ty: TypeId) -> bool {
+        self.bounds(ty) == Some((0, i64::MAX))
+    }
+
+    /// Whether it is the type of arithmetic on a `qword`, which holds every `int64` and every `qword`.
+    pub fn is_int65(&self, ty: TypeId) -> bool {
+        self.names[ty.index()].as_deref() == Some("qword")
+            && self.bounds(ty) == Some((i64::MIN, i64::MAX))
     }
 }
 

@@ -2,7 +2,7 @@
 //! `statements` come here when a name is an entry of `predefined`.
 
 use super::calls::{CallSite, CheckedCall};
-use super::predefined::{Accepts, Entry, Function, Predefined};
+use super::predefined::{Accepts, Entry, Function, Predefined, Procedure};
 use super::{Checker, fold};
 use crate::Span;
 use crate::checked::{
@@ -50,6 +50,12 @@ impl Checker<'_> {
             }
             Predefined::Function(function) => {
                 self.generic_call(function, site).unwrap_or(Expression::unknown(site.span))
+            }
+            Predefined::Procedure(Procedure::Heap(Builtin::New)) if self.rules.extensions => {
+                self.new_value(site).unwrap_or(Expression::unknown(site.span))
+            }
+            Predefined::Procedure(Procedure::Allocate(Builtin::GetMem)) => {
+                self.allocated(site).unwrap_or(Expression::unknown(site.span))
             }
             _ => self.invalid(site.callee, Cause::NoValue { name: self.spell(site.callee) }),
         }
@@ -111,6 +117,7 @@ impl Checker<'_> {
             Function::Copy | Function::BoolToStr => (1, 3),
             Function::Concat => (1, usize::MAX),
             Function::Format => (2, 2),
+            Function::Supports => (2, 3),
             _ => (1, 1),
         };
         self.check_arity(site, least, most)?;
@@ -135,8 +142,19 @@ impl Checker<'_> {
             Function::Concat => self.concat(site),
             Function::Assigned => self.assigned(first, span),
             Function::Format => self.format(site),
+            Function::Addr => self.unary(syntax::Operator::At, first, span),
+            Function::Default => self.default_of(first, span),
+            Function::Supports => self.supports(site),
             Function::Random | Function::RandSeed => self.random(first, span),
         })
+    }
+
+    fn default_of(&mut self, ty: &syntax::Expression, span: Span) -> Expression {
+        match self.operand(ty) {
+            super::expressions::Operand::Type(ty) => self.default_value(ty, span),
+            operand if operand.ty() == TypeId::UNKNOWN => Expression::unknown(span),
+            _ => self.invalid(ty.span, Cause::UnnamedType),
+        }
     }
 
     fn without_arguments(&mut self, function: Function, span: Span) -> Expression {
@@ -169,7 +187,7 @@ impl Checker<'_> {
 
     /// An array of characters as a string, and any other value as it is.
     fn array_as_string(&self, value: Expression) -> Expression {
-        let is_array = self.types.char_count(value.ty).is_some();
+        let is_array = self.types.char_count(value.ty).is_some() || self.types.is_pchar(value.ty);
         if is_array { self.fit_string(value, TypeId::LONG_STRING) } else { value }
     }
 
@@ -197,6 +215,9 @@ impl Checker<'_> {
             Type::Array { index, .. } if is_length => self.types.values(index),
             Type::Array { index, .. } => return bound(self, index),
             Type::Set { element, .. } if !is_length => return bound(self, element),
+            _ if is_high && self.types.is_qword(ty) => {
+                return Expression::whole(u64::MAX.into(), span);
+            }
             _ if self.types.is_ordinal(ty) && !is_length => return bound(self, ty),
             _ if self.types.base(ty) == TypeId::CHAR => 1,
             Type::String { capacity: Some(capacity) } if is_high => capacity.into(),
@@ -204,6 +225,8 @@ impl Checker<'_> {
             Type::OpenArray { .. } | Type::DynamicArray { .. } if function == Function::Low => 0,
             _ => {
                 let value = self.value_of(operand, argument);
+                let value =
+                    if self.types.is_pchar(ty) { self.array_as_string(value) } else { value };
                 return self.length_or_high(value, is_length, span);
             }
         };
@@ -280,15 +303,42 @@ impl Checker<'_> {
         self.step(value, BinaryOperator::NotEqual, span, nil, TypeId::BOOLEAN)
     }
 
+    /// `Format` with an `array of const` that is a parameter.
+    fn format_list(
+        &mut self,
+        mut values: Vec<Expression>,
+        list: &syntax::Expression,
+        span: Span,
+    ) -> Expression {
+        let list = self.expression(list);
+        if list.is_unknown() {
+            return list;
+        } else if self.var_rec().is_none() || self.types.element(list.ty) != self.var_rec() {
+            return self.invalid(list.span, Cause::FormatList);
+        }
+        values.push(list);
+        self.support_value("FormatList", values, span)
+    }
+
     fn format(&mut self, site: CallSite) -> Expression {
         let mut values = vec![self.text_argument(site.argument(0))];
         let list = site.argument(1);
         let members = match &list.kind {
             Syntax::Set(members) if members.iter().all(|member| member.last.is_none()) => members,
-            _ => return self.invalid(list.span, Cause::FormatList),
+            Syntax::Set(_) => return self.invalid(list.span, Cause::FormatList),
+            _ => return self.format_list(values, list, site.span),
         };
         for member in members {
-            let value = self.expression_of(&member.first, Needs::Printable);
+            let mut value = self.expression(&member.first);
+            if self.types.is_plain_pointer(value.ty) && !self.types.is_pchar(value.ty)
+                || self.types.is_class(value.ty)
+            {
+                value = value
+                    .cast_to(TypeId::POINTER)
+                    .converted(crate::checked::Conversion::Pointer, TypeId::QWORD);
+            } else if !self.types.is_kind(value.ty, Needs::Printable) {
+                value = self.wrong_kind(&value, Needs::Printable);
+            }
             values.push(self.array_as_string(value));
         }
         self.builtin_value(Builtin::Format, values, TypeId::LONG_STRING, site.span)

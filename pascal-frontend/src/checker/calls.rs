@@ -3,6 +3,7 @@
 
 use super::Checker;
 use super::expressions::Operand;
+use super::members::Designator;
 use super::tables::scopes::Meaning;
 use crate::Span;
 use crate::checked::{
@@ -45,8 +46,21 @@ impl Checker<'_> {
         match self.named(callee) {
             Some((meaning, name)) => self.named_function_call(meaning, name, arguments, span),
             None => {
-                let site = CallSite { callee: callee.span, arguments, span };
-                let operand = self.operand(callee);
+                let designator = self.designator(callee, false);
+                self.designated_call(designator, CallSite { callee: callee.span, arguments, span })
+            }
+        }
+    }
+
+    fn designated_call(&mut self, callee: Designator, site: CallSite) -> Expression {
+        match (callee, site.arguments) {
+            (Designator::Member(selected), _) => {
+                self.member_call(*selected, site.arguments, site.span)
+            }
+            (Designator::Operand(Operand::Type(ty)), [argument]) => {
+                self.cast_written(ty, &argument.value, site.span)
+            }
+            (Designator::Operand(operand), _) => {
                 let called = self.call_value(operand, site);
                 self.result(called, site)
             }
@@ -64,8 +78,11 @@ impl Checker<'_> {
         match (meaning, arguments) {
             (Meaning::Predefined(entry), _) => self.builtin_function(entry, site),
             (Meaning::Type(ty), [syntax::Argument { value, format }]) if format.is_empty() => {
-                let value = self.expression(value);
-                self.cast(ty, value, span)
+                self.cast_written(ty, value, span)
+            }
+            (Meaning::Member(this, id), _) => {
+                let member = self.named_member(this, id, name);
+                self.designated_call(member, site)
             }
             (meaning, _) => {
                 let called = self.call(meaning, name, site, Sort::Function);
@@ -99,7 +116,7 @@ impl Checker<'_> {
     ) -> CheckedCall {
         match meaning {
             Meaning::Routines(routines) => self.call_routine(&routines, site),
-            Meaning::Variable(_) | Meaning::Field(..) => {
+            Meaning::Variable(_) | Meaning::Field(..) | Meaning::Absolute(_) => {
                 let operand = self.named_operand(meaning, name);
                 self.call_value(operand, site)
             }
@@ -122,6 +139,16 @@ impl Checker<'_> {
                 let (signature, declared) = (signature.clone(), self.declaration_of(&place));
                 let callee = Callee::Value(Box::new(self.read(place)));
                 self.pass(callee, &signature, declared, site, Vec::new())
+            }
+            (Type::Routine(signature), Operand::Value(value)) if self.rules.extensions => {
+                let signature = signature.clone();
+                self.pass(
+                    Callee::Value(Box::new(value)),
+                    &signature,
+                    Span::default(),
+                    site,
+                    Vec::new(),
+                )
             }
             (_, operand) => {
                 self.not_routine(&operand, site);
@@ -147,7 +174,7 @@ impl Checker<'_> {
         self.report(cause.at(site.callee).related(declared));
     }
 
-    fn call_routine(&mut self, routines: &[RoutineId], site: CallSite) -> CheckedCall {
+    pub(super) fn call_routine(&mut self, routines: &[RoutineId], site: CallSite) -> CheckedCall {
         let fits = |id: &RoutineId| self.count_of(*id).admits(site.arguments.len());
         let candidates: Vec<_> = routines.iter().copied().filter(fits).collect();
         let (id, operands) = match candidates[..] {
@@ -156,7 +183,13 @@ impl Checker<'_> {
             _ => self.choose_overload(&candidates, site)?,
         };
         let signature = self.routines.heading(id).signature.clone();
-        self.pass(Callee::Routine(id), &signature, self.routines[id].span, site, operands)
+        self.pass(
+            Callee::Routine(id),
+            &signature,
+            self.own_span(self.routines[id].span),
+            site,
+            operands,
+        )
     }
 
     fn count_of(&self, id: RoutineId) -> Count {
@@ -239,7 +272,7 @@ impl Checker<'_> {
         }
     }
 
-    fn argument(
+    pub(super) fn argument(
         &mut self,
         parameter: &Parameter,
         written: &syntax::Expression,
@@ -247,14 +280,21 @@ impl Checker<'_> {
     ) -> Argument {
         let takes_bounds =
             matches!(self.types[parameter.ty], Type::Conformant { .. } | Type::OpenArray { .. });
-        let needs_term =
-            parameter.mode == Mode::Var || takes_bounds && !matches!(written.kind, Syntax::Set(_));
+        let needs_term = parameter.mode == Mode::Var
+            || parameter.ty == TypeId::UNTYPED
+            || takes_bounds && !matches!(written.kind, Syntax::Set(_));
         let operand = match operand {
             Some(operand) => operand,
             None if needs_term && parameter.ty != TypeId::UNKNOWN => self.operand(written),
             None => return Argument::Value(self.value_for(written, parameter.ty, parameter.span)),
         };
         match parameter.mode {
+            Mode::Var if parameter.ty == TypeId::UNTYPED => {
+                Argument::Place(self.untyped_argument(operand, written, true))
+            }
+            _ if parameter.ty == TypeId::UNTYPED => {
+                Argument::Value(self.untyped_argument(operand, written, false).load())
+            }
             Mode::Var => Argument::Place(self.var_argument(parameter, operand, written)),
             _ => Argument::Value(self.value_argument(parameter, operand, written, takes_bounds)),
         }
@@ -267,7 +307,12 @@ impl Checker<'_> {
         written: &syntax::Expression,
         takes_bounds: bool,
     ) -> Expression {
-        let value = self.value_of(operand, written);
+        let value = match operand {
+            Operand::Place(place) if matches!(self.types[parameter.ty], Type::Routine(_)) => {
+                self.read(place)
+            }
+            operand => self.value_of(operand, written),
+        };
         match self.types[value.ty] {
             _ if !takes_bounds => self.coerce(value, parameter.ty, parameter.span),
             Type::Conformant { .. } => self.invalid(value.span, Cause::ConformantByValue),
@@ -302,7 +347,12 @@ impl Checker<'_> {
         written: &syntax::Expression,
     ) -> Place {
         let span = written.span;
-        let place = match operand {
+        let cast = if let Operand::Value(value) = &operand {
+            self.cast_as_place(value, written)
+        } else {
+            None
+        };
+        let place = match cast.map_or(operand, Operand::Place) {
             Operand::Place(place) => place,
             operand => {
                 if operand.ty() != TypeId::UNKNOWN {
@@ -326,6 +376,10 @@ impl Checker<'_> {
             Cause::PackedArgument
         } else if self.rules.standard_types && self.is_tag(&place) {
             Cause::TagArgument
+        } else if parameter.ty == TypeId::UNTYPED_FILE
+            || self.types.distance(place.ty, parameter.ty).is_some()
+        {
+            return self.cast_place(place, parameter.ty);
         } else {
             return place;
         };

@@ -3,8 +3,10 @@
 
 use super::{Checker, fold};
 use crate::Span;
-use crate::checked::{Conversion, Expression, ExpressionKind, Type, TypeId, Value};
-use crate::diagnostic::{Cause, Needs};
+use crate::checked::{
+    Conversion, Expression, ExpressionKind, PlaceKind, RoutineId, Type, TypeId, Value, VariableKind,
+};
+use crate::diagnostic::{Cause, Feature, Needs};
 use crate::syntax::{self, ExpressionKind as Syntax, Name};
 
 /// A named real constant stays an expression, for the back end to work out in its own precision,
@@ -86,6 +88,9 @@ impl Checker<'_> {
             }
             (Type::Record(_), Syntax::Record(fields)) => self.initial_record(fields, ty),
             (Type::Routine(_), _) => self.initial_routine(value, ty),
+            (Type::Pointer(_), Syntax::Unary(syntax::Operator::At, _)) => {
+                self.initial_address(value, ty)
+            }
             _ => self.initial_scalar(value, ty),
         }
     }
@@ -117,6 +122,31 @@ impl Checker<'_> {
             ExpressionKind::Routine(routine) => return Value::Routine(routine),
             ExpressionKind::Constant(_) => {}
             _ => self.error(value.span, Cause::NotConstant { text: self.spell(value.span) }),
+        }
+        Value::Nil
+    }
+
+    /// `@x`, where `x` lasts for the whole run.
+    fn initial_address(&mut self, value: &syntax::Expression, ty: TypeId) -> Value {
+        let mut address = self.value_for(value, ty, Span::default());
+        if let ExpressionKind::Convert(Conversion::Pointer, inner) = address.kind {
+            address = *inner;
+        }
+        match address.kind {
+            ExpressionKind::Routine(routine) => return Value::Routine(routine),
+            ExpressionKind::Address(ref place) => match place.kind {
+                PlaceKind::Variable(id)
+                    if self.variables[id].routine == RoutineId::MAIN
+                        || self.variables[id].kind == VariableKind::Static =>
+                {
+                    return Value::Address(id);
+                }
+                PlaceKind::Variable(_) => {
+                    _ = self.not_constant(value.span, self.reporter.all().len())
+                }
+                _ => _ = self.unsupported(value.span, Feature::ConstantAddresses),
+            },
+            _ => {}
         }
         Value::Nil
     }

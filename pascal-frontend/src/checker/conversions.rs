@@ -31,8 +31,11 @@ impl Checker<'_> {
                 &Type::OpenArray { element } | &Type::DynamicArray { element },
                 Syntax::Set(members),
             ) if members.iter().all(|member| member.last.is_none()) => {
-                let elements =
-                    members.iter().map(|member| self.value_for(&member.first, element, declared));
+                let is_of_const = Some(element) == self.var_rec();
+                let elements = members.iter().map(|member| match is_of_const {
+                    true => self.constant_element(&member.first),
+                    false => self.value_for(&member.first, element, declared),
+                });
                 return ExpressionKind::Array(elements.collect()).typed(ty, value.span);
             }
             _ => self.expression(value),
@@ -43,7 +46,7 @@ impl Checker<'_> {
     /// The value made fit for `ty`, with an error if it cannot be.
     pub(super) fn coerce(&mut self, value: Expression, ty: TypeId, declared: Span) -> Expression {
         if !self.types.is_assignable(value.ty, ty) {
-            return self.mismatch(&value, ty, declared);
+            return self.coerce_otherwise(value, ty, declared);
         }
         match self.types[ty] {
             _ if value.ty == ty || value.is_unknown() => value,
@@ -55,7 +58,33 @@ impl Checker<'_> {
             }
             _ if value.ty == TypeId::NIL => Expression { ty, ..value },
             _ if self.types.is_ordinal(ty) => self.fit_range(value, ty),
+            Type::Pointer(_) | Type::Counted | Type::Record(_) => self.fit_reference(value, ty),
             _ => value,
+        }
+    }
+
+    /// A value that does not fit by its type alone.
+    fn coerce_otherwise(&mut self, value: Expression, ty: TypeId, declared: Span) -> Expression {
+        if let Some(pointer) = self.as_pointer(&value, ty) {
+            return pointer;
+        } else if let Some(operator) = self.conversion_operator(value.ty, ty, false) {
+            return self.converted_by(operator, value, ty);
+        }
+        match (&self.types[value.ty], &self.types[ty]) {
+            (Type::Routine(a), Type::Routine(b))
+                if self.rules.extensions
+                    && self.types.is_congruent(a, b)
+                    && self.types.is_method(value.ty) == self.types.is_method(ty)
+                    && !self.types.is_formal_routine(value.ty) =>
+            {
+                value
+            }
+            (_, Type::Pointer(_))
+                if self.rules.follows_pointers && self.types.is_untyped_pointer(value.ty) =>
+            {
+                value.cast_to(ty)
+            }
+            _ => self.mismatch(&value, ty, declared),
         }
     }
 
@@ -88,7 +117,7 @@ impl Checker<'_> {
             _ if expected == found => Cause::DistinctTypes { ty: found }.at(span),
             _ => Cause::Mismatch { expected, found }.at(span),
         };
-        self.report(error.related(declared));
+        self.report(error.related(self.own_span(declared)));
         Expression::unknown(value.span)
     }
 
@@ -127,6 +156,7 @@ impl Checker<'_> {
                 Expression { ty, ..value }
             }
             _ if self.types.is_ordinal(value.ty) => value.converted(Conversion::CharToString, ty),
+            _ if self.types.is_pchar(value.ty) => value.converted(Conversion::Pointer, ty),
             _ if !self.types.is_string(value.ty) => {
                 self.fit_string(value.converted(Conversion::ArrayToString, TypeId::LONG_STRING), ty)
             }
@@ -151,6 +181,19 @@ impl Checker<'_> {
 
     /// An ordinal of any type as the value of `ty` that has its number.
     pub(super) fn fit_range(&mut self, value: Expression, ty: TypeId) -> Expression {
+        if let Some(number) =
+            value.as_whole().filter(|_| self.is_large(ty) || self.is_large(value.ty))
+        {
+            // `$FFFFFFFFFFFFFFFF` is -1, but is meant as a `qword` where it is stored in one.
+            let is_bits = self.tokens.sources.text(value.span).starts_with(b"$");
+            if self.is_large(ty) && (number >= 0 || is_bits) {
+                return Expression { ty, ..Expression::whole((number as u64).into(), value.span) };
+            } else if number > i64::MAX.into() {
+                let (low, high) = self.types.bounds(ty).unwrap_or_default();
+                let [text, low, high] = [number, low.into(), high.into()].map(|it| it.to_string());
+                return self.invalid(value.span, Cause::OutOfRange { value: text, low, high });
+            }
+        }
         if let Some(number) = value.as_ordinal() {
             if self.types.has(ty, number) {
                 return Expression { ty, ..value };
@@ -158,6 +201,7 @@ impl Checker<'_> {
             self.constant_error(value.span, self.out_of_range(number, ty));
         }
         let fits = self.types.compatible(value.ty, ty)
+            && (self.is_large(ty) || !self.is_large(value.ty))
             && self.types.bounds(value.ty).is_some_and(|bounds| self.types.contains(ty, bounds));
         if fits { value } else { value.converted(Conversion::Range, ty) }
     }
@@ -177,9 +221,20 @@ impl Checker<'_> {
             return Expression::unknown(span);
         }
         let value = Expression { span, ..value };
+        if let Some(operator) = self
+            .conversion_operator(value.ty, ty, true)
+            .filter(|_| !self.types.is_same(value.ty, ty))
+        {
+            return self.converted_by(operator, value, ty);
+        } else if let Some(cast) = self.cast_reference(ty, &value) {
+            return cast;
+        }
         match self.types[ty] {
             Type::Integer { .. } | Type::Char if self.types.is_ordinal(value.ty) => {
-                match value.as_ordinal() {
+                match value.as_whole().map(|number| number as i64) {
+                    Some(bits) if self.is_large(ty) => {
+                        Expression::whole((bits as u64).into(), span)
+                    }
                     Some(number) => Expression::ordinal(self.types.wrap(number, ty), ty, span),
                     None => value.converted(Conversion::Wrap, ty),
                 }
@@ -188,6 +243,9 @@ impl Checker<'_> {
                 self.fit_range(value, ty)
             }
             _ if self.types.is_assignable(value.ty, ty) => self.coerce(value, ty, Span::default()),
+            _ if self.types.is_pchar(ty) && self.types.is_textual(value.ty) => {
+                self.coerce(value, ty, Span::default())
+            }
             _ if self.types.is_integer(ty) && self.types.is_number(value.ty) => {
                 self.invalid(span, Cause::RealForInteger { expected: self.types.describe(ty) })
             }

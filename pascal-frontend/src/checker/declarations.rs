@@ -29,14 +29,19 @@ impl Checker<'_> {
         }
         let mut body = self.units();
         let mut parameters = Vec::new();
+        self.own_types = self.types.count();
         if program.kind != syntax::ProgramKind::Unit {
             self.use_units(false);
             let files = self.heading_files(&program.parameters);
             self.declarations(&program.block);
             parameters =
                 files.into_iter().filter_map(|name| self.program_parameter(name)).collect();
+            let call = |&id: &RoutineId| super::units::call_of(id, self.routines[id].span);
+            body.extend(self.class_constructors.iter().map(call));
             body.extend(self.outermost_statements(&program.block.body));
         }
+        let call = |&id: &RoutineId| super::units::call_of(id, self.routines[id].span);
+        body.extend(self.class_destructors.iter().rev().map(call));
         body.extend(self.finalize_units(program.block.end));
         self.routines.set_body(RoutineId::MAIN, body, program.block.end);
         self.close_units();
@@ -123,7 +128,10 @@ impl Checker<'_> {
         }
     }
 
-    fn define_constant(&mut self, syntax::Constant { name, ty, value, .. }: &syntax::Constant) {
+    pub(super) fn define_constant(
+        &mut self,
+        syntax::Constant { name, ty, value, .. }: &syntax::Constant,
+    ) {
         let Some(ty) = ty else {
             let value = self.constant(value);
             let meaning = match value.ty {
@@ -138,7 +146,20 @@ impl Checker<'_> {
 
     fn define_types(&mut self, definitions: &[(Name, syntax::Type)]) {
         self.types.open_section();
-        for (name, written) in definitions {
+        self.type_definitions(definitions);
+        for (pointer, target) in self.types.close_section() {
+            self.complete_pointer(pointer, target);
+        }
+    }
+
+    /// The definitions of a section, or of those in a structure, whose pointers the section completes.
+    pub(super) fn type_definitions(&mut self, definitions: &[(Name, syntax::Type)]) {
+        for (index, (name, written)) in definitions.iter().enumerate() {
+            if let syntax::TypeKind::Structure(structure) = &written.kind {
+                self.define_structure(*name, self.spell_name(*name), structure, written);
+                continue;
+            }
+            self.announce_for(written, &definitions[index..]);
             let known = self.types.count();
             let ty = self.resolve(written);
             // A type that was there before is shared, and keeps its own name or description.
@@ -149,16 +170,37 @@ impl Checker<'_> {
             let meaning = if ty == TypeId::UNKNOWN { Meaning::Unknown } else { Meaning::Type(ty) };
             self.declare(*name, meaning);
         }
-        for (pointer, target) in self.types.close_section() {
-            self.complete_pointer(pointer, target);
+        for (name, written) in definitions {
+            if matches!(&written.kind, syntax::TypeKind::Structure(it) if it.is_forward) {
+                self.check_announced(*name);
+            }
         }
     }
 
     fn declare_variables(
         &mut self,
-        syntax::Variables { names, ty, initial, .. }: &syntax::Variables,
+        syntax::Variables { names, ty, initial, directives }: &syntax::Variables,
     ) {
         let ty = self.resolve(ty);
+        if let Some(other) =
+            syntax::Directive::find(directives, "absolute").and_then(|it| it.arguments.first())
+        {
+            let meaning = match self.operand(other) {
+                _ if ty == TypeId::UNKNOWN => Meaning::Unknown,
+                super::expressions::Operand::Place(place) => {
+                    if let Some(root) = self.variables.path(&place, &self.types).root {
+                        self.variables.note_set(root);
+                    }
+                    Meaning::Absolute(Box::new(self.cast_place(place, ty)))
+                }
+                operand if operand.ty() == TypeId::UNKNOWN => Meaning::Unknown,
+                _ => {
+                    self.unsupported(other.span, Feature::Absolute);
+                    Meaning::Unknown
+                }
+            };
+            return names.iter().for_each(|&name| self.declare(name, meaning.clone()));
+        }
         if let (Some(initial), [_, _, ..]) = (initial, &names[..]) {
             self.error(initial.span, Cause::SharedValue);
         }

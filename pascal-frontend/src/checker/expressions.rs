@@ -7,11 +7,12 @@ use super::tables::types::Anonymous;
 use crate::checked::{
     Expression, ExpressionKind, Place, PlaceKind, SetMember, Type, TypeId, Value,
 };
-use crate::diagnostic::{Cause, Feature, Needs, Sort};
+use crate::diagnostic::{Cause, Needs, Sort};
 use crate::syntax::{self, ExpressionKind as Syntax, Name};
 use crate::{Extension, Span};
 
 /// A checked expression, before its context says whether a value, a variable or a type is wanted.
+#[derive(Clone)]
 pub(super) enum Operand {
     Value(Expression),
     Place(Place),
@@ -63,13 +64,22 @@ impl Checker<'_> {
                 }
                 _ => self.read(place),
             },
-            Operand::Type(ty) => {
-                if let Syntax::Name(name) = written.kind {
-                    self.wrong_sort(name, &Meaning::Type(ty), Sort::Value);
-                }
-                Expression::unknown(written.span)
-            }
+            Operand::Type(ty) => self.type_as_value(ty, written),
         }
+    }
+
+    /// Only a class is a value.
+    fn type_as_value(&mut self, ty: TypeId, written: &syntax::Expression) -> Expression {
+        if let Some(class) = self.class_value(ty, written.span) {
+            return class;
+        }
+        match written.kind {
+            Syntax::Name(name) | Syntax::Field(_, name) => {
+                self.wrong_sort(name, &Meaning::Type(ty), Sort::Value)
+            }
+            _ => self.error(written.span, Cause::NotVariable { text: self.spell(written.span) }),
+        }
+        Expression::unknown(written.span)
     }
 
     pub(super) fn operand(&mut self, expression: &syntax::Expression) -> Operand {
@@ -77,9 +87,11 @@ impl Checker<'_> {
             return self.named_operand(meaning, name);
         }
         match expression.kind {
-            Syntax::Index(..) | Syntax::Field(..) | Syntax::Target(_) => {
-                Operand::Place(self.selection(expression, false))
+            Syntax::Index(..) | Syntax::Field(..) | Syntax::Target(_) | Syntax::Inherited(_) => {
+                let selected = self.selection(expression, false);
+                self.resolved(selected)
             }
+            Syntax::Type(ref ty) => Operand::Type(self.resolve(ty)),
             _ => Operand::Value(self.compound_value(expression)),
         }
     }
@@ -92,7 +104,7 @@ impl Checker<'_> {
             Syntax::Parenthesised(inner) => Expression { span, ..self.expression(inner) },
             Syntax::Unary(operator, operand) => self.unary(*operator, operand, span),
             Syntax::Chain(first, steps) => self.chain(first, steps),
-            Syntax::Inherited(_) => self.unsupported_value(span, Feature::Classes),
+
             literal => self.literal(literal, span),
         }
     }
@@ -121,7 +133,9 @@ impl Checker<'_> {
         let (_, largest) = self.types.bounds(self.arithmetic_type()).unwrap_or_default();
         // `$FFFFFFFFFFFFFFFF` is -1.
         let is_decimal = self.tokens.sources.text(span).first().is_some_and(u8::is_ascii_digit);
-        if number > largest as u64 && is_decimal {
+        if number > i64::MAX as u64 && is_decimal && self.rules.extensions {
+            return Expression::whole(number.into(), span);
+        } else if number > largest as u64 && is_decimal {
             return self.invalid(span, Cause::LargeNumber { largest: largest.to_string() });
         }
         self.integer(number as i64, span)
@@ -164,6 +178,11 @@ impl Checker<'_> {
                 Operand::Place(Place { kind: PlaceKind::Field(Box::new(record), index), ty, span })
             }
             Meaning::Type(ty) => Operand::Type(ty),
+            Meaning::Absolute(place) => Operand::Place(self.absolute(*place, span)),
+            Meaning::Member(this, id) => {
+                let member = self.named_member(this, id, name);
+                self.resolved(member)
+            }
             Meaning::Constant(value) | Meaning::Bound(value) => {
                 if let ExpressionKind::Bound { array, .. } = value.kind {
                     self.place_named(array, span);
@@ -183,27 +202,35 @@ impl Checker<'_> {
         }
     }
 
-    /// The left side of an assignment, where a function's name is its result.
-    pub(super) fn target(&mut self, target: &syntax::Expression) -> Operand {
-        match target.kind {
-            Syntax::Name(name) => match self.look_up(name) {
-                ref meaning @ (Meaning::Routines(_) | Meaning::Predefined(_)) => {
-                    if let Meaning::Routines(all) = meaning
-                        && let Some(result) = self.routines.result_of(all)
-                    {
-                        return Operand::Place(self.place_named(result, name.span));
-                    }
-                    self.wrong_sort(name, meaning, Sort::Variable);
-                    Operand::Place(Place::unknown(name.span))
-                }
-                meaning => self.named_operand(meaning, name),
-            },
-            Syntax::Index(..) | Syntax::Field(..) | Syntax::Target(_) => match self.named(target) {
-                Some((meaning, name)) => self.named_operand(meaning, name),
-                None => Operand::Place(self.selection(target, self.rules.extensions)),
-            },
-            _ => self.operand(target),
+    /// A variable that is laid over a place.
+    fn absolute(&mut self, place: Place, span: Span) -> Place {
+        let mut inner = &place;
+        while let PlaceKind::Target(pointer) = &inner.kind {
+            let pointer =
+                if let ExpressionKind::Convert(_, it) = &pointer.kind { it } else { pointer };
+            let (ExpressionKind::Address(next) | ExpressionKind::Load(next)) = &pointer.kind else {
+                break;
+            };
+            inner = next;
         }
+        if let Some(root) = self.variables.path(inner, &self.types).root {
+            self.place_named(root, span);
+        }
+        Place { span, ..place }
+    }
+
+    /// A name on the left side of an assignment, where that of a function is its result.
+    pub(super) fn named_target(&mut self, meaning: Meaning, name: Name) -> Operand {
+        let (Meaning::Routines(_) | Meaning::Predefined(_)) = meaning else {
+            return self.named_operand(meaning, name);
+        };
+        if let Meaning::Routines(all) = &meaning
+            && let Some(result) = self.routines.result_of(all)
+        {
+            return Operand::Place(self.place_named(result, name.span));
+        }
+        self.wrong_sort(name, &meaning, Sort::Variable);
+        Operand::Place(Place::unknown(name.span))
     }
 
     fn set(&mut self, written: &[syntax::Range], span: Span) -> Expression {

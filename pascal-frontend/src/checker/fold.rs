@@ -82,6 +82,7 @@ pub(super) fn evaluate(expression: &Expression, size: &mut usize) -> Option<Valu
             match (conversion, evaluate(operand, size)?) {
                 (Conversion::IntegerToReal, Value::Ordinal(number)) => Value::Real(number as f64),
                 (Conversion::Precision, real) => real,
+                (Conversion::IntegerToReal, Value::Large(number)) => Value::Real(number as f64),
                 _ => return None,
             }
         }

@@ -59,7 +59,7 @@ impl Checker<'_> {
         };
         let outermost: HashSet<_> =
             self.routines[self.routines.current()].body.iter().filter_map(marked).collect();
-        for (id, label, Uses { site, reach, jumps }) in self.labels.close_block() {
+        for (id, label, Uses { site, reach, jumps, protected }) in self.labels.close_block() {
             let Label { name, span, is_nonlocal, .. } = label;
             let Some(site) = site else {
                 self.report_if_parsed(match jumps.first() {
@@ -73,7 +73,11 @@ impl Checker<'_> {
                 continue;
             };
             let is_enclosed = is_nonlocal && !outermost.contains(&id);
-            if let Some(&(_, jump)) =
+            if let Some(index) = protected.1.iter().position(|&part| part != protected.0) {
+                self.report_if_parsed(
+                    Cause::JumpAcrossTry { name }.at(jumps[index].1).related(site),
+                );
+            } else if let Some(&(_, jump)) =
                 jumps.iter().find(|(number, _)| is_enclosed || !reach.contains(number))
             {
                 self.report_if_parsed(Cause::JumpIntoStatement { name }.at(jump).related(site));

@@ -129,7 +129,12 @@ impl Checker<'_> {
         out: &mut Vec<Statement>,
     ) -> Option<StatementKind> {
         let variable = self.counter(name, false);
-        let count = self.iteration_over(collection, variable.map(|id| self.variables[id].ty), out);
+        let item = variable.map(|id| self.variables[id].ty);
+        let operand = self.collection(collection, item);
+        if let Some(enumerator) = self.enumerator_of(&operand, collection.span) {
+            return self.enumerate(enumerator, variable, name.span, body, span, out);
+        }
+        let count = self.iteration_over(operand, collection, out);
         let mut body = self.counted_body(variable, name.span, body);
         let CountedLoop { counter, first, last, item, guard } = *count?;
         let target = self.place_named(variable?, name.span);
@@ -142,15 +147,63 @@ impl Checker<'_> {
         Some(StatementKind::For { variable: counter, first, last, direction: Direction::Up, body })
     }
 
-    /// How to go through the values of an ordinal type, or through a set, a string or an array.
-    fn iteration_over(
+    /// What `GetEnumerator`, or an operator `enumerator`, gives for a collection.
+    fn enumerator_of(&mut self, collection: &Operand, span: Span) -> Option<Expression> {
+        if let Some(method) = self.implicit_member(collection.clone(), "getenumerator", span) {
+            return Some(self.member_call(method, &[], span));
+        }
+        let value = match collection {
+            Operand::Place(place) => place.clone().load(),
+            Operand::Value(value) => value.clone(),
+            Operand::Type(_) => return None,
+        };
+        self.overloaded("enumerator", &[&value], span)
+    }
+
+    /// `while enumerator.MoveNext do`, after which an enumerator of a class is freed.
+    fn enumerate(
         &mut self,
-        collection: &syntax::Expression,
-        item: Option<TypeId>,
+        enumerator: Expression,
+        variable: Option<VariableId>,
+        at: Span,
+        body: &syntax::Statement,
+        span: Span,
         out: &mut Vec<Statement>,
-    ) -> Option<Box<CountedLoop>> {
+    ) -> Option<StatementKind> {
+        let mut body = self.counted_body(variable, at, body);
+        let (ty, written) = (enumerator.ty, enumerator.span);
+        let held = self.store_in_new("enumerator", enumerator, out);
+        let members = ["movenext", "current"]
+            .map(|word| self.implicit_member(Operand::Place(held.clone()), word, written));
+        let [Some(next), Some(current)] = members else {
+            if ty != TypeId::UNKNOWN {
+                self.error(written, Cause::NotEnumerator { ty: self.types.describe(ty) });
+            }
+            return None;
+        };
+        let [condition, item] = [next, current].map(|member| {
+            let operand = self.member_operand(member, false);
+            self.receiver_value(operand)
+        });
+        let target = self.place_named(variable?, at);
+        let value = self.coerce(item, target.ty, self.declaration_of(&target));
+        body.insert(0, StatementKind::Assign { target, value }.at(span));
+        let condition = self.coerce(condition, TypeId::BOOLEAN, Span::default());
+        let repeated = StatementKind::While { condition, body };
+        let cleanup = match self.types[ty] {
+            Type::Pointer(_) => self.support_statement("FreeInstanceOf", [held.load()], span),
+            Type::Counted => {
+                let value = Expression::constant(crate::checked::Value::Nil, ty, span);
+                StatementKind::Assign { target: held, value }.at(span)
+            }
+            _ => return Some(repeated),
+        };
+        Some(StatementKind::Finally { body: vec![repeated.at(span)], cleanup: vec![cleanup] })
+    }
+
+    fn collection(&mut self, collection: &syntax::Expression, item: Option<TypeId>) -> Operand {
         let span = collection.span;
-        let operand = match item {
+        match item {
             // `[a, b]` of a type that is not ordinal cannot be a set, so it is an array.
             Some(element)
                 if !self.types.is_ordinal(element)
@@ -160,8 +213,17 @@ impl Checker<'_> {
                 Operand::Value(self.value_for(collection, list, Span::default()))
             }
             _ => self.operand(collection),
-        };
-        let ty = operand.ty();
+        }
+    }
+
+    /// How to go through the values of an ordinal type, or through a set, a string or an array.
+    fn iteration_over(
+        &mut self,
+        operand: Operand,
+        collection: &syntax::Expression,
+        out: &mut Vec<Statement>,
+    ) -> Option<Box<CountedLoop>> {
+        let (ty, span) = (operand.ty(), collection.span);
         let is_type = matches!(operand, Operand::Type(_)) && self.types.is_ordinal(ty);
         let held = match operand {
             _ if is_type => Place::unknown(span),

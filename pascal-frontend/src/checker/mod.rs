@@ -5,12 +5,25 @@
 
 mod builtins;
 mod calls;
+mod casts;
 mod constants;
 mod conversions;
 mod declarations;
+mod exceptions;
 mod expressions;
 mod fold;
 mod imports;
+mod members;
+mod memory;
+mod method_calls;
+mod method_tables;
+mod methods;
+mod operator_overloads;
+mod properties;
+mod prune;
+mod qwords;
+mod runtime;
+mod structures;
 mod variables;
 
 mod labels;
@@ -39,13 +52,14 @@ pub(crate) use support::first_unsupported;
 use tables::labels::LabelTable;
 use tables::routines::RoutineTable;
 use tables::scopes::Scopes;
+use tables::structures::StructureTable;
 use tables::types::TypeTable;
 use tables::units::UnitTable;
 use tables::variables::VariableTable;
 
 use crate::checked::{
-    Expression, ExpressionKind, Place, PlaceKind, Program, Statement, StatementKind, Type, TypeId,
-    Value,
+    Expression, ExpressionKind, Place, PlaceKind, Program, RoutineId, Statement, StatementKind,
+    Type, TypeId, Value,
 };
 use crate::diagnostic::{Cause, Diagnostic};
 use crate::recovery::Guesses;
@@ -57,6 +71,10 @@ use crate::{Extension, Rules, Span};
 /// Builds the checked tree. It is valid only if neither the diagnostics returned nor the parser's
 /// `earlier` ones hold an error.
 pub(crate) fn check(project: &Project, earlier: &[Diagnostic]) -> (Program, Vec<Diagnostic>) {
+    crate::stack::with_room(|| check_here(project, earlier))
+}
+
+fn check_here(project: &Project, earlier: &[Diagnostic]) -> (Program, Vec<Diagnostic>) {
     let Project { tokens, guesses, .. } = project;
     let mut checker = Checker {
         project,
@@ -70,9 +88,16 @@ pub(crate) fn check(project: &Project, earlier: &[Diagnostic]) -> (Program, Vec<
         routines: RoutineTable::default(),
         variables: VariableTable::default(),
         labels: LabelTable::default(),
+        structures: StructureTable::default(),
+        handling: None,
+        class_constructors: Vec::new(),
+        class_destructors: Vec::new(),
+        has_raw_memory: false,
+        own_types: 0,
+        wrapped: 0,
     };
     let parameters = checker.program(&project.modules[0].tree);
-    let program = Program {
+    let mut program = Program {
         sources: tokens.sources.clone(),
         rules: Rules { uses_crt: project.uses("crt") || project.uses("wincrt"), ..checker.rules },
         types: checker.types.finish(),
@@ -81,7 +106,11 @@ pub(crate) fn check(project: &Project, earlier: &[Diagnostic]) -> (Program, Vec<
         labels: checker.labels.finish(),
         parameters,
     };
-    (program, checker.reporter.finish())
+    let diagnostics = checker.reporter.finish();
+    if !diagnostics.iter().chain(earlier).any(Diagnostic::is_error) {
+        prune::prune(&mut program, checker.own_types);
+    }
+    (program, diagnostics)
 }
 
 /// The checker's inputs, its reporter and its tables.
@@ -98,6 +127,18 @@ struct Checker<'a> {
     routines: RoutineTable,
     variables: VariableTable,
     labels: LabelTable,
+    structures: StructureTable,
+    /// The `except` part in which the current statement stands.
+    handling: Option<Box<exceptions::Handling>>,
+    /// The class constructors that have yet to be given their place in the run.
+    class_constructors: Vec<RoutineId>,
+    class_destructors: Vec<RoutineId>,
+    /// Whether the program has called `GetMem` so far.
+    has_raw_memory: bool,
+    /// How many types there were before the main file's.
+    own_types: usize,
+    /// How many operators of the current statement have become calls.
+    wrapped: usize,
 }
 
 impl Checker<'_> {
@@ -138,6 +179,22 @@ impl Checker<'_> {
         } else {
             diagnostic
         });
+    }
+
+    fn is_library(&self, span: Span) -> bool {
+        self.tokens.sources.file(span.file).is_library()
+    }
+
+    /// A declaration that a message may point to, which one in the library is not.
+    fn own_span(&self, span: Span) -> Span {
+        if self.is_library(span) { Span::default() } else { span }
+    }
+
+    /// Files are numbered as they are read, so those that a unit includes follow its own.
+    fn is_same_unit(&self, a: Span, b: Span) -> bool {
+        let files = || self.project.modules.iter().map(|module| module.tree.span.file);
+        let unit = |span: Span| files().filter(|&file| file <= span.file).max();
+        a.file == b.file || unit(a) == unit(b)
     }
 
     fn spell(&self, span: Span) -> String {

@@ -59,6 +59,11 @@ impl Checker<'_> {
         {
             return field;
         }
+        if !self.structures.open.is_empty()
+            && let Some(member) = self.own_member(name)
+        {
+            return member;
+        }
         self.scopes.note_use_in_record(name);
         if self.scopes.peek(name).is_none() {
             // Inside a `with` whose record had errors, any name may be a field.
@@ -99,12 +104,19 @@ impl Checker<'_> {
 
     /// Whether a name has a meaning here, beside any that is predefined.
     pub(super) fn is_declared(&self, name: Name) -> bool {
-        self.scopes.peek(name).is_some() || self.field_in_scope(name).is_some()
+        self.scopes.peek(name).is_some()
+            || self.field_in_scope(name).is_some()
+            || self.own_member(name).is_some()
     }
 
     fn field_in_scope(&self, name: Name) -> Option<Meaning> {
         self.scopes.withs().iter().rev().find_map(|&alias| {
-            Some(Meaning::Field(alias, self.types.field_index(self.variables[alias].ty, name)?))
+            let ty = self.variables[alias].ty;
+            let field =
+                self.types.field_index(ty, name).filter(|_| self.structures.of(ty).is_none());
+            field
+                .map(|index| Meaning::Field(alias, index))
+                .or_else(|| self.member_in_with(alias, name))
         })
     }
 
@@ -129,6 +141,7 @@ impl Checker<'_> {
         let is_absent = |entry: &&Entry| {
             matches!(entry.what, Predefined::Unsupported)
                 && !(self.rules.extensions && self.scopes.uses_unit(entry.origin))
+                || entry.origin == Origin::Runtime && !self.is_available(entry)
         };
         let entry =
             predefined::find(self.tokens.names.get(name.symbol)).filter(|entry| !is_absent(entry));
@@ -158,6 +171,7 @@ impl Checker<'_> {
             }
             Some(_) if !self.rules.extensions => Cause::ExtensionName { name: text }.at(span),
             Some(entry) => Cause::NeedsUnit { name: text, unit: entry.origin.unit() }.at(span),
+            None if self.report_hidden(name) => return Meaning::Unknown,
             None => self.unknown(name),
         };
         self.report(error);
@@ -187,6 +201,9 @@ impl Checker<'_> {
         match entry.what {
             Predefined::Unsupported => false,
             Predefined::File(_) if self.rules.standard_scopes => false,
+            _ if entry.origin == Origin::Runtime => {
+                self.project.modules[self.units.current().module].is_library
+            }
             _ if self.rules.extensions => self.scopes.uses_unit(entry.origin),
             _ => entry.origin == Origin::Standard,
         }
@@ -236,6 +253,7 @@ impl Checker<'_> {
         let spans = fields
             .map(|field| field.span)
             .chain(self.scopes.declarations())
+            .chain(self.member_declarations())
             .chain(self.imported_declarations());
         let own = spans.map(|span| (retract_scanner::decode(self.tokens.sources.text(span)), span));
         let available = predefined::all().filter(|entry| self.is_available(entry));
@@ -251,7 +269,8 @@ impl Checker<'_> {
         match meaning {
             Meaning::Constant(_) | Meaning::Unknown => Sort::Constant,
             Meaning::Type(_) => Sort::Type,
-            Meaning::Variable(_) => Sort::Variable,
+            Meaning::Variable(_) | Meaning::Absolute(_) => Sort::Variable,
+            Meaning::Member(..) => Sort::Member,
             Meaning::Field(..) => Sort::Field,
             Meaning::Bound(_) => Sort::Bound,
             Meaning::Routines(all) => {

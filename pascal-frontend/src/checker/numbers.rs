@@ -17,6 +17,9 @@ impl Checker<'_> {
 
     /// Free Pascal has one version of many routines for 32 bits and one for 64.
     fn int32_or_wider(&self, value: &Expression) -> TypeId {
+        if self.is_large(value.ty) {
+            return TypeId::INT65;
+        }
         match self
             .value_bounds(value)
             .is_some_and(|bounds| self.types.contains(TypeId::LONGINT, bounds))

@@ -2,15 +2,16 @@
 //! them, and folds constants. `expressions` calls it.
 
 use super::expressions::Operand;
+use super::tables::scopes::Meaning;
 use super::tables::types::{Anonymous, TypeTable};
 use super::{Checker, fold};
 use crate::checked::{
-    BinaryOperator as Op, Builtin, Expression, ExpressionKind, Precision, Step, Type, TypeId,
-    UnaryOperator, Value,
+    BinaryOperator as Op, Builtin, Expression, ExpressionKind, Mode, Precision, Step, Type, TypeId,
+    UnaryOperator, Value, VariableKind,
 };
 use crate::diagnostic::{Cause, Needs, Operands};
 use crate::syntax::{self, ExpressionKind as Syntax, Operator};
-use crate::{Extension, Span};
+use crate::{Extension, MAX_NESTING, Span};
 
 impl Checker<'_> {
     /// The type in which arithmetic on integers is done.
@@ -42,7 +43,26 @@ impl Checker<'_> {
         self.apply_unary(operator, operand, span)
     }
 
-    fn apply_unary(&mut self, operator: Operator, operand: Expression, span: Span) -> Expression {
+    pub(super) fn apply_unary(
+        &mut self,
+        operator: Operator,
+        operand: Expression,
+        span: Span,
+    ) -> Expression {
+        if !self.types.is_number(operand.ty)
+            && self.types.base(operand.ty) != TypeId::BOOLEAN
+            && !operand.is_unknown()
+            && let Some(result) = self.overloaded(operator.spelling(), &[&operand], span)
+        {
+            return result;
+        }
+        if self.is_large(operand.ty) && operator != Operator::Plus {
+            let (other, operator) = match operator {
+                Operator::Not => (Expression::whole(u64::MAX.into(), span), Operator::Xor),
+                _ => (self.integer(0, span), operator),
+            };
+            return Expression { span, ..self.binary(other, operator, span, operand) };
+        }
         let is_integer = self.types.is_integer(operand.ty);
         let (operator, ty) = match operator {
             _ if operand.is_unknown() => return operand,
@@ -82,15 +102,24 @@ impl Checker<'_> {
     }
 
     fn address(&mut self, operand: &syntax::Expression, span: Span) -> Expression {
-        let place = self.changed_place(operand);
+        if let Syntax::Name(name) = operand.kind
+            && let Meaning::Routines(all) = self.look_up(name)
+            && self.routines.result_of(&all).is_none()
+            && self.rules.extensions
+        {
+            return self.routine_as_value(all[0], span);
+        }
+        let place = self.place(operand);
         if place.ty == TypeId::UNKNOWN || !self.rules.extensions {
             return Expression::unknown(span);
         }
-        if self.is_in_string(&place) {
-            return self.invalid(span, Cause::AddressInString);
+        // The address of a `const` parameter may be taken, and says nothing of a change.
+        let root = self.variables.path(&place, &self.types).root;
+        if root.is_none_or(|root| self.variables[root].kind != VariableKind::Parameter(Mode::Const))
+        {
+            self.note_change(&place);
         }
-        let ty = self.types.intern(Anonymous::Pointer(place.ty));
-        ExpressionKind::Address(Box::new(place)).typed(ty, span)
+        Expression { span, ..self.address_of(place) }
     }
 
     pub(super) fn chain(
@@ -111,10 +140,35 @@ impl Checker<'_> {
         }
         for step in steps {
             let operand = self.expression(&step.operand);
-            value = self.binary(value, step.operator, step.span, operand);
+            value = self.link(value, step, operand);
         }
+
         if value.is_unknown() || steps.len() > 1 {
             return self.explain_precedence(value, first, steps, errors);
+        }
+        value
+    }
+
+    /// One operator of a chain. One that becomes a call, as `as` and an overloaded one do, puts all
+    /// that is on its left one level deeper, so a statement may have only so many.
+    fn link(&mut self, left: Expression, step: &syntax::Step, right: Expression) -> Expression {
+        let length = |value: &Expression| match &value.kind {
+            ExpressionKind::Chain { steps, .. } => steps.len(),
+            _ => 0,
+        };
+        let (before, is_plain) =
+            (length(&left), self.types.is_number(left.ty) && self.types.is_number(right.ty));
+        let value = self.binary(left, step.operator, step.span, right);
+        let is_call =
+            !matches!(value.kind, ExpressionKind::Chain { .. } | ExpressionKind::Constant(_));
+        if !is_plain
+            && (is_call
+                || before > 0 && length(&value) <= before && self.types.is_integer(value.ty))
+        {
+            self.wrapped += 1;
+            if self.wrapped > MAX_NESTING {
+                return self.invalid(step.span, Cause::TooDeep { limit: MAX_NESTING });
+            }
         }
         value
     }
@@ -135,6 +189,13 @@ impl Checker<'_> {
     ) -> Expression {
         let span = left.span.to(right.span);
         let (l, r) = (left.ty, right.ty);
+        if let Some((op, ty)) = self.large_operation(l, operator, r) {
+            return self
+                .fold_large(&left, op, &right)
+                .unwrap_or_else(|| self.step(left, op, at, right, ty));
+        } else if self.is_pointer_arithmetic(l, operator, r) {
+            return self.on_pointers(left, operator, at, right);
+        }
         let both = |base| self.types.base(l) == base && self.types.base(r) == base;
         let (integers, booleans) = (both(TypeId::INTEGER), both(TypeId::BOOLEAN));
         let numbers = self.types.is_number(l) && self.types.is_number(r);
@@ -142,6 +203,7 @@ impl Checker<'_> {
         let short_circuits = || !self.tokens.switches_at(at).complete_booleans;
         let (op, ty) = match operator {
             _ if left.is_unknown() || right.is_unknown() => return Expression::unknown(span),
+            Operator::Is | Operator::As => return self.test_class(left, operator, right),
             _ if operator.is_comparison() => return self.comparison(left, operator, at, right),
             Operator::Plus if integers => (Op::Add, self.arithmetic_type()),
             Operator::Minus if integers => (Op::Subtract, self.arithmetic_type()),
@@ -173,6 +235,12 @@ impl Checker<'_> {
             Operator::Plus if self.types.is_textual(l) && self.types.is_textual(r) => {
                 return self.concatenate(left, at, right);
             }
+            Operator::Plus
+                if matches!(self.types[l], Type::DynamicArray { .. })
+                    && self.types.is_same(l, r) =>
+            {
+                return self.join_arrays(left, right);
+            }
             Operator::Plus if sets => (Op::Union, self.set_result(l, r)),
             Operator::Minus if sets => (Op::Difference, self.set_result(l, r)),
             Operator::Star if sets => (Op::Intersection, self.set_result(l, r)),
@@ -184,6 +252,17 @@ impl Checker<'_> {
         self.step(left, op, at, right, ty)
     }
 
+    /// `+` on dynamic arrays.
+    pub(super) fn join_arrays(&mut self, left: Expression, right: Expression) -> Expression {
+        use crate::checked::Argument;
+        let (span, mut statements) = (left.span.to(right.span), Vec::new());
+        let joined = self.store_in_new("joined", left, &mut statements);
+        let end = Argument::Value(self.integer(i64::MAX, span));
+        let arguments = vec![Argument::Value(right), Argument::Place(joined.clone()), end];
+        statements.push(self.builtin_statement(Builtin::Insert, arguments, span));
+        Expression { span, ..joined.load() }.after(statements)
+    }
+
     fn wrong_operands(
         &mut self,
         left: &Expression,
@@ -191,6 +270,11 @@ impl Checker<'_> {
         at: Span,
         right: &Expression,
     ) -> Expression {
+        if let Some(result) =
+            self.overloaded(operator.spelling(), &[left, right], left.span.to(right.span))
+        {
+            return result;
+        }
         let [l, r] = [left.ty, right.ty];
         let (is_text, is_number) = (|ty| self.types.is_textual(ty), |ty| self.types.is_number(ty));
         let needs = match operator {
@@ -217,6 +301,7 @@ impl Checker<'_> {
         right: Expression,
     ) -> Expression {
         let (l, r) = (left.ty, right.ty);
+
         let both = |is: fn(&TypeTable, TypeId) -> bool| is(&self.types, l) && is(&self.types, r);
         let sets = self.types.sets_compatible(l, r);
         let op = match operator {
@@ -230,6 +315,7 @@ impl Checker<'_> {
             Operator::GreaterEqual => Op::GreaterEqual,
             _ => Op::In,
         };
+
         let is_allowed = match self.types[r] {
             Type::Set { element, .. } if op == Op::In => {
                 self.types.is_ordinal(l)
@@ -242,7 +328,10 @@ impl Checker<'_> {
             _ if self.rules.standard_types && self.types.char_count(l).is_some() => {
                 self.types.char_count(l) == self.types.char_count(r)
             }
-            _ if !self.rules.standard_types && both(TypeTable::is_textual) => {
+            _ if !self.rules.standard_types
+                && both(TypeTable::is_textual)
+                && !both(TypeTable::is_pchar) =>
+            {
                 let [left, right] =
                     [left, right].map(|text| self.fit_string(text, TypeId::LONG_STRING));
                 return self.step(left, op, at, right, TypeId::BOOLEAN);
@@ -250,13 +339,31 @@ impl Checker<'_> {
             _ => {
                 matches!(op, Op::Equal | Op::NotEqual)
                     && both(TypeTable::is_reference)
-                    && (self.types.is_same(l, r) || l == TypeId::NIL || r == TypeId::NIL)
+                    && (self.types.is_same(l, r)
+                        || l == TypeId::NIL
+                        || r == TypeId::NIL
+                        || self.are_comparable(&left, &right))
             }
         };
         if !is_allowed {
             return self.wrong_operands(&left, operator, at, &right);
         }
         self.step(left, op, at, right, TypeId::BOOLEAN)
+    }
+
+    /// Whether two references of different types may be equal.
+    fn are_comparable(&self, left: &Expression, right: &Expression) -> bool {
+        let fits = |a: &Expression, b: &Expression| match (&self.types[a.ty], &self.types[b.ty]) {
+            (Type::Routine(a), Type::Routine(b)) => self.types.is_congruent(a, b),
+            (Type::Routine(_), _) => self.types.is_untyped_pointer(b.ty),
+            (Type::Pointer(_), Type::Counted) => false,
+            _ => {
+                self.types.is_assignable(a.ty, b.ty)
+                    || matches!(a.kind, ExpressionKind::Address(_))
+                        && self.types.is_plain_pointer(b.ty)
+            }
+        };
+        self.rules.extensions && (fits(left, right) || fits(right, left))
     }
 
     /// The wider of the real types among the operands; `real` if they are all integers.
@@ -297,7 +404,9 @@ impl Checker<'_> {
             return Expression::unknown(at);
         }
         let is_long = |text: &Expression| {
-            text.ty == TypeId::LONG_STRING || self.types.char_count(text.ty).is_some()
+            text.ty == TypeId::LONG_STRING
+                || self.types.char_count(text.ty).is_some()
+                || self.types.is_pchar(text.ty)
         };
         let are_constant =
             [&left, &right].iter().all(|text| matches!(text.kind, ExpressionKind::Constant(_)));

@@ -4,7 +4,8 @@
 use super::Checker;
 use super::calls::CallSite;
 use super::expressions::Operand;
-use crate::checked::{Mode, Parameter, RoutineId, Type, TypeId};
+use super::tables::scopes::Meaning;
+use crate::checked::{Expression, ExpressionKind, Mode, Parameter, RoutineId, Type, TypeId};
 use crate::diagnostic::Cause;
 use crate::syntax::{self, ExpressionKind as Syntax};
 
@@ -15,18 +16,20 @@ impl Checker<'_> {
         candidates: &[RoutineId],
         site: CallSite,
     ) -> Option<(RoutineId, Vec<Option<Operand>>)> {
-        // What `[...]` means depends on the parameter.
         let check = |argument: &syntax::Argument| {
-            (!matches!(argument.value.kind, Syntax::Set(_))).then(|| self.operand(&argument.value))
+            (!self.depends_on_parameter(&argument.value)).then(|| self.operand(&argument.value))
         };
         let operands: Vec<_> = site.arguments.iter().map(check).collect();
-        let cost = |id: &RoutineId| {
+        let cost = |(rank, id): (usize, &RoutineId)| {
             let parameters = &self.routines.heading(*id).signature.parameters;
-            let pairs = operands.iter().zip(parameters);
-            let costs = pairs.map(|(operand, parameter)| self.cost(operand.as_ref(), parameter));
-            costs.sum::<Option<u64>>().map(|cost| (cost, *id))
+            let all = operands.iter().zip(site.values()).zip(parameters);
+            let costs = all.map(|((operand, written), parameter)| match operand {
+                Some(operand) => self.cost(operand, parameter),
+                None => self.cost_unchecked(written, parameter.ty),
+            });
+            costs.sum::<Option<u64>>().map(|cost| (cost, rank, *id))
         };
-        if let Some((_, id)) = candidates.iter().filter_map(cost).min() {
+        if let Some((.., id)) = candidates.iter().enumerate().filter_map(cost).min() {
             return Some((id, operands));
         }
         let types = operands.iter().map(|operand| {
@@ -34,29 +37,128 @@ impl Checker<'_> {
         });
         let found = types.collect::<Vec<_>>().join(", ");
         let cause = Cause::NoOverload { name: self.spell(site.callee), found };
-        self.report(cause.at(site.span).related(self.routines[candidates[0]].span));
+        self.report(cause.at(site.span).related(self.own_span(self.routines[candidates[0]].span)));
         None
     }
 
-    fn cost(&self, operand: Option<&Operand>, parameter: &Parameter) -> Option<u64> {
-        let to = parameter.ty;
-        let Some(from) = operand.map(Operand::ty) else {
-            use Type::{DynamicArray, OpenArray, Set};
-            let takes_list =
-                matches!(self.types[to], Set { .. } | OpenArray { .. } | DynamicArray { .. });
-            return takes_list.then_some(0);
+    /// Whether it is `[...]` or may name a routine, whose meaning the parameter decides.
+    fn depends_on_parameter(&self, argument: &syntax::Expression) -> bool {
+        let needs_arguments = |all: &[RoutineId]| {
+            self.routines.result_of(all).is_none()
+                && all.iter().all(|&id| {
+                    let heading = self.routines.heading(id);
+                    heading.signature.result.is_none()
+                        || heading.defaults.first().is_some_and(Option::is_none)
+                })
         };
-        let is_place = matches!(operand, Some(Operand::Place(_)));
+        match argument.kind {
+            Syntax::Set(_) | Syntax::Unary(syntax::Operator::At, _) => true,
+            Syntax::Name(name) => {
+                matches!(self.scopes.peek(name), Some(Meaning::Routines(all)) if needs_arguments(all) && self.own_member(name).is_none())
+            }
+            _ => false,
+        }
+    }
+
+    fn cost_unchecked(&self, written: &syntax::Expression, to: TypeId) -> Option<u64> {
+        let (is_address, named) = match &written.kind {
+            Syntax::Set(members) => return self.cost_of_list(members, to),
+            Syntax::Unary(_, inner) => (true, &inner.kind),
+            other => (false, other),
+        };
+        let meaning = if let &Syntax::Name(name) = named {
+            self.own_member(name).or(self.scopes.peek(name).cloned())
+        } else {
+            None
+        };
+        match (&self.types[to], meaning) {
+            (Type::Routine(formal), Some(Meaning::Routines(all))) => {
+                let fits = |id: &RoutineId| {
+                    self.types.is_congruent(&self.routines.heading(*id).signature, formal)
+                };
+                (!self.types.is_method(to) && all.iter().any(fits)).then_some(0)
+            }
+            (Type::Routine(_), _) => Some(u64::from(!self.types.is_method(to)) + 2),
+            (&Type::Pointer(target), Some(Meaning::Variable(id)))
+                if self.types.is_same(self.variables[id].ty, target) =>
+            {
+                Some(0)
+            }
+            _ => (is_address && self.types.is_plain_pointer(to))
+                .then_some(5 - u64::from(self.types.is_untyped_pointer(to))),
+        }
+    }
+
+    /// A list that starts with a literal suits best the elements of that literal's sort.
+    fn cost_of_list(&self, members: &[syntax::Range], to: TypeId) -> Option<u64> {
+        let (Type::Set { element, .. }
+        | Type::OpenArray { element }
+        | Type::DynamicArray { element }) = self.types[to]
+        else {
+            return None;
+        };
+        let cost = |member: &syntax::Range| {
+            let from = match &member.first.kind {
+                Syntax::Integer(_) => TypeId::INTEGER,
+                Syntax::Real(_) => TypeId::REAL,
+                Syntax::String(text) if text.len() == 1 => TypeId::CHAR,
+                Syntax::String(_) => TypeId::LONG_STRING,
+                &Syntax::Name(name) => match self.scopes.peek(name) {
+                    Some(&Meaning::Variable(id)) => self.variables[id].ty,
+                    Some(Meaning::Constant(value)) => value.ty,
+                    _ => return 0,
+                },
+                _ => return 0,
+            };
+            let other = if Some(element) == self.var_rec() { 5000 } else { 9000 };
+            self.plain_cost(from, element).unwrap_or(other)
+        };
+        Some(members.iter().map(cost).max().unwrap_or(0))
+    }
+
+    pub(super) fn cost(&self, operand: &Operand, parameter: &Parameter) -> Option<u64> {
+        let (from, to) = (operand.ty(), parameter.ty);
+        let from = match operand {
+            Operand::Type(ty) => {
+                self.class_value(*ty, Default::default()).map_or(from, |class| class.ty)
+            }
+            _ => from,
+        };
+        let is_literal =
+            matches!(operand, Operand::Value(Expression { kind: ExpressionKind::Constant(_), .. }));
+        match &self.types[from] {
+            _ if to == TypeId::UNTYPED => Some(4000),
+            _ if parameter.mode == Mode::Var => {
+                let fits = matches!(operand, Operand::Place(_)) && self.types.fits_var(from, to);
+                (fits || from == TypeId::UNKNOWN)
+                    .then(|| self.types.distance(from, to).unwrap_or(0))
+            }
+            _ if is_literal && self.types.is_textual(from) && self.types.is_pchar(to) => Some(2000),
+            Type::Routine(own) if matches!(&self.types[to], Type::Routine(it) if self.types.is_congruent(own, it)) => {
+                Some(0)
+            }
+            _ => self
+                .conversion_cost(from, to)
+                .or_else(|| self.conversion_operator(from, to, false).map(|_| 3000)),
+        }
+    }
+
+    /// What it costs to pass a value of one type for another, with no operator of the program's.
+    pub(super) fn conversion_cost(&self, from: TypeId, to: TypeId) -> Option<u64> {
+        if self.types.conforms(from, to) { Some(0) } else { self.plain_cost(from, to) }
+    }
+
+    fn plain_cost(&self, from: TypeId, to: TypeId) -> Option<u64> {
         let widening = self.types.size_of(to).abs_diff(self.types.size_of(from)).min(255);
         match self.types.bounds(from) {
-            _ if parameter.mode == Mode::Var => {
-                (is_place && self.types.fits_var(from, to) || from == TypeId::UNKNOWN).then_some(0)
-            }
-            _ if self.types.conforms(from, to) => Some(0),
+            _ if self.types.is_same(from, to) => Some(0),
             _ if !self.types.is_assignable(from, to) => None,
+            _ if self.is_large(from) && self.types.is_ordinal(to) => {
+                Some(if self.is_large(to) { 0 } else { 300 + widening })
+            }
             Some(bounds) if self.types.contains(to, bounds) => Some(1 + widening),
             Some(_) if !self.types.is_ordinal(to) => Some(1000 + widening),
-            _ => Some(300 + widening),
+            _ => Some(self.types.distance(from, to).unwrap_or(300 + widening)),
         }
     }
 }

@@ -13,6 +13,8 @@ pub(super) enum Origin {
     SysUtils,
     StrUtils,
     Math,
+    /// What only the library's own units may name.
+    Runtime,
 }
 
 #[derive(Debug)]
@@ -77,6 +79,9 @@ pub(super) enum Function {
     RandSeed,
     Assigned,
     Format,
+    Addr,
+    Default,
+    Supports,
 }
 
 /// The procedures with a syntax or types of their own.
@@ -99,6 +104,10 @@ pub(super) enum Procedure {
     Break,
     Continue,
     Exit,
+    Open(B),
+    Allocate(B),
+    Block(B),
+    FreeAndNil,
 }
 
 use Accepts::*;
@@ -147,7 +156,7 @@ table! {
         "input" => Predefined::File(VariableId::INPUT), "output" => Predefined::File(VariableId::OUTPUT),
         "writeln" => P(Write { line: true }), "write" => P(Write { line: false }),
         "readln" => P(Read { line: true }), "read" => P(Read { line: false }), "page" => P(Page),
-        "reset" => procedure(B::Reset, &[Var(File)]), "rewrite" => procedure(B::Rewrite, &[Var(File)]),
+        "reset" => P(Open(B::Reset)), "rewrite" => P(Open(B::Rewrite)),
         "get" => procedure(B::Get, &[Var(File)]), "put" => procedure(B::Put, &[Var(File)]),
         "eof" => F(AtEnd(B::Eof)), "eoln" => F(AtEnd(B::Eoln)),
         "new" => P(Heap(B::New)), "dispose" => P(Heap(B::Dispose)),
@@ -202,10 +211,15 @@ table! {
         "IOResult" => function(B::IoResult, &[], T::WORD),
         "ParamCount" => function(B::ParamCount, &[], T::LONGINT),
         "ParamStr" => function(B::ParamStr, &[Integer], T::LONG_STRING),
-        "pointer" | "PChar" | "currency" | "comp" | "variant" | "widechar" | "widestring"
-        | "unicodestring" | "GetMem" | "FreeMem" | "Addr" | "BlockRead" | "BlockWrite"
-        | "Default" | "TObject" | "TStringList" | "TDateTime" | "GetDate" | "GetTime"
-        | "PInteger" | "PLongint" | "PByte" | "PDouble" | "PString"
+        "pointer" => Type(T::POINTER), "PChar" | "PAnsiChar" => Type(T::PCHAR), "PInteger" => Type(T::PINTEGER),
+        "PtrInt" | "IntPtr" => Type(T::INT64), "PtrUInt" | "UIntPtr" | "SizeUInt" | "NativeUInt" => Type(T::QWORD),
+        "GetMem" => P(Allocate(B::GetMem)), "ReallocMem" => P(Allocate(B::ReallocMem)),
+        "FreeMem" => Fixed(B::FreeMem, 1, &[Exactly(T::POINTER), Integer], None),
+        "BlockRead" => P(Block(B::BlockRead)), "BlockWrite" => P(Block(B::BlockWrite)),
+        "Addr" => F(Addr), "Default" => F(Default),
+        "currency" | "comp" | "variant" | "widechar" | "widestring"
+        | "unicodestring" | "TypeOf" | "Fail" | "TMethod" | "TStringList" | "TDateTime" | "GetDate" | "GetTime"
+        | "PString"
         | "MkDir" | "ExitCode" | "RunError" | "ReadStr" | "WriteStr" | "SetString" => Unsupported,
     }
     Crt {
@@ -261,11 +275,20 @@ table! {
         "rfReplaceAll" => Constant(0, T::REPLACE_FLAG), "rfIgnoreCase" => Constant(1, T::REPLACE_FLAG),
         "FileExists" => function(B::FileExists, &[Text], T::BOOLEAN),
         "DeleteFile" => function(B::DeleteFile, &[Text], T::BOOLEAN),
-        "Exception" | "Now" | "Date" | "Time" | "DateToStr" | "TimeToStr" | "TStringArray"
-        | "FormatDateTime" | "ExtractFileName" | "FreeAndNil" | "CharInSet" | "ffCurrency"
+        "FreeAndNil" => P(FreeAndNil), "Supports" => F(Supports),
+        "Now" | "Date" | "Time" | "DateToStr" | "TimeToStr" | "TStringArray"
+        | "FormatDateTime" | "ExtractFileName" | "CharInSet" | "ffCurrency"
         | "DecodeDate" | "EncodeDate" | "IsLeapYear" | "DayOfWeek" => Unsupported,
         "Sleep" => procedure(B::Delay, &[Integer]),
         "GetTickCount64" => function(B::GetTickCount64, &[], T::QWORD),
+    }
+    Runtime {
+        "RaisedObject" => function(B::RaisedObject, &[Exactly(T::POINTER)], T::POINTER),
+        "ErrorNumber" => function(B::ErrorNumber, &[Exactly(T::POINTER)], T::LONGINT),
+        "ErrorMessage" => function(B::ErrorMessage, &[Exactly(T::POINTER)], T::LONG_STRING),
+        "ReferenceCount" => function(B::ReferenceCount, &[Exactly(T::POINTER)], T::LONGINT),
+        "FreeObject" => procedure(B::FreeObject, &[Exactly(T::POINTER)]),
+        "BadCast" => procedure(B::BadCast, &[Text, Text]),
     }
     StrUtils {
         "PosEx" => POS,

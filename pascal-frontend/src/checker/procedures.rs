@@ -37,9 +37,13 @@ impl Checker<'_> {
             Procedure::Break => return self.jump_in_loop(site, StatementKind::Break, out),
             Procedure::Continue => return self.jump_in_loop(site, StatementKind::Continue, out),
             Procedure::Exit => return self.exit(site, out),
+            Procedure::Allocate(builtin) => return self.allocate(builtin, site, out),
+            Procedure::Block(builtin) => return self.block(builtin, site, out),
+            Procedure::FreeAndNil => return self.free_and_nil(site, out),
+            Procedure::Open(builtin) => (builtin, self.open_file(site)?),
             Procedure::Page => (Builtin::Page, self.page(site)?),
             Procedure::Val => (Builtin::Val, self.val(site)?),
-            Procedure::Heap(builtin) => (builtin, self.heap(builtin, site)?),
+            Procedure::Heap(builtin) => return self.heap(builtin, site, out),
             Procedure::Pack(builtin) => (builtin, self.pack(builtin, site)?),
             Procedure::SetLength => (Builtin::SetLength, self.set_length(site)?),
             Procedure::Insert => (Builtin::Insert, self.insert(site)?),
@@ -73,6 +77,24 @@ impl Checker<'_> {
         self.check_arity(site, 1, 2)?;
         let (target, span) = (self.place(site.argument(0)), site.span);
         let amount = self.integer_or(site, 1, 1);
+        let sign = if up { Operator::Plus } else { Operator::Minus };
+        if self.rules.extensions && self.types.is_plain_pointer(target.ty)
+            || self.is_large(target.ty)
+        {
+            self.update(target, span, out, |checker, value| {
+                checker.binary(value, sign, site.callee, amount)
+            });
+            return Some(());
+        }
+        let word = if up { "inc" } else { "dec" };
+        if !self.types.is_ordinal(target.ty)
+            && self.overloaded(word, &[&target.clone().load()], span).is_some()
+        {
+            self.update(target, span, out, |checker, value| {
+                checker.overloaded(word, &[&value], span).unwrap_or(value)
+            });
+            return Some(());
+        }
         let target = self.require_kind(target, Needs::Ordinal)?;
         self.update(target, span, out, |checker, value| {
             let ty = value.ty;
@@ -147,7 +169,7 @@ impl Checker<'_> {
     }
 
     /// `new` and `dispose`.
-    fn heap(&mut self, builtin: Builtin, site: CallSite) -> Option<Vec<Argument>> {
+    fn heap(&mut self, builtin: Builtin, site: CallSite, out: &mut Vec<Statement>) -> Option<()> {
         self.check_arity(site, 1, usize::MAX)?;
         let written = site.argument(0);
         let (value, argument) = if builtin == Builtin::New {
@@ -157,8 +179,24 @@ impl Checker<'_> {
             let value = self.expression(written);
             (value.clone(), Argument::Value(value))
         };
+        if let (true, [_, method]) = (self.points_to_object(value.ty), site.arguments) {
+            self.heap_object(builtin, argument, &method.value, site.span, out);
+            return Some(());
+        }
+        let arguments = self.heap_arguments(value, argument, site)?;
+        out.push(self.builtin_statement(builtin, arguments, site.span));
+        Some(())
+    }
+
+    /// The pointer, and then any tags.
+    fn heap_arguments(
+        &mut self,
+        value: Expression,
+        argument: Argument,
+        site: CallSite,
+    ) -> Option<Vec<Argument>> {
         let target = match self.types[value.ty] {
-            Type::Pointer(target) => target,
+            Type::Pointer(target) if !self.types.is_class(value.ty) => target,
             Type::Nil if !value.is_unknown() && site.arguments.len() == 1 => {
                 return Some(vec![argument]);
             }
@@ -271,16 +309,20 @@ impl Checker<'_> {
 
     fn move_bytes(&mut self, site: CallSite) -> Option<Vec<Argument>> {
         self.check_arity(site, 3, 3)?;
-        let source = self.place(site.argument(0));
+        let source = match self.operand(site.argument(0)) {
+            super::expressions::Operand::Place(place) => place,
+            value => self.untyped_argument(value, site.argument(0), false),
+        };
         self.note_read(&source);
         let target = self.changed_place(site.argument(1));
         let count = self.integer_argument(site.argument(2));
-        let is_character = |place: &&Place| self.is_in_string(place);
+        let [source, target] = [source, target].map(|place| match self.is_in_string(&place) {
+            true => self.cast_place(place, TypeId::UNTYPED),
+            false => self.as_bytes(place),
+        });
         let holds_file =
             |place: &&Place| place.ty != TypeId::UNKNOWN && self.types.holds_file(place.ty);
-        if let Some(character) = [&source, &target].into_iter().find(is_character) {
-            self.error(character.span, Cause::AddressInString);
-        } else if let Some(file) = [&source, &target].into_iter().find(holds_file) {
+        if let Some(file) = [&source, &target].into_iter().find(holds_file) {
             self.error(file.span, Cause::FileCopied);
         }
         Some(vec![Argument::Place(source), Argument::Place(target), Argument::Value(count)])
@@ -289,6 +331,7 @@ impl Checker<'_> {
     fn fill_char(&mut self, site: CallSite) -> Option<Vec<Argument>> {
         self.check_arity(site, 3, 3)?;
         let target = self.changed_place(site.argument(0));
+        let target = self.as_bytes(target);
         let count = self.integer_argument(site.argument(1));
         let byte = self.expression_of(site.argument(2), Needs::Ordinal);
         let byte = self.cast(TypeId::BYTE, byte, site.arguments[2].value.span);

@@ -47,6 +47,24 @@ impl Checker<'_> {
         ty
     }
 
+    /// Adds a variant part to a record with methods, and gives the name and index of each new field.
+    pub(super) fn add_variant_part(
+        &mut self,
+        part: &syntax::VariantPart,
+        record: &mut Record,
+    ) -> Vec<(Name, usize)> {
+        let mut builder = RecordBuilder {
+            fields: std::mem::take(&mut record.fields),
+            ..RecordBuilder::default()
+        };
+        record.layout.variant_part = Some(self.variant_part(part, &mut builder));
+        record.fields = builder.fields;
+        let named = |(symbol, index): (u32, usize)| {
+            (Name { symbol, span: record.fields[index].span }, index)
+        };
+        builder.by_name.into_iter().map(named).collect()
+    }
+
     fn field_list(&mut self, list: &syntax::FieldList, record: &mut RecordBuilder) -> FieldList {
         let mut fixed = Vec::new();
         for syntax::Fields { names, ty, .. } in &list.fixed {

@@ -17,14 +17,31 @@ use crate::tokens::RESULT;
 
 impl Checker<'_> {
     pub(super) fn declare_routine(&mut self, routine: &syntax::Routine) {
-        let id = self.declare_heading(routine);
+        let id = match routine.kind {
+            _ if !routine.owners.is_empty() => return self.define_method(routine),
+            syntax::RoutineKind::Operator(symbol) => self.declare_operator(symbol, routine),
+            _ => self.declare_heading(routine),
+        };
+        self.note_routine(id, routine);
         let Some(block) = &routine.block else { return };
         self.enter(id);
         self.declare_parameters(id);
+        self.name_result(id, routine);
         self.declarations(block);
         self.body(block);
         self.check_result(id);
         self.leave();
+    }
+
+    fn note_routine(&mut self, id: RoutineId, routine: &syntax::Routine) {
+        use syntax::RoutineKind::{Constructor, Destructor};
+        let span = routine.name.span;
+        if self.is_library(span) {
+            self.routines.mark_library(id);
+        }
+        if routine.is_class || matches!(routine.kind, Constructor | Destructor) {
+            self.error(span, Cause::NoOwner { name: self.spell(span) });
+        }
     }
 
     pub(super) fn enter(&mut self, routine: RoutineId) {
@@ -100,12 +117,16 @@ impl Checker<'_> {
             let (name, span) = (self.routines[id].name.clone(), self.routines[id].span);
             self.report_if_parsed(match differing {
                 Some(differing) => Cause::HeadingDiffers { name }.at(differing).related(span),
+                None if self.structures.method(id).is_some() => {
+                    Cause::MissingMethod { name }.at(span)
+                }
                 None => Cause::MissingBody { name }.at(span),
             });
         }
     }
 
-    fn declare_parameters(&mut self, id: RoutineId) {
+    pub(super) fn declare_parameters(&mut self, id: RoutineId) {
+        let hidden = self.routines[id].parameters.len();
         let Heading { signature, names, bounds, .. } = self.routines.heading(id).clone();
         for (parameter, name) in signature.parameters.iter().zip(names) {
             let kind = VariableKind::Parameter(parameter.mode);
@@ -113,7 +134,7 @@ impl Checker<'_> {
             self.declare_formal(name, Meaning::Variable(variable));
         }
         for Bound { name, ty, parameter, dimension, is_upper } in bounds {
-            let array = self.routines[id].parameters[parameter];
+            let array = self.routines[id].parameters[hidden + parameter];
             let kind = ExpressionKind::Bound { array, dimension, is_upper };
             self.declare_formal(name, Meaning::Bound(Box::new(kind.typed(ty, name.span))));
         }
@@ -135,7 +156,7 @@ impl Checker<'_> {
         }
     }
 
-    fn check_result(&mut self, id: RoutineId) {
+    pub(super) fn check_result(&mut self, id: RoutineId) {
         let Routine { name, span, result: Some(result), .. } = &self.routines[id] else {
             return;
         };
@@ -152,19 +173,30 @@ impl Checker<'_> {
 
     pub(super) fn routine_type(&mut self, written: &syntax::Signature) -> TypeId {
         let signature = Rc::unwrap_or_clone(self.heading(written).signature);
-        self.add_type(Type::Routine(signature), written.span)
+        let ty = self.add_type(Type::Routine(signature), written.span);
+        if syntax::Directive::find(&written.directives, "of object").is_some() {
+            self.types.mark_method(ty);
+        } else if syntax::Directive::find(&written.directives, "is nested").is_some() {
+            self.types.mark_formal_routine(ty);
+        }
+        ty
     }
 
-    fn heading(&mut self, written: &syntax::Signature) -> Heading {
+    pub(super) fn heading(&mut self, written: &syntax::Signature) -> Heading {
+        let mut heading = self.parameter_list(&written.parameters);
+        Rc::make_mut(&mut heading.signature).result = self.result_type(written);
+        heading
+    }
+
+    pub(super) fn parameter_list(&mut self, written: &[syntax::Parameters]) -> Heading {
         let mut heading = Heading::default();
         // The list is a scope of its own, which the result's type is outside.
         self.scopes.open();
-        for (section, group) in written.parameters.iter().enumerate() {
+        for (section, group) in written.iter().enumerate() {
             let ty = self.parameter_type(&group.ty, &mut heading, 0);
             self.add_parameters(group, section, ty, &mut heading);
         }
         self.close_scope();
-        Rc::make_mut(&mut heading.signature).result = self.result_type(written);
         heading
     }
 
@@ -211,6 +243,11 @@ impl Checker<'_> {
             }
             TypeKind::Array(indexes, element) if indexes.is_empty() => {
                 let element = self.resolve_name(element);
+                self.add_type(Type::OpenArray { element }, written.span)
+            }
+            TypeKind::Omitted => TypeId::UNTYPED,
+            TypeKind::ArrayOfConst => {
+                let element = self.var_rec_type();
                 self.add_type(Type::OpenArray { element }, written.span)
             }
             TypeKind::Conformant(bounds, element) => {

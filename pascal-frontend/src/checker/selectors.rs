@@ -1,55 +1,210 @@
-//! Checks the selectors `a[i]`, `r.f` and `p^`, each of which gives a place. `expressions` calls
+//! Checks the selectors `a[i]`, `r.f` and `p^`, each of which gives a place or a member. `expressions` calls
 //! it.
 
 use super::Checker;
 use super::expressions::Operand;
+use super::members::{Designator, Selected};
 use super::tables::scopes::Meaning;
-use crate::checked::{Expression, Place, PlaceKind, Type, TypeId};
+use super::tables::structures::MemberKind;
+use crate::checked::{BinaryOperator, Expression, ExpressionKind, Place, PlaceKind, Type, TypeId};
 use crate::diagnostic::Cause;
 use crate::syntax::{self, ExpressionKind as Syntax, Name};
 use crate::tokens::NO_NAME;
 use crate::{Extension, Span, spelling};
 
 impl Checker<'_> {
-    pub(super) fn selection(&mut self, selection: &syntax::Expression, is_target: bool) -> Place {
+    pub(super) fn selection(
+        &mut self,
+        selection: &syntax::Expression,
+        is_target: bool,
+    ) -> Designator {
         let span = selection.span;
+        let (Syntax::Index(written, _) | Syntax::Field(written, _) | Syntax::Target(written)) =
+            &selection.kind
+        else {
+            let name = if let Syntax::Inherited(name) = selection.kind { name } else { None };
+            return self.inherited(name, span);
+        };
+        let base = self.base(written, is_target);
         match &selection.kind {
-            Syntax::Index(array, indexes) => {
-                let mut place = self.base(array, is_target);
-                for index in indexes {
-                    let index = self.expression(index);
-                    place = self.element(place, index, span);
-                }
-                place
-            }
-            Syntax::Field(record, name) => {
-                let record = self.base(record, is_target);
-                self.field(record, *name, span)
-            }
-            Syntax::Target(pointer) => {
-                let pointer = self.base(pointer, is_target);
-                self.dereference(pointer, span)
-            }
-            _ => Place::unknown(span),
+            Syntax::Index(_, indexes) => self.indexed(base, written, indexes, span),
+            Syntax::Field(_, name) => self.dotted(base, written, *name, span),
+            _ => self.followed(base, written, span),
         }
     }
 
     /// What a selector is applied to.
-    fn base(&mut self, base: &syntax::Expression, is_target: bool) -> Place {
+    fn base(&mut self, base: &syntax::Expression, is_target: bool) -> Designator {
         let names_result = |name| match self.scopes.peek(name) {
             Some(Meaning::Routines(all)) => self.routines.result_of(all).is_some(),
             _ => false,
         };
-        let as_target =
-            is_target && !matches!(base.kind, Syntax::Name(name) if !names_result(name));
-        match if as_target { self.target(base) } else { self.operand(base) } {
+        let as_target = match base.kind {
+            Syntax::Name(name) => is_target && names_result(name),
+            _ => is_target && self.named(base).is_none(),
+        };
+        match self.designator(base, as_target) {
+            Designator::Member(selected) if is_target => self.target_member(selected),
+            designator => designator,
+        }
+    }
+
+    /// On the left of an assignment, the name of the enclosing method is its result.
+    pub(super) fn target_member(&mut self, selected: Box<Selected>) -> Designator {
+        match self.own_result(&selected) {
+            Some(result) => {
+                Designator::Operand(Operand::Place(self.place_named(result, selected.span)))
+            }
+            None => Designator::Member(selected),
+        }
+    }
+
+    fn base_operand(&mut self, base: Designator) -> Operand {
+        match base {
+            Designator::Operand(operand) => operand,
+            Designator::Member(selected) => self.member_operand(*selected, true),
+        }
+    }
+
+    fn base_place(&mut self, base: Operand, written: &syntax::Expression) -> Place {
+        match base {
             Operand::Place(place) if !matches!(self.types[place.ty], Type::Routine(_)) => place,
-            operand => self.temporary(operand, base),
+            operand => self.temporary(operand, written),
+        }
+    }
+
+    fn indexed(
+        &mut self,
+        mut base: Designator,
+        written: &syntax::Expression,
+        mut indexes: &[syntax::Expression],
+        span: Span,
+    ) -> Designator {
+        while let Some(index) = indexes.first() {
+            base = match self.indexable(base, written) {
+                Designator::Member(mut property) => {
+                    indexes = self.index_property(&mut property, indexes, span);
+                    Designator::Member(property)
+                }
+                Designator::Operand(array) => {
+                    let index = self.expression(index);
+                    indexes = &indexes[1..];
+                    self.element_of(array, written, index, span)
+                }
+            };
+        }
+        base
+    }
+
+    /// An array property that still lacks its indexes, or else an operand.
+    fn indexable(&mut self, base: Designator, written: &syntax::Expression) -> Designator {
+        let awaits_indexes = |it: &Selected| {
+            it.indexes.is_empty()
+                && matches!(&it.member.kind, MemberKind::Property(it) if !it.parameters.is_empty())
+        };
+        if matches!(&base, Designator::Member(selected) if awaits_indexes(selected)) {
+            return base;
+        }
+        let operand = self.base_operand(base);
+        match self.default_property(operand, written.span) {
+            Designator::Member(selected) if !awaits_indexes(&selected) => {
+                Designator::unknown(written.span)
+            }
+            designator => designator,
+        }
+    }
+
+    fn element_of(
+        &mut self,
+        array: Operand,
+        written: &syntax::Expression,
+        index: Expression,
+        span: Span,
+    ) -> Designator {
+        let array = self.base_place(array, written);
+        Designator::Operand(Operand::Place(self.element(array, index, span)))
+    }
+
+    fn dotted(
+        &mut self,
+        base: Designator,
+        written: &syntax::Expression,
+        name: Name,
+        span: Span,
+    ) -> Designator {
+        let mut base = self.base_operand(base);
+        if let (Operand::Place(_), Type::Routine(_)) = (&base, &self.types[base.ty()]) {
+            base = Operand::Value(self.value_of(base, written));
+        }
+        if let Some(value) = self.enumerated(&base, name, span) {
+            return Designator::Operand(Operand::Value(value));
+        }
+        if let Type::Pointer(target) = self.types[base.ty()]
+            && self.types.is_plain_pointer(base.ty())
+            && matches!(self.types[target], Type::Record(_))
+        {
+            let (pointer, at) = (self.base_place(base, written), written.span);
+            if !self.rules.follows_pointers {
+                self.report(
+                    Cause::MissingCaret { text: self.spell(at) }.at(at).fix(at.after(), "^"),
+                );
+            }
+            base = Operand::Place(self.dereference(pointer, at));
+        }
+        match self.structure_for(base.ty(), name) {
+            Some(id) => {
+                if let Operand::Value(value) = &base
+                    && let Some(place) = self.cast_variable(value, written)
+                {
+                    base = Operand::Place(place);
+                }
+                self.select(base, id, name, span)
+            }
+            None => {
+                let record = self.base_place(base, written);
+                Designator::Operand(Operand::Place(self.field(record, name, span)))
+            }
+        }
+    }
+
+    /// `TColour.Red`.
+    fn enumerated(&self, base: &Operand, name: Name, span: Span) -> Option<Expression> {
+        let (&Operand::Type(ty), written) = (base, self.tokens.names.get(name.symbol)) else {
+            return None;
+        };
+        let Type::Enumeration(names) = &self.types[self.types.host(ty)] else { return None };
+        let number = names.iter().position(|name| name.eq_ignore_ascii_case(written))?;
+        Some(Expression::ordinal(number as i64, ty, span))
+    }
+
+    fn followed(
+        &mut self,
+        base: Designator,
+        written: &syntax::Expression,
+        span: Span,
+    ) -> Designator {
+        let pointer = self.base_operand(base);
+        let pointer = self.base_place(pointer, written);
+        Designator::Operand(Operand::Place(self.dereference(pointer, span)))
+    }
+
+    /// The variable that a cast to a record or an array type gives.
+    fn cast_variable(&self, value: &Expression, written: &syntax::Expression) -> Option<Place> {
+        match (&value.kind, &written.kind, &self.types[value.ty]) {
+            (
+                ExpressionKind::Load(place),
+                Syntax::Call(..),
+                Type::Record(_) | Type::Array { .. } | Type::String { .. },
+            ) => Some(Place::clone(place)),
+            _ => None,
         }
     }
 
     pub(super) fn temporary(&mut self, operand: Operand, written: &syntax::Expression) -> Place {
         let value = self.value_of(operand, written);
+        if let Some(place) = self.cast_variable(&value, written) {
+            return place;
+        }
         if value.is_unknown() || !self.allows(Extension::SelectionFromValue, written.span) {
             return Place::unknown(written.span);
         }
@@ -70,7 +225,7 @@ impl Checker<'_> {
         Place::unknown(span)
     }
 
-    /// Whether a place is a character of a string, which has no address.
+    /// Whether a place is a character of a string.
     pub(super) fn is_in_string(&self, place: &Place) -> bool {
         matches!(&place.kind, PlaceKind::Index(outer, _) if self.types.is_string(outer.ty))
     }
@@ -95,6 +250,11 @@ impl Checker<'_> {
             }
             Type::OpenArray { element } | Type::DynamicArray { element } => (TypeId::WIDE, element),
             Type::String { .. } => (TypeId::WIDE, TypeId::CHAR),
+            Type::Pointer(target)
+                if self.rules.extensions && self.types.is_plain_pointer(array.ty) =>
+            {
+                return self.element_after(array, target, index, span);
+            }
             _ => return self.wrong_selector(&array, span, |text, ty| Cause::NotArray { text, ty }),
         };
         if !index.is_unknown() && !self.types.compatible(index.ty, index_type) {
@@ -106,6 +266,36 @@ impl Checker<'_> {
         Place { kind: PlaceKind::Index(Box::new(array), Box::new(index)), ty, span }
     }
 
+    /// `p[i]`, which in Delphi is `p^[i]` if that is an array, and otherwise `(p + i)^`.
+    fn element_after(
+        &mut self,
+        pointer: Place,
+        target: TypeId,
+        index: Expression,
+        span: Span,
+    ) -> Place {
+        if self.rules.follows_pointers
+            && matches!(self.types[target], Type::Array { .. } | Type::DynamicArray { .. })
+        {
+            let array = self.dereference(pointer, span);
+            return self.element(array, index, span);
+        }
+        if !self.types.is_integer(index.ty) {
+            self.wrong_kind(&index, crate::diagnostic::Needs::Integer);
+            return Place::unknown(span);
+        }
+        let (ty, pointer) = (pointer.ty, self.pointer_in(pointer));
+        let address = self.step(*pointer, BinaryOperator::Offset, span, index, ty);
+        Place { span, ..self.target_of(address) }
+    }
+
+    fn pointer_in(&mut self, place: Place) -> Box<Expression> {
+        match place.kind {
+            PlaceKind::Temporary(value) => value,
+            _ => Box::new(self.read(place)),
+        }
+    }
+
     fn field(&mut self, record: Place, name: Name, span: Span) -> Place {
         match self.types[record.ty] {
             Type::Record(_) => match self.field_of(record.ty, name) {
@@ -115,16 +305,7 @@ impl Checker<'_> {
                 None => Place::unknown(span),
             },
             Type::Pointer(TypeId::UNKNOWN) => Place::unknown(span),
-            Type::Pointer(target) if matches!(self.types[target], Type::Record(_)) => {
-                if !self.rules.follows_pointers {
-                    let error =
-                        Cause::MissingCaret { text: self.spell(record.span) }.at(record.span);
-                    self.report(error.fix(record.span.after(), "^"));
-                }
-                let at = record.span;
-                let record = self.dereference(record, at);
-                self.field(record, name, span)
-            }
+
             _ => self.wrong_selector(&record, span, |text, ty| Cause::NotRecord { text, ty }),
         }
     }
@@ -160,12 +341,8 @@ impl Checker<'_> {
 
     fn dereference(&mut self, base: Place, span: Span) -> Place {
         match self.types[base.ty] {
-            Type::Pointer(ty) => {
-                let pointer = match base.kind {
-                    PlaceKind::Temporary(value) => value,
-                    _ => Box::new(self.read(base)),
-                };
-                Place { kind: PlaceKind::Target(pointer), ty, span }
+            Type::Pointer(ty) if !self.types.is_class(base.ty) => {
+                Place { kind: PlaceKind::Target(self.pointer_in(base)), ty, span }
             }
             Type::File { element: ty, .. } => {
                 Place { kind: PlaceKind::Buffer(Box::new(base)), ty, span }

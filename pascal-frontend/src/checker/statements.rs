@@ -4,9 +4,11 @@
 use super::Checker;
 use super::calls::CallSite;
 use super::expressions::Operand;
+use super::members::{Designator, Selected};
 use super::predefined::Predefined;
 use super::records::Labels;
 use super::tables::scopes::Meaning;
+use super::tables::structures::MemberKind;
 use crate::checked::{
     Argument, Branch, Builtin, CaseArm, Expression, ExpressionKind, Place, Statement,
     StatementKind, TypeId,
@@ -60,6 +62,7 @@ impl Checker<'_> {
     }
 
     fn statement(&mut self, statement: &syntax::Statement, out: &mut Vec<Statement>) {
+        self.wrapped = 0;
         let span = statement.span;
         let kind = match &statement.kind {
             Syntax::Empty => None,
@@ -70,12 +73,12 @@ impl Checker<'_> {
                 return self.statement(body, out);
             }
             Syntax::Goto(label) => self.jump(*label).map(StatementKind::Goto),
-            Syntax::Assign(target, None, value) => {
-                return out.push(self.assignment(target, value, span).at(span));
+            Syntax::Assign(target, operator, value) => {
+                return self.assignment(target, *operator, value, span, out);
             }
-            Syntax::Assign(target, Some(operator), value) => {
-                return self.compound_assignment(target, *operator, value, span, out);
-            }
+            Syntax::TryExcept(body, except) => Some(self.try_except(body, except, span)),
+            Syntax::TryFinally(body, cleanup) => Some(self.try_finally(body, cleanup)),
+            Syntax::Raise(object, _) => return self.raise(object.as_deref(), span, out),
             Syntax::Call(call) => return self.call_statement(call, out),
             Syntax::Compound(body) => return self.sequence(body, out),
             Syntax::If(branches, rest) => Some(self.conditional(branches, rest.as_deref())),
@@ -92,21 +95,66 @@ impl Checker<'_> {
         }
     }
 
+    /// `target := value`, or with an operator `target += value`.
     fn assignment(
         &mut self,
-        target: &syntax::Expression,
+        written: &syntax::Expression,
+        operator: Option<Operator>,
         value: &syntax::Expression,
         span: Span,
-    ) -> StatementKind {
-        if self.names_seed(target) {
+        out: &mut Vec<Statement>,
+    ) {
+        if operator.is_none() && self.names_seed(written) {
             let seed = Argument::Value(self.integer_argument(value));
-            return StatementKind::Call(self.builtin_call(Builtin::SetSeed, vec![seed], span));
+            return out.push(self.builtin_statement(Builtin::SetSeed, vec![seed], span));
         }
-        let operand = self.target(target);
-        let target = self.place_of(operand, target);
+        let designator = match self.designator(written, true) {
+            Designator::Member(selected) => self.target_member(selected),
+            designator => designator,
+        };
+        let operand = match designator {
+            Designator::Member(selected)
+                if matches!(selected.member.kind, MemberKind::Property(_)) =>
+            {
+                return self.assign_property(*selected, operator, value, span, out);
+            }
+            designator => self.resolved(designator),
+        };
+        let target = self.place_of(operand, written);
+        if let Some(operator) = operator {
+            let operand = self.expression(value);
+            return self.update(target, span, out, |checker, value| {
+                checker.binary(value, operator, span, operand)
+            });
+        }
         let value = self.value_for(value, target.ty, self.declaration_of(&target));
         self.note_change(&target);
-        StatementKind::Assign { target, value }
+        out.push(StatementKind::Assign { target, value }.at(span));
+    }
+
+    fn assign_property(
+        &mut self,
+        selected: Selected,
+        operator: Option<Operator>,
+        value: &syntax::Expression,
+        span: Span,
+        out: &mut Vec<Statement>,
+    ) {
+        let (MemberKind::Property(property), declared) =
+            (selected.member.kind.clone(), selected.member.span)
+        else {
+            return;
+        };
+        let value = match operator {
+            None => self.value_for(value, property.ty, declared),
+            Some(operator) => {
+                let old = self.read_property(selected.clone(), &property, false);
+                let (old, operand) = (self.receiver_value(old), self.expression(value));
+                let new = self.binary(old, operator, span, operand);
+                self.coerce(new, property.ty, declared)
+            }
+        };
+        self.write_property(selected, &property, value, span, out);
     }
 
     /// Whether this is Free Pascal's variable `RandSeed`, which here is a pair of routines.
@@ -116,22 +164,6 @@ impl Checker<'_> {
             && matches!(self.look_up(name), Meaning::Predefined(entry) if entry.name == "RandSeed")
     }
 
-    fn compound_assignment(
-        &mut self,
-        target: &syntax::Expression,
-        operator: Operator,
-        value: &syntax::Expression,
-        span: Span,
-        out: &mut Vec<Statement>,
-    ) {
-        let operand = self.target(target);
-        let target = self.place_of(operand, target);
-        let operand = self.expression(value);
-        self.update(target, span, out, |checker, value| {
-            checker.binary(value, operator, span, operand)
-        });
-    }
-
     fn call_statement(&mut self, call: &syntax::Expression, out: &mut Vec<Statement>) {
         let span = call.span;
         let (callee, arguments) = match &call.kind {
@@ -139,7 +171,16 @@ impl Checker<'_> {
             _ => (call, &[][..]),
         };
         let site = CallSite { callee: callee.span, arguments, span };
+        if let Written::Inherited(None) = call.kind {
+            return self.call_inherited(span, out);
+        }
         let called = match self.named(callee) {
+            Some((Meaning::Member(..), _)) | None => match self.designator(callee, false) {
+                Designator::Member(selected) => {
+                    return self.call_member(*selected, site).push_to(out);
+                }
+                Designator::Operand(operand) => self.call_value(operand, site),
+            },
             Some((meaning, name)) => match meaning {
                 Meaning::Predefined(entry) => match entry.what {
                     Predefined::Procedure(procedure) => {
@@ -151,6 +192,9 @@ impl Checker<'_> {
                         Expression { kind: ExpressionKind::Call(call), ty, .. } => {
                             Some((call, Some(ty)))
                         }
+                        Expression { kind: ExpressionKind::Sequence(statements, _), .. } => {
+                            return out.extend(statements);
+                        }
                         _ => {
                             return self
                                 .error(span, Cause::NotStatement { text: self.spell(span) });
@@ -159,10 +203,6 @@ impl Checker<'_> {
                 },
                 meaning => self.call(meaning, name, site, Sort::Procedure),
             },
-            None => {
-                let operand = self.operand(callee);
-                self.call_value(operand, site)
-            }
         };
         if let Some((call, result)) = called {
             if result.is_some_and(|ty| ty != TypeId::UNKNOWN) {
@@ -290,11 +330,29 @@ impl Checker<'_> {
     }
 
     fn enter_record(&mut self, record: &syntax::Expression) -> Place {
-        let place = match self.operand(record) {
+        let operand = match self.designator(record, false) {
+            Designator::Member(selected) => self.member_operand(*selected, true),
+            Designator::Operand(operand) => operand,
+        };
+        let place = match operand {
+            // The body may change the variable that holds the object, which must not change the alias.
+            operand if self.types.is_class(operand.ty()) => {
+                let value = self.value_of(operand, record);
+                let (ty, is_counted) =
+                    (value.ty, self.types[value.ty] == crate::checked::Type::Counted);
+                if is_counted {
+                    value.held()
+                } else {
+                    value.converted(crate::checked::Conversion::Pointer, ty).held()
+                }
+            }
             Operand::Place(place) => place,
             operand => self.temporary(operand, record),
         };
-        let place = self.require_kind(place, Needs::Record).unwrap_or(Place::unknown(record.span));
+        let place = match self.types.is_class(place.ty) {
+            true => place,
+            false => self.require_kind(place, Needs::Record).unwrap_or(Place::unknown(record.span)),
+        };
         let alias = self.alias(&place);
         self.scopes.open_with(alias);
         place

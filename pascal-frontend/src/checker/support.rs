@@ -6,7 +6,23 @@ use crate::checked::{Expression, StatementKind, TypeId};
 use crate::diagnostic::{Cause, Diagnostic, Feature};
 use crate::syntax;
 
-const CHECKED: &[Feature] = &[Feature::Units];
+const CHECKED: &[Feature] = &[
+    Feature::Units,
+    Feature::Classes,
+    Feature::Objects,
+    Feature::Methods,
+    Feature::Interfaces,
+    Feature::Helpers,
+    Feature::Properties,
+    Feature::MethodPointers,
+    Feature::Operators,
+    Feature::Exceptions,
+    Feature::UntypedFiles,
+    Feature::UntypedParameters,
+    Feature::ArrayOfConst,
+    Feature::Absolute,
+    Feature::NestedRoutineTypes,
+];
 
 /// The error for the first of the features that a file uses and the checker does not take.
 pub(crate) fn first_unsupported(used: &[(Feature, Span)]) -> Option<Diagnostic> {
@@ -37,8 +53,7 @@ impl Checker<'_> {
         let feature = match statement.kind {
             Asm => Feature::Assembler,
             Declaration(_) | ForVar(..) => Feature::InlineVariables,
-            ForPlace(..) => Feature::ComputedCounters,
-            _ => Feature::Exceptions,
+            _ => Feature::ComputedCounters,
         };
         self.unsupported(statement.span, feature);
         None

@@ -93,6 +93,7 @@ impl Checker<'_> {
         let builtin = if is_typed { Builtin::ReadComponent } else { Builtin::ReadText };
         let read = match (&self.types[file.ty], &self.types[host]) {
             (&Type::File { element, .. }, _) => element,
+            _ if self.is_large(ty) => TypeId::INT65,
             (_, Type::Integer { .. }) => self.arithmetic_type(),
             (_, Type::Real(_) | Type::Char | Type::String { .. }) => host,
             (_, Type::Enumeration(_)) => {
@@ -134,6 +135,11 @@ impl Checker<'_> {
 
     /// A value to be written, then its width and its decimals if it has them.
     fn formatted(&mut self, value: Expression, format: &[syntax::Expression]) -> Vec<Expression> {
+        let value = if self.types.is_pchar(value.ty) {
+            self.fit_string(value, TypeId::LONG_STRING)
+        } else {
+            value
+        };
         match (&self.types[self.types.host(value.ty)], format) {
             _ if value.is_unknown() => {}
             _ if !self.types.is_kind(value.ty, Needs::Printable) => {

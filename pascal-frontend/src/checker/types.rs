@@ -46,16 +46,29 @@ impl Checker<'_> {
             TypeKind::Routine(signature) => self.routine_type(signature),
             TypeKind::Conformant(..) => self.invalid_type(span, Cause::UnnamedType),
             TypeKind::Distinct(ty, _) => self.resolve(ty),
-            TypeKind::Structure(_) | TypeKind::ClassOf(_) => {
-                self.unsupported(span, Feature::Classes)
-            }
-            TypeKind::Qualified(base, name) => self.qualified_type(base, *name, span),
+            TypeKind::Structure(structure) => self.unnamed_structure(structure, ty),
+            TypeKind::ClassOf(class) => self.class_of(class),
+            TypeKind::Qualified(base, name) => self.qualified_type(base, *name),
             TypeKind::Generic(..) | TypeKind::Specialized(..) | TypeKind::Constant(_) => {
                 self.unsupported(span, Feature::Generics)
             }
-            TypeKind::UntypedFile => self.unsupported(span, Feature::UntypedFiles),
-            TypeKind::ArrayOfConst => self.unsupported(span, Feature::ArrayOfConst),
-            TypeKind::Omitted => self.unsupported(span, Feature::UntypedParameters),
+            TypeKind::UntypedFile => TypeId::UNTYPED_FILE,
+            TypeKind::ArrayOfConst | TypeKind::Omitted => {
+                self.invalid_type(span, Cause::UnnamedType)
+            }
+        }
+    }
+
+    fn unnamed_structure(&mut self, structure: &syntax::Structure, whole: &syntax::Type) -> TypeId {
+        let name = Name { symbol: crate::tokens::NO_NAME, span: whole.span };
+        match structure.kind {
+            syntax::StructureKind::Record => {
+                self.define_structure(name, "record".into(), structure, whole)
+            }
+            syntax::StructureKind::Object => {
+                self.define_structure(name, "object".into(), structure, whole)
+            }
+            _ => self.invalid_type(whole.span, Cause::UnnamedType),
         }
     }
 
@@ -82,15 +95,17 @@ impl Checker<'_> {
         }
     }
 
-    fn qualified_type(&mut self, base: &syntax::Type, name: Name, span: Span) -> TypeId {
+    fn qualified_type(&mut self, base: &syntax::Type, name: Name) -> TypeId {
         match self.qualified_by_unit(base, name) {
             Some(Meaning::Type(ty)) => ty,
             Some(other) => {
                 self.wrong_sort(name, &other, Sort::Type);
                 TypeId::UNKNOWN
             }
-            None if self.resolve(base) == TypeId::UNKNOWN => TypeId::UNKNOWN,
-            None => self.unsupported(span, Feature::QualifiedTypes),
+            None => {
+                let outer = self.resolve(base);
+                self.member_type(outer, name)
+            }
         }
     }
 
@@ -99,6 +114,7 @@ impl Checker<'_> {
         match ty.kind {
             TypeKind::Named(_)
             | TypeKind::String { .. }
+            | TypeKind::UntypedFile
             | TypeKind::Qualified(..)
             | TypeKind::Specialized(..) => self.resolve(ty),
             _ => self.invalid_type(ty.span, Cause::UnnamedType),

@@ -32,7 +32,12 @@ impl Checker<'_> {
         let mut lives = Vec::new();
         for module in project.order(|_| true).into_iter().filter(is_unit) {
             self.switch_unit(module);
-            lives.push(self.implementation(&project.modules[module].tree));
+            let life = self.implementation(&project.modules[module].tree);
+            let constructors = self.class_constructors.drain(..);
+            lives.extend(
+                constructors.map(|id| Life { initialization: Some(id), finalization: None }),
+            );
+            lives.push(life);
         }
         self.switch_unit(0);
         self.start_and_end(&lives)
@@ -200,7 +205,7 @@ fn has_statements(body: &[syntax::Statement]) -> bool {
     body.iter().any(|statement| !matches!(statement.kind, syntax::StatementKind::Empty))
 }
 
-fn call_of(routine: RoutineId, span: Span) -> Statement {
+pub(super) fn call_of(routine: RoutineId, span: Span) -> Statement {
     let call = Call { callee: Callee::Routine(routine), arguments: Vec::new(), checks_io: true };
     StatementKind::Call(call).at(span)
 }

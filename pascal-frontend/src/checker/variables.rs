@@ -111,6 +111,12 @@ impl Checker<'_> {
         match (operand, &written.kind) {
             (Operand::Place(place), _) => return place,
             (Operand::Value(value), _) if value.is_unknown() => {}
+            (Operand::Value(value), syntax::ExpressionKind::Call(..)) => {
+                match self.cast_as_place(&value, written) {
+                    Some(place) => return place,
+                    None => self.error(span, Cause::NotVariable { text: self.spell(span) }),
+                }
+            }
             (_, &syntax::ExpressionKind::Name(name)) => {
                 let meaning = self.look_up(name);
                 self.wrong_sort(name, &meaning, Sort::Variable);

@@ -375,4 +375,65 @@ causes! {
         "`{name}` is declared only in the implementation of its unit", "", "declared here", "declare it in the unit's `interface` too";
     DirectiveLimit { message: String, help: String } => Limit "limit", "{message}", "", "", "{help}";
     DirectiveInDoubt { message: String, help: String } => Warning "uncertain-reading", "{message}", "", "", "{help}";
+
+    // Classes, objects and exceptions
+    LocalStructure { name: String } => Error "local-class", "`{name}` cannot be declared inside a routine", "", "",
+        "classes, objects, operators and types with methods belong to the program or a unit";
+    UndefinedClass { name: String } => Error "forward", "`{name}` is announced, but not yet defined", "", "",
+        "give it its members in the same `type` section, before any type inherits from it";
+    Sealed { name: String } => Error "inheritance", "`{name}` is sealed, so nothing can inherit from it", "", "",
+        "remove `sealed`, or keep a `{name}` in a field";
+    MisplacedField => Error "invalid-type", "an interface or a helper cannot have fields", "", "",
+        "declare a property, with methods that read and write it";
+    NotVirtual { name: String } => Error "inheritance", "`{name}` is abstract, but not virtual", "", "", "write `virtual; abstract;`";
+    CannotBeVirtual { name: String } => Error "inheritance", "`{name}` cannot be virtual", "", "",
+        "only the methods of a class or an object can, and not if they are `static`";
+    Final { name: String } => Error "inheritance", "`{name}` is final, and cannot be overridden", "", "declared here", "remove `final`, or this method";
+    NothingToOverride { name: String } => Error "inheritance", "no ancestor has a virtual method `{name}` to override", "", "this one is not virtual",
+        "declare the ancestor's method `virtual`, or remove `override`";
+    OverrideDiffers { name: String } => Error "inheritance", "the heading of `{name}` differs from the one that it overrides", "", "the inherited one is here",
+        "give both the same parameters and result";
+    NoInherited { name: String } => Error "inheritance", "no ancestor has a member `{name}`", "", "", "check the name, and the parent in the parentheses after `class`";
+    InheritedOutside => Error "inheritance", "`inherited` can stand only in a method", "", "", "put the name of the class and a dot before the routine's name";
+    InheritedDiffers { name: String } => Error "inheritance", "the inherited `{name}` takes other parameters than this one", "", "declared here",
+        "write `inherited {name}(...)` with its arguments";
+    InheritedAbstract { name: String } => Error "inheritance", "`{name}` is abstract, and cannot be called", "", "", "remove this call";
+    NotImplemented { class: String, name: String } => Error "interface", "`{class}` does not implement `{name}`", "it promises to here", "declared here",
+        "add a method with the same name, parameters and result";
+    NotCounted { class: String } => Error "interface", "`{class}` does not count its references, as this interface needs", "", "",
+        "let it inherit from `TInterfacedObject`, or put `{{$interfaces corba}}` before the interface";
+    MissingMethod { name: String } => Error "forward", "the method `{name}` has no body", "", "",
+        "add its body below, headed `{name}`, or declare it `virtual; abstract;`";
+    UndeclaredMethod { name: String, owner: String } => Error "unknown-field", "`{owner}` declares no method `{name}`", "", "declared here",
+        "add this heading to the declaration of `{owner}`";
+    MethodDiffers { name: String } => Error "forward", "this heading of `{name}` differs from the one in its type", "", "declared here", "make the two the same";
+    SecondBody { name: String } => Error "duplicate-name", "`{name}` is abstract, or has a body already", "", "see here", "remove this body";
+    NoOwner { name: String } => Error "syntax", "`{name}` must belong to a type", "", "", "put the type's name before it, as in `TShape.{name}`";
+    UnknownMember { name: String, owner: String } => Error "unknown-field", "`{owner}` has no member `{name}`", "", "",
+        "if a descendant has it, declare it here too as `virtual`, or cast with `as`";
+    MisspeltMember { name: String, owner: String, near: String } => Error "unknown-field", "`{owner}` has no member `{name}`", "",
+        "a similar member is declared here", "did you mean `{near}`?";
+    UnsupportedMember { name: String, owner: String } => Error "unsupported", "the member `{name}` of `{owner}` is not supported", "", "",
+        "check the spelling; of Free Pascal's own types, only the members that exercises commonly use are built in";
+    Hidden { name: String, visibility: Word, owner: String } => Error "visibility", "`{name}` is {visibility} in `{owner}`", "", "declared here",
+        "use a public method or property, or move it to the `public` part";
+    NeedsInstance { name: String } => Error "wrong-sort", "`{name}` belongs to an instance, and there is none here", "", "declared here",
+        "use it through a variable, or declare it with `class`";
+    NeedsMethod { wanted: Word } => Error "wrong-sort", "only a {wanted} of the object can stand here", "", "", "write `New(p, Init)` and `Dispose(p, Done)`";
+    WrongAccessor { name: String, ty: String } => Error "property", "`{name}` does not suit this property", "", "declared here",
+        "a field must be `{ty}`; a function must give one, and a procedure take one, after any indexes";
+    ReadOnly { name: String } => Error "property", "the property `{name}` cannot be assigned to", "", "it has no `write` here", "add `write` and a field or a procedure";
+    WriteOnly { name: String } => Error "property", "the property `{name}` cannot be read", "", "it has no `read` here", "add `read` and a field or a function";
+    Unrelated { left: String, right: String } => Error "type-mismatch", "a `{left}` can never be a `{right}`", "", "", "one of the two classes must descend from the other";
+    NotMethod { name: String } => Error "routine-mismatch", "`{name}` is not a method of an object", "", "a method is expected because of this",
+        "give a method, or remove `of object` from the type";
+    MethodForRoutine { name: String } => Error "routine-mismatch", "`{name}` is a method, and needs its object", "", "a plain routine is expected because of this",
+        "add `of object` to the type";
+    NotEnumerator { ty: String } => Error "type-mismatch", "`{ty}` is no enumerator", "", "", "it needs a function `MoveNext` and a property `Current`";
+    OperatorHeading { operator: Word } => Error "argument-count", "this heading does not suit the operator `{operator}`", "", "",
+        "give it a parameter for each operand, and a result";
+    NotConstElement { ty: String } => Error "type-mismatch", "an `array of const` cannot hold `{ty}`", "", "",
+        "it holds numbers, characters, booleans, strings, pointers and objects";
+    RaiseOutside => Error "raise", "`raise` alone can stand only in an `except` part", "", "", "say what to raise, as in `raise Exception.Create('why')`";
+    JumpAcrossTry { name: String } => Error "goto", "`goto {name}` jumps into or out of a `try`", "", "the label is here", "use `Break`, `Continue` or `Exit`";
 }

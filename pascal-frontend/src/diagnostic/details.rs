@@ -63,6 +63,10 @@ worded! {
         ExternalVariables = "external variables",
         ComputedCounters = "`for` loops that count with more than a name",
         QualifiedTypes = "qualified names of types",
+        Delegation = "properties that implement an interface",
+        ElementProperties = "properties that stand for an element of an array",
+        ManagementOperators = "operators that manage or round a record",
+        ConstantAddresses = "addresses of fields and elements as initial values",
     }
 }
 
@@ -99,6 +103,7 @@ worded! {
         Function = "function",
         Label = "label",
         Value = "value",
+        Member = "member",
     }
 }
 
@@ -122,6 +127,12 @@ worded! {
         UnpackedArray = "an array that is not packed",
         Collection = "an array, a string or a set",
         Printable = "a number, a character, a boolean or a string",
+        Class = "a class",
+        Interface = "an interface",
+        Instance = "an instance of a class",
+        Exception = "an instance of a class, such as `Exception.Create('why')`",
+        Methods = "a class, an object or a record with methods",
+        SameSort = "a type of the same sort as the one declared",
     }
 }
 

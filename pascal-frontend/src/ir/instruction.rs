@@ -29,7 +29,8 @@ pub enum Instruction {
     ///
     /// Integers and reals become reals. Characters, arrays of them and strings become strings, cut
     /// to the capacity, and strings become arrays. Ordinals keep the low bits that fit. Pointers
-    /// change only their type.
+    /// change only their type, or become integers and back. A string becomes a pointer to its
+    /// characters, and such a pointer a string.
     Convert { to: VariableId, value: Operand },
     /// `to = operator value`. An integer result outside the type of `to` is an overflow.
     Unary { to: VariableId, operator: Unary, value: Operand },
@@ -72,6 +73,9 @@ pub enum Instruction {
     Call { to: Option<VariableId>, callee: Callee, arguments: Vec<Operand> },
     /// `return`, with the value of the routine's result variable if it has one.
     Return,
+    /// `catch target`, or `catch none`: from now on, an exception or a run-time error in this
+    /// activation, or in one that it calls and that catches nothing, goes to the label.
+    Catch { target: Option<Label> },
 }
 
 /// An arm of a [`Instruction::Switch`].
@@ -106,7 +110,7 @@ pub enum Callee {
 
 /// What the run-time library does besides the predefined routines.
 ///
-/// Those from `Undefine` on are [checks](Self::is_check).
+/// Those from `Undefine` to `CheckAlive` are [checks](Self::is_check).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -138,12 +142,19 @@ pub enum Helper {
     Hold,
     /// `(count)`: only so many of this activation's holds remain.
     Release,
+    /// `(object)`: it must be `nil`, or not have been freed.
+    CheckAlive,
+    /// `()`: what has just come to the label of an [`Instruction::Catch`], as a pointer for
+    /// [`Builtin::Reraise`] and the routines after it.
+    Caught,
+    /// `(&string, index)`: the address of a character.
+    CharAddress,
 }
 
 impl Helper {
     /// Whether it serves only to find errors, so that a back end may leave it out.
     pub fn is_check(self) -> bool {
-        self as u8 >= Self::Undefine as u8
+        (Self::Undefine as u8..=Self::CheckAlive as u8).contains(&(self as u8))
     }
 }
 

@@ -71,6 +71,8 @@ pub struct Routine {
     pub code: Vec<Instruction>,
     /// For each instruction, the source that it comes from.
     pub spans: Vec<Span>,
+    /// Whether it is the front-end's own, such as `TObject.Free`.
+    pub is_library: bool,
 }
 
 /// A variable. It starts with no value, or as zero unless [`Rules::stops_on_undefined`].
@@ -112,6 +114,8 @@ pub enum Literal {
     Set(Vec<u8>),
     /// A pointer, routine or dynamic array that refers to nothing.
     Nil,
+    /// A `qword` above the greatest `int64`.
+    Large(u64),
 }
 
 /// A place in the code. No two routines share one.

@@ -174,6 +174,8 @@ impl<'a> Printer<'a> {
                 format!("{to}call {callee}({})", joined(arguments.iter().map(o), ", "))
             }
             I::Return => "return".to_owned(),
+            I::Catch { target: Some(target) } => format!("catch {target}"),
+            I::Catch { target: None } => "catch none".to_owned(),
         }
     }
 
@@ -186,6 +188,7 @@ impl<'a> Printer<'a> {
         match &constant.value {
             Literal::Ordinal(value) => ty.spell(*value),
             Literal::Real(value) => value.to_string(),
+            Literal::Large(value) => value.to_string(),
             Literal::String(bytes) => quoted(bytes),
             Literal::Set(members) => {
                 let ty = ty.inner().map_or(ty, |element| &self.program[element]);
@@ -209,6 +212,7 @@ impl<'a> Printer<'a> {
         };
         match &self.program[id] {
             ty @ &Type::Ordinal { ref of, low, high, bits } => match of {
+                Ordinal::Integer if ty.is_large() && low == 0 => "qword".to_owned(),
                 Ordinal::Integer if ty.wrap(high.wrapping_add(1)) == low && low < 0 => {
                     format!("int{bits}")
                 }
@@ -232,6 +236,8 @@ impl<'a> Printer<'a> {
             Type::File { element } => format!("file of {}", inner(element)),
             Type::Text => "text".to_owned(),
             Type::Routine => "routine".to_owned(),
+            Type::Untyped => "untyped".to_owned(),
+            Type::Counted => "counted".to_owned(),
         }
     }
 }

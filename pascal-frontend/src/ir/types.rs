@@ -19,6 +19,7 @@ pub enum Type {
         /// The greatest.
         high: i64,
         /// The width that Free Pascal gives it, for casts, shifts and files: 8, 16, 32 or 64.
+        /// It is 65 for what arithmetic on a `qword` gives. See [`Type::is_large`].
         bits: u32,
     },
     /// A floating-point number.
@@ -71,6 +72,11 @@ pub enum Type {
     Text,
     /// A routine, with the activation in which it finds its outer variables.
     Routine,
+    /// Bytes of no known type. Only a pointer or a file refers to it.
+    Untyped,
+    /// A pointer to an object, whose copies are counted: see
+    /// [`Builtin::Reference`](super::Builtin::Reference).
+    Counted,
 }
 
 /// What the numbers of an ordinal type stand for.
@@ -146,9 +152,25 @@ impl Type {
         }
     }
 
+    /// Whether it also has the numbers from 2<sup>63</sup> to 2<sup>64</sup> - 1, which lie past its
+    /// [`bounds`](Self::bounds). Only `qword` and `int65` do.
+    pub fn is_large(&self) -> bool {
+        matches!(
+            self,
+            Self::Ordinal { low: 0, high: i64::MAX, .. } | Self::Ordinal { bits: 65, .. }
+        )
+    }
+
+    /// The least and greatest values of an ordinal type, large ones too.
+    pub(crate) fn wide_bounds(&self) -> (i128, i128) {
+        let (low, high) = self.bounds().unwrap_or((i64::MIN, i64::MAX));
+        (low.into(), if self.is_large() { u64::MAX.into() } else { high.into() })
+    }
+
     /// What is left of `value` in the bits of an ordinal type.
     pub(crate) fn wrap(&self, value: i64) -> i64 {
         match *self {
+            Self::Ordinal { bits: 64.., .. } => value,
             Self::Ordinal { low: ..0, bits, .. } => value << (64 - bits) >> (64 - bits),
             Self::Ordinal { bits, .. } => value & (u64::MAX >> (64 - bits)) as i64,
             _ => value,

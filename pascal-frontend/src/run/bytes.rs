@@ -184,6 +184,7 @@ fn encode_cell(cell: &Value, ty: &Type, bytes: &mut [u8]) {
     let mut put = |source: &[u8]| bytes.iter_mut().zip(source).for_each(|(to, from)| *to = *from);
     match (cell, ty) {
         (Value::Ordinal(value), _) => put(&value.to_le_bytes()),
+        (Value::Large(value), _) => put(&value.to_le_bytes()),
         (&Value::Double(value), Type::Real { precision: Precision::Single }) => {
             put(&(value as f32).to_le_bytes());
         }
@@ -212,7 +213,7 @@ fn decode_cell(ty: &Type, bytes: &[u8]) -> Value {
     // No real is infinite or not a number, so such bytes are read as zero.
     let finite = |value: f64| Value::Double(if value.is_finite() { value } else { 0.0 });
     match *ty {
-        Type::Ordinal { .. } => ty.wrap(i64::from_le_bytes(padded(bytes))).into(),
+        Type::Ordinal { .. } => Value::wrapped(i64::from_le_bytes(padded(bytes)), ty),
         Type::Real { precision: Precision::Single } => {
             finite(f32::from_le_bytes(padded(bytes)).into())
         }

@@ -15,21 +15,28 @@ impl Machine<'_, '_> {
         callee: Callee,
         arguments: &[Operand],
     ) -> Result<Flow> {
+        let mut object = None;
         let (routine, link) = match callee {
             Callee::Builtin(builtin) => return self.builtin(builtin, to, arguments),
             Callee::Helper(helper) => {
                 return self.helper(helper, to, arguments).map(|()| Flow::Next);
             }
             Callee::Routine(routine) => (routine, self.link_for(routine)),
-            Callee::Closure(closure) => self.open_closure(closure)?,
+            Callee::Closure(closure) => match self.value(closure)? {
+                Value::Method(method) => {
+                    object = Some(method.object.clone());
+                    (method.routine, 0)
+                }
+                _ => self.open_closure(closure)?,
+            },
         };
-        if self.frames.len() as u64 > self.options.max_depth {
-            return Err(Limit::Depth(self.options.max_depth).into());
+        let (base, mut parameters) =
+            (self.make_room_for(routine)?, &self.program[routine].parameters[..]);
+        if let Some(object) = object {
+            self.memory.stack[base] = object;
+            parameters = &parameters[1..];
         }
-        let base = self.memory.stack.len();
-        self.memory.require_room((self.frames.len() * size_of::<Frame>()) as u64)?;
-        self.memory.push(self.layout.frames[routine.index()])?;
-        for (&parameter, &argument) in self.program[routine].parameters.iter().zip(arguments) {
+        for (&parameter, &argument) in parameters.iter().zip(arguments) {
             let to = base + self.layout.slot(parameter).offset as usize;
             let ty = self.program[parameter].ty;
             if is_structure(&self.program[ty]) {
@@ -40,13 +47,55 @@ impl Machine<'_, '_> {
                 self.memory.stack[to] = self.value(argument)?.clone();
             }
         }
-        self.frames.push(Frame { routine, at: 0, base, link, holds: self.holds.len(), result: to });
-        self.update_display();
+        self.enter_frame(routine, base, link, to);
         Ok(Flow::To(0))
     }
 
+    /// Calls a procedure of the main program's block before the running instruction.
+    pub(super) fn interrupt(&mut self, routine: RoutineId, argument: Value) -> Result<()> {
+        let base = self.make_room_for(routine)?;
+        self.memory.stack[base] = argument;
+        self.enter_frame(routine, base, 0, None);
+        self.frame().interrupts = true;
+        Ok(())
+    }
+
+    /// Adds the cells of a routine's variables to the stack, and gives their start.
+    #[inline(always)]
+    fn make_room_for(&mut self, routine: RoutineId) -> Result<usize> {
+        if self.frames.len() as u64 > self.options.max_depth {
+            return Err(Limit::Depth(self.options.max_depth).into());
+        }
+        let base = self.memory.stack.len();
+        self.memory.require_room((self.frames.len() * size_of::<Frame>()) as u64)?;
+        self.memory.push(self.layout.frames[routine.index()])?;
+        Ok(base)
+    }
+
+    #[inline(always)]
+    fn enter_frame(
+        &mut self,
+        routine: RoutineId,
+        base: usize,
+        link: u32,
+        result: Option<VariableId>,
+    ) {
+        let (holds, handler) = (self.holds.len(), None);
+        self.frames.push(Frame {
+            routine,
+            at: 0,
+            base,
+            link,
+            holds,
+            result,
+            handler,
+            interrupts: false,
+        });
+        self.update_display();
+    }
+
     pub(super) fn finish_call(&mut self) -> Result<Flow> {
-        let &mut Frame { routine, base, holds, result: to, .. } = self.frame();
+        let &mut Frame { routine, base, holds, result: to, interrupts, .. } = self.frame();
         if routine == RoutineId::MAIN {
             return Ok(Flow::Exit(0));
         }
@@ -69,13 +118,19 @@ impl Machine<'_, '_> {
         }
         self.release(holds);
         self.memory.stack.truncate(base);
-        Ok(Flow::To(self.frame().at + 1))
+        Ok(Flow::To(self.frame().at + usize::from(!interrupts)))
     }
 
     /// Ends every call since the visible activation of `routine`.
     pub(super) fn unwind_to(&mut self, routine: RoutineId) {
-        let kept = self.frame_of(routine) + 1;
-        let Frame { base, holds, .. } = self.frames[kept];
+        self.unwind(self.frame_of(routine) + 1);
+        // The label is in no `try`.
+        self.frame().handler = None;
+    }
+
+    /// Ends all but the first `kept` calls.
+    pub(super) fn unwind(&mut self, kept: usize) {
+        let Some(&Frame { base, holds, .. }) = self.frames.get(kept) else { return };
         self.frames.truncate(kept);
         self.update_display();
         self.release(holds);

@@ -3,10 +3,10 @@
 
 use super::address::Address;
 use super::fast::{self, Code};
-use super::fault::{Activation, Fault, Limit, Result, Stop, in_range};
+use super::fault::{Fault, Limit, Result, Stop, in_range, out_of_range};
 use super::layout::is_structure;
-use super::machine::{Flow, Frame, Machine};
-use super::value::Value;
+use super::machine::{Flow, Machine};
+use super::value::{Value, View};
 use crate::ir::{Instruction, Operand, RoutineId, Type};
 
 impl Machine<'_, '_> {
@@ -14,13 +14,7 @@ impl Machine<'_, '_> {
         let result = self.run_steps(code);
         let restored = self.restore_screen(result.is_err());
         let flushed = restored.and(self.files.flush_all());
-        result.and_then(|status| flushed.map(|()| status)).map_err(|fault| {
-            let activation = |frame: &Frame| Activation {
-                routine: frame.routine,
-                span: self.program[frame.routine].spans[frame.at],
-            };
-            Stop { fault: *fault, stack: self.frames.iter().rev().map(activation).collect() }
-        })
+        result.and_then(|status| flushed.map(|()| status)).map_err(|fault| self.stop(*fault))
     }
 
     fn run_steps(&mut self, code: &Code) -> Result<i32> {
@@ -29,15 +23,19 @@ impl Machine<'_, '_> {
         let limit = self.options.max_steps.unwrap_or(u64::MAX);
         let (mut steps_left, mut at) = (limit, 0);
         loop {
+            if self.references.are_used && self.start_due_call(at)? {
+                at = 0;
+            }
             let routine = self.frame().routine;
             let ops = &code.routines[routine.index()][..];
             at = fast::run(ops, at, &mut steps_left, &mut self.memory, &self.display);
             self.frame().at = at;
             steps_left = steps_left.checked_sub(1).ok_or(Limit::Steps(limit))?;
-            at = match self.execute(&self.program[routine].code[at], code)? {
-                Flow::Next => at + 1,
-                Flow::To(target) => target,
-                Flow::Exit(status) => return Ok(status),
+            at = match self.execute(&self.program[routine].code[at], code) {
+                Ok(Flow::Next) => at + 1,
+                Ok(Flow::To(target)) => target,
+                Ok(Flow::Exit(status)) => return Ok(status),
+                Err(fault) => code.after(self.catch(fault)?),
             };
         }
     }
@@ -45,6 +43,9 @@ impl Machine<'_, '_> {
     fn execute(&mut self, instruction: &Instruction, code: &Code) -> Result<Flow> {
         use Instruction as I;
         let program = self.program;
+        if let Some(view) = pointer_of(instruction).and_then(|pointer| self.viewed(pointer)) {
+            return self.execute_on_view(instruction, &view).map(|()| Flow::Next);
+        }
         match *instruction {
             I::Copy { to, value } => self.store(self.place_of(to), value)?,
             I::Convert { to, value } => self.convert(to, value)?,
@@ -60,8 +61,9 @@ impl Machine<'_, '_> {
                 self.set(to, Value::Address(element))?;
             }
             I::Offset { to, base, count } => {
-                let cells = self.cells_in(base, count)?;
-                self.set(to, Value::Address(self.address(base)?.plus(cells)))?;
+                let stride = self.layout.size(program.target_of(base));
+                let address = self.address(base)?.shifted(self.ordinal(count)?, stride);
+                self.set(to, Value::Address(address))?;
             }
             I::Field { to, record, field, write } => {
                 let field = self.field(self.record_at(record)?, field, write)?;
@@ -71,6 +73,13 @@ impl Machine<'_, '_> {
                 self.copy(self.place_of(to), self.address(address)?, program[to].ty)?
             }
             I::Store { address, value } => self.store(self.address(address)?, value)?,
+            I::Move { target, source, count }
+                if self.viewed(source).or(self.viewed(target)).is_some() =>
+            {
+                let size = self.byte_size(program.target_of(source));
+                let count = self.ordinal(count)?.saturating_mul(size);
+                self.move_viewed(source, target, count.max(0) as u64)?;
+            }
             I::Move { target, source, count } => {
                 let cells = self.cells_in(source, count)?;
                 self.memory.copy(self.address(target)?, self.address(source)?, cells)?;
@@ -101,8 +110,46 @@ impl Machine<'_, '_> {
             }
             I::Call { to, callee, ref arguments } => return self.call(to, callee, arguments),
             I::Return => return self.finish_call(),
+            I::Catch { target } => self.frame().handler = target,
         }
         Ok(Flow::Next)
+    }
+
+    /// An instruction whose [pointer](pointer_of) counts in bytes.
+    #[cold]
+    fn execute_on_view(&mut self, instruction: &Instruction, view: &View) -> Result<()> {
+        let program = self.program;
+        match *instruction {
+            Instruction::Load { to, .. } => {
+                let bytes = self.read_bytes(view, self.byte_size(program[to].ty) as u64)?;
+                self.decode(self.place_of(to), program[to].ty, &bytes)
+            }
+            Instruction::Store { address, value } => {
+                let bytes = self.bytes_of(self.place_of(value), program.target_of(address))?;
+                self.write_bytes(view, &bytes)
+            }
+            Instruction::Offset { to, base, count } => {
+                let size = self.byte_size(program.target_of(base));
+                self.step_view(to, view, self.ordinal(count)?.saturating_mul(size))
+            }
+            Instruction::Field { to, record, field, .. } => {
+                let Type::Record { fields, .. } = &program[program.target_of(record)] else {
+                    unreachable!("only a record has fields")
+                };
+                self.step_view(to, view, fields[field].offset as i64)
+            }
+            Instruction::Index { to, array, index } => {
+                let Type::Array { index: range, element } = program[program.target_of(array)]
+                else {
+                    return self.address(array).map(drop);
+                };
+                let (number, bounds) = (self.ordinal(index)?, program.bounds(range));
+                in_range(number, bounds, self.type_of(index), true)?;
+                let before = number.saturating_sub(bounds.0);
+                self.step_view(to, view, before.saturating_mul(self.byte_size(element)))
+            }
+            _ => unreachable!("it has no pointer"),
+        }
     }
 
     fn store(&mut self, to: Address, value: Operand) -> Result<()> {
@@ -130,6 +177,13 @@ impl Machine<'_, '_> {
     }
 
     fn check(&self, value: Operand, low: Operand, high: Operand, index: bool) -> Result<()> {
+        let [number, least, most] = [value, low, high].map(|operand| self.whole(operand));
+        if let (Ok(number), Ok(least), Ok(most)) = (number, least, most)
+            && number.max(most) > i64::MAX.into()
+        {
+            let is_within = (least..=most).contains(&number);
+            return if is_within { Ok(()) } else { Err(out_of_range(number, (least, most))) };
+        }
         let bounds = (self.ordinal(low)?, self.ordinal(high)?);
         match *self.type_of(value) {
             Type::Set { element } => self.members(value)?.iter().try_for_each(|member| {
@@ -140,5 +194,18 @@ impl Machine<'_, '_> {
                 in_range(self.ordinal(value)?, bounds, ty, index)
             }
         }
+    }
+}
+
+/// The one pointer that an instruction follows or steps from.
+#[inline(always)]
+fn pointer_of(instruction: &Instruction) -> Option<Operand> {
+    match *instruction {
+        Instruction::Load { address: pointer, .. }
+        | Instruction::Store { address: pointer, .. }
+        | Instruction::Offset { base: pointer, .. }
+        | Instruction::Field { record: pointer, .. }
+        | Instruction::Index { array: pointer, .. } => Some(pointer),
+        _ => None,
     }
 }

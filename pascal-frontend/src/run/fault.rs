@@ -14,6 +14,8 @@ pub struct Stop {
     pub fault: Fault,
     /// The calls in progress, from the innermost to the main program.
     pub stack: Vec<Activation>,
+    /// If a variable or an object is used after it was freed, where that was.
+    pub freed: Option<Span>,
 }
 
 /// A call in progress.
@@ -84,6 +86,20 @@ pub enum Fault {
     Limit(Limit),
     /// The console cannot be read or written.
     Console(io::ErrorKind),
+    /// An object is used, or freed again, after it was freed.
+    FreedObject,
+    /// No handler takes an exception of this class.
+    Exception { class: String, message: String },
+    /// `as` finds an object of another class.
+    BadCast { found: String, wanted: String },
+    /// An abstract method is called.
+    AbstractCall { method: String },
+    /// Arithmetic on a `qword` needs more than 64 bits.
+    QwordOverflow,
+    /// A pointer leads outside its variable.
+    StrayPointer,
+    /// The program treats memory in a way that the interpreter cannot follow.
+    Unsupported { what: &'static str },
 }
 
 /// What is wrong with a file.
@@ -134,11 +150,11 @@ impl Fault {
         match self {
             Self::Range { .. } => "R001",
             Self::Index { .. } => "R002",
-            Self::Overflow { .. } | Self::RealOverflow => "R003",
+            Self::Overflow { .. } | Self::RealOverflow | Self::QwordOverflow => "R003",
             Self::DivisionByZero => "R004",
             Self::Argument { .. } => "R005",
             Self::NilPointer => "R006",
-            Self::DisposedPointer => "R007",
+            Self::DisposedPointer | Self::FreedObject | Self::StrayPointer => "R007",
             Self::Undefined { .. } | Self::NoResult { .. } => "R008",
             Self::InactiveVariant { .. } => "R009",
             Self::NoCase { .. } => "R010",
@@ -152,6 +168,10 @@ impl Fault {
             Self::Limit(Limit::Depth(_)) => "R018",
             Self::Limit(Limit::Steps(_)) => "R019",
             Self::Limit(Limit::Output(_)) => "R020",
+            Self::Exception { .. } => "R021",
+            Self::BadCast { .. } => "R022",
+            Self::AbstractCall { .. } => "R023",
+            Self::Unsupported { .. } => "R024",
         }
     }
 
@@ -160,6 +180,12 @@ impl Fault {
         Some(match self {
             Self::Range { .. } => "test the value first, or give the variable a wider type",
             Self::DivisionByZero => "test the divisor first",
+            Self::FreedObject => {
+                "free it once, after its last use; `FreeAndNil` also clears the variable"
+            }
+            Self::Exception { .. } => "catch it with `try ... except`",
+            Self::BadCast { .. } => "test it with `is` first",
+            Self::AbstractCall { .. } => "create a class that overrides the method",
             Self::NilPointer => "test for `nil` first, or give the pointer a variable with `new`",
             Self::Undefined { .. } => {
                 "assign to it first; a `for` variable loses its value when the loop ends"
@@ -175,6 +201,28 @@ impl Fault {
             Self::Limit(Limit::Depth(_)) => "look for a recursion that never ends",
             Self::Limit(Limit::Steps(_) | Limit::Output(_)) => "look for a loop that never ends",
             _ => return None,
+        })
+    }
+
+    /// Free Pascal's number for it. One with none can never be caught.
+    pub(super) fn number(&self) -> Option<i64> {
+        Some(match self {
+            Self::File(fault) => return fault.number(),
+            Self::Limit(_) | Self::Console(_) | Self::Unsupported { .. } => return None,
+            Self::DivisionByZero => 200,
+            Self::Argument { routine: "SetLength", .. } => 201,
+            Self::Range { .. } | Self::Index { .. } => 201,
+            Self::NotFromNew => 204,
+            Self::RealOverflow => 205,
+            Self::Argument { .. } => 207,
+            Self::AbstractCall { .. } => 211,
+            Self::Overflow { .. } | Self::QwordOverflow => 215,
+            Self::Exception { .. } => 217,
+            Self::BadCast { .. } => 219,
+            Self::Assertion { .. } => 227,
+            // Free Pascal has no number for this, since only its library raises it.
+            Self::Conversion { .. } => 1000,
+            _ => 216,
         })
     }
 
@@ -246,6 +294,22 @@ impl fmt::Display for Fault {
             Self::RealOverflow => write!(out, "real overflow: the result is too large"),
             Self::DivisionByZero => write!(out, "division by zero"),
             Self::NilPointer => write!(out, "the pointer is nil"),
+            Self::FreedObject => write!(out, "the object has already been freed"),
+            Self::Exception { class, message } if message.is_empty() => {
+                write!(out, "the exception `{class}` is not handled")
+            }
+            Self::Exception { class, message } => {
+                write!(out, "the exception `{class}` is not handled: {message}")
+            }
+            Self::BadCast { found, wanted } => {
+                write!(out, "an object of the class `{found}` is no `{wanted}`")
+            }
+            Self::AbstractCall { method } => write!(out, "the method `{method}` is abstract"),
+            Self::QwordOverflow => {
+                write!(out, "integer overflow: the result is outside 0..{}", u64::MAX)
+            }
+            Self::StrayPointer => write!(out, "the pointer leads outside its variable"),
+            Self::Unsupported { what } => write!(out, "{what} is not supported"),
             Self::DisposedPointer => write!(out, "the pointer's variable has been disposed of"),
             Self::Undefined { name: None } => {
                 write!(out, "a variable is used while its value is undefined")
@@ -312,6 +376,13 @@ pub(super) fn in_range(value: i64, (low, high): (i64, i64), ty: &Type, index: bo
         true => Fault::Index { value, low, high },
         false => Fault::Range { value, low, high },
     }))
+}
+
+/// The fault of an integer that may be a large `qword`.
+#[cold]
+pub(super) fn out_of_range(value: i128, (low, high): (i128, i128)) -> Box<Fault> {
+    let [value, low, high] = [value, low, high].map(|number| number.to_string());
+    Fault::Range { value, low, high }.into()
 }
 
 /// The fault of using an address whose variable no longer exists.

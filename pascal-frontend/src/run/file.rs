@@ -22,6 +22,8 @@ pub(super) struct FileVariable<Cell> {
     pub(super) is_loaded: bool,
     /// Whether a line of a text has been begun and not ended.
     pub(super) is_mid_line: bool,
+    /// The bytes in each component of an untyped file.
+    pub(super) record_size: u64,
     pub(super) _charge: Charge,
 }
 

@@ -4,15 +4,16 @@
 use std::rc::Rc;
 
 use super::address::Address;
-use super::fault::{Fault, Result, dangling};
+use super::fault::{Fault, Result, dangling, out_of_range};
 use super::files::Files;
 use super::layout::{Display, Layout, Slot, is_structure};
 use super::memory::Memory;
 use super::options::Options;
 use super::random::Random;
+use super::references::References;
 use super::screen::Screen;
-use super::value::{Members, Text, Value};
-use crate::ir::{Operand, Program, Real, RoutineId, Type, TypeId, VariableId};
+use super::value::{Members, Raised, Text, Value};
+use crate::ir::{Label, Operand, Program, Real, RoutineId, Type, TypeId, VariableId};
 
 pub(super) struct Machine<'a, 'io> {
     pub(super) program: &'a Program,
@@ -27,6 +28,11 @@ pub(super) struct Machine<'a, 'io> {
     pub(super) files: Files<'io>,
     pub(super) random: Random,
     pub(super) screen: Screen,
+    /// What `raise` has just started, until it comes to a handler.
+    pub(super) raising: Option<Raised>,
+    /// What has just come to a handler.
+    pub(super) caught: Option<Rc<Raised>>,
+    pub(super) references: References,
 }
 
 /// The activation record of a call in progress. Its variables are on the stack.
@@ -42,6 +48,10 @@ pub(super) struct Frame {
     pub(super) holds: usize,
     /// The caller's variable for the result.
     pub(super) result: Option<VariableId>,
+    /// Where an exception goes.
+    pub(super) handler: Option<Label>,
+    /// Whether it began between two of its caller's instructions, and not by a call.
+    pub(super) interrupts: bool,
 }
 
 /// Where to go after an instruction.
@@ -64,7 +74,16 @@ impl<'a, 'io> Machine<'a, 'io> {
         let constants = program.constants.iter();
         memory.stack.extend(constants.map(|c| Value::of_literal(&c.value, &program[c.ty])));
         let base = memory.stack.len();
-        let main = Frame { routine: RoutineId::MAIN, at: 0, base, link: 0, holds: 0, result: None };
+        let main = Frame {
+            routine: RoutineId::MAIN,
+            at: 0,
+            base,
+            link: 0,
+            holds: 0,
+            result: None,
+            handler: None,
+            interrupts: false,
+        };
         Self {
             program,
             layout,
@@ -76,6 +95,9 @@ impl<'a, 'io> Machine<'a, 'io> {
             files,
             random: Random::new(options.seed.unwrap_or(0)),
             screen: Screen::default(),
+            raising: None,
+            caught: None,
+            references: References::default(),
         }
     }
 
@@ -170,7 +192,18 @@ impl<'a, 'io> Machine<'a, 'io> {
         match *self.value(operand)? {
             Value::Ordinal(value) => Ok(value),
             Value::Undefined => Ok(0),
+            Value::Large(value) => {
+                Err(out_of_range(value.into(), (i64::MIN.into(), i64::MAX.into())))
+            }
             _ => Err(dangling()),
+        }
+    }
+
+    /// An ordinal that may be a large `qword`.
+    pub(super) fn whole(&self, operand: Operand) -> Result<i128> {
+        match *self.value(operand)? {
+            Value::Large(value) => Ok(value.into()),
+            _ => self.ordinal(operand).map(i128::from),
         }
     }
 
@@ -183,7 +216,7 @@ impl<'a, 'io> Machine<'a, 'io> {
         match *self.value(operand)? {
             Value::Extended(value) => Ok(value),
             Value::Double(value) => Ok(Real::from_f64(value)),
-            _ => self.ordinal(operand).map(Real::from_integer),
+            _ => self.whole(operand).map(Real::from_integer),
         }
     }
 
@@ -192,7 +225,7 @@ impl<'a, 'io> Machine<'a, 'io> {
         match *self.value(operand)? {
             Value::Double(value) => Ok(value),
             Value::Extended(value) => Ok(value.to_f64()),
-            _ => self.ordinal(operand).map(|value| value as f64),
+            _ => self.whole(operand).map(|value| value as f64),
         }
     }
 
@@ -224,6 +257,14 @@ impl<'a, 'io> Machine<'a, 'io> {
         match *self.value(operand)? {
             Value::Address(address) => Ok(address),
             Value::Nil | Value::Undefined => Err(Fault::NilPointer.into()),
+            Value::View(_) => Err(Fault::Unsupported {
+                what: "this use of a pointer that was cast to another type",
+            }
+            .into()),
+            Value::Ordinal(_) | Value::Large(_) => Err(Fault::Unsupported {
+                what: "following a pointer that was made from an integer",
+            }
+            .into()),
             _ => Err(dangling()),
         }
     }

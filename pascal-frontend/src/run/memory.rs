@@ -2,12 +2,19 @@
 //! block is used again with a new generation number, by which a dangling address is detected.
 
 use std::cell::RefCell;
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use super::address::{Address, OwnedBlock};
 use super::charge::Charge;
 use super::fault::{Limit, Result, dangling};
 use super::value::{CELL_BYTES, Value};
+
+use crate::Span;
+use crate::ir::TypeId;
+
+/// Of so many freed variables it is remembered where they were freed.
+const HISTORY: usize = 1 << 18;
 
 /// Offsets have 32 bits.
 const MAX_BYTES: u64 = u32::MAX as u64 * CELL_BYTES;
@@ -19,6 +26,25 @@ pub(super) struct Memory {
     /// The blocks whose [`OwnedBlock`] has been dropped. They are freed when more memory is wanted.
     dropped: Rc<RefCell<Vec<u32>>>,
     limit: u64,
+    /// The address that was last looked up here. After a fault it is the one to blame.
+    pub(super) last_used: Address,
+    /// The latest variables that the program has freed, oldest first.
+    history: VecDeque<Freed>,
+}
+
+/// A variable that the program has freed, and where it did so.
+#[derive(Clone, Copy)]
+pub(super) struct Freed {
+    pub(super) address: Address,
+    pub(super) span: Span,
+    pub(super) is_object: bool,
+}
+
+/// What is known of a block from `GetMem`, which has no cells until its first use gives it a type.
+#[derive(Clone, Copy)]
+pub(super) struct Raw {
+    pub(super) bytes: u64,
+    pub(super) element: Option<TypeId>,
 }
 
 /// The first block stands for the stack, and has no cells of its own.
@@ -32,6 +58,7 @@ pub(super) struct Block {
     pub(super) holds: u32,
     /// How many tags `new` had, if it was `new` that made the block.
     pub(super) tags: Option<u32>,
+    pub(super) raw: Option<Box<Raw>>,
     charge: Option<Charge>,
 }
 
@@ -43,6 +70,8 @@ impl Memory {
             free: Vec::new(),
             dropped: Rc::default(),
             limit: limit.min(MAX_BYTES),
+            last_used: Address::on_stack(0),
+            history: VecDeque::new(),
         }
     }
 
@@ -106,7 +135,22 @@ impl Memory {
         self.free.push(index);
     }
 
-    fn free_dropped(&mut self) {
+    /// Frees a variable at the program's request.
+    pub(super) fn dispose(&mut self, freed: Freed) {
+        self.free(freed.address.block);
+        if self.history.len() == HISTORY {
+            self.history.pop_front();
+        }
+        self.history.push_back(freed);
+    }
+
+    /// Where the variable that had this address was freed.
+    pub(super) fn freed(&self, address: Address) -> Option<Freed> {
+        let start = Address { offset: 0, ..address };
+        self.history.iter().rev().find(|freed| freed.address == start).copied()
+    }
+
+    pub(super) fn free_dropped(&mut self) {
         // Freeing one may make more, so the list is not borrowed meanwhile.
         while let Some(block) = { self.dropped.borrow_mut().pop() } {
             self.free(block);
@@ -114,6 +158,7 @@ impl Memory {
     }
 
     pub(super) fn block(&mut self, address: Address) -> Result<&mut Block> {
+        self.last_used = address;
         let block = &mut self.heap.0[address.block as usize];
         if block.generation == address.generation { Ok(block) } else { Err(dangling()) }
     }
@@ -143,6 +188,7 @@ impl Memory {
 
     #[inline]
     fn block_cells(&mut self, address: Address) -> Option<&mut [Value]> {
+        self.last_used = address;
         if address.block == 0 { Some(&mut self.stack) } else { self.heap.cells(address) }
     }
 }

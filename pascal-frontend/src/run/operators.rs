@@ -15,12 +15,12 @@ impl Machine<'_, '_> {
         let result = match (ty, operator) {
             (&Type::Real { precision }, Unary::Abs) => real(self.real(value)?.abs(), precision)?,
             (&Type::Real { precision }, _) => real(-self.real(value)?, precision)?,
-            (_, Unary::Negate) => integer(self.ordinal(value)?.checked_neg(), ty)?,
-            (_, Unary::Abs) => integer(self.ordinal(value)?.checked_abs(), ty)?,
+            (_, Unary::Negate) => whole(Some(-self.whole(value)?), ty)?,
+            (_, Unary::Abs) => whole(Some(self.whole(value)?.abs()), ty)?,
             (Type::Ordinal { of: crate::ir::Ordinal::Boolean, .. }, Unary::Not) => {
                 (self.ordinal(value)? == 0).into()
             }
-            (_, Unary::Not) => ty.wrap(!self.ordinal(value)?).into(),
+            (_, Unary::Not) => Value::wrapped(!self.whole(value)? as i64, ty),
         };
         self.set(to, result)
     }
@@ -52,7 +52,7 @@ impl Machine<'_, '_> {
             }
             Type::Real { precision } => self.real_binary(operator, left, right, precision)?,
             _ if operator == Binary::In => self.members(right)?.holds(self.ordinal(left)?).into(),
-            ref ty => integer_binary(operator, self.ordinal(left)?, self.ordinal(right)?, ty)?,
+            ref ty => integer_binary(operator, self.whole(left)?, self.whole(right)?, ty)?,
         };
         self.set(to, result)
     }
@@ -99,7 +99,7 @@ impl Machine<'_, '_> {
         right: Operand,
     ) -> Result<bool> {
         let order = match self.type_of(left) {
-            Type::Ordinal { .. } => self.ordinal(left)?.cmp(&self.ordinal(right)?),
+            Type::Ordinal { .. } => self.whole(left)?.cmp(&self.whole(right)?),
             Type::Real { precision: Precision::Extended } => {
                 self.real(left)?.cmp(&self.real(right)?)
             }
@@ -130,6 +130,11 @@ impl Machine<'_, '_> {
         Ok(match (self.value(left)?, self.value(right)?) {
             (Value::Nil | Value::Undefined, Value::Nil | Value::Undefined) => true,
             (Value::Address(left), Value::Address(right)) => left == right,
+            (Value::View(_), _) | (_, Value::View(_)) => self.same_pointer(left, right)?,
+            (Value::Ordinal(left), Value::Ordinal(right)) => left == right,
+            (Value::Large(left), Value::Large(right)) => left == right,
+            (Value::Method(left), Value::Method(right)) => left.routine == right.routine,
+            (Value::Counted(left), Value::Counted(right)) => left.object == right.object,
             (Value::Closure(left, _), Value::Closure(right, _)) => left == right,
             (Value::DynamicArray(left), Value::DynamicArray(right)) => Rc::ptr_eq(left, right),
             _ => false,
@@ -138,7 +143,14 @@ impl Machine<'_, '_> {
 
     pub(super) fn convert(&mut self, to: VariableId, value: Operand) -> Result<()> {
         let result = match (self.type_of(to), self.type_of(value)) {
-            (ty @ Type::Ordinal { .. }, _) => ty.wrap(self.ordinal(value)?).into(),
+            (ty @ Type::Ordinal { .. }, Type::Pointer { .. }) => {
+                Value::wrapped(self.pointer_number(value)?, ty)
+            }
+            (ty @ Type::Ordinal { .. }, _) => Value::wrapped(self.whole(value)? as i64, ty),
+            (&Type::Pointer { target }, _) => self.cast_pointer(value, target)?,
+            (&Type::String { capacity }, Type::Pointer { .. }) => {
+                truncated(self.text_from(value)?, capacity)
+            }
             (Type::Real { precision: Precision::Double }, _) => {
                 double(self.double(value)?, Precision::Double)?
             }
@@ -198,15 +210,36 @@ pub(super) fn double_result(operator: Binary, left: f64, right: f64) -> Option<f
     Some(apply(operator, left, right)).filter(|result| result.is_finite())
 }
 
-fn integer_binary(operator: Binary, left: i64, right: i64, ty: &Type) -> Result<Value> {
-    let width = if matches!(ty, Type::Ordinal { bits: 64, .. }) { 64 } else { 32 };
+fn integer_binary(operator: Binary, left: i128, right: i128, ty: &Type) -> Result<Value> {
+    let width = if matches!(ty, Type::Ordinal { bits: 64.., .. }) { 64 } else { 32 };
     let (bits, count) = (left as u64 & u64::MAX >> (64 - width), right & (width - 1));
-    match operator {
-        Binary::Shl => Ok(ty.wrap((bits << count) as i64).into()),
-        Binary::Shr => Ok(ty.wrap((bits >> count) as i64).into()),
-        Binary::Div | Binary::Rem | Binary::Mod if right == 0 => Err(Fault::DivisionByZero.into()),
-        Binary::Mod if right < 0 => Err(Fault::argument("mod", right)),
-        _ => integer(integer_result(operator, left, right), ty),
+    let result = match operator {
+        Binary::Shl => return Ok(Value::wrapped((bits << count) as i64, ty)),
+        Binary::Shr => return Ok(Value::wrapped((bits >> count) as i64, ty)),
+        Binary::And => return Ok(Value::wrapped((left & right) as i64, ty)),
+        Binary::Or => return Ok(Value::wrapped((left | right) as i64, ty)),
+        Binary::Xor => return Ok(Value::wrapped((left ^ right) as i64, ty)),
+        Binary::Div | Binary::Rem | Binary::Mod if right == 0 => {
+            return Err(Fault::DivisionByZero.into());
+        }
+        Binary::Mod if right < 0 => return Err(Fault::argument("mod", right)),
+        Binary::Add => left.checked_add(right),
+        Binary::Subtract => left.checked_sub(right),
+        Binary::Multiply => left.checked_mul(right),
+        Binary::Div => left.checked_div(right),
+        Binary::Rem => left.checked_rem(right),
+        _ => left.checked_rem_euclid(right),
+    };
+    whole(result, ty)
+}
+
+/// As [`integer`], where the type may be `qword`.
+fn whole(result: Option<i128>, ty: &Type) -> Result<Value> {
+    let (low, high) = ty.wide_bounds();
+    match result {
+        Some(result) if (low..=high).contains(&result) => Ok(Value::whole(result)),
+        _ if ty.is_large() => Err(Fault::QwordOverflow.into()),
+        _ => integer(None, ty),
     }
 }
 

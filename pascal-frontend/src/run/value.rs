@@ -4,10 +4,12 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::address::{Address, OwnedBlock};
+use super::address::{Address, Counted, OwnedBlock};
 use super::charge::Charge;
+use super::fault::Fault;
 use super::file::FileVariable;
-use crate::ir::{Literal, Precision, Real, RoutineId, Type};
+use super::trail::Trail;
+use crate::ir::{Literal, Precision, Real, RoutineId, Type, TypeId};
 
 #[derive(Clone, Default)]
 pub(super) enum Value {
@@ -32,9 +34,60 @@ pub(super) enum Value {
     Set(Rc<Set>),
     DynamicArray(Rc<OwnedBlock>),
     File(Rc<RefCell<File>>),
+    /// A `qword` above the greatest `int64`. Every smaller one is an `Ordinal`.
+    Large(u64),
+    /// A pointer that is untyped, or whose type is not that of the cells that it points to.
+    View(Rc<View>),
+    /// A method, and the object for its first parameter.
+    Method(Rc<Method>),
+    /// A value of an interface.
+    Counted(Rc<Counted>),
+    /// What a handler has caught.
+    Raised(Rc<Raised>),
 }
 
 pub(super) type File = FileVariable<Value>;
+
+pub(super) struct Method {
+    pub(super) routine: RoutineId,
+    pub(super) object: Value,
+    pub(super) _charge: Charge,
+}
+
+/// A pointer that counts in bytes.
+#[derive(Clone)]
+pub(super) struct View {
+    pub(super) base: Base,
+    pub(super) offset: i64,
+    pub(super) _charge: Charge,
+}
+
+/// What a [`View`] counts from.
+#[derive(Clone)]
+pub(super) enum Base {
+    /// A variable of a type that is no array, and those of that type beside it.
+    Variable(Address, TypeId),
+    /// A block from `GetMem`.
+    Raw(Address),
+    /// The first character of the string variable, which has this capacity.
+    Characters(Address, Option<u8>),
+    /// The first character of a string that no variable holds.
+    Text(Rc<Text>),
+}
+
+/// An exception or a run-time error on its way to a handler, or in one.
+#[derive(Clone)]
+pub(super) struct Raised {
+    pub(super) fault: Fault,
+    /// Free Pascal's number for the fault.
+    pub(super) number: i64,
+    pub(super) object: Option<Address>,
+    /// The last address that was used before it.
+    pub(super) last_used: Address,
+    /// The calls that it has come through.
+    pub(super) trail: Trail,
+    pub(super) _charge: Charge,
+}
 
 pub(super) const CELL_BYTES: u64 = size_of::<Value>() as u64;
 const _: () = assert!(CELL_BYTES == 16);
@@ -57,6 +110,7 @@ impl Value {
             (Literal::String(bytes), _) => bytes.clone().into(),
             (Literal::Set(members), _) => Members::from_iter(members.iter().copied()).into(),
             (Literal::Nil, _) => Self::Nil,
+            (Literal::Large(value), _) => Self::Large(*value),
         }
     }
 }
@@ -83,6 +137,22 @@ setters!(set_ordinal(Ordinal, i64), set_double(Double, f64), set_address(Address
 impl From<i64> for Value {
     fn from(value: i64) -> Self {
         Self::Ordinal(value)
+    }
+}
+
+impl Value {
+    /// A number that an `int64` or a `qword` holds.
+    pub(super) fn whole(value: i128) -> Self {
+        value.try_into().map_or(Self::Large(value as u64), Self::Ordinal)
+    }
+
+    /// What is left of these bits in an ordinal type.
+    pub(super) fn wrapped(bits: i64, ty: &Type) -> Self {
+        if ty.is_large() { Self::whole((bits as u64).into()) } else { ty.wrap(bits).into() }
+    }
+
+    pub(super) fn view(base: Base, offset: i64) -> Self {
+        Self::View(Rc::new(View { base, offset, _charge: Charge::new(0) }))
     }
 }
 

@@ -40,6 +40,7 @@ macro_rules! parts {
 
 parts! {
     "system.objects" in ["system"],
+    "sysutils.exceptions" in ["sysutils"],
 }
 
 /// The parts that a program gets with their unit as soon as it uses anything of Object Pascal. Every

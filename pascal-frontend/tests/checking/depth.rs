@@ -40,6 +40,29 @@ const NESTINGS: &[[&str; 5]] = &[
     ["const k: integer = ", "(", "1", ")", "; begin end."],
 ];
 
+const CLASS: &str = "{$mode objfpc} uses sysutils;
+    type t = class function m(a: t): t; virtual; abstract; function g(a: t): t; virtual; abstract;
+      function n: t; virtual; abstract; constructor c(a: t); property d[a: t]: t read g; default; end;
+    v = record end;
+    constructor t.c(a: t); begin end;
+    operator + (a, b: v): v; begin result := a end;
+    function k(a: array of const): integer; begin k := 0 end;
+    var o: t; w: v; i: integer; p: PChar;\n";
+
+/// The same for Object Pascal, whose constructs become deeper trees.
+const CLASS_NESTINGS: &[[&str; 5]] = &[
+    ["begin o := ", "o.m(", "o", ")", " end."],
+    ["begin o := ", "t.c(", "o", ")", " end."],
+    ["begin o := ", "o[", "o", "]", " end."],
+    ["begin o := o", ".n", "", "", " end."],
+    ["begin o := ", "(", "o", " as t)", " end."],
+    ["begin w := ", "(w + ", "w", ")", " end."],
+    ["begin ", "try ", "", " finally end", " end."],
+    ["begin ", "try except on e: t do ", "", " end", " end."],
+    ["begin ", "with o.n do ", "", "", " end."],
+    ["type u = ", "class type u = ", "char;", " end;", " begin end."],
+];
+
 fn nested([before, open, inner, close, after]: [&str; 5], depth: usize) -> String {
     format!("{HEAD}{before}{}{inner}{}{after}", open.repeat(depth), close.repeat(depth))
 }
@@ -71,6 +94,40 @@ fn each_nesting_works_up_to_the_limit_and_is_refused_past_it() {
             assert_eq!(checked.diagnostics[0].severity, Severity::Limit);
         }
     }
+}
+
+#[test]
+fn object_pascal_nests_as_deep() {
+    for &[before, open, inner, close, after] in CLASS_NESTINGS {
+        let errors = |depth| {
+            exercise(&format!(
+                "{CLASS}{before}{}{inner}{}{after}",
+                open.repeat(depth),
+                close.repeat(depth)
+            ))
+        };
+        let depths: Vec<usize> = (0..=MAX_NESTING + 1).collect();
+        let deepest = depths.partition_point(|&depth| errors(depth).is_empty()).saturating_sub(1);
+        assert!(
+            (MAX_NESTING / 2 - 4..=MAX_NESTING).contains(&deepest),
+            "{open} stops at {deepest}"
+        );
+        assert_eq!(errors(deepest + 1), ["too-deep"], "{open}");
+    }
+}
+
+#[test]
+fn a_run_of_overloaded_operators_or_of_ancestors_is_nesting() {
+    for run in [["w := w", " + w"], ["o := o", " as t"], ["i := ord(p", " - p + p"]] {
+        let close = if run[0].contains('(') { " = p)" } else { "" };
+        let text = format!("{CLASS} begin {}{}{close} end.", run[0], run[1].repeat(20_000));
+        assert_eq!(exercise(&text), ["too-deep"], "{run:?}");
+    }
+    let links: String = (0..300).map(|n| format!("t{} = class(t{n}) end;", n + 1)).collect();
+    assert_eq!(
+        exercise(&format!("{{$mode objfpc}} type t0 = class end; {links} begin end.")),
+        ["too-deep"]
+    );
 }
 
 #[test]

@@ -69,28 +69,17 @@ fn iso_refuses_each_extension_by_name_and_the_others_take_it() {
 #[test]
 fn what_stays_out_gets_one_message_that_names_it() {
     for (text, feature) in [
-        (
-            "type t = class(TObject) private n: integer; public procedure p; end; procedure t.p; begin end; begin end.",
-            "classes",
-        ),
-        ("type t = class\nend; begin end.", "classes"),
-        ("type t = object n: integer; constructor init; end; begin end.", "objects"),
-        ("type t = record n: integer; procedure p; end; begin end.", "methods"),
         ("type generic t<x> = array of x; begin end.", "generics"),
         ("type t<x> = array of x; begin end.", "generics"),
         ("var v: specialize TList<integer>; begin end.", "generics"),
         ("generic function f<t>(x: t): t; begin end; begin end.", "generics"),
-        ("begin try writeln except on e: Exception do writeln end end.", "exceptions"),
-        ("begin raise Exception.Create('no') end.", "exceptions"),
         ("library u; procedure p; begin end; exports p; end.", "libraries"),
         ("uses crt, graph; var t: PointType; begin Line(t) end.", "unit `graph`"),
         ("begin asm mov al, \"'\" end end.", "`asm`"),
         ("procedure p; assembler; asm ret end; begin end.", "`asm`"),
-        ("var s: string; p: ^char; begin p := @s[1] end.", "character in a string"),
         ("var a: array[1..9] of char; begin write(a[1..2]) end.", "slices"),
-        ("var s: string; c: char; begin Move(s[1], c, 1) end.", "character in a string"),
-        ("procedure p(var a, b); begin end; begin end.", "without a type"),
-        ("var p: pointer; begin p := nil end.", "`pointer`"),
+        ("var v: variant; begin v := 1 end.", "`variant`"),
+        ("var o: TObject; begin o.Dispatch(o) end.", "`Dispatch`"),
     ] {
         for dialect in [Dialect::Turbo, Dialect::Fpc, Dialect::Delphi] {
             let checked = check(dialect, text);
@@ -98,7 +87,7 @@ fn what_stays_out_gets_one_message_that_names_it() {
             assert!(checked.diagnostics[0].message().contains(feature), "{:?}", summary(&checked));
         }
     }
-    let checked = check(Dialect::Fpc, "begin try write finally write end end.");
+    let checked = check(Dialect::Fpc, "begin asm end end.");
     assert!(matches!(*checked.diagnostics[0].cause, Cause::Unsupported { .. }));
 }
 

@@ -4,6 +4,7 @@ mod depth;
 mod dialects;
 mod directives;
 mod mutation;
+mod objects;
 mod rules;
 mod slips;
 mod support;

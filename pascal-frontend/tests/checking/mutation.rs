@@ -45,7 +45,7 @@ fn mutate(text: &[u8], dialect: Dialect, random: &mut Random) -> Vec<u8> {
 fn assert_mostly_one_error(paths: &[PathBuf], dialect: Dialect, each: usize) {
     let (mut random, mut wrong, mut single) = (Random(7185), 0, 0);
     for path in paths {
-        let options = Options::default().dialect(dialect);
+        let options = Options::default().dialect(dialect).unit_path(path.with_file_name("units"));
         let check = |text: Vec<u8>| -> Checked {
             retract_pascal::check(SourceFile::new(path.to_string_lossy(), text), &options)
         };

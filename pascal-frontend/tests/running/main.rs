@@ -6,6 +6,7 @@ mod errors;
 mod files;
 mod host;
 mod limits;
+mod objects;
 mod oracle;
 mod standard;
 

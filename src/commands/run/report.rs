@@ -34,6 +34,14 @@ pub(super) fn diagnostic(program: &Program, stop: &Stop) -> Diagnostic {
         }
         diagnostic = diagnostic.label(label(&program.sources, run[0].span, text));
     }
+    if let Some(span) = stop.freed {
+        let text = if stop.fault == Fault::FreedObject {
+            "it was freed here"
+        } else {
+            "it was disposed of here"
+        };
+        diagnostic = diagnostic.label(label(&program.sources, span, text));
+    }
     diagnostic.help(stop.fault.help().unwrap_or_default()).help(option_for(program, &stop.fault))
 }
 

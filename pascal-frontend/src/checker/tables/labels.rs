@@ -18,6 +18,10 @@ pub(crate) struct LabelTable {
     count: usize,
     /// The open regions: the number of the first jump in each, and the labels that it holds.
     regions: Vec<(usize, Vec<LabelId>)>,
+    /// The number of the innermost part of a `try`, or 0 outside any.
+    protected: usize,
+    /// How many such parts there have been.
+    protected_count: usize,
 }
 
 #[derive(Default)]
@@ -28,6 +32,8 @@ pub(crate) struct Uses {
     pub(crate) reach: Range<usize>,
     /// The number and place of each jump that does.
     pub(crate) jumps: Vec<(usize, Span)>,
+    /// The part of a `try` that the label stands in, and that of each jump.
+    pub(crate) protected: (usize, Vec<usize>),
 }
 
 impl LabelTable {
@@ -63,6 +69,7 @@ impl LabelTable {
     /// Notes that a label marks a statement. If it marks another already, gives that place.
     pub(crate) fn place(&mut self, id: LabelId, site: Span) -> Option<Span> {
         self.regions.last_mut()?.1.push(id);
+        self.uses[id.index()].protected.0 = self.protected;
         self.uses[id.index()].site.replace(site)
     }
 
@@ -70,7 +77,18 @@ impl LabelTable {
         let label = &mut self.labels[id.index()];
         label.is_nonlocal |= label.routine != from;
         self.uses[id.index()].jumps.push((self.count, span));
+        self.uses[id.index()].protected.1.push(self.protected);
         self.count += 1;
+    }
+
+    /// Starts a part of a `try`, and gives what [`Self::close_protected`] needs.
+    pub(crate) fn open_protected(&mut self) -> usize {
+        self.protected_count += 1;
+        std::mem::replace(&mut self.protected, self.protected_count)
+    }
+
+    pub(crate) fn close_protected(&mut self, outer: usize) {
+        self.protected = outer;
     }
 
     pub(crate) fn open_region(&mut self) {

@@ -4,6 +4,7 @@
 pub(super) mod labels;
 pub(super) mod routines;
 pub(super) mod scopes;
+pub(super) mod structures;
 pub(super) mod types;
 pub(super) mod units;
 pub(super) mod variables;

@@ -33,6 +33,8 @@ pub(crate) struct Heading {
     pub(crate) defaults: Vec<Option<Expression>>,
     pub(crate) names: Vec<Name>,
     pub(crate) bounds: Vec<Bound>,
+    /// For a method, the symbol of its name.
+    pub(crate) symbol: u32,
 }
 
 /// The name of a conformant array's bound.
@@ -59,12 +61,30 @@ impl RoutineTable {
             locals: Vec::new(),
             body: Vec::new(),
             end: span,
+            is_library: false,
         });
         RoutineId(self.routines.len() as u32 - 1)
     }
 
     pub(crate) fn heading(&self, id: RoutineId) -> &Heading {
         &self.headings[id.index()]
+    }
+
+    pub(crate) fn mark_library(&mut self, id: RoutineId) {
+        self.routines[id.index()].is_library = true;
+    }
+
+    pub(crate) fn find_in_library(&self, name: &str) -> Option<RoutineId> {
+        let mut library = self.routines.iter().zip(0..).filter(|(it, _)| it.is_library);
+        library.find(|(it, _)| it.name == name && it.depth == 1).map(|(_, id)| RoutineId(id))
+    }
+
+    pub(crate) fn set_span(&mut self, id: RoutineId, span: Span) {
+        self.routines[id.index()].span = span;
+    }
+
+    pub(crate) fn take_body(&mut self, id: RoutineId) -> Vec<Statement> {
+        std::mem::take(&mut self.routines[id.index()].body)
     }
 
     pub(crate) fn enter(&mut self, id: RoutineId) {

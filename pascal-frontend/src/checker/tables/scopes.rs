@@ -3,8 +3,9 @@
 
 use foldhash::HashMap;
 
+use super::structures::StructureId;
 use crate::Span;
-use crate::checked::{Expression, RoutineId, TypeId, VariableId};
+use crate::checked::{Expression, Place, RoutineId, TypeId, VariableId};
 use crate::checker::predefined::{Entry, Origin};
 use crate::syntax::Name;
 
@@ -19,6 +20,11 @@ pub(crate) enum Meaning {
     Variable(VariableId),
     /// A field of the record that an alias stands for.
     Field(VariableId, usize),
+    /// A field, a method or a property of the structure: of `Self` or a `with`'s alias, or else of
+    /// the type itself.
+    Member(Option<VariableId>, StructureId),
+    /// A variable that `absolute` lays over another.
+    Absolute(Box<Place>),
     /// A bound of a conformant array, as the expression that gives it.
     Bound(Box<Expression>),
     /// One routine, or several that are overloaded.
@@ -243,6 +249,25 @@ impl Scopes {
     /// What a name means, with no note taken of its use.
     pub(crate) fn peek(&self, name: Name) -> Option<&Meaning> {
         self.innermost(name.symbol).map(|binding| &binding.meaning)
+    }
+
+    /// The index of the innermost scope.
+    pub(crate) fn level(&self) -> usize {
+        self.open.len() - 1
+    }
+
+    /// The index of the scope that gives a name its meaning.
+    pub(crate) fn level_of(&self, name: Name) -> Option<usize> {
+        Some(self.bindings.get(&name.symbol)?.last()?.level)
+    }
+
+    /// What the innermost scope declares.
+    pub(crate) fn declared_last(&self) -> Vec<(Name, Meaning)> {
+        let declared = |&symbol: &u32| {
+            let binding = self.bindings.get(&symbol)?.last()?;
+            Some((Name { symbol, span: binding.declared? }, binding.meaning.clone()))
+        };
+        self.open[self.level()].symbols.iter().filter_map(declared).collect()
     }
 
     /// Where a name is declared.

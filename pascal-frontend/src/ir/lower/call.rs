@@ -240,7 +240,7 @@ pub(super) fn has_call(expression: &Expression) -> bool {
         ExpressionKind::Call(Call {
             callee: checked::Callee::Builtin(builtin), arguments, ..
         }) if *builtin != Builtin::Random => arguments.iter().any(argument_has_call),
-        ExpressionKind::Call(_) => true,
+        ExpressionKind::Call(_) | ExpressionKind::Sequence(..) => true,
         ExpressionKind::Set(members) => {
             members.iter().any(|member| has_call(&member.first) || member.last.iter().any(has_call))
         }

@@ -9,8 +9,8 @@ use crate::checked::{
     UnaryOperator, Value,
 };
 use crate::ir::{
-    Binary, Builtin, Callee, Instruction, Label, Literal, Operand, Precision, Real, Relation,
-    RoutineId, Type, TypeId, Unary,
+    Binary, Builtin, Callee, Helper, Instruction, Label, Literal, Operand, Precision, Real,
+    Relation, RoutineId, Type, TypeId, Unary,
 };
 
 /// What an operator of the source becomes.
@@ -51,7 +51,11 @@ impl Lowerer<'_> {
                 if is_upper { dimensions[dimension].high } else { dimensions[dimension].low }
             }
             ExpressionKind::Routine(routine) => self.closure(*routine, ty),
-            ExpressionKind::Address(place) => self.address_of(place, Access::Write),
+            ExpressionKind::Address(place) => self.pointer_to_place(place),
+            ExpressionKind::Sequence(statements, value) => {
+                self.sequence(statements);
+                self.expression(value)
+            }
         };
         let result = self.retype(result, ty);
         self.span = outer;
@@ -134,7 +138,9 @@ impl Lowerer<'_> {
                 Type::Real { precision } => Real::from_f64(*value).rounded(precision),
                 _ => Real::from_f64(*value),
             }),
-            Value::String(bytes) if matches!(self.program[ty], Type::Array { .. }) => {
+            Value::String(bytes)
+                if matches!(self.program[ty], Type::Array { .. } | Type::Pointer { .. }) =>
+            {
                 let string = self.any_string();
                 let value = self.constant(string, Literal::String(bytes.clone()));
                 return self.compute(ty, |to| Instruction::Convert { to, value });
@@ -145,6 +151,14 @@ impl Lowerer<'_> {
                 Literal::Set((0..=255).filter(holds).collect())
             }
             Value::Nil => Literal::Nil,
+            Value::Large(value) => Literal::Large(*value),
+            Value::Address(variable) => {
+                let value = self.address(&self.locations[variable].clone());
+                if self.type_of(value) == &self.program[ty] {
+                    return value;
+                }
+                return self.compute(ty, |to| Instruction::Convert { to, value });
+            }
             Value::Routine(routine) => return self.closure(*routine, ty),
             Value::Array(_) | Value::Record(_) => unreachable!("these are only initial values"),
         };
@@ -171,6 +185,7 @@ impl Lowerer<'_> {
     fn convert(&mut self, conversion: Conversion, value: Operand, ty: TypeId) -> Operand {
         match conversion {
             Conversion::Range => self.check(value, ty),
+            Conversion::Alive => self.call_helper(Helper::CheckAlive, None, vec![value]),
             Conversion::Members => self.check(value, self.program[ty].inner().unwrap_or(ty)),
             Conversion::IntegerToReal | Conversion::Precision => return self.widen(value, ty),
             _ => return self.compute(ty, |to| Instruction::Convert { to, value }),
@@ -181,10 +196,10 @@ impl Lowerer<'_> {
     /// Checks that an ordinal, or each member of a set, lies in the ordinal type.
     pub(super) fn check(&mut self, value: Operand, ty: TypeId) {
         let (least, most) = match self.literal(value) {
-            Some(&Literal::Ordinal(value)) => (value, value),
-            _ => self.program.bounds(self.program.type_of(value)),
+            Some(&Literal::Ordinal(value)) => (value.into(), value.into()),
+            _ => self.type_of(value).wide_bounds(),
         };
-        let (low, high) = self.program.bounds(ty);
+        let (low, high) = self.program[ty].wide_bounds();
         if least < low || most > high {
             let (low, high) = self.bounds_of(ty);
             self.emit(Instruction::Check { value, low, high, index: false });
@@ -251,6 +266,9 @@ impl Lowerer<'_> {
             Some(right) => (left, right),
             None => self.operands(left, &step.operand),
         };
+        if step.operator == Operator::Offset {
+            return self.compute(ty, |to| Instruction::Offset { to, base: left, count: right });
+        }
         let precision = |&ty: &TypeId| match self.program[ty] {
             Type::Real { precision } => Some(precision),
             _ => None,
@@ -315,7 +333,7 @@ impl Lowerer<'_> {
 fn operation(operator: Operator) -> Operation {
     use Operation::{Compare, ShortCircuit};
     Operation::Binary(match operator {
-        Operator::Add | Operator::Concatenate | Operator::Union => Binary::Add,
+        Operator::Add | Operator::Concatenate | Operator::Union | Operator::Offset => Binary::Add,
         Operator::Subtract | Operator::Difference => Binary::Subtract,
         Operator::Multiply | Operator::Intersection => Binary::Multiply,
         Operator::Divide => Binary::Divide,

@@ -4,7 +4,7 @@
 use super::Lowerer;
 use super::place::{Access, Location};
 use crate::checked::{self, Expression, Place, PlaceKind};
-use crate::ir::{Binary, Builtin, Callee, Instruction, Operand, Relation, TypeId};
+use crate::ir::{Binary, Builtin, Callee, Instruction, Operand, Relation, Type, TypeId};
 
 impl Lowerer<'_> {
     pub(super) fn fill(&mut self, place: &Place, count: &Expression, byte: &Expression) {
@@ -75,6 +75,9 @@ impl Lowerer<'_> {
             let size = self.size_at(&Location::At(*base), self.program.target_of(*base));
             let length = self.element_count(dimensions);
             return self.arithmetic(length, Binary::Multiply, size);
+        }
+        if self.program[ty] == Type::Untyped {
+            return self.integer(i64::MAX);
         }
         self.integer(self.program.sizes[ty.index()].try_into().unwrap_or(i64::MAX))
     }

@@ -3,6 +3,7 @@
 //! temporaries, labels and constants; the others add to `Lowerer` the methods for each construct.
 
 mod call;
+mod exception;
 mod expression;
 mod fill;
 mod place;
@@ -11,6 +12,7 @@ mod types;
 
 use std::collections::{HashMap, HashSet};
 
+use exception::Region;
 use place::{Dimension, Location};
 
 use super::{
@@ -22,6 +24,10 @@ use crate::checked::{self, Mode, VariableKind};
 
 /// Translates a checked program.
 pub fn lower(source: &checked::Program) -> Program {
+    crate::stack::with_room(|| lower_here(source))
+}
+
+fn lower_here(source: &checked::Program) -> Program {
     let mut lowerer = Lowerer::new(source);
     for (id, routine) in source.each_routine() {
         lowerer.declare(RoutineId(id.0), routine);
@@ -52,8 +58,10 @@ struct Lowerer<'a> {
     /// The temporaries in use, oldest first.
     live: Vec<VariableId>,
     free_temporaries: HashMap<TypeId, Vec<VariableId>>,
-    /// For each enclosing loop, where `Continue` and `Break` go.
-    loops: Vec<(Label, Label)>,
+    /// The loops and the bodies of `try` that enclose the statement, outermost first.
+    regions: Vec<Region>,
+    /// The temporaries that may hold a counted reference, which must not outlast its statement.
+    counted: Vec<VariableId>,
     /// How many of this routine's [`Helper::Hold`]s are in force.
     holds: i64,
 }
@@ -82,7 +90,8 @@ impl<'a> Lowerer<'a> {
             span: Span::default(),
             live: Vec::new(),
             free_temporaries: HashMap::new(),
-            loops: Vec::new(),
+            regions: Vec::new(),
+            counted: Vec::new(),
             holds: 0,
         }
     }
@@ -99,6 +108,7 @@ impl<'a> Lowerer<'a> {
             locals: Vec::new(),
             code: Vec::new(),
             spans: Vec::new(),
+            is_library: source.is_library,
         });
         if id == RoutineId::MAIN {
             use checked::VariableId as Id;
@@ -181,6 +191,7 @@ impl<'a> Lowerer<'a> {
         }
         self.statements(&routine.body);
         self.span = routine.end;
+
         self.emit(Instruction::Return);
         self.drop_unused_labels();
         self.live.clear();
@@ -197,6 +208,7 @@ impl<'a> Lowerer<'a> {
                 Instruction::Jump { target } | Instruction::Branch { target, .. } => {
                     used.extend([*target])
                 }
+                Instruction::Catch { target } => used.extend(*target),
                 Instruction::Switch { arms, otherwise, .. } => {
                     used.extend(arms.iter().map(|arm| arm.target).chain(*otherwise));
                 }
@@ -273,7 +285,18 @@ impl<'a> Lowerer<'a> {
             variable
         });
         self.live.push(variable);
+        if self.program[ty] == Type::Counted {
+            self.counted.push(variable);
+        }
         variable
+    }
+
+    /// Sets to `nil` all but the first `kept` of [`Self::counted`].
+    fn clear_counted(&mut self, kept: usize) {
+        for to in self.counted.split_off(kept) {
+            let value = self.constant(self.program[to].ty, Literal::Nil);
+            self.emit(Instruction::Copy { to, value });
+        }
     }
 
     /// Frees the temporaries that were taken since `self.live` had this length.

@@ -173,7 +173,23 @@ impl Lowerer<'_> {
 
     pub(super) fn bounds_of(&mut self, ty: TypeId) -> (Operand, Operand) {
         let (low, high) = self.program.bounds(ty);
-        (self.constant(ty, Literal::Ordinal(low)), self.constant(ty, Literal::Ordinal(high)))
+        let high = if self.program[ty].is_large() {
+            Literal::Large(u64::MAX)
+        } else {
+            Literal::Ordinal(high)
+        };
+        (self.constant(ty, Literal::Ordinal(low)), self.constant(ty, high))
+    }
+
+    /// `@place`, which for a character of a string is not the address of a copy.
+    pub(super) fn pointer_to_place(&mut self, place: &Place) -> Operand {
+        match self.locate(place, Access::Write) {
+            Location::Char { string, index } => {
+                let ty = self.pointer_to(place.ty.into());
+                self.helper_value(ty, Helper::CharAddress, vec![string, index])
+            }
+            location => self.address(&location),
+        }
     }
 
     pub(super) fn address_of(&mut self, place: &Place, access: Access) -> Operand {

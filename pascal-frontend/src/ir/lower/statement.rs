@@ -3,6 +3,7 @@
 
 use super::Lowerer;
 use super::call::{has_call, place_has_call};
+use super::exception::{Jump, Region};
 use super::place::{Access, Location};
 use crate::checked::{
     self, Branch, CaseArm, Direction, Expression, ExpressionKind, Place, Statement, StatementKind,
@@ -16,7 +17,9 @@ impl Lowerer<'_> {
         let (mark, outer) = (self.live.len(), self.span);
         for statement in statements {
             self.span = statement.span;
+            let counted = self.counted.len();
             self.statement(&statement.kind);
+            self.clear_counted(counted);
             self.free_from(mark);
         }
         self.span = outer;
@@ -72,13 +75,19 @@ impl Lowerer<'_> {
                     false => Instruction::Leave { routine, target },
                 });
             }
-            StatementKind::Break | StatementKind::Continue => {
-                let &(next, end) = self.loops.last().expect("the checker found a loop");
-                let target = if matches!(statement, StatementKind::Break) { end } else { next };
-                self.emit(Instruction::Jump { target });
+            StatementKind::Break => self.jump_out(Jump::Break),
+            StatementKind::Continue => self.jump_out(Jump::Continue),
+            StatementKind::Exit => self.jump_out(Jump::Exit),
+            StatementKind::Try { body, caught, handler } => {
+                self.try_statement(body, *caught, handler)
             }
-            StatementKind::Exit => self.emit(Instruction::Return),
+            StatementKind::Finally { body, cleanup } => self.finally(body, cleanup),
         }
+    }
+
+    /// The statements within an expression, whose temporaries last as long as its own.
+    pub(super) fn sequence(&mut self, statements: &[Statement]) {
+        statements.iter().for_each(|statement| self.statement(&statement.kind));
     }
 
     /// As in Free Pascal, the value is found first unless finding the target calls a function.
@@ -211,8 +220,8 @@ impl Lowerer<'_> {
     }
 
     fn body(&mut self, body: &[Statement], next: Label, end: Label) {
-        self.loops.push((next, end));
+        self.regions.push(Region::Loop { next, end });
         self.statements(body);
-        self.loops.pop();
+        self.regions.pop();
     }
 }

@@ -19,7 +19,7 @@ fn translate_one(types: &Types, id: checked::TypeId) -> Type {
     use checked::Type as Source;
     let ordinal = |of| {
         let (low, high) = types.bounds(id).unwrap_or_default();
-        Type::Ordinal { of, low, high, bits: types.bits(id) }
+        Type::Ordinal { of, low, high, bits: if types.is_int65(id) { 65 } else { types.bits(id) } }
     };
     match types[types.host(id)] {
         Source::Integer { .. } | Source::Subrange { .. } => ordinal(Ordinal::Integer),
@@ -54,6 +54,8 @@ fn translate_one(types: &Types, id: checked::TypeId) -> Type {
         Source::Pointer(target) => Type::Pointer { target: target.into() },
         Source::Nil => Type::Pointer { target: checked::TypeId::CHAR.into() },
         Source::Routine(_) => Type::Routine,
+        Source::Untyped => Type::Untyped,
+        Source::Counted => Type::Counted,
     }
 }
 
@@ -114,7 +116,9 @@ impl Lowerer<'_> {
     }
 
     pub(super) fn is_by_address(&self, mode: Mode, ty: checked::TypeId) -> bool {
-        mode == Mode::Var || mode == Mode::Const && self.is_structured(ty)
+        mode == Mode::Var
+            || mode == Mode::Const && self.is_structured(ty)
+            || self.source[ty] == checked::Type::Untyped
     }
 
     /// Whether values of the type may be too large to copy needlessly.

@@ -62,7 +62,7 @@ impl Real {
         Self::nearest(Wide::new(value.is_sign_negative(), mantissa.into(), field.max(1) - 1075))
     }
 
-    pub(crate) fn from_integer(value: i64) -> Self {
+    pub(crate) fn from_integer(value: impl Into<i128>) -> Self {
         Self::nearest(Wide::integer(value.into()))
     }
 

@@ -10,6 +10,7 @@ use std::collections::HashMap;
 pub(super) use execute::run;
 
 use super::layout::{Layout, Slot, is_structure};
+use super::views::keeps_address;
 use crate::ir::{Binary, Instruction, Label, Literal, Operand, Precision, Program, Relation, Type};
 
 /// The most instructions that one op does.
@@ -180,8 +181,22 @@ impl Code {
     fn op(&self, instruction: &Instruction, program: &Program, layout: &Layout) -> Op {
         use Instruction as I;
         let slot = |operand: Operand| layout.slot(operand);
-        let is_simple = |operand: Operand| !is_structure(&program[program.type_of(operand)]);
+        // The main loop must see each counted reference that is lost.
+        let is_simple = |operand: Operand| {
+            let ty = &program[program.type_of(operand)];
+            !is_structure(ty) && *ty != Type::Counted
+        };
         match *instruction {
+            I::Convert { to, value } => {
+                match (&program[program.type_of(value)], &program[program[to].ty]) {
+                    (&Type::Pointer { target: from }, &Type::Pointer { target })
+                        if keeps_address(program, layout, from, target) =>
+                    {
+                        Op::Field { to: layout.slot(to), record: slot(value), offset: 0 }
+                    }
+                    _ => Op::Slow,
+                }
+            }
             I::Copy { to, value } if is_simple(value) => {
                 Op::Copy { to: layout.slot(to), from: slot(value) }
             }

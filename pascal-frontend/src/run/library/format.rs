@@ -58,11 +58,14 @@ impl Machine<'_, '_> {
         let (ty, least) = (self.type_of(value), precision.unwrap_or(0).clamp(0, 255));
         let text = match (letter.to_ascii_lowercase(), ty) {
             (b'd' | b'u', Type::Ordinal { of: Ordinal::Integer, .. }) => {
-                let number = self.ordinal(value)?;
+                let number = self.whole(value)?;
                 format!("{number:00$}", least as usize + usize::from(number < 0)).into()
             }
             (b'x', Type::Ordinal { of: Ordinal::Integer, .. }) => {
-                hexadecimal(self.ordinal(value)?, ty, least)
+                hexadecimal(self.whole(value)? as i64, ty, least)
+            }
+            (b'p', Type::Ordinal { of: Ordinal::Integer, .. }) => {
+                hexadecimal(self.whole(value)? as i64, ty, 16)
             }
             (b's', Type::String { .. } | Type::Ordinal { of: Ordinal::Char, .. }) => {
                 let most = precision.and_then(|most| most.try_into().ok()).unwrap_or(usize::MAX);
@@ -90,7 +93,7 @@ impl Machine<'_, '_> {
 
 /// At least `digits` digits. A negative number shows the 32 or 64 bits of its type.
 pub(super) fn hexadecimal(number: i64, ty: &Type, digits: i64) -> Vec<u8> {
-    let is_wide = matches!(ty, Type::Ordinal { bits: 64, .. });
+    let is_wide = matches!(ty, Type::Ordinal { bits: 64.., .. });
     let bits = if is_wide { number as u64 } else { u64::from(number as u32) };
     format!("{bits:00$X}", digits.clamp(0, 255) as usize).into()
 }

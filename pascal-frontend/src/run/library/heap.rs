@@ -1,12 +1,13 @@
-//! `new` and `dispose`, with ISO Pascal's checks on their tags.
+//! `new` and `dispose`, with ISO Pascal's checks on their tags, and `GetMem` and its like.
 //! `Machine::builtin` calls them.
 
 use crate::ir::{Builtin, Operand, TypeId};
 use crate::run::address::Address;
 use crate::run::fault::{Fault, Result};
 use crate::run::machine::Machine;
+use crate::run::memory::{Freed, Raw};
 use crate::run::records::Record;
-use crate::run::value::Value;
+use crate::run::value::{Base, Value, View};
 
 impl Machine<'_, '_> {
     pub(super) fn heap_builtin(
@@ -24,6 +25,74 @@ impl Machine<'_, '_> {
             self.dispose(self.record_at(first)?, tags)?;
         }
         Ok(Value::Undefined)
+    }
+
+    pub(super) fn memory_builtin(
+        &mut self,
+        builtin: Builtin,
+        arguments: &[Operand],
+    ) -> Result<Value> {
+        let first = arguments[0];
+        let old = match self.value(first)? {
+            _ if builtin == Builtin::GetMem => None,
+            Value::Nil | Value::Undefined => None,
+            Value::View(view) => match view.base {
+                Base::Variable(address, _) | Base::Raw(address) if view.offset == 0 => {
+                    Some(address)
+                }
+                _ => return Err(Fault::NotFromNew.into()),
+            },
+            _ => Some(self.address(first)?),
+        };
+        if let Some(old) = old
+            && (self.memory.block(old)?.tags.is_none() || old.offset != 0)
+        {
+            return Err(Fault::NotFromNew.into());
+        }
+        let new = match builtin {
+            Builtin::GetMem | Builtin::ReallocMem => {
+                let size = self.ordinal(arguments[arguments.len() - 1])?;
+                self.get_mem(
+                    u64::try_from(size).map_err(|_| Fault::argument("GetMem", size))?,
+                    old,
+                )?
+            }
+            _ => Value::Nil,
+        };
+        if let Some(old) = old {
+            self.free(old, builtin == Builtin::FreeObject);
+        }
+        Ok(new)
+    }
+
+    /// A new block, with the contents of any `old` one.
+    fn get_mem(&mut self, bytes: u64, old: Option<Address>) -> Result<Value> {
+        if bytes == 0 && old.is_some() {
+            return Ok(Value::Nil);
+        }
+        self.memory.require_room(bytes)?;
+        let address = self.memory.allocate(0)?;
+        let block = self.memory.block(address)?;
+        (block.tags, block.raw) = (Some(0), Some(Raw { bytes, element: None }.into()));
+        let view = View { base: Base::Raw(address), offset: 0, _charge: Default::default() };
+        if let Some(old) = old
+            && let Some(&Raw { bytes: had, element: Some(ty) }) =
+                self.memory.block(old)?.raw.as_deref()
+        {
+            self.variable_under(&view, ty)?;
+            let count = bytes.min(had).div_ceil(self.byte_size(ty) as u64);
+            self.memory.copy(address, old, count * self.layout.size(ty))?;
+        }
+        Ok(Value::View(view.into()))
+    }
+
+    /// The place that is remembered is the program's own, and not one in the library.
+    fn free(&mut self, address: Address, is_object: bool) {
+        let mut frames = self.frames.iter().rev();
+        let frame = frames.find(|frame| !self.program[frame.routine].is_library);
+        let span =
+            frame.map(|frame| self.program[frame.routine].spans[frame.at]).unwrap_or_default();
+        self.memory.dispose(Freed { address, span, is_object });
     }
 
     fn new_variable(&mut self, pointer: Address, pointer_type: TypeId, tags: &[i64]) -> Result<()> {
@@ -47,7 +116,7 @@ impl Machine<'_, '_> {
         if has_other_count || !self.has_variants(variable, tags)? {
             return Err(Fault::OtherTags.into());
         }
-        self.memory.free(variable.address.block);
+        self.free(variable.address, false);
         Ok(())
     }
 }

@@ -27,7 +27,7 @@ impl Machine<'_, '_> {
         {
             return double(function(self.double(arguments[0])?), precision);
         }
-        let truth = |holds: bool| Real::from_integer(holds.into());
+        let truth = |holds: bool| Real::from_integer(holds);
         let (two, half_turn) = (Real::from_integer(2), Real::from_integer(180));
         let cos_of_arcsin = || ((Real::ONE - x) * (Real::ONE + x)).sqrt();
         let result = match builtin {
@@ -93,8 +93,8 @@ impl Machine<'_, '_> {
                 return Ok(self.random.below(limit, is_wide).into());
             }
             (Builtin::Random, _) => {
-                let word = Real::from_integer(self.random.word().into());
-                return Ok(Value::Extended(word / Real::from_integer(1 << 32)));
+                let word = Real::from_integer(self.random.word());
+                return Ok(Value::Extended(word / Real::from_integer(1_i64 << 32)));
             }
             (Builtin::RandomRange, &[from, to]) => {
                 let (from, to) = (self.ordinal(from)?, self.ordinal(to)?);

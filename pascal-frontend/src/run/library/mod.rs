@@ -17,7 +17,7 @@ use super::layout::is_structure;
 use super::machine::{Flow, Machine};
 use super::operators::truncated;
 
-use super::value::Value;
+use super::value::{Method, Value};
 use crate::ir::{Builtin, Helper, Operand, Type, VariableId, quoted};
 
 /// The result type of a call whose result is dropped.
@@ -41,9 +41,16 @@ impl Machine<'_, '_> {
             B::Reset | B::Rewrite | B::Get | B::Put | B::Eof | B::Eoln | B::Page | B::ReadText
             | B::ReadLine | B::ReadComponent | B::WriteText | B::WriteLine | B::WriteComponent
             | B::Assign | B::Append | B::Close | B::Flush | B::Seek | B::FilePos | B::FileSize
-            | B::Truncate | B::Erase | B::Rename | B::SeekEof | B::SeekEoln
-                => self.file_builtin(builtin, to, arguments)?,
+            | B::Truncate | B::Erase | B::Rename | B::SeekEof | B::SeekEoln | B::BlockRead | B::BlockWrite => self.file_builtin(builtin, to, arguments)?,
             B::New | B::Dispose => self.heap_builtin(builtin, arguments)?,
+            B::GetMem | B::ReallocMem | B::FreeMem | B::FreeObject => {
+                self.memory_builtin(builtin, arguments)?
+            }
+            B::Raise | B::Reraise | B::RaisedObject | B::ErrorNumber | B::ErrorMessage | B::BadCast
+            | B::AbstractCall => self.exception_builtin(builtin, arguments)?,
+            B::Bind => self.bind(arguments[0], arguments[1])?,
+            B::Reference => self.reference(arguments)?,
+            B::ReferenceCount => self.reference_count(arguments[0])?,
             B::SetLength | B::Delete if !self.is_string_at(arguments[0]) => {
                 self.array_builtin(builtin, arguments)?
             }
@@ -88,6 +95,12 @@ impl Machine<'_, '_> {
         Ok(Flow::Next)
     }
 
+    fn bind(&self, routine: Operand, object: Operand) -> Result<Value> {
+        let Value::Closure(routine, _) = *self.value(routine)? else { return Ok(Value::Nil) };
+        let object = self.value(object)?.clone();
+        Ok(Value::Method(Method { routine, object, _charge: Default::default() }.into()))
+    }
+
     fn is_string_at(&self, address: Operand) -> bool {
         matches!(self.program[self.program.target_of(address)], Type::String { .. })
     }
@@ -102,7 +115,21 @@ impl Machine<'_, '_> {
             }
             (Builtin::FillChar, &[variable, count, byte]) => {
                 let (count, byte) = (self.ordinal(count)?.max(0) as u64, self.ordinal(byte)? as u8);
-                self.fill(self.address(variable)?, self.program.target_of(variable), count, byte)?;
+                match self.viewed(variable) {
+                    Some(view) => self.fill_viewed(&view, count, byte)?,
+                    None => self.fill(
+                        self.address(variable)?,
+                        self.program.target_of(variable),
+                        count,
+                        byte,
+                    )?,
+                }
+                Value::Undefined
+            }
+            (Builtin::Move, &[source, target, count])
+                if self.viewed(source).or(self.viewed(target)).is_some() =>
+            {
+                self.move_viewed(source, target, self.ordinal(count)? as u64)?;
                 Value::Undefined
             }
             (Builtin::Move, &[source, target, count]) => {
@@ -137,8 +164,17 @@ impl Machine<'_, '_> {
         to: Option<VariableId>,
         arguments: &[Operand],
     ) -> Result<()> {
-        let first = arguments[0];
+        let Some(&first) = arguments.first() else {
+            let caught = self.caught.take().map_or(Value::Nil, Value::Raised);
+            return to.map_or(Ok(()), |to| self.set(to, caught));
+        };
         let result = match helper {
+            Helper::Caught => unreachable!("it has no argument"),
+            Helper::CheckAlive => match *self.value(first)? {
+                Value::Address(object) => return self.memory.block(object).map(drop),
+                _ => return Ok(()),
+            },
+            Helper::CharAddress => self.char_address(first, arguments[1])?,
             Helper::GetChar => self.get_char(first, arguments[1])?,
             Helper::SetChar => return self.set_char(first, arguments[1], arguments[2]),
             Helper::Count | Helper::Elements => match self.target(first)? {

@@ -1,7 +1,7 @@
 //! The predefined routines that turn numbers into strings and back, such as `Str`, `Val` and
 //! `IntToStr`. `Machine::builtin` calls them.
 
-use super::strings::{blanks_in, parse_integer, trim_left, trim_right};
+use super::strings::{blanks_in, parse_integer, parse_large, trim_left, trim_right};
 use super::{format, reals};
 use crate::ir::{Builtin, Operand, Precision, Real, Type, quoted};
 use crate::run::fault::{Fault, Result, in_range};
@@ -29,15 +29,15 @@ impl Machine<'_, '_> {
                 }
             }
             Builtin::IntToHex => {
-                format::hexadecimal(self.ordinal(first)?, self.type_of(first), second()?)
+                format::hexadecimal(self.whole(first)? as i64, self.type_of(first), second()?)
             }
             Builtin::FloatToStrF => {
                 let [style, digits, decimals] = [1, 2, 3].map(|at| self.ordinal(arguments[at]));
                 format::float_to_str_f(self.real(first)?, style?, digits?, decimals?)
             }
-            Builtin::BinStr => last_digits(self.ordinal(first)?, 1, second()?),
-            Builtin::OctStr => last_digits(self.ordinal(first)?, 3, second()?),
-            Builtin::HexStr => last_digits(self.ordinal(first)?, 4, second()?),
+            Builtin::BinStr => last_digits(self.whole(first)? as i64, 1, second()?),
+            Builtin::OctStr => last_digits(self.whole(first)? as i64, 3, second()?),
+            Builtin::HexStr => last_digits(self.whole(first)? as i64, 4, second()?),
             Builtin::BoolToStr if arguments.len() == 3 => {
                 self.text(arguments[if self.ordinal(first)? != 0 { 1 } else { 2 }])?.to_vec()
             }
@@ -45,7 +45,7 @@ impl Machine<'_, '_> {
                 let words = if second()? == 0 { ["0", "-1"] } else { ["False", "True"] };
                 words[usize::from(self.ordinal(first)? != 0)].into()
             }
-            _ => self.ordinal(first)?.to_string().into(),
+            _ => self.whole(first)?.to_string().into(),
         })
     }
 
@@ -75,6 +75,11 @@ impl Machine<'_, '_> {
                     let parsed = Real::parse(&text[start..]).map_err(|at| start + at);
                     *self.target(variable)? = real(parsed.unwrap_or(Real::ZERO), precision)?;
                     parsed.err()
+                } else if let Some(large) =
+                    parse_large(&text, &self.program[self.program.target_of(variable)])
+                {
+                    *self.target(variable)? = large;
+                    None
                 } else {
                     let parsed = parse_integer(&text);
                     self.store_number(variable, parsed.unwrap_or(0))?;

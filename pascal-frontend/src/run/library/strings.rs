@@ -4,10 +4,11 @@
 use std::rc::Rc;
 
 use crate::ir::{Builtin, Operand, Type};
+use crate::run::address::Address;
 use crate::run::fault::{Result, in_range};
 use crate::run::machine::Machine;
 use crate::run::operators::truncated;
-use crate::run::value::{Text, Value};
+use crate::run::value::{Base, Text, Value};
 
 impl Machine<'_, '_> {
     pub(super) fn string_builtin(
@@ -134,6 +135,12 @@ impl Machine<'_, '_> {
         Ok(if index == 0 { text.len() as i64 } else { text.byte(index - 1).into() }.into())
     }
 
+    /// It may be that of the `#0` after the last character, or of the first where there is none.
+    pub(super) fn char_address(&mut self, string: Operand, index: Operand) -> Result<Value> {
+        let base = Base::Characters(self.address(string)?, self.capacity_at(string));
+        Ok(Value::view(base, self.ordinal(index)?.saturating_sub(1)))
+    }
+
     pub(super) fn set_char(
         &mut self,
         string: Operand,
@@ -168,7 +175,11 @@ impl Machine<'_, '_> {
 
     /// The string at an address, which is copied first if it is shared.
     fn text_at(&mut self, string: Operand) -> Result<&mut Text> {
-        let cell = self.target(string)?;
+        self.text_in(self.address(string)?)
+    }
+
+    pub(in crate::run) fn text_in(&mut self, address: Address) -> Result<&mut Text> {
+        let cell = self.memory.cell(address)?;
         if !matches!(cell, Value::String(_)) {
             *cell = Vec::new().into();
         }
@@ -222,6 +233,16 @@ pub(super) fn parse_integer(text: &[u8]) -> std::result::Result<i64, usize> {
         size = next.filter(|&next| next <= most).ok_or(at)?;
     }
     Ok(if negative { size.wrapping_neg() } else { size } as i64)
+}
+
+/// A number above the greatest `int64`, if the text is one and the type has it.
+pub(super) fn parse_large(text: &[u8], ty: &Type) -> Option<Value> {
+    let text = &text[blanks_in(text)..];
+    let number = match parse_integer(text) {
+        Ok(bits) if !text.starts_with(b"-") => bits as u64,
+        _ => str::from_utf8(text).ok()?.parse().ok()?,
+    };
+    (ty.is_large() && number > i64::MAX as u64).then_some(Value::Large(number))
 }
 
 pub(super) fn blanks_in(text: &[u8]) -> usize {

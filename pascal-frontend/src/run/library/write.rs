@@ -77,7 +77,7 @@ impl Machine<'_, '_> {
                 let text = reals::free_pascal(self.real(value)?, precision, width, decimals);
                 return Ok((text, width.unwrap_or(0).min(reals::LONGEST)));
             }
-            Type::Ordinal { of: Ordinal::Integer, .. } => self.ordinal(value)?.to_string().into(),
+            Type::Ordinal { of: Ordinal::Integer, .. } => self.whole(value)?.to_string().into(),
             Type::Ordinal { of: Ordinal::Boolean, .. } => {
                 if self.ordinal(value)? == 0 { "FALSE" } else { "TRUE" }.into()
             }

@@ -67,7 +67,34 @@ impl TypeTable {
 
     /// Whether a value can become a `string`.
     pub(crate) fn is_textual(&self, ty: TypeId) -> bool {
-        self.is_string(ty) || self.base(ty) == TypeId::CHAR || self.char_count(ty).is_some()
+        self.is_string(ty)
+            || self.base(ty) == TypeId::CHAR
+            || self.char_count(ty).is_some()
+            || self.is_pchar(ty)
+    }
+
+    pub(crate) fn is_pchar(&self, ty: TypeId) -> bool {
+        self.rules.extensions && matches!(self[ty], Type::Pointer(TypeId::CHAR))
+    }
+
+    /// Whether it is a pointer in the source, as a class is not.
+    pub(crate) fn is_plain_pointer(&self, ty: TypeId) -> bool {
+        matches!(self[ty], Type::Pointer(_)) && !self.is_class(ty)
+    }
+
+    pub(crate) fn is_untyped_pointer(&self, ty: TypeId) -> bool {
+        self.is_plain_pointer(ty) && matches!(self[ty], Type::Pointer(TypeId::UNTYPED))
+    }
+
+    /// Whether a pointer, an object or an interface is also a value of another type.
+    fn widens(&self, from: TypeId, to: TypeId) -> bool {
+        match (&self[from], &self[to]) {
+            _ if self.distance(from, to).is_some() => true,
+            (Type::Pointer(_) | Type::Counted, _) if self.is_untyped_pointer(to) => true,
+            (_, Type::Pointer(_)) if self.is_untyped_pointer(from) => !self.is_class(to),
+            (&Type::Pointer(a), &Type::Pointer(b)) => self.distance(a, b).is_some(),
+            _ => false,
+        }
     }
 
     /// Whether two types are the same: by name in ISO Pascal, else by structure except for records.
@@ -90,7 +117,10 @@ impl TypeTable {
             }
             // Pointer types can be recursive, so only ordinal targets are compared by structure.
             (&Type::Pointer(x), &Type::Pointer(y)) => {
-                x == y || self.is_ordinal(x) && self.is_same(x, y)
+                let is_simple = self.is_ordinal(x) || self.is_string(x);
+                !self.is_class(a)
+                    && !self.is_class(b)
+                    && (x == y || is_simple && self.is_same(x, y))
             }
 
             (x @ Type::String { .. }, y) => x == y,
@@ -113,7 +143,7 @@ impl TypeTable {
     /// Whether `nil` is a value of the type.
     pub(crate) fn is_reference(&self, ty: TypeId) -> bool {
         match self[ty] {
-            Type::Pointer(_) | Type::Nil => true,
+            Type::Pointer(_) | Type::Nil | Type::Counted => true,
             Type::DynamicArray { .. } | Type::Routine(_) => self.rules.extensions,
             _ => false,
         }
@@ -202,12 +232,19 @@ impl TypeTable {
             Needs::UnpackedArray => packed == Some(false),
             Needs::Collection => self.element(id).is_some() && !self.is_file(id),
             Needs::Printable => self.is_ordinal(id) || self.is_number(id) || self.is_textual(id),
+            Needs::Class
+            | Needs::Interface
+            | Needs::Instance
+            | Needs::Exception
+            | Needs::Methods
+            | Needs::SameSort => self.is_class(id),
         }
     }
 
     /// Whether a value of one type can be assigned to a variable of another.
     pub(crate) fn is_assignable(&self, from: TypeId, to: TypeId) -> bool {
         match self[to] {
+            Type::Untyped => from == TypeId::UNKNOWN,
             _ if self.is_same(from, to) => !self.holds_file(to) || from == TypeId::UNKNOWN,
             Type::Real(_) => self.is_number(from),
             Type::String { .. } => self.is_textual(from),
@@ -217,13 +254,20 @@ impl TypeTable {
                     || !self.rules.standard_types && self.is_textual(from)
             }
             _ if self.is_ordinal(to) => self.compatible(from, to),
-            _ => from == TypeId::NIL && self.is_reference(to),
+            _ => from == TypeId::NIL && self.is_reference(to) || self.widens(from, to),
         }
     }
 
     /// Whether a variable of one type can be passed for a `var` parameter of another.
     pub(crate) fn fits_var(&self, actual: TypeId, formal: TypeId) -> bool {
         let is_short = |ty| matches!(self[ty], Type::String { capacity: Some(_) });
-        self.conforms(actual, formal) || is_short(actual) && is_short(formal)
+        self.conforms(actual, formal)
+            || is_short(actual) && is_short(formal)
+            || formal == TypeId::UNTYPED
+            || formal == TypeId::UNTYPED_FILE && matches!(self[actual], Type::File { .. })
+            || self.is_plain_pointer(actual)
+                && self.is_plain_pointer(formal)
+                && self.widens(actual, formal)
+            || matches!(self[formal], Type::Record(_)) && self.distance(actual, formal).is_some()
     }
 }

@@ -19,6 +19,9 @@ pub(crate) struct TypeTable {
     fields: HashMap<(TypeId, u32), usize>,
     /// In a `type` section, the pointers whose targets are looked up at its end.
     deferred_pointers: Option<Vec<(TypeId, Name)>>,
+    /// For each class, class reference, object and interface, every other type that its values
+    /// have, with the number of steps up to it.
+    supertypes: HashMap<TypeId, Vec<(TypeId, u64)>>,
 }
 
 /// Properties of a type, cached so that asking needs no walk through its parts.
@@ -30,6 +33,10 @@ struct Properties {
     is_set_literal: bool,
     /// It is the type of a procedural parameter, and so may hold a nested routine.
     is_formal_routine: bool,
+    /// It is a class, a class reference or an interface, and so no pointer to the program.
+    is_class: bool,
+    /// It is a procedural type `of object`.
+    is_method: bool,
 }
 
 /// A type that the checker needs though no declaration names it.
@@ -64,14 +71,30 @@ impl TypeId {
     pub(crate) const EMPTY_SET: Self = Self(20);
     pub(crate) const REPLACE_FLAG: Self = Self(21);
     pub(crate) const REPLACE_FLAGS: Self = Self(22);
+    /// The types from this number on are in a checked program only if it uses them.
+    pub(crate) const ALWAYS_KEPT: usize = 23;
+    pub(crate) const UNTYPED: Self = Self(23);
+    pub(crate) const POINTER: Self = Self(24);
+    pub(crate) const PCHAR: Self = Self(25);
+    pub(crate) const PINTEGER: Self = Self(26);
+    pub(crate) const UNTYPED_FILE: Self = Self(27);
+    /// The type of arithmetic on a `qword`.
+    pub(crate) const INT65: Self = Self(28);
 }
 
 impl TypeTable {
     /// A table with the predefined types.
     pub(crate) fn new(rules: Rules) -> Self {
         let (types, properties, interned, fields) = Default::default();
-        let mut table =
-            Self { rules, types, properties, interned, fields, deferred_pointers: None };
+        let mut table = Self {
+            rules,
+            types,
+            properties,
+            interned,
+            fields,
+            deferred_pointers: None,
+            supertypes: HashMap::new(),
+        };
         use TypeId as T;
         let integer = |low, high| Type::Integer { low, high };
         let set = |element| Type::Set { element, packed: false };
@@ -100,12 +123,19 @@ impl TypeTable {
             (T::EMPTY_SET, "[]", set(T::CHAR)),
             (T::REPLACE_FLAG, "TReplaceFlag", flags),
             (T::REPLACE_FLAGS, "TReplaceFlags", set(T::REPLACE_FLAG)),
+            (T::UNTYPED, "untyped", Type::Untyped),
+            (T::POINTER, "pointer", Type::Pointer(T::UNTYPED)),
+            (T::PCHAR, "PChar", Type::Pointer(T::CHAR)),
+            (T::PINTEGER, "PInteger", Type::Pointer(T::INTEGER)),
+            (T::UNTYPED_FILE, "file", Type::File { element: T::UNTYPED, packed: false }),
+            (T::INT65, "qword", integer(i64::MIN, i64::MAX)),
         ] {
             let added = table.add(ty);
             debug_assert_eq!(added, Some(id));
             table.set_name(id, name);
         }
         table.properties[T::EMPTY_SET.index()].is_set_literal = true;
+        table.interned.insert(Anonymous::Pointer(T::UNTYPED), T::POINTER);
         table
     }
 
@@ -181,6 +211,38 @@ impl TypeTable {
         self.properties[ty.index()].is_formal_routine = ty != TypeId::UNKNOWN;
     }
 
+    pub(crate) fn is_class(&self, ty: TypeId) -> bool {
+        self.properties[ty.index()].is_class
+    }
+
+    pub(crate) fn mark_class(&mut self, ty: TypeId) {
+        self.properties[ty.index()].is_class = ty != TypeId::UNKNOWN;
+    }
+
+    pub(crate) fn is_method(&self, ty: TypeId) -> bool {
+        self.properties[ty.index()].is_method
+    }
+
+    pub(crate) fn mark_method(&mut self, ty: TypeId) {
+        self.properties[ty.index()].is_method = ty != TypeId::UNKNOWN;
+    }
+
+    /// Lets the values of a type be those of another, and of that one's own supertypes.
+    pub(crate) fn add_supertype(&mut self, ty: TypeId, supertype: TypeId) {
+        let further = self.supertypes.get(&supertype).cloned().unwrap_or_default();
+        let all = self.supertypes.entry(ty).or_default();
+        for (other, steps) in std::iter::once((supertype, 0)).chain(further) {
+            if all.iter().all(|&(known, _)| known != other) {
+                all.push((other, steps + 1));
+            }
+        }
+    }
+
+    /// How many steps of inheritance lead from one type up to another, if at least one does.
+    pub(crate) fn distance(&self, from: TypeId, to: TypeId) -> Option<u64> {
+        self.supertypes.get(&from)?.iter().find(|&&(ty, _)| ty == to).map(|&(_, steps)| steps)
+    }
+
     pub(crate) fn set_name(&mut self, ty: TypeId, name: &str) {
         self.types.name(ty, name);
     }
@@ -200,6 +262,20 @@ impl TypeTable {
     /// In a `type` section, keeps a pointer for the section's end. Elsewhere it gives `false`.
     pub(crate) fn defer_pointer(&mut self, pointer: TypeId, target: Name) -> bool {
         self.deferred_pointers.as_mut().map(|all| all.push((pointer, target))).is_some()
+    }
+
+    pub(crate) fn deferred_count(&self) -> usize {
+        self.deferred_pointers.as_ref().map_or(0, Vec::len)
+    }
+
+    /// Takes back the wanted pointers among those after the first `kept`.
+    pub(crate) fn take_deferred(
+        &mut self,
+        kept: usize,
+        is_wanted: impl Fn(Name) -> bool,
+    ) -> Vec<(TypeId, Name)> {
+        let Some(all) = &mut self.deferred_pointers else { return Vec::new() };
+        all.extract_if(kept.min(all.len()).., |&mut (_, name)| is_wanted(name)).collect()
     }
 
     /// Ends a `type` section, and gives its pointers with the names of their targets.

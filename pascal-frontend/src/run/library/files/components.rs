@@ -1,7 +1,7 @@
 //! Reading, writing and seeking in a typed file (`file of T`), for `files/mod.rs`. On disk a
 //! component has Free Pascal's bytes; in a temporary file it stays in cells.
 
-use crate::ir::{Builtin, Operand, TypeId, VariableId};
+use crate::ir::{Builtin, Operand, Type, TypeId, VariableId};
 use crate::run::address::Address;
 use crate::run::fault::{Fault, FileFault, Result, in_range};
 use crate::run::file::{Mode, Stream};
@@ -47,6 +47,11 @@ impl Machine<'_, '_> {
                 self.files.count_output(position.saturating_sub(length))?;
                 self.put_component(file, ty, source)?;
             }
+            Builtin::BlockRead | Builtin::BlockWrite => {
+                let left = length.saturating_sub(position) / unit;
+                self.files.count_output(position.saturating_sub(length))?;
+                return self.transfer_block(file, builtin, arguments, unit, left);
+            }
             Builtin::Seek => {
                 let index = self.ordinal(arguments[0])?;
                 let position = u64::try_from(index).ok().and_then(|index| index.checked_mul(unit));
@@ -60,10 +65,40 @@ impl Machine<'_, '_> {
         Ok(to.map_or(Value::Undefined, |to| self.slot(self.layout.slot(to)).clone()))
     }
 
+    /// `BlockRead` or `BlockWrite`, where `left` components of `unit` bytes are still to be read.
+    fn transfer_block(
+        &mut self,
+        file: &mut File,
+        builtin: Builtin,
+        arguments: &[Operand],
+        unit: u64,
+        left: u64,
+    ) -> Result<Value> {
+        let mut count = self.ordinal(arguments[1])?.max(0) as u64;
+        if count == 0 {
+            return Ok(0.into());
+        }
+        let view = self.view(arguments[0])?;
+        if builtin == Builtin::BlockWrite {
+            let bytes = self.read_bytes(&view, count.saturating_mul(unit))?;
+            self.files.write(file, &bytes)?;
+        } else if count > left && self.ordinal(arguments[2])? != 0 {
+            return Err(FileFault::PastEnd.into());
+        } else {
+            count = count.min(left);
+            self.memory.require_room(count * unit)?;
+            let mut bytes = vec![0; (count * unit) as usize];
+            file.read_bytes(&mut bytes)?;
+            self.write_bytes(&view, &bytes)?;
+        }
+        Ok((count as i64).into())
+    }
+
     /// The size of a component, in the units of [`File::position_and_size`].
     fn component_size(&self, file: &File, ty: TypeId) -> u64 {
         match file.stream {
             Stream::Cells(_) => self.layout.size(ty),
+            _ if self.program[ty] == Type::Untyped => file.record_size.max(1),
             _ => self.program.sizes[ty.index()].max(1),
         }
     }

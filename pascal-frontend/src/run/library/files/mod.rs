@@ -99,6 +99,11 @@ impl Machine<'_, '_> {
                 file.name = Name::Assigned(self.text(arguments[1])?.to_vec());
             }
             Builtin::Reset | Builtin::Rewrite | Builtin::Append => {
+                let size = arguments.get(1).map_or(Ok(128), |&size| self.ordinal(size))?;
+                file.record_size = u64::try_from(size)
+                    .ok()
+                    .filter(|&size| size > 0)
+                    .ok_or_else(|| Fault::argument("Reset", size))?;
                 self.open(file, builtin, component.is_none())?;
                 if let Stream::Writer(_) = file.stream {
                     self.files.add_writer(shared);

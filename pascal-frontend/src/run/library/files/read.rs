@@ -4,7 +4,7 @@
 use super::text::is_line_end;
 use crate::ir::{Ordinal, Real, Type, quoted};
 use crate::run::fault::{FileFault, Result, in_range};
-use crate::run::library::strings::parse_integer;
+use crate::run::library::strings::{parse_integer, parse_large};
 use crate::run::machine::Machine;
 use crate::run::operators::real;
 use crate::run::value::{File, Value};
@@ -76,6 +76,9 @@ impl Machine<'_, '_> {
 }
 
 fn value_of(word: &[u8], ty: &Type) -> Result<Option<Value>> {
+    if let Some(large) = parse_large(word, ty) {
+        return Ok(Some(large));
+    }
     let is_named = |&number: &i64| ty.spell(number).as_bytes().eq_ignore_ascii_case(word);
     let (number, bounds) = match *ty {
         Type::Real { precision } => {
