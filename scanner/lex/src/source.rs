@@ -51,7 +51,7 @@ mod sealed {
 
         /// `String` or `Vec<u8>`.
         #[cfg(feature = "alloc")]
-        type Buffer: Default + Clone + core::ops::Deref<Target = Self>;
+        type Buffer: Default + core::ops::Deref<Target = Self>;
 
         /// Appends as many of the bytes as are valid, and gives their number.
         #[cfg(feature = "alloc")]

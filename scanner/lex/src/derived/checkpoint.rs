@@ -1,5 +1,7 @@
 //! [`Checkpoint`], from which an editor scans again after a change.
 
+use core::fmt;
+
 use retract_base::{Lines, Position};
 
 use super::state::Aside;
@@ -45,6 +47,15 @@ impl<X> Checkpoint<X> {
     {
         (self.mode, self.stack.get(), &self.extras)
             == (other.mode, other.stack.get(), &other.extras)
+    }
+}
+
+impl<X: fmt::Debug> fmt::Debug for Checkpoint<X> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Checkpoint")
+            .field("offset", &self.offset())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
     }
 }
 

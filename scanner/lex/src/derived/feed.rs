@@ -3,6 +3,7 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::any::type_name;
+use core::fmt;
 use core::mem::take;
 use core::ops::Range;
 
@@ -211,6 +212,15 @@ impl<S: Source + ?Sized, X> Feed<S, X> {
             self.state.place.start -= count;
             self.state.place.end -= count;
         }
+    }
+}
+
+impl<S: Source + ?Sized, X: fmt::Debug> fmt::Debug for Feed<S, X> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Feed")
+            .field("pending", &self.pending())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
     }
 }
 

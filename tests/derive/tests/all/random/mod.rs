@@ -79,7 +79,8 @@ impl Random {
         for index in 0..2 + self.below(7) {
             match self.rule(has_priorities) {
                 ("regex", arguments) if self.below(6) == 0 => {
-                    write!(options, "#[logos(skip({arguments}))]")
+                    // logos reads `ignore(case)` in a `skip`, and then does nothing with it.
+                    write!(options, "#[logos(skip({}))]", arguments.replace(", ignore(case)", ""))
                 }
                 (name, arguments) => write!(variants, "#[{name}({arguments})] V{index}, "),
             }
