@@ -38,8 +38,9 @@ type
 
   TInterfacedObject = class(TObject, IInterface)
   private
-    { 1 while any interface holds it, and 1 more while it is made or destroyed. }
+    { 1 while any interface holds it, and 1 more while it is made. }
     FHolders: longint;
+    FIsDying: boolean;
     function GetRefCount: longint;
   protected
     function _AddRef: longint;
@@ -330,7 +331,9 @@ end;
 
 function TInterfacedObject.GetRefCount: longint;
 begin
-  Result := ReferenceCount(Self);
+  Result := FHolders;
+  if ReferenceCount(Self) > 1 then
+    Inc(Result, ReferenceCount(Self) - 1);
 end;
 
 function TInterfacedObject._AddRef: longint;
@@ -341,11 +344,13 @@ end;
 
 function TInterfacedObject._Release: longint;
 begin
-  Result := FHolders - 1;
-  if Result = 0 then
-    Destroy
-  else
-    FHolders := Result;
+  Dec(FHolders);
+  Result := FHolders;
+  if (Result = 0) and not FIsDying then
+  begin
+    FIsDying := true;
+    Destroy;
+  end;
 end;
 
 function ObjectFor(Caught: pointer): TObject;

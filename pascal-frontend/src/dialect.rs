@@ -69,12 +69,12 @@ pub(crate) struct Switches {
     pub(crate) complete_booleans: bool,
     /// `{$H+}`: `string` has no bound.
     pub(crate) long_strings: bool,
-    /// `{$R+}`, `{$Q+}` and `{$C+}`.
+    /// `{$R+}`. Without it, an index may pass the declared end of an array from `GetMem`.
     pub(crate) range_checks: bool,
-    pub(crate) overflow_checks: bool,
-    pub(crate) assertions: bool,
+    /// `{$scopedenums on}`: a value of an enumeration is named only after its type.
     pub(crate) scoped_enums: bool,
-    pub(crate) pointer_math: bool,
+    /// `{$interfaces corba}`: an interface with no parent counts no references.
+    pub(crate) corba_interfaces: bool,
     /// The greatest alignment of a record's field, or 0 for each type's own.
     pub(crate) pack_records: u8,
     /// The fewest bytes in an enumeration.
@@ -98,10 +98,9 @@ impl Switches {
             complete_booleans: switches.is_on(b'B') || mode.dialect == Dialect::Iso,
             long_strings: switches.is_on(b'H'),
             range_checks: switches.is_on(b'R'),
-            overflow_checks: switches.is_on(b'Q'),
-            assertions: switches.is_on(b'C'),
+
             scoped_enums: switches.scoped_enums,
-            pointer_math: switches.pointer_math,
+            corba_interfaces: switches.corba_interfaces,
             pack_records: switches.pack_records,
             pack_enum: switches.pack_enum,
             pack_set: switches.pack_set,

@@ -16,15 +16,16 @@ impl Types {
 
     /// The width that Free Pascal gives an ordinal type: 8, 16, 32 or 64.
     pub fn bits(&self, ty: TypeId) -> u32 {
-        if matches!(self[self.host(ty)], Type::Enumeration(_)) {
-            return 32;
-        }
+        let least = match (&self[self.host(ty)], self.packings[self.host(ty).index()]) {
+            (Type::Enumeration(_), 0) => 32,
+            (_, bytes) => 8 * u32::from(bytes),
+        };
         let (low, high) = self.bounds(ty).unwrap_or((i64::MIN, i64::MAX));
         let fits = |bits: &u32| match low {
             0.. => high < 1 << bits,
             _ => low >= -1 << (bits - 1) && high < 1 << (bits - 1),
         };
-        [8, 16, 32].into_iter().find(fits).unwrap_or(64)
+        [8, 16, 32].into_iter().find(fits).unwrap_or(64).max(least.min(32))
     }
 
     /// What `SizeOf` gives: the bytes that Free Pascal uses on a 64-bit machine.
@@ -34,14 +35,16 @@ impl Types {
 
     /// The offset of each of a record's [fields](Record::fields) in those bytes.
     pub fn offsets_of(&self, record: TypeId) -> Vec<u64> {
+        let packing = self.packings[record.index()];
         let Type::Record(record) = &self[record] else { return Vec::new() };
         let mut offsets = vec![0; record.fields.len()];
-        self.fields_layout(record, &record.layout, &mut offsets);
+        self.fields_layout((record, packing), &record.layout, &mut offsets);
         offsets
     }
 
     /// The size and alignment of a type whose parts have theirs.
     pub(super) fn layout(&self, ty: TypeId) -> (u64, u64) {
+        let packing = self.packings[ty.index()];
         match self[ty] {
             Type::Real(Precision::Single) => (4, 4),
             Type::Real(Precision::Extended) => (10, 16),
@@ -52,10 +55,17 @@ impl Types {
             }
             Type::Record(ref record) => {
                 let offsets = &mut vec![0; record.fields.len()];
-                let (size, alignment) = self.fields_layout(record, &record.layout, offsets);
+                let (size, alignment) =
+                    self.fields_layout((record, packing), &record.layout, offsets);
                 (aligned(size, alignment), alignment)
             }
             Type::Set { element, .. } => match self.bounds(element) {
+                // Members are counted from 0 here, which Free Pascal does only for a set that starts below 8.
+                Some((..8, high)) if packing > 0 => {
+                    let size = (high as u64 / 8 + 1).next_multiple_of(packing.into());
+                    let size = if size == 3 { 4 } else { size };
+                    (size, size.next_power_of_two().min(8))
+                }
                 Some((_, ..32)) => (4, 4),
                 _ => (32, 8),
             },
@@ -67,10 +77,16 @@ impl Types {
     }
 
     /// The size and alignment of a list of fields. Sets the offset of each from the list's start.
-    fn fields_layout(&self, record: &Record, list: &FieldList, offsets: &mut [u64]) -> (u64, u64) {
+    fn fields_layout(
+        &self,
+        (record, packing): (&Record, u8),
+        list: &FieldList,
+        offsets: &mut [u64],
+    ) -> (u64, u64) {
         let (mut end, mut widest) = (0, 1);
         let mut place = |(size, alignment): (u64, u64)| {
-            let alignment = if record.packed { 1 } else { alignment };
+            let most = if packing == 0 { u64::MAX } else { packing.into() };
+            let alignment = if record.packed { 1 } else { alignment.min(most) };
             let start = aligned(end, alignment);
             (end, widest) = (start.saturating_add(size), alignment.max(widest));
             start
@@ -80,8 +96,10 @@ impl Types {
             offsets[field] = place(self.layouts[record.fields[field].ty.index()]);
         }
         if let Some(part) = part {
-            let layouts =
-                part.variants.iter().map(|v| self.fields_layout(record, &v.fields, offsets));
+            let layouts = part
+                .variants
+                .iter()
+                .map(|v| self.fields_layout((record, packing), &v.fields, offsets));
             let start = place(layouts.fold((0, 1), |a, b| (a.0.max(b.0), a.1.max(b.1))));
             for variant in &part.variants {
                 variant

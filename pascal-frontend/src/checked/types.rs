@@ -16,6 +16,8 @@ pub struct Types {
     names: Vec<Option<String>>,
     /// The size and alignment of each.
     pub(super) layouts: Vec<(u64, u64)>,
+    /// For each, the number of the `{$packrecords}`, `{$packenum}` or `{$packset}` that bears on it, or 0.
+    pub(super) packings: Vec<u8>,
 }
 
 /// A type. The first five are the ordinal types, whose values are numbers.
@@ -316,7 +318,8 @@ impl Types {
         }
     }
 
-    pub(crate) fn add(&mut self, ty: Type) -> TypeId {
+    pub(crate) fn add(&mut self, ty: Type, packing: u8) -> TypeId {
+        self.packings.push(packing);
         let id = TypeId(self.types.len() as u32);
         self.types.push(ty);
         self.names.push(None);
@@ -342,12 +345,18 @@ impl Types {
     /// Keeps only the types that have a new number, after `renumber` has changed what each refers to.
     pub(crate) fn retain(&mut self, is_kept: &[bool], mut renumber: impl FnMut(&mut Type)) {
         let old = std::mem::take(self);
-        let all = old.types.into_iter().zip(old.names).zip(old.layouts).zip(is_kept);
-        for (((mut ty, name), layout), _) in all.filter(|(_, is_kept)| **is_kept) {
+        let all = old
+            .types
+            .into_iter()
+            .zip(old.names)
+            .zip(old.layouts.into_iter().zip(old.packings))
+            .zip(is_kept);
+        for (((mut ty, name), (layout, packing)), _) in all.filter(|(_, is_kept)| **is_kept) {
             renumber(&mut ty);
             self.types.push(ty);
             self.names.push(name);
             self.layouts.push(layout);
+            self.packings.push(packing);
         }
     }
 

@@ -63,6 +63,12 @@ impl Checker<'_> {
 
     pub(super) fn fixed_call(&mut self, entry: &Entry, site: CallSite) -> CheckedCall {
         let Predefined::Fixed(builtin, least, accepts, result) = entry.what else { return None };
+        if let (Builtin::HexStr, [pointer]) = (builtin, site.arguments) {
+            let pointer = self.value_for(&pointer.value, TypeId::POINTER, Span::default());
+            let number = pointer.converted(crate::checked::Conversion::Pointer, TypeId::QWORD);
+            let arguments = [number, self.integer(16, site.span)].map(Argument::Value);
+            return Some((self.builtin_call(builtin, arguments.into(), site.span), result));
+        }
         self.check_arity(site, least, accepts.len())?;
         let pairs = accepts.iter().zip(site.values());
         let arguments =

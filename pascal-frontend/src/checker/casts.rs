@@ -154,11 +154,12 @@ impl Checker<'_> {
             (Type::Pointer(_) | Type::Counted, Type::Counted) => {
                 self.as_interface(value, self.structures.of(ty)?)
             }
-            (Type::Pointer(_) | Type::Nil, Type::Integer { .. } | Type::Char) => {
-                value.converted(Conversion::Pointer, ty)
-            }
+            (
+                Type::Pointer(_) | Type::Nil | Type::Routine(_),
+                Type::Integer { .. } | Type::Char,
+            ) => value.converted(Conversion::Pointer, ty),
             (_, Type::Pointer(_)) if self.types.is_integer(value.ty) => {
-                value.converted(Conversion::Pointer, ty)
+                self.integer_as_pointer(value, ty)
             }
             (Type::String { .. }, Type::Pointer(_)) => self.characters_of(value).cast_to(ty),
             (Type::DynamicArray { element }, Type::Pointer(_)) => {
@@ -172,6 +173,30 @@ impl Checker<'_> {
             }
             _ => return None,
         })
+    }
+
+    /// A number is no address here, so `PByte(PtrUInt(p) + n)` becomes a step of `n` bytes from `p`.
+    fn integer_as_pointer(&mut self, number: Expression, ty: TypeId) -> Expression {
+        use BinaryOperator::{Add, Offset, Subtract};
+        let (first, steps) = match &number.kind {
+            ExpressionKind::Chain { first, steps } => (&**first, &steps[..]),
+            _ => (&number, &[][..]),
+        };
+        match &first.kind {
+            ExpressionKind::Convert(Conversion::Pointer, start)
+                if self.types.is_plain_pointer(start.ty)
+                    && steps.iter().all(|it| matches!(it.operator, Add | Subtract)) =>
+            {
+                let mut pointer = Expression::clone(start).cast_to(TypeId::POINTER);
+                for step in steps {
+                    let sign = if step.operator == Add { Operator::Plus } else { Operator::Minus };
+                    let bytes = self.apply_unary(sign, step.operand.clone(), step.span);
+                    pointer = self.step(pointer, Offset, step.span, bytes, TypeId::POINTER);
+                }
+                pointer.cast_to(ty)
+            }
+            _ => number.converted(Conversion::Pointer, ty),
+        }
     }
 
     /// `PChar(text)`. Only through that of a global, a local or a field can the string be changed.

@@ -4,7 +4,7 @@
 use super::Checker;
 use super::calls::CallSite;
 use super::expressions::Operand;
-use super::members::{Path, Selected};
+use super::members::{Designator, Path, Selected};
 use super::tables::structures::{MemberKind, Method, Role, StructureId};
 use crate::Span;
 use crate::checked::{
@@ -66,6 +66,13 @@ impl Checker<'_> {
         if !matches!(selected.member.kind, MemberKind::Methods(_)) {
             return self.call_other_member(selected, site);
         }
+        // An ancestor that had an error may have hidden this method.
+        if self.structures.of(selected.receiver.ty()).is_some_and(|id| {
+            self.structures[id].has_unknown_members
+                && !self.structures[selected.member.owner].has_unknown_members
+        }) {
+            return self.skip_call(site).unwrap_or(Called::unknown(site.span));
+        }
         let overloads = self.overloads_of(&selected);
         match self.call_routine(&overloads, site) {
             Some((Call { callee: Callee::Routine(id), arguments, .. }, _)) => {
@@ -114,25 +121,27 @@ impl Checker<'_> {
 
     /// A bare `inherited`, which passes the method's own parameters on, and does nothing if no
     /// ancestor has such a method.
-    pub(super) fn call_inherited(&mut self, span: Span, out: &mut Vec<Statement>) {
+    pub(super) fn call_inherited(&mut self, span: Span) -> Called {
         let Some((structure, own)) =
             self.structures.open.last().and_then(|it| Some((it.structure, it.method?)))
         else {
-            return self.error(span, Cause::InheritedOutside);
+            self.error(span, Cause::InheritedOutside);
+            return Called::unknown(span);
         };
         if self.structures.inherited(structure, self.routines.heading(own).symbol).is_none() {
-            return;
+            return Called::default();
         }
-        let super::members::Designator::Member(selected) = self.inherited(None, span) else {
-            return;
+        let Designator::Member(selected) = self.inherited(None, span) else {
+            return Called::unknown(span);
         };
         let overloads = self.overloads_of(&selected);
         let Some(&id) = overloads.iter().find(|&&id| self.takes_the_same(id, own)) else {
             let cause = Cause::InheritedDiffers { name: self.spell(selected.member.span) };
-            return self.report(cause.at(span).related(self.own_span(selected.member.span)));
+            self.report(cause.at(span).related(self.own_span(selected.member.span)));
+            return Called::unknown(span);
         };
         if self.structures.method(id).is_some_and(|method| method.is_abstract) {
-            return;
+            return Called::default();
         }
         let formals = self.routines.heading(id).signature.parameters.clone();
         let variables = self.routines[own].parameters.clone();
@@ -144,7 +153,12 @@ impl Checker<'_> {
         };
         let arguments =
             formals.iter().zip(&variables[variables.len() - formals.len()..]).map(pass).collect();
-        self.invoke(id, *selected, arguments, span).push_to(out);
+        self.invoke(id, *selected, arguments, span)
+    }
+
+    pub(super) fn inherited_value(&mut self, span: Span) -> Designator {
+        let called = self.call_inherited(span);
+        Designator::Operand(Operand::Value(self.called_value(called, span)))
     }
 
     /// Calls one method with arguments that fit it.

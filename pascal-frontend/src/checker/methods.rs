@@ -58,11 +58,38 @@ impl Checker<'_> {
             self.error(span, Cause::NotVirtual { name: self.spell(span) });
         }
         self.structures.add_method(id, method);
+        self.routines
+            .heading(id)
+            .names
+            .clone()
+            .into_iter()
+            .for_each(|name| self.refuse_hiding(owner, name));
+        let errors = self.reporter.all().len();
         self.add_to_members(id, method, routine);
         if is_abstract {
             self.abstract_body(id, method);
-        } else if kind != Kind::Interface {
+        } else if kind != Kind::Interface && self.reporter.all().len() == errors {
             self.routines.mark_forward(id, None);
+        }
+    }
+
+    /// Outside Turbo Pascal and Delphi, a method's parameter or variable may not hide a member.
+    fn refuse_hiding(&mut self, owner: StructureId, name: syntax::Name) {
+        let is_hidden = |member: &&Member| {
+            self.rules.name_is_result
+                && !matches!(self.structures[member.owner].kind, Kind::Interface | Kind::Helper)
+                && !matches!(self.structures[owner].kind, Kind::Helper)
+                && !self.is_library(member.span)
+                && !self.is_library(name.span)
+                && (member.span < name.span || member.owner != owner)
+                && self.is_visible(member.owner, member.visibility, name.span)
+        };
+        if let Some(member) = self.structures.member(owner, name.symbol).filter(is_hidden) {
+            self.report(
+                Cause::HidesMember { name: self.spell(name.span) }
+                    .at(name.span)
+                    .related(member.span),
+            );
         }
     }
 
@@ -255,6 +282,13 @@ impl Checker<'_> {
         };
         let hidden = self.enter_method(id, method);
         self.name_result(id, routine);
+        for declaration in &block.declarations {
+            if let syntax::DeclarationKind::Variables(all) = &declaration.kind {
+                all.iter()
+                    .flat_map(|one| &one.names)
+                    .for_each(|&name| self.refuse_hiding(owner, name));
+            }
+        }
         self.declarations(block);
         self.body(block);
         self.check_result(id);
@@ -291,7 +325,8 @@ impl Checker<'_> {
         self.structures.open.push(Context { structure: owner, level, method: None, this: None });
         // Turbo Pascal and Delphi let the body leave out the parameters and the result.
         let is_bare = written.parameters.is_empty() && written.result.is_none() && all.len() == 1;
-        let heading = (!is_bare || self.rules.name_is_result).then(|| self.heading(written));
+        let must_repeat = self.rules.name_is_result && !written.is_function;
+        let heading = (!is_bare || must_repeat).then(|| self.heading(written));
         self.structures.open.pop();
         let matches = |id: &RoutineId| {
             let role = self.structures.method(*id).map(|method| method.role);

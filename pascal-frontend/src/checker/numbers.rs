@@ -81,9 +81,7 @@ impl Checker<'_> {
                 self.arithmetic_type()
             }
             Builtin::Ord
-                if !self.types.is_integer(host)
-                    && self.types.bits(host) == 8
-                    && self.rules.extensions =>
+                if matches!(host, TypeId::CHAR | TypeId::BOOLEAN) && self.rules.extensions =>
             {
                 TypeId::BYTE
             }
@@ -144,7 +142,13 @@ impl Checker<'_> {
         if value.is_unknown() {
             return value;
         }
-        let bits = i64::from(self.types.bits(self.bit_type(&[&value])) / 2);
+        // A `shortint`, as a small constant is, counts as 16 bits.
+        let is_small = value.as_ordinal().is_some_and(|number| number < 128);
+        let bits = i64::from(self.types.bits(self.bit_type(&[&value])) / 2).max(if is_small {
+            8
+        } else {
+            4
+        });
         let shift = self.integer(if is_high { bits } else { 0 }, span);
         let shifted = self.step(value, BinaryOperator::ShiftRight, span, shift, TypeId::WIDE);
         let mask = self.integer((1 << bits) - 1, span);

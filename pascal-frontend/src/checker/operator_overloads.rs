@@ -57,6 +57,10 @@ impl Checker<'_> {
         };
         if let Some(&(_, first)) = self.structures.operators.iter().find(is_twin) {
             self.duplicate(span, self.routines[first].span);
+        } else if matches!(symbol, "+" | "-" | "*" | "/" | "=" | "<>" | "<" | ">" | "<=" | ">=")
+            && signature.parameters.iter().all(|it| self.types.is_number(it.ty))
+        {
+            self.error(span, Cause::OperatorTaken { operator: symbol });
         } else if !counts.contains(&signature.parameters.len())
             || signature.result.is_none() && counts.start() > &0
         {

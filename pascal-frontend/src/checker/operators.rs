@@ -2,7 +2,9 @@
 //! them, and folds constants. `expressions` calls it.
 
 use super::expressions::Operand;
+use super::members::Designator;
 use super::tables::scopes::Meaning;
+use super::tables::structures::MemberKind;
 use super::tables::types::{Anonymous, TypeTable};
 use super::{Checker, fold};
 use crate::checked::{
@@ -109,7 +111,17 @@ impl Checker<'_> {
         {
             return self.routine_as_value(all[0], span);
         }
-        let place = self.place(operand);
+        let place = match self.designator(operand, false) {
+            Designator::Member(selected)
+                if matches!(selected.member.kind, MemberKind::Methods(_))
+                    && self.own_result(&selected).is_none() =>
+            {
+                return self.method_address(*selected, span);
+            }
+            Designator::Member(selected) => self.member_operand(*selected, true),
+            Designator::Operand(operand) => operand,
+        };
+        let place = self.place_of(place, operand);
         if place.ty == TypeId::UNKNOWN || !self.rules.extensions {
             return Expression::unknown(span);
         }

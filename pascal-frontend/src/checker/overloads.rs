@@ -4,6 +4,7 @@
 use super::Checker;
 use super::calls::CallSite;
 use super::expressions::Operand;
+use super::members::Designator;
 use super::tables::scopes::Meaning;
 use crate::checked::{Expression, ExpressionKind, Mode, Parameter, RoutineId, Type, TypeId};
 use crate::diagnostic::Cause;
@@ -16,10 +17,8 @@ impl Checker<'_> {
         candidates: &[RoutineId],
         site: CallSite,
     ) -> Option<(RoutineId, Vec<Option<Operand>>)> {
-        let check = |argument: &syntax::Argument| {
-            (!self.depends_on_parameter(&argument.value)).then(|| self.operand(&argument.value))
-        };
-        let operands: Vec<_> = site.arguments.iter().map(check).collect();
+        let check = |(index, argument)| self.early_operand(argument, candidates, index);
+        let operands: Vec<_> = site.values().enumerate().map(check).collect();
         let cost = |(rank, id): (usize, &RoutineId)| {
             let parameters = &self.routines.heading(*id).signature.parameters;
             let all = operands.iter().zip(site.values()).zip(parameters);
@@ -39,6 +38,30 @@ impl Checker<'_> {
         let cause = Cause::NoOverload { name: self.spell(site.callee), found };
         self.report(cause.at(site.span).related(self.own_span(self.routines[candidates[0]].span)));
         None
+    }
+
+    /// An argument, unless its meaning depends on which routine is chosen.
+    fn early_operand(
+        &mut self,
+        argument: &syntax::Expression,
+        candidates: &[RoutineId],
+        index: usize,
+    ) -> Option<Operand> {
+        if self.depends_on_parameter(argument) {
+            return None;
+        }
+        match self.designator(argument, false) {
+            Designator::Member(selected) => {
+                let takes_it = |id: &RoutineId| {
+                    let ty = self.routines.heading(*id).signature.parameters[index].ty;
+                    self.types.is_method(ty)
+                        && self.congruent(&self.overloads_of(&selected), ty).is_some()
+                };
+                let is_passed = !self.rules.name_is_result && candidates.iter().any(takes_it);
+                (!is_passed).then(|| self.member_operand(*selected, false))
+            }
+            Designator::Operand(operand) => Some(operand),
+        }
     }
 
     /// Whether it is `[...]` or may name a routine, whose meaning the parameter decides.

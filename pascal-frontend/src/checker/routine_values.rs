@@ -109,7 +109,18 @@ impl Checker<'_> {
         Expression::unknown(span)
     }
 
-    fn congruent(&self, routines: &[RoutineId], ty: TypeId) -> Option<RoutineId> {
+    /// `@object.method`, where no type is expected.
+    pub(super) fn method_address(&mut self, selected: Selected, span: Span) -> Expression {
+        let id = self.overloads_of(&selected)[0];
+        let value = self.routine_as_value(id, span);
+        if self.structures.method(id).is_some_and(|method| method.role == Role::Static) {
+            return value;
+        }
+        self.types.mark_method(value.ty);
+        self.bind(id, selected, value.ty).unwrap_or(Expression::unknown(span))
+    }
+
+    pub(super) fn congruent(&self, routines: &[RoutineId], ty: TypeId) -> Option<RoutineId> {
         let Type::Routine(formal) = &self.types[ty] else { return None };
         routines
             .iter()

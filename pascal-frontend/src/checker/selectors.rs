@@ -6,6 +6,7 @@ use super::expressions::Operand;
 use super::members::{Designator, Selected};
 use super::tables::scopes::Meaning;
 use super::tables::structures::MemberKind;
+use super::tables::types::Anonymous;
 use crate::checked::{BinaryOperator, Expression, ExpressionKind, Place, PlaceKind, Type, TypeId};
 use crate::diagnostic::Cause;
 use crate::syntax::{self, ExpressionKind as Syntax, Name};
@@ -22,8 +23,10 @@ impl Checker<'_> {
         let (Syntax::Index(written, _) | Syntax::Field(written, _) | Syntax::Target(written)) =
             &selection.kind
         else {
-            let name = if let Syntax::Inherited(name) = selection.kind { name } else { None };
-            return self.inherited(name, span);
+            return match selection.kind {
+                Syntax::Inherited(Some(name)) => self.inherited(Some(name), span),
+                _ => self.inherited_value(span),
+            };
         };
         let base = self.base(written, is_target);
         match &selection.kind {
@@ -62,7 +65,11 @@ impl Checker<'_> {
     fn base_operand(&mut self, base: Designator) -> Operand {
         match base {
             Designator::Operand(operand) => operand,
-            Designator::Member(selected) => self.member_operand(*selected, true),
+            Designator::Member(selected) => {
+                let is_read_only =
+                    matches!(&selected.member.kind, MemberKind::Property(it) if it.write.is_none());
+                self.member_operand(*selected, !is_read_only)
+            }
         }
     }
 
@@ -244,6 +251,15 @@ impl Checker<'_> {
     }
 
     pub(super) fn element(&mut self, array: Place, index: Expression, span: Span) -> Place {
+        if let Some((low, element)) =
+            self.open_ended(&array, span).filter(|_| self.types.is_integer(index.ty))
+        {
+            let pointer = self.types.intern(Anonymous::Pointer(element));
+            let first = self.address_of(array).cast_to(pointer);
+            let count = self.binary(index, syntax::Operator::Minus, span, self.integer(low, span));
+            let address = self.step(first, BinaryOperator::Offset, span, count, pointer);
+            return Place { span, ..self.target_of(address) };
+        }
         let (index_type, ty) = match self.types[array.ty] {
             Type::Array { index, element, .. } | Type::Conformant { index, element, .. } => {
                 (index, element)
@@ -264,6 +280,18 @@ impl Checker<'_> {
             self.constant_error(index.span, self.out_of_range(number, index_type));
         }
         Place { kind: PlaceKind::Index(Box::new(array), Box::new(index)), ty, span }
+    }
+
+    /// The first index and the element type of an array whose real length `GetMem` has chosen, as
+    /// in Turbo Pascal's `^array[1..1] of t`.
+    fn open_ended(&self, array: &Place, span: Span) -> Option<(i64, TypeId)> {
+        let (PlaceKind::Target(_), &Type::Array { index, element, .. }, true) =
+            (&array.kind, &self.types[array.ty], self.has_raw_memory)
+        else {
+            return None;
+        };
+        let (low, high) = self.types.bounds(index)?;
+        (low == high || !self.tokens.switches_at(span).range_checks).then_some((low, element))
     }
 
     /// `p[i]`, which in Delphi is `p^[i]` if that is an array, and otherwise `(p + i)^`.

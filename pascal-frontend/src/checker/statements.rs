@@ -172,7 +172,7 @@ impl Checker<'_> {
         };
         let site = CallSite { callee: callee.span, arguments, span };
         if let Written::Inherited(None) = call.kind {
-            return self.call_inherited(span, out);
+            return self.call_inherited(span).push_to(out);
         }
         let called = match self.named(callee) {
             Some((Meaning::Member(..), _)) | None => match self.designator(callee, false) {
@@ -330,6 +330,10 @@ impl Checker<'_> {
     }
 
     fn enter_record(&mut self, record: &syntax::Expression) -> Place {
+        let mut record = record;
+        while let (Written::Parenthesised(inner), true) = (&record.kind, self.rules.extensions) {
+            record = inner;
+        }
         let operand = match self.designator(record, false) {
             Designator::Member(selected) => self.member_operand(*selected, true),
             Designator::Operand(operand) => operand,

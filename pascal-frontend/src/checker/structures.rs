@@ -141,7 +141,7 @@ impl Checker<'_> {
         written: &syntax::Structure,
     ) -> Vec<(StructureId, Span)> {
         let kind = written.kind;
-        let is_counted = true;
+        let is_counted = !self.tokens.switches_at(self.structures[id].span).corba_interfaces;
         let has_root = kind == Kind::Class || kind == Kind::Interface && is_counted;
         let mut parent = self.structures.root(kind).filter(|&root| has_root && root != id);
         let mut interfaces = Vec::new();

@@ -15,7 +15,15 @@ const MAX_ENUMERATED: i64 = u16::MAX as i64;
 impl Checker<'_> {
     /// Adds a type to the table. It is unknown if a part of it is, or if it nests too deep.
     pub(super) fn add_type(&mut self, ty: Type, span: Span) -> TypeId {
-        let added = self.types.add(ty);
+        let switches = || self.tokens.switches_at(span);
+        let packing = match ty {
+            _ if self.rules.standard_types => 0,
+            Type::Record(_) => switches().pack_records,
+            Type::Enumeration(_) => switches().pack_enum,
+            Type::Set { .. } => switches().pack_set,
+            _ => 0,
+        };
+        let added = self.types.add_packed(ty, packing);
         added.unwrap_or_else(|| self.invalid_type(span, Cause::TooDeep { limit: MAX_NESTING }))
     }
 
@@ -147,7 +155,8 @@ impl Checker<'_> {
         if numbers[0] > 0 {
             ty = self.add_type(Type::Subrange { host: ty, low: numbers[0], high }, span);
         }
-        for (&(name, _), number) in values.iter().zip(numbers) {
+        let is_scoped = self.tokens.switches_at(span).scoped_enums;
+        for (&(name, _), number) in values.iter().zip(numbers).filter(|_| !is_scoped) {
             let value = Expression::ordinal(number, ty, name.span);
             self.declare_used(name, Meaning::Constant(Box::new(value)));
         }

@@ -165,7 +165,7 @@ impl Checker<'_> {
         out: &mut Vec<Statement>,
     ) -> Place {
         let span = value.span;
-        let variable = self.add_variable(name.to_owned(), span, value.ty, VariableKind::Local);
+        let variable = self.hidden_variable(name, value.ty, span);
         let target = self.place_named(variable, span);
         out.push(StatementKind::Assign { target: target.clone(), value }.at(span));
         target

@@ -434,6 +434,10 @@ causes! {
         "give it a parameter for each operand, and a result";
     NotConstElement { ty: String } => Error "type-mismatch", "an `array of const` cannot hold `{ty}`", "", "",
         "it holds numbers, characters, booleans, strings, pointers and objects";
+    HidesMember { name: String } => Error "duplicate-name", "`{name}` is also a member of this method's type", "", "declared here",
+        "rename one of them; a parameter is often given an `A` in front, and a field an `F`";
+    OperatorTaken { operator: Word } => Error "duplicate-name", "`{operator}` has a meaning for numbers already", "", "",
+        "at least one operand must be of a type that the operator does not take yet";
     RaiseOutside => Error "raise", "`raise` alone can stand only in an `except` part", "", "", "say what to raise, as in `raise Exception.Create('why')`";
     JumpAcrossTry { name: String } => Error "goto", "`goto {name}` jumps into or out of a `try`", "", "the label is here", "use `Break`, `Continue` or `Exit`";
 }

@@ -63,6 +63,7 @@ impl Machine<'_, '_> {
         );
         let number = match fault {
             Fault::DivisionByZero if on_reals => 208,
+            Fault::Argument { routine: "ln", ref value } if !value.starts_with('-') => 208,
             _ => fault.number().unwrap_or_default(),
         };
         let (last_used, trail) = (self.memory.last_used, Trail::default());
@@ -99,7 +100,7 @@ impl Machine<'_, '_> {
             }
             (Builtin::ErrorNumber, Value::Raised(raised)) => return Ok(raised.number.into()),
             (Builtin::ErrorMessage, Value::Raised(raised)) => {
-                return Ok(message(&raised.fault).into());
+                return Ok(self.message(raised).into());
             }
             (_, Value::Raised(raised)) => {
                 self.raised_again(Raised::clone(raised), arguments.get(1))?
@@ -122,6 +123,28 @@ impl Machine<'_, '_> {
         Ok(raised)
     }
 
+    /// What Free Pascal's exception would say.
+    fn message(&self, raised: &Raised) -> Vec<u8> {
+        match &raised.fault {
+            Fault::Assertion { message } => {
+                let text = message.strip_prefix(": ").map_or(b"Assertion failed".into(), unquoted);
+                let (sources, span) = (&self.program.sources, raised.trail.calls()[0].span);
+                let file =
+                    sources.file(span.file).name().rsplit(['/', '\\']).next().unwrap_or_default();
+                [text, format!(" ({file}, line {})", sources.line(span)).into()].concat()
+            }
+            Fault::Conversion { text, wanted } => {
+                let (before, after) = match *wanted {
+                    "an integer" => ("", " is an invalid integer"),
+                    "a number" => ("", " is an invalid float"),
+                    _ => ("Invalid argument index in format ", ""),
+                };
+                [before.as_bytes(), b"\"", &unquoted(text), b"\"", after.as_bytes()].concat()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// An object starts with its class, whose second field is its name. An `Exception` goes on with
     /// its message.
     fn describe(&mut self, object: Address) -> Result<Fault> {
@@ -138,22 +161,6 @@ impl Machine<'_, '_> {
 fn printable(text: &[u8]) -> String {
     let text = String::from_utf8_lossy(&text[..text.len().min(1000)]);
     text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
-}
-
-/// What Free Pascal's exception would say.
-fn message(fault: &Fault) -> Vec<u8> {
-    match fault {
-        Fault::Assertion { message } => unquoted(message.trim_start_matches(": ")),
-        Fault::Conversion { text, wanted } => {
-            let (before, after) = match *wanted {
-                "an integer" => ("", " is an invalid integer"),
-                "a number" => ("", " is an invalid float"),
-                _ => ("Invalid argument index in format ", ""),
-            };
-            [before.as_bytes(), b"\"", &unquoted(text), b"\"", after.as_bytes()].concat()
-        }
-        _ => Vec::new(),
-    }
 }
 
 /// The bytes of a string as [`quoted`](crate::ir::quoted) spells it.

@@ -143,7 +143,7 @@ impl Machine<'_, '_> {
 
     pub(super) fn convert(&mut self, to: VariableId, value: Operand) -> Result<()> {
         let result = match (self.type_of(to), self.type_of(value)) {
-            (ty @ Type::Ordinal { .. }, Type::Pointer { .. }) => {
+            (ty @ Type::Ordinal { .. }, Type::Pointer { .. } | Type::Routine) => {
                 Value::wrapped(self.pointer_number(value)?, ty)
             }
             (ty @ Type::Ordinal { .. }, _) => Value::wrapped(self.whole(value)? as i64, ty),

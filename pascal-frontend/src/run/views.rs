@@ -126,6 +126,7 @@ impl Machine<'_, '_> {
                 Base::Text(_) => 1 << 31,
             }),
             &Value::Ordinal(number) => number,
+            Value::Closure(routine, _) => (routine.index() as i64) << 8,
             &Value::Large(number) => number as i64,
             Value::Counted(counted) => number(counted.object, 1, 1),
             _ => 0,

@@ -104,6 +104,25 @@ const PROGRAMS: &[(&str, &str)] = &[
         "type d = record end; var e: d; procedure q(k: array of const); begin end; begin q([e]) end.",
         "type-mismatch",
     ),
+    (
+        "type d = class(a) procedure q(f: char); virtual; abstract; end; begin end.",
+        "duplicate-name",
+    ),
+    (
+        "type d = class(a) procedure q; end; procedure d.q; var m: char; begin end; begin end.",
+        "duplicate-name",
+    ),
+    (
+        "type d = class procedure q; procedure q; end; procedure d.q; begin end; begin end.",
+        "duplicate-name",
+    ),
+    ("type d = class(e) end; begin d.Create(1).q end.", "unknown-name"),
+    (
+        "type d = record k: char end; e = class g: d; property q: d read g; end; var o: e; begin o.q.k := 'a' end.",
+        "not-variable",
+    ),
+    ("operator + (k, l: real): real; begin result := k end; begin end.", "duplicate-name"),
+    ("var e: procedure of object; begin e := @x.m; writeln(e = @x.m, HexStr(x)) end.", ""),
     ("var e: pointer; begin n := e^ end.", "type-mismatch"),
     ("var e: pointer; begin x := e end.", "type-mismatch"),
     ("var e: PChar; t: string; begin e := t end.", "type-mismatch"),

@@ -18,6 +18,10 @@ fn each_prints_what_is_stored() {
         let program =
             checked.program.unwrap_or_else(|| panic!("{path:?}: {:#?}", checked.diagnostics));
 
+        if path.parent().is_some_and(|folder| folder.ends_with("objects")) {
+            assert_eq!(checked.diagnostics, [], "{path:?}");
+        }
+
         let folder = tempfile::tempdir().unwrap();
         let mut options = run::Options::default();
         options.folder = folder.path().into();

@@ -45,6 +45,7 @@ pub(in crate::pascal) enum Name {
     /// The long name of this letter's switch.
     Long(u8),
     ScopedEnums,
+    Interfaces,
     PointerMath,
     PackRecords,
     PackEnum,
@@ -103,6 +104,7 @@ impl<'t> Directive<'t> {
             b"stackframes" => Name::Long(b'w'),
             b"extendedsyntax" => Name::Long(b'x'),
             b"scopedenums" => Name::ScopedEnums,
+            b"interfaces" => Name::Interfaces,
             b"pointermath" => Name::PointerMath,
             b"packrecords" | b"align" | [b'a', b'1' | b'2' | b'4' | b'8'] => Name::PackRecords,
             b"packenum" | b"minenumsize" | [b'z', b'1' | b'2' | b'4'] => Name::PackEnum,

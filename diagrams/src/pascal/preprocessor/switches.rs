@@ -114,6 +114,8 @@ pub struct Switches {
     letters: u32,
     /// `{$scopedenums}`.
     pub scoped_enums: bool,
+    /// `{$interfaces corba}`.
+    pub corba_interfaces: bool,
     /// `{$pointermath}`.
     pub pointer_math: bool,
     /// The greatest alignment of a record's field, or 0 for each type's own.
@@ -129,6 +131,7 @@ impl Default for Switches {
         Self {
             letters: b"gijx".iter().map(|&letter| bit(letter)).sum(),
             scoped_enums: false,
+            corba_interfaces: false,
             pointer_math: true,
             pack_records: 0,
             pack_enum: 4,
@@ -182,6 +185,10 @@ impl Switches {
         match (directive.name, is_on) {
             (Name::Long(letter), Some(is_on)) => self.set(letter, is_on),
             (Name::ScopedEnums, Some(is_on)) => self.scoped_enums = is_on,
+            (Name::Interfaces, _) => {
+                let word = split_word(directive.rest.trim_ascii_start()).0;
+                self.corba_interfaces = word.eq_ignore_ascii_case(b"corba");
+            }
             (Name::PointerMath, Some(is_on)) => self.pointer_math = is_on,
             (Name::PackRecords, Some(is_on)) => self.set(b'a', is_on),
             (Name::PackRecords, None) => self.pack_records = size().unwrap_or(0),

@@ -267,7 +267,12 @@ impl Lowerer<'_> {
                 }
             }
             (Value::Record(values), checked::Type::Record(record)) => {
+                // A table of methods is long, so its fields share their temporaries.
+                let is_table = record.fields.first().is_some_and(|it| it.name.starts_with('$'));
                 for (field, value) in values {
+                    if is_table {
+                        self.free_from(mark);
+                    }
                     let ty = record.fields[*field].ty;
                     let location = self.field(location, *field, ty.into(), Access::Write);
                     self.initialise(&location, ty, value);

@@ -58,7 +58,13 @@ impl Machine<'_, '_> {
         let (ty, least) = (self.type_of(value), precision.unwrap_or(0).clamp(0, 255));
         let text = match (letter.to_ascii_lowercase(), ty) {
             (b'd' | b'u', Type::Ordinal { of: Ordinal::Integer, .. }) => {
-                let number = self.whole(value)?;
+                let number = match self.whole(value)? {
+                    number if !letter.eq_ignore_ascii_case(&b'u') => number,
+                    number if matches!(ty, Type::Ordinal { bits: 64.., .. }) => {
+                        (number as u64).into()
+                    }
+                    number => (number as u32).into(),
+                };
                 format!("{number:00$}", least as usize + usize::from(number < 0)).into()
             }
             (b'x', Type::Ordinal { of: Ordinal::Integer, .. }) => {
@@ -98,13 +104,11 @@ pub(super) fn hexadecimal(number: i64, ty: &Type, digits: i64) -> Vec<u8> {
     format!("{bits:00$X}", digits.clamp(0, 255) as usize).into()
 }
 
-/// `FloatToStrF`, in a style from `ffGeneral` to `ffNumber`.
+/// `FloatToStrF`, in the style `ffGeneral` or `ffExponent`.
 pub(super) fn float_to_str_f(value: Real, style: i64, digits: i64, decimals: i64) -> Vec<u8> {
     match style {
-        0 => format_real(b'g', value, Some(digits)),
         1 => with_exponent(value, digits.clamp(2, 17), decimals.clamp(1, 4) as usize),
-        2 => format_real(b'f', value, Some(decimals)),
-        _ => format_real(b'n', value, Some(decimals)),
+        _ => format_real(b'g', value, Some(digits)),
     }
 }
 
@@ -122,9 +126,15 @@ fn format_real(letter: u8, value: Real, precision: Option<i64>) -> Vec<u8> {
         (b'g', count) => return reals::general(value, 21, count),
         _ => {}
     }
-    let decimals = precision.unwrap_or(2).clamp(0, 18);
-    let mut text = reals::free_pascal(value.abs(), Precision::Extended, None, Some(decimals));
-    if letter != b'f' {
+    let mut text = fixed(value, Precision::Extended, precision.unwrap_or(2), letter != b'f');
+    text.extend((letter == b'm').then_some(b'$'));
+    text
+}
+
+/// So many decimals, rounded from the digits that a precision has, and perhaps commas between thousands.
+pub(super) fn fixed(value: Real, precision: Precision, decimals: i64, has_commas: bool) -> Vec<u8> {
+    let mut text = reals::free_pascal(value.abs(), precision, None, Some(decimals.clamp(0, 18)));
+    if has_commas {
         let whole = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
         for at in (1..whole).rev().filter(|at| (whole - at) % 3 == 0) {
             text.insert(at, b',');
@@ -133,7 +143,6 @@ fn format_real(letter: u8, value: Real, precision: Option<i64>) -> Vec<u8> {
     if value < Real::ZERO && text.iter().any(|digit| (b'1'..=b'9').contains(digit)) {
         text.insert(0, b'-');
     }
-    text.extend((letter == b'm').then_some(b'$'));
     text
 }
 
@@ -204,7 +213,11 @@ pub(super) fn format_float(pictures: &[u8], value: Real) -> Vec<u8> {
         let power = if value.is_zero() { 0 } else { i64::from(digits.point) - point };
         let plus = if *sign == b'+' { "+" } else { "" };
         let sign = if power < 0 { "-" } else { plus };
-        text.extend(format!("E{sign}{:01$}", power.abs(), places(rest).len().min(4)).bytes());
+        let letter =
+            if pictures.windows(2).any(|it| matches!(it, b"e+" | b"e-")) { 'e' } else { 'E' };
+        text.extend(
+            format!("{letter}{sign}{:01$}", power.abs(), places(rest).len().min(4)).bytes(),
+        );
         text.extend(rest.iter().filter_map(|symbol| {
             if let Symbol::Literal(byte) = symbol { Some(byte) } else { None }
         }));

@@ -63,7 +63,7 @@ impl Machine<'_, '_> {
             | B::IntToHex | B::BinStr | B::OctStr | B::HexStr | B::BoolToStr
                 => self.stringify(builtin, arguments)?.into(),
             B::Val | B::StrToInt | B::TryStrToInt | B::StrToFloat | B::TryStrToFloat => {
-                self.parse_text(builtin, arguments)?
+                self.parse_text(builtin, ty, arguments)?
             }
             B::Swap => self.swapped(arguments[0], ty)?,
             B::Length | B::SetLength | B::Copy | B::Pos | B::Insert | B::Delete | B::UpCase

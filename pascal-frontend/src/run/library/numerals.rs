@@ -33,11 +33,25 @@ impl Machine<'_, '_> {
             }
             Builtin::FloatToStrF => {
                 let [style, digits, decimals] = [1, 2, 3].map(|at| self.ordinal(arguments[at]));
-                format::float_to_str_f(self.real(first)?, style?, digits?, decimals?)
+                match (style?, self.type_of(first)) {
+                    (style @ 2.., &Type::Real { precision }) => {
+                        format::fixed(self.real(first)?, precision, decimals?, style > 2)
+                    }
+                    (style, _) => {
+                        format::float_to_str_f(self.real(first)?, style, digits?, decimals?)
+                    }
+                }
             }
-            Builtin::BinStr => last_digits(self.whole(first)? as i64, 1, second()?),
-            Builtin::OctStr => last_digits(self.whole(first)? as i64, 3, second()?),
-            Builtin::HexStr => last_digits(self.whole(first)? as i64, 4, second()?),
+            Builtin::BinStr | Builtin::OctStr | Builtin::HexStr => {
+                let number = self.whole(first)? as i64;
+                let is_wide = matches!(self.type_of(first), Type::Ordinal { bits: 64.., .. });
+                let bits = match builtin {
+                    Builtin::BinStr => 1,
+                    Builtin::OctStr => 3,
+                    _ => 4,
+                };
+                last_digits(if is_wide { number } else { (number as u32).into() }, bits, second()?)
+            }
             Builtin::BoolToStr if arguments.len() == 3 => {
                 self.text(arguments[if self.ordinal(first)? != 0 { 1 } else { 2 }])?.to_vec()
             }
@@ -50,11 +64,23 @@ impl Machine<'_, '_> {
     }
 
     /// The builtins that read a number from a string.
-    pub(super) fn parse_text(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Value> {
+    pub(super) fn parse_text(
+        &mut self,
+        builtin: Builtin,
+        ty: &Type,
+        arguments: &[Operand],
+    ) -> Result<Value> {
         let text = self.text(arguments[0])?;
         let invalid =
             |wanted| Fault::Conversion { text: quoted(&text[..text.len().min(80)]), wanted };
-        let long_integer = parse_integer(&text).ok().map(|number| i64::from(number as i32));
+        let ty = if builtin == Builtin::TryStrToInt {
+            &self.program[self.program.target_of(arguments[1])]
+        } else {
+            ty
+        };
+        let is_wide = matches!(ty, Type::Ordinal { bits: 64.., .. });
+        let long_integer =
+            parse_integer(&text).ok().map(|it| if is_wide { it } else { (it as i32).into() });
         let number = || Real::parse(trim_right(trim_left(&text))).ok();
         match (builtin, &arguments[1..]) {
             (Builtin::StrToInt, []) => {
@@ -81,7 +107,12 @@ impl Machine<'_, '_> {
                     *self.target(variable)? = large;
                     None
                 } else {
-                    let parsed = parse_integer(&text);
+                    let is_unsigned = self.program.bounds(self.program.target_of(variable)).0 == 0;
+                    let sign = blanks_in(&text);
+                    let parsed = match parse_integer(&text) {
+                        Ok(..0) if is_unsigned && text[sign] == b'-' => Err(sign + 1),
+                        parsed => parsed,
+                    };
                     self.store_number(variable, parsed.unwrap_or(0))?;
                     parsed.err()
                 };

@@ -141,6 +141,11 @@ impl TypeTable {
 
     /// Adds a type, unless a part of it is unknown. Gives `None` if it nests too deep.
     pub(crate) fn add(&mut self, ty: Type) -> Option<TypeId> {
+        self.add_packed(ty, 0)
+    }
+
+    /// The same, under a directive such as `{$packrecords}`.
+    pub(crate) fn add_packed(&mut self, ty: Type, packing: u8) -> Option<TypeId> {
         let parts: Vec<TypeId> = match &ty {
             &Type::Array { index, element, .. } | &Type::Conformant { index, element, .. } => {
                 vec![index, element]
@@ -169,7 +174,7 @@ impl TypeTable {
             return None;
         }
         self.properties.push(Properties { depth, holds_file, ..Properties::default() });
-        Some(self.types.add(ty))
+        Some(self.types.add(ty, packing))
     }
 
     /// The one id of an anonymous type.

@@ -62,7 +62,7 @@ impl Machine<'_, '_> {
         to: Option<VariableId>,
         arguments: &[Operand],
     ) -> Result<Value> {
-        let result = match self.files.failure.clone() {
+        let result = match self.files.failure.clone().filter(|_| builtin != Builtin::Assign) {
             Some(earlier) => Err(earlier.into()),
             None => {
                 let file = self.file_at(self.address(arguments[0])?)?;

@@ -151,7 +151,8 @@ end;
 
 class function TBox.Sides: integer;
 begin
-  Result := inherited Sides + 4;
+  Result := inherited;
+  Inc(Result, 4);
 end;
 
 function TBox.Grown(By: integer): TBox;

@@ -38,6 +38,7 @@ type
 constructor TAnimal.Create(const AName: string);
 begin
   FName := AName;
+  write(RefCount, ' ');
 end;
 
 destructor TAnimal.Destroy;

@@ -130,7 +130,12 @@ begin
   Result := N + Amount;
 end;
 
-function Apply(Visit: TVisit): integer;
+function Apply(N: integer): integer; overload;
+begin
+  Result := N;
+end;
+
+function Apply(Visit: TVisit): integer; overload;
 begin
   Result := Visit(Visit(1));
 end;
