@@ -162,11 +162,11 @@ impl<'a> Actions<'a> {
     /// which spares a jump that is hard to predict.
     fn write_keyword(&self, out: &mut Source, constants: &[RuleId]) {
         out.own("        continue;\n    yy_keyword:\n        yy_take_text(yy_bp, yy_cp, yyg);");
-        out.own("        yy_act = yy_word->yy_rule;");
+        out.own("        yy_act = yy_dfa_word->yy_rule;");
         if !constants.is_empty() {
             out.own("#if YY_TAKES_SHORTCUTS && defined YY_DECL_IS_OURS");
             out.own(
-                "        if (yy_word->yy_constant) {\n            switch (yy_word->yy_constant) {",
+                "        if (yy_dfa_word->yy_constant) {\n            switch (yy_dfa_word->yy_constant) {",
             );
             for (number, rule) in (1..).zip(constants) {
                 out.own(&format!("            case {number}: yy_act = ("));

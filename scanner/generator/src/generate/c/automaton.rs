@@ -114,7 +114,7 @@ impl Printer<'_> {
             if self.actions.uses_yymore {
                 body.line("yyg->yy_more_len = 0;");
             }
-            body.line("yy_byte = (unsigned char) *yy_cp;");
+            body.line("yy_dfa_byte = (unsigned char) *yy_cp;");
             body.line("goto yy_token;");
         }
         let text = [if self.skips { "yy_token:\n" } else { "" }, &body.finish()].concat();
@@ -235,7 +235,7 @@ impl Printer<'_> {
             let pass = format!("YY_PASS_RUN(yy_stops_{index})");
             if run.tests_first_byte {
                 let test = data::range_test(run.bytes().without(ByteSet::single(0)));
-                out.line("yy_byte = (unsigned char) *yy_cp;");
+                out.line("yy_dfa_byte = (unsigned char) *yy_cp;");
                 out.block(format!("if ({test}) {{"), "}", |out| out.line(pass));
             } else {
                 out.line(pass);
@@ -248,13 +248,13 @@ impl Printer<'_> {
         }
         let tests_nul = otherwise != Node::Defer;
         if tests_nul || !state.edges.is_empty() {
-            out.line("yy_byte = (unsigned char) *yy_cp;");
+            out.line("yy_dfa_byte = (unsigned char) *yy_cp;");
         }
         self.moves(out, &state.edges, state.accepts, tests_nul);
         out.line(self.goto(otherwise));
     }
 
-    /// The moves on `yy_byte`, from a state that `accepts` a rule or none. Other bytes fall through,
+    /// The moves on `yy_dfa_byte`, from a state that `accepts` a rule or none. Other bytes fall through,
     /// and so does NUL unless it `tests_nul`.
     fn moves(
         &mut self,
@@ -284,7 +284,7 @@ impl Printer<'_> {
             });
         }
         if tests_nul {
-            out.line(format!("if (YY_RARELY(yy_byte == 0)) {BY_TABLE}"));
+            out.line(format!("if (YY_RARELY(yy_dfa_byte == 0)) {BY_TABLE}"));
         }
     }
 
@@ -303,7 +303,7 @@ impl Printer<'_> {
             return String::new();
         };
         self.marked_rules.insert(rule);
-        format!("yy_act = {}; yy_mark = yy_cp; ", rule.number())
+        format!("yy_act = {}; yy_dfa_mark = yy_cp; ", rule.number())
     }
 
     /// The default rule matches each first byte, so there is always a mark to go back to.
@@ -321,8 +321,8 @@ impl Printer<'_> {
             rules.extend(special.map(|(rule, _)| rule));
         }
         out.line("yy_back_up:");
-        out.line(format!("if (yy_cp - yy_mark > YY_FAR) {BY_TABLE}"));
-        out.line("yy_cp = yy_mark;");
+        out.line(format!("if (yy_cp - yy_dfa_mark > YY_FAR) {BY_TABLE}"));
+        out.line("yy_cp = yy_dfa_mark;");
         out.block("switch (yy_act) {", "}", |out| {
             for rule in rules {
                 out.line(format!("case {}: {}", rule.number(), self.goto(Node::Accept(rule))));
@@ -387,14 +387,14 @@ impl Printer<'_> {
                 false => format!("({}) && ", tests.join(" || ")),
             };
             let look_up = format!("yy_look_up_{table}(yy_bp, (size_t) (yy_cp - yy_bp))");
-            out.line(format!("if ({guard}(yy_word = {look_up}) != NULL) goto yy_keyword;"));
+            out.line(format!("if ({guard}(yy_dfa_word = {look_up}) != NULL) goto yy_keyword;"));
         }
     }
 
-    /// The expression that looks `yy_byte` up in a table of these cells.
+    /// The expression that looks `yy_dfa_byte` up in a table of these cells.
     fn look_up(&mut self, cell: impl Fn(u8) -> usize) -> String {
         let index = index_of(&mut self.byte_tables, (0..=u8::MAX).map(cell).collect());
-        format!("yy_bytes_{index}[yy_byte]")
+        format!("yy_bytes_{index}[yy_dfa_byte]")
     }
 }
 

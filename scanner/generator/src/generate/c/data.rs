@@ -24,16 +24,16 @@ pub(super) fn byte(byte: u8) -> String {
     }
 }
 
-/// Whether `yy_byte` is in a set that does not have NUL.
+/// Whether `yy_dfa_byte` is in a set that does not have NUL.
 pub(super) fn range_test(bytes: ByteSet) -> String {
     let ranges = bytes.ranges();
     let test = |range: &std::ops::RangeInclusive<u8>| {
         let (first, last) = (byte(*range.start()), byte(*range.end()));
         match (range.len(), range.end(), ranges.len()) {
-            (1, _, _) => format!("yy_byte == {first}"),
-            (_, 0xFF, _) => format!("yy_byte >= {first}"),
-            (_, _, 1) => format!("yy_byte >= {first} && yy_byte <= {last}"),
-            _ => format!("(yy_byte >= {first} && yy_byte <= {last})"),
+            (1, _, _) => format!("yy_dfa_byte == {first}"),
+            (_, 0xFF, _) => format!("yy_dfa_byte >= {first}"),
+            (_, _, 1) => format!("yy_dfa_byte >= {first} && yy_dfa_byte <= {last}"),
+            _ => format!("(yy_dfa_byte >= {first} && yy_dfa_byte <= {last})"),
         }
     };
     Vec::from_iter(ranges.iter().map(test)).join(" || ")

@@ -27,7 +27,8 @@ static void yy_pop_state(yyscan_t yyscanner)
 static int yy_top_state(yyscan_t yyscanner)
 {
     struct yyguts_t *yyg = (struct yyguts_t *) yyscanner;
-    return yyg->yy_start_stack_ptr > 0 ? yyg->yy_start_stack[yyg->yy_start_stack_ptr - 1] : YY_START;
+    int yy_depth = yyg->yy_start_stack_ptr;
+    return yy_depth > 0 ? yyg->yy_start_stack[yy_depth - 1] : YY_START;
 }
 
 #endif

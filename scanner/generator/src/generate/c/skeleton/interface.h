@@ -9,7 +9,6 @@
 
 #include <errno.h>
 #include <inttypes.h>
-#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -38,7 +37,7 @@ typedef struct yy_buffer_state *YY_BUFFER_STATE;
 /*  yy_ch_buf       yytext     yy_c_buf_p     yy_n_chars      yy_buf_size
  *  | scanned       | token    | not scanned  | NUL, then room |
  *
- * The layout is not flex's. It has a guard of its own, so that a header of flex's cannot replace it.
+ * The layout is not flex's. It has its own guard, so that a header of flex's cannot replace it.
  */
 #ifndef YY_RETRACT_BUFFER_STATE
 #define YY_RETRACT_BUFFER_STATE

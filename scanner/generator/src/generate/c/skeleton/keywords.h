@@ -28,6 +28,7 @@ static YY_IN_LINE uint64_t yy_first_eight_bytes(const char *yy_at)
 /* The bits that a word of `yy_length` bytes has in its half 0 or 1. */
 static YY_IN_LINE uint64_t yy_word_mask(size_t yy_length, size_t yy_half)
 {
-    static const char yy_ones[32] = "\377\377\377\377\377\377\377\377\377\377\377\377\377\377\377\377";
+    static const char yy_ones[32] =
+        "\377\377\377\377\377\377\377\377\377\377\377\377\377\377\377\377";
     return yy_eight_bytes(yy_ones + 16 - (yy_length < 16 ? yy_length : 16) + 8 * yy_half);
 }

@@ -14,14 +14,15 @@ INSERT(trailing)
 static int yy_take_match(unsigned yy_rule, size_t yy_length, size_t yy_lexeme, struct yyguts_t *yyg)
 {
     char *yy_from = yyg->yy_c_buf_p;
-    if (yy_lexeme + YY_MORE_ADJ > INT_MAX)
+    if (yy_lexeme + YY_MORE_ADJ > (unsigned) -1 / 2)
         yy_fail("token too large for yyleng", yyg);
 #if OPTION(debug)
     if (yy_flex_debug) {
         if (yy_rule >= YY_NUM_RULES)
             fputs("--accepting default rule (\"", stderr);
         else
-            fprintf(stderr, "--accepting rule at line %lu (\"", (unsigned long) yy_rule_lines[yy_rule]);
+            fprintf(stderr, "--accepting rule at line %lu (\"",
+                    (unsigned long) yy_rule_lines[yy_rule]);
         if (fwrite(yyg->yy_text_start, 1, yy_length + YY_MORE_ADJ, stderr))
             fputs("\")\n", stderr);
     }
@@ -39,7 +40,7 @@ static int yy_take_match(unsigned yy_rule, size_t yy_length, size_t yy_lexeme, s
 }
 
 #if OPTION(reject)
-/* Takes the next best match: of a later rule, or else a shorter one. The last is the default rule's. */
+/* Takes the next best match: of a later rule, or else a shorter one. The default rule's is last. */
 static int yy_take_next_choice(struct yyguts_t *yyg)
 {
     YY_BUFFER_STATE yy_b = yy_need_buffer(yyg);
@@ -110,10 +111,11 @@ static YY_OUT_OF_LINE int yy_match_by_table(struct yyguts_t *yyg)
     while (yy_scan_on(&yy_s, yyg) && yy_dfa_has_moves[yy_s.yy_state] && yy_read_more(yyg))
         continue;
     yyg->yy_choice = yy_s.yy_longest.yy_rule;
-    yyg->yy_choice_length = (size_t) (yy_s.yy_longest.yy_end - yy_s.yy_from);
+    yyg->yy_choice_length = (size_t) (yy_s.yy_longest.yy_upto - yy_s.yy_from);
     return yy_take_next_choice(yyg);
 #else
-    if (!yy_b->yy_memo || yy_s.yy_from > yy_b->yy_memo_at || yy_s.yy_from < yy_b->yy_memo_at - YY_FAR_BEHIND) {
+    if (!yy_b->yy_memo || yy_s.yy_from > yy_b->yy_memo_at
+        || yy_s.yy_from < yy_b->yy_memo_at - YY_FAR_BEHIND) {
         yy_forget(yy_b, yyg);
         yy_b->yy_memo_at = yy_s.yy_from;
         yy_set_direct_end(yyg);
@@ -123,7 +125,7 @@ static YY_OUT_OF_LINE int yy_match_by_table(struct yyguts_t *yyg)
            && yy_dfa_has_moves[yy_s.yy_state] && yy_read_more(yyg))
         continue;
 
-    yy_length = (size_t) (yy_s.yy_longest.yy_end - yy_s.yy_from);
+    yy_length = (size_t) (yy_s.yy_longest.yy_upto - yy_s.yy_from);
     yy_lexeme = yy_lexeme_length(yy_s.yy_longest.yy_rule, yy_length, yyg);
     if (yy_went_far(&yy_s, yy_lexeme, yy_m)) {
         if (!yy_m)

@@ -47,7 +47,7 @@ static void *yy_resized(void *yy_memory, size_t yy_size, struct yyguts_t *yyg)
     yy_memory = yy_memory ? yyrealloc(yy_memory, yy_size, yyg) : yyalloc(yy_size, yyg);
     if (!yy_memory) {
         yy_fail("out of dynamic memory in the scanner", yyg);
-        abort();
+        exit(YY_EXIT_FAILURE);
     }
     return yy_memory;
 }

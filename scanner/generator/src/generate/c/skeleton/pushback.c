@@ -72,7 +72,8 @@ static void yy_keep_only(size_t yy_length, struct yyguts_t *yyg)
     size_t yy_earlier = 0;
 #endif
     YY_BUFFER_STATE yy_b = yy_need_buffer(yyg);
-    size_t yy_most = yy_b->yy_n_chars - (size_t) (yyg->yy_text_start - yy_b->yy_ch_buf) + yy_earlier;
+    size_t yy_before = (size_t) (yyg->yy_text_start - yy_b->yy_ch_buf);
+    size_t yy_most = yy_earlier + yy_b->yy_n_chars - yy_before;
 
     /* In an <<EOF>> action, yyleng counts a NUL that is not in the input. */
     if (yy_length > yy_most)

@@ -8,7 +8,8 @@ static YY_IN_LINE uint32_t yy_dfa_step(uint32_t yy_state, char yy_byte)
 #else
     for (; yy_state != YY_DFA_DEAD; yy_state = yy_dfa_default[yy_state]) {
         size_t yy_cell = yy_dfa_base[yy_state] + yy_class;
-        if (yy_cell < sizeof yy_dfa_check / sizeof *yy_dfa_check && yy_dfa_check[yy_cell] == yy_state)
+        if (yy_cell < sizeof yy_dfa_check / sizeof *yy_dfa_check
+            && yy_dfa_check[yy_cell] == yy_state)
             return yy_dfa_next[yy_cell];
     }
     return YY_DFA_DEAD;

@@ -3,7 +3,7 @@
 /* A rule, or 0, and the offset in the input at which its match ends, trailing context included. */
 struct yy_match {
     unsigned yy_rule;
-    int64_t yy_end;
+    int64_t yy_upto;
 };
 
 /* A scan in progress, from yy_c_buf_p. */
@@ -22,12 +22,13 @@ static int64_t yy_offset_of(const char *yy_at, struct yyguts_t *yyg)
 /* How many bytes the buffer holds from yy_c_buf_p on. */
 static size_t yy_unscanned(struct yyguts_t *yyg)
 {
-    return YY_CURRENT_BUFFER->yy_n_chars - (size_t) (yyg->yy_c_buf_p - YY_CURRENT_BUFFER->yy_ch_buf);
+    YY_BUFFER_STATE yy_b = YY_CURRENT_BUFFER;
+    return yy_b->yy_n_chars - (size_t) (yyg->yy_c_buf_p - yy_b->yy_ch_buf);
 }
 
 static void yy_start_scan(struct yy_scan *yy_s, int yy_entry, struct yyguts_t *yyg)
 {
-    yy_s->yy_from = yy_s->yy_longest.yy_end = yy_offset_of(yyg->yy_c_buf_p, yyg);
+    yy_s->yy_from = yy_s->yy_longest.yy_upto = yy_offset_of(yyg->yy_c_buf_p, yyg);
     yy_s->yy_length = 0;
     yy_s->yy_first_state = yy_s->yy_state = yy_dfa_entries[yy_entry];
     yy_s->yy_longest.yy_rule = 0;
@@ -46,7 +47,8 @@ static int yy_scan_on(struct yy_scan *yy_s, struct yyguts_t *yyg)
             break;
 #if OPTION(reject)
         if (yy_length == yyg->yy_path_room)
-            yyg->yy_path = (uint32_t *) yy_grown(yyg->yy_path, &yyg->yy_path_room, sizeof yy_state, yyg);
+            yyg->yy_path =
+                (uint32_t *) yy_grown(yyg->yy_path, &yyg->yy_path_room, sizeof yy_state, yyg);
         yyg->yy_path[yy_length] = yy_state;
 #endif
         yy_length++;
@@ -57,7 +59,7 @@ static int yy_scan_on(struct yy_scan *yy_s, struct yyguts_t *yyg)
     }
     if (yy_matched > 0) {
         yy_s->yy_longest.yy_rule = yy_dfa_accepts[yy_accepting];
-        yy_s->yy_longest.yy_end = yy_s->yy_from + (int64_t) yy_matched;
+        yy_s->yy_longest.yy_upto = yy_s->yy_from + (int64_t) yy_matched;
     }
     yy_s->yy_length = yy_length;
     yy_s->yy_state = yy_state;

@@ -8,7 +8,8 @@
 /* The marks of a shorter match than this are on the stack. */
 #define YY_SHORT_MATCH 128
 
-static void yy_mark_tails(unsigned char *yy_is_tail, int yy_entry, size_t yy_length, struct yyguts_t *yyg)
+static void yy_mark_tails(unsigned char *yy_is_tail, int yy_entry,
+                          size_t yy_length, struct yyguts_t *yyg)
 {
     uint32_t yy_state = yy_dfa_entries[yy_entry];
     size_t yy_count;
@@ -33,12 +34,12 @@ static size_t yy_head_length(unsigned yy_rule, int yy_entry, size_t yy_length, s
         yy_m->yy_is_tail = yy_marks;
         yy_mark_tails(yy_marks, yy_entry + 1, yy_length, yyg);
     } else {
-        int64_t yy_end = yy_s.yy_from + (int64_t) yy_length;
-        struct yy_memo **yy_link = yy_memo_for(yy_rule, yy_end, yyg);
+        int64_t yy_upto = yy_s.yy_from + (int64_t) yy_length;
+        struct yy_memo **yy_link = yy_memo_for(yy_rule, yy_upto, yyg);
         if (!*yy_link) {
             *yy_link = yy_make_memo(yyg);
             (*yy_link)->yy_whole.yy_rule = yy_rule;
-            (*yy_link)->yy_whole.yy_end = yy_end;
+            (*yy_link)->yy_whole.yy_upto = yy_upto;
         }
         yy_m = *yy_link;
         /* Before yy_memo_at, an action may have changed the text. */
@@ -48,7 +49,7 @@ static size_t yy_head_length(unsigned yy_rule, int yy_entry, size_t yy_length, s
         }
     }
     yy_scan_beside(&yy_s, yy_m, yy_length, yyg);
-    yy_head = (size_t) (yy_s.yy_longest.yy_end - yy_s.yy_from);
+    yy_head = (size_t) (yy_s.yy_longest.yy_upto - yy_s.yy_from);
 #if !OPTION(reject)
     if (yy_m != &yy_short && yy_went_far(&yy_s, yy_head, yy_m))
         yy_add_trail(&yy_s, yy_m, yyg);

@@ -23,7 +23,7 @@ struct yy_memo {
     struct yy_trail *yy_trails;
     size_t yy_count, yy_room;
     struct yy_match yy_whole;
-    unsigned char *yy_is_tail; /* For each n, whether the last n bytes of yy_whole match its tail. */
+    unsigned char *yy_is_tail; /* For each n, whether the last n bytes of yy_whole are a tail. */
 };
 
 static void yy_drop_memo(struct yy_memo **yy_link, struct yyguts_t *yyg)
@@ -43,21 +43,24 @@ static void yy_forget(YY_BUFFER_STATE yy_b, struct yyguts_t *yyg)
 
 #if !OPTION(reject) || OPTION(variable_trailing)
 /* The link to the memo for a match, or with no rule to that for tokens. It may hold NULL. */
-static struct yy_memo **yy_memo_for(unsigned yy_rule, int64_t yy_end, struct yyguts_t *yyg)
+static struct yy_memo **yy_memo_for(unsigned yy_rule, int64_t yy_upto, struct yyguts_t *yyg)
 {
     struct yy_memo **yy_link = &YY_CURRENT_BUFFER->yy_memo;
-    while (*yy_link && ((*yy_link)->yy_whole.yy_rule != yy_rule || (*yy_link)->yy_whole.yy_end != yy_end))
+    while (*yy_link
+           && ((*yy_link)->yy_whole.yy_rule != yy_rule || (*yy_link)->yy_whole.yy_upto != yy_upto))
         yy_link = &(*yy_link)->yy_next;
     return yy_link;
 }
 
 static struct yy_memo *yy_make_memo(struct yyguts_t *yyg)
 {
-    return (struct yy_memo *) memset(yy_resized(NULL, sizeof(struct yy_memo), yyg), 0, sizeof(struct yy_memo));
+    void *yy_m = yy_resized(NULL, sizeof(struct yy_memo), yyg);
+    return (struct yy_memo *) memset(yy_m, 0, sizeof(struct yy_memo));
 }
 
-/* Like yy_scan_on, beside the trails of a memo, and up to `yy_limit` bytes from the scan's start. */
-static int yy_scan_beside(struct yy_scan *yy_s, struct yy_memo *yy_m, size_t yy_limit, struct yyguts_t *yyg)
+/* Like yy_scan_on, beside the trails of a memo, up to `yy_limit` bytes from the scan's start. */
+static int yy_scan_beside(struct yy_scan *yy_s, struct yy_memo *yy_m,
+                          size_t yy_limit, struct yyguts_t *yyg)
 {
     size_t yy_index;
     for (yy_index = 0; yy_s->yy_length == 0 && yy_index < yy_m->yy_count; yy_index++)
@@ -65,20 +68,23 @@ static int yy_scan_beside(struct yy_scan *yy_s, struct yy_memo *yy_m, size_t yy_
 
     while (yy_s->yy_length < yy_limit) {
         char yy_byte = yyg->yy_c_buf_p[yy_s->yy_length];
-        int64_t yy_end;
+        int64_t yy_upto;
         yy_s->yy_state = yy_dfa_step(yy_s->yy_state, yy_byte);
         if (yy_s->yy_state == YY_DFA_DEAD)
             return 0;
-        yy_end = yy_s->yy_from + (int64_t) ++yy_s->yy_length;
-        if (yy_dfa_accepts[yy_s->yy_state] && (!yy_m->yy_is_tail || yy_m->yy_is_tail[yy_limit - yy_s->yy_length])) {
+        yy_upto = yy_s->yy_from + (int64_t) ++yy_s->yy_length;
+        if (yy_dfa_accepts[yy_s->yy_state]
+            && (!yy_m->yy_is_tail || yy_m->yy_is_tail[yy_limit - yy_s->yy_length])) {
             yy_s->yy_longest.yy_rule = yy_dfa_accepts[yy_s->yy_state];
-            yy_s->yy_longest.yy_end = yy_end;
+            yy_s->yy_longest.yy_upto = yy_upto;
         }
-        for (yy_index = 0; yy_end > YY_CURRENT_BUFFER->yy_memo_at && yy_index < yy_m->yy_count; yy_index++) {
+        if (yy_upto <= YY_CURRENT_BUFFER->yy_memo_at)
+            continue;
+        for (yy_index = 0; yy_index < yy_m->yy_count; yy_index++) {
             struct yy_trail *yy_t = &yy_m->yy_trails[yy_index];
             yy_t->yy_ahead = yy_dfa_step(yy_t->yy_ahead, yy_byte);
             if (yy_t->yy_ahead == yy_s->yy_state) {
-                if (yy_t->yy_outcome.yy_end >= yy_end)
+                if (yy_t->yy_outcome.yy_upto >= yy_upto)
                     yy_s->yy_longest = yy_t->yy_outcome;
                 return 0;
             }
@@ -113,14 +119,15 @@ static void yy_add_trail(const struct yy_scan *yy_s, struct yy_memo *yy_m, struc
     if (yy_s->yy_from + (int64_t) yy_s->yy_length <= yy_at)
         return;
     if (yy_m->yy_count == yy_m->yy_room)
-        yy_m->yy_trails = (struct yy_trail *) yy_grown(yy_m->yy_trails, &yy_m->yy_room, sizeof *yy_t, yyg);
+        yy_m->yy_trails =
+            (struct yy_trail *) yy_grown(yy_m->yy_trails, &yy_m->yy_room, sizeof *yy_t, yyg);
     yy_t = &yy_m->yy_trails[yy_m->yy_count++];
     yy_t->yy_state = yy_walk(yy_s->yy_first_state, yy_s->yy_from, yy_at, yyg);
     yy_t->yy_outcome = yy_s->yy_longest;
 }
 
 #endif
-/* Moves the trails on to an offset. It drops those that end or meet, and the memos that are spent. */
+/* Moves the trails on to an offset. It drops those that end or meet, and spent memos. */
 static void yy_advance_memos(int64_t yy_to, struct yyguts_t *yyg)
 {
     YY_BUFFER_STATE yy_b = YY_CURRENT_BUFFER;
@@ -137,7 +144,7 @@ static void yy_advance_memos(int64_t yy_to, struct yyguts_t *yyg)
                 yy_m->yy_trails[yy_kept++] = yy_t;
         }
         yy_m->yy_count = yy_kept;
-        if (yy_m->yy_is_tail ? yy_m->yy_whole.yy_end <= yy_to : yy_kept == 0)
+        if (yy_m->yy_is_tail ? yy_m->yy_whole.yy_upto <= yy_to : yy_kept == 0)
             yy_drop_memo(yy_link, yyg);
         else
             yy_link = &yy_m->yy_next;

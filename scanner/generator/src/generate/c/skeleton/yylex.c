@@ -11,13 +11,13 @@ YY_DECL
     char *yy_bp, *yy_cp; /* The start of the token, and the next byte to read. */
     int yy_act = 0;
 #if OPTION(direct)
-    unsigned char yy_byte; /* The byte at yy_cp. */
+    unsigned char yy_dfa_byte; /* The byte at yy_cp. */
 #endif
 #if OPTION(backs_up)
-    char *yy_mark = NULL; /* The end of the last match, which is one of rule yy_act. */
+    char *yy_dfa_mark = NULL; /* The end of the last match, which is one of rule yy_act. */
 #endif
 #if OPTION(keywords)
-    const struct yy_keyword *yy_word;
+    const struct yy_keyword *yy_dfa_word;
 #endif
 #if OPTION(bison_bridge) && !OPTION(reentrant)
     YYSTYPE *yylval YY_MAY_BE_UNUSED;
@@ -58,8 +58,8 @@ INSERT(prologue)
     for (;;) {
         yy_cp = yyg->yy_c_buf_p;
 #if OPTION(direct)
-        yy_byte = (unsigned char) yyg->yy_hold_char;
-        *yy_cp = (char) yy_byte;
+        yy_dfa_byte = (unsigned char) yyg->yy_hold_char;
+        *yy_cp = (char) yy_dfa_byte;
 #else
         *yy_cp = yyg->yy_hold_char;
 #endif
@@ -87,7 +87,7 @@ INSERT(automaton)
             for (yy_cp = yy_bp; yy_state != YY_DFA_DEAD; yy_cp++) {
                 if (yy_dfa_accepts[yy_state]) {
                     yy_act = (int) yy_dfa_accepts[yy_state];
-                    yy_mark = yy_cp;
+                    yy_dfa_mark = yy_cp;
                 }
                 if (YY_RARELY(*yy_cp == '\0'))
                     goto yy_by_table;
@@ -105,7 +105,7 @@ INSERT(automaton)
         yy_act = yy_match_by_table(yyg);
 #if OPTION(reject)
         if (0) {
-            REJECT
+            goto yy_rejected; /* The label is used, whatever becomes of the actions. */
         yy_rejected:
             yy_act = yy_take_next_choice(yyg);
         }
