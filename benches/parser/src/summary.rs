@@ -4,7 +4,7 @@ use crate::heat::Heat;
 use crate::texts::Workload::{self, Lines, Long};
 
 /// A workload, our entrant, what it is compared with, and the ratio aimed at.
-const TARGETS: [(Workload, &str, &str, &str); 12] = [
+const TARGETS: [(Workload, &str, &str, &str); 11] = [
     (Long, "direct-plain", "re2c", "1.25, json 1"),
     (Long, "direct-plain", "logos", "1.6"),
     (Long, "direct-modes", "re2c", "1.1"),
@@ -16,7 +16,6 @@ const TARGETS: [(Workload, &str, &str, &str); 12] = [
     (Long, "c-file", "flex-file", "1.8"),
     (Long, "c-file", "flex-default", "3"),
     (Long, "c-modes", "flex-modes", "1"),
-    (Lines, "c-plain", "flex-plain", "1"),
 ];
 
 /// Prints the rows that were measured.

@@ -119,7 +119,9 @@ impl Maker {
 
     fn pattern(&mut self) -> String {
         let prefix = self.pick(&["", "", "", "", "", "<*>", "<*>", "<EX>", "<IN>", "^", "<*>^"]);
-        let body = match self.rng.u8(..12) {
+        // With trailing context, flex loses what `yymore` has put in an array.
+        let first = if self.is_array && !self.rejects && !self.looks_far { 4 } else { 0 };
+        let body = match self.rng.u8(first..12) {
             0..4 if self.looks_far => format!("{}/{}", self.sequence(1), self.sequence(1)),
             4..7 if self.looks_far => {
                 format!("{}({})*{}", self.atom(), self.sequence(0), self.atom())
@@ -127,6 +129,11 @@ impl Maker {
             0 => format!("{}$", self.sequence(1)),
             1 => format!("{}/{}{}", self.sequence(1), self.atom(), self.sometimes(2, "b")),
             2 => format!("{}/{}", self.atom(), self.sequence(1)),
+            3 => format!(
+                "{}[ab]*/c+{}",
+                self.pick(&["a", "b", "[ab]"]),
+                self.pick(&["d", "d*", " "])
+            ),
             _ => self.sequence(2),
         };
         format!("{prefix}{body}")
