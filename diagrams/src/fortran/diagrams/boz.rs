@@ -25,8 +25,10 @@ retract_scanner::diagram!(
             (Start | SawLetter { .. }, _) => Fail,
 
             (_, Some(b'\n') | None) => Retract(1, Kind::UnclosedString),
-            (InDigits { quote, .. }, Some(c)) if quote == c.into() => Accept(Kind::Boz),
-            (SawQuote { quote, .. } | SawWrongDigit { quote }, Some(c)) if quote == c.into() => {
+            (InDigits { quote, .. }, Some(c)) if quote == char::from(c) => Accept(Kind::Boz),
+            (SawQuote { quote, .. } | SawWrongDigit { quote }, Some(c))
+                if quote == char::from(c) =>
+            {
                 Accept(Kind::MalformedBoz)
             }
             (SawQuote { radix, quote } | InDigits { radix, quote }, Some(c))
