@@ -24,8 +24,8 @@ const OPTIONS: [(Option<char>, &str, &str, &str); 36] = [
     (None, "nounistd", "", "Do not include unistd.h"),
     (Some('i'), "case-insensitive", "", "Ignore letter case in patterns"),
     (Some('s'), "nodefault", "", "Stop at input that no rule matches, and do not copy it"),
-    (Some('I'), "interactive", "", "Read ahead only where a match needs it"),
-    (Some('B'), "batch", "", "Read ahead freely"),
+    (Some('I'), "interactive", "", "No effect: a terminal is read line by line"),
+    (Some('B'), "batch", "", "No effect"),
     (Some('l'), "lex-compat", "", "Behave as AT&T lex does"),
     (Some('X'), "posix-compat", "", "Read ab{3} as (ab){3}"),
     (Some('d'), "debug", "", "Make the scanner trace its matches"),
@@ -139,10 +139,10 @@ fn in_full(name: &str) -> Option<String> {
 /// Adds flex's options to a command, for its help, its manual page and its completions.
 pub(super) fn describe(command: Command) -> Command {
     let described = OPTIONS.iter().map(|&(letter, name, value, job)| {
-        let arg = Arg::new(name).short(letter).help(job).help_heading("Options of flex");
+        let arg = Arg::new(name).short(letter).help(job).help_heading(None);
         let arg = if matches!(letter, Some('C' | 'D')) { arg } else { arg.long(name) };
         match value {
-            "" => arg.action(ArgAction::Count),
+            "" => arg.action(ArgAction::SetTrue).overrides_with(name),
             _ => arg.action(ArgAction::Append).value_name(value),
         }
     });

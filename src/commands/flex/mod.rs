@@ -78,7 +78,7 @@ pub(crate) fn main() -> ! {
         words.remove(at);
         name = "retract flex";
     }
-    let command = Args::augment_args(CommonArgs::augment_args(clap::Command::new(name)))
+    let command = CommonArgs::augment_args(Args::augment_args(clap::Command::new(name)))
         .about("Write a C scanner from a lex specification, as flex does")
         .no_binary_name(true)
         .mut_arg("message_format", |format| format.default_value("short"));
@@ -105,7 +105,7 @@ fn parse(
     let arguments = Arguments::parse(words, &command)
         .map_err(|error| command.error(clap::error::ErrorKind::InvalidValue, error))?;
     if arguments.wants_help {
-        describe(command).print_help()?;
+        _ = describe(command).print_help();
         Status::Success.exit();
     }
     if arguments.wants_version {
