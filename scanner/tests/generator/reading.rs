@@ -85,6 +85,14 @@ fn a_pascal_action_goes_on_over_indented_lines() {
 }
 
 #[test]
+fn a_comment_about_another_language_changes_nothing() {
+    for comment in ["// as in x := 1", "/* if it is so then\nend;\n#include <a.h>\n*/"] {
+        let source = format!("%%\na ;\n{comment}\nb return 'l: loop {{\n}};\n  c ;\n");
+        assert_eq!(rules(&parse(&source)), "a:0 b:0 c:0", "{comment}");
+    }
+}
+
+#[test]
 fn a_block_before_the_rules_may_hold_its_closer_in_the_middle_of_a_line() {
     for code in
         ["#if 0\nthe %} sign\n#endif\n", "/*\n  %}\n*/\n", "#define CLOSE(x) x %}\nint x;\n"]
@@ -211,4 +219,10 @@ fn what_holds_for_many_rules_is_said_once() {
         "a change to a computed start condition cannot be followed",
     ];
     assert_eq!(Vec::from_iter(summary.iter().map(Diagnostic::to_string)), expected);
+}
+
+#[test]
+fn as_flex_a_definition_that_ends_in_any_dollar_has_no_parentheses() {
+    let found = both_ways("cost a\\$\n%%\n{cost}+ ;\n. ;").map(|spec| scan(&spec, "a$$a$"));
+    assert_eq!(found, ["1:a$$ 1:a$", "1:a$ 2:$ 1:a$"]);
 }

@@ -279,7 +279,9 @@ impl<'s> Reader<'s> {
         self.build(start, |builder| builder.check_depth(depth).and(builder.spend(cost)))?;
         // As in flex, an anchor in a definition would lose its meaning within parentheses.
         let text = &self.source[body.clone()];
-        let anchors = text.starts_with('^') || (text.ends_with('$') && !text.ends_with("\\$"));
+        // flex takes even an escaped `$` for one.
+        let is_escaped = text.ends_with("\\$") && !self.syntax.as_flex;
+        let anchors = text.starts_with('^') || (text.ends_with('$') && !is_escaped);
         let bare = self.syntax.notation != Notation::Notes && (self.syntax.bare_names || anchors);
         if !bare {
             self.open(start)?;

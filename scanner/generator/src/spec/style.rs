@@ -20,9 +20,9 @@ pub(crate) enum Style {
 impl Style {
     /// The style that the text suggests.
     pub(super) fn of(mut lines: Lines) -> Self {
-        let (mut section, mut is_pascal) = (0, false);
+        let (mut section, mut is_pascal, mut in_comment) = (0, false, false);
         while !lines.at_end() && section < 2 {
-            let line = lines.line();
+            let line = without_comment(lines.line(), &mut in_comment);
             if is_preprocessor_line(line) {
                 return Self::C;
             }
@@ -32,6 +32,16 @@ impl Style {
         }
         if is_pascal { Self::Pascal } else { Self::Rust }
     }
+}
+
+/// The part of a line that is before any comment of C or Rust.
+fn without_comment<'l>(line: &'l str, in_comment: &mut bool) -> &'l str {
+    let starts_word = |&at: &usize| at == 0 || line[..at].ends_with([' ', '\t', ';']);
+    let opener = |mark| line.match_indices(mark).map(|(at, _)| at).find(starts_word);
+    let block = if *in_comment { Some(0) } else { opener("/*") };
+    let start = block.into_iter().chain(opener("//")).min().unwrap_or(line.len());
+    *in_comment = block == Some(start) && !line[start..].contains("*/");
+    &line[..start]
 }
 
 /// A rule such as `#if  return IF;` is none.
