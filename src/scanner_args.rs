@@ -24,7 +24,7 @@ pub(crate) struct ScannerArgs {
     #[command(flatten)]
     language: LanguageArgs,
 
-    /// Scan with this lex specification. Its actions are not run, but return, BEGIN, push and pop are understood
+    /// Scan with this lex specification, or a Rust file with an enum that derives Lex or Logos; FILE.rs:NAME picks one. Actions are not run, but return, BEGIN, push and pop are understood
     #[arg(long, value_name = "FILE.l", conflicts_with_all = all_settings().map(|setting| setting.name).chain(["lang"]))]
     spec: Option<PathBuf>,
 

@@ -4,14 +4,18 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use retract_generator::derive::toolkit::{self, Refusal};
 use retract_scanner::regex::{Limits, Span};
 use retract_scanner::spec::{self, Automata, Spec, SpecLanguage};
 use retract_scanner::{Language, decode};
 
 use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Label, Reporter, Severity};
-use crate::files::Source;
+use crate::files::{self, Source};
 use crate::status::Failure;
+
+/// The most enums that a message lists.
+const ENUMS_LISTED: usize = 20;
 
 /// The bounds on a specification. It can also set them itself, as in `%option max-states=N`.
 #[derive(clap::Args)]
@@ -41,13 +45,21 @@ pub(crate) struct Loaded {
 impl LimitArgs {
     /// Reads and compiles a file. Its errors are reported; its warnings are not.
     pub(crate) fn load(&self, path: &Path, context: &mut Context) -> Result<Loaded, Failure> {
+        let (path, choice) = file_and_enum(path);
         let file = context.read(path)?;
-        let parsed = Spec::parse_bytes(&file.text, &self.limits());
-        Loaded::new(
-            Source::new(file.name, decode(&file.text).as_bytes()),
-            parsed,
-            &mut context.reporter,
-        )
+        let text = decode(&file.text);
+        let parsed = match is_rust(path).then(|| toolkit::read(&text, choice, &self.limits())) {
+            None => Spec::parse_bytes(&file.text, &self.limits()),
+            Some(Ok(spec)) => Ok(spec),
+            Some(Err(Refusal::Errors(errors))) => Err(errors),
+            Some(Err(Refusal::Choice(enums))) => {
+                return Err(unclear_choice(&file.name, choice, &enums).into());
+            }
+            Some(Err(Refusal::NoThread(error))) => {
+                return Err(files::unreadable(path, &error).into());
+            }
+        };
+        Loaded::new(Source::new(file.name, text.as_bytes()), parsed, &mut context.reporter)
     }
 
     /// Likewise for text in memory.
@@ -88,6 +100,38 @@ impl LimitArgs {
         limits.pattern_size = self.max_pattern_size;
         limits.nesting = self.max_nesting;
         limits
+    }
+}
+
+/// The file that `--spec` names, and in `FILE.rs:Name` the enum.
+pub(crate) fn file_and_enum(path: &Path) -> (&Path, Option<&str>) {
+    match path.to_str().and_then(|text| text.rsplit_once(':')) {
+        Some((file, name)) if is_rust(file.as_ref()) && !path.exists() => {
+            (file.as_ref(), Some(name))
+        }
+        _ => (path, None),
+    }
+}
+
+pub(crate) fn is_rust(path: &Path) -> bool {
+    files::extension(path) == "rs"
+}
+
+/// The message for a choice that fits none or several of a file's enums, given by name and line.
+fn unclear_choice(file: &str, choice: Option<&str>, enums: &[(String, usize)]) -> String {
+    let is_shared = |name: &str| enums.iter().filter(|(other, _)| other == name).nth(1).is_some();
+    let option = |(name, line): &(String, usize)| match is_shared(name) {
+        true => format!("`{file}:{line}` for the `{name}` on that line"),
+        false => format!("`{file}:{name}`"),
+    };
+    let mut options = Vec::from_iter(enums.iter().take(ENUMS_LISTED).map(option)).join(", ");
+    if enums.len() > ENUMS_LISTED {
+        options += &format!(", or one of {} more", enums.len() - ENUMS_LISTED);
+    }
+    match choice.filter(|name| !is_shared(name)) {
+        _ if enums.is_empty() => format!("{file} has no enum that derives `Lex` or `Logos`"),
+        Some(name) => format!("{file} has no lexer `{name}`: choose {options}"),
+        None => format!("{file} has several lexers: choose {options}"),
     }
 }
 

@@ -8,7 +8,7 @@ use retract_scanner::Language;
 
 use crate::context::Context;
 use crate::scanner_args::LanguageArgs;
-use crate::spec::{LimitArgs, Loaded};
+use crate::spec::{LimitArgs, Loaded, file_and_enum};
 use crate::status::Failure;
 
 /// `--regex`, `--spec` or `--lang`.
@@ -20,7 +20,7 @@ pub(crate) struct SubjectArgs {
     #[arg(long, value_name = "R", allow_hyphen_values = true, conflicts_with_all = ["spec", "lang"])]
     regex: Vec<String>,
 
-    /// A lex specification
+    /// A lex specification, or a Rust file with an enum that derives Lex or Logos; FILE.rs:NAME picks one
     #[arg(long, value_name = "FILE.l", conflicts_with = "lang")]
     spec: Option<PathBuf>,
 
@@ -44,7 +44,7 @@ impl SubjectArgs {
 
     /// The file that the subject is read from, if any.
     pub(crate) fn file(&self) -> Option<&Path> {
-        self.spec.as_deref()
+        self.spec.as_deref().map(|path| file_and_enum(path).0)
     }
 
     /// The subject as a specification; for a known language, its own.

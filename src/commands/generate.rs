@@ -6,7 +6,7 @@ use retract_scanner::generate::{self, Layout};
 
 use crate::context::Context;
 use crate::files;
-use crate::spec::{LimitArgs, refuse};
+use crate::spec::{LimitArgs, file_and_enum, is_rust, refuse};
 use crate::status::{Outcome, Status};
 
 #[derive(clap::Args)]
@@ -42,6 +42,11 @@ enum Tables {
 }
 
 pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
+    if is_rust(file_and_enum(&args.spec).0) {
+        let advice = "an enum needs no generating: put `#[derive(retract_lex::Lex)]` on it";
+        let path = args.spec.display();
+        return Err(format!("`generate` takes a .l file, and {path} is Rust; {advice}").into());
+    }
     let loaded = args.limits.load(&args.spec, context)?;
     let layout = match args.tables {
         None if args.standalone => Layout::Standalone,

@@ -5,6 +5,7 @@ mod bench;
 mod check;
 mod draw;
 mod encodings;
+mod enums;
 mod explain;
 mod flex;
 mod generate;

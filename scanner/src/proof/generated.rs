@@ -27,7 +27,11 @@ pub(super) struct FromStart<'a> {
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct State {
     dfa: Option<StateId>,
+    /// The state of the DFA for an enum's matches at the end of the text.
+    at_end: Option<StateId>,
     /// The rule of the longest match so far, if its lexeme ends at the mark.
+    longest: Option<RuleId>,
+    /// The same, if the text ends here.
     pub(super) answer: Option<RuleId>,
     splits: Vec<Split>,
 }
@@ -71,7 +75,12 @@ impl<'a> Generated<'a> {
 
     /// Whether a rule with `^` is active in a condition.
     pub(super) fn is_anchored(&self, condition: usize) -> bool {
-        self.dfa.start(condition, true) != self.dfa.start(condition, false)
+        let mut dfas = self.at_end().into_iter().chain([self.dfa]);
+        dfas.any(|dfa| dfa.start(condition, true) != dfa.start(condition, false))
+    }
+
+    fn at_end(&self) -> Option<&'a Dfa> {
+        self.spec.derived.as_ref()?.at_end.as_ref()
     }
 
     pub(super) fn rule(&self, rule: RuleId) -> &'a Rule {
@@ -129,10 +138,15 @@ impl Side for FromStart<'_> {
         };
         let mut state = State {
             dfa: generated.dfa.start(self.condition, self.at_line_start),
+            at_end: generated
+                .at_end()
+                .and_then(|dfa| dfa.start(self.condition, self.at_line_start)),
+            longest: None,
             answer: None,
             splits: generated.contexts.iter().enumerate().filter_map(begin).collect(),
         };
-        state.answer = self.matched(&state, marked).flatten().filter(|_| generated.matches_empty);
+        state.longest = self.matched(&state, marked).flatten().filter(|_| generated.matches_empty);
+        state.answer = state.longest;
         state
     }
 
@@ -141,15 +155,22 @@ impl Side for FromStart<'_> {
         let next = from.dfa.and_then(|state| dfa.next(state, byte));
         let splits = from.splits.iter().filter(|_| next.is_some());
         let splits = splits.filter_map(|split| contexts[split.context].read(split, byte, marked));
-        let mut state = State { dfa: next, answer: None, splits: splits.collect() };
-        state.answer = self.matched(&state, marked).unwrap_or(from.answer);
+        let ends = self.generated.at_end();
+        let at_end = from.at_end.and_then(|state| ends?.next(state, byte));
+        let mut state =
+            State { dfa: next, at_end, longest: None, answer: None, splits: splits.collect() };
+        state.longest = self.matched(&state, marked).unwrap_or(from.longest);
+        let whole = at_end.and_then(|state| ends?.accepts(state));
+        state.answer = whole.map_or(state.longest, |rule| marked.then_some(rule));
         state
     }
 
     fn alike(&self, a: u8, b: u8) -> bool {
         let Generated { dfa, contexts, .. } = self.generated;
         let alike = |dfa: &Dfa| dfa.classes().class_of(a) == dfa.classes().class_of(b);
-        alike(dfa) && contexts.iter().all(|context| alike(&context.head) && alike(&context.tail))
+        alike(dfa)
+            && self.generated.at_end().is_none_or(alike)
+            && contexts.iter().all(|context| alike(&context.head) && alike(&context.tail))
     }
 }
 

@@ -42,11 +42,13 @@ mod generated;
 mod hand_written;
 mod keyword_trie;
 mod modes;
+mod names;
 mod outcome;
 mod product;
 mod report;
 mod specs;
 mod tables;
+mod utf8;
 
 pub use outcome::{Difference, Failure, Found, Origin, Part, Proof, Reading, Stop};
 

@@ -34,7 +34,8 @@ impl<'a> ModeProver<'a> {
     /// none. Of the differences in several modes, the one with the shortest witness is given.
     pub(super) fn prove_all(&self, modes: &[Mode], first: Option<&Mode>) -> Result<Proof, Failure> {
         let conditions = &self.generated.spec.conditions;
-        let (mut proof, mut differences) = (Proof::default(), Vec::new());
+        let mut proof = Proof { is_utf8: self.generated.spec.scans_str(), ..Proof::default() };
+        let mut differences = Vec::new();
         for mode in modes {
             let is_first = first.is_some_and(|first| std::ptr::eq(first, mode));
             let named = conditions.iter().position(|condition| condition.name == mode.name());
@@ -84,7 +85,8 @@ impl<'a> ModeProver<'a> {
 
     /// Visits every pair of states, and says how many there are.
     fn search(&self, mode: &Mode, hand: &HandWritten, rules: FromStart) -> Result<usize, Failure> {
-        let mut product = Product::new(hand, &rules, self.comparison.max_pairs);
+        let is_utf8 = self.generated.spec.scans_str();
+        let mut product = Product::new(hand, &rules, self.comparison.max_pairs, is_utf8);
         while let Some((left, right, _)) = product.next()? {
             let kind = |(runner, keywords)| hand.answer(&left, runner, keywords).map(|it| it.kind);
             if !ways().all(|way| self.agree(kind(way), right.answer)) {

@@ -15,6 +15,10 @@ pub struct Proof {
     pub left_out: Vec<String>,
     /// How many moves of the dense table and the four arrays were compared with the DFA.
     pub table_moves: usize,
+    /// Whether only UTF-8 counts as input, because a side is an enum that scans `str`.
+    pub is_utf8: bool,
+    /// The names that differ and were taken for the same token, if a side is an enum.
+    pub paired_names: Vec<[String; 2]>,
 }
 
 /// The proof for one mode or start condition.

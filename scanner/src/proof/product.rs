@@ -19,6 +19,7 @@ use std::hash::Hash;
 use std::iter::successors;
 
 use super::Failure;
+use super::utf8::Utf8;
 
 /// A deterministic automaton over marked inputs.
 pub(super) trait Side {
@@ -63,10 +64,18 @@ pub(super) struct Product<'a, L: Side, R: Side> {
     /// How many pairs have left the queue.
     visited: usize,
     limit: usize,
+    /// Whether only valid UTF-8 is input.
+    is_utf8: bool,
 }
 
-/// A state of each side, and whether the mark has been placed.
-type Pair<L, R> = (<L as Side>::State, <R as Side>::State, bool);
+/// A state of each side, and what is known of the input itself.
+type Pair<L, R> = (<L as Side>::State, <R as Side>::State, Progress);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Progress {
+    has_mark: bool,
+    utf8: Utf8,
+}
 
 #[derive(Clone, Copy)]
 struct Parent {
@@ -76,23 +85,36 @@ struct Parent {
 }
 
 impl<'a, L: Side, R: Side> Product<'a, L, R> {
-    pub(super) fn new(left: &'a L, right: &'a R, limit: usize) -> Self {
+    pub(super) fn new(left: &'a L, right: &'a R, limit: usize, is_utf8: bool) -> Self {
         let mut alphabet: Vec<u8> = Vec::new();
-        for byte in bytes_by_legibility() {
-            if !alphabet.iter().any(|&other| right.alike(byte, other) && left.alike(byte, other)) {
+        let alike = |a, b| right.alike(a, b) && left.alike(a, b) && (!is_utf8 || Utf8::alike(a, b));
+        // Of the characters beyond ASCII, one that can be seen comes first.
+        let (ascii, others) =
+            bytes_by_legibility().into_iter().partition::<Vec<_>, _>(u8::is_ascii);
+        for byte in ascii.into_iter().chain("é".bytes().filter(|_| is_utf8)).chain(others) {
+            if !alphabet.iter().any(|&other| alike(byte, other)) {
                 alphabet.push(byte);
             }
         }
         let (seen, queue, parents) = Default::default();
-        let mut product =
-            Self { sides: (left, right), alphabet, seen, queue, parents, visited: 0, limit };
+        let mut product = Self {
+            sides: (left, right),
+            alphabet,
+            seen,
+            queue,
+            parents,
+            visited: 0,
+            limit,
+            is_utf8,
+        };
         for marked in [false, true] {
-            product.reach((left.start(marked), right.start(marked), marked), None);
+            let progress = Progress { has_mark: marked, utf8: Utf8::default() };
+            product.reach((left.start(marked), right.start(marked), progress), None);
         }
         product
     }
 
-    /// The next pair whose input has a mark.
+    /// The next pair whose input has a mark, and may end here.
     pub(super) fn next(&mut self) -> Result<Option<Pair<L, R>>, Failure> {
         while let Some(pair) = self.queue.pop_front() {
             if self.parents.len() > self.limit {
@@ -100,7 +122,7 @@ impl<'a, L: Side, R: Side> Product<'a, L, R> {
             }
             self.expand(&pair);
             self.visited += 1;
-            if let (.., true) = pair {
+            if pair.2.has_mark && pair.2.utf8.is_complete() {
                 return Ok(Some(pair));
             }
         }
@@ -133,14 +155,17 @@ impl<'a, L: Side, R: Side> Product<'a, L, R> {
         bytes
     }
 
-    fn expand(&mut self, (left, right, has_mark): &Pair<L, R>) {
+    fn expand(&mut self, (left, right, Progress { has_mark, utf8 }): &Pair<L, R>) {
         let marks: &[bool] = if *has_mark { &[false] } else { &[true, false] };
         for index in 0..self.alphabet.len() {
             let byte = self.alphabet[index];
+            let utf8 = if self.is_utf8 { utf8.read(byte) } else { Some(*utf8) };
+            let Some(utf8) = utf8 else { continue };
             for &marked in marks {
                 let left = self.sides.0.read(left, byte, marked);
                 let right = self.sides.1.read(right, byte, marked);
-                self.reach((left, right, marked || *has_mark), Some((self.visited, byte)));
+                let progress = Progress { has_mark: marked || *has_mark, utf8 };
+                self.reach((left, right, progress), Some((self.visited, byte)));
             }
         }
     }
@@ -148,7 +173,7 @@ impl<'a, L: Side, R: Side> Product<'a, L, R> {
     fn reach(&mut self, pair: Pair<L, R>, edge: Option<(usize, u8)>) {
         // Neighbouring bytes often lead to the same pair, which saves looking it up.
         if self.queue.back() != Some(&pair) && !self.seen.contains(&pair) {
-            self.parents.push(Parent { edge, has_mark: pair.2 });
+            self.parents.push(Parent { edge, has_mark: pair.2.has_mark });
             self.seen.insert(pair.clone());
             self.queue.push_back(pair);
         }

@@ -4,9 +4,10 @@
 //! agree on a token that changes the condition, the two new conditions must be equal in turn.
 //! Conditions that no such token leads to are paired by name.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::generated::{FromStart, Generated};
+use super::names;
 use super::product::{Product, bytes_by_legibility};
 use super::{Comparison, Difference, Failure, Part, Proof};
 use crate::automata::RuleId;
@@ -18,6 +19,9 @@ pub(super) struct SpecProver<'a> {
     sides: [&'a Generated<'a>; 2],
     /// For each side, what the action of each rule does.
     effects: [Vec<Effect>; 2],
+    paired_names: Vec<[String; 2]>,
+    /// Whether a side is an enum that scans `str`.
+    is_utf8: bool,
     places: Vec<ConditionPair>,
     known: HashSet<[usize; 2]>,
 }
@@ -35,16 +39,31 @@ enum Effect {
     Returns(String),
     /// Nothing, or nothing but to change the start condition.
     Skips,
+    /// It returns the character that it matched, as flex files do for operators. Only against an enum.
+    ReturnsCharacter,
     /// Anything else, as its code without comments, layout and outer braces.
     Runs(String),
 }
 
 impl<'a> SpecProver<'a> {
     pub(super) fn new(comparison: Comparison, sides: [&'a Generated<'a>; 2]) -> Self {
-        let effects = sides.map(|Generated { spec, .. }| {
-            spec.rules.iter().map(|rule| Effect::of(spec, rule)).collect()
-        });
-        Self { comparison, sides, effects, places: Vec::new(), known: HashSet::new() }
+        let specs = sides.map(|side| side.spec);
+        let has_enum = specs.iter().any(|spec| spec.derived.is_some());
+        let mut effects: [Vec<_>; 2] = specs
+            .map(|spec| spec.rules.iter().map(|rule| Effect::of(spec, rule, has_enum)).collect());
+        let pairs_names = has_enum && !comparison.lengths_only;
+        let paired_names = if pairs_names { names::pairs(specs) } else { Vec::new() };
+        let renamed: HashMap<_, _> = paired_names.iter().map(|[a, b]| (b, a)).collect();
+        for effect in &mut effects[1] {
+            if let Effect::Returns(name) = effect
+                && let Some(other) = renamed.get(name)
+            {
+                name.clone_from(other);
+            }
+        }
+        let is_utf8 = specs.iter().any(|spec| spec.scans_str());
+        let (places, known) = Default::default();
+        Self { comparison, sides, effects, paired_names, is_utf8, places, known }
     }
 
     pub(super) fn prove(mut self) -> Result<Proof, Failure> {
@@ -63,7 +82,13 @@ impl<'a> SpecProver<'a> {
             |(is_local, difference): &(bool, Difference)| (*is_local, difference.witness.len());
         match differences.into_iter().min_by_key(rank) {
             Some((_, difference)) => Err(difference.into()),
-            None => Ok(Proof { parts, left_out: self.left_out(), table_moves: 0 }),
+            None => Ok(Proof {
+                parts,
+                left_out: self.left_out(),
+                table_moves: 0,
+                is_utf8: self.is_utf8,
+                paired_names: self.paired_names,
+            }),
         }
     }
 
@@ -106,7 +131,7 @@ impl<'a> SpecProver<'a> {
     /// Visits every pair of states, noting where the tokens lead, and says how many there are.
     fn search(&mut self, place: &ConditionPair, at_line_start: bool) -> Result<usize, Failure> {
         let [left, right] = self.enter(place.conditions, at_line_start);
-        let mut product = Product::new(&left, &right, self.comparison.max_pairs);
+        let mut product = Product::new(&left, &right, self.comparison.max_pairs, self.is_utf8);
         while let Some((a, b, _)) = product.next()? {
             let next = match (a.answer, b.answer) {
                 (None, None) => continue,
@@ -139,9 +164,33 @@ impl<'a> SpecProver<'a> {
         // Two automata of one specification must agree on the very rule.
         let is_same = match std::ptr::eq(self.sides[0].spec, self.sides[1].spec) {
             true => rules[0] == rules[1],
-            false => self.comparison.lengths_only || effect(0) == effect(1),
+            false if self.comparison.lengths_only || effect(0) == effect(1) => true,
+            false => [0, 1].into_iter().any(|side| {
+                *effect(side) == Effect::ReturnsCharacter
+                    && self.stands_for_its_character(1 - side, rules[1 - side])
+            }),
         };
         (stack_alike && is_same).then(|| pairs.collect())
+    }
+
+    /// Whether a rule matches one character, with a name for no other, which the other side lacks.
+    fn stands_for_its_character(&self, side: usize, id: RuleId) -> bool {
+        let (rule, effect) = (self.sides[side].rule(id), &self.effects[side][id.index()]);
+        let Some((name, byte)) = rule.action.returns.as_ref().zip(names::only_byte(rule)) else {
+            return false;
+        };
+        // `"<:"  return '[';` beside it is no other name.
+        let is_own = |other: &str| names::byte_of(self.sides[1 - side].spec, other) == Some(byte);
+        let mut others = self.effects[1 - side].iter().zip(&self.sides[1 - side].spec.rules);
+        names::byte_of(self.sides[side].spec, name) == Some(byte)
+            && others.all(|(other, rule)| {
+                other != effect
+                    || rule
+                        .action
+                        .returns
+                        .as_ref()
+                        .is_some_and(|it| it.starts_with('\'') && is_own(it))
+            })
     }
 
     fn difference(
@@ -160,7 +209,9 @@ impl<'a> SpecProver<'a> {
     /// to end the last token or to leave the start of the line. The flag is set if none is found.
     fn with_prefix(&self, local: Difference, place: &ConditionPair) -> (bool, Difference) {
         let Some(prefix) = &place.prefix else { return (true, local) };
-        let fillers = bytes_by_legibility().into_iter().map(|byte| vec![byte]);
+        let fillers = bytes_by_legibility().into_iter();
+        let fillers =
+            fillers.filter(|byte| byte.is_ascii() || !self.is_utf8).map(|byte| vec![byte]);
         let mut inputs = [Vec::new()].into_iter().chain(fillers);
         let whole =
             inputs.find_map(|filler| self.scan([&prefix[..], &filler, &local.witness].concat()));
@@ -192,7 +243,8 @@ impl<'a> SpecProver<'a> {
 }
 
 impl Effect {
-    fn of(spec: &Spec, Rule { action, .. }: &Rule) -> Self {
+    /// An enum has no code to compare, so where there is one, only what an action returns counts.
+    fn of(spec: &Spec, Rule { action, .. }: &Rule, has_enum: bool) -> Self {
         let mut code = spec.code_of(action);
         while let ["{", .., "}"] | [.., ";"] = code[..] {
             if code.pop() == Some("}") {
@@ -203,9 +255,21 @@ impl Effect {
         match &action.returns {
             Some(name) => Self::Returns(name.clone()),
             None if action.is_empty || statements.count() == action.changes.len() => Self::Skips,
+            None if has_enum && !code.contains(&"return") => Self::Skips,
+            None if has_enum && returns_first_character(&code) => Self::ReturnsCharacter,
             None => Self::Runs(code.join(" ")),
         }
     }
+}
+
+/// Whether code always returns `yytext[0]` or `*yytext`.
+fn returns_first_character(code: &[&str]) -> bool {
+    let [before, value] = Vec::from_iter(code.split(|&word| word == "return"))[..] else {
+        return false;
+    };
+    let value = value.iter().filter(|word| !["(", ")", "unsigned", "char", "int"].contains(word));
+    before.last().is_none_or(|&last| last == ";")
+        && matches!(&*String::from_iter(value.copied()), "yytext[0]" | "*yytext")
 }
 
 /// The conditions that a rule saves on the stack, and then the one that it leaves current. What a

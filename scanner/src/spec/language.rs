@@ -6,6 +6,7 @@ use std::sync::Arc;
 use retract_generator::spec::{Automata, Change, Rule, Spec};
 use retract_lex::internal::{Stack, StackFault, Stalls};
 
+use super::derived::{DeadEnds, EnumAutomata};
 use super::unmatched::fill_by_characters;
 use crate::table::Tables;
 use crate::{
@@ -17,6 +18,9 @@ const OWN_KINDS: [(&str, Class); 3] =
     [("byte-order mark", Class::Whitespace), ("unmatched", Class::Error), ("stuck", Class::Error)];
 const UNMATCHED: KindId = KindId(1);
 const STUCK: KindId = KindId(2);
+
+/// The most characters of unmatched text in a message.
+const QUOTED_CHARACTERS: usize = 40;
 
 /// The [`Language`] of a specification. Actions are not run, but plain changes of start condition
 /// are followed.
@@ -49,6 +53,7 @@ struct RuleChanges {
     /// Whether no rule makes any.
     is_empty: bool,
     conditions: Vec<String>,
+    of_enum: Option<EnumAutomata>,
 }
 
 impl SpecLanguage {
@@ -62,19 +67,27 @@ impl SpecLanguage {
             changes: OWN_KINDS.iter().map(|_| Vec::new()).chain(changes).collect(),
             is_empty: spec.rules.iter().all(|rule| rule.action.changes.is_empty()),
             conditions: tables.conditions().map(str::to_owned).collect(),
+            of_enum: (spec.derived.clone())
+                .map(|derived| EnumAutomata { derived, minimal: automata.minimal.clone() }),
         };
+        let of_rules =
+            (1..).zip(&spec.rules).map(|(number, rule)| kind_of_rule(spec, number, rule));
         Self {
             name: name.to_owned(),
             source: spec.source.clone(),
-            kinds: own.into_iter().chain((1..).zip(&spec.rules).map(kind_of_rule)).collect(),
+            kinds: own.into_iter().chain(of_rules).collect(),
             tables,
             rules: Arc::new(rules),
         }
     }
 }
 
-fn kind_of_rule((number, rule): (usize, &Rule)) -> KindInfo {
-    let name = rule.action.returns.clone().unwrap_or_else(|| format!("rule {number}"));
+fn kind_of_rule(spec: &Spec, number: usize, rule: &Rule) -> KindInfo {
+    let name = rule.action.returns.clone().unwrap_or_else(|| match spec.text(&rule.action.span) {
+        _ if spec.derived.is_none() => format!("rule {number}"),
+        "" => "skip".to_owned(),
+        variant => variant.to_owned(),
+    });
     KindInfo::new(name.into(), if rule.action.is_empty { Class::Whitespace } else { Class::Other })
 }
 
@@ -94,6 +107,7 @@ impl Language for SpecLanguage {
             stack: Stack::default(),
             stalls: Stalls::default(),
             fault: None,
+            dead_ends: DeadEnds::default(),
         })
     }
 
@@ -119,9 +133,43 @@ struct ConditionLayer {
     stalls: Stalls,
     /// The cause of the last [`STUCK`] token; `None` if it was an endless loop of empty tokens.
     fault: Option<StackFault>,
+    dead_ends: DeadEnds,
 }
 
 impl ConditionLayer {
+    /// Fills the batch up to the first token that may change the condition, and gives that token.
+    fn fill_to_change(&mut self, scan: &mut Scan<'_>) -> Option<Token> {
+        let RuleChanges { changes, is_empty, of_enum, .. } = &*self.rules;
+        let Some(automata) = of_enum else {
+            fill_by_characters(scan, self.condition, UNMATCHED);
+            let changes = |kind: &KindId| !changes[kind.index()].is_empty();
+            let index = (!is_empty).then(|| scan.batch().kinds().iter().position(changes))??;
+            return Some(scan.cut(index));
+        };
+        let kind = if *is_empty && automata.derived.at_end.is_none() {
+            scan.fill(self.condition, UNMATCHED);
+            // A byte that starts no token ends its batch.
+            let last = scan.batch.len.checked_sub(1)?;
+            (scan.batch.token(last).kind == UNMATCHED).then(|| scan.cut(last))?;
+            None
+        } else {
+            // One token at a time, since a batch would leave out a skip that changes the mode.
+            let kind = scan.longest(self.condition);
+            let at_end =
+                automata.match_at_end(&mut scan.input, self.condition, &mut self.dead_ends);
+            at_end.map_or(kind, |(rule, end)| {
+                scan.input.seek(end);
+                Some(KindId((OWN_KINDS.len() + rule.index()) as u16))
+            })
+        };
+        if kind.is_none() {
+            let end = automata.error_end(&mut scan.input, self.condition);
+            scan.input.seek(end);
+        }
+        let (start, end) = (scan.input.lexeme_begin(), scan.input.offset());
+        Some(Token { kind: kind.unwrap_or(UNMATCHED), start, end })
+    }
+
     fn follow(&mut self, kind: KindId) -> Result<(), StackFault> {
         for change in &self.rules.changes[kind.index()] {
             match *change {
@@ -139,13 +187,7 @@ impl ConditionLayer {
 
 impl Layer for ConditionLayer {
     fn fill(&mut self, scan: &mut Scan<'_>) {
-        fill_by_characters(scan, self.condition, UNMATCHED);
-        if self.rules.is_empty {
-            return;
-        }
-        let changes = |kind: &KindId| !self.rules.changes[kind.index()].is_empty();
-        let Some(index) = scan.batch().kinds().iter().position(changes) else { return };
-        let mut token = scan.cut(index);
+        let Some(mut token) = self.fill_to_change(scan) else { return };
         let depth = self.stack.depth();
         self.fault = self.follow(token.kind).err();
         let is_empty = token.start == token.end;
@@ -166,7 +208,10 @@ impl Layer for ConditionLayer {
             let message = self.fault.map_or(circle.to_owned(), |fault| fault.to_string());
             return Problem::new("stuck", message, span).help("check the specification's actions");
         }
-        let mut message = format!("no rule matches {:?}", decode(text));
+        let text = decode(text);
+        let shown = String::from_iter(text.chars().take(QUOTED_CHARACTERS));
+        let more = if shown.len() < text.len() { "…" } else { "" };
+        let mut message = format!("no rule matches {shown:?}{more}");
         if let all @ [_, _, ..] = &self.rules.conditions[..] {
             message += &format!(" in start condition {}", all[self.condition]);
         }

@@ -1,6 +1,7 @@
 //! Re-exports lex specifications from `retract-generator`, and adds [`SpecLanguage`], with which
 //! `retract lex --spec` scans by one without generating code.
 
+mod derived;
 mod language;
 mod unmatched;
 

@@ -75,6 +75,12 @@ fn proof(verdict: &Verdict) -> Value {
             object["modes"] = proof.parts.iter().map(part).collect();
             object["left_out"] = json!(proof.left_out);
             object["table_moves"] = proof.table_moves.into();
+            if proof.is_utf8 {
+                object["utf8_only"] = true.into();
+            }
+            if !proof.paired_names.is_empty() {
+                object["paired_names"] = json!(proof.paired_names);
+            }
         }
         Err(failure) => object["message"] = failure.to_string().into(),
     }

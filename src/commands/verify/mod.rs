@@ -44,7 +44,7 @@ pub(crate) struct Args {
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     regex: Vec<String>,
 
-    /// A lex specification
+    /// A lex specification, or a Rust file with an enum that derives Lex or Logos; FILE.rs:NAME picks one
     #[arg(long, value_name = "FILE.l")]
     spec: Vec<PathBuf>,
 
@@ -171,7 +171,7 @@ impl Args {
     fn compare(&self, language: Option<&dyn Language>, sides: &[Loaded]) -> Option<Verdict> {
         let name = |side: usize| match self.regex.get(side) {
             Some(expression) => format!("`{expression}`"),
-            None => sides[side].source.name.clone(),
+            None => self.spec[side - self.regex.len()].to_string_lossy().into_owned(),
         };
         let comparison = self.comparison();
         let scanners = if self.ignores_kinds() { Claim::SameLengths } else { Claim::SameTokens };

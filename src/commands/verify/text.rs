@@ -65,7 +65,11 @@ fn write_proof(output: &mut dyn Write, verdict: &Verdict, proof: &Proof) -> io::
         Claim::SameLengths => format!("{left} and {right} give tokens of the same lengths"),
         Claim::Language | Claim::SameTokens => format!("{left} and {right} give the same tokens"),
     };
-    let scope = if verdict.claim == Claim::SameStrings { "" } else { " on every input" };
+    let scope = match verdict.claim {
+        Claim::SameStrings => "",
+        _ if proof.is_utf8 => " on every UTF-8 input",
+        _ => " on every input",
+    };
     writeln!(output, "{} {claim}{scope}.", heading("Equivalent", true))?;
     if proof.parts.len() > 1 || proof.parts.iter().any(|part| part.diagrams > 0) {
         let mut grid = Grid::new(["mode", "diagrams", "states", "reserved words", "pairs visited"]);
@@ -78,6 +82,10 @@ fn write_proof(output: &mut dyn Write, verdict: &Verdict, proof: &Proof) -> io::
             output,
             "  The dense table and the four arrays equal the minimal DFA in all {moves} moves."
         )?;
+    }
+    if !proof.paired_names.is_empty() {
+        let pairs = Vec::from_iter(proof.paired_names.iter().map(|pair| pair.join(" = ")));
+        writeln!(output, "  Taken for the same token: {}.", printable(&pairs.join(", ")))?;
     }
     if !proof.left_out.is_empty() {
         let names = proof.left_out.join(", ");

@@ -88,7 +88,7 @@ impl<'d> Cases<'d> {
         };
         let rules =
             RuleSet { rules: cases.iter().map(active).collect(), conditions: self.mode_count() };
-        Automata::new(rules, &Limits::default()).map_err(|error| {
+        Automata::new(rules, &self.definition.limits).map_err(|error| {
             let rule = &self.definition.rules[cases[error.rule.index()].rule];
             rule.error(PatternProblem::TooLarge(error.limit))
         })
@@ -108,8 +108,8 @@ impl<'d> Cases<'d> {
             ),
             None => None,
         };
-        for (sort, head, trailing) in
-            parts(&meaning, tail, spelling).map_err(|problem| rule.error(problem))?
+        for (sort, head, trailing) in parts(&meaning, tail, spelling, &self.definition.limits)
+            .map_err(|problem| rule.error(problem))?
         {
             let pattern = Pattern { anchored: meaning.anchored, head, trailing };
             self.list.push(Case { rule: self.meanings.len(), sort, pattern, modes: modes.clone() });
@@ -168,7 +168,7 @@ impl<'d> Cases<'d> {
         let head = expression_of(
             &Vec::from_iter(dfa.states().map(edges)),
             |at| accepts[at],
-            &Limits::default(),
+            &self.definition.limits,
         );
         let too_large =
             |limit| self.definition.rules[last.rule].error(PatternProblem::TooLarge(limit));
@@ -181,8 +181,8 @@ fn parts(
     meaning: &Meaning,
     tail: Option<Hir>,
     spelling: Spelling,
+    limits: &Limits,
 ) -> Made<Vec<(Sort, Regex, Option<Regex>)>> {
-    let limits = &Limits::default();
     // Only a strict spelling keeps a head from ending within a character.
     let looks = tail.is_some() || !meaning.head.properties().look_set().is_empty();
     let spelling = if looks { Spelling::Strict } else { spelling };

@@ -4,6 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use syn::{Data, DeriveInput, Error, Expr, Fields, Generics, Ident, Lifetime, Lit, Visibility};
 
 use super::{Errors, options};
+use crate::regex::Limits;
 
 /// The most rules, so that the number of an action fits in 16 bits.
 const MAX_RULES: usize = 65_000;
@@ -28,6 +29,9 @@ pub(super) struct Definition {
     pub(super) types: Vec<(Ident, TokenStream)>,
     pub(super) subpatterns: Vec<(Ident, Text)>,
     pub(super) modes: Vec<Ident>,
+    /// Whether lazy repetition is read as greedy, as logos reads it.
+    pub(super) is_greedy: bool,
+    pub(super) limits: Limits,
 }
 
 pub(super) struct Variant {
@@ -94,6 +98,8 @@ impl Definition {
             types: Vec::new(),
             subpatterns: Vec::new(),
             modes: Vec::new(),
+            is_greedy: false,
+            limits: Limits::default(),
         };
         for own in item.attrs.iter().filter(|own| own.path().is_ident(attribute)) {
             errors.note(options::of_enum(own, &mut definition));

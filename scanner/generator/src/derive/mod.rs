@@ -1,5 +1,5 @@
 //! The front end for an enum with `#[derive(Lex)]`. `retract-derive` calls [`expand`], and the command
-//! calls [`read`] for `--spec FILE.rs`.
+//! calls `toolkit::read` for `--spec FILE.rs`.
 //!
 //! ```text
 //! tokens ─► Definition ─► Meaning of each rule ─► Cases ─► automata ─► check ─► plan ─► impl Lex
@@ -17,6 +17,8 @@ mod generics;
 mod groups;
 mod options;
 mod pattern;
+#[cfg(feature = "toolkit")]
+pub mod toolkit;
 
 use proc_macro2::TokenStream;
 

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use regex_syntax::hir::{Hir, HirKind, Look};
+use proc_macro2::Span;
+use regex_syntax::hir::{Capture, Hir, HirKind, Look, Repetition};
 use regex_syntax::{ParserBuilder, ast};
 use syn::{Error, Result};
 
@@ -72,6 +73,7 @@ impl<'d> Patterns<'d> {
             true => Hir::literal(&rule.text.bytes[..]),
             false => self.write_out(&rule.text, rule.is_literal)?.parse(rule.ignores_case)?,
         };
+        let hir = if self.definition.is_greedy { greedy(&hir) } else { hir };
         if self.definition.is_utf8 && !hir.properties().is_utf8() {
             return Err(rule.error("this can match bytes that are not UTF-8; to scan `[u8]`, add `#[lex(utf8 = false)]`"));
         }
@@ -192,6 +194,22 @@ fn ahead(hir: &Hir) -> Option<Ahead> {
     }
 }
 
+/// The same pattern with no lazy repetition.
+fn greedy(hir: &Hir) -> Hir {
+    let mut parts = Vec::from_iter(hir.kind().subs().iter().map(greedy));
+    match hir.kind() {
+        HirKind::Repetition(repeated) => {
+            Hir::repetition(Repetition { greedy: true, ..repeated.with(parts.remove(0)) })
+        }
+        HirKind::Capture(Capture { index, name, .. }) => {
+            Hir::capture(Capture { index: *index, name: name.clone(), sub: parts.remove(0).into() })
+        }
+        HirKind::Concat(_) => Hir::concat(parts),
+        HirKind::Alternation(_) => Hir::alternation(parts),
+        _ => hir.clone(),
+    }
+}
+
 fn has_look_ahead(hir: &Hir) -> bool {
     ahead(hir).is_some() || hir.kind().subs().iter().any(has_look_ahead)
 }
@@ -245,8 +263,13 @@ fn point(text: &Text, at: Range<usize>, message: &str) -> Error {
     let (token, whole) = (text.token(), String::from_utf8_lossy(&text.bytes));
     let written = token.to_string();
     let open = written.find('"').map_or(0, |quote| quote + 1);
+    let bytes = open + at.start..open + at.end;
+    // Outside the compiler, a span is counted in characters.
+    let count = |end| written.get(..end).map_or(0, |before| before.chars().count());
+    let spans = [count(bytes.start)..count(bytes.end), bytes.clone()].map(|it| token.subspan(it));
+    let fits = |span: &Span| span.source_text().as_deref() == written.get(bytes.clone());
     if written[open..].starts_with(&*whole)
-        && let Some(span) = token.subspan(open + at.start..open + at.end)
+        && let Some(span) = spans.into_iter().flatten().find(fits)
     {
         return Error::new(span, message);
     }

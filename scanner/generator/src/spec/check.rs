@@ -16,6 +16,9 @@ impl Spec {
     /// Lints about patterns, rules that can never match or that match the empty string, and input that
     /// no rule matches.
     pub fn warnings(&self, automata: &Automata) -> Vec<Diagnostic> {
+        if let Some(derived) = &self.derived {
+            return derived.hidden.clone();
+        }
         if !self.flex.warn {
             return Vec::new();
         }

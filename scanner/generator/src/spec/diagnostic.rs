@@ -84,6 +84,9 @@ pub(crate) enum Problem {
     DroppedToken,
     /// The direct code would be wrong on this input. Only a fault in the generator causes this.
     Unproved(Vec<u8>),
+    /// An error or a warning about an enum. Any lines of `text` after the first are the advice.
+    #[cfg_attr(not(feature = "toolkit"), allow(dead_code))]
+    OfEnum { code: &'static str, is_error: bool, text: String },
 }
 
 /// How an action steers scanning in a way that cannot be followed.
@@ -118,6 +121,7 @@ impl Diagnostic {
                 | Problem::NotRust(_)
                 | Problem::RustSyntax(_)
                 | Problem::DroppedToken
+                | Problem::OfEnum { is_error: false, .. }
         )
     }
 
@@ -142,6 +146,10 @@ impl Diagnostic {
                 return meant.as_ref().map(|meant| format!("did you mean `{meant}`?"));
             }
             Problem::Unsupported(_, advice) => advice,
+            // An indented line repeats the pattern, which the label shows.
+            Problem::OfEnum { text, .. } => {
+                text.lines().nth(1).filter(|it| !it.starts_with(' '))?
+            }
             Problem::StrayCode => {
                 "an action starts on the line of its pattern, and a rule on a line of its own"
             }
@@ -202,6 +210,7 @@ impl Diagnostic {
             Problem::NotRust(_) | Problem::RustSyntax(_) => "not-rust",
             Problem::DroppedToken => "dropped-token",
             Problem::Unproved(_) => "unproved",
+            Problem::OfEnum { code, .. } => code,
         }
     }
 
@@ -299,6 +308,7 @@ impl fmt::Display for Problem {
             Self::Unproved(input) => {
                 write!(f, "the direct code and the DFA differ on \"{}\"", input.escape_ascii())
             }
+            Self::OfEnum { text, .. } => f.write_str(text.lines().next().unwrap_or_default()),
             Self::NotRust(word) => {
                 write!(f, "`{word}` is not Rust, so the scanner will not compile")
             }

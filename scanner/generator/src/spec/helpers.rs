@@ -10,6 +10,9 @@ use super::{Action, Diagnostic, Problem, Spec, Steering};
 impl Spec {
     /// A warning for each action that steers scanning in a way that only running it could follow.
     pub fn unfollowed_actions(&self) -> Vec<Diagnostic> {
+        if let Some(derived) = &self.derived {
+            return derived.unfollowed.clone();
+        }
         if !self.flex.warn {
             return Vec::new();
         }

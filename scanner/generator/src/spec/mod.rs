@@ -14,6 +14,7 @@ mod check;
 pub(crate) mod code;
 mod compile;
 mod declarations;
+mod derived;
 mod diagnostic;
 mod flex_options;
 mod helpers;
@@ -26,6 +27,8 @@ mod style;
 
 pub use crate::automata::Automata;
 pub use action::{Action, Change};
+#[doc(hidden)]
+pub use derived::Derived;
 pub use diagnostic::Diagnostic;
 #[doc(hidden)]
 pub use flex_options::FlexOptions;
@@ -58,6 +61,9 @@ pub struct Spec {
     /// flex's options, after any `%option`.
     #[doc(hidden)]
     pub flex: FlexOptions,
+    /// What more there is to it, if it comes from an enum.
+    #[doc(hidden)]
+    pub derived: Option<Derived>,
     pub(crate) end_rules: Vec<EndRule>,
     pub(crate) code: UserCode,
     pub(crate) options: Options,
@@ -260,13 +266,14 @@ impl Spec {
         tokens.filter(code::Token::is_code).map(|token| token.text).collect()
     }
 
-    fn empty(source: &str, limits: &Limits) -> Self {
+    pub(crate) fn empty(source: &str, limits: &Limits) -> Self {
         Self {
             source: source.to_owned(),
             conditions: vec![Condition { name: INITIAL.to_owned(), exclusive: false, span: 0..0 }],
             definitions: Vec::new(),
             rules: Vec::new(),
             limits: *limits,
+            derived: None,
             end_rules: Vec::new(),
             code: UserCode::default(),
             options: Options::default(),
