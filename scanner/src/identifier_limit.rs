@@ -45,4 +45,8 @@ impl Layer for LimitLayer {
     fn problem(&self, index: usize, token: Token, text: &[u8]) -> Problem {
         self.layer.problem(index, token, text)
     }
+
+    fn snapshot(&self) -> Option<Box<dyn Layer>> {
+        Some(Box::new(Self { layer: self.layer.snapshot()?, limit: self.limit }))
+    }
 }

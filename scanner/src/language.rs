@@ -96,6 +96,12 @@ pub trait Layer {
         None
     }
 
+    /// A copy of the layer, with which [`Lexer::try_next`](crate::Lexer::try_next) fills a batch again
+    /// after the reader had nothing yet. Without one, that ends the scan.
+    fn snapshot(&self) -> Option<Box<dyn Layer>> {
+        None
+    }
+
     /// What is wrong with a token of class `Error`, which is at `index` in the last batch.
     fn problem(&self, index: usize, token: Token, text: &[u8]) -> Problem;
 }

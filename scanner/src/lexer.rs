@@ -7,7 +7,7 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use crate::identifier_limit::with_identifier_limit;
-use crate::input::{Lines, token_too_long};
+use crate::input::{Lines, is_pause, token_too_long};
 use crate::{
     Batch, Class, Input, KindId, KindInfo, Language, Layer, MAX_TOKEN_BYTES, Options, Position,
     Problem, Scan, Symbol, SymbolTable, Token, TokenKind, Value,
@@ -20,7 +20,8 @@ use crate::{
 /// [`symbol`](Self::symbol) and [`problem`](Self::problem) describe the token pulled last, and
 /// cost nothing unless they are called.
 ///
-/// The tokens also stop if a stream fails or a token is too long: [`finish`](Self::finish) tells.
+/// The tokens also stop if a stream fails or a token is too long: [`finish`](Self::finish) tells. For a
+/// reader that may have nothing yet, such as a socket, pull with [`try_next`](Self::try_next).
 pub struct Lexer<'a, K = KindId> {
     language: Arc<dyn Language>,
     scan: Scan<'a>,
@@ -171,6 +172,31 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
         std::mem::take(&mut self.warnings)
     }
 
+    /// The next token, from a reader that may have nothing yet. The token that it had begun is then
+    /// scanned again by the next call.
+    ///
+    /// # Errors
+    ///
+    /// The reader's `WouldBlock` or `TimedOut`, if the language's layer has a
+    /// [`snapshot`](Layer::snapshot). Any other failure ends the tokens, as it does for `next`.
+    pub fn try_next(&mut self) -> io::Result<Option<Token<K>>> {
+        while self.next == self.scan.batch.len {
+            let (layer, warnings) = (self.layer.snapshot(), self.warnings.len());
+            let was_ended = self.error.is_some();
+            if self.fill() {
+                continue;
+            }
+            let paused =
+                self.error.take_if(|error| is_pause(error) && layer.is_some() && !was_ended);
+            let Some((error, layer)) = paused.zip(layer) else { return Ok(None) };
+            self.layer = layer;
+            self.warnings.truncate(warnings);
+            self.scan.input.resume_from(self.scan.batch.base);
+            return Err(error);
+        }
+        Ok(self.next())
+    }
+
     /// Says whether the tokens stopped for any reason but the end of the input.
     ///
     /// # Errors
@@ -193,36 +219,45 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
     /// Replaces the batch with the next that has tokens, if there is one.
     #[inline(never)]
     fn refill(&mut self) -> bool {
-        loop {
-            self.start_batch();
-            if self.error.is_some() {
-                return false;
-            }
-            let ended = self.scan.input.ahead().is_empty();
-            if !ended && !self.take_byte_order_mark() {
-                self.layer.fill(&mut self.scan);
-                if !self.scan.warnings.is_empty() {
-                    self.place_warnings();
-                }
-            }
-            let (input, batch) = (&mut self.scan.input, &self.scan.batch);
-            let too_long = input.offset() - batch.base > MAX_TOKEN_BYTES as u64;
-            self.error = input
-                .take_error()
-                .or(self.scan.failure.take())
-                .or_else(|| too_long.then(token_too_long));
-            if ended || self.error.is_some() {
-                // A token that a failure cut short would be a wrong one.
-                self.scan.batch.len = 0;
-                return false;
-            }
-            if batch.len > 0 {
-                if let Cow::Owned(text) = input.slice(batch.base..input.offset()) {
-                    self.joined = Some(text);
-                }
+        while self.fill() {
+            if self.scan.batch.len > 0 {
                 return true;
             }
         }
+        false
+    }
+
+    /// Replaces the batch with the next, which may be empty. Says whether scanning goes on.
+    #[inline(always)]
+    fn fill(&mut self) -> bool {
+        self.start_batch();
+        if self.error.is_some() {
+            return false;
+        }
+        let ended = self.scan.input.ahead().is_empty();
+        if !ended && !self.take_byte_order_mark() {
+            self.layer.fill(&mut self.scan);
+            if !self.scan.warnings.is_empty() {
+                self.place_warnings();
+            }
+        }
+        let (input, batch) = (&mut self.scan.input, &self.scan.batch);
+        let too_long = input.offset() - batch.base > MAX_TOKEN_BYTES as u64;
+        self.error = input
+            .take_error()
+            .or(self.scan.failure.take())
+            .or_else(|| too_long.then(token_too_long));
+        if ended || self.error.is_some() {
+            // A token that a failure cut short would be a wrong one.
+            self.scan.batch.len = 0;
+            return false;
+        }
+        if batch.len > 0
+            && let Cow::Owned(text) = input.slice(batch.base..input.offset())
+        {
+            self.joined = Some(text);
+        }
+        true
     }
 
     /// Quotes the text of the batch's warnings, while a stream still holds it.

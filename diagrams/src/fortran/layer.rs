@@ -15,6 +15,7 @@ use super::{Fortran, Kind, MAX_STATEMENT_BYTES, values};
 /// A batch ends with the first statement that reaches this far.
 const BATCH_BYTES: usize = 8192;
 
+#[derive(Clone)]
 pub(super) struct FortranLayer {
     fortran: Fortran,
     source: Source,
@@ -26,7 +27,7 @@ pub(super) struct FortranLayer {
 }
 
 /// What is kept about the batch's tokens beside their kinds and spans.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Output {
     trivia: bool,
     /// The squeezed text of all its statements, and each token's part of it. Layout tokens have none.
@@ -122,6 +123,10 @@ impl Layer for FortranLayer {
         let notes = &self.output.notes;
         let found = notes.binary_search_by_key(&index, |(index, _)| *index).ok();
         problems::describe(token, text, self.fortran.form, found.map(|found| &notes[found].1))
+    }
+
+    fn snapshot(&self) -> Option<Box<dyn Layer>> {
+        Some(Box::new(self.clone()))
     }
 }
 

@@ -10,6 +10,7 @@ use crate::fortran;
 /// The most characters in a name.
 const LONGEST_NAME: usize = 6;
 
+#[derive(Clone)]
 pub(super) struct Strict {
     /// A fault that almost every token would have is reported only once.
     reported_form: bool,

@@ -37,6 +37,7 @@ pub(super) struct Doubts {
     pub(super) asm: bool,
 }
 
+#[derive(Clone)]
 struct Conditional {
     at_if: State,
     /// The state at the end of the chosen branch, once that has ended.
@@ -52,6 +53,7 @@ struct Conditional {
     is_assumed: bool,
 }
 
+#[derive(Clone)]
 pub(super) struct Branches {
     environment: Environment,
     surroundings: Option<Arc<Surroundings>>,

@@ -7,7 +7,7 @@ use super::Kind;
 use crate::bytes::control_letter;
 
 /// What has been scanned so far, as far as it decides the meaning of a caret.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct CaretContext {
     now: Situation,
     /// For each open conditional, the situation at its `{$if}`, and the one that follows it.

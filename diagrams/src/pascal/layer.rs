@@ -30,6 +30,7 @@ static IN_PASCAL: Watch = Watch::new(&[
 static IN_ASM: Watch =
     Watch::new(&[(Kind::Directive.id(), 1), (Kind::NestedComment.id(), 1), (Kind::End.id(), 1)]);
 
+#[derive(Clone)]
 pub(super) struct PascalLayer {
     state: State,
     /// The dialect of the tokens in the batch, the last of which may have changed the state.
@@ -382,5 +383,9 @@ impl Layer for PascalLayer {
         } else {
             problem
         }
+    }
+
+    fn snapshot(&self) -> Option<Box<dyn Layer>> {
+        Some(Box::new(self.clone()))
     }
 }

@@ -156,4 +156,8 @@ impl Layer for NumberLayer {
         Problem::new("number-too-large", "this number is too large", token.start..token.end)
             .help(format!("an integer may be at most {}, and a real about 1.8E308", u64::MAX))
     }
+
+    fn snapshot(&self) -> Option<Box<dyn Layer>> {
+        Some(Box::new(Self))
+    }
 }

@@ -72,6 +72,10 @@ impl Layer for NestedComments {
         }
         Problem::new("unclosed-comment", "this comment is never closed", token.start..token.end)
     }
+
+    fn snapshot(&self) -> Option<Box<dyn Layer>> {
+        Some(Box::new(Self))
+    }
 }
 
 fn finish_comment(scan: &mut Scan<'_>) -> Kind {

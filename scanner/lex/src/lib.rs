@@ -102,5 +102,5 @@ pub mod internal {
         next,
     };
     #[cfg(feature = "std")]
-    pub use crate::scan::{Stream, token_too_long};
+    pub use crate::scan::{Stream, is_pause, token_too_long};
 }

@@ -42,6 +42,8 @@ pub struct Decoder<R> {
     /// Bytes that are ready, of which `given` have been handed out.
     ready: Vec<u8>,
     given: usize,
+    /// The bytes that came before a failed read, and were too few to decide the encoding.
+    head: Vec<u8>,
 }
 
 enum State {
@@ -55,19 +57,29 @@ enum State {
 impl<R: Read> Decoder<R> {
     /// Decodes `source`, as `encoding` unless it starts with a byte-order mark.
     pub fn new(source: R, encoding: Option<Encoding>) -> Self {
-        Self { source, state: State::Undecided(encoding), ready: Vec::new(), given: 0 }
+        Self {
+            source,
+            state: State::Undecided(encoding),
+            ready: Vec::new(),
+            given: 0,
+            head: Vec::new(),
+        }
     }
 
     fn refill(&mut self) -> io::Result<()> {
         let mut raw = [0; 8192];
         let undecided = matches!(self.state, State::Undecided(_));
-        let mut count = 0;
+        let mut count = self.head.len();
+        raw[..count].copy_from_slice(&std::mem::take(&mut self.head));
         let ended = loop {
             match self.source.read(&mut raw[count..]) {
                 Ok(0) => break true,
                 Ok(more) => count += more,
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
-                Err(error) => return Err(error),
+                Err(error) => {
+                    self.head = raw[..count].to_vec();
+                    return Err(error);
+                }
             }
             // Four bytes decide the encoding, but a terminal must not wait after a short line.
             if !undecided || count >= 4 || raw[count - 1] == b'\n' {
@@ -136,6 +148,15 @@ mod tests {
     use super::*;
     use pretty_assertions::assert_eq;
 
+    /// Has nothing yet when it is first read, and then ends.
+    struct Pause(bool);
+
+    impl Read for Pause {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            if std::mem::take(&mut self.0) { Err(io::ErrorKind::WouldBlock.into()) } else { Ok(0) }
+        }
+    }
+
     #[test]
     fn each_encoding_gives_utf8_wherever_a_read_stops() {
         let rows: [(&[u8], Option<&str>, &str); 8] = [
@@ -151,10 +172,12 @@ mod tests {
         for (bytes, name, expected) in rows {
             for split in 0..=bytes.len() {
                 let encoding = name.map(|name| Encoding::named(name).unwrap());
-                let mut text = String::new();
-                let source = bytes[..split].chain(&bytes[split..]);
-                Decoder::new(source, encoding).read_to_string(&mut text).unwrap();
-                assert_eq!(text, expected);
+                let mut text = Vec::new();
+                let source = bytes[..split].chain(Pause(true)).chain(&bytes[split..]);
+                let mut decoder = Decoder::new(source, encoding);
+                decoder.read_to_end(&mut text).unwrap_err();
+                decoder.read_to_end(&mut text).unwrap();
+                assert_eq!(text, expected.as_bytes());
             }
         }
         assert!(Encoding::named("klingon").is_none());

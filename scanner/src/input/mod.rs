@@ -18,7 +18,7 @@ use reader::Reader;
 pub use retract_lex::Position;
 use retract_lex::internal::Stream;
 pub use retract_lex::internal::decode;
-pub(crate) use retract_lex::internal::{BYTE_ORDER_MARK, Lines, token_too_long};
+pub(crate) use retract_lex::internal::{BYTE_ORDER_MARK, Lines, is_pause, token_too_long};
 
 /// The most bytes in one token, together with the lookahead that decides it: 256 MiB.
 pub const MAX_TOKEN_BYTES: usize = retract_lex::internal::MAX_TOKEN_BYTES;
@@ -248,6 +248,16 @@ impl<'a> Input<'a> {
         match self.source {
             Source::Memory { text, .. } => Stream::memory(text),
             Source::Stream(reader) => reader.into_stream(),
+        }
+    }
+
+    /// Goes back to `offset`, and lets a stream be read again after its error.
+    pub(crate) fn resume_from(&mut self, offset: u64) {
+        self.select(offset..offset);
+        // What a matcher has remembered may rest on the false end.
+        self.identity = None;
+        if let Source::Stream(reader) = &mut self.source {
+            reader.exhausted = false;
         }
     }
 

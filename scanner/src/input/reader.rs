@@ -42,7 +42,7 @@ pub(super) struct Reader<'a> {
     /// An index into `current`, at most `current.len`.
     forward: usize,
     pub(super) kept: u64,
-    exhausted: bool,
+    pub(super) exhausted: bool,
     pub(super) error: Option<io::Error>,
 }
 

@@ -125,6 +125,7 @@ impl Language for SpecLanguage {
 }
 
 /// Follows `BEGIN`, push and pop.
+#[derive(Clone)]
 struct ConditionLayer {
     rules: Arc<RuleChanges>,
     condition: usize,
@@ -218,5 +219,9 @@ impl Layer for ConditionLayer {
         Problem::new("unmatched", message, span)
             .label("no token starts here")
             .help("add a rule for it to the specification")
+    }
+
+    fn snapshot(&self) -> Option<Box<dyn Layer>> {
+        Some(Box::new(self.clone()))
     }
 }

@@ -19,6 +19,7 @@ use text::Piece;
 pub(super) use text::{count_characters, is_blank, is_name_character};
 
 /// Reads one logical line at a time: a line and all that continue it.
+#[derive(Clone)]
 pub(super) struct Source {
     fortran: Fortran,
     trivia: bool,
@@ -43,6 +44,7 @@ pub(super) struct Source {
 }
 
 /// A token that is no part of any statement: trivia, or an error in the layout.
+#[derive(Clone)]
 pub(super) struct LayoutToken {
     pub(super) kind: Kind,
     pub(super) span: Range<u64>,

@@ -27,7 +27,7 @@ const TREATMENT: [u8; 256] = {
 };
 
 /// One or more statements, with the place in the file of each byte.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(in crate::fortran) struct Squeezed {
     /// The first `len` bytes are the text, and the first `len` offsets count from `origin`.
     bytes: Vec<u8>,
@@ -45,6 +45,7 @@ pub(in crate::fortran) struct Squeezed {
 }
 
 /// A Hollerith constant, from its count to its last character.
+#[derive(Clone)]
 pub(in crate::fortran) struct Hollerith {
     pub(in crate::fortran) span: Range<usize>,
     pub(in crate::fortran) is_complete: bool,

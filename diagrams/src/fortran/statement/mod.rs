@@ -20,6 +20,7 @@ use shape::Text;
 use units::Units;
 
 /// A token, as a part of the squeezed text.
+#[derive(Clone)]
 pub(super) struct Lexeme {
     pub(super) kind: Kind,
     pub(super) part: Range<usize>,
@@ -28,6 +29,7 @@ pub(super) struct Lexeme {
 }
 
 /// Scans the statements of one logical line after another.
+#[derive(Clone)]
 pub(super) struct Statements {
     form: Form,
     units: Units,

@@ -7,7 +7,7 @@ use crate::fortran::source::Conditional;
 /// The deepest `#if` whose branches are each read from the same state.
 const DEEPEST_CONDITIONAL: usize = 256;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Units {
     now: Nesting,
     /// The state at each open `#if`. Both branches are scanned, and each may start the same unit.

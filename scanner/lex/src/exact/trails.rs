@@ -24,6 +24,7 @@ pub(crate) struct Match {
 }
 
 /// A scan in progress.
+#[derive(Clone)]
 pub(crate) struct Scan {
     start: usize,
     pub(crate) state: usize,

@@ -9,7 +9,7 @@ use super::conditions::{Stack, StackFault, Stalls};
 use super::input::Input;
 use super::lazy::Lazy;
 use crate::direct::{LastBytes, Place, Window};
-use crate::exact::Memo;
+use crate::exact::{Memo, Scan};
 use crate::source::Source;
 
 /// The reasons to leave the fast path, as bits.
@@ -59,6 +59,8 @@ pub(super) struct SlowPathState {
     pub(super) match_start: u64,
     pub(super) stalls: Stalls,
     pub(super) memo: Memo,
+    /// The scan that a failed read stopped, with its entry and offset.
+    pub(super) paused: Option<((usize, u64), Scan)>,
 }
 
 impl Cursor {

@@ -37,6 +37,11 @@ pub trait Input {
     fn refill(&mut self, _spare: usize) -> (usize, Result<(), Self::Error>) {
         (0, Ok(()))
     }
+
+    /// Whether reading may be tried again after an error.
+    fn is_pause(_error: &Self::Error) -> bool {
+        false
+    }
 }
 
 /// A [`Source`] that a reader can give.
@@ -150,6 +155,10 @@ impl<R: io::Read> Input for Stream<'_, R> {
         self.limit = if matches!(result, Ok(0)) { usize::MAX } else { bytes.len() };
         (dropped, result.map(drop))
     }
+
+    fn is_pause(error: &io::Error) -> bool {
+        is_pause(error)
+    }
 }
 
 /// A reader's bytes, checked to be UTF-8.
@@ -204,6 +213,18 @@ impl<R: io::Read> Input for Utf8Stream<R> {
         self.bytes.discard(valid);
         (dropped, if is_cut_short { Err(not_utf8()) } else { result })
     }
+
+    fn is_pause(error: &io::Error) -> bool {
+        is_pause(error)
+    }
+}
+
+/// Whether an error only says that the reader has nothing yet.
+#[cfg(feature = "std")]
+#[inline]
+#[must_use]
+pub fn is_pause(error: &io::Error) -> bool {
+    matches!(error.kind(), io::ErrorKind::WouldBlock | io::ErrorKind::TimedOut)
 }
 
 /// The spare bytes, once they are the larger part of the window. That keeps the copying linear.

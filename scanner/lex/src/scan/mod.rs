@@ -13,7 +13,7 @@ pub use cursor::Cursor;
 pub(crate) use input::Streamed;
 pub use input::{Input, MAX_TOKEN_BYTES};
 #[cfg(feature = "std")]
-pub use input::{Stream, token_too_long};
+pub use input::{Stream, is_pause, token_too_long};
 pub use lazy::Lazy;
 pub use slow::{END, Fault, MAX_STALLS};
 

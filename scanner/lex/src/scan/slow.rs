@@ -95,7 +95,13 @@ impl Cursor {
             let (condition, twin) = (self.place.condition, self.place.condition + non_empty);
             let condition = if flags & flag::TENTATIVE == 0 { condition } else { twin };
             let kind = self.take_match(input, dfa, condition, twin).map_err(|error| {
-                (self.place.end, self.flags) = (input.window().as_ref().len(), flag::FINISHED);
+                (self.place.end, self.flags) = if I::is_pause(&error) {
+                    // The next call starts the same match again.
+                    let kept = flags & (flag::FAULT | flag::MORE | flag::TENTATIVE);
+                    ((self.slow().match_start - self.base) as usize, kept | flag::EXACT)
+                } else {
+                    (input.window().as_ref().len(), flag::FINISHED)
+                };
                 Fault::Read(error)
             })?;
             if !self.slow().memo.is_empty() {
@@ -153,14 +159,20 @@ impl Cursor {
     ) -> Result<Option<(usize, usize)>, I::Error> {
         let (before, offset) = (&input.window().as_ref()[..self.place.end], self.span().end);
         let entry = entry(condition, before.last().is_none_or(|&byte| byte == b'\n'));
-        let mut scan = self.slow().memo.start(dfa, entry, before, offset);
+        let mut scan = match self.slow().paused.take() {
+            Some((place, scan)) if place == (entry, offset) => scan,
+            _ => self.slow().memo.start(dfa, entry, before, offset),
+        };
         loop {
             let text = &input.window().as_ref()[self.place.end..];
             let (memo, is_complete) = (&mut self.slow().memo, input.is_complete());
             if !memo.resume(dfa, &mut scan, text, is_complete) {
                 return Ok(memo.finish(dfa, &scan, text, offset));
             }
-            self.refill(input)?;
+            if let Err(error) = self.refill(input) {
+                self.slow().paused = Some(((entry, offset), scan));
+                return Err(error);
+            }
         }
     }
 

@@ -33,7 +33,8 @@ pub enum Cause {
     FullStack,
     /// Actions gave the same input back a million times. Scanning ends.
     NoProgress,
-    /// The input could not be read, is not UTF-8 where it must be, or has too long a token. Scanning ends.
+    /// The input could not be read, is not UTF-8 where it must be, or has too long a token. Scanning ends,
+    /// except after `WouldBlock` or `TimedOut`: then the next call tries again, and nothing is lost.
     #[cfg(feature = "std")]
     Read(ReadError),
 }

@@ -12,7 +12,7 @@ use retract_lex::{Cause as Wording, Position};
 pub struct ScanError {
     /// What went wrong.
     pub cause: Cause,
-    /// The offsets of the text concerned. After a failed read it is empty, and lies where reading stopped.
+    /// The offsets of the text concerned. After a failed read it is empty, and lies where scanning stopped.
     pub span: Range<u64>,
     /// The line and column at which that starts.
     pub position: Position,
@@ -30,7 +30,8 @@ pub enum Cause {
     FullStack,
     /// Actions gave the same input back a million times. Scanning ends.
     NoProgress,
-    /// The input could not be read, or a token is too long. Scanning ends.
+    /// The input could not be read, or a token is too long. Scanning ends, except after `WouldBlock` or
+    /// `TimedOut`: then the next call tries again, and nothing is lost.
     Read(io::Error),
 }
 

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use pretty_assertions::assert_eq;
 
-use crate::support::{Broken, pieces};
+use crate::support::{Broken, hesitant, pieces};
 
 /// Each token of a scanner with its place, or the error's message.
 macro_rules! describe {
@@ -20,6 +20,10 @@ fn check(text: &str, expected: &[&str]) {
     assert_eq!(describe!(steering::Scanner::new(text)), expected);
     for size in [1, 2, 3, 5, 100] {
         assert_eq!(describe!(steering::Scanner::from_reader(pieces(text, size))), expected);
+        let mut items = describe!(steering::Scanner::from_reader(hesitant(text, size)));
+        assert!(items[0].ends_with("not yet"));
+        items.retain(|item| !item.ends_with("not yet"));
+        assert_eq!(items, expected);
     }
 }
 
@@ -74,6 +78,21 @@ fn an_action_that_never_moves_on_ends_the_scan() {
 #[test]
 fn a_failed_read_is_the_last_item() {
     assert_eq!(describe!(steering::Scanner::from_reader(b"a b".chain(Broken))), ["1:1 a 0..1", "1:3: broken"]);
+}
+
+#[test]
+fn a_reader_that_has_nothing_yet_loses_no_mark_and_no_empty_lexeme() {
+    check("\u{feff}€ab", &["1:1: no rule matches '€'", "1:2 ab 6..8"]);
+    let text = "ab\n  cd#\n#x\ne 1;;";
+    let expected = Vec::from_iter(empty::Scanner::new(text).flatten());
+    assert_eq!(Vec::from_iter(empty::Scanner::from_reader(hesitant(text, 1)).flatten()), expected);
+}
+
+#[test]
+fn a_long_token_is_not_scanned_again_after_each_pause() {
+    let text = "a".repeat(200_000);
+    let tokens = Vec::from_iter(steering::Scanner::from_reader(hesitant(&text, 4)).flatten());
+    assert!(tokens == [text]);
 }
 
 #[test]

@@ -32,3 +32,17 @@ impl Read for Broken {
         Err(io::Error::other("broken"))
     }
 }
+
+/// Gives so many bytes a read, and has nothing yet before each and before its end.
+pub struct Hesitant<'a>(Pieces<'a>);
+
+pub fn hesitant(text: &(impl AsRef<[u8]> + ?Sized), size: usize) -> Hesitant<'_> {
+    Hesitant(pieces(text, size))
+}
+
+impl Read for Hesitant<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let kinds = [io::ErrorKind::WouldBlock, io::ErrorKind::TimedOut];
+        self.0.read(buffer).map_err(|_| io::Error::new(kinds[self.0.text.len() % 2], "not yet"))
+    }
+}
