@@ -3,11 +3,11 @@
 #[cfg(feature = "alloc")]
 use alloc::{string::String, vec::Vec};
 use core::fmt::Debug;
-use core::ops::{Index, Range};
+use core::ops::Range;
 
 /// What a scanner scans and lends to its actions: `str` or `[u8]`.
 #[allow(clippy::len_without_is_empty)]
-pub trait Source: AsRef<[u8]> + Index<Range<usize>, Output = Self> + Sealed + 'static {
+pub trait Source: AsRef<[u8]> + Sealed + 'static {
     /// `&'a str` or `&'a [u8]`.
     type Slice<'a>: Copy + Default + Eq + Debug;
 
@@ -49,6 +49,10 @@ mod sealed {
         /// Whether every lexeme must be whole characters.
         const IS_STR: bool;
 
+        /// `&self[range]`. `Index` is no supertrait, since it would clash with the bound
+        /// `T::Source: Index<Range<usize>, Output = str>` in code that was written for logos.
+        fn part(&self, range: core::ops::Range<usize>) -> &Self;
+
         /// `String` or `Vec<u8>`.
         #[cfg(feature = "alloc")]
         type Buffer: Default + core::ops::Deref<Target = Self>;
@@ -79,6 +83,11 @@ impl Source for str {
 
 impl Sealed for str {
     const IS_STR: bool = true;
+
+    #[inline(always)]
+    fn part(&self, range: Range<usize>) -> &Self {
+        &self[range]
+    }
 
     #[cfg(feature = "alloc")]
     type Buffer = String;
@@ -114,6 +123,11 @@ impl Source for [u8] {
 
 impl Sealed for [u8] {
     const IS_STR: bool = false;
+
+    #[inline(always)]
+    fn part(&self, range: Range<usize>) -> &Self {
+        &self[range]
+    }
 
     #[cfg(feature = "alloc")]
     type Buffer = Vec<u8>;

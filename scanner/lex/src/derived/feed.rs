@@ -138,7 +138,7 @@ impl<S: Source + ?Sized, X> Feed<S, X> {
         let base = state.base;
         let bad = invalid.front().map(|bad| (bad.start - base) as usize..(bad.end - base) as usize);
         let buffer: &'s S = buffer;
-        let source = &buffer[0..bad.as_ref().map_or(buffer.len(), |bad| bad.start)];
+        let source = buffer.part(0..bad.as_ref().map_or(buffer.len(), |bad| bad.start));
         let (text, is_all) = (source.as_ref(), self.is_finished || bad.is_some());
 
         if let (Some((dfa_state, read)), Some(table), false) =
@@ -181,7 +181,7 @@ impl<S: Source + ?Sized, X> Feed<S, X> {
 
     /// The text of the last token.
     pub fn slice(&self) -> &S {
-        &self.buffer[self.state.place.start..self.state.place.end]
+        self.buffer.part(self.state.place.start..self.state.place.end)
     }
 
     /// How many bytes wait to be scanned. A server can refuse a token that grows too long by this.

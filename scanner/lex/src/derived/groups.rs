@@ -8,7 +8,7 @@
 use alloc::{string::String, vec::Vec};
 
 use super::{Lex, Lexer};
-use crate::source::Source;
+use crate::source::{Sealed, Source};
 
 /// A type that a named group of a pattern can fill: a slice of the text, a `String` or `Vec<u8>`, what
 /// `str::parse` makes of a number, `bool` or `char`, or an `Option` of those.
@@ -76,7 +76,7 @@ impl<const N: usize, const THREADS: usize> Groups<N, THREADS> {
     pub fn of<'s, T: Lex<'s>>(&self, lexer: &Lexer<'s, T>) -> [Option<&'s T::Source>; N] {
         let (source, place) = (lexer.source, &lexer.state.place);
         let ends = self.find(source.as_ref(), place.start, place.end);
-        ends.map(|[start, end]| (end != usize::MAX).then(|| &source[start..end]))
+        ends.map(|[start, end]| (end != usize::MAX).then(|| source.part(start..end)))
     }
 
     fn find(&self, text: &[u8], start: usize, end: usize) -> [[usize; 2]; N] {

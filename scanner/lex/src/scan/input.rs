@@ -72,7 +72,7 @@ impl<S: Source + ?Sized> Input for &S {
 
     #[inline(always)]
     fn discard(&mut self, count: usize) {
-        *self = &self[count..(**self).as_ref().len()];
+        *self = S::part(self, count..(**self).as_ref().len());
     }
 }
 

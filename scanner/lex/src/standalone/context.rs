@@ -7,6 +7,7 @@ use retract_base::Position;
 
 use super::Automaton;
 use crate::scan::Cursor;
+use crate::source::Sealed;
 
 /// The match that an action is run for, and the ways in which it can steer the scan. The text lives
 /// for `'a`, and the scanner is borrowed for `'s`.
@@ -26,7 +27,7 @@ impl<'a, 's, R: Automaton> Context<'a, 's, R> {
     #[inline(always)]
     #[must_use]
     pub fn text(&self) -> &'a R::Source {
-        &self.window[self.cursor.lexeme()]
+        self.window.part(self.cursor.lexeme())
     }
 
     /// The bytes that were matched.

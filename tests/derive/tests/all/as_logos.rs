@@ -203,3 +203,21 @@ mod surroundings {
         assert_eq!(tokens, [None, Ok, Some, Ok, Error(0)]);
     }
 }
+
+#[test]
+fn a_generic_callback_may_ask_for_a_source_that_can_be_indexed() {
+    fn next_byte<'s, T: Lex<'s>>(lexer: &mut retract_lex::Lexer<'s, T>) -> &'s str
+    where
+        T::Source: std::ops::Index<std::ops::Range<usize>, Output = str>,
+    {
+        lexer.bump(1);
+        &lexer.source()[lexer.span().start + 1..lexer.span().end]
+    }
+
+    #[derive(Lex, Debug, PartialEq)]
+    enum Token<'s> {
+        #[token("\\", next_byte)]
+        Escaped(&'s str),
+    }
+    assert_eq!(Token::lexer("\\n").next(), Some(Ok(Token::Escaped("n"))));
+}
