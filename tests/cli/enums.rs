@@ -98,11 +98,20 @@ fn matches_at_the_end_of_the_text_are_followed() {
 }
 
 #[test]
-fn lazy_repetition_is_greedy_only_for_logos() {
+fn logos_reads_lazy_repetition_and_the_case_of_a_skip_in_its_own_way() {
     let body = r#"enum T { #[regex("<.*?>")] Tag }"#;
     let logos = File::new(".rs", format!("#[derive(Debug, logos::Logos)] {body}"));
     assert_eq!(tokens(lexer(body).path(), "<a><b>"), "Tag:<a>|Tag:<b>");
     assert_eq!(tokens(logos.path(), "<a><b>"), "Tag:<a><b>");
+    let skip = |derive: &str| {
+        let name = derive.to_lowercase();
+        File::new(
+            ".rs",
+            format!("#[derive({derive})] #[{name}(skip(\"a\", ignore(case)))] enum T {{}}"),
+        )
+    };
+    assert_eq!(["Lex", "Logos"].map(|it| tokens(skip(it).path(), "A")), ["skip:A", "unmatched:A"]);
+    assert_eq!(tokens(lexer("enum T {}").path(), "A"), "unmatched:A");
 }
 
 #[test]

@@ -9,6 +9,9 @@ use crate::spec::{Rule, Spec};
 /// Words that only say that a name is that of a token.
 const MARKERS: [&str; 8] = ["t", "tk", "tok", "token", "k", "kw", "keyword", "sym"];
 
+/// What a name on one side is compared by. An empty key fits no other.
+type Key<'k> = &'k dyn Fn(usize, &str) -> String;
+
 /// The names that stand for one token though they differ. Each way of comparing is tried on the names
 /// that the ways before it left over, and pairs only those that have no rival.
 pub(super) fn pairs(specs: [&Spec; 2]) -> Vec<[String; 2]> {
@@ -20,7 +23,7 @@ pub(super) fn pairs(specs: [&Spec; 2]) -> Vec<[String; 2]> {
         let words = words(name).into_iter().skip(prefix);
         String::from_iter(words.filter(|word| !MARKERS.contains(&&**word)))
     };
-    let ways: [&dyn Fn(usize, &str) -> String; 5] = [
+    let ways: [Key; 5] = [
         &|_, name| name.to_owned(),
         &|_, name| words(name).concat(),
         &|_, name| unmarked(name, 0),

@@ -102,10 +102,10 @@ impl<'i> Callbacks<'i> {
                             return Some("changes the mode".into());
                         }
                     }
-                    [sign, target, rest @ ..] if is_sign(sign, '*') && is_lexer(target) => {
-                        if rest.first().is_some_and(|next| is_sign(next, '=')) {
-                            return Some("replaces the lexer".into());
-                        }
+                    [star, target, equals, ..]
+                        if is_sign(star, '*') && is_lexer(target) && is_sign(equals, '=') =>
+                    {
+                        return Some("replaces the lexer".into());
                     }
                     [word, ..] if !skips && is_any(word, &FILTERS) => {
                         lesser = Some("may skip its match");

@@ -75,8 +75,11 @@ fn specification(
         .and_then(|input| Definition::read(input, item.attribute, &mut errors))
         .and_then(|definition| errors.finish().map(|()| definition))
         .map_err(report("syntax"))?;
-    let is_greedy = item.attribute == "logos";
-    let definition = Definition { is_greedy, limits: *limits, ..definition };
+    let is_logos = item.attribute == "logos";
+    let mut definition = Definition { is_greedy: is_logos, limits: *limits, ..definition };
+    // logos passes over `ignore(case)` in a `skip`.
+    let skips = definition.rules.iter_mut().filter(|rule| is_logos && rule.variant.is_none());
+    skips.for_each(|rule| rule.ignores_case = false);
     let cases = Cases::new(&definition, Spelling::Strict).map_err(report("bad-pattern"))?;
 
     let (mut callbacks, mut unfollowed) = (Callbacks::new(items, &item.name), Vec::new());
