@@ -28,7 +28,7 @@ impl Checker<'_> {
             self.scopes.allow_file(VariableId::OUTPUT);
         }
         let mut body = self.units();
-        let mut parameters = Vec::new();
+        let (mut parameters, mut own) = (Vec::new(), Vec::new());
         self.own_types = self.types.count();
         if program.kind != syntax::ProgramKind::Unit {
             self.use_units(false);
@@ -36,13 +36,14 @@ impl Checker<'_> {
             self.declarations(&program.block);
             parameters =
                 files.into_iter().filter_map(|name| self.program_parameter(name)).collect();
-            let call = |&id: &RoutineId| super::units::call_of(id, self.routines[id].span);
-            body.extend(self.class_constructors.iter().map(call));
-            body.extend(self.outermost_statements(&program.block.body));
+            own = self.outermost_statements(&program.block.body);
         }
+        self.finish_generics();
         let call = |&id: &RoutineId| super::units::call_of(id, self.routines[id].span);
+        body.extend(self.class_constructors.iter().map(call));
+        body.extend(own);
         body.extend(self.class_destructors.iter().rev().map(call));
-        body.extend(self.finalize_units(program.block.end));
+        body.extend(self.end_of_program(program.block.end));
         self.routines.set_body(RoutineId::MAIN, body, program.block.end);
         self.close_units();
         self.leave();
@@ -115,6 +116,7 @@ impl Checker<'_> {
             DeclarationKind::Variables(all) => {
                 all.iter().for_each(|one| self.declare_variables(one))
             }
+            DeclarationKind::Routine(routine) if self.keep_if_generic(routine) => {}
             DeclarationKind::Routine(routine) => {
                 self.note_overload(routine);
                 self.declare_routine(routine);
@@ -147,6 +149,32 @@ impl Checker<'_> {
     fn define_types(&mut self, definitions: &[(Name, syntax::Type)]) {
         self.types.open_section();
         self.type_definitions(definitions);
+        self.close_type_section();
+    }
+
+    pub(super) fn define_type(&mut self, name: Name, spelling: String, written: &syntax::Type) {
+        match &written.kind {
+            syntax::TypeKind::Structure(structure) => {
+                _ = self.define_structure(name, spelling, structure, written)
+            }
+            syntax::TypeKind::Generic(parameters, body) => {
+                self.declare_generic_type(name, parameters, body)
+            }
+            _ => {
+                let known = self.types.count();
+                let ty = self.resolve(written);
+                // A type that was there before is shared, and keeps its own name or description.
+                if ty.index() >= known && !self.types.is_string(ty) {
+                    self.types.set_name(ty, &spelling);
+                }
+                let meaning =
+                    if ty == TypeId::UNKNOWN { Meaning::Unknown } else { Meaning::Type(ty) };
+                self.declare(name, meaning);
+            }
+        }
+    }
+
+    pub(super) fn close_type_section(&mut self) {
         for (pointer, target) in self.types.close_section() {
             self.complete_pointer(pointer, target);
         }
@@ -155,20 +183,8 @@ impl Checker<'_> {
     /// The definitions of a section, or of those in a structure, whose pointers the section completes.
     pub(super) fn type_definitions(&mut self, definitions: &[(Name, syntax::Type)]) {
         for (index, (name, written)) in definitions.iter().enumerate() {
-            if let syntax::TypeKind::Structure(structure) = &written.kind {
-                self.define_structure(*name, self.spell_name(*name), structure, written);
-                continue;
-            }
             self.announce_for(written, &definitions[index..]);
-            let known = self.types.count();
-            let ty = self.resolve(written);
-            // A type that was there before is shared, and keeps its own name or description.
-            if ty.index() >= known && !self.types.is_string(ty) {
-                let spelling = self.spell_name(*name);
-                self.types.set_name(ty, &spelling);
-            }
-            let meaning = if ty == TypeId::UNKNOWN { Meaning::Unknown } else { Meaning::Type(ty) };
-            self.declare(*name, meaning);
+            self.define_type(*name, self.spell_name(*name), written);
         }
         for (name, written) in definitions {
             if matches!(&written.kind, syntax::TypeKind::Structure(it) if it.is_forward) {

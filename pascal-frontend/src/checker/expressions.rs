@@ -87,7 +87,11 @@ impl Checker<'_> {
             return self.named_operand(meaning, name);
         }
         match expression.kind {
-            Syntax::Index(..) | Syntax::Field(..) | Syntax::Target(_) | Syntax::Inherited(_) => {
+            Syntax::Index(..)
+            | Syntax::Field(..)
+            | Syntax::Target(_)
+            | Syntax::Inherited(_)
+            | Syntax::Specialized(..) => {
                 let selected = self.selection(expression, false);
                 self.resolved(selected)
             }
@@ -198,7 +202,7 @@ impl Checker<'_> {
             Meaning::Predefined(_) => {
                 Operand::Value(self.named_function_call(meaning, name, &[], span))
             }
-            Meaning::Unknown => Operand::Value(Expression::unknown(span)),
+            Meaning::Unknown | Meaning::Generic(_) => Operand::Value(Expression::unknown(span)),
         }
     }
 

@@ -2,7 +2,7 @@
 //! any name that the current unit has not declared.
 
 use super::Checker;
-use super::predefined::{self, Origin, Predefined};
+use super::predefined::{self, Origin};
 use super::tables::scopes::Meaning;
 use super::tables::units::Unit;
 use crate::Span;
@@ -27,13 +27,43 @@ impl Checker<'_> {
 
     /// What a name means in the last used unit that has it, and where it is declared. A predefined
     /// name is left to the caller.
-    pub(super) fn imported(&self, symbol: u32) -> Option<(Meaning, Span)> {
+    pub(super) fn imported(&mut self, name: Name) -> Option<(Meaning, Span)> {
+        // A specialization first sees what was declared before its generic's text.
+        let (mut unit, is_library) = (self.units.current, self.is_library(name.span));
+        while let Some(parent) = self.units.all[unit].parent {
+            let is_earlier = |(_, declared): &(_, Span)| {
+                is_library || declared.file != name.span.file || *declared <= name.span
+            };
+            let scopes = &mut self.units.all[parent].scopes;
+            if scopes.global(name.symbol).filter(is_earlier).is_some() {
+                return scopes.use_global(name.symbol);
+            }
+            unit = parent;
+        }
+        let found = self.exported(name.symbol)?;
+        if let (Meaning::Variable(variable), declared) = found
+            && self.is_library(declared)
+            && self.variables[variable].name == "ExitCode"
+        {
+            self.units.exit_code = Some(variable);
+        }
+        Some(found)
+    }
+
+    fn exported(&self, symbol: u32) -> Option<(Meaning, Span)> {
         let mut found = None;
         let mut is_predefined = None;
-        for used in self.units.current().uses.iter().rev() {
+        for used in self.units.uses().iter().rev() {
             if let Found::Library(unit) = used.found {
                 let origin = *is_predefined.get_or_insert_with(|| self.predefined_in(symbol));
-                if origin.is_some() && origin == Origin::of(unit) {
+                let is_replaced = |&module: &usize| {
+                    self.project.modules[module].replaces_predefined()
+                        && self.units.all[module].exports.contains_key(&symbol)
+                };
+                if origin.is_some()
+                    && origin == Origin::of(unit)
+                    && !used.modules.iter().any(is_replaced)
+                {
                     break;
                 }
             }
@@ -46,8 +76,7 @@ impl Checker<'_> {
 
     /// The unit in which a name is predefined.
     fn predefined_in(&self, symbol: u32) -> Option<Origin> {
-        let entry = predefined::find(self.tokens.names.find(symbol)?)?;
-        (!matches!(entry.what, Predefined::Unsupported)).then_some(entry.origin)
+        Some(predefined::find(self.tokens.names.find(symbol)?)?.origin)
     }
 
     /// Adds to `found` what a unit exports by a name, and says whether more overloads may follow.
@@ -69,7 +98,7 @@ impl Checker<'_> {
     }
 
     fn used_units(&self) -> impl Iterator<Item = &Unit> {
-        let modules = self.units.current().uses.iter().flat_map(|used| &used.modules);
+        let modules = self.units.uses().iter().flat_map(|used| &used.modules);
         modules.map(|&module| &self.units.all[module])
     }
 
@@ -91,7 +120,7 @@ impl Checker<'_> {
     pub(super) fn with_overloads(&self, name: Name, mut meaning: Meaning) -> Meaning {
         if let Meaning::Routines(all) = &mut meaning
             && self.units.current().overloaded.contains(&name.symbol)
-            && let Some((Meaning::Routines(more), _)) = self.imported(name.symbol)
+            && let Some((Meaning::Routines(more), _)) = self.exported(name.symbol)
         {
             all.extend(more);
         }
@@ -150,16 +179,22 @@ impl Checker<'_> {
         };
         // `System.SysUtils` in `System.SysUtils.Trim` is no name in `System`.
         let longer = format!("{unit}.{}", self.tokens.names.find(name.symbol).unwrap_or_default());
-        if current.uses.iter().any(|used| used.name == longer) {
+        if self.units.uses().iter().any(|used| used.name == longer) {
             return None;
         }
-        let meaning = if let Some(used) = current.uses.iter().find(is_named) {
+        let meaning = if let Some(used) = self.units.uses().iter().find(is_named) {
             let entry = self.tokens.names.find(name.symbol).and_then(predefined::find);
             let mut found = None;
             self.add_exports(used, name.symbol, &mut found);
             match (used.found, entry.filter(|entry| self.is_available(entry))) {
                 (Found::Nothing, _) => return Some(Meaning::Unknown),
                 (Found::Library(_), Some(entry)) => Some(self.predefined(entry, name.span)),
+                _ if found.is_none()
+                    && self.tokens.names.find(name.symbol).is_some_and(|word| used.lacks(word)) =>
+                {
+                    self.error(name.span, Cause::UnsupportedName { name: self.spell(name.span) });
+                    Some(Meaning::Unknown)
+                }
                 _ => found.map(|(meaning, _)| meaning),
             }
         } else if self.project.modules[current.module].name == unit {

@@ -59,7 +59,7 @@ impl Checker<'_> {
                 return None;
             }
             if let Some(this) =
-                context.this.filter(|_| self.tokens.names.get(name.symbol) == "self")
+                context.this.filter(|_| self.tokens.names.find(name.symbol) == Some("self"))
             {
                 return Some(Meaning::Variable(this));
             }
@@ -370,7 +370,11 @@ impl Checker<'_> {
             (Some((meaning, name)), _) => Designator::Operand(self.named_operand(meaning, name)),
             (
                 None,
-                Syntax::Index(..) | Syntax::Field(..) | Syntax::Target(_) | Syntax::Inherited(_),
+                Syntax::Index(..)
+                | Syntax::Field(..)
+                | Syntax::Target(_)
+                | Syntax::Inherited(_)
+                | Syntax::Specialized(..),
             ) => self.selection(expression, is_target && self.rules.extensions),
             (None, _) => Designator::Operand(self.operand(expression)),
         }

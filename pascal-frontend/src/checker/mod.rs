@@ -12,6 +12,7 @@ mod declarations;
 mod exceptions;
 mod expressions;
 mod fold;
+mod generics;
 mod imports;
 mod members;
 mod memory;
@@ -36,6 +37,7 @@ mod precedence;
 mod predefined;
 mod procedures;
 mod records;
+mod reflection;
 mod reporter;
 mod routine_values;
 mod routines;
@@ -49,6 +51,7 @@ mod units;
 
 use reporter::Reporter;
 pub(crate) use support::first_unsupported;
+use tables::generics::GenericTable;
 use tables::labels::LabelTable;
 use tables::routines::RoutineTable;
 use tables::scopes::Scopes;
@@ -79,6 +82,7 @@ fn check_here(project: &Project, earlier: &[Diagnostic]) -> (Program, Vec<Diagno
     let mut checker = Checker {
         project,
         units: UnitTable::default(),
+        generics: GenericTable { stack_base: generics::stack_position(), ..Default::default() },
         tokens,
         guesses,
         rules: tokens.rules,
@@ -117,6 +121,7 @@ fn check_here(project: &Project, earlier: &[Diagnostic]) -> (Program, Vec<Diagno
 struct Checker<'a> {
     project: &'a Project,
     units: UnitTable,
+    generics: GenericTable,
     tokens: &'a Tokens,
     guesses: &'a Guesses,
     /// The rules of the current unit.

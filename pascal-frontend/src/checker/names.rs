@@ -75,7 +75,7 @@ impl Checker<'_> {
                 self.variables.note_set(result);
                 return if is_allowed { Meaning::Variable(result) } else { Meaning::Unknown };
             }
-            let (meaning, declared) = match self.imported(name.symbol) {
+            let (meaning, declared) = match self.imported(name) {
                 Some((meaning, declared)) => (meaning, Some(declared)),
                 None => (self.undeclared(name), None),
             };
@@ -94,6 +94,9 @@ impl Checker<'_> {
     pub(super) fn named(&mut self, expression: &Syntax) -> Option<(Meaning, Name)> {
         match expression.kind {
             SyntaxKind::Name(name) => Some((self.look_up(name), name)),
+            SyntaxKind::Specialized(ref generic, ref arguments) => {
+                self.specialized_name(generic, arguments, expression.span)
+            }
             SyntaxKind::Field(ref base, name) if self.rules.extensions => {
                 let name = Name { span: expression.span, ..name };
                 Some((self.selected_from_unit(base, name)?, name))
@@ -137,14 +140,8 @@ impl Checker<'_> {
                 false => Meaning::Unknown,
             };
         }
-        // An unsupported name whose unit is not in use is reported as an ordinary unknown name.
-        let is_absent = |entry: &&Entry| {
-            matches!(entry.what, Predefined::Unsupported)
-                && !(self.rules.extensions && self.scopes.uses_unit(entry.origin))
-                || entry.origin == Origin::Runtime && !self.is_available(entry)
-        };
-        let entry =
-            predefined::find(self.tokens.names.get(name.symbol)).filter(|entry| !is_absent(entry));
+        let entry = predefined::find(self.tokens.names.get(name.symbol))
+            .filter(|entry| entry.origin != Origin::Runtime || self.is_available(entry));
         let error = match entry {
             Some(entry) if self.is_available(entry) => return self.predefined(entry, span),
             _ if self.scopes.has_unknown_unit() || self.guesses.may_affect(span) => {
@@ -156,9 +153,6 @@ impl Checker<'_> {
             }) => {
                 self.require_in_heading(file, span);
                 return Meaning::Variable(file);
-            }
-            Some(Entry { what: Predefined::Unsupported, .. }) => {
-                Cause::UnsupportedName { name: text }.at(span)
             }
             // The `uses` clause has been refused already.
             Some(entry) if entry.origin.is_unit() && self.scopes.uses_unit(entry.origin) => {
@@ -199,7 +193,11 @@ impl Checker<'_> {
 
     pub(super) fn is_available(&self, entry: &Entry) -> bool {
         match entry.what {
-            Predefined::Unsupported => false,
+            _ if matches!(entry.name, "LeftStr" | "RightStr")
+                && self.scopes.uses_unit(Origin::StrUtils) =>
+            {
+                self.rules.extensions
+            }
             Predefined::File(_) if self.rules.standard_scopes => false,
             _ if entry.origin == Origin::Runtime => {
                 self.project.modules[self.units.current().module].is_library
@@ -214,6 +212,9 @@ impl Checker<'_> {
         let (span, text) = (name.span, self.spell(name.span));
         if !self.scopes.may_suggest() {
             return Cause::UnknownName { name: text }.at(span);
+        }
+        if let Some(count) = self.generic_count(name) {
+            return Cause::TypeArguments { name: text, count }.at(span);
         }
         if let Some(unit) = Project::unit_declaring(self.tokens.names.get(name.symbol))
             && self.rules.extensions
@@ -232,6 +233,10 @@ impl Checker<'_> {
                 && (pair[1].span.file == span.file || self.project.modules.len() == 1)
         }) {
             return Cause::DeclaredLater { name: text }.at(span).related(pair[1].span);
+        }
+        let word = self.tokens.names.get(name.symbol);
+        if self.rules.extensions && self.units.uses().iter().any(|used| used.lacks(word)) {
+            return Cause::UnsupportedName { name: text }.at(span);
         }
         let translated = spelling::translate(self.tokens.names.get(name.symbol));
         let translated = translated.map(|word| (word.to_owned(), Span::default()));
@@ -268,7 +273,7 @@ impl Checker<'_> {
         let routine = |is_function| if is_function { Sort::Function } else { Sort::Procedure };
         match meaning {
             Meaning::Constant(_) | Meaning::Unknown => Sort::Constant,
-            Meaning::Type(_) => Sort::Type,
+            Meaning::Type(_) | Meaning::Generic(_) => Sort::Type,
             Meaning::Variable(_) | Meaning::Absolute(_) => Sort::Variable,
             Meaning::Member(..) => Sort::Member,
             Meaning::Field(..) => Sort::Field,

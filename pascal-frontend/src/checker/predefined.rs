@@ -35,8 +35,6 @@ pub(super) enum Predefined {
     Fixed(B, usize, &'static [Accepts], Option<T>),
     Function(Function),
     Procedure(Procedure),
-    /// Free Pascal has it, and this front-end does not.
-    Unsupported,
 }
 
 /// What a parameter of a [`Predefined::Fixed`] routine accepts.
@@ -82,6 +80,9 @@ pub(super) enum Function {
     Addr,
     Default,
     Supports,
+    TypeInfo,
+    KeyOf,
+    PointerOf,
 }
 
 /// The procedures with a syntax or types of their own.
@@ -91,6 +92,7 @@ pub(super) enum Procedure {
     Write { line: bool },
     Page,
     Str,
+    WriteStr,
     Val,
     Heap(B),
     Pack(B),
@@ -112,7 +114,7 @@ pub(super) enum Procedure {
 
 use Accepts::*;
 use Function::*;
-use Predefined::{Fixed, Function as F, Ordinal as Constant, Procedure as P, Type, Unsupported};
+use Predefined::{Fixed, Function as F, Ordinal as Constant, Procedure as P, Type};
 use Procedure::*;
 
 const fn function(builtin: B, accepts: &'static [Accepts], result: T) -> Predefined {
@@ -180,7 +182,7 @@ table! {
         "MaxLongint" => Constant(i32::MAX as i64, T::LONGINT),
         "MaxSmallint" => Constant(i16::MAX as i64, T::SMALLINT),
         "LineEnding" | "sLineBreak" => Constant(10, T::CHAR),
-        "StdErr" | "ErrOutput" => Predefined::File(VariableId::ERROR),
+        "StdErr" | "ErrOutput" => Predefined::File(VariableId::ERROR), "StdOut" => Predefined::File(VariableId::OUTPUT),
         "Break" => P(Break), "Continue" => P(Continue), "Exit" => P(Exit),
         "Halt" => Fixed(B::Halt, 0, &[Integer], None),
         "Assert" => Fixed(B::Assert, 1, &[Exactly(T::BOOLEAN), Text], None),
@@ -195,7 +197,7 @@ table! {
         "Move" => P(Move), "Insert" => P(Insert), "Delete" => P(Delete),
         "Space" => function(B::Space, &[Exactly(T::BYTE)], T::SHORT_STRING),
         "BinStr" => digits(B::BinStr), "OctStr" => digits(B::OctStr), "HexStr" => digits(B::HexStr),
-        "Str" => P(Str), "Val" => P(Val),
+        "Str" => P(Str), "WriteStr" => P(WriteStr), "Val" => P(Val),
         "UpCase" => F(Case(B::UpCase)), "LowerCase" => F(Case(B::LowerCase)),
         "StringOfChar" => function(B::StringOfChar, &[Exactly(T::CHAR), Integer], T::LONG_STRING),
         "Assign" | "AssignFile" => procedure(B::Assign, &[Var(File), Text]),
@@ -216,11 +218,7 @@ table! {
         "GetMem" => P(Allocate(B::GetMem)), "ReallocMem" => P(Allocate(B::ReallocMem)),
         "FreeMem" => Fixed(B::FreeMem, 1, &[Exactly(T::POINTER), Integer], None),
         "BlockRead" => P(Block(B::BlockRead)), "BlockWrite" => P(Block(B::BlockWrite)),
-        "Addr" => F(Addr), "Default" => F(Default),
-        "currency" | "comp" | "variant" | "widechar" | "widestring"
-        | "unicodestring" | "TypeOf" | "Fail" | "TMethod" | "TStringList" | "TDateTime" | "GetDate" | "GetTime"
-        | "PString"
-        | "MkDir" | "ExitCode" | "RunError" | "ReadStr" | "WriteStr" | "SetString" => Unsupported,
+        "TypeInfo" => F(TypeInfo), "Addr" => F(Addr), "Default" => F(Default),
     }
     Crt {
         "ClrScr" => procedure(B::ClrScr, &[]), "ClrEol" => procedure(B::ClrEol, &[]),
@@ -236,7 +234,6 @@ table! {
         "KeyPressed" => function(B::KeyPressed, &[], T::BOOLEAN),
         "Delay" => procedure(B::Delay, &[Integer]),
         "Sound" => procedure(B::Sound, &[Integer]), "NoSound" => procedure(B::NoSound, &[]),
-        "TextAttr" | "TextMode" | "InsLine" | "DelLine" | "ScreenWidth" | "ScreenHeight" | "CursorBig" => Unsupported,
         "Black" => numbered(0), "Blue" => numbered(1), "Green" => numbered(2), "Cyan" => numbered(3),
         "Red" => numbered(4), "Magenta" => numbered(5), "Brown" => numbered(6), "LightGray" => numbered(7),
         "DarkGray" => numbered(8), "LightBlue" => numbered(9), "LightGreen" => numbered(10),
@@ -272,17 +269,16 @@ table! {
         "CompareText" | "AnsiCompareText" => function(B::CompareText, &[Text, Text], T::LONGINT),
         "SameText" => function(B::SameText, &[Text, Text], T::BOOLEAN),
         "StringReplace" => function(B::StringReplace, &[Text, Text, Text, Exactly(T::REPLACE_FLAGS)], T::LONG_STRING),
+        "TReplaceFlags" => Type(T::REPLACE_FLAGS), "TFloatFormat" => Type(T::LONGINT),
         "rfReplaceAll" => Constant(0, T::REPLACE_FLAG), "rfIgnoreCase" => Constant(1, T::REPLACE_FLAG),
         "FileExists" => function(B::FileExists, &[Text], T::BOOLEAN),
         "DeleteFile" => function(B::DeleteFile, &[Text], T::BOOLEAN),
         "FreeAndNil" => P(FreeAndNil), "Supports" => F(Supports),
-        "Now" | "Date" | "Time" | "DateToStr" | "TimeToStr" | "TStringArray"
-        | "FormatDateTime" | "ExtractFileName" | "CharInSet" | "ffCurrency"
-        | "DecodeDate" | "EncodeDate" | "IsLeapYear" | "DayOfWeek" => Unsupported,
         "Sleep" => procedure(B::Delay, &[Integer]),
         "GetTickCount64" => function(B::GetTickCount64, &[], T::QWORD),
     }
     Runtime {
+        "KeyOf" => F(KeyOf), "PointerOf" => F(PointerOf),
         "RaisedObject" => function(B::RaisedObject, &[Exactly(T::POINTER)], T::POINTER),
         "ErrorNumber" => function(B::ErrorNumber, &[Exactly(T::POINTER)], T::LONGINT),
         "ErrorMessage" => function(B::ErrorMessage, &[Exactly(T::POINTER)], T::LONG_STRING),
@@ -297,12 +293,8 @@ table! {
         "DupeString" => function(B::DupeString, &[Text, Integer], T::LONG_STRING),
         "PadLeft" => function(B::PadLeft, &[Text, Integer], T::LONG_STRING),
         "PadRight" => function(B::PadRight, &[Text, Integer], T::LONG_STRING),
-        "SplitString" | "ExtractWord" | "WordCount" | "ReplaceStr" | "ContainsStr" | "ContainsText"
-        | "StartsStr" | "EndsStr" | "PadCenter" | "RPos" | "IntToBin" | "DelSpace" => Unsupported,
     }
     Math {
-        "SameValue" | "IsZero" | "MaxValue" | "MinValue" | "MaxIntValue" | "MinIntValue" | "Mean"
-        | "StdDev" | "Infinity" | "DivMod" | "IfThen" => Unsupported,
         "RoundTo" => function(B::RoundTo, &[Number, Exactly(T::SHORTINT)], T::EXTENDED),
         "Sinh" => real(B::Sinh), "Cosh" => real(B::Cosh), "Tanh" => real(B::Tanh),
         "Cot" | "Cotan" => real(B::Cotan),

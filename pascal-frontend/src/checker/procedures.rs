@@ -31,6 +31,7 @@ impl Checker<'_> {
         let (builtin, arguments) = match procedure {
             Procedure::Read { line } => return self.read_or_write(site, false, line, out),
             Procedure::Write { line } => return self.read_or_write(site, true, line, out),
+            Procedure::WriteStr => return self.write_str(site, out),
             Procedure::Str => return self.str(site, out),
             Procedure::Step { up } => return self.increment(site, up, out),
             Procedure::Member { include } => return self.include(site, include, out),
@@ -147,7 +148,7 @@ impl Checker<'_> {
             out.push(StatementKind::Assign { target, value }.at(span));
         }
         if self.routines.current() == crate::checked::RoutineId::MAIN {
-            out.extend(self.finalize_units(span));
+            out.extend(self.end_of_program(span));
         }
         out.push(StatementKind::Exit.at(span));
         Some(())

@@ -3,7 +3,7 @@
 
 use crate::diagnostic::{Cause, Diagnostic};
 use crate::recovery::Guesses;
-use crate::{Extension, Span};
+use crate::{Extension, Sources, Span};
 
 pub(super) struct Reporter<'a> {
     guesses: &'a Guesses,
@@ -58,7 +58,25 @@ impl<'a> Reporter<'a> {
         self.diagnostics.extend(later.filter(|diagnostic| !is_unwanted(&diagnostic.cause)));
     }
 
-    pub(super) fn finish(self) -> Vec<Diagnostic> {
+    /// Moves to `site` the first error that a library's generic has got since there were `kept`
+    /// diagnostics, and drops the others there.
+    pub(super) fn move_out_of_library(&mut self, kept: usize, site: Span, sources: &Sources) {
+        let (inside, outside): (Vec<_>, Vec<_>) = (self.diagnostics.split_off(kept).into_iter())
+            .partition(|found| sources.file(found.span.file).is_library());
+        self.diagnostics.extend(outside);
+        let first = inside.into_iter().find(Diagnostic::is_error);
+        self.diagnostics.extend(first.map(|error| Diagnostic {
+            span: site,
+            related: None,
+            fix: None,
+            ..error
+        }));
+    }
+
+    /// The diagnostics. A generic has each once, however many specializations repeat it.
+    pub(super) fn finish(mut self) -> Vec<Diagnostic> {
+        let mut seen = std::collections::HashSet::new();
+        self.diagnostics.retain(|found| seen.insert((found.span, found.code())));
         self.diagnostics
     }
 }

@@ -20,6 +20,9 @@ impl Checker<'_> {
         is_target: bool,
     ) -> Designator {
         let span = selection.span;
+        if let Syntax::Specialized(generic, arguments) = &selection.kind {
+            return self.specialized_method(generic, arguments, span);
+        }
         let (Syntax::Index(written, _) | Syntax::Field(written, _) | Syntax::Target(written)) =
             &selection.kind
         else {

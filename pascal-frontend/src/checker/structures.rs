@@ -70,7 +70,7 @@ impl Checker<'_> {
     }
 
     /// The type that a structure's name means. A helper has no values, so it gets an empty one.
-    fn own_type(&self, id: StructureId) -> TypeId {
+    pub(super) fn own_type(&self, id: StructureId) -> TypeId {
         let structure = &self.structures[id];
         if structure.kind == Kind::Helper { structure.class } else { structure.ty }
     }
@@ -192,6 +192,7 @@ impl Checker<'_> {
 
     fn is_open(&self, id: StructureId) -> bool {
         self.structures.open.iter().any(|it| it.structure == id && it.method.is_none())
+            || self.generics.interrupted.contains(&id)
     }
 
     /// Checks the constants, types and fields, and makes the record that holds the fields.
@@ -325,6 +326,9 @@ impl Checker<'_> {
                             visibility,
                         );
                     }
+                }
+                Written::Method(routine) if !routine.type_parameters.is_empty() => {
+                    self.declare_generic_method(id, routine, visibility)
                 }
                 Written::Method(routine) => self.declare_method(id, routine, visibility),
                 _ => {}

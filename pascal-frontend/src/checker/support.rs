@@ -8,6 +8,7 @@ use crate::syntax;
 
 const CHECKED: &[Feature] = &[
     Feature::Units,
+    Feature::Generics,
     Feature::Classes,
     Feature::Objects,
     Feature::Methods,

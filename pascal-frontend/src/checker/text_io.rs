@@ -5,7 +5,7 @@ use super::Checker;
 use super::calls::CallSite;
 use super::expressions::Operand;
 use crate::checked::{
-    Argument, Builtin, Expression, Place, Statement, StatementKind, Type, TypeId, VariableId,
+    Argument, Builtin, Expression, Place, Statement, StatementKind, Type, TypeId, Value, VariableId,
 };
 use crate::diagnostic::{Cause, Count, Needs};
 use crate::{Extension, Span, syntax};
@@ -154,6 +154,32 @@ impl Checker<'_> {
         }
         let format = format.iter().map(|number| self.integer_argument(number));
         std::iter::once(value).chain(format).collect()
+    }
+
+    /// `WriteStr(target, values)`.
+    pub(super) fn write_str(&mut self, site: CallSite, out: &mut Vec<Statement>) -> Option<()> {
+        let [target, items @ ..] = site.arguments else {
+            return self.check_arity(site, 1, usize::MAX);
+        };
+        let (span, long) = (site.span, TypeId::LONG_STRING);
+        let mut text = Expression::constant(Value::String(Vec::new()), long, span);
+        for item in items {
+            let value = self.expression(&item.value);
+            let is_text = self.types.is_textual(value.ty);
+            let value = if is_text { self.fit_string(value, long) } else { value };
+            let mut values = self.formatted(value, &item.format);
+            let part = match (is_text, values.len()) {
+                (true, 1) => values.remove(0),
+                (true, _) => self.builtin_value(Builtin::PadLeft, values, long, span),
+                (false, _) => self.builtin_value(Builtin::Str, values, long, span),
+            };
+            text = self.binary(text, syntax::Operator::Plus, span, part);
+        }
+        self.refuse_width(target);
+        let target = self.place_of_kind(&target.value, Needs::String);
+        let value = self.coerce(text, target.ty, Span::default());
+        out.push(StatementKind::Assign { target, value }.at(span));
+        Some(())
     }
 
     /// `Str(value:width:decimals, target)`.

@@ -57,8 +57,11 @@ impl Checker<'_> {
             TypeKind::Structure(structure) => self.unnamed_structure(structure, ty),
             TypeKind::ClassOf(class) => self.class_of(class),
             TypeKind::Qualified(base, name) => self.qualified_type(base, *name),
-            TypeKind::Generic(..) | TypeKind::Specialized(..) | TypeKind::Constant(_) => {
-                self.unsupported(span, Feature::Generics)
+            TypeKind::Specialized(generic, arguments) => {
+                self.specialized_type(generic, arguments, span)
+            }
+            TypeKind::Generic(..) | TypeKind::Constant(_) => {
+                self.unsupported(span, Feature::ConstantArguments)
             }
             TypeKind::UntypedFile => TypeId::UNTYPED_FILE,
             TypeKind::ArrayOfConst | TypeKind::Omitted => {
@@ -239,7 +242,8 @@ impl Checker<'_> {
     }
 
     fn pointer(&mut self, target: &syntax::Type) -> TypeId {
-        let TypeKind::Named(name) = target.kind else {
+        let name = if let TypeKind::Named(name) = target.kind { Some(name) } else { None };
+        let Some(name) = name.or_else(|| self.names_itself(target)) else {
             let target = self.resolve(target);
             return self.types.intern(Anonymous::Pointer(target));
         };

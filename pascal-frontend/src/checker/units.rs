@@ -195,6 +195,16 @@ impl Checker<'_> {
         out.push(StatementKind::Call(call).at(span));
     }
 
+    /// What the main program does last: it finalises the units, and ends with `ExitCode`.
+    pub(super) fn end_of_program(&mut self, span: Span) -> Vec<Statement> {
+        let mut last = Vec::from_iter(self.finalize_units(span));
+        if let Some(variable) = self.units.exit_code {
+            let code = Argument::Value(self.place_named(variable, span).load());
+            last.push(self.builtin_statement(Builtin::Halt, vec![code], span));
+        }
+        last
+    }
+
     /// The statement that finalises the units before the program ends, if any needs it.
     pub(super) fn finalize_units(&self, span: Span) -> Option<Statement> {
         self.units.finalizer.map(|(routine, _)| call_of(routine, span))

@@ -147,8 +147,8 @@ causes! {
     AddressInString => Error "unsupported",
         "the address of a character in a string is not supported", "", "", "keep its index instead";
     UnsupportedName { name: String } => Error "unsupported",
-        "`{name}` is not declared, and Free Pascal's own is not supported", "", "",
-        "declare it yourself: only the types and routines that exercises commonly use are built in";
+        "Free Pascal's `{name}` is not supported", "", "",
+        "only a part of its library is built in; if you mean a name of your own, declare it";
     Extension { extension: Extension } => Error "other-dialect",
         "the `iso` dialect has no {extension}", "this belongs to another dialect", "",
         "{}, or use `--dialect fpc`", extension.instead();
@@ -356,6 +356,17 @@ causes! {
         "the label `{name}` marks two statements", "here again", "first here", "use another label for one of them";
     JumpIntoStatement { name: String } => Error "goto",
         "`goto {name}` jumps into a statement from outside it", "", "the label is here", "move the label out of the statement that encloses it";
+
+    // Generics
+    TypeArguments { name: String, count: usize } => Error "generic",
+        "`{name}` is generic, and takes {count} type arguments", "", "", "give them between `<` and `>`; outside Delphi's mode, after `specialize {name}`";
+    NotGeneric { name: String } => Error "generic", "`{name}` is not generic", "", "", "remove the type arguments";
+    Constraint { found: String, constraint: String } => Error "generic",
+        "the generic needs {constraint} here, and this is `{found}`", "", "", "";
+    ContainsItself { name: String } => Error "generic", "`{name}` contains itself", "", "", "use a pointer or a class";
+    EndlessGenerics { depth: usize, count: usize } => Limit "too-many-generics",
+        "specializations lead to one another more than {depth} deep, or to more than {count} in all", "", "",
+        "a generic may not use itself with ever larger arguments";
 
     // Units
     MissingUnit { name: String } => Error "unknown-unit",

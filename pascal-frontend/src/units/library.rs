@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 use std::sync::OnceLock;
 
-use super::{Found, Project, Use};
+use super::{Found, Module, Project, Use};
 use crate::diagnostic::{Cause, Diagnostic, Feature};
 use crate::syntax::{self, Clause, DeclarationKind, MemberKind, Name, StructureKind, TypeKind};
 use crate::tokens::{Kind, Tokens};
@@ -40,27 +40,60 @@ macro_rules! parts {
 
 parts! {
     "system.objects" in ["system"],
+    "system.basics" in ["system"],
+    "system.bits" in ["system"],
+    "system.enumerators" in [],
     "sysutils.exceptions" in ["sysutils"],
+    "sysutils.strings" in ["sysutils"],
+    "sysutils.modes" in ["sysutils"],
+    "sysutils.settings" in ["sysutils"],
+    "sysutils.localized" in ["sysutils"],
+    "sysutils.dates" in ["sysutils"],
+    "sysutils.numberhelpers" in ["sysutils"],
+    "sysutils.stringhelper" in ["sysutils"],
+    "strutils.basics" in ["strutils"],
+    "math.basics" in ["math"],
+    "dateutils.basics" in ["dateutils"],
+    "dos.basics" in ["dos"],
+    "character.basics" in ["character"],
+    "typinfo.basics" in ["typinfo"],
+    "types.basics" in ["types", "classes"],
+    "classes.errors" in ["classes", "fgl"],
+    "classes.lists" in ["classes"],
+    "classes.streams" in ["classes"],
+    "classes.strings" in ["classes"],
+    "contnrs.basics" in ["contnrs"],
+    "fgl.basics" in ["fgl"],
+    "generics.comparers" in ["generics.defaults"],
+    "generics.containers" in ["generics.collections"],
 }
 
 /// The parts that a program gets with their unit as soon as it uses anything of Object Pascal. Every
 /// other part uses the first.
 const FOR_OBJECTS: &[&str] = &["system.objects", "sysutils.exceptions"];
 
-/// The units that have only predefined names, or none. Editors put the last in every new program.
-const PREDEFINED: &[&str] =
-    &["crt", "sysutils", "math", "strutils", "wincrt", "classes", "dos", "cthreads"];
+/// The part that takes the place of predefined routines. A program gets it only with the settings
+/// that those ignore.
+const LOCALIZED: &str = "sysutils.localized";
+const SETTINGS: &str = "sysutils.settings";
+
+/// The units that have only predefined names, or none. The last few only change how Free Pascal manages
+/// threads, memory and code pages.
+const PREDEFINED: &[&str] = &[
+    "crt", "sysutils", "math", "strutils", "wincrt", "classes", "dos", "cthreads", "cmem",
+    "cwstring", "heaptrc",
+];
 
 /// Units of Free Pascal, Lazarus, Delphi or Turbo Pascal that the library lacks.
 #[rustfmt::skip]
 const ABSENT: &[&str] = &[
-    "avl_tree", "base64", "baseunix", "character", "cmem", "contnrs", "controls", "ctypes", "custapp",
-    "cwstring", "dateutils", "db", "dialogs", "fgl", "fileutil", "forms", "fpcunit", "fpjson",
-    "generics.collections", "generics.defaults", "getopts", "gl", "graph", "graphabc", "graphics",
-    "gset", "gmap", "gvector", "heaptrc", "inifiles", "interfaces", "jsonparser", "keyboard",
+    "avl_tree", "base64", "baseunix", "controls", "ctypes", "custapp",
+    "db", "dialogs", "fileutil", "forms", "fpcunit", "fpjson",
+    "getopts", "gl", "graph", "graphabc", "graphics",
+    "gset", "gmap", "gvector", "inifiles", "interfaces", "jsonparser", "keyboard",
     "lazutf8", "lcltype", "matrix", "md5", "mmsystem", "mouse", "objects", "overlay", "printer",
     "process", "ptcgraph", "regexpr", "rtti", "sha1", "sockets", "sqldb", "stdctrls", "strings",
-    "syncobjs", "testregistry", "types", "typinfo", "ucomplex", "unix", "variants", "video",
+    "syncobjs", "testregistry", "ucomplex", "unix", "variants", "video",
     "windos", "windows", "wingraph",
 ];
 
@@ -83,11 +116,28 @@ pub(super) fn missing(name: &str, written: String, span: Span) -> Diagnostic {
     }
 }
 
+impl Use {
+    /// Whether Free Pascal's unit of this name declares a name, in lower case, that the library lacks.
+    pub(crate) fn lacks(&self, name: &str) -> bool {
+        let Found::Library(unit) = self.found else { return false };
+        let mut sections = include_str!("../../library/lacking.txt").split("\n[");
+        let names = sections.find_map(|section| section.strip_prefix(unit)?.strip_prefix(']'));
+        names.is_some_and(|names| names.split_ascii_whitespace().any(|lacking| lacking == name))
+    }
+}
+
+impl Module {
+    /// Whether its routines hide the predefined ones of the same names.
+    pub(crate) fn replaces_predefined(&self) -> bool {
+        self.is_library && self.name == LOCALIZED
+    }
+}
+
 impl Project {
     /// The first unit of the library that declares a name, which is in lower case.
     pub(crate) fn unit_declaring(name: &str) -> Option<&'static str> {
-        let part = PARTS.iter().find(|part| part.words().declared.contains(name))?;
-        part.units.first().copied()
+        let mut parts = PARTS.iter().filter(|part| part.words().declared.contains(name));
+        parts.find_map(|part| part.units.first().copied())
     }
 
     pub(super) fn load_library(&mut self, options: &Options) {
@@ -96,8 +146,11 @@ impl Project {
         let has_objects = self.guesses.features.iter().any(|&(one, _)| one != Feature::Units);
         let mentioned = Mentioned::new(&self.tokens);
         let is_needed = |part: &&Part| {
+            let named_by =
+                PARTS.iter().find(|other| part.name == LOCALIZED && other.name == SETTINGS);
             is_used(part)
-                && (has_objects && FOR_OBJECTS.contains(&part.name) || mentioned.any(part.words()))
+                && (has_objects && FOR_OBJECTS.contains(&part.name)
+                    || mentioned.any(named_by.unwrap_or(part).words()))
         };
         let needed: Vec<_> = PARTS.iter().filter(is_needed).collect();
         let own = self.modules.len();

@@ -156,6 +156,20 @@ impl RoutineTable {
         std::mem::swap(&mut self.forwards[0], other);
     }
 
+    /// Goes back to the main program's block, and gives what [`Self::enter_all`] needs to return.
+    pub(crate) fn leave_all(&mut self) -> (Vec<RoutineId>, Vec<Forwards>, usize) {
+        (self.open.split_off(1), self.forwards.split_off(1), std::mem::take(&mut self.loops))
+    }
+
+    pub(crate) fn enter_all(
+        &mut self,
+        (open, forwards, loops): (Vec<RoutineId>, Vec<Forwards>, usize),
+    ) {
+        self.open.extend(open);
+        self.forwards.extend(forwards);
+        self.loops = loops;
+    }
+
     pub(crate) fn enter_loop(&mut self) {
         self.loops += 1;
     }

@@ -30,6 +30,8 @@ pub(crate) enum Meaning {
     /// One routine, or several that are overloaded.
     Routines(Vec<RoutineId>),
     Predefined(&'static Entry),
+    /// The index of a generic.
+    Generic(usize),
     /// A name whose declaration had an error. Its uses are not reported.
     Unknown,
 }
@@ -193,6 +195,12 @@ impl Scopes {
     /// Notes a unit of the `uses` clause. `None` is one that has no predefined names.
     pub(crate) fn add_unit(&mut self, unit: Option<Origin>) {
         self.units.extend(unit);
+    }
+
+    /// Makes the predefined names those of the unit in which a generic is declared.
+    pub(crate) fn use_units_of(&mut self, other: &Self) {
+        (self.units, self.has_unknown_unit) = (other.units.clone(), other.has_unknown_unit);
+        self.forget_predefined();
     }
 
     pub(crate) fn add_unknown_unit(&mut self) {

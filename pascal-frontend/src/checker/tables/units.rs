@@ -12,6 +12,8 @@ use crate::{Rules, Span};
 pub(crate) struct Unit {
     /// The index of the module in which its text stands.
     pub(crate) module: usize,
+    /// For a specialization, the unit that declares its generic.
+    pub(crate) parent: Option<usize>,
     pub(crate) rules: Rules,
     /// Its scopes and the routines that await a block, unless it is the current unit.
     pub(crate) scopes: Scopes,
@@ -26,9 +28,11 @@ pub(crate) struct Unit {
 
 #[derive(Default)]
 pub(crate) struct UnitTable {
-    /// One for each module, at the same index.
+    /// One for each module, at the same index, and then one for each specialization.
     pub(crate) all: Vec<Unit>,
     pub(crate) current: usize,
+    /// `ExitCode`, once it has been named.
+    pub(crate) exit_code: Option<VariableId>,
     /// The routine that finalises the units, and the variable that counts those that await it.
     pub(crate) finalizer: Option<(RoutineId, VariableId)>,
 }
@@ -36,13 +40,31 @@ pub(crate) struct UnitTable {
 impl Unit {
     pub(crate) fn new(module: usize, rules: Rules) -> Self {
         let (forwards, exports, overloaded, uses) = Default::default();
-        Self { module, rules, scopes: Scopes::new(), forwards, exports, overloaded, uses }
+        Self {
+            module,
+            parent: None,
+            rules,
+            scopes: Scopes::new(),
+            forwards,
+            exports,
+            overloaded,
+            uses,
+        }
     }
 }
 
 impl UnitTable {
     pub(crate) fn current(&self) -> &Unit {
         &self.all[self.current]
+    }
+
+    /// The program or unit in whose text the current one stands.
+    pub(crate) fn root(&self) -> usize {
+        self.current().module
+    }
+
+    pub(crate) fn uses(&self) -> &[Use] {
+        &self.all[self.root()].uses
     }
 
     pub(crate) fn current_mut(&mut self) -> &mut Unit {

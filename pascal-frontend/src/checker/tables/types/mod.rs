@@ -260,6 +260,14 @@ impl TypeTable {
         self.fields.get(&(record, name.symbol)).copied()
     }
 
+    /// Exchanges the pointers of the open `type` section, if any, for those of another.
+    pub(crate) fn set_section(
+        &mut self,
+        pointers: Option<Vec<(TypeId, Name)>>,
+    ) -> Option<Vec<(TypeId, Name)>> {
+        std::mem::replace(&mut self.deferred_pointers, pointers)
+    }
+
     pub(crate) fn open_section(&mut self) {
         self.deferred_pointers = Some(Vec::new());
     }
