@@ -284,7 +284,20 @@ impl Checker<'_> {
     }
 
     fn concat(&mut self, site: CallSite) -> Expression {
-        let mut joined = self.text_argument(site.argument(0));
+        let mut joined = self.expression(site.argument(0));
+        if let Type::DynamicArray { .. } = self.types[joined.ty] {
+            let (ty, mut statements) = (joined.ty, Vec::new());
+            let whole = self.store_in_new("joined", joined, &mut statements);
+            for part in site.values().skip(1) {
+                let part = self.value_for(part, ty, Span::default());
+                statements.push(self.append(&whole, part));
+            }
+            return Expression { span: site.span, ..whole.load() }.after(statements);
+        } else if self.types.is_textual(joined.ty) {
+            joined = self.fit_string(joined, TypeId::LONG_STRING);
+        } else {
+            joined = self.wrong_kind(&joined, Needs::Text);
+        }
         for argument in &site.arguments[1..] {
             let part = self.expression_of(&argument.value, Needs::Text);
             joined = self.binary(joined, syntax::Operator::Plus, site.callee, part);

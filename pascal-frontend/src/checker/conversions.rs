@@ -65,7 +65,9 @@ impl Checker<'_> {
 
     /// A value that does not fit by its type alone.
     fn coerce_otherwise(&mut self, value: Expression, ty: TypeId, declared: Span) -> Expression {
-        if let Some(pointer) = self.as_pointer(&value, ty) {
+        if self.becomes_dynamic(value.ty, ty) {
+            return self.as_dynamic(value, ty);
+        } else if let Some(pointer) = self.as_pointer(&value, ty) {
             return pointer;
         } else if let Some(operator) = self.conversion_operator(value.ty, ty, false) {
             return self.converted_by(operator, value, ty);

@@ -83,6 +83,13 @@ impl Checker<'_> {
                     None => {}
                 }
             }
+            // A helper sees the fields of a record that has no methods of its own.
+            let ty = self.structures[context.structure].ty;
+            if let Some((this, index)) = context.this.zip(self.types.field_index(ty, name))
+                && self.structures.of(ty).is_none()
+            {
+                return Some(Meaning::Field(this, index));
+            }
         }
         None
     }
@@ -111,8 +118,20 @@ impl Checker<'_> {
         spans
     }
 
-    /// Reports a name that is a member of the enclosing method's type, but is not visible there.
+    pub(super) fn is_unsupported_member(&self, symbol: u32) -> bool {
+        (symbol as usize) < self.tokens.names.count()
+            && UNSUPPORTED.contains(&self.tokens.names.get(symbol))
+    }
+
+    /// Reports a name that is a member of the enclosing method's type, but is not visible there, or
+    /// not supported.
     pub(super) fn report_hidden(&mut self, name: Name) -> bool {
+        if let Some(context) = self.structures.open.last()
+            && self.is_unsupported_member(name.symbol)
+        {
+            self.unknown_member(context.structure, name);
+            return true;
+        }
         let member = self
             .structures
             .open
@@ -250,7 +269,7 @@ impl Checker<'_> {
         word: &str,
         span: Span,
     ) -> Option<Selected> {
-        let id = self.structures.of(receiver.ty())?;
+        let id = self.structures.with_members(receiver.ty())?;
         let is_named = |&(&symbol, _): &(&u32, _)| {
             (symbol as usize) < self.tokens.names.count() && self.tokens.names.get(symbol) == word
         };
@@ -270,7 +289,7 @@ impl Checker<'_> {
 
     /// The property that brackets after a value mean, or else the value back.
     pub(super) fn default_property(&self, receiver: Operand, span: Span) -> Designator {
-        let found = self.structures.of(receiver.ty()).and_then(|id| {
+        let found = self.structures.with_members(receiver.ty()).and_then(|id| {
             let symbol =
                 self.structures.search_order(id).find_map(|id| self.structures[id].default)?;
             Some((Name { symbol, span }, self.structures.member(id, symbol)?.clone()))
@@ -300,7 +319,9 @@ impl Checker<'_> {
             Some(this) => Operand::Place(self.place_named(this, span)),
             None => Operand::Type(self.structures[context.structure].ty),
         };
-        let (path, indexes) = (Path::Inherited, Vec::new());
+        // From a helper, the call of a virtual method is as virtual as any.
+        let is_helper = self.structures[context.structure].kind == Kind::Helper;
+        let (path, indexes) = (if is_helper { Path::Dotted } else { Path::Inherited }, Vec::new());
         Designator::Member(Box::new(Selected { receiver, member, name, span, path, indexes }))
     }
 
@@ -314,7 +335,7 @@ impl Checker<'_> {
         let from_library = self.structures.lineage(id).any(|id| {
             self.is_library(self.structures[id].span) && self.structures[id].parent.is_some()
         });
-        let is_unsupported = UNSUPPORTED.contains(&self.tokens.names.get(name.symbol));
+        let is_unsupported = self.is_unsupported_member(name.symbol);
         let mut declared: Vec<_> = self
             .structures
             .search_order(id)

@@ -41,6 +41,20 @@ impl Checker<'_> {
         if self.routines.current() != RoutineId::MAIN && kind == Kind::Record {
             self.error(span, Cause::LocalStructure { name: self.structures[owner].name.clone() });
         }
+        let is_misplaced = match kind {
+            Kind::Interface => role != Role::Instance,
+            Kind::Record | Kind::Helper => role == Role::Destructor,
+            _ => false,
+        };
+        if is_misplaced {
+            self.error(
+                span,
+                Cause::MisplacedMethod {
+                    name: self.spell(span),
+                    owner: self.structures[owner].name.clone(),
+                },
+            );
+        }
         let symbol = member_symbol(routine);
         let heading = Heading { symbol, ..self.heading(&routine.signature) };
         let name = format!("{}.{}", self.structures[owner].name, self.spell_name(routine.name));
@@ -51,10 +65,11 @@ impl Checker<'_> {
         let (is_abstract, is_final, is_overload) = (has("abstract"), has("final"), has("overload"));
         let mut method =
             Method { owner, role, slot: None, visibility, is_abstract, is_final, is_overload };
-        let is_virtual = has("virtual") || has("dynamic") || kind == Kind::Interface;
+        let is_virtual =
+            has("virtual") || has("dynamic") || kind == Kind::Interface && !is_misplaced;
         if has("override") || is_virtual {
             method.slot = self.choose_slot(id, method, has("override"));
-        } else if is_abstract {
+        } else if is_abstract || is_final {
             self.error(span, Cause::NotVirtual { name: self.spell(span) });
         }
         self.structures.add_method(id, method);
@@ -179,10 +194,12 @@ impl Checker<'_> {
             let inherited = self.structures.inherited(method.owner, heading.symbol);
             let declared =
                 inherited.map(|it| it.span).filter(|&it| !self.is_library(it)).unwrap_or_default();
-            let cause = if named.is_empty() {
-                Cause::NothingToOverride { name }
-            } else {
-                Cause::OverrideDiffers { name }
+            let cause = match named[..] {
+                [] if self.is_unsupported_member(heading.symbol) => {
+                    Cause::UnsupportedMember { name, owner: "TObject".into() }
+                }
+                [] => Cause::NothingToOverride { name },
+                _ => Cause::OverrideDiffers { name },
             };
             self.report(cause.at(span).related(declared));
         }

@@ -3,6 +3,7 @@
 //! some constructs; the state is in `tables`. A wrong construct gets the type [`TypeId::UNKNOWN`],
 //! which fits everywhere, so that one mistake gives one message.
 
+mod arrays;
 mod builtins;
 mod calls;
 mod casts;

@@ -128,6 +128,7 @@ impl Checker<'_> {
     pub(super) fn swap(&mut self, argument: &syntax::Expression, span: Span) -> Expression {
         let value = self.integer_argument(argument);
         let ty = match self.bit_type(&[&value]) {
+            _ if self.is_large(value.ty) => TypeId::QWORD,
             TypeId::BYTE => TypeId::WORD,
             TypeId::SHORTINT => TypeId::SMALLINT,
             ty => ty,

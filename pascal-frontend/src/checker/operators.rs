@@ -151,7 +151,7 @@ impl Checker<'_> {
             self.warn_of_complement(&value, first.span);
         }
         for step in steps {
-            let operand = self.expression(&step.operand);
+            let operand = self.right_operand(value.ty, step.operator, &step.operand);
             value = self.link(value, step, operand);
         }
 
@@ -159,6 +159,21 @@ impl Checker<'_> {
             return self.explain_precedence(value, first, steps, errors);
         }
         value
+    }
+
+    /// After a dynamic array and `+`, `[...]` is an array too.
+    pub(super) fn right_operand(
+        &mut self,
+        left: TypeId,
+        operator: Operator,
+        right: &syntax::Expression,
+    ) -> Expression {
+        match (&self.types[left], operator, &right.kind) {
+            (Type::DynamicArray { .. }, Operator::Plus, Syntax::Set(_)) => {
+                self.value_for(right, left, Span::default())
+            }
+            _ => self.expression(right),
+        }
     }
 
     /// One operator of a chain. One that becomes a call, as `as` and an overloaded one do, puts all
@@ -262,17 +277,6 @@ impl Checker<'_> {
             _ => return self.wrong_operands(&left, operator, at, &right),
         };
         self.step(left, op, at, right, ty)
-    }
-
-    /// `+` on dynamic arrays.
-    pub(super) fn join_arrays(&mut self, left: Expression, right: Expression) -> Expression {
-        use crate::checked::Argument;
-        let (span, mut statements) = (left.span.to(right.span), Vec::new());
-        let joined = self.store_in_new("joined", left, &mut statements);
-        let end = Argument::Value(self.integer(i64::MAX, span));
-        let arguments = vec![Argument::Value(right), Argument::Place(joined.clone()), end];
-        statements.push(self.builtin_statement(Builtin::Insert, arguments, span));
-        Expression { span, ..joined.load() }.after(statements)
     }
 
     fn wrong_operands(

@@ -213,7 +213,7 @@ table! {
         "IOResult" => function(B::IoResult, &[], T::WORD),
         "ParamCount" => function(B::ParamCount, &[], T::LONGINT),
         "ParamStr" => function(B::ParamStr, &[Integer], T::LONG_STRING),
-        "pointer" => Type(T::POINTER), "PChar" | "PAnsiChar" => Type(T::PCHAR), "PInteger" => Type(T::PINTEGER),
+        "pointer" | "CodePointer" => Type(T::POINTER), "PChar" | "PAnsiChar" => Type(T::PCHAR), "PInteger" => Type(T::PINTEGER),
         "PtrInt" | "IntPtr" => Type(T::INT64), "PtrUInt" | "UIntPtr" | "SizeUInt" | "NativeUInt" => Type(T::QWORD),
         "GetMem" => P(Allocate(B::GetMem)), "ReallocMem" => P(Allocate(B::ReallocMem)),
         "FreeMem" => Fixed(B::FreeMem, 1, &[Exactly(T::POINTER), Integer], None),

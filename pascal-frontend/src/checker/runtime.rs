@@ -140,6 +140,7 @@ impl Checker<'_> {
             _ if self.structures.of_kind(ty, Kind::Class).is_some() => "ObjectVarRec",
             Type::Pointer(_) if self.types.is_class(ty) => "ClassVarRec",
             Type::Pointer(_) | Type::Nil => "PointerVarRec",
+            Type::Routine(_) if matches!(value.kind, ExpressionKind::Routine(_)) => "PointerVarRec",
             _ => return self.invalid(span, Cause::NotConstElement { ty: self.type_of(&value) }),
         };
         self.support_value(name, [value], span)

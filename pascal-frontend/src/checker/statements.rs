@@ -122,7 +122,7 @@ impl Checker<'_> {
         };
         let target = self.place_of(operand, written);
         if let Some(operator) = operator {
-            let operand = self.expression(value);
+            let operand = self.right_operand(target.ty, operator, value);
             return self.update(target, span, out, |checker, value| {
                 checker.binary(value, operator, span, operand)
             });

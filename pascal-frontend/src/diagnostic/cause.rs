@@ -396,7 +396,9 @@ causes! {
         "remove `sealed`, or keep a `{name}` in a field";
     MisplacedField => Error "invalid-type", "an interface or a helper cannot have fields", "", "",
         "declare a property, with methods that read and write it";
-    NotVirtual { name: String } => Error "inheritance", "`{name}` is abstract, but not virtual", "", "", "write `virtual; abstract;`";
+    NotVirtual { name: String } => Error "inheritance", "`{name}` must be virtual to be `abstract` or `final`", "", "", "put `virtual;` first";
+    MisplacedMethod { name: String, owner: String } => Error "invalid-type", "`{owner}` cannot have a method such as `{name}`", "", "",
+        "an interface has only plain procedures and functions, and only a class or an object has a destructor";
     CannotBeVirtual { name: String } => Error "inheritance", "`{name}` cannot be virtual", "", "",
         "only the methods of a class or an object can, and not if they are `static`";
     Final { name: String } => Error "inheritance", "`{name}` is final, and cannot be overridden", "", "declared here", "remove `final`, or this method";

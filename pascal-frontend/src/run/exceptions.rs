@@ -9,7 +9,7 @@ use super::fault::{Activation, Fault, Result, Stop, dangling};
 use super::machine::{Frame, Machine};
 use super::trail::Trail;
 use super::value::{Raised, Value};
-use crate::ir::{Binary, Builtin, Instruction, Label, Operand};
+use crate::ir::{Binary, Builtin, Instruction, Label, Operand, Type};
 
 impl Machine<'_, '_> {
     /// Ends the calls that catch nothing, and gives the handler of the first that does.
@@ -55,12 +55,24 @@ impl Machine<'_, '_> {
         raised
     }
 
-    fn new_raised(&self, fault: Fault, object: Option<Address>) -> Raised {
+    fn new_raised(&self, mut fault: Fault, object: Option<Address>) -> Raised {
         let frame = &self.frames[self.frames.len() - 1];
-        let on_reals = matches!(
-            self.program[frame.routine].code[frame.at],
-            Instruction::Binary { operator: Binary::Divide, .. }
-        );
+        let instruction = &self.program[frame.routine].code[frame.at];
+        let on_reals = matches!(instruction, Instruction::Binary { operator: Binary::Divide, .. });
+        if let (Fault::NilPointer, &Instruction::Field { record, .. }) = (&fault, instruction)
+            && let Type::Record { name, fields, .. } = &self.program[self.program.target_of(record)]
+        {
+            match name.rsplit_once('.') {
+                Some((_, "instance")) => fault = Fault::NilObject,
+                // The table of a class has its name, and that of an `object` has not.
+                Some((_, "table"))
+                    if fields.get(1).is_some_and(|it| self.program[it.ty] == Type::Routine) =>
+                {
+                    fault = Fault::NotConstructed
+                }
+                _ => {}
+            }
+        }
         let number = match fault {
             Fault::DivisionByZero if on_reals => 208,
             Fault::Argument { routine: "ln", ref value } if !value.starts_with('-') => 208,

@@ -88,6 +88,10 @@ pub enum Fault {
     Console(io::ErrorKind),
     /// An object is used, or freed again, after it was freed.
     FreedObject,
+    /// A field or a virtual method of an object that is `nil` is used.
+    NilObject,
+    /// A virtual method of one of Turbo Pascal's objects is called before its constructor.
+    NotConstructed,
     /// No handler takes an exception of this class.
     Exception { class: String, message: String },
     /// `as` finds an object of another class.
@@ -153,7 +157,7 @@ impl Fault {
             Self::Overflow { .. } | Self::RealOverflow | Self::QwordOverflow => "R003",
             Self::DivisionByZero => "R004",
             Self::Argument { .. } => "R005",
-            Self::NilPointer => "R006",
+            Self::NilPointer | Self::NilObject | Self::NotConstructed => "R006",
             Self::DisposedPointer | Self::FreedObject | Self::StrayPointer => "R007",
             Self::Undefined { .. } | Self::NoResult { .. } => "R008",
             Self::InactiveVariant { .. } => "R009",
@@ -183,6 +187,10 @@ impl Fault {
             Self::FreedObject => {
                 "free it once, after its last use; `FreeAndNil` also clears the variable"
             }
+            Self::NilObject => {
+                "make it first, as in `x := TThing.Create`; `x.Create` makes nothing"
+            }
+            Self::NotConstructed => "call the constructor first, as in `x.Init` or `New(p, Init)`",
             Self::Exception { .. } => "catch it with `try ... except`",
             Self::BadCast { .. } => "test it with `is` first",
             Self::AbstractCall { .. } => "create a class that overrides the method",
@@ -294,6 +302,10 @@ impl fmt::Display for Fault {
             Self::RealOverflow => write!(out, "real overflow: the result is too large"),
             Self::DivisionByZero => write!(out, "division by zero"),
             Self::NilPointer => write!(out, "the pointer is nil"),
+            Self::NilObject => write!(out, "the object is nil"),
+            Self::NotConstructed => {
+                write!(out, "a virtual method is called before the object's constructor")
+            }
             Self::FreedObject => write!(out, "the object has already been freed"),
             Self::Exception { class, message } if message.is_empty() => {
                 write!(out, "the exception `{class}` is not handled")

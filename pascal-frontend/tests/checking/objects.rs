@@ -123,6 +123,8 @@ const PROGRAMS: &[(&str, &str)] = &[
     ),
     ("operator + (k, l: real): real; begin result := k end; begin end.", "duplicate-name"),
     ("var e: procedure of object; begin e := @x.m; writeln(e = @x.m, HexStr(x)) end.", ""),
+    ("type d = interface class procedure q; end; begin end.", "invalid-type"),
+    ("type d = record destructor q; end; destructor d.q; begin end; begin end.", "invalid-type"),
     ("var e: pointer; begin n := e^ end.", "type-mismatch"),
     ("var e: pointer; begin x := e end.", "type-mismatch"),
     ("var e: PChar; t: string; begin e := t end.", "type-mismatch"),

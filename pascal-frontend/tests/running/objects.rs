@@ -48,7 +48,7 @@ fn what_nothing_handles_is_shown_where_it_began() {
     for (start, message) in [
         ("raise EAbort.Create('why'#27)", "the exception `EAbort` is not handled: why "),
         ("a := t.Create as u", "an object of the class `t` is no `u`"),
-        ("a.v", "the pointer is nil"),
+        ("a.v", "the object is nil"),
     ] {
         let (program, stop) = stopped(&format!(
             "procedure inner; begin try {start} finally write end end;
@@ -99,12 +99,9 @@ fn run_time_errors() {
             ),
             (
                 "type t = object procedure p; virtual; end; procedure t.p; begin end; var o: t; begin o.p end.",
-                "!the pointer is nil",
+                "!a virtual method is called before the object's constructor",
             ),
-            (
-                "type i = interface procedure p; end; var o: i; begin o.p end.",
-                "!the pointer is nil",
-            ),
+            ("type i = interface procedure p; end; var o: i; begin o.p end.", "!the object is nil"),
             (
                 "var p: pointer; begin GetMem(p, 4); FreeMem(p); FreeMem(p) end.",
                 "!the pointer's variable has been disposed of",

@@ -206,10 +206,18 @@ impl StructureTable {
 
     /// A member as `inherited` finds it.
     pub(crate) fn inherited(&self, id: StructureId, symbol: u32) -> Option<&Member> {
-        let is_helper = self[id].kind == Kind::Helper;
-        let is_before =
-            |&other: &StructureId| other != id && (is_helper || self[other].ty != self[id].ty);
-        self.search_order(id).filter(is_before).find_map(|id| self[id].members.get(&symbol))
+        let member = |id: StructureId| self[id].members.get(&symbol);
+        if self[id].kind == Kind::Helper {
+            // The type that it helps comes before its parent.
+            let helped = self.of(self[id].ty).into_iter().flat_map(|id| self.lineage(id));
+            return helped.chain(self.lineage(id).skip(1)).find_map(member);
+        }
+        self.search_order(self[id].parent?).find_map(member)
+    }
+
+    /// The structure of a type, or else its helper.
+    pub(crate) fn with_members(&self, ty: TypeId) -> Option<StructureId> {
+        self.of(ty).or_else(|| self.helper_of(ty))
     }
 
     pub(crate) fn add_method(&mut self, id: RoutineId, method: Method) {

@@ -114,14 +114,14 @@ impl Machine<'_, '_> {
 
     /// The integer with the halves of its bits exchanged, as a value of `ty`.
     pub(super) fn swapped(&self, value: Operand, ty: &Type) -> Result<Value> {
-        let number = self.ordinal(value)?;
+        let number = self.whole(value)? as i64;
         let is_signed = ty.bounds().is_some_and(|(low, _)| low < 0);
         let swapped = match (ty, is_signed) {
             (Type::Ordinal { bits: 16, .. }, true) => (number as i16).rotate_left(8).into(),
             (Type::Ordinal { bits: 16, .. }, false) => (number as u16).rotate_left(8).into(),
             (Type::Ordinal { bits: 32, .. }, true) => (number as i32).rotate_left(16).into(),
             (Type::Ordinal { bits: 32, .. }, false) => (number as u32).rotate_left(16).into(),
-            (Type::Ordinal { .. }, _) => number.rotate_left(32),
+            (Type::Ordinal { .. }, _) => return Ok(Value::wrapped(number.rotate_left(32), ty)),
             _ => return Ok(Value::Undefined),
         };
         integer(Some(swapped), ty)
