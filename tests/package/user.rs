@@ -2,13 +2,24 @@
 
 use retract_diagrams::pascal::Pascal;
 use retract_explain::{FailureFunction, Format};
+use retract_lex::Lex;
 use retract_pascal::{SourceFile, check, ir, run};
 use retract_scanner::spec::Spec;
 use retract_scanner::{Input, Options};
 
 const PROGRAM: &str = "begin writeln(6 * 7) end.";
 
+#[derive(Lex, Debug, PartialEq)]
+#[lex(skip " ")]
+enum Token<'s> {
+    #[token("begin")]
+    Begin,
+    #[regex("[a-z]+")]
+    Name(&'s str),
+}
+
 fn main() {
+    assert!(Token::lexer(PROGRAM).take(2).eq([Ok(Token::Begin), Ok(Token::Name("writeln"))]));
     assert_eq!(Spec::parse("%%\n[0-9]+ return NUMBER;\n").expect("it is valid").rules.len(), 1);
     assert_eq!(Pascal::default().lexer(Input::memory(PROGRAM), &Options::default()).count(), 9);
 
