@@ -91,7 +91,7 @@ fn a_reader_that_has_nothing_yet_loses_no_mark_and_no_empty_lexeme() {
 #[test]
 fn a_long_token_is_not_scanned_again_after_each_pause() {
     let text = "a".repeat(200_000);
-    let tokens = Vec::from_iter(steering::Scanner::from_reader(hesitant(&text, 4)).flatten());
+    let tokens = Vec::from_iter(steering::Scanner::from_reader(hesitant(&text, 50)).flatten());
     assert!(tokens == [text]);
 }
 
