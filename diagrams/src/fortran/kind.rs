@@ -166,6 +166,37 @@ retract_scanner::kinds! {
             FixedFormContinuation,
             /// In a strict scan, a second token over something that FORTRAN 77 forbids.
             NotFortran77,
+            /// A C comment that has no `*/`, to the end of its first line.
+            UnclosedComment,
+        }
+        // New kinds go last, so that the others keep their numbers.
+        Keyword {
+            Nil = ".nil.",
+            AssociateVariable = "associatevariable", BlockSize = "blocksize",
+            BufferCount = "buffercount", CarriageControl = "carriagecontrol", ClassOf = "classof",
+            DefaultFile = "defaultfile", DefineFile = "define file", Delete = "delete",
+            Disp = "disp", Dispose = "dispose", EndMap = "end map", EndStructure = "end structure",
+            EndUnion = "end union", Enumeration = "enumeration", ExtendSize = "extendsize",
+            Find = "find", InitialSize = "initialsize", Key = "key", KeyEq = "keyeq",
+            KeyGe = "keyge", KeyGt = "keygt", KeyId = "keyid", LeadingZero = "leading_zero",
+            Map = "map", MaxRec = "maxrec", NoShared = "noshared", NoSpanBlocks = "nospanblocks",
+            Notify = "notify", OptionsKeyword = "options", Organization = "organization",
+            Quiet = "quiet", ReadOnly = "readonly", Record = "record", RecordSize = "recordsize",
+            RecordType = "recordtype", Reduce = "reduce", Rewrite = "rewrite", Share = "share",
+            Simple = "simple", Structure = "structure", TeamNumber = "team_number",
+            TypeOf = "typeof", Union = "union", UserOpen = "useropen", Virtual = "virtual",
+        }
+        Operator {
+            /// Before the field of a DEC record, or beside `<N>` in a format.
+            Dot = ".",
+            /// In a conditional expression.
+            Question = "?",
+            /// Before a multiple subscript.
+            At = "@",
+            /// Before the label of an alternate return, in DEC Fortran.
+            Ampersand = "&",
+            /// Between a unit and a record, as in DEC's `READ (1'5)`.
+            Apostrophe = "'",
         }
     }
 }

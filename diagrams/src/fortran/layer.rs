@@ -10,7 +10,7 @@ use super::problems::{self, Note};
 use super::source::{LayoutToken, Source, Squeezed, TooLong, is_blank};
 use super::statement::{Lexeme, Statements};
 use super::strict::Strict;
-use super::{Fortran, Kind, MAX_STATEMENT_BYTES, values};
+use super::{Cpp, Fortran, Kind, MAX_STATEMENT_BYTES, values};
 
 /// A batch ends with the first statement that reaches this far.
 const BATCH_BYTES: usize = 8192;
@@ -40,10 +40,14 @@ struct Output {
 }
 
 impl FortranLayer {
-    pub(super) fn new(fortran: Fortran, trivia: bool) -> Self {
+    pub(super) fn new(
+        fortran: Fortran,
+        trivia: bool,
+        defines: &[(String, Option<String>)],
+    ) -> Self {
         Self {
             fortran,
-            source: Source::new(fortran, trivia),
+            source: Source::new(fortran, trivia, defines),
             statements: Statements::new(fortran.form),
             strict: fortran.strict.then(|| Strict::new(fortran.form)),
             output: Output { trivia, ..Output::default() },
@@ -82,6 +86,18 @@ impl FortranLayer {
         }
         layout.for_each(|token| output.add_layout(scan, token));
     }
+
+    /// Warns of what may have been misread in the logical line.
+    #[inline(never)]
+    fn warn(&mut self, scan: &mut Scan<'_>) {
+        let Self { source, statements, .. } = self;
+        let mut doubts = std::mem::take(&mut source.doubts);
+        doubts.extend(
+            statements.doubts.drain(..).map(|(doubt, part)| (doubt, source.squeezed.span(&part))),
+        );
+        doubts.sort_by_key(|(_, span)| span.start);
+        doubts.into_iter().for_each(|(doubt, span)| scan.warn(doubt.describe(span)));
+    }
 }
 
 impl Layer for FortranLayer {
@@ -102,7 +118,12 @@ impl Layer for FortranLayer {
                 break;
             }
             self.statements.scan(scan, &self.source);
-            self.emit(scan);
+            if !self.statements.lexemes.is_empty() || !self.source.layout.is_empty() {
+                self.emit(scan);
+            }
+            if !self.source.doubts.is_empty() || !self.statements.doubts.is_empty() {
+                self.warn(scan);
+            }
             offset = scan.input().offset();
             // White space ends with the line, so that tokens do not depend on the size of reads.
             self.output.cover(scan, offset);
@@ -122,7 +143,18 @@ impl Layer for FortranLayer {
     fn problem(&self, index: usize, token: Token, text: &[u8]) -> Problem {
         let notes = &self.output.notes;
         let found = notes.binary_search_by_key(&index, |(index, _)| *index).ok();
-        problems::describe(token, text, self.fortran.form, found.map(|found| &notes[found].1))
+        let note = found.map(|found| &notes[found].1);
+        let problem = problems::describe(token, text, self.fortran.form, note);
+        let follows_directive = self.source.first_directive.is_some_and(|at| at < token.start);
+        let may_need_cpp = match self.fortran.cpp {
+            Cpp::Unknown => follows_directive,
+            Cpp::Expected => true,
+            Cpp::Done => false,
+        };
+        match may_need_cpp && !matches!(note, Some(Note::Forbidden(_))) {
+            true => problems::suggest_preprocessing(problem),
+            false => problem,
+        }
     }
 
     fn snapshot(&self) -> Option<Box<dyn Layer>> {
@@ -147,9 +179,9 @@ impl Output {
         squeezed: &Squeezed,
         base: usize,
     ) {
-        let text = squeezed.text();
+        let (text, span_of) = (squeezed.text(), squeezed.spans());
         for lexeme in lexemes {
-            let Range { start, end } = squeezed.span(&lexeme.part);
+            let Range { start, end } = span_of(&lexeme.part);
             scan.push(Token { kind: lexeme.kind.id(), start, end });
             let part = self.part(lexeme, text, base);
             self.parts.push(Some(part));

@@ -3,7 +3,7 @@
 //! No word is reserved, and in fixed form blanks mean nothing, so a statement's first token may
 //! depend on its last. So there are three steps: `source` joins a statement's lines and drops
 //! needless blanks, `statement` decides what it is and picks the mode for each token, and `layer`
-//! gives the tokens their places in the file.
+//! gives the tokens their places in the file. `preprocess` may run first, with the parts in `cpp`.
 //!
 //! ```
 //! use retract_diagrams::fortran::{Form, Fortran, Kind};
@@ -17,10 +17,12 @@
 //! assert_eq!(first("      DO 7 K = 1.3"), Some(Kind::Identifier));
 //! ```
 
+mod cpp;
 mod diagrams;
 mod keywords;
 mod kind;
 mod layer;
+mod preprocess;
 mod problems;
 mod source;
 mod statement;
@@ -34,6 +36,7 @@ use retract_scanner::diagram::Mode;
 use retract_scanner::table::Tables;
 use retract_scanner::{Input, KindInfo, Language, Layer, Lexer, Options};
 
+use crate::preprocess::{Consumer, Files, Setup};
 use crate::{Choices, Entry, Setting};
 pub use kind::Kind;
 
@@ -42,6 +45,9 @@ pub const MAX_STATEMENT_BYTES: usize = 1 << 24;
 
 /// The columns at which lines may be cut.
 pub const LINE_LENGTHS: RangeInclusive<usize> = 7..=10_000;
+
+/// The extensions of the files that gfortran preprocesses unasked, in this letter case.
+const CPP_EXTENSIONS: [&str; 9] = ["F", "FOR", "FTN", "fpp", "FPP", "F90", "F95", "F03", "F08"];
 
 pub(crate) const ENTRY: Entry = Entry {
     name: "fortran",
@@ -60,6 +66,12 @@ pub(crate) const ENTRY: Entry = Entry {
             help: "The last column of a Fortran line, or `none` [default: 72 if fixed, else none]",
         },
         Setting {
+            name: "d-lines",
+            value_name: Some("AS"),
+            values: &["comments", "code"],
+            help: "What fixed-form lines with `D` in column 1 are [default: comments]",
+        },
+        Setting {
             name: "strict",
             value_name: None,
             values: &[],
@@ -67,7 +79,7 @@ pub(crate) const ENTRY: Entry = Entry {
         },
     ],
     open,
-    preprocess: None,
+    preprocess: Some(open_preprocessed),
 };
 
 include!(concat!(env!("OUT_DIR"), "/fortran.rs"));
@@ -89,12 +101,31 @@ pub struct Fortran {
     form: Form,
     line_length: Option<usize>,
     strict: bool,
+    d_lines: bool,
+    cpp: Cpp,
+}
+
+/// What is known of whether a text is meant for the C preprocessor.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Cpp {
+    Unknown,
+    /// Compilers run it on a file with this name.
+    Expected,
+    /// The text is its output.
+    Done,
+}
+
+/// Fortran with the symbols of `-D`, which count when conditionals are not obeyed too.
+struct WithSymbols {
+    fortran: Fortran,
+    defines: Vec<(String, Option<String>)>,
 }
 
 impl Fortran {
     /// Fortran in this form. Fixed-form lines end at column 72, and free-form lines have no limit.
     pub fn new(form: Form) -> Self {
-        Self { form, line_length: (form == Form::Fixed).then_some(72), strict: false }
+        let line_length = (form == Form::Fixed).then_some(72);
+        Self { form, line_length, strict: false, d_lines: false, cpp: Cpp::Unknown }
     }
 
     /// Cuts lines after this column, brought within [`LINE_LENGTHS`], or nowhere.
@@ -108,6 +139,12 @@ impl Fortran {
     #[must_use]
     pub fn strict(self, strict: bool) -> Self {
         Self { strict, ..self }
+    }
+
+    /// Reads the fixed-form lines for debugging, which have `D` in column 1, as code and not as comments.
+    #[must_use]
+    pub fn d_lines_as_code(self, d_lines: bool) -> Self {
+        Self { d_lines, ..self }
     }
 
     /// Starts to scan `input`.
@@ -126,7 +163,7 @@ impl Language for Fortran {
     }
 
     fn layer(&self, options: &Options) -> Box<dyn Layer> {
-        Box::new(layer::FortranLayer::new(*self, options.trivia))
+        Box::new(layer::FortranLayer::new(*self, options.trivia, &[]))
     }
 
     fn modes(&self) -> &[Mode] {
@@ -146,15 +183,70 @@ impl Language for Fortran {
     }
 }
 
+impl Language for WithSymbols {
+    fn name(&self) -> &str {
+        self.fortran.name()
+    }
+
+    fn kinds(&self) -> &[KindInfo] {
+        self.fortran.kinds()
+    }
+
+    fn layer(&self, options: &Options) -> Box<dyn Layer> {
+        Box::new(layer::FortranLayer::new(self.fortran, options.trivia, &self.defines))
+    }
+
+    fn modes(&self) -> &[Mode] {
+        self.fortran.modes()
+    }
+
+    fn specification(&self) -> Option<&str> {
+        self.fortran.specification()
+    }
+
+    fn tables(&self) -> Option<&Tables> {
+        self.fortran.tables()
+    }
+
+    fn is_caseless(&self) -> bool {
+        self.fortran.is_caseless()
+    }
+}
+
 fn open(choices: &Choices<'_>) -> Result<Arc<dyn Language>, String> {
+    let defines = choices.setup.map(|setup| setup.defines.clone()).unwrap_or_default();
+    Ok(Arc::new(WithSymbols { fortran: choose(choices)?, defines }))
+}
+
+fn open_preprocessed(
+    choices: &Choices<'_>,
+    files: Files,
+    options: &Options,
+    consumer: &mut dyn Consumer,
+) -> Result<(), String> {
+    let (fortran, plain) = (Fortran { cpp: Cpp::Done, ..choose(choices)? }, Setup::default());
+    preprocess::run(fortran, choices.setup.unwrap_or(&plain), files, options, consumer)
+}
+
+fn choose(choices: &Choices<'_>) -> Result<Fortran, String> {
     let form = match (choices.get("form"), choices.extension) {
         (Some("free"), _) | (None, "f90" | "f95" | "f03" | "f08" | "f18") => Form::Free,
         (Some("fixed") | None, _) => Form::Fixed,
         (Some(other), _) => return Err(format!("there is no source form `{other}`")),
     };
-    let fortran = Fortran::new(form).strict(choices.get("strict").is_some());
+    let d_lines = match choices.get("d-lines") {
+        Some("code") => true,
+        Some("comments") | None => false,
+        Some(other) => {
+            return Err(format!("`--d-lines` takes `comments` or `code`, not `{other}`"));
+        }
+    };
+    let extension = choices.path.and_then(|path| path.extension()?.to_str()).unwrap_or_default();
+    let cpp = if CPP_EXTENSIONS.contains(&extension) { Cpp::Expected } else { Cpp::Unknown };
+    let strict = choices.get("strict").is_some();
+    let fortran = Fortran { strict, d_lines, cpp, ..Fortran::new(form) };
     let line_length = choices.get("line-length").map(parse_line_length).transpose()?;
-    Ok(Arc::new(line_length.map_or(fortran, |columns| fortran.line_length(columns))))
+    Ok(line_length.map_or(fortran, |columns| fortran.line_length(columns)))
 }
 
 fn parse_line_length(text: &str) -> Result<Option<usize>, String> {

@@ -10,6 +10,8 @@ use super::{Form, Kind, values};
 
 const TRY_FREE: &str = "if the file is in free form, use `--form free`";
 const TRY_FIXED: &str = "if the file is in fixed form, use `--form fixed`";
+const TRY_INCLUDER: &str =
+    "if the file is included within a statement, scan its includer with `--preprocess`";
 
 /// The line length that compilers offer beside 72.
 const WIDE_LINES: usize = 132;
@@ -24,6 +26,70 @@ pub(super) enum Note {
     LostCode(LostCode),
     /// FORTRAN 77 has none of this.
     Forbidden(&'static str),
+}
+
+/// Why some text may have been misread, when the preprocessor is not run.
+#[derive(Clone, Copy)]
+pub(super) enum Doubt {
+    /// A token has parts on both sides of a conditional's line.
+    Split,
+    /// Whether a line continues the one before depends on a condition.
+    Continued,
+    /// Whether a statement starts a function depends on a condition.
+    Function,
+    /// A statement seems to start with a macro.
+    Macro,
+    /// The preprocessor makes a line part of a comment before it.
+    Hidden,
+    /// Reading each branch with its whole statement would take too long.
+    Tangled,
+}
+
+impl Doubt {
+    pub(super) fn describe(self, span: Range<u64>) -> Problem {
+        const CONDITION: &str = "depends-on-symbol";
+        const GUESS: &str = "read as the default symbols give it";
+        let (code, message, label) = match self {
+            Self::Split => (
+                CONDITION,
+                "this token runs across a line of a conditional",
+                "its text differs from branch to branch",
+            ),
+            Self::Continued => {
+                (CONDITION, "where this statement ends depends on a condition", GUESS)
+            }
+            Self::Function => {
+                (CONDITION, "whether this starts a function depends on a condition", GUESS)
+            }
+            Self::Tangled => (
+                CONDITION,
+                "this statement is too long to be read again for each branch",
+                "keywords near here may be wrong",
+            ),
+            Self::Hidden => (
+                "hidden-line",
+                "a `\\` or `/*` in an earlier comment hides this line",
+                "read as a comment, as by gfortran's preprocessor",
+            ),
+            Self::Macro => (
+                "unexpanded-macro",
+                "this statement seems to start with a macro",
+                "this and any later such statement are read as expressions",
+            ),
+        };
+        Problem::new(code, message, span)
+            .label(label)
+            .help("use `--preprocess`, with `-D` and `-I`, for the tokens that the compiler sees")
+    }
+}
+
+/// Adds to the help of an error in a file that is meant for the preprocessor.
+pub(super) fn suggest_preprocessing(problem: Problem) -> Problem {
+    if problem.help.contains("`--preprocess`") {
+        return problem;
+    }
+    let help = format!("{}; if a macro or an `#if` is the cause, use `--preprocess`", problem.help);
+    problem.help(help)
 }
 
 /// Code beyond the last column.
@@ -87,6 +153,12 @@ impl ErrorToken<'_> {
                 .problem("unclosed-operator", "this operator has no closing dot")
                 .label("it opens here")
                 .help("an operator is letters between two dots, as in `.AND.`"),
+            Kind::UnclosedComment => {
+                let opener = self.span.start..self.span.start + 2;
+                Problem::new("unclosed-comment", "this C comment is not closed", opener)
+                    .label("it opens here")
+                    .help("add `*/` where it should end")
+            }
             Kind::UnknownDescriptor => self
                 .problem("unknown-descriptor", format!("`{}` is no edit descriptor", self.quoted()))
                 .label("in this format")
@@ -102,7 +174,7 @@ impl ErrorToken<'_> {
             Kind::MissingContinuation => self
                 .problem("missing-continuation", "no continuation line follows this `&`")
                 .label("the file ends after it")
-                .help("finish the statement, or remove the `&`"),
+                .help(format!("finish the statement, or remove the `&`; {TRY_INCLUDER}")),
             Kind::FixedFormComment => self
                 .problem("other-form", "this looks like a comment line of fixed form")
                 .label("in free form a comment starts with `!`")
@@ -224,7 +296,7 @@ impl ErrorToken<'_> {
         };
         self.problem("nothing-to-continue", "this continuation line has nothing to continue")
             .label(label)
-            .help(help)
+            .help(format!("{help}; {TRY_INCLUDER}"))
     }
 
     fn illegal(&self) -> Problem {

@@ -70,6 +70,7 @@ fn forbidden(kind: Kind, text: &[u8]) -> Option<&'static str> {
         Xor | DefinedOperator => "such operator",
         LeftBracket | ParenSlash => "array constructors or coarrays",
         Arrow | DoubleColon | Percent | DotDot => "such symbol",
+        Dot | Question | At | Ampersand | Apostrophe => "such symbol",
         _ if kind.class() == Class::Keyword && !is_old_keyword(kind) => "such keyword",
         _ => return None,
     })
@@ -81,6 +82,7 @@ fn out_of_place(before: Option<Kind>, kind: Kind, after: Option<Kind>) -> Option
         (Some(IntegerKeyword | RealKeyword | Complex | Logical), Star, _) => {
             Some("lengths on types but `CHARACTER`")
         }
+        (_, Parameter, Some(Identifier)) => Some("`PARAMETER` without brackets"),
         (_, Do, after) if after != Some(Integer) => Some("`DO` without a label"),
         (None | Some(Label | EndOfStatement), Identifier, Some(Colon)) => Some("construct names"),
         _ => None,
@@ -93,7 +95,7 @@ fn is_old_descriptor(text: &[u8]) -> bool {
         [b'O' | b'Z' | b'Q' | b'R' | b'X' | b'P' | b'$' | b'\\', ..]
             | [b'B']
             | [b'B', b'0'..=b'9', ..]
-            | [b'D' | b'E', b'A'..=b'Z', ..]
+            | [b'A' | b'D' | b'E' | b'L', b'A'..=b'Z', ..]
     )
 }
 

@@ -50,6 +50,24 @@ pub(crate) const STATEMENTS: &[&str] = &[
     "X = 1_8 + 1._DP + 1E5_4 + Z'FF' + B\"01\" + 'FF'X + UCS4_'A' + 1_\"B\" ** 'IT''S'",
     "#FORMAT ( {1X} , {2} {F10.3} , {-1P} {ES12.4E2} , {3} ( {I5.2} , {TL3} ) / / : {BN} , {$} )",
     "#FORMAT ( {1X} 2HAB 1H) 'C' 1H, {A} , * ( {G0} ) , {DT} 'T' ( {1} ) )",
+    // Fortran 2018 and 2023.
+    "#STOP 1 , #QUIET = #.TRUE. ; #ERROR #STOP , #QUIET = QUIET ; #IF ( A ) #STOP 'X' , #QUIET = Q",
+    "#IMPORT , #NONE ; #IMPORT , #ALL ; #IMPORT , #ONLY : ALL ; #IMPORT :: NONE ; #IMPORT ALL",
+    "X = A [ 1 , #TEAM_NUMBER = 2 , #STAT = STAT ] ; B ( 1 ) [ 2 , #TEAM = T , #NOTIFY = N ] = 1",
+    "#NOTIFY #WAIT ( N , #UNTIL_COUNT = 2 ) ; #CHANGE #TEAM ( T , SIZE [ * ] => B , #STAT = I )",
+    "#DO #CONCURRENT ( I = 1 : N ) #REDUCE ( + : S ) #REDUCE ( .AND. : L ) #SHARED ( X )",
+    "#SIMPLE #REAL #FUNCTION F ( X ) ; #TYPEOF ( X ) , #RANK ( 2 ) :: Y ; #CLASSOF ( REAL ) Z",
+    "#ENUMERATION #TYPE , #PUBLIC :: E ; #END #ENUMERATION #TYPE E ; #TYPE OF ( K )",
+    "#CALL F ( ( A > 1 ? B : C ? #.NIL. : #.NIL. ) , D ( @ V , 1 , @ W : ) , A .NIL. B )",
+    "#OPEN ( 1 , #LEADING_ZERO = 'PRINT' ) ; #FORMAT ( {AT} , {LZ} , {LZS} , {LZP} , {A} {T5} )",
+    // DEC Fortran.
+    "#STRUCTURE / S / ; #UNION ; #MAP ; #REAL X ; #ENDMAP ; #ENDUNION ; #ENDSTRUCTURE",
+    "#RECORD / S / A , B ( 2 ) ; #VIRTUAL V ( 9 ) ; #OPTIONS / I4 ; RECORD = MAP ; UNION = 1",
+    "#TYPE * , X ; #IF ( L ) #TYPE 10 , X ; #ACCEPT * , X ; #CALL F ( % VAL ( X ) , & 10 )",
+    "#OPEN ( 1 , #TYPE = 'OLD' , #READONLY , #CARRIAGECONTROL = SHARED , #SHARED )",
+    "#DEFINEFILE 1 ( 9 , 8 , U , K ) ; #READ ( 1 ' K + 1 , #ERR = 9 ) X ; #FIND ( N ' 2 )",
+    "#REWRITE ( #UNIT = 1 ) X ; #DELETE ( 1 , #REC = 2 ) ; #READ ( 1 , #KEYEQ = 'A' ) X",
+    "#FORMAT ( < N + 1 > {I} < W > , {F} < W > . 2 , {F8} . < ( D ) > )",
 ];
 
 #[test]
@@ -74,6 +92,7 @@ fn blanks_mean_nothing_outside_constants() {
         ("X = 1 . 5 E + 3 * * 2 . G E . Z 'F F'", "X = 1.5E+3 ** 2 .GE. Z'FF'"),
         ("FORMAT(5HA'!) ,1HZ)", "#FORMAT ( 5HA'!)  , 1HZ )"),
         ("CALL F(1 0 HA B C D E , ' ! ')", "#CALL F ( 10HA B C D E  , ' ! ' )"),
+        ("FORMAT('abc' 'def','it''s')", "#FORMAT ( 'abc' 'def' , 'it''s' )"),
         ("END DO\nDO WHILE (L)\nIMPLICIT NONE", "#ENDDO ; #DO #WHILE ( L ) ; #IMPLICIT #NONE"),
         ("A = 1; 10 H = 2 ;; ! both", "A = 1 ; @10 H = 2"),
     ] {

@@ -21,6 +21,8 @@ fn columns_have_their_meanings() {
             (&format!("{:72}00000010\n{:72}00000020\n     1+2", "      K=1", ""), "K = 1 + 2"),
             (&format!("\t{:66}X", "K=1"), "K = 1"),
             (&format!("      S='{}'X", "é".repeat(62)), &format!("S = '{}'", "é".repeat(62))),
+            ("      FORMAT('A'\n     1'B' ! c\n     2'C')", "#FORMAT ( 'A' 'B' 'C' )"),
+            (&format!("{:71}'\n     1'B'", "      S='A"), &format!("S = '{:62}''B'", "A")),
             ("      I=4HAB", "I = 4HAB  "),
             ("      CALL F(2Héè,K\n     é)", "#CALL F ( 2Héè , K )"),
         ],

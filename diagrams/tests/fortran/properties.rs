@@ -5,8 +5,10 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use crate::fixed::STATEMENTS;
+use crate::preprocess::Run;
 use crate::scanning::{fixed, free, scan, scan_every_way, squeezed_cards};
 use retract_diagrams::fortran::{Fortran, Kind};
+use retract_diagrams::preprocess::Setup;
 
 const FRAGMENTS: &[&str] = &[
     "\n",
@@ -67,6 +69,23 @@ const FRAGMENTS: &[&str] = &[
     "common",
     ".true.",
     "module",
+    "\n#if A\n",
+    "\n#ifndef A\n",
+    "\n#else\n",
+    "\n#endif\n",
+    "/*",
+    "*/",
+    "\\\n",
+    "<",
+    ">",
+    "read(1",
+];
+
+#[rustfmt::skip]
+const LINES: &[&str] = &[
+    "#if A", "#if 1", "#elif 1", "#else", "#else", "#endif", "#endif", "#define F(x) x/**/x", "#if \\",
+    "      K=1", "      S='A", "      CALL F(3H", "      F", "     &2", "     &'", "     &);K=F(", "     &",
+    "k=&", "&2&", "&", "s='a&", "&b' &", "b); c &", "", "/* a", "*/", "! \\", "     &/**/1\\", "/**/",
 ];
 
 /// The zero lets even a line with no code start a statement.
@@ -124,6 +143,17 @@ proptest! {
         let expected = tokens(fixed(), &squeezed_cards(statement));
         let scattered = scatter(&expected, &choices);
         prop_assert_eq!(tokens(fixed(), &scattered), expected, "in\n{}", scattered);
+    }
+
+    #[test]
+    fn any_branches_are_covered_and_can_be_preprocessed(
+        lines in prop::collection::vec(select(LINES), 0..16),
+        is_fixed: bool,
+    ) {
+        let text = lines.join("\n");
+        let (fortran, name) = if is_fixed { (fixed(), "a.F") } else { (free(), "a.F90") };
+        scan_every_way(fortran, text.as_bytes());
+        Run::of(name.as_ref(), text.as_bytes(), &Setup::default());
     }
 
     #[test]

@@ -32,9 +32,13 @@ impl<'t> Card<'t> {
     /// Splits a line that has room for `width` characters of code.
     #[inline]
     fn new(line: Piece<'t>, width: usize) -> Self {
-        let (label, mark, body) = match line.text.starts_with(&[b' '; MARGIN]) {
-            true => (line.split_at(0).0, None, line.after(MARGIN)),
-            false => Self::margin(line),
+        let (label, mark, body) = match line.text.strip_prefix(&[b' '; MARGIN - 1]) {
+            Some([b' ', ..]) => (line.split_at(0).0, None, line.after(MARGIN)),
+            Some([b'!'..=b'/' | b'1'..=b'~', ..]) => {
+                let (mark, body) = line.after(MARGIN - 1).split_at(1);
+                (line.split_at(0).0, Some(mark), body)
+            }
+            _ => Self::margin(line),
         };
         let (code, rest) = body.split_at_column(width);
         Self { label, mark, code, rest }
@@ -71,8 +75,10 @@ impl<'t> Card<'t> {
 }
 
 impl Source {
-    pub(super) fn fixed_line(&mut self, line: Piece<'_>) -> Result<LineRole, TooLong> {
-        if is_comment_line(line.text) {
+    #[inline]
+    pub(super) fn fixed_line(&mut self, line: Piece<'_>, end: u64) -> Result<LineRole, TooLong> {
+        let is_marked = is_comment_line(line.text);
+        if is_marked && !(self.fortran.d_lines && matches!(line.text[0], b'D' | b'd')) {
             self.comment_line(line);
             if self.fortran.strict && !matches!(line.text[0], b'C' | b'c' | b'*') {
                 self.report_extension(
@@ -82,7 +88,15 @@ impl Source {
             }
             return Ok(LineRole::Taken);
         }
-        let card = Card::new(line, self.width().unwrap_or(usize::MAX));
+        if line.text.starts_with(b"#") {
+            self.preprocessor_line(line, end);
+            return Ok(LineRole::Taken);
+        }
+        let mut card = Card::new(line, self.width().unwrap_or(usize::MAX));
+        if is_marked {
+            self.report_extension("`D` lines", line.split_at(1).0);
+            card.label = card.label.after(1).trim_start();
+        }
         let from = |offset: u64| line.after((offset - line.start) as usize);
         // A zero in column 6 starts a statement, even on a line with no code.
         let first = card.first_character();
@@ -90,8 +104,11 @@ impl Source {
         match (first, card.mark) {
             (None, None) => self.add_trivia(Kind::SequenceField, card.rest),
             (Some((b'!', offset)), _) => self.trailing_comment(from(offset)),
-            (Some((b'#', offset)), _) => self.preprocessor_line(from(offset)),
+            (Some((b'#', offset)), _) => self.preprocessor_line(from(offset), end),
             (_, None) if self.lines > 0 => return Ok(LineRole::Next),
+            (first, _) if self.branches.diverts && self.divert(line, first.is_none()) => {
+                return Ok(LineRole::Next);
+            }
             (_, None) => self.initial_line(line, &card),
             (None, Some(_)) if self.ended_early => return Err(TooLong),
             (None, Some(mark)) => self.continuation_line(line, &card, mark),
@@ -104,7 +121,7 @@ impl Source {
     /// being split twice: once to end the statement before, and once for their own.
     #[inline]
     pub(super) fn is_at_statement(&self, input: &mut Input<'_>) -> bool {
-        if self.fortran.form != Form::Fixed || self.in_directive {
+        if self.fortran.form != Form::Fixed {
             return false;
         }
         let Some(([label @ .., b' '], body)) = input.ahead().split_first_chunk::<MARGIN>() else {
@@ -128,6 +145,7 @@ impl Source {
         self.fortran.line_length.map(|columns| columns - MARGIN)
     }
 
+    #[inline(always)]
     fn initial_line(&mut self, line: Piece<'_>, card: &Card<'_>) {
         self.ended_early = false;
         if !card.has_numeric_label() {
@@ -146,7 +164,7 @@ impl Source {
         if self.lines == STRICT_CONTINUATIONS + 1 {
             self.report_extension("statements with more than 19 continuation lines", mark);
         }
-        self.squeezed.pad();
+        self.squeezed.pad(card.code.text.first());
         self.code(line, card);
     }
 
@@ -164,9 +182,9 @@ impl Source {
         LineRole::Taken
     }
 
-    #[inline]
+    #[inline(always)]
     fn code(&mut self, line: Piece<'_>, card: &Card<'_>) {
-        self.lines += 1;
+        (self.lines, self.branches.has_left) = (self.lines + 1, false);
         let code = card.code.trim_end();
         let comment = self.squeezed.append(code).map(|at| (code.start - line.start) as usize + at);
         if self.fortran.strict {
@@ -176,6 +194,7 @@ impl Source {
             }
         }
         if let Some(comment) = comment {
+            self.squeezed.set_padding(1);
             return self.trailing_comment(line.after(comment));
         }
         // Inside a constant the blanks count, and so do those that would fill the card.
@@ -183,6 +202,11 @@ impl Source {
             self.squeezed.append(card.code.after(code.text.len()));
             let missing = self.width().map_or(0, |width| width - count_characters(card.code.text));
             self.squeezed.set_padding(missing);
+        } else if matches!(code.text.last(), Some(b'\'' | b'"')) {
+            // Unless a string ends in the last column, a quote on the next line starts another.
+            let is_short =
+                self.width().is_some_and(|width| code.split_at_column(width - 1).1.text.is_empty());
+            self.squeezed.set_padding(usize::from(is_short));
         }
         self.overflow(card.code, card.rest);
     }
@@ -193,9 +217,19 @@ impl Source {
     }
 }
 
+/// The code of a line before its byte at `index`, and whether the line is a continuation. `None` if
+/// that byte is in a comment line or is the continuation mark.
+pub(super) fn code_before(line: Piece<'_>, index: usize) -> Option<(Piece<'_>, bool)> {
+    let (card, offset) = (Card::new(line, usize::MAX), line.start + index as u64);
+    let is_comment = is_comment_line(line.text) || card.label.text.starts_with(b"!");
+    let is_mark = card.label.text.is_empty() && card.mark.is_some_and(|mark| mark.start == offset);
+    let code = card.code.split_at(offset.saturating_sub(card.code.start) as usize).0;
+    (!is_comment && !is_mark).then_some((code, card.label.text.is_empty() && card.mark.is_some()))
+}
+
 /// Whether column 1 makes the line a comment. A `D` marks a line for debugging, which is one too.
 #[inline]
-fn is_comment_line(line: &[u8]) -> bool {
+pub(super) fn is_comment_line(line: &[u8]) -> bool {
     match line {
         [b'C' | b'c' | b'*' | b'!', ..] => true,
         [b'D' | b'd', rest @ ..] => could_be_label(rest, MARGIN - 2),

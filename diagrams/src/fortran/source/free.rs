@@ -6,14 +6,17 @@ use super::{LineRole, Source};
 use crate::fortran::Kind;
 
 impl Source {
-    pub(super) fn free_line(&mut self, line: Piece<'_>) -> LineRole {
+    pub(super) fn free_line(&mut self, line: Piece<'_>, end: u64) -> LineRole {
         let (code, rest) = line.split_at_column(self.fortran.line_length.unwrap_or(usize::MAX));
         let trimmed = code.trim();
         let from = |offset: u64| line.after((offset - line.start) as usize);
         match trimmed.text.first() {
             None => self.add_trivia(Kind::SequenceField, rest),
             Some(b'!') => self.comment_line(from(trimmed.start)),
-            Some(b'#') => self.preprocessor_line(from(trimmed.start)),
+            Some(b'#') => self.preprocessor_line(from(trimmed.start), end),
+            Some(&first) if self.branches.diverts && self.divert(line, first == b'&') => {
+                return LineRole::Next;
+            }
             Some(_) if self.lines == 0 && is_fixed_form_comment(line) => {
                 self.add_layout(Kind::FixedFormComment, line.trim());
             }
@@ -46,7 +49,7 @@ impl Source {
     /// Joins a line to the one before, and gives what follows its leading `&`.
     fn join<'t>(&mut self, code: Piece<'t>) -> Piece<'t> {
         let is_continuation = self.ampersand.take().is_some();
-        self.lines += 1;
+        (self.lines, self.branches.has_left) = (self.lines + 1, false);
         let (mark, body) = code.split_at(usize::from(code.text.starts_with(b"&")));
         match (is_continuation, mark.text) {
             (true, []) => self.squeezed.separate(),
@@ -84,10 +87,14 @@ impl Source {
 
 /// Whether a line starts a `FORMAT` statement, in which blanks mean nothing even in free form.
 fn is_labelled_format(code: Piece<'_>) -> bool {
-    let digits = code.text.iter().take_while(|byte| byte.is_ascii_digit()).count();
-    digits > 0
-        && strip_caseless(code.after(digits).trim_start().text, "format")
-            .is_some_and(|rest| rest.trim_ascii_start().starts_with(b"("))
+    code.text.first().is_some_and(u8::is_ascii_digit) && is_format(code.text)
+}
+
+/// Whether `FORMAT (` starts some code, after any label.
+pub(super) fn is_format(code: &[u8]) -> bool {
+    let label = code.iter().take_while(|&&byte| byte.is_ascii_digit() || is_blank(byte)).count();
+    strip_caseless(&code[label..], "format")
+        .is_some_and(|rest| rest.trim_ascii_start().starts_with(b"("))
 }
 
 /// Whether a line starts as no statement can, and as a comment does in fixed form.

@@ -1,9 +1,11 @@
 //! The first step of `layer.rs`. [`Source`] reads a line and those that continue it, sets comments
 //! and directives apart, and leaves the code in one piece, as a [`Squeezed`].
 
+mod branches;
 mod directives;
 mod fixed;
 mod free;
+mod joins;
 mod squeeze;
 mod text;
 
@@ -11,9 +13,11 @@ use std::ops::Range;
 
 use retract_scanner::Input;
 
-use super::problems::{LostCode, Note};
-use super::{Form, Fortran, Kind, MAX_STATEMENT_BYTES};
-pub(super) use directives::Conditional;
+use super::cpp::{Joined, Macros, Output};
+use super::problems::{Doubt, LostCode, Note};
+use super::{Cpp, Form, Fortran, Kind, MAX_STATEMENT_BYTES};
+use branches::Branches;
+pub(super) use branches::Conditional;
 pub(super) use squeeze::{Hollerith, Squeezed};
 use text::Piece;
 pub(super) use text::{count_characters, is_blank, is_name_character};
@@ -29,6 +33,15 @@ pub(super) struct Source {
     pub(super) layout: Vec<LayoutToken>,
     /// The `#if` lines and the like that come after its start.
     pub(super) conditionals: Vec<Conditional>,
+    /// Where in its code such lines stood.
+    pub(super) boundaries: Vec<usize>,
+    /// Whether it takes up a statement that an earlier branch has begun, and whether a later will.
+    pub(super) is_resumed: bool,
+    pub(super) goes_on: bool,
+    /// What may have been misread in its lines.
+    pub(super) doubts: Vec<(Doubt, Range<u64>)>,
+    /// The offset of the file's first line for the C preprocessor.
+    pub(super) first_directive: Option<u64>,
     /// The first code that was lost beyond the last column.
     pub(super) lost_code: Option<LostCode>,
     /// How many lines of code it has so far.
@@ -37,8 +50,15 @@ pub(super) struct Source {
     ampersand: Option<Range<u64>>,
     /// The last byte of the statement before.
     last_byte: u8,
-    /// Whether the last line was for the preprocessor and ended in a backslash.
-    in_directive: bool,
+    /// Whether the file's name, or a directive in it, shows that it is meant for the preprocessor.
+    pub(super) expects_cpp: bool,
+    /// No line that ends by this offset needs `joins`, and no C comment ends before that one.
+    plain_until: u64,
+    no_closer_before: u64,
+    branches: Branches,
+    macros: Macros,
+    /// Room to work out an `#if`.
+    condition: Option<Box<(Joined, Output)>>,
     /// Whether so many comments followed the last statement that it was ended to save memory.
     ended_early: bool,
 }
@@ -64,18 +84,32 @@ enum LineRole {
 }
 
 impl Source {
-    pub(super) fn new(fortran: Fortran, trivia: bool) -> Self {
+    pub(super) fn new(
+        fortran: Fortran,
+        trivia: bool,
+        defines: &[(String, Option<String>)],
+    ) -> Self {
         Self {
             fortran,
             trivia,
             squeezed: Squeezed::default(),
             layout: Vec::new(),
             conditionals: Vec::new(),
+            boundaries: Vec::new(),
+            is_resumed: false,
+            goes_on: false,
+            doubts: Vec::new(),
+            first_directive: None,
             lost_code: None,
             lines: 0,
             ampersand: None,
             last_byte: 0,
-            in_directive: false,
+            expects_cpp: fortran.cpp == Cpp::Expected,
+            plain_until: 0,
+            no_closer_before: 0,
+            branches: Branches::default(),
+            macros: Macros::new(defines).0,
+            condition: None,
             ended_early: false,
         }
     }
@@ -86,37 +120,73 @@ impl Source {
         self.squeezed.clear(start, self.fortran.form);
         self.layout.clear();
         self.conditionals.clear();
-        (self.lost_code, self.lines) = (None, 0);
-        while let Some(span) = next_line(input)? {
+        self.boundaries.clear();
+        (self.lost_code, self.lines, self.is_resumed, self.goes_on) = (None, 0, false, false);
+        self.branches.statement = start;
+        loop {
+            if input.offset() >= self.plain_until {
+                self.plain_until = joins::plain_until(input);
+            }
+            let Some(span) = next_line(input)? else { break };
             let lines = self.lines;
-            let role = self.line(Piece::of_line(&input.slice(span.clone()), span.start))?;
+            let role = match span.end <= self.plain_until {
+                true => self.line(Piece::of_line(&input.slice(span.clone()), span.start), span.end),
+                false => self.line_with_joins(input, span.clone()),
+            }?;
             if let LineRole::Next = role {
                 input.retract((input.offset() - span.start) as usize);
                 break;
             }
-            if self.squeezed.text().len().max((span.end - start) as usize) > MAX_STATEMENT_BYTES {
+            // The line end does not count, but the lines that are tied to this one do.
+            let end = span.end.max(input.offset().saturating_sub(2));
+            if self.squeezed.text().len().max((end - start) as usize) > MAX_STATEMENT_BYTES {
                 self.ended_early = self.lines == lines && self.ampersand.is_none();
                 if self.ended_early {
                     break;
                 }
                 return Err(TooLong);
             }
+            if !self.trivia && !self.fortran.strict {
+                self.skip_comment_lines(input);
+            }
             if self.lines == 0 || matches!(role, LineRole::Last) || self.is_at_statement(input) {
                 break;
             }
         }
+        self.borrow_rest(input);
         self.finish();
         Ok(())
     }
 
-    fn line(&mut self, line: Piece<'_>) -> Result<LineRole, TooLong> {
-        if self.in_directive {
-            self.preprocessor_line(line);
-            return Ok(LineRole::Taken);
+    /// The fast path for the comment lines and empty lines that come next, if no token is wanted
+    /// for them. It stays within text that is loaded and needs no `joins`.
+    #[inline(always)]
+    fn skip_comment_lines(&self, input: &mut Input<'_>) {
+        let reach = self.plain_until.saturating_sub(input.offset()) as usize;
+        if reach == 0 {
+            return;
         }
+        let (ahead, is_fixed) = (input.ahead(), self.fortran.form == Form::Fixed);
+        let (ahead, mut at) = (&ahead[..reach.min(ahead.len())], 0);
+        loop {
+            let rest = &ahead[at..];
+            let length = match rest.first() {
+                Some(b'\n') => Some(0),
+                Some(b'!') => memchr::memchr2(b'\n', b'\r', rest),
+                Some(b'C' | b'c' | b'*') if is_fixed => memchr::memchr2(b'\n', b'\r', rest),
+                _ => None,
+            };
+            let Some(length) = length else { return input.skip(at) };
+            at += length + 1;
+        }
+    }
+
+    /// Takes a line, which ends at `end` in the file.
+    #[inline]
+    fn line(&mut self, line: Piece<'_>, end: u64) -> Result<LineRole, TooLong> {
         match self.fortran.form {
-            Form::Fixed => self.fixed_line(line),
-            Form::Free => Ok(self.free_line(line)),
+            Form::Fixed => self.fixed_line(line, end),
+            Form::Free => Ok(self.free_line(line, end)),
         }
     }
 
@@ -170,7 +240,7 @@ impl Source {
 }
 
 /// Moves past the next line, and gives its span without the line end.
-#[inline]
+#[inline(always)]
 fn next_line(input: &mut Input<'_>) -> Result<Option<Range<u64>>, TooLong> {
     let start = input.offset();
     loop {

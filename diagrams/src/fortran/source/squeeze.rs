@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::text::{Piece, character_length, is_blank, is_name_character, strip_caseless};
-use crate::fortran::Form;
+use crate::fortran::{Form, Kind};
 
 /// What to do with each byte of code. `DROP` and `KEEP` are also the count of bytes to keep.
 const DROP: u8 = 0;
@@ -41,14 +41,44 @@ pub(in crate::fortran) struct Squeezed {
     keeps_blanks: bool,
     is_free: bool,
     /// The blanks by which the last line was shorter than a card, if it ended in a constant.
+    /// If it ended in a closing quote, this is 1 when blanks follow that quote.
+    padding: usize,
+    /// The bytes before `own_start`, and from `own_end` on, are borrowed from other lines.
+    own_start: usize,
+    own_end: Option<usize>,
+}
+
+/// The last statement of a [`Squeezed`], as far as it had come.
+pub(super) struct Snapshot {
+    text: Vec<u8>,
+    holleriths: Vec<Hollerith>,
+    context: Context,
+    keeps_blanks: bool,
     padding: usize,
 }
 
-/// A Hollerith constant, from its count to its last character.
+impl Snapshot {
+    /// A short start in place of this one, after which the rest is read as an expression.
+    pub(super) fn stand_in(&self) -> Self {
+        let (text, holleriths) = (b"_=".to_vec(), Vec::new());
+        Self { text, holleriths, context: Context::Code, ..*self }
+    }
+
+    pub(super) fn text(&self) -> &[u8] {
+        &self.text
+    }
+
+    pub(super) fn is_in_constant(&self) -> bool {
+        self.context != Context::Code
+    }
+}
+
+/// A Hollerith constant, from its count to its last character. The quote in `READ (1'5)` is listed
+/// among them, since no engine may see it either.
 #[derive(Clone)]
 pub(in crate::fortran) struct Hollerith {
     pub(in crate::fortran) span: Range<usize>,
-    pub(in crate::fortran) is_complete: bool,
+    pub(in crate::fortran) kind: Kind,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -70,11 +100,16 @@ impl Squeezed {
     /// byte before it.
     #[inline]
     pub(in crate::fortran) fn span(&self, part: &Range<usize>) -> Range<u64> {
-        let end = self.origin + u64::from(self.offsets[part.end - 1]) + 1;
-        if part.is_empty() {
-            end..end
-        } else {
-            self.origin + u64::from(self.offsets[part.start])..end
+        self.spans()(part)
+    }
+
+    /// [`span`](Self::span) as a closure, which keeps what it needs in registers.
+    #[inline(always)]
+    pub(in crate::fortran) fn spans(&self) -> impl Fn(&Range<usize>) -> Range<u64> {
+        let (origin, offsets) = (self.origin, &self.offsets[..]);
+        move |part| {
+            let end = origin + u64::from(offsets[part.end - 1]) + 1;
+            if part.is_empty() { end..end } else { origin + u64::from(offsets[part.start])..end }
         }
     }
 
@@ -84,6 +119,64 @@ impl Squeezed {
         (self.is_free, self.keeps_blanks) = (form == Form::Free, form == Form::Free);
         self.holleriths.clear();
         self.semicolons.clear();
+        (self.own_start, self.own_end) = (0, None);
+    }
+
+    /// A text of one comma, in the context in which `earlier` ends. A line can be tried out on it.
+    pub(super) fn after(earlier: Option<&Self>, origin: u64, form: Form) -> Self {
+        let mut made = Self::default();
+        made.clear(origin, form);
+        made.append(Piece { text: b",", start: origin });
+        made.context = earlier.map_or(Context::Code, |earlier| earlier.context);
+        made
+    }
+
+    /// The part of the text that is not borrowed, if any is.
+    #[inline]
+    pub(in crate::fortran) fn own(&self) -> Option<Range<usize>> {
+        (self.own_start > 0 || self.own_end.is_some())
+            .then(|| self.own_start..self.own_end.unwrap_or(self.len))
+    }
+
+    pub(super) fn snapshot(&self) -> Snapshot {
+        let start = self.semicolons.last().map_or(0, |index| index + 1);
+        let later = self.holleriths.iter().filter(|found| found.span.start >= start);
+        let shift = |found: &Hollerith| Hollerith {
+            span: found.span.start - start..found.span.end - start,
+            kind: found.kind,
+        };
+        let Self { context, keeps_blanks, padding, .. } = *self;
+        let (text, holleriths) = (self.text()[start..].to_vec(), later.map(shift).collect());
+        Snapshot { text, holleriths, context, keeps_blanks, padding }
+    }
+
+    /// Starts an empty text with a borrowed one.
+    pub(super) fn restore(&mut self, start: &Snapshot) {
+        self.blanks(start.text.len());
+        self.bytes[..self.len].copy_from_slice(&start.text);
+        self.holleriths.clone_from(&start.holleriths);
+        (self.context, self.keeps_blanks) = (start.context, start.keeps_blanks);
+        (self.padding, self.own_start) = (start.padding, self.len);
+    }
+
+    /// Makes all that is added from now on borrowed.
+    pub(super) fn end_own_text(&mut self) {
+        self.own_end = Some(self.len);
+    }
+
+    /// Gives a new offset to each of the last bytes whose offset is `first` or more.
+    pub(super) fn move_offsets(&mut self, first: u64, moved: impl Fn(u64) -> u64) {
+        let (origin, offsets) = (self.origin, self.offsets[self.own_start..self.len].iter_mut());
+        for offset in offsets.rev().take_while(|offset| origin + u64::from(**offset) >= first) {
+            *offset = (moved(origin + u64::from(*offset)) - origin) as u32;
+        }
+    }
+
+    /// Ends a token here, unless it is a constant.
+    pub(super) fn end_token(&mut self) {
+        if !self.is_in_constant() && self.text().last().is_some_and(|&byte| !is_blank(byte)) {
+            self.blanks(1);
+        }
     }
 
     #[inline]
@@ -140,10 +233,14 @@ impl Squeezed {
         self.padding = blanks;
     }
 
-    /// Fills the last line's card with blanks, as far as its constant goes.
-    pub(super) fn pad(&mut self) {
+    /// Fills the last line's card with blanks, as far as its constant goes. `next` starts the
+    /// line that continues it.
+    pub(super) fn pad(&mut self, next: Option<&u8>) {
         let padding = std::mem::take(&mut self.padding);
         match self.context {
+            Context::Code if padding > 0 && matches!(next, Some(b'\'' | b'"')) => {
+                self.part_strings(next);
+            }
             Context::Code => {}
             Context::Quoted(_) => self.blanks(padding),
             Context::Hollerith(count) => {
@@ -157,13 +254,43 @@ impl Squeezed {
     #[inline]
     pub(super) fn finish(&mut self) {
         if matches!(self.context, Context::Hollerith(count) if count <= self.padding) {
-            self.pad();
+            self.pad(None);
         }
         if self.is_in_constant() {
             self.len = self.text().trim_ascii_end().len();
             if let Some(last) = self.holleriths.last_mut() {
                 last.span.end = last.span.end.min(self.len);
             }
+        }
+        if self.own().is_some() {
+            self.place_borrowed_text();
+        }
+    }
+
+    /// Ends the borrowed text with its statement, and gives it the place of the nearest byte that is
+    /// not borrowed. So a token that is partly borrowed spans only its own part.
+    #[inline(never)]
+    fn place_borrowed_text(&mut self) {
+        let end = self.own_end.unwrap_or(self.len).min(self.len);
+        let own = self.semicolons.partition_point(|&index| index < end);
+        if let Some(&semicolon) = self.semicolons.get(own) {
+            self.len = semicolon;
+            self.semicolons.truncate(own);
+        }
+        let blanks = self.text()[self.own_start.min(end)..end].iter().take_while(|&&c| c == b' ');
+        let start = self.own_start.min(end) + blanks.count();
+        let (first, last) = match start < end {
+            true => (self.offsets[start], self.offsets[end - 1]),
+            false => (0, 0),
+        };
+        self.offsets[..start].fill(first);
+        self.offsets[end..self.len].fill(last);
+    }
+
+    /// Keeps a string that ends the text apart from the one that `quote` opens.
+    fn part_strings(&mut self, quote: Option<&u8>) {
+        if self.text().last() == quote {
+            self.blanks(1);
         }
     }
 
@@ -172,26 +299,46 @@ impl Squeezed {
     fn code(&mut self, code: Piece<'_>) -> usize {
         let (mut len, least) = (self.len, u8::from(self.keeps_blanks));
         let offset = (code.start - self.origin) as u32;
-        let (bytes, offsets) = (&mut self.bytes[..], &mut self.offsets[..]);
-        for (index, &byte) in code.text.iter().enumerate() {
+        // With equal lengths, one check of the bounds serves both.
+        let (bytes, offsets) = (&mut self.bytes[..self.offsets.len()], &mut self.offsets[..]);
+        let mut index = 0;
+        // Indentation that is dropped goes four blanks at a time.
+        while least == DROP && code.text[index..].starts_with(b"    ") {
+            index += 4;
+        }
+        while let Some(&byte) = code.text.get(index) {
             // A blank is written too, and then overwritten: that needs no branch.
             (bytes[len], offsets[len]) = (byte, offset + index as u32);
             let treatment = TREATMENT[usize::from(byte)];
             if treatment == EXAMINE {
                 self.len = len;
-                return index + self.examine(byte);
+                return index + self.examine(byte, index > 0);
             }
             len += usize::from(treatment | least);
+            index += 1;
         }
         self.len = len;
         code.text.len()
     }
 
-    /// Acts on the byte just after the text, and says whether it is kept.
-    fn examine(&mut self, byte: u8) -> usize {
+    /// Acts on the byte just after the text, and says whether it is kept. `is_later` says that code or
+    /// blanks have come since the last constant or the start of the line.
+    fn examine(&mut self, byte: u8, is_later: bool) -> usize {
         match byte {
             b'!' => return 0,
-            b'\'' | b'"' => self.context = Context::Quoted(byte),
+            b'\'' if precedes_record(self.text()) => {
+                let span = self.len..self.len + 1;
+                self.holleriths.push(Hollerith { span, kind: Kind::Apostrophe });
+            }
+            b'\'' | b'"' => {
+                if is_later && self.text().last() == Some(&byte) {
+                    // Blanks were dropped after a string, and the two quotes are no doubled one.
+                    let offset = self.offsets[self.len];
+                    self.blanks(1);
+                    (self.bytes[self.len], self.offsets[self.len]) = (byte, offset);
+                }
+                self.context = Context::Quoted(byte);
+            }
             b';' => {
                 self.semicolons.push(self.len);
                 self.keeps_blanks = self.is_free;
@@ -220,7 +367,8 @@ impl Squeezed {
     fn count_down(&mut self, count: usize) {
         self.context = if count == 0 { Context::Code } else { Context::Hollerith(count) };
         if let Some(last) = self.holleriths.last_mut() {
-            (last.span.end, last.is_complete) = (self.len, count == 0);
+            let kind = if count == 0 { Kind::Hollerith } else { Kind::ShortHollerith };
+            (last.span.end, last.kind) = (self.len, kind);
         }
     }
 
@@ -236,7 +384,8 @@ impl Squeezed {
             let count = self.text()[start..].iter().fold(0_usize, |count, digit| {
                 count.saturating_mul(10).saturating_add(usize::from(digit - b'0'))
             });
-            self.holleriths.push(Hollerith { span: start..self.len + 1, is_complete: false });
+            self.holleriths
+                .push(Hollerith { span: start..self.len + 1, kind: Kind::ShortHollerith });
             if count > 0 {
                 self.context = Context::Hollerith(count);
             }
@@ -270,6 +419,23 @@ impl Squeezed {
             self.offsets.resize(self.len + more, 0);
         }
     }
+}
+
+/// Whether a quote after this text stands between a unit and a record, as in DEC's `READ (1'5)`.
+#[inline]
+fn precedes_record(before: &[u8]) -> bool {
+    let before = before.trim_ascii_end();
+    let length = before.iter().rev().take_while(|&&byte| is_name_character(byte)).count();
+    let (before, unit) = before.split_at(before.len() - length);
+    // The others start a BOZ constant, or are the kind of a string.
+    !matches!(unit, [] | [.., b'_'] | [b'B' | b'O' | b'X' | b'Z' | b'b' | b'o' | b'x' | b'z'])
+        && before.trim_ascii_end().strip_suffix(b"(").map(<[u8]>::trim_ascii_end).is_some_and(
+            |word| {
+                ["read", "write", "find", "delete"].iter().any(|verb| {
+                    strip_caseless(&word[word.len().saturating_sub(verb.len())..], verb).is_some()
+                })
+            },
+        )
 }
 
 /// Whether digits and an `H` after this start of a statement are a Hollerith constant.

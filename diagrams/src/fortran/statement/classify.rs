@@ -4,10 +4,9 @@
 use super::cursor::Cursor;
 use super::declarations::is_type;
 use super::keyword_match::Keyword;
-use super::shape::Shape;
+use super::shape::{Shape, Text};
 use super::units::Units;
 use crate::fortran::Kind::{self, *};
-use crate::fortran::diagrams::FORMAT;
 use crate::fortran::keywords::Place;
 use crate::fortran::{self, source::is_blank};
 
@@ -54,9 +53,22 @@ impl Cursor<'_, '_> {
             shape = self.text.shape(self.at);
         }
         match shape {
-            Shape::Named | Shape::Assignment => None,
+            Shape::Assignment if self.is_bare_parameter(units) => {
+                self.keyword(Place::Statement, |found| found.kind == Parameter)
+            }
+            Shape::Named => None,
+            Shape::Assignment | Shape::FieldAssignment => {
+                self.assigns = true;
+                if shape == Shape::FieldAssignment {
+                    self.assigned_field();
+                }
+                None
+            }
             Shape::Loop => self.keyword(Place::Statement, |found| found.kind == Do),
-            Shape::Other => self.keyword(Place::Statement, |found| starts_statement(found, units)),
+            Shape::Other => {
+                let text = self.text;
+                self.keyword(Place::Statement, |found| starts_statement(found, text, units))
+            }
         }
     }
 
@@ -70,15 +82,20 @@ impl Cursor<'_, '_> {
             }
             Assign => _ = self.digits() && self.clause(&[To]).is_some(),
             Case | Rank => _ = self.clause(&[DefaultKeyword]),
-            Format => while self.take(FORMAT).is_some() {},
-            Read | Write | Open | Close | Inquire | Backspace | Rewind | EndFile | Flush | Wait
-            | Encode | Decode | Deallocate | Lock | Unlock | Critical | EndTeam => {
-                self.specifiers()
-            }
+            Format => self.format(),
+            Open => self.open_specifiers(),
+            Read | Write | Close | Inquire | Backspace | Rewind | EndFile | Flush | Wait
+            | Encode | Decode | Deallocate | Lock | Unlock | Critical | EndTeam | Rewrite
+            | Delete | Find => self.specifiers(),
             Allocate => self.typed_list(),
             Forall => self.typed_header(),
-            Error => _ = self.second_keyword(Stop),
-            Sync | Event | Change | Form | Fail => {
+            Stop => self.items(0),
+            Error if self.second_keyword(Stop) => self.items(0),
+            End if self.second_keyword(Enumeration) && self.second_keyword(Type) => {
+                return Some(EndType);
+            }
+            Enumeration if self.second_keyword(Type) => self.attributes(),
+            Sync | Event | Change | Form | Fail | Notify => {
                 self.clause(&[All, Images, Memory, Team, Post, Wait, Image]);
                 self.specifiers();
             }
@@ -99,7 +116,8 @@ impl Cursor<'_, '_> {
             return;
         }
         self.typed_header();
-        while let Some(locality) = self.clause(&[Local, LocalInit, Shared, DefaultKeyword]) {
+        while let Some(locality) = self.clause(&[Local, LocalInit, Reduce, Shared, DefaultKeyword])
+        {
             if locality == DefaultKeyword && self.eat(b'(') {
                 self.clause(&[NoneKeyword]);
                 self.close(0);
@@ -146,18 +164,26 @@ impl Cursor<'_, '_> {
 
     fn is_before_equal(&self) -> bool {
         let after = self.text.skip_blanks(self.text.name_end(self.at));
-        self.text.byte(after) == Some(b'=') && self.text.byte(after + 1) != Some(b'=')
+        self.text.byte(after) == Some(b'=')
+            && !matches!(self.text.byte(after + 1), Some(b'=' | b'>'))
     }
 }
 
 /// Whether a keyword can start a statement here. If not, a shorter one may: `ELSE IFX` names a construct.
-fn starts_statement(found: Keyword, units: &Units) -> bool {
+fn starts_statement(found: Keyword, text: Text<'_>, units: &Units) -> bool {
     match found.kind {
         If | ElseIf | Where | Forall | Associate | SelectCase | SelectType | SelectRank
         | Format | Write | Open | Close | Inquire | Allocate | Deallocate | Nullify | Intent
-        | Bind | Equivalence | Submodule | Lock | Unlock | Encode | Decode => {
-            found.next == Some(b'(')
+        | Bind | Equivalence | Submodule | Lock | Unlock | Encode | Decode | Rewrite | Delete
+        | Find => found.next == Some(b'('),
+        // `TYPE OF(K)` starts the definition of a type.
+        TypeOf | ClassOf => {
+            let group = (found.next == Some(b'(')).then(|| text.skip_blanks(found.end));
+            let end = group.and_then(|start| text.group_end(start, usize::MAX));
+            end.is_some_and(|end| text.byte(text.skip_blanks(end)).is_some())
         }
+        Record | OptionsKeyword => found.next == Some(b'/'),
+        Union | Map | EndUnion | EndMap | EndStructure | EndEnum => found.next.is_none(),
         EndBlockData => !units.is_in_block(),
         _ => true,
     }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use retract_scanner::{Scan, TokenKind};
 
 use super::Lexeme;
+use super::names::Names;
 use super::shape::Text;
 use crate::fortran::diagrams::{DIGITS, EXPRESSION};
 use crate::fortran::source::{Hollerith, is_name_character};
@@ -21,6 +22,37 @@ const NESTING: [i8; Kind::ALL.len()] = {
     table
 };
 
+/// The kinds that an engine may give and that their neighbours may change.
+const NEEDS_CONTEXT: [bool; Kind::ALL.len()] = {
+    let (mut table, mut index) = ([false; Kind::ALL.len()], 0);
+    while index < table.len() {
+        use Kind::*;
+        table[index] = is_dotted(Kind::ALL[index])
+            || matches!(
+                Kind::ALL[index],
+                ParenSlash
+                    | LeftBracket
+                    | KindPrefix
+                    | String
+                    | DoubleColon
+                    | DefinedOperator
+                    | UnclosedOperator
+                    | IllegalCharacter
+            );
+        index += 1;
+    }
+    table
+};
+
+/// The deepest brackets in which an image selector may have specifiers. It bounds the calls.
+const DEEPEST_SELECTOR: usize = 16;
+
+/// Whether a kind is one of the language's own words between dots.
+const fn is_dotted(kind: Kind) -> bool {
+    matches!(kind, Kind::True | Kind::False)
+        || kind as u16 >= Kind::DotEq as u16 && kind as u16 <= Kind::Xor as u16
+}
+
 /// A place in a statement. It never rests on a blank.
 pub(super) struct Cursor<'s, 'a> {
     scan: &'s mut Scan<'a>,
@@ -34,6 +66,11 @@ pub(super) struct Cursor<'s, 'a> {
     /// Where an engine must stop: at the first of them, or at the end of the statement.
     limit: usize,
     pub(super) lexemes: &'s mut Vec<Lexeme>,
+    pub(super) names: &'s mut Names,
+    /// Whether the statement is an assignment.
+    pub(super) assigns: bool,
+    /// Whether it was taken for the start of a function, or not, only by where it stands.
+    pub(super) is_read_by_place: bool,
 }
 
 impl<'s, 'a> Cursor<'s, 'a> {
@@ -44,10 +81,24 @@ impl<'s, 'a> Cursor<'s, 'a> {
         start: usize,
         form: Form,
         lexemes: &'s mut Vec<Lexeme>,
+        names: &'s mut Names,
     ) -> Self {
         let (at, holleriths) = (text.skip_blanks(start), text.holleriths);
         let limit = holleriths.first().map_or(text.bytes.len(), |next| next.span.start);
-        Self { scan, text, form, at, depth: 0, holleriths, limit, lexemes }
+        let (depth, assigns, is_read_by_place) = (0, false, false);
+        Self {
+            scan,
+            text,
+            form,
+            at,
+            depth,
+            holleriths,
+            limit,
+            lexemes,
+            names,
+            assigns,
+            is_read_by_place,
+        }
     }
 
     /// The first byte of the next token.
@@ -94,16 +145,58 @@ impl<'s, 'a> Cursor<'s, 'a> {
     #[inline(always)]
     fn token_inlined(&mut self) -> Option<Kind> {
         let kind = self.take(EXPRESSION)?;
+        Some(if NEEDS_CONTEXT[kind as usize] { self.in_context(kind) } else { kind })
+    }
+
+    /// Corrects the token that was just taken by what surrounds it, and gives its kind.
+    #[inline(never)]
+    fn in_context(&mut self, kind: Kind) -> Kind {
         match kind {
+            Kind::LeftBracket if self.is_image_selector() => self.items(self.depth),
             Kind::ParenSlash | Kind::LeftBracket => self.leading_type(),
             Kind::KindPrefix => self.join_string(),
             Kind::True | Kind::False if self.follows_closely(b"_") => self.join_name(kind),
             Kind::String if self.follows_closely(b"BOZXbozx") => self.join_base(),
             // In `a(1::2)` a subscript is left out.
             Kind::DoubleColon if self.depth > 0 => self.split(Kind::Colon),
+            Kind::IllegalCharacter => return self.sign_in_brackets(),
+            Kind::DefinedOperator | Kind::UnclosedOperator => return self.dotted(kind),
+            Kind::String | Kind::DoubleColon => {}
+            _ if self.names.has_records() => return self.dotted(kind),
             _ => {}
         }
-        Some(kind)
+        kind
+    }
+
+    /// Whether the `[` that was just taken follows a variable, as in `a[1, stat=s]`.
+    fn is_image_selector(&self) -> bool {
+        self.depth <= DEEPEST_SELECTOR
+            && matches!(self.kind_before(), Some(Kind::Identifier | Kind::RightParen))
+    }
+
+    /// The kind of the token before the last.
+    pub(super) fn kind_before(&self) -> Option<Kind> {
+        self.lexemes.iter().nth_back(1).map(|lexeme| lexeme.kind)
+    }
+
+    /// Makes an illegal character a token, if it is one where it stands.
+    fn sign_in_brackets(&mut self) -> Kind {
+        let starts_item = matches!(self.kind_before(), Some(Kind::LeftParen | Kind::Comma));
+        let is_before_label = self.next_byte().is_some_and(|byte| byte.is_ascii_digit());
+        let kind = match self.last_text() {
+            b"?" if self.depth > 0 && !starts_item => Kind::Question,
+            b"@" if self.depth > 0 && starts_item => Kind::At,
+            b"&" if self.depth > 0 && starts_item && is_before_label => Kind::Ampersand,
+            // The blanks in `b . lo` leave the dot on its own.
+            b"." => return self.dotted(Kind::IllegalCharacter),
+            _ => Kind::IllegalCharacter,
+        };
+        self.relabel(kind);
+        kind
+    }
+
+    pub(super) fn last_text(&self) -> &'s [u8] {
+        self.lexemes.last().map_or(&[], |last| &self.text.bytes[last.part.clone()])
     }
 
     /// Takes the longest token of a mode, or the Hollerith constant that comes next.
@@ -137,7 +230,9 @@ impl<'s, 'a> Cursor<'s, 'a> {
     pub(super) fn push(&mut self, kind: Kind, end: usize) {
         self.depth = self.depth.saturating_add_signed(NESTING[kind as usize].into());
         self.lexemes.push(Lexeme { kind, part: self.at..end, has_blanks: false });
-        self.at = self.text.skip_blanks(end);
+        // Most tokens have no blank after them, and one comparison tells that.
+        let is_close = self.text.byte(end).is_none_or(|byte| byte > b' ');
+        self.at = if is_close { end } else { self.text.skip_blanks(end) };
     }
 
     /// Changes the kind of the last token.
@@ -155,7 +250,7 @@ impl<'s, 'a> Cursor<'s, 'a> {
     }
 
     /// Moves back to the start of the last token, which is no bracket.
-    fn take_back(&mut self) -> Range<usize> {
+    pub(super) fn take_back(&mut self) -> Range<usize> {
         let part = self.lexemes.pop().map_or(self.at..self.at, |last| last.part);
         self.at = part.start;
         part
@@ -163,11 +258,10 @@ impl<'s, 'a> Cursor<'s, 'a> {
 
     fn hollerith(&mut self) -> Option<Kind> {
         let (next, later) = self.holleriths.split_first()?;
-        let kind = if next.is_complete { Kind::Hollerith } else { Kind::ShortHollerith };
         self.holleriths = later;
         self.limit = later.first().map_or(self.text.bytes.len(), |next| next.span.start);
-        self.push(kind, next.span.end);
-        Some(kind)
+        self.push(next.kind, next.span.end);
+        Some(next.kind)
     }
 
     /// Whether one of these bytes comes next, with no blank before it.

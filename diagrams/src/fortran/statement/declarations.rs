@@ -38,7 +38,13 @@ impl Cursor<'_, '_> {
                 self.attributes();
                 return None;
             }
-            Use | Generic | Public | Private | Interface | EndInterface | Import => {
+            Import => {
+                if self.eat(b',') {
+                    self.clause_before(&[NoneKeyword, All], None);
+                }
+                self.generic_names();
+            }
+            Use | Generic | Public | Private | Interface | EndInterface => {
                 self.attributes();
                 self.generic_names();
             }
@@ -95,7 +101,9 @@ impl Cursor<'_, '_> {
 
     /// The kind or length after a type: `*8`, `*(*)`, `(KIND=8)` or `(name)`.
     fn selector(&mut self, keyword: Kind) {
-        if !is_intrinsic_type(keyword) {
+        if matches!(keyword, TypeOf | ClassOf) {
+            self.group();
+        } else if !is_intrinsic_type(keyword) {
             self.type_in_brackets();
         } else if !self.eat(b'*') {
             self.specifiers();
@@ -120,7 +128,7 @@ impl Cursor<'_, '_> {
     }
 
     /// The attributes before a `::`. With no `::`, the comma in `CHARACTER*5, SAVED` leads to a name.
-    fn attributes(&mut self) {
+    pub(super) fn attributes(&mut self) {
         if self.next_byte() == Some(b',') && self.text.holds_outside_groups(self.at, b"::") {
             while self.eat(b',') && self.attribute() {}
         }
@@ -166,7 +174,8 @@ impl Cursor<'_, '_> {
 
     /// Whether prefixes, `FUNCTION`, a name and its arguments come next.
     fn is_function(&mut self, units: &Units) -> bool {
-        if self.form == fortran::Form::Fixed && !units.expects_procedure() {
+        let is_fixed = self.form == fortran::Form::Fixed;
+        if is_fixed && !units.expects_procedure() && !units.is_in_doubt() {
             return false;
         }
         let fits = |found: Keyword| found.kind == Function || is_prefix(found.kind);
@@ -174,7 +183,9 @@ impl Cursor<'_, '_> {
         while let Some(found) = self.keyword_at(at, Place::Statement, &fits) {
             at = self.text.skip_blanks(found.end);
             if found.kind == Function {
-                return self.is_signature(at);
+                let is_signature = self.is_signature(at);
+                self.is_read_by_place = is_signature && is_fixed;
+                return is_signature && (!is_fixed || units.expects_procedure());
             }
         }
         false
@@ -196,7 +207,8 @@ impl Cursor<'_, '_> {
                 _ => text.name_end(open + 1),
             };
         }
-        let close = text.skip_while(open + 1, |byte| is_name_character(byte) || byte == b',');
+        let close =
+            text.skip_while(open + 1, |byte| is_name_character(byte) || b", ".contains(&byte));
         (text.byte(open), text.byte(close)) == (Some(b'('), Some(b')'))
             && !text.byte(open + 1).is_some_and(|byte| byte.is_ascii_digit())
             && text.byte(close + 1).is_none_or(|byte| byte.is_ascii_alphabetic())
@@ -244,7 +256,7 @@ impl Cursor<'_, '_> {
 }
 
 pub(super) fn is_type(kind: Kind) -> bool {
-    is_intrinsic_type(kind) || matches!(kind, Type | Class)
+    is_intrinsic_type(kind) || matches!(kind, Type | Class | TypeOf | ClassOf)
 }
 
 fn is_intrinsic_type(kind: Kind) -> bool {
@@ -253,7 +265,7 @@ fn is_intrinsic_type(kind: Kind) -> bool {
 }
 
 fn is_prefix(kind: Kind) -> bool {
-    matches!(kind, Recursive | NonRecursive | Pure | Impure | Elemental | Module)
+    matches!(kind, Recursive | NonRecursive | Pure | Impure | Elemental | Simple | Module)
 }
 
 /// Whether a keyword is more than the start of a name.

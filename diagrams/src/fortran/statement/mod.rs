@@ -4,8 +4,10 @@
 
 mod classify;
 mod cursor;
+mod dec;
 mod declarations;
 mod keyword_match;
+mod names;
 mod shape;
 mod units;
 
@@ -13,9 +15,11 @@ use std::ops::Range;
 
 use retract_scanner::{Class, Scan};
 
+use super::problems::Doubt;
 use super::source::Source;
 use super::{Form, Kind};
 use cursor::Cursor;
+use names::Names;
 use shape::Text;
 use units::Units;
 
@@ -33,13 +37,24 @@ pub(super) struct Lexeme {
 pub(super) struct Statements {
     form: Form,
     units: Units,
-    /// The tokens of the last logical line.
+    names: Names,
+    /// The tokens of the last logical line, and the parts of it that may have been misread.
     pub(super) lexemes: Vec<Lexeme>,
+    pub(super) doubts: Vec<(Doubt, Range<usize>)>,
+    /// Whether a statement has seemed to start with a macro. That is reported once.
+    has_met_macro: bool,
 }
 
 impl Statements {
     pub(super) fn new(form: Form) -> Self {
-        Self { form, units: Units::default(), lexemes: Vec::new() }
+        Self {
+            form,
+            units: Units::default(),
+            names: Names::default(),
+            lexemes: Vec::new(),
+            doubts: Vec::new(),
+            has_met_macro: false,
+        }
     }
 
     /// Scans the logical line that `source` has just read.
@@ -57,16 +72,76 @@ impl Statements {
             }
             start = end + 1;
         }
+        if source.is_resumed || !source.conditionals.is_empty() {
+            self.follow_branches(source);
+        }
+    }
+
+    /// Leaves out the tokens that were only borrowed, and doubts those that cross a conditional.
+    #[inline(never)]
+    fn follow_branches(&mut self, source: &Source) {
         source.conditionals.iter().for_each(|&conditional| self.units.follow(conditional));
+        let length = source.squeezed.text().len();
+        let own = source.squeezed.own().unwrap_or(0..length);
+        if own != (0..length) {
+            self.lexemes.retain(|Lexeme { part, .. }| {
+                part.is_empty() || part.start < own.end && part.end > own.start
+            });
+        }
+        self.lexemes.pop_if(|last| source.goes_on && last.part.is_empty());
+        for &boundary in [own.start].iter().chain(&source.boundaries) {
+            let index = self.lexemes.partition_point(|lexeme| lexeme.part.end <= boundary);
+            if let Some(Lexeme { part, .. }) = self.lexemes.get(index)
+                && part.start < boundary
+                && self.doubts.last().is_none_or(|(_, last)| last != part)
+            {
+                self.doubts.push((Doubt::Split, part.clone()));
+            }
+        }
+    }
+
+    /// Doubts a statement that has no keyword and is no assignment. `NAME(...)` alone reads the
+    /// same whatever it stands for, unless fixed form has run a second word into it.
+    #[inline(never)]
+    fn suspect_macro(&mut self, text: Text<'_>, first: usize) {
+        let mut lexemes =
+            self.lexemes[first..].iter().skip_while(|found| found.kind == Kind::Label);
+        let Some(Lexeme { kind: Kind::Identifier, part, .. }) = lexemes.next() else { return };
+        let after = text.skip_blanks(part.end);
+        let end = match text.byte(after) {
+            Some(b'(') => text.group_end(after, usize::MAX).unwrap_or(after),
+            _ => after,
+        };
+        if self.form == Form::Fixed || text.byte(text.skip_blanks(end)).is_some() {
+            self.has_met_macro = true;
+            self.doubts.push((Doubt::Macro, part.clone()));
+        }
     }
 
     #[inline]
     fn statement(&mut self, scan: &mut Scan<'_>, source: &Source, text: Text<'_>, start: usize) {
         let first = self.lexemes.len();
-        let mut cursor = Cursor::new(scan, text, start, self.form, &mut self.lexemes);
-        let keyword = cursor.statement(&self.units);
-        let is_open = cursor.depth > 0;
-        self.units.observe(keyword);
+        let earlier = (source.is_resumed && start == 0).then(|| self.units.before_last());
+        let units = earlier.as_ref().unwrap_or(&self.units);
+        self.names.may_be_elsewhere |= source.first_directive.is_some();
+        let mut cursor =
+            Cursor::new(scan, text, start, self.form, &mut self.lexemes, &mut self.names);
+        let keyword = cursor.statement(units);
+        let Cursor { depth, assigns, is_read_by_place, .. } = cursor;
+        let is_open = depth > 0;
+        if is_read_by_place && units.is_in_doubt() {
+            self.doubts.push((Doubt::Function, self.lexemes[first].part.clone()));
+        }
+        if earlier.is_none() {
+            self.units.observe(keyword, assigns);
+        }
+        match keyword {
+            Some(keyword) => {
+                self.names.observe(keyword, &self.lexemes[first..], text.bytes, &self.units)
+            }
+            None if assigns || self.has_met_macro || !source.expects_cpp => {}
+            None => self.suspect_macro(text, first),
+        }
 
         let Some(last) = self.lexemes.last_mut() else { return };
         // A Hollerith count that is too large swallows the closing bracket or slash.

@@ -27,6 +27,8 @@ pub(super) enum Shape {
     Named,
     /// `variable = ...` or `variable => ...`. Its first word is a name, whatever its letters.
     Assignment,
+    /// Likewise, to the field of a DEC record: `B.LO.X = ...`.
+    FieldAssignment,
     /// `DO... = ..., ...`, which only the comma tells from an assignment.
     Loop,
     /// Anything else starts with a keyword.
@@ -41,10 +43,15 @@ impl Text<'_> {
         if at > start && self.byte(at) == Some(b':') && self.byte(at + 1) != Some(b':') {
             return Shape::Named;
         }
+        let mut has_dot = false;
         loop {
             let end = match self.byte(at) {
                 Some(b'(' | b'[') => self.group_end(at, usize::MAX),
                 Some(b'%') => Some(self.name_end(self.skip_blanks(at + 1))),
+                Some(b'.') if self.starts_name(self.skip_blanks(at + 1)) => {
+                    has_dot = true;
+                    Some(self.name_end(self.skip_blanks(at + 1)))
+                }
                 Some(b'=') => break,
                 _ => None,
             };
@@ -53,6 +60,7 @@ impl Text<'_> {
         }
         match self.bytes[start..] {
             [b'D' | b'd', b'O' | b'o', ..] if self.holds_outside_groups(at, b",") => Shape::Loop,
+            _ if has_dot => Shape::FieldAssignment,
             _ => Shape::Assignment,
         }
     }
@@ -60,6 +68,10 @@ impl Text<'_> {
     #[inline]
     pub(super) fn byte(self, at: usize) -> Option<u8> {
         self.bytes.get(at).copied()
+    }
+
+    pub(super) fn starts_name(self, at: usize) -> bool {
+        self.byte(at).is_some_and(|byte| byte.is_ascii_alphabetic())
     }
 
     #[inline]
@@ -112,14 +124,14 @@ impl Text<'_> {
     /// The index after the `byte` at `at`, or after the constant that it starts.
     #[inline]
     fn step(self, at: usize, byte: u8) -> usize {
-        if matches!(byte, b'\'' | b'"') {
-            let closer = memchr::memchr(byte, &self.bytes[at + 1..]);
-            return closer.map_or(self.bytes.len(), |index| at + index + 2);
-        }
         if !self.holleriths.is_empty()
             && let Ok(index) = self.holleriths.binary_search_by_key(&at, |next| next.span.start)
         {
             return self.holleriths[index].span.end;
+        }
+        if matches!(byte, b'\'' | b'"') {
+            let closer = memchr::memchr(byte, &self.bytes[at + 1..]);
+            return closer.map_or(self.bytes.len(), |index| at + index + 2);
         }
         at + 1
     }

@@ -1,0 +1,1 @@
+integer :: LEVELS ! not preprocessed
