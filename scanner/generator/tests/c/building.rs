@@ -5,7 +5,7 @@ use crate::support::{Folder, STRICT, generate};
 /// Between them they reach each part of the skeleton, and leave each out.
 const OPTIONS: [&str; 6] = [
     "",
-    "reentrant bison-locations stack yylineno array prefix=\"x\" extra-type=\"int *\"",
+    "reentrant bison-locations stack yylineno array prefix=\"x\" extra-type=\"struct undeclared *\"",
     "bison-locations stack yylineno array debug read noyywrap",
     "reentrant main debug stdinit always-interactive reject",
     "never-interactive nounistd nodefault noinput nounput stack noyy_push_state noyy_pop_state \

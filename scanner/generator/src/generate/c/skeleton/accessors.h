@@ -12,7 +12,6 @@ INSERT(extra_type)
 
 #if OPTION(reentrant)
 int yylex_init(yyscan_t *);
-int yylex_init_extra(YY_EXTRA_TYPE, yyscan_t *);
 #endif
 int yylex_destroy(yyscan_t yyscanner);
 #ifndef YY_DECL
@@ -74,6 +73,8 @@ void yyset_column(int, yyscan_t yyscanner);
 #if OPTION(yyget_extra)
 YY_EXTRA_TYPE yyget_extra(yyscan_t yyscanner);
 #endif
+/* After yyget_extra, whose result declares a struct that is as yet unknown. */
+int yylex_init_extra(YY_EXTRA_TYPE, yyscan_t *);
 #if OPTION(yyset_extra)
 void yyset_extra(YY_EXTRA_TYPE, yyscan_t yyscanner);
 #endif
