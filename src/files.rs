@@ -1,17 +1,14 @@
-//! All access to the user's files, for every subcommand: listing folders, reading and decoding text,
-//! and replacing an output file safely. The path `-` is standard input or output.
+//! Reading the user's files, for every subcommand: listing folders, and reading and decoding text.
+//! The path `-` is standard input.
 
 use std::cell::OnceCell;
-use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::process;
 
 use retract_explain::internal::LineIndex;
 use retract_scanner::{Decoder, Encoding};
 use walkdir::WalkDir;
-
-use crate::status::Failure;
 
 /// The most bytes in a file that a command must hold whole. `lex` streams, and has no such limit.
 const MAX_FILE_BYTES: u64 = 1 << 28;
@@ -106,35 +103,6 @@ pub(crate) fn expand(
     files
 }
 
-/// Writes a command's result to a file, all or nothing, or to standard output for `-`. It refuses to
-/// overwrite one of the command's `inputs`.
-pub(crate) fn write(output: &Path, text: &str, inputs: &[&Path]) -> Result<(), Failure> {
-    write_all(&[(output, text.as_bytes())], inputs)
-}
-
-/// The same for several results. If one would overwrite an input or another, none is written.
-pub(crate) fn write_all(outputs: &[(&Path, &[u8])], inputs: &[&Path]) -> Result<(), Failure> {
-    for (index, &(output, _)) in outputs.iter().enumerate().filter(|(_, (to, _))| !is_stdin(to)) {
-        // Standard input may be a file too.
-        let inputs =
-            inputs.iter().map(|&input| if is_stdin(input) { "/dev/stdin".as_ref() } else { input });
-        let mut taken = inputs.chain(outputs[..index].iter().map(|earlier| earlier.0));
-        if let Some(other) = taken.find(|other| is_same_file(output, other)) {
-            return Err(format!("the output would overwrite {}", other.display()).into());
-        }
-    }
-    for &(output, bytes) in outputs {
-        if is_stdin(output) {
-            io::stdout().write_all(bytes)?;
-            io::stdout().flush()?;
-        } else {
-            let failed = |error| format!("cannot write {}: {}", output.display(), cause(&error));
-            replace(output, bytes).map_err(failed)?;
-        }
-    }
-    Ok(())
-}
-
 /// The extension in lower case; empty if there is none.
 pub(crate) fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase()
@@ -149,40 +117,13 @@ pub(crate) fn unreadable(path: &Path, error: &io::Error) -> String {
 }
 
 /// An error in words, without the system's number for it.
-fn cause(error: &io::Error) -> String {
+pub(crate) fn cause(error: &io::Error) -> String {
     error.to_string().split(" (os error").next().unwrap_or_default().to_owned()
 }
 
 /// macOS keeps the attributes of `name` in `._name`, on disks and in archives that have no place for them.
 fn is_apple_double(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"))
-}
-
-/// Whether both paths lead to one file, which need not exist yet. A device is no such file.
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    let resolved = |path: &Path| match path.canonicalize() {
-        Ok(path) => path.is_file().then_some(path),
-        Err(_) => {
-            let path = std::path::absolute(path).ok()?;
-            Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
-        }
-    };
-    resolved(a).is_some_and(|a| Some(a) == resolved(b))
-}
-
-/// Writes beside `path` and renames, so that a failure leaves the old file whole.
-fn replace(path: &Path, text: &[u8]) -> io::Result<()> {
-    let old = path.metadata().ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return fs::write(path, text);
-    }
-    // A link stays, and the file that it leads to is replaced.
-    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let temporary = path.with_extension(format!("{}.tmp", process::id()));
-    fs::write(&temporary, text)
-        .and_then(|()| old.map_or(Ok(()), |old| fs::set_permissions(&temporary, old.permissions())))
-        .and_then(|()| fs::rename(&temporary, &path))
-        .inspect_err(|_| _ = fs::remove_file(&temporary))
 }
 
 /// Fails on the first read if that shows the source to be binary.

@@ -29,6 +29,10 @@ pub(crate) struct IncludeArgs {
     /// Look for included files in this folder too; may be repeated
     #[arg(long, short = 'I', value_name = "FOLDER")]
     pub(crate) include_path: Vec<PathBuf>,
+
+    /// Read no included file or unit outside the program's folder and those of -I and --unit-path
+    #[arg(long)]
+    confine: bool,
 }
 
 impl IncludeArgs {
@@ -38,21 +42,31 @@ impl IncludeArgs {
     }
 
     /// Reads the files that `main` includes. Output quotes their text, so outside the folder of
-    /// `main` and those of `-I` it reads only source files.
+    /// `main` and those of `-I` it reads only source files, and with `--confine` nothing. `more` are
+    /// further folders that count as inside.
     pub(crate) fn loader(
         &self,
         main: &Path,
+        more: &[PathBuf],
         encoding: Option<Encoding>,
     ) -> impl Fn(&Path) -> Result<Vec<u8>, String> + use<> {
-        let mut folders = self.include_path.clone();
+        let (mut folders, is_confined) = ([&self.include_path, more].concat(), self.confine);
         folders.push(Path::new(".").join(main).with_file_name(""));
         move |path| {
             let real = Some(path).filter(|path| path.is_file());
             let real = real.and_then(|path| path.canonicalize().ok());
-            let real = real.ok_or("there is no such file")?;
-            let extension = files::extension(&real);
-            let holds = |folder: &PathBuf| folder.canonicalize().is_ok_and(|f| real.starts_with(f));
-            if !is_source(&extension) && !folders.iter().any(holds) {
+            let holds = |real: &Path| {
+                folders
+                    .iter()
+                    .any(|folder| folder.canonicalize().is_ok_and(|f| real.starts_with(f)))
+            };
+            // A file outside is reported as one that is missing, so that not even its name leaks.
+            let real =
+                real.filter(|real| !is_confined || holds(real)).ok_or(match is_confined {
+                    true => "there is no such file in the folders that `--confine` allows",
+                    false => "there is no such file",
+                })?;
+            if !is_source(&files::extension(&real)) && !holds(&real) {
                 return Err("it is outside the program's folder and those of `-I`, and its \
                     extension is not that of a source file"
                     .to_owned());

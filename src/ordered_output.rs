@@ -206,10 +206,7 @@ impl Printer<'_> {
             more_follows && text.len() >= CHUNK_BYTES && output.diagnostics.is_empty();
         let written =
             if in_background { self.stdout.start_writing(text) } else { self.stdout.write(text) };
-        if let Err(error) = written {
-            self.stopped = Some(error.into());
-            return Err(Failure::ClosedPipe);
-        }
+        // They are reported even if nobody reads the tokens any more.
         for diagnostic in output.diagnostics.drain(..) {
             self.progress.suspend(|| self.reporter.report(&diagnostic));
         }
@@ -219,6 +216,9 @@ impl Printer<'_> {
         if let Some(failure) = output.failure.take() {
             self.progress.suspend(|| self.reporter.failure(&failure));
         }
-        Ok(())
+        written.map_err(|error| {
+            self.stopped = Some(error.into());
+            Failure::ClosedPipe
+        })
     }
 }

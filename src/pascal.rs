@@ -131,7 +131,7 @@ impl PascalArgs {
         let options = Options::default()
             .dialect(dialect.unwrap_or_default())
             .scanner(self.engine.options())
-            .loader(self.includes.loader(path, encoding));
+            .loader(self.includes.loader(path, &self.unit_path, encoding));
         let options =
             self.includes.define.iter().fold(options, |options, symbol| options.define(symbol));
         let options = self.includes.include_path.iter().fold(options, Options::include_path);

@@ -11,6 +11,7 @@ use retract_scanner::picture::{ModePictures, Picture, SpecPictures};
 use crate::context::Context;
 use crate::diagnostic::Reporter;
 use crate::files;
+use crate::output;
 use crate::program::languages;
 use crate::spec::{self, Loaded};
 use crate::status::{Failure, Outcome, Status};
@@ -91,7 +92,7 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     let picture = match language.as_deref() {
         _ if !args.keywords.is_empty() => Picture::trie(&args.keywords),
         Some(language) if args.list => {
-            files::write(&args.output, &list(language)?, &[])?;
+            output::write(&args.output, &list(language)?, &[])?;
             return Ok(Status::Success);
         }
         Some(language) if args.stage.is_none() => args.hand_written(language)?,
@@ -105,7 +106,7 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
         Format::Dot => picture.to_dot(),
         Format::Mermaid => picture.to_mermaid(),
     };
-    files::write(&args.output, &text, args.subject.file().as_slice())?;
+    output::write(&args.output, &text, args.subject.file().as_slice())?;
     Ok(Status::Success)
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use retract_scanner::generate::{self, Layout};
 
 use crate::context::Context;
-use crate::files;
+use crate::output;
 use crate::spec::{LimitArgs, file_and_enum, is_rust, refuse};
 use crate::status::{Outcome, Status};
 
@@ -59,6 +59,6 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     let generated = generate::generate(&loaded.spec, &loaded.automata, &name, layout)
         .map_err(|error| refuse(&loaded.source, &[error], &mut context.reporter))?;
     loaded.warn(&generated.warnings, context);
-    files::write(&args.output, &generated.code, &[&args.spec])?;
+    output::write(&args.output, &generated.code, &[&args.spec])?;
     Ok(Status::Success)
 }

@@ -4,7 +4,21 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use crate::output;
 use crate::status::{Outcome, Status};
+
+/// When the command line last changed.
+const DATE: &str = "2026-12-24";
+
+const STATUSES: [(&str, &str); 5] = [
+    ("0", "Success."),
+    ("1", "The input has errors, or a difference was found."),
+    ("2", "Bad usage, an unreadable file, or a limit passed."),
+    ("3", "A Pascal program stopped on a run-time error."),
+    ("n", "A Pascal program called Halt(n)."),
+];
+
+const FLEX_STATUSES: [(&str, &str); 2] = [("0", "Success."), ("1", "Any error.")];
 
 #[derive(clap::Args)]
 #[command(
@@ -31,11 +45,35 @@ pub(super) fn completions(args: &CompletionsArgs, mut command_line: clap::Comman
 }
 
 pub(super) fn man(args: &ManArgs, command_line: clap::Command) -> Outcome {
-    match &args.folder {
-        None => clap_mangen::Man::new(command_line).render(&mut io::stdout())?,
-        Some(folder) => std::fs::create_dir_all(folder)
-            .and_then(|()| clap_mangen::generate_to(command_line, folder))
-            .map_err(|error| format!("cannot write into {}: {error}", folder.display()))?,
+    let Some(folder) = &args.folder else {
+        io::stdout().write_all(&page(&command_line)?.1)?;
+        return Ok(Status::Success);
+    };
+    let mut command_line = command_line.disable_help_subcommand(true);
+    command_line.build();
+    let failed = |error| format!("cannot write into {}: {error}", folder.display());
+    std::fs::create_dir_all(folder).map_err(failed)?;
+    for command in
+        command_line.get_subcommands().filter(|own| !own.is_hide_set()).chain([&command_line])
+    {
+        let (name, text) = page(command)?;
+        output::write_all(&[(&folder.join(name), &text)], &[])?;
     }
     Ok(Status::Success)
+}
+
+/// The name and the text of a command's page.
+fn page(command: &clap::Command) -> io::Result<(String, Vec<u8>)> {
+    let (page, mut text) = (clap_mangen::Man::new(command.clone()).date(DATE), Vec::new());
+    page.render(&mut text)?;
+    writeln!(text, ".SH \"EXIT STATUS\"")?;
+    let statuses = match command.get_name() {
+        "flex" => &FLEX_STATUSES[..],
+        name if name == "run" || command.find_subcommand("run").is_some() => &STATUSES[..],
+        _ => &STATUSES[..3],
+    };
+    for (status, meaning) in statuses {
+        writeln!(text, ".TP\n.B {status}\n{meaning}")?;
+    }
+    Ok((page.get_filename(), text))
 }

@@ -65,7 +65,7 @@ enum Command {
 /// Parses the process's arguments by `command_line`, which is [`Cli`]'s or a part of it. Then runs
 /// the subcommand, and exits.
 pub(crate) fn run(command_line: impl Fn() -> clap::Command) -> ! {
-    let parsed = Cli::from_arg_matches(&command_line().get_matches());
+    let parsed = Cli::from_arg_matches(&command_line().color(color_asked_for()).get_matches());
     let Cli { command, common } = parsed.unwrap_or_else(|error| error.exit());
     let mut context = Context::new(&common);
     let outcome = match command {
@@ -86,7 +86,7 @@ pub(crate) fn run(command_line: impl Fn() -> clap::Command) -> ! {
     };
     let status = match outcome {
         Ok(status) => status,
-        Err(Failure::ClosedPipe) => Status::Success.exit(),
+        Err(Failure::ClosedPipe) => Status::Success,
         Err(Failure::Reported) => Status::Errors,
         Err(Failure::Message(message)) => {
             context.reporter.fail(message);
@@ -94,4 +94,15 @@ pub(crate) fn run(command_line: impl Fn() -> clap::Command) -> ! {
         }
     };
     status.max(context.reporter.finish()).exit()
+}
+
+/// The value of `--color`. Help and errors of usage need it before the arguments are parsed.
+fn color_asked_for() -> clap::ColorChoice {
+    let arguments = std::env::args_os().map(|argument| argument.to_string_lossy().into_owned());
+    let arguments = Vec::from_iter(arguments.take_while(|argument| argument != "--"));
+    let value = |(index, argument): (usize, &String)| match argument.strip_prefix("--color")? {
+        "" => arguments.get(index + 1)?.parse().ok(),
+        rest => rest.strip_prefix('=')?.parse().ok(),
+    };
+    arguments.iter().enumerate().find_map(value).unwrap_or_default()
 }

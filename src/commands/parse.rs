@@ -12,6 +12,7 @@ use serde_json::json;
 
 use crate::context::Context;
 use crate::files;
+use crate::output;
 use crate::pascal::PascalArgs;
 use crate::status::{Outcome, Status};
 use crate::terminal::{printable, safe_json, stdout_style};
@@ -76,7 +77,7 @@ pub(crate) fn run(args: &Args, context: &mut Context) -> Outcome {
         let mut bytes = Vec::new();
         write(&mut bytes)?;
         let inputs: Vec<_> = sources.files().map(|file| file.name().as_ref()).collect();
-        files::write(output, &String::from_utf8_lossy(&bytes), &inputs)?;
+        output::write(output, &String::from_utf8_lossy(&bytes), &inputs)?;
     } else {
         let mut out = BufWriter::new(io::stdout().lock());
         write(&mut out)?;

@@ -13,6 +13,7 @@ use retract_scanner::{Engine, Input, Keywords, Language, Lexer, Options};
 use crate::context::Context;
 use crate::diagnostic::{Diagnostic, Reporter, Severity};
 use crate::files::{self, Source};
+use crate::output;
 use crate::scanner_args::one_of;
 use crate::status::{Outcome, Status};
 use crate::subject::SubjectArgs;
@@ -103,7 +104,7 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
         let title = title(&source.name, &*language);
         let page = tracer.page(&source.text, &title, cut.as_deref(), spec).map_err(with_advice)?;
         let inputs = Vec::from_iter(args.path.as_deref().into_iter().chain(args.subject.file()));
-        files::write(output, &page, &inputs)?;
+        output::write(output, &page, &inputs)?;
     } else {
         let format = match args.format {
             Format::Text => text_format(),

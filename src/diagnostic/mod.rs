@@ -4,10 +4,12 @@
 mod label;
 mod render;
 
+use std::cell::RefCell;
 use std::io::Write;
 
 pub(crate) use label::Label;
 use retract_scanner::{Lexer, Problem, Warning};
+use serde_json::Value;
 
 use crate::status::Status;
 use crate::terminal::counted;
@@ -90,17 +92,33 @@ pub(crate) struct Reporter {
     /// How many were not shown, for each file in turn.
     hidden: Vec<(String, u64)>,
     status: Status,
+    /// What has been printed, as JSON, if that is wanted.
+    kept: Option<RefCell<Vec<Value>>>,
 }
 
 impl Reporter {
     pub(crate) fn new(format: MessageFormat, limit: usize) -> Self {
         let remaining = if limit == 0 { usize::MAX } else { limit };
-        Self { format, limit, remaining, hidden: Vec::new(), status: Status::Success }
+        Self { format, limit, remaining, hidden: Vec::new(), status: Status::Success, kept: None }
     }
 
     /// A reporter like this one, with a count of its own.
     pub(crate) fn fresh(&self) -> Self {
         Self::new(self.format, self.limit)
+    }
+
+    /// Keeps each diagnostic that is printed from now on.
+    pub(crate) fn keep(&mut self) {
+        self.kept = Some(RefCell::default());
+    }
+
+    pub(crate) fn kept(&self) -> Vec<Value> {
+        self.kept.as_ref().map(RefCell::take).unwrap_or_default()
+    }
+
+    /// The exit status that the reports so far call for.
+    pub(crate) fn status(&self) -> Status {
+        self.status
     }
 
     /// How many more diagnostics will be shown.
@@ -141,6 +159,9 @@ impl Reporter {
 
     /// Prints a diagnostic that neither counts nor changes the exit status.
     pub(crate) fn print(&self, diagnostic: &Diagnostic) {
+        if let Some(kept) = &self.kept {
+            kept.borrow_mut().push(render::json(diagnostic));
+        }
         // If standard error is closed there is nobody left to tell.
         _ = anstream::stderr().write_all(&render::render(diagnostic, self.format));
     }

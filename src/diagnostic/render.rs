@@ -18,7 +18,9 @@ pub(super) fn render(diagnostic: &Diagnostic, format: MessageFormat) -> Vec<u8> 
             human(diagnostic).unwrap_or_else(|_| short(diagnostic).into_bytes())
         }
         MessageFormat::Short => short(diagnostic).into_bytes(),
-        MessageFormat::Json => json(diagnostic).into_bytes(),
+        MessageFormat::Json => {
+            format!("{}\n", safe_json(&json(diagnostic).to_string())).into_bytes()
+        }
     }
 }
 
@@ -45,7 +47,7 @@ fn short(diagnostic: &Diagnostic) -> String {
     format!("{}\n", printable(&line))
 }
 
-fn json(diagnostic: &Diagnostic) -> String {
+pub(super) fn json(diagnostic: &Diagnostic) -> Value {
     let place = |label: &Label| {
         json!({
             "file": label.file, "line": label.position.line, "column": label.position.column,
@@ -59,7 +61,7 @@ fn json(diagnostic: &Diagnostic) -> String {
     object["message"] = diagnostic.message.clone().into();
     object["help"] = diagnostic.help.clone().into();
     object["related"] = places.collect::<Value>();
-    format!("{}\n", safe_json(&object.to_string()))
+    object
 }
 
 fn human(diagnostic: &Diagnostic) -> Result<Vec<u8>, Error> {

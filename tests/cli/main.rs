@@ -18,6 +18,8 @@ mod parse;
 mod preprocess;
 mod released;
 mod run;
+#[cfg(unix)]
+mod safety;
 mod support;
 mod textbook;
 mod trace;

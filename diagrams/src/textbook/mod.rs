@@ -102,8 +102,8 @@ impl Language for Textbook {
         Kind::INFO
     }
 
-    fn layer(&self, _: &Options) -> Box<dyn Layer> {
-        Box::new(NumberLayer)
+    fn layer(&self, options: &Options) -> Box<dyn Layer> {
+        Box::new(TextbookLayer { keeps_trivia: options.trivia })
     }
 
     fn modes(&self) -> &[Mode] {
@@ -119,22 +119,36 @@ impl Language for Textbook {
     }
 }
 
-/// All that is not regular here is whether a number is too large.
-struct NumberLayer;
+/// Adds what the book's diagrams leave out: that a number may be too large, and that real files have
+/// form feeds and a Ctrl-Z, which are white space.
+struct TextbookLayer {
+    keeps_trivia: bool,
+}
 
-/// The fewest bytes in a number that may be too large.
-static LONG_NUMBERS: Watch = Watch::new(&[(Kind::Integer.id(), 20), (Kind::Real.id(), 5)]);
+/// The tokens to look at, each with its fewest bytes.
+static WATCHED: Watch =
+    Watch::new(&[(Kind::IllegalCharacter.id(), 1), (Kind::Integer.id(), 20), (Kind::Real.id(), 5)]);
 
-impl Layer for NumberLayer {
+impl Layer for TextbookLayer {
     fn fill(&mut self, scan: &mut Scan<'_>) {
         scan.fill(0, Kind::IllegalCharacter.id());
         let mut candidates = Vec::new();
-        LONG_NUMBERS.find(scan.batch(), &mut candidates);
+        WATCHED.find(scan.batch(), &mut candidates);
+        let mut blanks = Vec::new();
         for index in candidates {
             let token = scan.batch().token(index);
-            if self.value(token.kind, &scan.input().slice(token.start..token.end)).is_none() {
-                scan.batch().relabel(index, Kind::NumberTooLarge.id());
+            let text = scan.input().slice(token.start..token.end);
+            if token.kind != Kind::IllegalCharacter.id() {
+                if self.value(token.kind, &text).is_none() {
+                    scan.batch().relabel(index, Kind::NumberTooLarge.id());
+                }
+            } else if matches!(*text, [b'\x0C' | b'\x1A']) {
+                scan.batch().relabel(index, Kind::Whitespace.id());
+                blanks.push(index);
             }
+        }
+        if !self.keeps_trivia {
+            scan.batch().remove(&blanks);
         }
     }
 
@@ -158,6 +172,6 @@ impl Layer for NumberLayer {
     }
 
     fn snapshot(&self) -> Option<Box<dyn Layer>> {
-        Some(Box::new(Self))
+        Some(Box::new(Self { ..*self }))
     }
 }

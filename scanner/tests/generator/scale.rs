@@ -70,3 +70,15 @@ fn a_thousand_keywords() {
     let found = matches(&language(&rules(&patterns)), format!("{}\nk", words[999]).as_bytes());
     assert_eq!(found, [(1000, words[999].len()), (1002, 1), (1001, 1)]);
 }
+
+#[test]
+fn the_tree_of_ten_thousand_rules_gives_the_same_automaton() {
+    use retract_scanner::automata::{Positions, direct_construction, minimise};
+    let spec = parse(&format!(
+        "%%\n{}",
+        String::from_iter((0..10_000).map(|number| format!("{number} ;\n")))
+    ));
+    let automata = spec.compile().unwrap();
+    let tree = Positions::new(&automata.rules, &spec.limits).unwrap();
+    assert!(minimise(&direct_construction(&tree, &spec.limits).unwrap().dfa) == automata.minimal);
+}

@@ -14,7 +14,8 @@ use retract_scanner::decode;
 
 use crate::context::{CommonArgs, Context};
 use crate::diagnostic::Reporter;
-use crate::files::{self, Source};
+use crate::files::Source;
+use crate::output;
 use crate::spec::{LimitArgs, render_in};
 use crate::status::{Failure, Status};
 use arguments::{Arguments, describe};
@@ -158,7 +159,7 @@ fn run(options: &FlexOptions, args: &Args, context: &mut Context) -> Result<(), 
         Some((if options.stdout { "-" } else { scanner }, &output.code[..])),
     ];
     let outputs = outputs.into_iter().flatten().map(|(name, bytes)| (Path::new(name), bytes));
-    files::write_all(
+    output::write_all(
         &Vec::from_iter(outputs),
         &Vec::from_iter(paths.iter().map(PathBuf::as_path)),
     )?;

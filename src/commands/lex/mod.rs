@@ -160,7 +160,7 @@ impl Job<'_> {
         }
         let source = io::Cursor::new(head).chain(source);
         let (chosen, extension) = known.choose(path, likely)?;
-        let setup = self.setup.clone().loader(self.args.includes.loader(path, self.encoding));
+        let setup = self.setup.clone().loader(self.args.includes.loader(path, &[], self.encoding));
         let choices = known.choices(path, &extension).setup(&setup);
         let language = (chosen.open)(&choices)?;
         if !self.args.preprocess {

@@ -1,9 +1,11 @@
 //! `retract run`: compiles a Pascal program and interprets it with every run-time check on.
 //! This file turns the options into the interpreter's, and connects it to the terminal.
 
+mod guard;
 #[cfg(unix)]
 mod keyboard;
 mod report;
+mod verdict;
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
@@ -12,8 +14,11 @@ use retract_pascal::ir::{self, Program, Type, VariableId};
 use retract_pascal::run::{self, Console, Fault, Options};
 
 use crate::context::Context;
+use crate::output;
 use crate::pascal::PascalArgs;
 use crate::status::{Failure, Outcome, Status};
+use guard::Guarded;
+use verdict::{Ending, Verdict};
 
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
@@ -41,6 +46,10 @@ pub(crate) struct Args {
     #[arg(long, value_name = "N")]
     seed: Option<u32>,
 
+    /// Write how the run ended to this file as JSON, apart from all that the program writes
+    #[arg(long, value_name = "FILE")]
+    verdict: Option<PathBuf>,
+
     /// Stop after this many instructions [default: no limit]
     #[arg(long, value_name = "N", help_heading = "Limits")]
     max_steps: Option<u64>,
@@ -62,19 +71,60 @@ pub(crate) struct Args {
 }
 
 pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
+    let verdict =
+        args.verdict.as_deref().map(|path| Verdict::open(path, &args.path)).transpose()?;
+    context.reporter.keep();
+    let ending = compile_and_run(args, verdict.as_ref(), context).unwrap_or_else(|failure| {
+        if let Failure::Message(message) = failure {
+            context.reporter.fail(message);
+            return Ending::Failed;
+        }
+        if context.reporter.status() == Status::Usage {
+            Ending::Limit
+        } else {
+            Ending::CompileError
+        }
+    });
+    verdict.map(|verdict| verdict.close(ending, context.reporter.kept())).transpose()?;
+    Ok(match ending {
+        Ending::Finished(0) => Status::Success,
+        Ending::Finished(status) => std::process::exit(status),
+        Ending::CompileError => Status::Errors,
+        Ending::Limit | Ending::Failed => Status::Usage,
+        Ending::RunTimeError => Status::Stopped,
+    })
+}
+
+fn compile_and_run(
+    args: &Args,
+    verdict: Option<&Verdict>,
+    context: &mut Context,
+) -> Result<Ending, Failure> {
     let program = ir::lower(&args.pascal.compile(&args.path, context)?);
-    let stop = match run::run(&program, &args.options(&program)?, console()) {
-        Ok(0) => return Ok(Status::Success),
-        Ok(status) => std::process::exit(status),
+    let own =
+        program.sources.files().filter(|file| !file.is_library()).map(|file| file.name().into());
+    let bound =
+        args.files.iter().map(|(_, path)| path.clone()).filter(|path| output::is_source(path));
+    let read_only = own.chain(bound).chain(verdict.map(|verdict| verdict.path.clone())).collect();
+    let stop = match run::run_on(
+        &program,
+        &args.options(&program)?,
+        console(),
+        &mut Guarded { read_only },
+    ) {
+        Ok(status) => return Ok(Ending::Finished(status)),
         Err(stop) => stop,
     };
-    let status = match stop.fault {
-        Fault::Console(io::ErrorKind::BrokenPipe) => return Err(Failure::ClosedPipe),
-        Fault::Console(_) | Fault::Limit(_) => Status::Usage,
-        _ => Status::Stopped,
+    let ending = match stop.fault {
+        Fault::Console(io::ErrorKind::BrokenPipe) if verdict.is_none() => {
+            return Ok(Ending::Finished(0));
+        }
+        Fault::Console(_) => Ending::Failed,
+        Fault::Limit(_) => Ending::Limit,
+        _ => Ending::RunTimeError,
     };
     context.reporter.print(&report::diagnostic(&program, &stop));
-    Ok(status)
+    Ok(ending)
 }
 
 impl Args {

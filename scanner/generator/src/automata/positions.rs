@@ -6,6 +6,10 @@ use super::rules::Branch;
 use super::{RuleId, RuleSet};
 use crate::regex::{ByteSet, Limits, Node, Regex};
 
+/// Up to so many rules are joined from the left, as in the textbook. That takes quadratic space, so more
+/// are paired off as in a binary counter.
+const MAX_CHAIN: usize = 2_000;
+
 /// The annotated tree of `(r1)#1 | (r2)#2 | ...`. Positions count leaves from 1, left to right;
 /// an ε-leaf has none. All sets of positions are in rising order.
 #[derive(Clone, Debug, Default)]
@@ -49,17 +53,18 @@ impl Positions {
         let (branches, entries) = rules.branches();
         let mut tree = Self::default();
         let mut budget = Budget::new(limits);
-        let (mut root, mut firsts) = (None, Vec::new());
-        for branch in &branches {
+        // The roots that are not joined yet.
+        let (mut roots, mut firsts) = (Vec::new(), Vec::new());
+        for (count, branch) in (1_usize..).zip(&branches) {
             let too_large = |limit| TooLarge { rule: branch.rule, limit };
-            let (marked, firstpos) = tree.branch(branch, &mut budget).map_err(too_large)?;
+            let (mut root, firstpos) = tree.branch(branch, &mut budget).map_err(too_large)?;
             firsts.push(firstpos);
-            root = Some(match root {
-                None => marked,
-                Some(left) => {
-                    tree.add(Node::Union, &[left, marked], &mut budget).map_err(too_large)?
-                }
-            });
+            let joins_all = branches.len() <= MAX_CHAIN || count == branches.len();
+            let kept = if joins_all { 0 } else { count.count_ones() as usize - 1 };
+            for left in roots.drain(kept..).rev() {
+                root = tree.add(Node::Union, &[left, root], &mut budget).map_err(too_large)?;
+            }
+            roots.push(root);
         }
         for followers in &mut tree.followpos {
             followers.sort_unstable();
