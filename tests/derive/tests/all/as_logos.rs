@@ -206,6 +206,8 @@ mod surroundings {
 
 #[test]
 fn a_generic_callback_may_ask_for_a_source_that_can_be_indexed() {
+    use retract_lex::Lex;
+
     fn next_byte<'s, T: Lex<'s>>(lexer: &mut retract_lex::Lexer<'s, T>) -> &'s str
     where
         T::Source: std::ops::Index<std::ops::Range<usize>, Output = str>,
