@@ -162,12 +162,7 @@ impl Checker<'_> {
                 self.integer_as_pointer(value, ty)
             }
             (Type::String { .. }, Type::Pointer(_)) => self.characters_of(value).cast_to(ty),
-            (Type::DynamicArray { element }, Type::Pointer(_)) => {
-                let (span, ty_of_element) = (value.span, *element);
-                let first =
-                    PlaceKind::Index(Box::new(value.held()), Box::new(self.integer(0, span)));
-                self.address_of(Place { kind: first, ty: ty_of_element, span }).cast_to(ty)
-            }
+            (Type::DynamicArray { .. }, Type::Pointer(_)) => value.cast_to(ty),
             (&Type::Pointer(TypeId::UNTYPED), Type::String { .. }) => {
                 self.fit_string(value.cast_to(TypeId::PCHAR), ty)
             }

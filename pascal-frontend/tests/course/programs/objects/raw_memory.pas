@@ -124,6 +124,7 @@ var
   X, Y: double;
   Short: single;
   Letter: char;
+  List: array of word;
 begin
   A := $01020304;
   B := -1;
@@ -138,6 +139,9 @@ begin
   Inc(byte(Letter));
   Short := 1;
   writeln(B, ' ', Letter, ' ', HexStr(PLongint(@Short)^, 8));
+  write(pointer(List) = nil, ' ');
+  List := [1, 513];
+  writeln(Sum(pointer(List)^, 4), ' ', PWord(List)[1]);
   Pointers;
   Characters;
   Files;
