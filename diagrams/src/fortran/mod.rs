@@ -34,7 +34,7 @@ use std::sync::{Arc, LazyLock};
 
 use retract_scanner::diagram::Mode;
 use retract_scanner::table::Tables;
-use retract_scanner::{Input, KindInfo, Language, Layer, Lexer, Options};
+use retract_scanner::{Engine, Input, KindInfo, Language, Layer, Lexer, Matcher, Options};
 
 use crate::preprocess::{Consumer, Files, Setup};
 use crate::{Choices, Entry, Setting};
@@ -170,6 +170,19 @@ impl Language for Fortran {
         &MODES
     }
 
+    fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher> {
+        let mode = &MODES[mode];
+        match options.engine {
+            // The layer asks for one token at a time, which `vector` would only pass on.
+            Engine::Vector => mode.matcher(&options.engine(Engine::Combined)),
+            engine if engine.is_hand_coded() => mode.matcher(options),
+            _ => {
+                let condition = TABLES.condition(mode.name());
+                TABLES.matcher(condition.expect("each mode is a start condition"), options)
+            }
+        }
+    }
+
     fn specification(&self) -> Option<&str> {
         Some(include_str!("fortran.l"))
     }
@@ -198,6 +211,10 @@ impl Language for WithSymbols {
 
     fn modes(&self) -> &[Mode] {
         self.fortran.modes()
+    }
+
+    fn matcher(&self, mode: usize, options: &Options) -> Box<dyn Matcher> {
+        self.fortran.matcher(mode, options)
     }
 
     fn specification(&self) -> Option<&str> {

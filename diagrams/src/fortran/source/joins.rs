@@ -14,19 +14,25 @@ use crate::fortran::cpp::{Joined, strip_backslash};
 use crate::fortran::problems::Doubt;
 use crate::fortran::{Form, Kind, MAX_STATEMENT_BYTES};
 
-/// How far ahead one search for such a line goes.
-const SEARCHED_BYTES: usize = 4096;
-
 static OPENER: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("/*"));
 
-/// The offset before which the input has no backslash and no `/*`.
-#[inline(never)]
-pub(super) fn plain_until(input: &mut Input<'_>) -> u64 {
-    let (offset, ahead) = (input.offset(), input.ahead());
-    let ahead = &ahead[..ahead.len().min(SEARCHED_BYTES)];
-    // The last byte may be half of an opener.
-    let opener = OPENER.find(ahead).unwrap_or(ahead.len().saturating_sub(1));
-    offset + memchr::memchr(b'\\', &ahead[..opener]).unwrap_or(opener) as u64
+/// The length of the line that starts `text`, and its length with its line end, if all that is
+/// there and the line holds no `/*` and does not end in a backslash.
+#[inline(always)]
+pub(super) fn plain_line(text: &[u8]) -> Option<(usize, usize)> {
+    let mut at = 0;
+    let next = loop {
+        at += memchr::memchr3(b'\n', b'\r', b'/', &text[at..])?;
+        match text[at..] {
+            [b'\n', ..] => break at + 1,
+            [b'\r', b'\n', ..] => break at + 2,
+            [b'/', second, ..] if second != b'*' => at += 1,
+            _ => return None,
+        }
+    };
+    let is_joined = matches!(text[..at].last(), Some(b'\\' | ..=b' '))
+        && Piece { text: &text[..at], start: 0 }.trim_end().text.ends_with(b"\\");
+    (!is_joined).then_some((at, next))
 }
 
 /// Whether the `/*` at `opener` plainly starts a comment that ends with the line.

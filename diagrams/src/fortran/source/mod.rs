@@ -22,6 +22,9 @@ pub(super) use squeeze::{Hollerith, Squeezed};
 use text::Piece;
 pub(super) use text::{count_characters, is_blank, is_name_character};
 
+/// How far the fast paths look for line ends.
+const FAST_PATH_BYTES: usize = 4096;
+
 /// Reads one logical line at a time: a line and all that continue it.
 #[derive(Clone)]
 pub(super) struct Source {
@@ -52,8 +55,7 @@ pub(super) struct Source {
     last_byte: u8,
     /// Whether the file's name, or a directive in it, shows that it is meant for the preprocessor.
     pub(super) expects_cpp: bool,
-    /// No line that ends by this offset needs `joins`, and no C comment ends before that one.
-    plain_until: u64,
+    /// No C comment ends before this offset.
     no_closer_before: u64,
     branches: Branches,
     macros: Macros,
@@ -105,7 +107,6 @@ impl Source {
             ampersand: None,
             last_byte: 0,
             expects_cpp: fortran.cpp == Cpp::Expected,
-            plain_until: 0,
             no_closer_before: 0,
             branches: Branches::default(),
             macros: Macros::new(defines).0,
@@ -124,30 +125,36 @@ impl Source {
         (self.lost_code, self.lines, self.is_resumed, self.goes_on) = (None, 0, false, false);
         self.branches.statement = start;
         loop {
-            if input.offset() >= self.plain_until {
-                self.plain_until = joins::plain_until(input);
-            }
-            let Some(span) = next_line(input)? else { break };
-            let lines = self.lines;
-            let role = match span.end <= self.plain_until {
-                true => self.line(Piece::of_line(&input.slice(span.clone()), span.start), span.end),
-                false => self.line_with_joins(input, span.clone()),
-            }?;
-            if let LineRole::Next = role {
-                input.retract((input.offset() - span.start) as usize);
-                break;
-            }
-            // The line end does not count, but the lines that are tied to this one do.
-            let end = span.end.max(input.offset().saturating_sub(2));
+            let (offset, lines, ahead) = (input.offset(), self.lines, input.ahead());
+            let ahead = &ahead[..ahead.len().min(FAST_PATH_BYTES)];
+            let (end, role) = match joins::plain_line(ahead) {
+                Some((length, next)) => {
+                    let end = offset + length as u64;
+                    let role = self.line(Piece::of_line(&ahead[..length], offset), end)?;
+                    if let LineRole::Next = role {
+                        break;
+                    }
+                    let skipped = self.skipped_comments(&ahead[next..]);
+                    input.skip(next + skipped);
+                    (end, role)
+                }
+                None => {
+                    let Some(span) = next_line(input)? else { break };
+                    let role = self.line_with_joins(input, span.clone())?;
+                    if let LineRole::Next = role {
+                        input.retract((input.offset() - span.start) as usize);
+                        break;
+                    }
+                    // The lines that are tied to this one count too.
+                    (span.end.max(input.offset().saturating_sub(2)), role)
+                }
+            };
             if self.squeezed.text().len().max((end - start) as usize) > MAX_STATEMENT_BYTES {
                 self.ended_early = self.lines == lines && self.ampersand.is_none();
                 if self.ended_early {
                     break;
                 }
                 return Err(TooLong);
-            }
-            if !self.trivia && !self.fortran.strict {
-                self.skip_comment_lines(input);
             }
             if self.lines == 0 || matches!(role, LineRole::Last) || self.is_at_statement(input) {
                 break;
@@ -158,27 +165,28 @@ impl Source {
         Ok(())
     }
 
-    /// The fast path for the comment lines and empty lines that come next, if no token is wanted
-    /// for them. It stays within text that is loaded and needs no `joins`.
+    /// The length of the comment lines and empty lines that start `text`, if no token is wanted
+    /// for them and they need no `joins`.
     #[inline(always)]
-    fn skip_comment_lines(&self, input: &mut Input<'_>) {
-        let reach = self.plain_until.saturating_sub(input.offset()) as usize;
-        if reach == 0 {
-            return;
+    fn skipped_comments(&self, text: &[u8]) -> usize {
+        if self.trivia || self.fortran.strict {
+            return 0;
         }
-        let (ahead, is_fixed) = (input.ahead(), self.fortran.form == Form::Fixed);
-        let (ahead, mut at) = (&ahead[..reach.min(ahead.len())], 0);
+        let (is_fixed, mut at) = (self.fortran.form == Form::Fixed, 0);
         loop {
-            let rest = &ahead[at..];
+            let rest = &text[at..];
+            let is_comment =
+                |first| first == b'!' || is_fixed & matches!(first, b'C' | b'c' | b'*');
             let length = match rest.first() {
-                Some(b'\n') => Some(0),
-                Some(b'!') => memchr::memchr2(b'\n', b'\r', rest),
-                Some(b'C' | b'c' | b'*') if is_fixed => memchr::memchr2(b'\n', b'\r', rest),
-                _ => None,
+                Some(b'\n') => Some(1),
+                Some(&first) if !is_comment(first) => None,
+                _ if self.expects_cpp => joins::plain_line(rest).map(|(_, next)| next),
+                _ => memchr::memchr2(b'\n', b'\r', rest).map(|length| length + 1),
             };
-            let Some(length) = length else { return input.skip(at) };
-            at += length + 1;
+            let Some(length) = length else { break };
+            at += length;
         }
+        at
     }
 
     /// Takes a line, which ends at `end` in the file.
@@ -192,7 +200,10 @@ impl Source {
 
     fn finish(&mut self) {
         self.squeezed.finish();
-        self.last_byte = *self.squeezed.text().trim_ascii_end().last().unwrap_or(&self.last_byte);
+        if self.fortran.form == Form::Free {
+            let last = self.squeezed.text().trim_ascii_end().last();
+            self.last_byte = *last.unwrap_or(&self.last_byte);
+        }
         if let Some(span) = self.ampersand.take() {
             self.layout.retain(|token| token.span != span);
             let index = self.layout.partition_point(|token| token.span.start < span.start);
@@ -240,7 +251,6 @@ impl Source {
 }
 
 /// Moves past the next line, and gives its span without the line end.
-#[inline(always)]
 fn next_line(input: &mut Input<'_>) -> Result<Option<Range<u64>>, TooLong> {
     let start = input.offset();
     loop {

@@ -108,8 +108,10 @@ impl Squeezed {
     pub(in crate::fortran) fn spans(&self) -> impl Fn(&Range<usize>) -> Range<u64> {
         let (origin, offsets) = (self.origin, &self.offsets[..]);
         move |part| {
-            let end = origin + u64::from(offsets[part.end - 1]) + 1;
-            if part.is_empty() { end..end } else { origin + u64::from(offsets[part.start])..end }
+            // Each statement ends with an empty part, and this way that takes no branch.
+            let (first, last) = (part.start.min(part.end - 1), part.end - 1);
+            let start = u64::from(offsets[first]) + u64::from(part.start > last);
+            origin + start..origin + u64::from(offsets[last]) + 1
         }
     }
 

@@ -89,7 +89,8 @@ impl Statements {
             });
         }
         self.lexemes.pop_if(|last| source.goes_on && last.part.is_empty());
-        for &boundary in [own.start].iter().chain(&source.boundaries) {
+        let boundaries = [own.start].into_iter().chain(source.boundaries.iter().copied());
+        for boundary in boundaries.filter(|&boundary| 0 < boundary && boundary < length) {
             let index = self.lexemes.partition_point(|lexeme| lexeme.part.end <= boundary);
             if let Some(Lexeme { part, .. }) = self.lexemes.get(index)
                 && part.start < boundary

@@ -48,12 +48,8 @@ impl Text<'_> {
             let end = match self.byte(at) {
                 Some(b'(' | b'[') => self.group_end(at, usize::MAX),
                 Some(b'%') => Some(self.name_end(self.skip_blanks(at + 1))),
-                Some(b'.') if self.starts_name(self.skip_blanks(at + 1)) => {
-                    has_dot = true;
-                    Some(self.name_end(self.skip_blanks(at + 1)))
-                }
                 Some(b'=') => break,
-                _ => None,
+                _ => self.field_end(at).inspect(|_| has_dot = true),
             };
             let Some(end) = end else { return Shape::Other };
             at = self.skip_blanks(end);
@@ -68,6 +64,13 @@ impl Text<'_> {
     #[inline]
     pub(super) fn byte(self, at: usize) -> Option<u8> {
         self.bytes.get(at).copied()
+    }
+
+    /// The end of the dot and the name at `at`, if they are there.
+    #[inline(never)]
+    fn field_end(self, at: usize) -> Option<usize> {
+        let name = (self.byte(at) == Some(b'.')).then(|| self.skip_blanks(at + 1))?;
+        self.starts_name(name).then(|| self.name_end(name))
     }
 
     pub(super) fn starts_name(self, at: usize) -> bool {

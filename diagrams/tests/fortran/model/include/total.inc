@@ -1,5 +1,5 @@
 function TYPED(total, SUFFIX)(values)
   ELEMENT, intent(in) :: values(LEVELS)
-  CHECK(size(values) > &
+  CHECK(size(values) >
         0)
 end function
