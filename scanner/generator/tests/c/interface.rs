@@ -183,6 +183,20 @@ ab  { unput('y'); unput('x'); strcat(yytext, "+"); yymore(); }
 
 #[test]
 #[ignore = "needs flex and a C compiler"]
+fn an_array_keeps_the_text_of_yymore_for_the_next_file() {
+    let text = r#"%array
+%%
+[a-z]  yymore();
+\n  printf("<%s>", yytext);
+%%
+int yywrap(void) { return yyin != stdin || (yyin = fopen("second", "r")) == NULL; }
+int main(void) { return yylex(); }
+"#;
+    assert_eq!(both(text, "one"), "<onetwo\n>");
+}
+
+#[test]
+#[ignore = "needs flex and a C compiler"]
 fn reject_works_through_a_macro_and_on_changed_text() {
     let rules = "%%\nabc { yytext[0] = 'X'; AGAIN; }\nab/c |\na[a-z]* { printf(\"%s;\", yytext); AGAIN; }\n";
     let by_macro = format!("%option main reject\n%{{\n#define AGAIN REJECT\n%}}\n{rules}");

@@ -42,9 +42,10 @@ static void show(const char *what, int number, const char *bytes, int length, in
 #define INPUT { unsigned n = roll(4); while (n-- && depth == 0) printf("input %d\n", NEXT_BYTE(ONLY)); }
 #define CHANGE if (yyleng > 0) yytext[roll((unsigned) yyleng)] = 'c';
 #define INCLUDE if (depth < 3 && SPENDS) { depth++; enter(roll((unsigned) text_length + 1), 60 LAST); }
+/* yyleng is more than 1 after yymore without an array, and then flex fails on unput. */
 #define AT_END \
     printf("end in %d\n", YY_START); \
-    if (roll(4) == 0 && SPENDS) { yy_set_bol(1); unput('b'); unput('a'); } \
+    if (roll(4) == 0 && yyleng == 1 && SPENDS) { yy_set_bol(1); unput('b'); unput('a'); } \
     else if (depth == 0) yyterminate(); \
     else leave(ONLY);
 

@@ -70,6 +70,10 @@ static int yy_end_of_buffer(struct yyguts_t *yyg)
 {
 #if OPTION(array)
     yy_copy_text(yyg->yy_c_buf_p, 0, yyg);
+#if OPTION(yymore)
+    yyg->yy_more_flag = yyleng > 0; /* The array keeps its text for the next input. */
+    yyleng = 0;
+#endif
 #else
     yytext = yyg->yy_text_start;
     yyleng = (int) YY_MORE_ADJ;
