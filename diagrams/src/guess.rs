@@ -29,7 +29,10 @@ pub fn likely_extension(
     if extension == "inc" && matches!(head.trim_ascii_start(), [b'{', ..] | [b'(', b'*', ..]) {
         return Some("pas");
     }
-    let votes = Votes::of(head);
+    // Pascal has no use for C's preprocessor, and only in a `.inc` is `n = 3;` likelier Pascal than C.
+    let starts_as_c = matches!(head.trim_ascii_start(), [b'#', b'a'..=b'z', ..] | [b'/', b'*', ..]);
+    let favours_pascal = extension == "inc" && !starts_as_c;
+    let votes = Votes::of(head, favours_pascal);
     let form = match votes.fixed.cmp(&votes.free) {
         std::cmp::Ordering::Greater => Some("f"),
         std::cmp::Ordering::Less => Some("f90"),
@@ -37,7 +40,7 @@ pub fn likely_extension(
     };
     let winner = if extension == "fh" { Some(Vote::Fortran) } else { votes.winner() };
     match (winner, form) {
-        (Some(Vote::Pascal), _) => return Some("pas"),
+        (Some(Vote::Pascal), _) => return (!starts_as_c).then_some("pas"),
         (Some(Vote::Other), _) => return None,
         (Some(Vote::Fortran), Some(_)) => return form,
         _ => {}
@@ -51,7 +54,7 @@ pub fn likely_extension(
         return form.or(near_form).or(Some("f"));
     }
     let is_near_pascal = crate::pascal::ENTRY.extensions.contains(&&*near);
-    (extension == "inc" && (near.is_empty() || is_near_pascal)).then_some("pas")
+    (favours_pascal && (near.is_empty() || is_near_pascal)).then_some("pas")
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,7 +74,7 @@ struct Votes {
 }
 
 impl Votes {
-    fn of(text: &[u8]) -> Self {
+    fn of(text: &[u8], favours_pascal: bool) -> Self {
         let mut votes = Self::default();
         let mut closer: Option<&[u8]> = None;
         let mut is_joined = false;
@@ -92,12 +95,12 @@ impl Votes {
                 _ => None,
             }
             .filter(|end| !has(code, end));
-            let vote = vote(line, code);
+            let vote = vote(line, code, favours_pascal);
             if let Some(vote) = vote {
                 votes.languages[vote as usize] += 1;
             }
             if matches!(vote, None | Some(Vote::Fortran)) {
-                votes.note_form(line, code);
+                votes.note_form(line, code, vote.is_some());
             }
             let [pascal, fortran, other] = votes.languages;
             let knows_form = votes.fixed.abs_diff(votes.free) >= DECISIVE_LEAD;
@@ -110,14 +113,16 @@ impl Votes {
         votes
     }
 
-    fn note_form(&mut self, line: &[u8], code: &[u8]) {
+    fn note_form(&mut self, line: &[u8], code: &[u8], is_fortran: bool) {
         let indent = line.len() - code.len();
         if is_fixed_comment(line) || is_continuation(line) {
             self.fixed += 1;
         } else if code[0] != b'!' && code[0] != b'#' && line[0] != b'\t' {
             // An `&` in column 73 or later is how a file is written to suit both forms.
             let is_continued = code.ends_with(b"&") && line.len() < 73;
-            let is_early = indent < 5 && code[0].is_ascii_alphabetic();
+            let is_statement =
+                is_fortran || code.contains(&b'=') && !matches!(line[0], b'C' | b'c');
+            let is_early = indent < 5 && is_statement && code[0].is_ascii_alphabetic();
             self.free += u32::from(is_continued || is_early);
         }
     }
@@ -131,7 +136,7 @@ impl Votes {
 }
 
 /// `code` is the line without its indentation.
-fn vote(line: &[u8], code: &[u8]) -> Option<Vote> {
+fn vote(line: &[u8], code: &[u8], favours_pascal: bool) -> Option<Vote> {
     if is_fixed_comment(line) || is_continuation(line) || code[0] == b'!' {
         return Some(Vote::Fortran);
     }
@@ -141,7 +146,17 @@ fn vote(line: &[u8], code: &[u8]) -> Option<Vote> {
     if starts(&["{$", "(*"]) {
         return Some(Vote::Pascal);
     }
-    if starts(&["#include <", "#pragma", "#ifdef __cplusplus", "};", "<?", "%", ";", "$("]) {
+    if starts(&[
+        "#include <std",
+        "#include <sys/",
+        "#pragma",
+        "#ifdef __cplusplus",
+        "};",
+        "<?",
+        "%",
+        ";",
+        "$(",
+    ]) {
         return Some(Vote::Other);
     }
     let cut = ["//", "/*", " {", " (*", " !"].iter().filter_map(|mark| code.find(mark)).min();
@@ -158,6 +173,7 @@ fn vote(line: &[u8], code: &[u8]) -> Option<Vote> {
         {
             Vote::Pascal
         }
+        _ if code.contains(" :: ") => Vote::Fortran,
         "typedef" | "extern" | "static" | "void" | "struct" | "unsigned" | "int" | "char"
         | "template" | "namespace" | "enum" | "float" | "long" | "ifeq" | "ifneq" | "ifdef"
         | "ifndef"
@@ -167,7 +183,10 @@ fn vote(line: &[u8], code: &[u8]) -> Option<Vote> {
         }
         "double" if is_closed => Vote::Other,
         "procedure" | "function" | "end" | "uses" if is_closed => Vote::Pascal,
-        _ if is_closed && (code.contains(":=") || after.starts_with([':', '='])) => Vote::Pascal,
+        "return" | "break" | "continue" | "default" if is_closed => Vote::Other,
+        _ if is_closed && (code.contains(":=") || after.starts_with(": ")) => Vote::Pascal,
+        _ if is_closed && after.starts_with('=') && favours_pascal => Vote::Pascal,
+        _ if is_closed && !favours_pascal => Vote::Other,
         _ if is_closed || code.contains(":=") => return None,
         _ if after.starts_with("equ ") || after.starts_with("+=") => Vote::Other,
         "integer" | "real" | "logical" | "character" | "complex" | "double" | "parameter"
@@ -183,7 +202,7 @@ fn vote(line: &[u8], code: &[u8]) -> Option<Vote> {
         {
             Vote::Fortran
         }
-        _ if code.contains(" :: ") || code.ends_with('&') && !code.ends_with("&&") => Vote::Fortran,
+        _ if code.ends_with('&') && !code.ends_with("&&") => Vote::Fortran,
         _ => return None,
     })
 }
@@ -192,6 +211,8 @@ fn vote(line: &[u8], code: &[u8]) -> Option<Vote> {
 fn is_fixed_comment(line: &[u8]) -> bool {
     match line {
         [b'C' | b'c'] | [b'C' | b'c', b'-' | b'*' | b'$' | b'#', ..] => true,
+        // The marks of ProTeX and of TAF.
+        [b'C', b'B' | b'E', b'O', b'P' | b'C'] | [b'C', b'A', b'D', b'J', b' ', ..] => true,
         [b'C' | b'c', b'=', b'=', ..] | [b'*', b' ' | b'-' | b'*', ..] => !line.ends_with(b"/"),
         [b'C' | b'c', b' ' | b'\t', rest @ ..] => {
             !matches!(rest.trim_ascii_start(), [b'=' | b':', b' ' | b'=', ..])

@@ -28,9 +28,17 @@ fn the_content_of_an_include_file_tells_its_language() {
         ("e.h", "/* it's C */\ntypedef int size;\n"),
         ("f.inc", "ifdef DEBUG\nFLAGS += -g\nendif\n"),
         ("g.h", "procedure p;\n"),
+        ("h.h", "#define N 3\n  n = N;\n"),
+        ("i.h", "CBOP\nCADJ STORE x = tape\n      GOTO 1\n"),
     ];
-    let expected =
-        ["a.inc Parameter", "b.inc Integer", "c.inc Const", "d.h Common", "g.h Procedure"];
+    let expected = [
+        "a.inc Parameter",
+        "b.inc Integer",
+        "c.inc Const",
+        "d.h Common",
+        "g.h Procedure",
+        "i.h Go",
+    ];
     assert_eq!(first_kinds(&files).len(), expected.len());
     for (found, expected) in first_kinds(&files).iter().zip(expected) {
         assert!(found.starts_with(expected), "{found}");

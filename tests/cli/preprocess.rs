@@ -102,3 +102,10 @@ fn a_program_obeys_its_directives() {
     let project = File::new(".dpr", "begin { a { b } write(SizeOf(integer)); // }\nend.");
     assert_eq!(retract(&["run", project.path()]).stdout, "4");
 }
+
+#[test]
+fn an_operator_is_split_where_it_closes_a_generic() {
+    let text = "unit a; interface const c: TList<integer>=nil; var d: A<B<C>>=nil; e: A<B<C>>; implementation end.";
+    let run = retract_on(text, &["check", "--syntax-only", "--dialect", "delphi", "-"]);
+    assert_eq!((run.status, &*run.stderr), (0, ""));
+}

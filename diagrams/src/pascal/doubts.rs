@@ -41,10 +41,25 @@ impl Doubt {
     }
 }
 
-/// Adds to the help for an error that a compiler would never see.
-pub(super) fn in_dead_branch(mut problem: Problem) -> Problem {
-    problem.help.push_str("; or use `--preprocess`, which leaves this branch out");
-    problem
+/// Why a compiler might not see an error that the scan does.
+#[derive(Clone, Copy)]
+pub(super) enum Suspect {
+    DeadBranch,
+    ConditionalMode,
+    NestedComment,
+}
+
+impl Suspect {
+    pub(super) fn add_to(self, mut problem: Problem) -> Problem {
+        problem.help.push_str(match self {
+            Self::DeadBranch => "; or use `--preprocess`, which leaves this branch out",
+            Self::ConditionalMode => {
+                "; symbols decide the mode here, so try `--preprocess` and `-D`"
+            }
+            Self::NestedComment => "; if a comment above must not nest, use `--dialect delphi`",
+        });
+        problem
+    }
 }
 
 /// Whether a comment holds a second opener.

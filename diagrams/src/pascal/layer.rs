@@ -11,7 +11,7 @@ use retract_scanner::{Class, KindId, Layer, Problem, Scan, Token, TokenKind, Val
 use super::branches::{Branches, State, Surroundings};
 use super::caret::CaretContext;
 use super::diagrams::ASM;
-use super::doubts::{self, Doubt};
+use super::doubts::{self, Doubt, Suspect};
 use super::preprocessor::is_in_heading;
 use super::{Dialect, Kind, Syntax, long_tokens, problems, values};
 
@@ -44,6 +44,10 @@ pub(super) struct PascalLayer {
     /// Whether any name may be a macro, so that nothing after it can be scanned yet.
     has_macros: bool,
     has_warned: bool,
+    /// Where the first comment was taken to nest with no `{$mode}` to say so, and from where unknown
+    /// symbols decide the mode. Either may be the cause of a later error.
+    nested_from: Option<u64>,
+    in_doubt_from: Option<u64>,
     trivia: bool,
     context: CaretContext,
     /// How many tokens of the batch the context has seen.
@@ -78,6 +82,8 @@ impl PascalLayer {
             is_default: false,
             has_macros: false,
             has_warned: false,
+            nested_from: None,
+            in_doubt_from: None,
             trivia: true,
             context: CaretContext::default(),
             observed: 0,
@@ -237,6 +243,9 @@ impl PascalLayer {
             self.state.syntax = Dialect::Delphi.syntax();
             return long_tokens::comment(input, false);
         }
+        if is_unstated && self.is_default && kind != Kind::UnclosedComment {
+            self.nested_from.get_or_insert(input.lexeme_begin());
+        }
         let doubt = match &*input.lexeme() {
             _ if self.has_warned || kind == Kind::UnclosedComment => None,
             text if branches.doubts.nesting && doubts::holds_opener(text) => {
@@ -264,6 +273,9 @@ impl PascalLayer {
         if let Some(turn) = branches.directive(&text(scan, token), &mut self.state) {
             if branches.is_live() != was_live {
                 self.liveness_changes.push(token.end);
+            }
+            if branches.doubts.dialect || branches.doubts.nesting {
+                self.in_doubt_from.get_or_insert(token.end);
             }
             self.context_before(scan, index).turn(turn);
         }
@@ -378,8 +390,13 @@ impl Layer for PascalLayer {
         let problem =
             problems::describe(Kind::from_id(token.kind), text, token.start, self.batch_dialect);
         let changes = self.liveness_changes.partition_point(|&offset| offset <= token.start);
+        let follows = |from: Option<u64>| from.is_some_and(|from| from <= token.start);
         if self.starts_live == (changes % 2 == 1) {
-            doubts::in_dead_branch(problem)
+            Suspect::DeadBranch.add_to(problem)
+        } else if follows(self.in_doubt_from) {
+            Suspect::ConditionalMode.add_to(problem)
+        } else if follows(self.nested_from) {
+            Suspect::NestedComment.add_to(problem)
         } else {
             problem
         }

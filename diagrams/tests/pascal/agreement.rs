@@ -98,7 +98,7 @@ fn text(pieces: usize) -> impl Strategy<Value = Vec<u8>> {
 }
 
 /// A release build has time for more.
-fn seeded(cases: u32) -> ProptestConfig {
+pub(crate) fn seeded(cases: u32) -> ProptestConfig {
     ProptestConfig {
         cases: if cfg!(debug_assertions) { cases } else { 40 * cases },
         rng_seed: RngSeed::Fixed(7185),

@@ -147,3 +147,16 @@ fn an_error_in_a_branch_that_is_left_out_names_the_option() {
         tokens.iter().map(|(_, problem)| problem.as_ref().unwrap().help.contains("--preprocess"));
     assert_eq!(Vec::from_iter(names), [false, true, true, false, false]);
 }
+
+#[test]
+fn an_error_that_may_come_from_the_mode_names_the_option() {
+    let rows = [
+        ("{$ifdef a}{$mode tp}{$else}{$mode iso}{$endif} %101", "`--preprocess`"),
+        ("{$emit '{'} (*$emit '}'*)", "`--dialect delphi`"),
+    ];
+    for (text, option) in rows {
+        let tokens = scan(&in_file("a.pas", &setup(&[])), Input::memory(text), Options::default());
+        let problem = tokens.into_iter().find_map(|(_, problem)| problem).unwrap();
+        assert!(problem.help.contains(option), "{problem:?}");
+    }
+}

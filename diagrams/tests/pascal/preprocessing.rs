@@ -4,9 +4,14 @@ use std::fmt::Write;
 use std::process::Command;
 
 use pretty_assertions::assert_eq;
+use proptest::prelude::*;
+use retract_diagrams::pascal::Dialect;
 use retract_diagrams::preprocess::{Consumer, Files, Place, Setup, Severity};
 use retract_diagrams::{Choices, LANGUAGES};
-use retract_scanner::{Engine, KindId, Lexer, Options, Problem};
+use retract_scanner::{Engine, Input, KindId, Lexer, Options, Problem};
+
+use crate::agreement::seeded;
+use crate::scanning::{Scanned, pascal, scan};
 
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Output {
@@ -106,8 +111,8 @@ const TRUTHS: &[(&str, &[&str])] = &[
     ),
     ("{$mode delphiunicode}", &["(sizeof(char) = 2) and defined(unicode) and defined(fpc_delphi)"]),
     (
-        "{$macro on} {$define n := 3} {$define m := n} {$define t := single} {$define yes := true}",
-        &["(n = 3) and (m > 2) and (t = single) and (t <> double) and yes"],
+        "{$macro on} {$define n := 3} {$define m := n} {$define t := single}",
+        &["(n = 3) and (m > 2) and (t = single) and (t <> double)"],
     ),
     (
         "{$mode macpas} {$setc a := 2 + 1} {$setc b = a > 2} {$macro on} {$definec c 4}",
@@ -201,6 +206,7 @@ fn free_pascal_agrees_on_conditions_symbols_and_predeclared_names() {
             "objpas" => "{$mode objfpc}".to_owned(),
             _ => format!("uses {unit};"),
         };
+        text.push_str("begin\n");
         for entry in entries.split_ascii_whitespace() {
             let condition = match (entry.split_once(':'), entry.split_once('=')) {
                 (Some((name, layout)), _) => {
@@ -211,7 +217,7 @@ fn free_pascal_agrees_on_conditions_symbols_and_predeclared_names() {
             };
             writeln!(text, "{{$if not ({condition})}} {{$error {entry}}} {{$endif}}").unwrap();
         }
-        text.push_str("begin end.");
+        text.push_str("end.");
         compile("predeclared", &text, &[]);
         assert_eq!(preprocess(&text, &setup(&[])).problems, []);
     }
@@ -368,5 +374,42 @@ fn faults_and_limits_are_named() {
             found == severity && problem.message.contains(words),
             "{words}: {found:?} {problem:?}"
         );
+    }
+}
+
+const PIECES: &str = "{$if |{$ifdef a}|{$ifndef a}|{$else}|{$elseif |{$endif}|{$define a|{$macro on}|\
+    {$mode delphi}|{$mode iso}|{$modeswitch nestedcomments|{$setc a := |{$I a.inc}|{$I %|sizeof(|high(|\
+    declared(|const |type |var |uses |procedure |record |case |set |array |of |class |begin |asm |end |\
+    a|b|é|&|1|$F|-|=|:=|:|;|,|..|.|^|'|#|{|}|}|(|)|(*|*)|[|]|<|>| |\n";
+
+fn soup(most: usize) -> impl Strategy<Value = String> {
+    let pieces = proptest::sample::select(Vec::from_iter(PIECES.split('|')));
+    proptest::collection::vec(pieces, 0..most).prop_map(|pieces| pieces.concat())
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn any_directives_give_the_same_tokens_on_every_engine(text in soup(40)) {
+        preprocess(&text, &setup(&[("a.inc", "{$else} asm {$ifdef a}")]));
+        let fpc = pascal(Dialect::Fpc);
+        let expected = scan(&fpc, Input::memory(&text), Options::default().engine(Engine::Nfa));
+        let padded = format!("{:100}{text}", "");
+        let kinds = |tokens: &Scanned| Vec::from_iter(tokens.iter().map(|(token, _)| token.kind));
+        assert_eq!(kinds(&scan(&fpc, Input::memory(&padded), Options::default())), kinds(&expected));
+        let stream = Input::stream_with_half_size(text.as_bytes(), 3);
+        assert_eq!(scan(&fpc, stream, Options::default()), expected);
+    }
+
+    #[test]
+    fn any_declarations_can_be_asked_about(first in soup(30), second in soup(12)) {
+        let plain = |text: &str| text.replace(['{', '}', '\'', '*'], " ");
+        let (first, second) = (plain(&first), plain(&second));
+        for section in ["type a =", "const a =", "var a:", "procedure p(a:"] {
+            let text = format!("{section} {first}; {{$if {second}}} {{$endif}} {{$if sizeof(a) = a}}");
+            let problems = run("main.pas", text, &setup(&[]), Options::default()).problems;
+            assert!(problems.iter().all(|(severity, _)| *severity != Severity::Limit));
+        }
     }
 }

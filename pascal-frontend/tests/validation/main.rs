@@ -32,7 +32,7 @@ const TARGETS: [(Row, &str, usize, usize); 7] = [
     (Row::Errors, "Errors, detected", 88, 88),
     (Row::Level1, "Level 1, as each test's class requires", 51, 51),
     (Row::Extensions, "Extensions, rejected", 9, 9),
-    (Row::Implementation, "Implementation-defined and -dependent, run or stopped clearly", 89, 89),
+    (Row::Implementation, "Implementation-defined and -dependent, report their choice", 89, 89),
 ];
 
 #[derive(Debug)]
@@ -46,8 +46,6 @@ struct Outcome {
     name: String,
     row: Row,
     is_right: bool,
-    /// Some files of this copy of the suite hold a Macintosh resource fork, and no program.
-    is_text: bool,
     ending: Ending,
 }
 
@@ -68,12 +66,7 @@ fn the_whole_suite() {
         let right = all.clone().filter(|outcome| outcome.is_right).count();
         println!("{title}: {right} of {}", all.clone().count());
         is_met &= all.clone().count() == total && right >= least;
-        if let damaged @ 1.. = all.clone().filter(|outcome| !outcome.is_text).count() {
-            println!(
-                "    {damaged} of them refused only because the file is binary, and no program"
-            );
-        }
-        for Outcome { name, is_right, ending, .. } in all.filter(|outcome| outcome.is_text) {
+        for Outcome { name, is_right, ending, .. } in all {
             let note = match ending {
                 Ending::Finished if !is_right => "ran to its end".to_owned(),
                 Ending::Rejected(message) if !is_right || row == Row::Implementation => {
@@ -101,6 +94,7 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
 fn judge(path: &Path) -> Outcome {
     let (name, source) = (path.file_stem().unwrap().to_string_lossy(), fs::read(path).unwrap());
     let text = String::from_utf8_lossy(&source).into_owned();
+    assert!(text.to_lowercase().contains("program"), "{name} is no program");
     let folder = path.parent().unwrap().file_name().unwrap().to_str().unwrap();
     let class = if folder == "LEVEL1" { text.split_once("CLASS=").unwrap().1 } else { folder };
     let (ending, output) = attempt(SourceFile::new(name.clone(), source));
@@ -122,10 +116,15 @@ fn judge(path: &Path) -> Outcome {
         (Row::Extensions, matches!(ending, Ending::Rejected(_)))
     } else {
         assert!(class.starts_with("IMP"), "{name} has no class");
-        (Row::Implementation, (finished || caught) && !failed)
+        // This one resets `output`, and says that an implementation may make that an error.
+        let ends_rightly = match name == "IMDEFB51" {
+            true => caught && matches!(ending, Ending::Stopped(_)),
+            false => finished && output.contains("IMPLEMENTATION DE"),
+        };
+        (Row::Implementation, ends_rightly && !failed)
     };
     let row = if folder == "LEVEL1" { Row::Level1 } else { row };
-    Outcome { name: name.into_owned(), row, is_right, is_text: !text.contains('\0'), ending }
+    Outcome { name: name.into_owned(), row, is_right, ending }
 }
 
 fn attempt(source: SourceFile) -> (Ending, String) {
