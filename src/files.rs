@@ -58,6 +58,41 @@ pub(crate) fn open(path: &Path, encoding: Option<Encoding>) -> Result<impl Read 
     Ok(TextOnly { source: Decoder::new(source, encoding), checked: encoding.is_some() })
 }
 
+/// A file whose start has been read.
+pub(crate) struct Opened<'b> {
+    pub(crate) start: &'b [u8],
+    /// `None` if the start is all there is.
+    rest: Option<Box<dyn Read>>,
+}
+
+impl<'b> Opened<'b> {
+    /// Reads as much as fits in `buffer`; of standard input, which may wait for someone, nothing.
+    pub(crate) fn new(
+        path: &Path,
+        encoding: Option<Encoding>,
+        buffer: &'b mut [u8],
+    ) -> Result<Self, String> {
+        let (mut source, mut length) = (open(path, encoding)?, 0);
+        while length < buffer.len() && !is_stdin(path) {
+            match source.read(&mut buffer[length..]) {
+                Ok(0) => return Ok(Self { start: &buffer[..length], rest: None }),
+                Ok(count) => length += count,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(unreadable(path, &error)),
+            }
+        }
+        Ok(Self { start: &buffer[..length], rest: Some(Box::new(source)) })
+    }
+
+    pub(crate) fn whole(&self) -> Option<&'b [u8]> {
+        self.rest.is_none().then_some(self.start)
+    }
+
+    pub(crate) fn into_reader(self) -> impl Read + 'b {
+        self.start.chain(self.rest.unwrap_or_else(|| Box::new(io::empty())))
+    }
+}
+
 /// The files to work on, in order: each path that is no folder, and each `wanted` file below those
 /// that are. An entry that cannot be listed is an `Err` with a message.
 pub(crate) fn expand(

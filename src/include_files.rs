@@ -2,7 +2,6 @@
 //! `.h` file is in.
 
 use std::collections::{BTreeMap, HashMap};
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
@@ -13,7 +12,7 @@ use retract_scanner::Encoding;
 use crate::files::{self, Source};
 
 /// So much of a file is read to tell its language.
-const HEAD_BYTES: usize = 16 << 10;
+pub(crate) const HEAD_BYTES: usize = 16 << 10;
 
 /// The most folders beside a file's own that are asked for its language.
 const MAX_SIBLINGS: usize = 64;
@@ -81,16 +80,10 @@ fn is_source(extension: &str) -> bool {
         || LANGUAGES.iter().any(|entry| entry.extensions.contains(&extension))
 }
 
-/// Reads enough of a file to tell its language.
-pub(crate) fn read_head(source: &mut impl Read) -> io::Result<Vec<u8>> {
-    let mut head = Vec::with_capacity(HEAD_BYTES);
-    source.take(HEAD_BYTES as u64).read_to_end(&mut head)?;
-    Ok(head)
-}
-
 /// The extension of the language and form that an include file is in, if it is one of ours.
 pub(crate) fn likely_extension(path: &Path, head: &[u8]) -> Option<&'static str> {
     static KNOWN: LazyLock<Mutex<HashMap<PathBuf, Option<String>>>> = LazyLock::new(Mutex::default);
+    let head = &head[..head.len().min(HEAD_BYTES)];
     retract_diagrams::likely_extension(&files::extension(path), head, || {
         let folder = Path::new(".").join(path).with_file_name("");
         let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);

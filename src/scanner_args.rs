@@ -155,8 +155,8 @@ fn likely_extension(path: &Path) -> Option<&'static str> {
     if !is_shared(path) || !path.is_file() {
         return None;
     }
-    let head = include_files::read_head(&mut files::open(path, None).ok()?).ok()?;
-    include_files::likely_extension(path, &head)
+    let mut buffer = [0; include_files::HEAD_BYTES];
+    include_files::likely_extension(path, files::Opened::new(path, None, &mut buffer).ok()?.start)
 }
 
 fn lang_help() -> String {

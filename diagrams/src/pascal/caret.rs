@@ -15,8 +15,9 @@ pub(super) struct CaretContext {
     /// Later tokens, which are read only if a question is asked, and the turns among them.
     pending: Vec<KindId>,
     turns: Vec<(usize, Turn)>,
-    /// How many conditionals are open after those.
-    open: usize,
+    /// For each conditional that is open after those, how many tokens and turns were pending when its
+    /// current branch began. Both are 0 if they have been read since.
+    branches: Vec<(usize, usize)>,
 }
 
 /// A directive that starts or ends a branch. Text after a conditional follows its chosen branch.
@@ -59,15 +60,16 @@ impl CaretContext {
         self.now.expects_character(letter)
     }
 
-    /// Takes in the next tokens. Nothing before a `begin` matters, so most of them are never read.
+    /// Takes in the next tokens. Nothing before a `begin` in its branch matters, so most of them are never read.
     #[inline]
     pub(super) fn observe(&mut self, mut kinds: &[KindId]) {
-        if self.open == 0
-            && let Some(begin) = near_last_begin(kinds)
-        {
-            self.pending.clear();
-            self.turns.clear();
-            self.conditionals.clear();
+        if let Some(begin) = near_last_begin(kinds) {
+            let (tokens, turns) = self.branches.last().copied().unwrap_or_default();
+            self.pending.truncate(tokens);
+            self.turns.truncate(turns);
+            if turns == 0 {
+                self.conditionals.truncate(self.branches.len());
+            }
             kinds = &kinds[begin..];
         }
         self.pending.extend_from_slice(kinds);
@@ -79,8 +81,12 @@ impl CaretContext {
     #[inline]
     pub(super) fn turn(&mut self, turn: Turn) {
         self.turns.push((self.pending.len(), turn));
-        self.open += usize::from(matches!(turn, Turn::If));
-        self.open -= usize::from(matches!(turn, Turn::EndIf { .. }));
+        if !matches!(turn, Turn::If) {
+            self.branches.pop();
+        }
+        if !matches!(turn, Turn::EndIf { .. }) {
+            self.branches.push((self.pending.len(), self.turns.len()));
+        }
     }
 
     fn catch_up(&mut self) {
@@ -101,6 +107,11 @@ impl CaretContext {
             }
         }
         self.now.read(&self.pending[from..]);
+        self.branches
+            .iter_mut()
+            .rev()
+            .take_while(|start| start.1 > 0)
+            .for_each(|start| *start = (0, 0));
         self.pending.clear();
     }
 }

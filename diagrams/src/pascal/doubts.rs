@@ -68,6 +68,34 @@ pub(super) fn holds_opener(comment: &[u8]) -> bool {
     memchr::memmem::find(&comment[opener.len()..], opener).is_some()
 }
 
+/// A quick test, which is true of any text with a comment that holds a second opener.
+pub(super) fn may_hold_openers(text: &[u8]) -> bool {
+    let mut was_open = false;
+    let twice = |at: usize| std::mem::replace(&mut was_open, text[at] == b'{') && was_open;
+    memchr::memchr2_iter(b'{', b'}', text).any(twice)
+        || memchr::memmem::find_iter(text, b"(*").nth(1).is_some()
+}
+
+/// The first comment with a second opener, in blanks and comments that do not nest.
+pub(super) fn first_with_opener(trivia: &[u8]) -> Option<Range<usize>> {
+    let mut start = 0;
+    loop {
+        start += memchr::memchr3(b'{', b'(', b'/', &trivia[start..])?;
+        let rest = &trivia[start..];
+        if rest[0] == b'/' {
+            start += memchr::memchr2(b'\n', b'\r', rest)?;
+            continue;
+        }
+        let mut input = Input::memory(rest);
+        long_tokens::comment(&mut input, false);
+        let end = start + input.offset() as usize;
+        if holds_opener(&trivia[start..end]) {
+            return Some(start..end);
+        }
+        start = end;
+    }
+}
+
 /// Whether a comment that nests is also good Pascal where comments do not, with code in it. Its
 /// closer must then lie in a string or a `//` comment, since on its own it would be an error.
 pub(super) fn hides_code(comment: &[u8]) -> bool {

@@ -103,17 +103,49 @@ impl PascalLayer {
     }
 
     /// Whether the engines' comments will not do: they must nest where the dialect's do not, or may
-    /// be directives after `{$mode iso}`, or the symbols decide whether they nest.
+    /// be directives after `{$mode iso}`.
     fn reads_comments_itself(&self) -> bool {
-        let Syntax { dialect, nests } = self.state.syntax;
-        let branches = self.branches.as_ref();
-        match dialect {
+        match self.state.syntax.dialect {
             Dialect::Fpc => false,
-            Dialect::Iso => !self.is_standard && branches.is_none_or(Branches::is_open),
-            _ => {
-                nests
-                    || !self.has_warned && branches.is_some_and(|branches| branches.doubts.nesting)
+            Dialect::Iso => {
+                !self.is_standard && self.branches.as_ref().is_none_or(Branches::is_open)
             }
+            _ => self.state.syntax.nests,
+        }
+    }
+
+    /// Whether the engines end comments at their first closer, though other symbols would nest them.
+    fn doubts_flat_comments(&self) -> bool {
+        self.branches.as_ref().is_some_and(|branches| branches.doubts.nesting)
+            && matches!(
+                self.state.syntax,
+                Syntax { dialect: Dialect::Turbo | Dialect::Delphi, nests: false }
+            )
+            && !self.state.in_asm
+            && !self.has_warned
+    }
+
+    /// Warns of the first comment that holds a second opener, in the batch that starts at `start`.
+    #[inline(never)]
+    fn check_flat_comments(&mut self, scan: &mut Scan<'_>, start: u64) {
+        let end = scan.input().offset();
+        if !doubts::may_hold_openers(&scan.input().slice(start..end)) {
+            return;
+        }
+        // Comments that are left out lie between the tokens.
+        let (mut from, count) = (start, scan.batch().kinds().len());
+        for index in 0..=count {
+            let token = (index < count).then(|| scan.batch().token(index));
+            if token.is_some_and(|token| Kind::from_id(token.kind).class().is_trivia()) {
+                continue;
+            }
+            let trivia = scan.input().slice(from..token.map_or(end, |token| token.start));
+            if let Some(found) = doubts::first_with_opener(&trivia) {
+                let span = from + found.start as u64..from + found.end as u64;
+                self.has_warned = true;
+                return scan.warn(Doubt::Nesting { nests: false }.problem(span));
+            }
+            from = token.map_or(end, |token| token.end);
         }
     }
 
@@ -267,7 +299,10 @@ impl PascalLayer {
     fn directive(&mut self, scan: &mut Scan<'_>, index: usize) {
         let token = scan.batch().token(index);
         self.note_heading(scan, index);
-        let before = (self.state, self.reads_comments_itself());
+        let manner = |layer: &Self| {
+            (layer.state, layer.reads_comments_itself(), layer.doubts_flat_comments())
+        };
+        let before = manner(self);
         let Some(branches) = &mut self.branches else { return end_batch(scan, index) };
         let was_live = branches.is_live();
         if let Some(turn) = branches.directive(&text(scan, token), &mut self.state) {
@@ -279,7 +314,7 @@ impl PascalLayer {
             }
             self.context_before(scan, index).turn(turn);
         }
-        if (self.state, self.reads_comments_itself()) != before || self.doubts_asm() {
+        if manner(self) != before || self.doubts_asm() {
             end_batch(scan, index);
         }
         if !self.trivia {
@@ -348,7 +383,8 @@ fn extend_name(scan: &mut Scan<'_>, index: usize) -> bool {
 
 impl Layer for PascalLayer {
     fn fill(&mut self, scan: &mut Scan<'_>) {
-        let in_asm = self.state.in_asm;
+        let (in_asm, start) = (self.state.in_asm, scan.input().offset());
+        let doubts_comments = self.doubts_flat_comments();
         self.batch_dialect = self.state.syntax.dialect;
         self.starts_live = self.branches.as_ref().is_none_or(Branches::is_live);
         self.observed = 0;
@@ -373,6 +409,9 @@ impl Layer for PascalLayer {
         // The rest of the last token may lie beyond the batch.
         if count > 0 && !in_asm && scan.batch().token(count - 1).end == scan.input().offset() {
             self.extend(scan, count - 1);
+        }
+        if doubts_comments {
+            self.check_flat_comments(scan, start);
         }
         self.context_before(scan, count);
         scan.batch().remove(&self.dropped);

@@ -1,4 +1,4 @@
-//! `retract lex`: streams each file through a `Lexer`, in parallel, and prints the tokens or their
+//! `retract lex`: runs each file through a `Lexer`, in parallel, and prints the tokens or their
 //! counts, and the lexical errors. `table` and `json` format one token each.
 
 mod json;
@@ -18,7 +18,7 @@ use retract_scanner::{Class, Encoding, Input, KindInfo, Language, Lexer, Options
 
 use crate::context::Context;
 use crate::diagnostic::Diagnostic;
-use crate::files::{self, Source};
+use crate::files::{self, Opened, Source};
 use crate::include_files::{self, IncludeArgs};
 use crate::ordered_output::{self, Sink};
 use crate::scanner_args::{EngineArgs, Languages, ScannerArgs, is_shared};
@@ -72,6 +72,11 @@ enum Format {
     Json,
 }
 
+thread_local! {
+    /// A file that fits here is scanned in place, which spares it the counting of its lines.
+    static BUFFER: RefCell<Vec<u8>> = RefCell::new(vec![0; 1 << 20]);
+}
+
 /// What the scans of all files share.
 struct Job<'a> {
     args: &'a Args,
@@ -110,8 +115,9 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
         &mut context.reporter,
         &progress,
         |file, sink| {
-            let outcome =
-                file.clone().map_err(Failure::from).and_then(|path| job.scan_file(&path, sink));
+            let outcome = file.clone().map_err(Failure::from).and_then(|path| {
+                BUFFER.with_borrow_mut(|buffer| job.scan_file(&path, buffer, sink))
+            });
             progress.advance(u64::from(job.several_files));
             outcome
         },
@@ -140,35 +146,41 @@ fn progress(args: &Args, files: &[Result<PathBuf, String>]) -> Progress {
 }
 
 impl Job<'_> {
-    fn scan_file(&self, path: &Path, sink: &RefCell<Sink<'_, '_>>) -> Result<(), Failure> {
+    fn scan_file(
+        &self,
+        path: &Path,
+        buffer: &mut [u8],
+        sink: &RefCell<Sink<'_, '_>>,
+    ) -> Result<(), Failure> {
         let known = match &self.languages {
             Languages::Known(known) => known,
             Languages::Specified(language) => {
-                return self.scan(path, language.clone(), files::open(path, self.encoding)?, sink);
+                let text = Opened::new(path, self.encoding, buffer)?;
+                return self.scan(path, language.clone(), text, sink);
             }
         };
-        let mut source = files::open(path, self.encoding)?;
-        let (mut head, mut likely) = (Vec::new(), None);
-        if is_shared(path) {
-            head = include_files::read_head(&mut source)
-                .map_err(|error| files::unreadable(path, &error))?;
-            likely = include_files::likely_extension(path, &head);
-            let is_named = || self.args.paths.iter().any(|named| named == path);
-            if likely.is_none() && !known.is_given() && !is_named() {
-                return Ok(());
+        let by_name = (!is_shared(path)).then(|| known.choose(path, None)).transpose()?;
+        let text = Opened::new(path, self.encoding, buffer)?;
+        let (chosen, extension) = match by_name {
+            Some(chosen) => chosen,
+            None => {
+                let likely = include_files::likely_extension(path, text.start);
+                let is_named = || self.args.paths.iter().any(|named| named == path);
+                if likely.is_none() && !known.is_given() && !is_named() {
+                    return Ok(());
+                }
+                known.choose(path, likely)?
             }
-        }
-        let source = io::Cursor::new(head).chain(source);
-        let (chosen, extension) = known.choose(path, likely)?;
+        };
         let setup = self.setup.clone().loader(self.args.includes.loader(path, &[], self.encoding));
         let choices = known.choices(path, &extension).setup(&setup);
         let language = (chosen.open)(&choices)?;
         if !self.args.preprocess {
-            return self.scan(path, language, source, sink);
+            return self.scan(path, language, text, sink);
         }
         let none = || format!("the language {} has no preprocessor", chosen.name);
         let (entry, language) = (chosen.entry.ok_or_else(none)?, self.args.engine.check(language)?);
-        let Source { name, text, .. } = Source::read_from(path, source)?;
+        let Source { name, text, .. } = Source::read_from(path, text.into_reader())?;
         let mut printer = preprocessed::Printer::new(self, &*language, sink);
         entry.preprocess(&choices, Files::new(&name, text), &self.options, &mut printer)?;
         printer.finish(&name)
@@ -178,13 +190,21 @@ impl Job<'_> {
         &self,
         path: &Path,
         language: Arc<dyn Language>,
-        source: impl Read,
+        text: Opened<'_>,
         sink: &RefCell<Sink<'_, '_>>,
     ) -> Result<(), Failure> {
         let language = self.args.engine.check(language)?;
-        let source =
-            ProgressReader { source, job: self, sink, is_interactive: files::is_stdin(path) };
-        let mut lexer: Lexer = Lexer::new(language.clone(), Input::stream(source), &self.options);
+        let (whole, is_interactive) = (text.whole(), files::is_stdin(path));
+        let input = match whole {
+            Some(whole) => Input::memory(whole),
+            None => Input::stream(ProgressReader {
+                source: text.into_reader(),
+                job: self,
+                sink,
+                is_interactive,
+            }),
+        };
+        let mut lexer: Lexer = Lexer::new(language.clone(), input, &self.options);
         let (name, kinds) = (path.to_string_lossy(), language.kinds());
         let mut errors = Errors::new(&name, kinds, self);
         match self.args.format {
@@ -206,10 +226,19 @@ impl Job<'_> {
         }
         errors.report_warnings(&mut lexer, u64::MAX, sink);
         sink.borrow_mut().count_errors(&name, errors.unshown);
-        let line = lexer.position().line;
+        // A stream's lines have been counted. Those of a text in memory are counted only for a message.
+        let line = whole.is_none().then(|| lexer.position().line);
+        let last_line = || {
+            let input = Input::memory(whole.unwrap_or_default());
+            let mut lexer: Lexer = Lexer::new(language.clone(), input, &self.options);
+            lexer.by_ref().for_each(drop);
+            lexer.position().line
+        };
         lexer.finish().map_err(|error| match error.kind() {
             io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-            io::ErrorKind::InvalidData => format!("{name}:{line}: {error}").into(),
+            io::ErrorKind::InvalidData => {
+                format!("{name}:{}: {error}", line.unwrap_or_else(last_line)).into()
+            }
             _ => files::unreadable(path, &error).into(),
         })
     }

@@ -60,7 +60,19 @@ impl<'t> Directive<'t> {
             [b'{', b'$', inside @ .., b'}'] | [b'(', b'*', b'$', inside @ .., b'*', b')'] => inside,
             _ => &[],
         };
-        Self::of(inside)
+        // Most directives are one of these, in one letter case or the other.
+        let is = |word: &[u8]| {
+            inside.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+                && inside.get(word.len()).is_none_or(|&next| next == b' ')
+        };
+        let usual = |name, length| Self { name, word: &inside[..length], rest: &inside[length..] };
+        if is(b"endif") {
+            usual(Name::EndIf, 5)
+        } else if is(b"ifdef") {
+            usual(Name::IfDef, 5)
+        } else {
+            Self::of(inside)
+        }
     }
 
     /// Reads what follows the `$`.

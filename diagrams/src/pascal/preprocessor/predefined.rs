@@ -19,20 +19,30 @@ pub(super) fn value(name: &[u8]) -> Option<&'static [u8]> {
     }
 }
 
+#[rustfmt::skip]
 fn is_defined_after_fpc(rest: &[u8]) -> bool {
-    const FEATURES: &str = "ansistrings classes commandargs consoleio dynarrays dynlibs exceptions \
-        exitcode fileio heap initfinal objectivec1 objects processes random resources rtti softfpu \
-        stackcheck support textio threading unicodestrings variants widestrings";
-    const HAS: &str = "cextended constref cpstring indirect_entry_information internal_abs_int64 \
-        internal_abs_long internal_bsf internal_bsr internal_rox internal_sar membar \
-        operator_enumerator resstrinits rip_relative type_double type_extended type_single \
-        unicodestring winlikeresources";
-    const OTHERS: &str = "abi_default dynarraycopy_fixed link_static little_endian rtti_packset1 \
-        setbase_used staticripfixed variantcopy_fixed widestring_equal_unicodestring";
-    let lists = |list: &str, name: &[u8]| list.split(' ').any(|word| word.as_bytes() == name);
     match (rest.strip_prefix(b"has_feature_"), rest.strip_prefix(b"has_")) {
-        (Some(feature), _) => lists(FEATURES, feature),
-        (_, Some(has)) => lists(HAS, has),
-        _ => lists(OTHERS, rest),
+        (Some(feature), _) => matches!(feature,
+            b"ansistrings" | b"classes" | b"commandargs" | b"consoleio"
+                | b"dynarrays" | b"dynlibs" | b"exceptions" | b"exitcode" | b"fileio"
+                | b"heap" | b"initfinal" | b"objectivec1" | b"objects"
+                | b"processes" | b"random" | b"resources" | b"rtti" | b"softfpu"
+                | b"stackcheck" | b"support" | b"textio" | b"threading"
+                | b"unicodestrings" | b"variants" | b"widestrings"
+        ),
+        (_, Some(has)) => matches!(has,
+            b"cextended" | b"constref" | b"cpstring" | b"indirect_entry_information"
+                | b"internal_abs_int64" | b"internal_abs_long" | b"internal_bsf"
+                | b"internal_bsr" | b"internal_rox" | b"internal_sar" | b"membar"
+                | b"operator_enumerator" | b"resstrinits" | b"rip_relative"
+                | b"type_double" | b"type_extended" | b"type_single"
+                | b"unicodestring" | b"winlikeresources"
+        ),
+        _ => matches!(rest,
+            b"abi_default" | b"dynarraycopy_fixed" | b"link_static"
+                | b"little_endian" | b"rtti_packset1" | b"setbase_used"
+                | b"staticripfixed" | b"variantcopy_fixed"
+                | b"widestring_equal_unicodestring"
+        ),
     }
 }
