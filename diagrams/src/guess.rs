@@ -159,6 +159,11 @@ fn vote(line: &[u8], code: &[u8], favours_pascal: bool) -> Option<Vote> {
     ]) {
         return Some(Vote::Other);
     }
+    let is_make =
+        code == "#" || code.starts_with("# ") || code.ends_with(" \\") && code.contains('=');
+    if is_make && favours_pascal {
+        return Some(Vote::Other);
+    }
     let cut = ["//", "/*", " {", " (*", " !"].iter().filter_map(|mark| code.find(mark)).min();
     let code = code[..cut.unwrap_or(code.len())].trim_end();
     let (word, rest) =

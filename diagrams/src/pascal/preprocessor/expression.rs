@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 use retract_scanner::decode;
 
 use super::directive::{split_word, with_lower_case};
+use super::layout::Layout;
 use super::names::{Meaning, Scope};
 use super::{Environment, Fault};
 use crate::pascal::{Kind, values};
@@ -396,10 +397,7 @@ impl<'a> Evaluator<'a> {
             b"declared" => Constant::Boolean(self.is_declared()?),
             function @ (b"sizeof" | b"high" | b"low") => {
                 let argument = self.next()?.text;
-                let Meaning::Sized(Some(layout)) = self.meaning(argument)? else {
-                    self.unknown = Some((argument, false));
-                    return None;
-                };
+                let layout = self.layout(argument)?;
                 Constant::Integer(match function {
                     b"sizeof" => layout.size.into(),
                     b"high" => layout.bounds?.1,
@@ -425,6 +423,23 @@ impl<'a> Evaluator<'a> {
             }
         };
         self.expect(Kind::RightParen).map(|()| value)
+    }
+
+    /// The layout of a type or a variable. If that is not known, `-D` may name a type in its place.
+    fn layout(&mut self, name: &'a [u8]) -> Option<Layout> {
+        let (before, meaning) = (self.unknown, self.meaning(name));
+        if let Some(Meaning::Sized(Some(layout))) = meaning {
+            return Some(layout);
+        }
+        let given = self.environment.and_then(|environment| environment.symbol(name)?);
+        let Some(Meaning::Sized(Some(layout))) =
+            given.and_then(|given| self.scope.look_up(None, given))
+        else {
+            self.unknown = Some((name, meaning.is_none()));
+            return None;
+        };
+        self.unknown = before;
+        Some(layout)
     }
 
     /// A generic is asked for as `TList<>` or `TMap<,>`.
