@@ -61,7 +61,7 @@ pub fn likely_extension(
 enum Vote {
     Pascal,
     Fortran,
-    /// C, assembly, a makefile or PHP.
+    /// C, assembly, a makefile, a shell script or PHP.
     Other,
 }
 
@@ -201,6 +201,7 @@ fn vote(line: &[u8], code: &[u8], favours_pascal: bool) -> Option<Vote> {
         {
             Vote::Fortran
         }
+        "fi" | "esac" | "done" if rest.is_empty() => Vote::Other,
         "enddo" | "contains" => Vote::Fortran,
         "end"
             if matches!(after.split(' ').next(), Some("do" | "if" | "subroutine" | "function")) =>

@@ -28,6 +28,7 @@ fn the_content_of_an_include_file_tells_its_language() {
         ("e.h", "/* it's C */\ntypedef int size;\n"),
         ("f.inc", "ifdef DEBUG\nFLAGS += -g\nendif\n"),
         ("g.h", "procedure p;\n"),
+        ("j.inc", "#\n# It's a makefile\nFILES=a b \\\n c\n"),
         ("h.h", "#define N 3\n  n = N;\n"),
         ("i.h", "CBOP\nCADJ STORE x = tape\n      GOTO 1\n"),
     ];

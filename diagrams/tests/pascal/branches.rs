@@ -127,6 +127,7 @@ fn text_in_doubt_gets_a_warning() {
         ),
         (&unit, "{$I lost.inc}{ a { b } x // }", "", Some("{ a { b } x // }")),
         (&unit, "{ a { b } s := '}", "", Some("{ a { b } s := '}")),
+        (&plain, "{$ifndef a}{$mode tp}{$endif} '{' // { {", "'{'", None),
         (&unit, "{ a { b } c }", "", None),
         (&unit, "{$mode objfpc}{ a { b } x // }", "", None),
     ];

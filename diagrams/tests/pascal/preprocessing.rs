@@ -237,6 +237,11 @@ fn a_condition_may_ask_about_a_unit() {
     ]);
     let text = "uses Sizes; {$if (Big = 8) and (Sizes.Big = 8) and not declared(Secret) and not declared(Unit1)} a {$endif}";
     check_with(&files.clone().include_folder("lib"), text, "uses Sizes ; a");
+    check_with(
+        &files.clone().define("T=word"),
+        "uses Lost; {$if sizeof(T) = 2} a {$endif}",
+        "uses Lost ; a",
+    );
     let (severity, problem) =
         only_problem(preprocess("uses Sizes; {$if Big > 2} {$endif}", &files));
     assert_eq!(severity, Severity::Error);
