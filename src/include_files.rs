@@ -2,6 +2,7 @@
 //! `.h` file is in.
 
 use std::collections::{BTreeMap, HashMap};
+use std::fs::DirEntry;
 use std::path::{Path, PathBuf};
 use std::sync::{LazyLock, Mutex, PoisonError};
 
@@ -52,6 +53,10 @@ impl IncludeArgs {
         let (mut folders, is_confined) = ([&self.include_path, more].concat(), self.confine);
         folders.push(Path::new(".").join(main).with_file_name(""));
         move |path| {
+            let metadata = path.symlink_metadata().map_err(|_| "there is no such file")?;
+            if metadata.is_file() && is_source(&files::extension(path)) {
+                return Ok(Source::read(path, encoding)?.text);
+            }
             let real = Some(path).filter(|path| path.is_file());
             let real = real.and_then(|path| path.canonicalize().ok());
             let holds = |real: &Path| {
@@ -82,22 +87,30 @@ fn is_source(extension: &str) -> bool {
 
 /// The extension of the language and form that an include file is in, if it is one of ours.
 pub(crate) fn likely_extension(path: &Path, head: &[u8]) -> Option<&'static str> {
-    static KNOWN: LazyLock<Mutex<HashMap<PathBuf, Option<String>>>> = LazyLock::new(Mutex::default);
     let head = &head[..head.len().min(HEAD_BYTES)];
     retract_diagrams::likely_extension(&files::extension(path), head, || {
         let folder = Path::new(".").join(path).with_file_name("");
-        let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
-        known.entry(folder).or_insert_with_key(|folder| neighbours(folder)).clone()
+        // A folder such as `include` has no source files of its own.
+        commonest(folder.clone(), false)
+            .or_else(|| commonest(folder.join("..").canonicalize().ok()?, true))
     })
 }
 
-/// The commonest extension of the source files in a folder. If it has none, as `include` often
-/// does, those of the folder above and of the folders beside it count.
-fn neighbours(folder: &Path) -> Option<String> {
-    let entries = |folder: &Path| folder.read_dir().into_iter().flatten().flatten();
-    let commonest = |folders: &[PathBuf]| {
+/// The commonest extension of the source files in a folder, and perhaps in the folders that it holds.
+fn commonest(folder: PathBuf, with_inner: bool) -> Option<String> {
+    type Answers = HashMap<(PathBuf, bool), Option<String>>;
+    static KNOWN: LazyLock<Mutex<Answers>> = LazyLock::new(Mutex::default);
+    let count = |(folder, _): &(PathBuf, bool)| {
+        let entries = |folder: &Path| folder.read_dir().into_iter().flatten().flatten();
+        let mut all = Vec::from_iter(entries(folder));
+        let is_inner =
+            |entry: &&DirEntry| with_inner && entry.file_type().is_ok_and(|kind| kind.is_dir());
+        let inner = Vec::from_iter(all.iter().filter(is_inner).map(DirEntry::path));
+        if inner.len() <= MAX_SIBLINGS {
+            all.extend(inner.iter().flat_map(|folder| entries(folder)));
+        }
         let mut counts = BTreeMap::new();
-        for entry in folders.iter().flat_map(|folder| entries(folder)) {
+        for entry in all {
             let extension = files::extension(entry.file_name().as_ref());
             let is_c = matches!(&*extension, "c" | "cc" | "cpp" | "cxx");
             if is_c || is_source(&extension) && !SHARED_EXTENSIONS.contains(&&*extension) {
@@ -106,14 +119,6 @@ fn neighbours(folder: &Path) -> Option<String> {
         }
         counts.into_iter().max_by_key(|&(_, count)| count).map(|(extension, _)| extension)
     };
-    commonest(&[folder.to_owned()]).or_else(|| {
-        let above = folder.join("..");
-        let beside = entries(&above).filter(|entry| entry.file_type().is_ok_and(|t| t.is_dir()));
-        let mut folders = Vec::from_iter(beside.map(|entry| entry.path()));
-        if folders.len() > MAX_SIBLINGS {
-            folders.clear();
-        }
-        folders.push(above);
-        commonest(&folders)
-    })
+    let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+    known.entry((folder, with_inner)).or_insert_with_key(count).clone()
 }

@@ -26,7 +26,7 @@ pub fn likely_extension(
     neighbours: impl FnOnce() -> Option<String>,
 ) -> Option<&'static str> {
     let head = head.strip_prefix("\u{feff}".as_bytes()).unwrap_or(head);
-    if extension == "inc" && matches!(head.trim_ascii_start(), [b'{', ..] | [b'(', b'*', ..]) {
+    if extension == "inc" && matches!(head.trim_ascii_start(), [] | [b'{', ..] | [b'(', b'*', ..]) {
         return Some("pas");
     }
     // Pascal has no use for C's preprocessor, and only in a `.inc` is `n = 3;` likelier Pascal than C.

@@ -5,9 +5,9 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::Syntax;
 use super::caret::Turn;
 use super::preprocessor::{Directive, Environment, Name, Scope, obey_include};
+use super::{Dialect, Syntax};
 use crate::preprocess::Setup;
 
 /// Conditionals that nest deeper are only counted, so that memory is bounded.
@@ -60,6 +60,8 @@ pub(super) struct Branches {
     open: Vec<Conditional>,
     uncounted: usize,
     includes: usize,
+    /// The includes that have not been read, since they matter only if a comment nests.
+    deferred: Vec<Vec<u8>>,
     pub(super) doubts: Doubts,
     /// Whether a `{$mode}` in an include would still count.
     pub(super) in_heading: bool,
@@ -78,6 +80,7 @@ impl Branches {
             open: Vec::new(),
             uncounted: 0,
             includes: 0,
+            deferred: Vec::new(),
             doubts: Doubts::default(),
             has_mode: false,
             has_include: false,
@@ -102,7 +105,7 @@ impl Branches {
             }
             Name::Else | Name::ElseIf | Name::EndIf => return self.end_branch(&directive, state),
             Name::Other | Name::Error | Name::Message | Name::IncludePath => {}
-            Name::Include => self.include(&directive, state),
+            Name::Include => self.include(text, state),
             name => {
                 if matches!(name, Name::Mode | Name::ModeSwitch) {
                     let before = state.syntax;
@@ -172,24 +175,37 @@ impl Branches {
         Some(Turn::Else { was_chosen })
     }
 
-    fn include(&mut self, directive: &Directive<'_>, state: &mut State) {
-        if !directive.includes_file() {
+    fn include(&mut self, text: &[u8], state: &mut State) {
+        if !Directive::parse(text).includes_file() {
             return;
         }
         self.has_include = true;
-        if self.in_heading
-            && self.is_live()
-            && self.includes < MAX_INCLUDES
-            && let Some(Surroundings { path: Some(path), setup }) = self.surroundings.as_deref()
-        {
+        if self.in_heading && self.is_live() && self.includes < MAX_INCLUDES {
             self.includes += 1;
-            let before = self.environment.mode;
-            obey_include(&mut self.environment, directive, path, setup);
-            if self.environment.mode != before {
-                state.syntax = self.environment.mode.syntax();
+            self.deferred.push(text.to_vec());
+            // A file has one `{$mode}`, so after that an include can only switch the nesting.
+            if !(self.environment.has_mode && state.syntax == Dialect::Fpc.syntax()) {
+                self.read_includes(state);
             }
-            self.has_mode |= self.environment.has_mode || self.environment.mode != before;
         }
+    }
+
+    pub(super) fn read_includes(&mut self, state: &mut State) {
+        let Some(Surroundings { path: Some(path), setup }) = self.surroundings.as_deref() else {
+            return;
+        };
+        let before = self.environment.mode;
+        for text in self.deferred.drain(..) {
+            obey_include(&mut self.environment, &Directive::parse(&text), path, setup);
+        }
+        let (old, new) = (before.syntax(), self.environment.mode.syntax());
+        if old != new {
+            // Conditionals that were opened since a deferred include must not undo its effect.
+            let states =
+                self.open.iter_mut().filter(|_| !self.in_heading).map(|open| &mut open.at_if);
+            states.chain([state]).for_each(|state| state.syntax = new);
+        }
+        self.has_mode |= self.environment.has_mode || old != new;
     }
 }
 

@@ -193,6 +193,10 @@ impl PascalLayer {
             }
             Kind::Directive => self.directive(scan, index),
             Kind::NestedComment => {
+                self.note_heading(scan, index);
+                if let Some(branches) = &mut self.branches {
+                    branches.read_includes(&mut self.state);
+                }
                 scan.cut(index);
                 let kind = self.comment(scan);
                 push_extended(scan, token, kind);

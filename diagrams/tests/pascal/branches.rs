@@ -58,12 +58,14 @@ fn a_mode_switch_decides_whether_comments_nest() {
 fn the_extension_or_an_include_gives_the_dialect() {
     let files = setup(&[
         ("lib/mode.inc", "{$ifdef fpc} {$I deeper} {$endif} const k = 1;"),
+        ("lib/flat.inc", "{$modeswitch nestedcomments-}"),
         ("lib/deeper.inc", "{$ifndef plain} {$mode delphi} {$endif} {$define seen}"),
     ]);
     let visible = ("x := 1 ;".to_owned(), vec![]);
     assert_eq!(read(&in_file("a.dpr", &files), HIDDEN), visible);
     assert_eq!(read(&in_file("a.dpk", &files), HIDDEN), visible);
     let unit = in_file("lib/a.pp", &files);
+    assert_eq!(read(&unit, &format!("{{$mode objfpc}}{{$I flat.inc}}{HIDDEN}")), visible);
     assert_eq!(read(&unit, &format!("{{$I mode.inc}}{HIDDEN}")), visible);
     assert_eq!(read(&unit, &format!("{{$define plain}}{{$I mode.inc}}{HIDDEN}")).0, "");
     assert_eq!(read(&unit, &format!("{{$ifdef no}}{{$I mode.inc}}{{$endif}}{HIDDEN}")).0, "");

@@ -20,8 +20,10 @@ const MAX_RESULTS: usize = 8;
 /// The results so far, since all the units of a library start with the same include. For each folder
 /// and directive, each environment before it has the one after it.
 #[derive(Default)]
-struct IncludeCache(Mutex<HashMap<(PathBuf, Vec<u8>), Results>>);
+struct IncludeCache(Mutex<HashMap<Key, Results>>);
 
+/// A path, whether it is the including file's own folder, and the name in the directive.
+type Key = (PathBuf, bool, Vec<u8>);
 type Results = Vec<(Environment, Environment)>;
 
 /// Whether a token may come before a `{$mode}` that counts.
@@ -40,9 +42,14 @@ pub(in crate::pascal) fn obey_include(
     path: &Path,
     setup: &Setup,
 ) {
-    // `{$I *.inc}` names another file for each that holds it.
-    let owner = if directive.rest.contains(&b'*') { path } else { path.parent().unwrap_or(path) };
-    let key = (owner.to_owned(), directive.rest.to_vec());
+    // `{$I *.inc}` names another file for each that holds it, and `{$I ../a.inc}` the same for many.
+    let (name, folder) = (directive.rest.trim_ascii(), path.parent().unwrap_or(path));
+    let owner = match (name, folder.file_name().and(folder.parent())) {
+        _ if name.contains(&b'*') => path,
+        ([b'.', b'.', b'/' | b'\\', ..], Some(above)) => above,
+        _ => folder,
+    };
+    let key = (owner.to_owned(), owner == folder, name.to_vec());
     let unshared = IncludeCache::default();
     let cache = setup.memory().unwrap_or(&unshared);
     let cache = || cache.0.lock().unwrap_or_else(PoisonError::into_inner);
