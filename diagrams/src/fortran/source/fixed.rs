@@ -8,7 +8,7 @@
 
 use retract_scanner::Input;
 
-use super::text::{Piece, could_be_label, count_characters, is_blank};
+use super::text::{Piece, could_be_label, count_characters, count_spaces, is_blank};
 use super::{LayoutToken, LineRole, Source, TooLong};
 use crate::fortran::problems::Note;
 use crate::fortran::{Form, Kind};
@@ -75,7 +75,7 @@ impl<'t> Card<'t> {
 }
 
 impl Source {
-    #[inline]
+    #[inline(always)]
     pub(super) fn fixed_line(&mut self, line: Piece<'_>, end: u64) -> Result<LineRole, TooLong> {
         let is_marked = is_comment_line(line.text);
         if is_marked && !(self.fortran.d_lines && matches!(line.text[0], b'D' | b'd')) {
@@ -128,8 +128,9 @@ impl Source {
             return false;
         };
         let code = &body[..body.len().min(self.width().unwrap_or(usize::MAX))];
-        label.iter().all(|&byte| byte == b' ' || byte.is_ascii_digit())
-            && code.iter().find(|&&byte| byte != b' ').is_some_and(u8::is_ascii_alphabetic)
+        (*label == [b' '; MARGIN - 1]
+            || label.iter().all(|&byte| byte == b' ' || byte.is_ascii_digit()))
+            && code.get(count_spaces(code)).is_some_and(u8::is_ascii_alphabetic)
     }
 
     /// In a strict scan, reports something that FORTRAN 77 lacks.

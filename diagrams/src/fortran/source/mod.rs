@@ -116,6 +116,7 @@ impl Source {
     }
 
     /// Reads the next logical line, or one line that holds no code.
+    #[inline(never)]
     pub(super) fn read(&mut self, input: &mut Input<'_>) -> Result<(), TooLong> {
         let start = input.offset();
         self.squeezed.clear(start, self.fortran.form);
@@ -190,7 +191,7 @@ impl Source {
     }
 
     /// Takes a line, which ends at `end` in the file.
-    #[inline]
+    #[inline(always)]
     fn line(&mut self, line: Piece<'_>, end: u64) -> Result<LineRole, TooLong> {
         match self.fortran.form {
             Form::Fixed => self.fixed_line(line, end),

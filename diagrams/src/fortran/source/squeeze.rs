@@ -4,7 +4,9 @@
 
 use std::ops::Range;
 
-use super::text::{Piece, character_length, is_blank, is_name_character, strip_caseless};
+use super::text::{
+    Piece, character_length, count_spaces, is_blank, is_name_character, strip_caseless,
+};
 use crate::fortran::{Form, Kind};
 
 /// What to do with each byte of code. `DROP` and `KEEP` are also the count of bytes to keep.
@@ -303,11 +305,7 @@ impl Squeezed {
         let offset = (code.start - self.origin) as u32;
         // With equal lengths, one check of the bounds serves both.
         let (bytes, offsets) = (&mut self.bytes[..self.offsets.len()], &mut self.offsets[..]);
-        let mut index = 0;
-        // Indentation that is dropped goes four blanks at a time.
-        while least == DROP && code.text[index..].starts_with(b"    ") {
-            index += 4;
-        }
+        let mut index = if least == DROP { count_spaces(code.text) } else { 0 };
         while let Some(&byte) = code.text.get(index) {
             // A blank is written too, and then overwritten: that needs no branch.
             (bytes[len], offsets[len]) = (byte, offset + index as u32);

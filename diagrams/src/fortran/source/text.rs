@@ -56,7 +56,8 @@ impl<'t> Piece<'t> {
 
     #[inline]
     pub(super) fn trim_start(self) -> Self {
-        self.after(self.text.iter().take_while(|&&byte| is_blank(byte)).count())
+        let spaces = count_spaces(self.text);
+        self.after(spaces + self.text[spaces..].iter().take_while(|&&byte| is_blank(byte)).count())
     }
 
     #[inline]
@@ -92,6 +93,20 @@ pub(in crate::fortran) fn is_name_character(byte: u8) -> bool {
         table
     };
     TABLE[usize::from(byte)]
+}
+
+/// The number of spaces that start a text. Code is deeply indented, so they go eight at a time.
+#[inline(always)]
+pub(super) fn count_spaces(text: &[u8]) -> usize {
+    let mut count = 0;
+    while let Some(&word) = text[count..].first_chunk() {
+        let others = u64::from_le_bytes(word) ^ u64::from_le_bytes([b' '; 8]);
+        if others != 0 {
+            return count + others.trailing_zeros() as usize / 8;
+        }
+        count += 8;
+    }
+    count + text[count..].iter().take_while(|&&byte| byte == b' ').count()
 }
 
 /// As the slice's own method, but quicker for the length of a card: the last word overlaps the others.
