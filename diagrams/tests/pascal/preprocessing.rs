@@ -180,7 +180,12 @@ fn conditions_see_symbols_macros_and_declarations() {
 fn compile(name: &str, text: &str, options: &[&str]) -> String {
     let path = format!("{}/{name}.pas", env!("CARGO_TARGET_TMPDIR"));
     std::fs::write(&path, text).unwrap();
-    let run = Command::new("fpc").args(options).args(["-Cn", &path]).output().unwrap();
+    let run = Command::new("fpc")
+        .current_dir(env!("CARGO_TARGET_TMPDIR"))
+        .args(options)
+        .args(["-Cn", &path])
+        .output()
+        .unwrap();
     let printed = String::from_utf8_lossy(&run.stdout).into_owned();
     assert!(run.status.success(), "{text}\n{printed}");
     printed
