@@ -385,6 +385,9 @@ impl Checker<'_> {
         arguments: Vec<TypeId>,
         span: Span,
     ) -> Option<usize> {
+        if self.generics.is_endless {
+            return None;
+        }
         let outer = self.generics.current.map(|index| &self.generics.specializations[index]);
         let site = outer.filter(|_| self.is_library(span)).map_or(span, |outer| outer.site);
         let (index, depth) =
@@ -393,9 +396,8 @@ impl Checker<'_> {
         if depth > MAX_DEPTH || index >= MAX_SPECIALIZATIONS || stack > MAX_STACK_BYTES {
             let error =
                 Cause::EndlessGenerics { depth: MAX_DEPTH, count: MAX_SPECIALIZATIONS }.at(site);
-            if !std::mem::replace(&mut self.generics.is_endless, true) {
-                self.report(error);
-            }
+            self.report(error);
+            self.generics.is_endless = true;
             return None;
         }
         let parent = self.generics.generics[generic].unit;

@@ -21,11 +21,19 @@ const INSERTABLE: &[Kind] = &[
     DotDot, Dot,
 ];
 
+/// Those that may be missing where Object Pascal is in use.
+#[rustfmt::skip]
+const INSERTABLE_IN_OBJECTS: &[Kind] = &[
+    Try, Finally, Except, Raise, Inherited, Class, Object, Property, Constructor, Less, Greater,
+    Unit, Interface, Implementation,
+];
+
 /// The keywords that start something, and so are inserted before a token, not after the last.
 #[rustfmt::skip]
 const STARTERS: &[Kind] = &[
     Begin, Var, Const, Type, Procedure, Function, Program, Label, Uses, If, While, For, With, Case,
-    Until, Repeat, Goto,
+    Until, Repeat, Goto, Try, Finally, Except, Raise, Inherited, Property, Constructor, Unit,
+    Interface, Implementation,
 ];
 
 /// How sure it is that a repair gives the program that was meant.
@@ -65,6 +73,14 @@ impl ErrorContext<'_> {
         {
             repairs.push(self.repair(at, 0, kinds, self.unclosed(at), Structural));
         }
+        // Where a type's `end` is missing, the next declaration is first taken for a member.
+        if let Some(member) = self.items.last().filter(|item| !item.is_statement && item.start < at)
+        {
+            let error = self.unclosed(member.start);
+            if self.open_at(member.start).is_some() {
+                repairs.push(self.repair(member.start, 0, &[End, Semicolon], error, Structural));
+            }
+        }
         if matches!(self.wanted, Wanted::Expression | Wanted::Type) {
             repairs.push(self.insert(at, Identifier));
         }
@@ -76,6 +92,11 @@ impl ErrorContext<'_> {
             if self.kind(index + 1) != END_OF_TEXT {
                 repairs.push(self.swap(index));
             }
+        }
+        if self.tokens.rules.reserves_class_words || self.kind(0) == Unit {
+            let kinds =
+                |index| INSERTABLE_IN_OBJECTS.iter().map(move |&kind| self.insert(index, kind));
+            repairs.extend(near.iter().copied().flat_map(kinds));
         }
         repairs.push(self.repair(at, 0, &[Colon, Identifier], self.expected(), Guess));
         if self.kind(at) != END_OF_TEXT {
@@ -94,7 +115,9 @@ impl ErrorContext<'_> {
         let count = |kinds: &[Kind]| {
             (start..end).filter(|&index| kinds.contains(&self.kind(index))).count()
         };
-        let is_plain = count(&[Begin, End, Case, Record, Repeat, Until, Procedure, Function]) == 0
+        let is_plain = count(&[
+            Begin, End, Case, Record, Try, Class, Object, Repeat, Until, Procedure, Function,
+        ]) == 0
             && count(&[LeftParen]) == count(&[RightParen]);
         let end = end + usize::from(!self.in_statement() && self.kind(end) == Semicolon);
         (is_plain && start < end)
@@ -118,7 +141,7 @@ impl ErrorContext<'_> {
                 };
                 // A condition or a selector, the parameters of a heading, or a whole item.
                 skip(start + 1, end, &[Identifier]);
-                if matches!(self.kind(start), Procedure | Function) {
+                if matches!(self.kind(start), Procedure | Function | Constructor | Destructor) {
                     skip(start + 2, end, &[SKIPPED]);
                 }
                 skip(start, end, &[SKIPPED]);

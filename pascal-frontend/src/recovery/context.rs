@@ -21,18 +21,36 @@ impl ErrorContext<'_> {
         self.items.last().is_some_and(|item| item.is_statement)
     }
 
-    /// The nearest `begin`, `case`, `record` or `repeat` that is still open at a token.
+    /// The nearest `begin`, `case`, `repeat`, `try` or type with members that is still open at a token.
     pub(super) fn open_at(&self, index: usize) -> Option<usize> {
         let mut closers = 0;
         (0..index).rev().find(|&earlier| {
             closers += match self.kind(earlier) {
                 End | Until => 1,
-                Begin | Record | Repeat => -1,
+                _ if self.opens(earlier) => -1,
                 Case if self.in_statement() => -1,
                 _ => 0,
             };
             closers < 0
         })
+    }
+
+    /// Whether a token, other than `case`, opens what an `end` or `until` closes.
+    pub(super) fn opens(&self, index: usize) -> bool {
+        let before = self.kind(index.saturating_sub(1));
+        match self.kind(index) {
+            Begin | Repeat | Try | Asm => true,
+            Record => {
+                !matches!(self.kind(index + 1), Greater | Semicolon | Comma) || before != Colon
+            }
+            Class | Object | Interface if matches!(before, Equal | Packed | GreaterEqual) => {
+                // `class;`, `class(TParent);` and `class of` have no `end`.
+                let closer = || (index..index + 40).find(|&at| self.kind(at) == RightParen);
+                let last = if self.kind(index + 1) == LeftParen { closer() } else { None };
+                !matches!(self.kind(last.unwrap_or(index) + 1), Semicolon | Of)
+            }
+            _ => false,
+        }
     }
 
     /// The first token from `from` on that ends a statement or a clause, where parsing could

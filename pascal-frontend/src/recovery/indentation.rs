@@ -84,13 +84,15 @@ impl ErrorContext<'_> {
             }
             let kind = self.kind(index);
             let top = open.last().copied();
-            let in_record = top.is_some_and(|top| self.kind(top.index) == Record);
+            let in_record = top.is_some_and(|top| {
+                matches!(self.kind(top.index), Record | Class | Object | Interface)
+            });
             if matches!(kind, Begin | Repeat | End) && index > line && self.is_doubled(index - 1) {
                 mismatches.push(Mismatch::Doubled(index));
             }
             match kind {
                 Case if in_record => {}
-                Begin | Case | Repeat | Record => {
+                _ if kind == Case || self.opens(index) => {
                     // A `begin` in the margin that is not indented further starts the next body.
                     if let Some(top) =
                         top.filter(|top| kind == Begin && index == line && indent <= top.indent)

@@ -19,6 +19,10 @@ const CONFUSED: &[(Kind, Kind)] = &[
     (DotDot, To), (Caret, Star),
 ];
 
+/// The words that are special among the members of a type.
+const MEMBER_WORDS: &[&str] =
+    &["private", "protected", "public", "published", "virtual", "override", "overload", "abstract"];
+
 /// Two tokens that are often written, and the one that was meant.
 const SPLIT: &[(Kind, Kind, Kind)] = &[
     (Equal, Equal, Equal),
@@ -87,7 +91,17 @@ impl ErrorContext<'_> {
         let keywords = Kind::ALL.iter().filter(|kind| kind.class() == Class::Keyword);
         let keywords = keywords.filter_map(|&kind| Some((kind, kind.spelling()?)));
         let like = keywords.filter(|&(_, keyword)| spelling::distance(word, keyword) > Some(0));
-        like.map(|(kind, keyword)| mend(&[kind], keyword)).collect()
+        let mut repairs: Vec<_> = like.map(|(kind, keyword)| mend(&[kind], keyword)).collect();
+        // These are no keywords, so the misspelt one is dropped, with the `;` of a directive.
+        let meant = MEMBER_WORDS.iter().find(|meant| spelling::distance(word, meant) > Some(0));
+        if let Some(meant) = meant.filter(|_| !self.in_statement() && self.open_at(index).is_some())
+        {
+            let Repair { error, .. } = mend(&[], meant);
+            let (span, removed) = (error.span, 1 + usize::from(self.kind(index + 1) == Semicolon));
+            repairs
+                .insert(0, self.repair(index, removed, &[], error.fix(span, *meant), Structural));
+        }
+        repairs
     }
 
     /// Replaces a token with each that it is often confused with.

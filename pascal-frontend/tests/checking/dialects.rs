@@ -69,10 +69,6 @@ fn iso_refuses_each_extension_by_name_and_the_others_take_it() {
 #[test]
 fn what_stays_out_gets_one_message_that_names_it() {
     for (text, feature) in [
-        ("type generic t<x> = array of x; begin end.", "generics"),
-        ("type t<x> = array of x; begin end.", "generics"),
-        ("var v: specialize TList<integer>; begin end.", "generics"),
-        ("generic function f<t>(x: t): t; begin end; begin end.", "generics"),
         ("library u; procedure p; begin end; exports p; end.", "libraries"),
         ("uses crt, graph; var t: PointType; begin Line(t) end.", "unit `graph`"),
         ("begin asm mov al, \"'\" end end.", "`asm`"),

@@ -3,7 +3,9 @@
 mod depth;
 mod dialects;
 mod directives;
+mod generics;
 mod mutation;
+mod object_syntax;
 mod objects;
 mod rules;
 mod slips;
