@@ -6,17 +6,12 @@ unit Classes.Strings;
 interface
 
 uses SysUtils, System.Basics, System.Enumerators, SysUtils.Strings, Types.Basics, Classes.Errors,
-  Classes.Streams;
+  Classes.Components, Classes.Streams;
 
 type
   TStringList = class;
   TStringListSortCompare = function(List: TStringList; A, B: Integer): Integer;
   TStringsEnumerator = specialize TIndexEnumerator<string>;
-
-  TPersistent = class
-  public
-    procedure Assign(Source: TPersistent); virtual;
-  end;
 
   TStrings = class(TPersistent)
   private type
@@ -140,11 +135,6 @@ type
   end;
 
 implementation
-
-procedure TPersistent.Assign(Source: TPersistent);
-begin
-  raise EInvalidOperation.Create('Cannot assign to a ' + ClassName);
-end;
 
 procedure TStrings.CheckIndex(Index, Count: Integer);
 begin

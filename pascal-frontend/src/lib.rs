@@ -1,7 +1,7 @@
 //! A Pascal front-end for a teaching compiler: parser, checker, three-address code and interpreter.
 //! `retract parse`, `check`, `ir` and `run` call it.
 //!
-//! It takes all of ISO 7185, and the procedural language of Turbo and Free Pascal. Data flows one
+//! It takes all of ISO 7185, and the Turbo and Free Pascal that courses teach. Data flows one
 //! way, and a back end can start from any stage:
 //!
 //! | Stage | From | Module |

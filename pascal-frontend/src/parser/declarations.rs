@@ -63,7 +63,7 @@ impl Parser<'_> {
             Kind::Type => (3, self.section(Self::type_definition).map(DeclarationKind::Types)),
             Kind::Var => (4, self.section(Self::variables).map(DeclarationKind::Variables)),
             Kind::Threadvar => (4, self.thread_variables()),
-            Kind::Property => (5, self.global_property()),
+            Kind::Property => return self.global_properties(all),
             Kind::Exports => (5, self.exports()),
             _ if self.at_routine() || self.at_attribute() => {
                 (5, self.routine(level).map(DeclarationKind::Routine))
@@ -89,9 +89,18 @@ impl Parser<'_> {
         Ok(DeclarationKind::Variables(all))
     }
 
-    fn global_property(&mut self) -> Parse<DeclarationKind> {
+    /// Outside a type, one `property` starts a section of them.
+    fn global_properties(&mut self, all: &mut Vec<Declaration>) -> Parse<bool> {
         self.feature(Feature::GlobalProperties)?;
-        self.property(Vec::new()).map(DeclarationKind::Property)
+        let mut start = self.bump().span;
+        loop {
+            let kind = DeclarationKind::Property(self.property(Vec::new())?);
+            all.push(Declaration { kind, span: self.since(start) });
+            if !self.at(Kind::Identifier) || self.at_routine() {
+                return Ok(true);
+            }
+            start = self.current.span;
+        }
     }
 
     fn exports(&mut self) -> Parse<DeclarationKind> {

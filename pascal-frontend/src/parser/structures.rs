@@ -263,6 +263,8 @@ impl Parser<'_> {
         let ahead = usize::from(self.at(Kind::Class));
         if self.peek(ahead) == Kind::Property || self.word_at(ahead) == "property" {
             self.eat(Kind::Class);
+            self.feature(Feature::Properties)?;
+            self.bump();
             return self.property(attributes).map(MemberKind::Property);
         }
         match self.kind() {
@@ -282,9 +284,8 @@ impl Parser<'_> {
         Ok(MemberKind::Method(routine))
     }
 
+    /// What follows `property`.
     pub(super) fn property(&mut self, mut directives: Vec<Directive>) -> Parse<Box<Property>> {
-        self.feature(Feature::Properties)?;
-        self.bump();
         let (name, mut parameters) = (self.name()?, Vec::new());
         let opener = self.position;
         if self.eat(Kind::LeftBracket) {

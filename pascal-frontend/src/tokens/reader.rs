@@ -78,8 +78,9 @@ impl Reader {
                 self.tokens.values.extend(lexer.value());
             }
             Equal | Less | Greater | Dot => {
+                // The tokens of a macro all have the span of its name.
                 if let Some(&last) = self.tokens.list.last()
-                    && last.span.after() == span.before()
+                    && (last.span.after() == span.before() || last.span == span && kind == Equal)
                     && let Some(joined) = self.join(last, kind, span)
                 {
                     (kind, data, span) = (joined, last.data, last.span.to(span));

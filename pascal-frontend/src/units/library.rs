@@ -45,6 +45,7 @@ parts! {
     "system.enumerators" in [],
     "sysutils.exceptions" in ["sysutils"],
     "sysutils.strings" in ["sysutils"],
+    "sysutils.guids" in ["sysutils"],
     "sysutils.modes" in ["sysutils"],
     "sysutils.settings" in ["sysutils"],
     "sysutils.localized" in ["sysutils"],
@@ -54,12 +55,14 @@ parts! {
     "strutils.basics" in ["strutils"],
     "math.basics" in ["math"],
     "dateutils.basics" in ["dateutils"],
+    "printer.basics" in ["printer"],
     "dos.basics" in ["dos"],
     "character.basics" in ["character"],
     "typinfo.basics" in ["typinfo"],
     "types.basics" in ["types", "classes"],
     "classes.errors" in ["classes", "fgl"],
     "classes.lists" in ["classes"],
+    "classes.components" in ["classes"],
     "classes.streams" in ["classes"],
     "classes.strings" in ["classes"],
     "contnrs.basics" in ["contnrs"],
@@ -77,24 +80,22 @@ const FOR_OBJECTS: &[&str] = &["system.objects", "sysutils.exceptions"];
 const LOCALIZED: &str = "sysutils.localized";
 const SETTINGS: &str = "sysutils.settings";
 
-/// The units that have only predefined names, or none. The last few only change how Free Pascal manages
-/// threads, memory and code pages.
+/// The units that have only predefined names, or none. Editors and habit put the last few in programs
+/// that use nothing of theirs.
 const PREDEFINED: &[&str] = &[
     "crt", "sysutils", "math", "strutils", "wincrt", "classes", "dos", "cthreads", "cmem",
-    "cwstring", "heaptrc",
+    "cwstring", "heaptrc", "variants",
 ];
 
 /// Units of Free Pascal, Lazarus, Delphi or Turbo Pascal that the library lacks.
 #[rustfmt::skip]
 const ABSENT: &[&str] = &[
-    "avl_tree", "base64", "baseunix", "controls", "ctypes", "custapp",
-    "db", "dialogs", "fileutil", "forms", "fpcunit", "fpjson",
-    "getopts", "gl", "graph", "graphabc", "graphics",
-    "gset", "gmap", "gvector", "inifiles", "interfaces", "jsonparser", "keyboard",
-    "lazutf8", "lcltype", "matrix", "md5", "mmsystem", "mouse", "objects", "overlay", "printer",
-    "process", "ptcgraph", "regexpr", "rtti", "sha1", "sockets", "sqldb", "stdctrls", "strings",
-    "syncobjs", "testregistry", "ucomplex", "unix", "variants", "video",
-    "windos", "windows", "wingraph",
+    "avl_tree", "base64", "baseunix", "controls", "ctypes", "custapp", "db", "dialogs", "fileutil",
+    "forms", "fpcunit", "fpjson", "getopts", "gl", "graph", "graphabc", "graphics", "gset", "gmap",
+    "gvector", "inifiles", "interfaces", "jsonparser", "keyboard", "lazutf8", "lcltype", "matrix",
+    "md5", "mmsystem", "mouse", "objects", "overlay", "process", "ptcgraph", "regexpr", "rtti",
+    "sha1", "sockets", "sqldb", "stdctrls", "strings", "syncobjs", "testregistry", "ucomplex",
+    "unix", "video", "windos", "windows", "wingraph",
 ];
 
 /// The library's unit of this name, which is in lower case.

@@ -73,6 +73,8 @@ fn a_name_of_free_pascals_is_never_called_undeclared() {
         ("uses sysutils; begin write(SysUtils.GetCurrentDir) end.", "unsupported"),
         ("uses classes; var thread: TThread; begin end.", "unsupported"),
         ("var v: variant; begin end.", "unsupported"),
+        ("uses printer; begin writeln(Lst, 1) end.", ""),
+        ("uses heaptrc; begin SetHeapTraceOutput('log') end.", "unsupported"),
         ("var found: SearchRec; begin end.", "unknown-name"),
         ("var list: TStringList; begin end.", "needs-unit"),
     ];

@@ -41,6 +41,8 @@ fn words_that_are_not_reserved_stay_names() {
         "type t = object message: char; procedure p; virtual; private virtual: char end; begin end.",
         // A mode on the command line can reserve what the file's own does not.
         "type t = class end; begin try t.Create finally end end.",
+        "property a: char read f; b: char read g; begin end.",
+        "{$mode delphi}{$macro on}{$define step := n += 1} begin step end.",
         "operator + (a: t; b: t) sum: t; begin end; begin end.",
         "{$mode delphi} begin b := a < b; c := f(a < b, c > d); e := g<t>(1) > h<t<u>>.i end.",
     ] {

@@ -37,6 +37,11 @@ fn the_compiler_parses() {
     let options = Options::default().define("x86_64").define("gdb");
     let options =
         folders.iter().fold(options, |options, one| options.include_path(one).unit_path(one));
+    // The makefile generates these two lists of constants, and Debian's package lacks them.
+    let options = options.loader(|path| match fs::read(path) {
+        Err(_) if path.ends_with("msgtxt.inc") || path.ends_with("msgidx.inc") => Ok(Vec::new()),
+        read => read.map_err(|error| error.to_string()),
+    });
     let (mut pending, mut seen) = (vec![format!("{ROOT}/compiler/pp.pas")], Vec::new());
     while let Some(path) = pending.pop() {
         if seen.contains(&path) {

@@ -177,7 +177,29 @@ begin
   Stream.Free
 end;
 
+procedure Components;
+var
+  Root, Child: TComponent;
+  First, Second: TGuid;
 begin
+  Root := TComponent.Create(nil);
+  Child := TComponent.Create(Root);
+  Child.Name := 'Child';
+  TComponent.Create(Root).Free;
+  writeln(Root.ComponentCount, Root.FindComponent('child') = Child, Child.Owner = Root);
+  try
+    Root.Assign(Child)
+  except
+    on E: EConvertError do writeln(E.Message)
+  end;
+  Root.Free;
+  CreateGUID(First);
+  CreateGUID(Second);
+  writeln(Length(GUIDToString(First)), GUIDToString(First)[15], IsEqualGUID(First, Second))
+end;
+
+begin
+  Components;
   StringLists;
   Lists;
   GenericLists;
