@@ -2,7 +2,7 @@
 
 use retract_scanner::Value;
 
-use super::{Parse, Parser};
+use super::{Parse, Parser, trim};
 use crate::Extension;
 use crate::diagnostic::{Feature, Wanted};
 use crate::syntax::{
@@ -42,7 +42,7 @@ impl Parser<'_> {
     pub(super) fn declarations(&mut self, level: Level) -> Parse<Vec<Declaration>> {
         let (mut all, mut latest) = (Vec::new(), 0);
         self.list(false, |parser| parser.declaration(level, &mut all, &mut latest))?;
-        all.shrink_to_fit();
+        trim(&mut all);
         Ok(all)
     }
 
@@ -161,7 +161,7 @@ impl Parser<'_> {
             }
             Ok(parser.section_goes_on(keyword))
         })?;
-        all.shrink_to_fit();
+        trim(&mut all);
         Ok(all)
     }
 

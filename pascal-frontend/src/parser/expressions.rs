@@ -3,7 +3,7 @@
 
 use retract_scanner::Value;
 
-use super::{Failure, Parse, Parser};
+use super::{Failure, Parse, Parser, trim};
 use crate::diagnostic::{Feature, Wanted};
 use crate::syntax::{Argument, Expression, ExpressionKind, Name, Operator, Range, Step, TypeKind};
 use crate::tokens::Kind;
@@ -87,7 +87,7 @@ impl Parser<'_> {
             steps.push(Step { operator, span, operand: self.operation(tighter)? });
         }
         self.depth = depth;
-        steps.shrink_to_fit();
+        trim(&mut steps);
         let span = self.since(first.span);
         Ok(Expression { kind: ExpressionKind::Chain(Box::new(first), steps), span })
     }

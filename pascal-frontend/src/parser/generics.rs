@@ -16,7 +16,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn at_specialize(&self) -> bool {
-        self.word() == "specialize" && self.peek(1) == Kind::Identifier
+        self.peek(1) == Kind::Identifier && self.word() == "specialize"
     }
 
     /// `<T, U: class; const N: integer>`, if it is next.

@@ -126,6 +126,7 @@ impl<'a> Parser<'a> {
         parser
     }
 
+    #[inline]
     fn token(&self, mut index: usize) -> Token {
         if let Purpose::Trial(_, edit, _) = self.purpose
             && index >= edit.at
@@ -142,6 +143,7 @@ impl<'a> Parser<'a> {
         self.current.kind
     }
 
+    #[inline]
     fn peek(&self, ahead: usize) -> Kind {
         self.token(self.position + ahead).kind
     }
@@ -151,6 +153,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The current identifier in lower case; empty if the token is none.
+    #[inline]
     fn word(&self) -> &'a str {
         if self.at(Kind::Identifier) { self.tokens.names.get(self.current.data) } else { "" }
     }
@@ -171,6 +174,7 @@ impl<'a> Parser<'a> {
         self.tokens.rules.reserves_class_words
     }
 
+    #[inline]
     fn bump(&mut self) -> Token {
         let token = self.current;
         self.previous = token.span;
@@ -180,6 +184,7 @@ impl<'a> Parser<'a> {
         token
     }
 
+    #[inline]
     fn eat(&mut self, kind: Kind) -> bool {
         let found = self.at(kind);
         if found {
@@ -252,13 +257,29 @@ impl<'a> Parser<'a> {
     }
 
     /// One or more of something, with commas between.
-    fn commas<T>(&mut self, mut one: impl FnMut(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
-        let mut all = vec![one(self)?];
-        while self.eat(Kind::Comma) {
-            all.push(one(self)?);
+    fn commas<T>(&mut self, one: impl FnMut(&mut Self) -> Parse<T>) -> Parse<Vec<T>> {
+        self.separated(Kind::Comma, one)
+    }
+
+    /// Most such lists are short, and get their room in one allocation.
+    fn separated<T>(
+        &mut self,
+        separator: Kind,
+        mut one: impl FnMut(&mut Self) -> Parse<T>,
+    ) -> Parse<Vec<T>> {
+        let mut all = Vec::new();
+        loop {
+            let item = one(self)?;
+            let has_more = self.eat(separator);
+            if all.is_empty() {
+                all = Vec::with_capacity(if has_more { 4 } else { 1 });
+            }
+            all.push(item);
+            if !has_more {
+                trim(&mut all);
+                return Ok(all);
+            }
         }
-        all.shrink_to_fit();
-        Ok(all)
     }
 
     /// Reads items for as long as `item` says that more follow.
@@ -314,5 +335,12 @@ impl<'a> Parser<'a> {
     /// From the start of `first` to the end of the token just read.
     fn since(&self, first: Span) -> Span {
         first.to(self.previous)
+    }
+}
+
+/// Gives back the spare room of a list, if there is enough of it to be worth the time.
+fn trim<T>(list: &mut Vec<T>) {
+    if list.capacity() - list.len() > 3 {
+        list.shrink_to_fit();
     }
 }

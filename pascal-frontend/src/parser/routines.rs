@@ -189,15 +189,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn parameter_list(&mut self) -> Parse<Vec<Parameters>> {
-        let mut all = Vec::with_capacity(1);
-        while all.is_empty() || self.eat(Kind::Semicolon) {
-            all.push(match self.kind() {
-                Kind::Procedure | Kind::Function => self.procedural_parameter(),
-                _ => self.parameters(),
-            }?);
-        }
-        all.shrink_to_fit();
-        Ok(all)
+        self.separated(Kind::Semicolon, |parser| match parser.kind() {
+            Kind::Procedure | Kind::Function => parser.procedural_parameter(),
+            _ => parser.parameters(),
+        })
     }
 
     fn procedural_parameter(&mut self) -> Parse<Parameters> {

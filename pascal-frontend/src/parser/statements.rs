@@ -1,7 +1,7 @@
 //! The productions for statements. `declarations` calls them for the body of
 //! each block.
 
-use super::{Parse, Parser};
+use super::{Parse, Parser, trim};
 use crate::Extension;
 use crate::checked::Direction;
 use crate::diagnostic::{Feature, Wanted};
@@ -29,7 +29,7 @@ impl Parser<'_> {
             all.push(parser.statement()?);
             parser.separator(closers, opener)
         })?;
-        all.shrink_to_fit();
+        trim(&mut all);
         Ok(all)
     }
 

@@ -43,7 +43,8 @@ impl Parser<'_> {
             Kind::Record => (StructureKind::Record, 1),
             Kind::Dispinterface => (StructureKind::Foreign("dispinterface"), 1),
             Kind::Identifier if self.has_objects() => {
-                let word = FOREIGN.iter().find(|&&word| word == self.word())?;
+                let written = self.word();
+                let word = FOREIGN.iter().find(|&&word| word == written)?;
                 (StructureKind::Foreign(word), 1)
             }
             _ => return None,

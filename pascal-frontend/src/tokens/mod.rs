@@ -55,12 +55,15 @@ pub(crate) struct Tokens {
 /// The distinct names, in lower case.
 pub(crate) struct Names {
     table: SymbolTable,
-    symbols: Vec<retract_scanner::Symbol>,
+    /// All of them in a row, and where each starts and the last ends.
+    text: String,
+    starts: Vec<usize>,
 }
 
 impl Names {
     fn new() -> Self {
-        let mut names = Self { table: SymbolTable::new(true), symbols: Vec::new() };
+        let mut names =
+            Self { table: SymbolTable::new(true), text: String::new(), starts: vec![0] };
         for name in ["", "string", "result"] {
             names.intern(name.as_bytes());
         }
@@ -69,14 +72,16 @@ impl Names {
 
     pub(crate) fn intern(&mut self, name: &[u8]) -> u32 {
         let symbol = self.table.install_id(name, Kind::Identifier.id());
-        if symbol.index() == self.symbols.len() {
-            self.symbols.push(symbol);
+        if symbol.index() == self.count() {
+            self.text.push_str(str::from_utf8(self.table.name(symbol)).unwrap_or_default());
+            self.starts.push(self.text.len());
         }
         symbol.index() as u32
     }
 
+    #[inline]
     pub(crate) fn get(&self, symbol: u32) -> &str {
-        str::from_utf8(self.table.name(self.symbols[symbol as usize])).unwrap_or_default()
+        &self.text[self.starts[symbol as usize]..self.starts[symbol as usize + 1]]
     }
 
     /// The same, unless the symbol is that of a label or a generic.
@@ -85,7 +90,7 @@ impl Names {
     }
 
     pub(crate) fn count(&self) -> usize {
-        self.symbols.len()
+        self.starts.len() - 1
     }
 }
 
