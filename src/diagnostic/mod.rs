@@ -89,8 +89,10 @@ pub(crate) struct Reporter {
     limit: usize,
     /// How many more may be shown.
     remaining: usize,
-    /// How many were not shown, for each file in turn.
-    hidden: Vec<(String, u64)>,
+    /// How many more errors may be. Warnings do not use this up, so they hide no error.
+    remaining_errors: usize,
+    /// How many were not shown, for each file in turn, and whether any of them is an error.
+    hidden: Vec<(String, u64, bool)>,
     status: Status,
     /// What has been printed, as JSON, if that is wanted.
     kept: Option<RefCell<Vec<Value>>>,
@@ -99,7 +101,15 @@ pub(crate) struct Reporter {
 impl Reporter {
     pub(crate) fn new(format: MessageFormat, limit: usize) -> Self {
         let remaining = if limit == 0 { usize::MAX } else { limit };
-        Self { format, limit, remaining, hidden: Vec::new(), status: Status::Success, kept: None }
+        Self {
+            format,
+            limit,
+            remaining,
+            remaining_errors: remaining,
+            hidden: Vec::new(),
+            status: Status::Success,
+            kept: None,
+        }
     }
 
     /// A reporter like this one, with a count of its own.
@@ -128,13 +138,19 @@ impl Reporter {
 
     /// Reports a fault in the input. An error makes the exit status at least 1.
     pub(crate) fn report(&mut self, diagnostic: &Diagnostic) {
-        if diagnostic.severity == Severity::Error {
+        let is_error = diagnostic.severity == Severity::Error;
+        if is_error {
             self.status = self.status.max(Status::Errors);
         }
-        if self.remaining == 0 {
-            return self.hide(diagnostic.labels.first().map_or("", |label| &label.file), 1);
+        if (if is_error { self.remaining_errors } else { self.remaining }) == 0 {
+            return self.hide(
+                diagnostic.labels.first().map_or("", |label| &label.file),
+                1,
+                is_error,
+            );
         }
-        self.remaining -= 1;
+        self.remaining = self.remaining.saturating_sub(1);
+        self.remaining_errors -= usize::from(is_error);
         self.print(diagnostic);
     }
 
@@ -142,7 +158,7 @@ impl Reporter {
     pub(crate) fn count_errors(&mut self, file: &str, count: u64) {
         if count > 0 {
             self.status = self.status.max(Status::Errors);
-            self.hide(file, count);
+            self.hide(file, count, true);
         }
     }
 
@@ -168,9 +184,18 @@ impl Reporter {
 
     /// Says how many diagnostics were not shown, and gives the exit status that all of them call for.
     pub(crate) fn finish(self) -> Status {
-        for (file, count) in &self.hidden {
+        let warned = Vec::from_iter(self.hidden.iter().filter(|(.., has_error)| !has_error));
+        let sums_up = warned.len() > self.limit;
+        for (file, count, _) in self.hidden.iter().filter(|(.., has_error)| *has_error || !sums_up)
+        {
             let place = if file.is_empty() { String::new() } else { format!(" in {file}") };
             let message = format!("{}{place} not shown", counted(*count, "more diagnostic"));
+            self.print(&Diagnostic::new(Severity::Note, message));
+        }
+        if sums_up {
+            let warnings = counted(warned.iter().map(|(_, count, _)| count).sum(), "more warning");
+            let message =
+                format!("{warnings} in {} not shown", counted(warned.len() as u64, "file"));
             self.print(&Diagnostic::new(Severity::Note, message));
         }
         if !self.hidden.is_empty() {
@@ -179,10 +204,13 @@ impl Reporter {
         self.status
     }
 
-    fn hide(&mut self, file: &str, count: u64) {
+    fn hide(&mut self, file: &str, count: u64, is_error: bool) {
         match self.hidden.last_mut() {
-            Some((last, hidden)) if last == file => *hidden += count,
-            _ => self.hidden.push((file.to_owned(), count)),
+            Some((last, hidden, has_error)) if last == file => {
+                *hidden += count;
+                *has_error |= is_error;
+            }
+            _ => self.hidden.push((file.to_owned(), count, is_error)),
         }
     }
 }

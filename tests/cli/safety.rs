@@ -183,3 +183,15 @@ fn the_textbooks_language_takes_form_feeds_and_ctrl_z() {
     let run = retract_on("a\x0Cb\x1A", &["lex", "--lang", "textbook", "--format", "count", "-"]);
     assert_eq!((run.status, &*run.stdout), (0, "2 Identifier\n2 total\n"));
 }
+
+#[test]
+fn warnings_hide_no_error() {
+    let warned = "var unused: integer; begin end.";
+    let files = ["a.pas", "b.pas", "c.pas", "d.pas"].map(|name| (name, warned));
+    let folder = Folder::new(&[&files[..], &[("z.pas", "begin x end.")]].concat());
+    let messages = stderr(&shell(&folder, "retract check --max-errors 1 --message-format short ."));
+    assert!(
+        messages.contains("z.pas:1:7: error") && messages.contains("3 more warnings in 3 files"),
+        "{messages}"
+    );
+}
