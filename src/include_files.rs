@@ -53,9 +53,12 @@ impl IncludeArgs {
         let (mut folders, is_confined) = ([&self.include_path, more].concat(), self.confine);
         folders.push(Path::new(".").join(main).with_file_name(""));
         move |path| {
-            let metadata = path.symlink_metadata().map_err(|_| "there is no such file")?;
-            if metadata.is_file() && is_source(&files::extension(path)) {
-                return Ok(Source::read(path, encoding)?.text);
+            // A source that is no link is allowed anywhere, so its real path need not be looked up.
+            if !is_confined {
+                let metadata = path.symlink_metadata().map_err(|_| "there is no such file")?;
+                if metadata.is_file() && is_source(&files::extension(path)) {
+                    return Ok(Source::read(path, encoding)?.text);
+                }
             }
             let real = Some(path).filter(|path| path.is_file());
             let real = real.and_then(|path| path.canonicalize().ok());
