@@ -69,6 +69,11 @@ impl Checker<'_> {
             let arguments = [number, self.integer(16, site.span)].map(Argument::Value);
             return Some((self.builtin_call(builtin, arguments.into(), site.span), result));
         }
+        if builtin == Builtin::IntToHex && site.arguments.len() == 1 {
+            let name = format!("{}(n)", self.spell(site.callee));
+            self.error(site.span, Cause::UnsupportedName { name });
+            return self.skip_call(site);
+        }
         self.check_arity(site, least, accepts.len())?;
         let pairs = accepts.iter().zip(site.values());
         let arguments =

@@ -50,9 +50,14 @@ impl Checker<'_> {
             }
             _ => 2..=2,
         };
+        let is_known = |signature: &crate::checked::Signature| {
+            signature.parameters.iter().all(|parameter| parameter.ty != TypeId::UNKNOWN)
+        };
         let is_twin = |&&(other, earlier): &&(&str, RoutineId)| {
             other == symbol
                 && self.is_same_unit(self.routines[earlier].span, span)
+                && is_known(&signature)
+                && is_known(&self.routines.heading(earlier).signature)
                 && self.types.is_congruent(&self.routines.heading(earlier).signature, &signature)
         };
         if let Some(&(_, first)) = self.structures.operators.iter().find(is_twin) {

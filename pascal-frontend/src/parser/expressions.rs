@@ -92,6 +92,7 @@ impl Parser<'_> {
         Ok(Expression { kind: ExpressionKind::Chain(Box::new(first), steps), span })
     }
 
+    #[inline]
     pub(super) fn operator(&self) -> Option<(Operator, Level)> {
         Some(match self.kind() {
             Kind::Equal => (Operator::Equal, Level::Comparison),
@@ -230,6 +231,7 @@ impl Parser<'_> {
         Ok(ExpressionKind::Specialized(Box::new(generic), self.type_arguments()?))
     }
 
+    #[inline]
     fn at_selector(&self, factor: &Expression) -> bool {
         use ExpressionKind::*;
         let is_variable = || matches!(factor.kind, Name(_) | Index(..) | Field(..) | Target(_));

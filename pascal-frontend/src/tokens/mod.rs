@@ -1,13 +1,15 @@
 //! The first stage of `parse` and `check`: runs the preprocessor over the whole program, interns its
 //! names, and collects the list of tokens for the parser.
 
+mod names;
 mod reader;
 
 use std::collections::HashSet;
 
+pub(crate) use names::Names;
 pub(crate) use retract_diagrams::pascal::Kind;
 use retract_diagrams::pascal::preprocessor::MAX_BYTES;
-use retract_scanner::{SymbolTable, Value};
+use retract_scanner::Value;
 
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Switches;
@@ -50,48 +52,6 @@ pub(crate) struct Tokens {
     pub(crate) warnings: Vec<Diagnostic>,
     /// The index of the token from which an error has left part of the program unread.
     pub(crate) incomplete_from: Option<usize>,
-}
-
-/// The distinct names, in lower case.
-pub(crate) struct Names {
-    table: SymbolTable,
-    /// All of them in a row, and where each starts and the last ends.
-    text: String,
-    starts: Vec<usize>,
-}
-
-impl Names {
-    fn new() -> Self {
-        let mut names =
-            Self { table: SymbolTable::new(true), text: String::new(), starts: vec![0] };
-        for name in ["", "string", "result"] {
-            names.intern(name.as_bytes());
-        }
-        names
-    }
-
-    pub(crate) fn intern(&mut self, name: &[u8]) -> u32 {
-        let symbol = self.table.install_id(name, Kind::Identifier.id());
-        if symbol.index() == self.count() {
-            self.text.push_str(str::from_utf8(self.table.name(symbol)).unwrap_or_default());
-            self.starts.push(self.text.len());
-        }
-        symbol.index() as u32
-    }
-
-    #[inline]
-    pub(crate) fn get(&self, symbol: u32) -> &str {
-        &self.text[self.starts[symbol as usize]..self.starts[symbol as usize + 1]]
-    }
-
-    /// The same, unless the symbol is that of a label or a generic.
-    pub(crate) fn find(&self, symbol: u32) -> Option<&str> {
-        ((symbol as usize) < self.count()).then(|| self.get(symbol))
-    }
-
-    pub(crate) fn count(&self) -> usize {
-        self.starts.len() - 1
-    }
 }
 
 impl Tokens {
