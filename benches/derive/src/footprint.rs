@@ -76,7 +76,7 @@ pub(crate) fn measure() -> Result<()> {
                     )?;
                     best = best.min(build(folder, profile)?);
                 }
-                print!(" rebuild, {profile}: {best:.0?};");
+                print!(" rebuild, {profile}: {best:.2?};");
             }
             println!(" {} bytes added", size()? - baseline);
         }
