@@ -131,9 +131,9 @@ impl Reporter {
         self.status
     }
 
-    /// How many more diagnostics will be shown.
+    /// The most diagnostics that may still be shown.
     pub(crate) fn remaining(&self) -> usize {
-        self.remaining
+        self.remaining_errors
     }
 
     /// Reports a fault in the input. An error makes the exit status at least 1.
