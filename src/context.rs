@@ -7,7 +7,7 @@ use clap::ColorChoice;
 use retract_scanner::Encoding;
 
 use crate::diagnostic::{MessageFormat, Reporter};
-use crate::files::Source;
+use crate::files::{self, Source};
 use crate::terminal;
 
 /// What every subcommand works with.
@@ -48,7 +48,7 @@ impl Context {
 
     /// Reads and decodes a whole file.
     pub(crate) fn read(&self, path: &Path) -> Result<Source, String> {
-        Source::read(path, self.encoding)
+        files::read(path, self.encoding)
     }
 }
 

@@ -1,51 +1,32 @@
 //! Reading the user's files, for every subcommand: listing folders, and reading and decoding text.
 //! The path `-` is standard input.
 
-use std::cell::OnceCell;
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use retract_explain::internal::LineIndex;
+pub(crate) use retract_report::Source;
 use retract_scanner::{Decoder, Encoding};
 use walkdir::WalkDir;
 
 /// The most bytes in a file that a command must hold whole. `lex` streams, and has no such limit.
 const MAX_FILE_BYTES: u64 = 1 << 28;
 
-/// A whole file, transcoded to UTF-8 if it was in another encoding.
-pub(crate) struct Source {
-    /// The path as given.
-    pub(crate) name: String,
-    pub(crate) text: Vec<u8>,
-    lines: OnceCell<LineIndex>,
+/// Reads a whole file, and transcodes it to UTF-8 if it is in another encoding.
+pub(crate) fn read(path: &Path, encoding: Option<Encoding>) -> Result<Source, String> {
+    read_from(path, open(path, encoding)?)
 }
 
-impl Source {
-    pub(crate) fn new(name: impl Into<String>, text: impl Into<Vec<u8>>) -> Self {
-        Self { name: name.into(), text: text.into(), lines: OnceCell::new() }
+/// Reads the file at `path`, which is open as `source`.
+pub(crate) fn read_from(path: &Path, source: impl Read) -> Result<Source, String> {
+    let mut text = Vec::new();
+    let mut source = source.take(MAX_FILE_BYTES + 1);
+    source.read_to_end(&mut text).map_err(|error| unreadable(path, &error))?;
+    if text.len() as u64 > MAX_FILE_BYTES {
+        let (path, limit) = (path.display(), MAX_FILE_BYTES >> 20);
+        return Err(format!("{path} is larger than this command's limit of {limit} MiB"));
     }
-
-    pub(crate) fn read(path: &Path, encoding: Option<Encoding>) -> Result<Self, String> {
-        Self::read_from(path, open(path, encoding)?)
-    }
-
-    /// Reads the file at `path`, which is open as `source`.
-    pub(crate) fn read_from(path: &Path, source: impl Read) -> Result<Self, String> {
-        let mut text = Vec::new();
-        let mut source = source.take(MAX_FILE_BYTES + 1);
-        source.read_to_end(&mut text).map_err(|error| unreadable(path, &error))?;
-        if text.len() as u64 > MAX_FILE_BYTES {
-            let (path, limit) = (path.display(), MAX_FILE_BYTES >> 20);
-            return Err(format!("{path} is larger than this command's limit of {limit} MiB"));
-        }
-        Ok(Self::new(path.to_string_lossy(), text))
-    }
-
-    /// The number, from 1, and the start of the line that holds `offset`.
-    pub(crate) fn line_of(&self, offset: usize) -> (u64, usize) {
-        self.lines.get_or_init(|| LineIndex::new(&self.text)).line_of(offset)
-    }
+    Ok(Source::new(path.to_string_lossy(), text))
 }
 
 /// Opens a file as a stream of decoded text. Unless an encoding is given, a binary file is refused.

@@ -10,7 +10,7 @@ use retract_diagrams::preprocess::Setup;
 use retract_diagrams::{LANGUAGES, SHARED_EXTENSIONS};
 use retract_scanner::Encoding;
 
-use crate::files::{self, Source};
+use crate::files;
 
 /// So much of a file is read to tell its language.
 pub(crate) const HEAD_BYTES: usize = 16 << 10;
@@ -57,7 +57,7 @@ impl IncludeArgs {
             if !is_confined {
                 let metadata = path.symlink_metadata().map_err(|_| "there is no such file")?;
                 if metadata.is_file() && is_source(&files::extension(path)) {
-                    return Ok(Source::read(path, encoding)?.text);
+                    return Ok(files::read(path, encoding)?.text);
                 }
             }
             let real = Some(path).filter(|path| path.is_file());
@@ -78,7 +78,7 @@ impl IncludeArgs {
                     extension is not that of a source file"
                     .to_owned());
             }
-            Ok(Source::read(&real, encoding)?.text)
+            Ok(files::read(&real, encoding)?.text)
         }
     }
 }

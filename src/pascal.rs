@@ -1,16 +1,17 @@
 //! What `parse`, `check`, `ir` and `run` share: their options, reading a Pascal program and its
-//! include files, and turning the front-end's errors into diagnostics.
+//! include files, and reporting the front-end's errors.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use retract_pascal::checked::Program;
-use retract_pascal::diagnostic::{Fix, Severity as PascalSeverity};
-use retract_pascal::{Checked, Dialect, FileId, Options, Parsed, SourceFile, Sources, Span};
-use retract_scanner::{Encoding, decode};
+use retract_pascal::diagnostic::Severity as PascalSeverity;
+use retract_pascal::{Checked, Dialect, FileId, Options, Parsed, SourceFile, Sources};
+use retract_report::pascal::{convert, files_of, severity};
+use retract_scanner::Encoding;
 
 use crate::context::Context;
-use crate::diagnostic::{Diagnostic, Label, Reporter, Severity};
+use crate::diagnostic::{Diagnostic, Label, Reporter};
 use crate::files::{self, Source};
 use crate::include_files::IncludeArgs;
 use crate::ordered_output::Sink;
@@ -19,9 +20,6 @@ use crate::status::Failure;
 
 /// The extensions of programs. Include files are not among them.
 pub(crate) const EXTENSIONS: &[&str] = &["pas", "pp", "p", "dpr", "dpk", "lpr"];
-
-/// The most bytes in a line that is quoted with a suggested fix applied.
-const MAX_FIXED_LINE: usize = 100;
 
 /// The file, offset and message of each diagnostic that has been reported.
 pub(crate) type Reported = HashSet<(PathBuf, u32, String)>;
@@ -126,7 +124,7 @@ impl PascalArgs {
         path: &Path,
         encoding: Option<Encoding>,
     ) -> Result<(SourceFile, Options), String> {
-        let Source { name, text, .. } = Source::read(path, encoding)?;
+        let Source { name, text, .. } = files::read(path, encoding)?;
         let dialect = self.dialect.or(Dialect::of_extension(&files::extension(path)));
         let options = Options::default()
             .dialect(dialect.unwrap_or_default())
@@ -138,12 +136,6 @@ impl PascalArgs {
         let options = self.unit_path.iter().fold(options, Options::unit_path);
         Ok((SourceFile::new(name, text), options))
     }
-}
-
-/// Points at a span.
-pub(crate) fn label(sources: &Sources, span: Span, message: impl Into<String>) -> Label {
-    let file = sources.file(span.file);
-    Label::new(&Source::new(file.name(), file.text()), span.range(), message)
 }
 
 fn report(diagnostics: &[retract_pascal::Diagnostic], sources: &Sources, reporter: &mut Reporter) {
@@ -162,50 +154,4 @@ fn report(diagnostics: &[retract_pascal::Diagnostic], sources: &Sources, reporte
             reporter.report(&Diagnostic::new(severity(found), "").label(file));
         }
     }
-}
-
-fn files_of(sources: &Sources) -> Vec<Source> {
-    sources.files().map(|file| Source::new(file.name(), file.text())).collect()
-}
-
-fn severity(found: &retract_pascal::Diagnostic) -> Severity {
-    if found.is_error() { Severity::Error } else { Severity::Warning }
-}
-
-fn convert(found: &retract_pascal::Diagnostic, files: &[Source]) -> Diagnostic {
-    let label =
-        |span: Span, message: &str| Label::new(&files[span.file.index()], span.range(), message);
-    let mut diagnostic = Diagnostic::new(severity(found), found.message()).code(found.code());
-    diagnostic = diagnostic.label(label(found.span, &found.label()));
-    if let Some(related) = found.related {
-        diagnostic = diagnostic.label(label(related, found.related_label()));
-    }
-    let fixed = found.fix.as_ref().and_then(|fix| fixed_line(&files[fix.span.file.index()], fix));
-    diagnostic.help(match (found.help(), fixed) {
-        (help, Some(line)) if help.ends_with('?') => format!("{help} The line becomes `{line}`"),
-        (help, Some(line)) => format!("{help}: `{line}`"),
-        (help, None) => help,
-    })
-}
-
-/// The line with the fix applied, if it is short enough to quote.
-fn fixed_line(source: &Source, fix: &Fix) -> Option<String> {
-    let range = fix.span.range();
-    let before = &source.text[source.line_of(range.start).1..range.start];
-    let rest = &source.text[range.end..];
-    let rest = &rest[..rest.len().min(2 * MAX_FIXED_LINE)];
-    let after = &rest[..memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())];
-    if before.len() > 2 * MAX_FIXED_LINE {
-        return None;
-    }
-    let (before, after) = (decode(before), decode(after));
-    // A fix has blanks around its word. They are dropped where the line already has one.
-    let text = if before.ends_with(' ') { fix.text.trim_start() } else { &fix.text };
-    let text = if after.starts_with(' ') { text.trim_end() } else { text };
-    let after = if text.is_empty() && before.ends_with(' ') { after.trim_start() } else { &after };
-    let line = format!("{before}{text}{after}").trim().to_owned();
-    (line.contains(char::is_alphanumeric)
-        && line.len() <= MAX_FIXED_LINE
-        && !line.contains(['\n', '\r']))
-    .then_some(line)
 }

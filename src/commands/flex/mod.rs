@@ -10,13 +10,14 @@ use std::path::{Path, PathBuf};
 use clap::{Args as _, FromArgMatches};
 use retract_generator::generate::c;
 use retract_generator::spec::{FlexOptions, Spec};
+use retract_report::spec::render_in;
 use retract_scanner::decode;
 
 use crate::context::{CommonArgs, Context};
 use crate::diagnostic::Reporter;
 use crate::files::Source;
 use crate::output;
-use crate::spec::{LimitArgs, render_in};
+use crate::spec::LimitArgs;
 use crate::status::{Failure, Status};
 use arguments::{Arguments, describe};
 

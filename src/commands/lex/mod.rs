@@ -180,7 +180,7 @@ impl Job<'_> {
         }
         let none = || format!("the language {} has no preprocessor", chosen.name);
         let (entry, language) = (chosen.entry.ok_or_else(none)?, self.args.engine.check(language)?);
-        let Source { name, text, .. } = Source::read_from(path, text.into_reader())?;
+        let Source { name, text, .. } = files::read_from(path, text.into_reader())?;
         let mut printer = preprocessed::Printer::new(self, &*language, sink);
         entry.preprocess(&choices, Files::new(&name, text), &self.options, &mut printer)?;
         printer.finish(&name)

@@ -4,14 +4,13 @@
 mod guard;
 #[cfg(unix)]
 mod keyboard;
-mod report;
 mod verdict;
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 
 use retract_pascal::ir::{self, Program, Type, VariableId};
-use retract_pascal::run::{self, Console, Fault, Options};
+use retract_pascal::run::{self, Console, Fault, FileFault, Limit, Options};
 
 use crate::context::Context;
 use crate::output;
@@ -123,8 +122,24 @@ fn compile_and_run(
         Fault::Limit(_) => Ending::Limit,
         _ => Ending::RunTimeError,
     };
-    context.reporter.print(&report::diagnostic(&program, &stop));
+    let diagnostic = retract_report::stop::diagnostic(&program, &stop);
+    context.reporter.print(&diagnostic.help(option_for(&program, &stop.fault)));
     Ok(ending)
+}
+
+/// Advice on the option that could avoid a fault.
+fn option_for(program: &Program, fault: &Fault) -> &'static str {
+    match fault {
+        Fault::Limit(Limit::Memory(_)) => "`--max-memory` raises the limit",
+        Fault::Limit(Limit::Depth(_)) => "`--max-depth` raises the limit",
+        Fault::Limit(Limit::Steps(_)) => "`--max-steps` raises the limit",
+        Fault::Limit(Limit::Output(_)) => "`--max-output` raises the limit",
+        Fault::File(FileFault::Outside { .. }) => "`--allow-dir FOLDER` allows another folder",
+        Fault::File(FileFault::PastEnd) if !program.parameters.is_empty() => {
+            "a file in the heading starts empty unless `--file NAME=PATH` binds it"
+        }
+        _ => "",
+    }
 }
 
 impl Args {

@@ -63,7 +63,7 @@ impl EngineTest {
         ordered_output::for_each(work, None, reporter, &progress, |(language, path), _| {
             progress.advance(1);
             // The receiver outlives the workers, so this cannot fail.
-            _ = sender.send(Self::of(language, &Source::read(path, *encoding)?)?);
+            _ = sender.send(Self::of(language, &files::read(path, *encoding)?)?);
             Ok(())
         })?;
         let mut total = Self::default();

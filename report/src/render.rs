@@ -1,26 +1,30 @@
-//! Turns a diagnostic into text for the `Reporter`, in each `--message-format`: with quoted source
-//! lines (through codespan), on one line, or as JSON.
+//! Turns a diagnostic into text in each `--message-format`: with quoted source lines (through
+//! codespan), on one line, or as JSON.
 
 use std::ops::Range;
 
 use codespan_reporting::diagnostic as codespan;
 use codespan_reporting::files::{Error, Files};
 use codespan_reporting::term::{self, termcolor::Ansi};
+use retract_explain::internal::printable;
 use serde_json::{Value, json};
 
-use super::{Diagnostic, Label, MessageFormat, Severity};
-use crate::terminal::{printable, safe_json};
+use crate::{Diagnostic, Label, Severity};
 
-/// The text to print. Its colours are stripped later, if they are not wanted.
-pub(super) fn render(diagnostic: &Diagnostic, format: MessageFormat) -> Vec<u8> {
-    match format {
-        MessageFormat::Human => {
-            human(diagnostic).unwrap_or_else(|_| short(diagnostic).into_bytes())
-        }
-        MessageFormat::Short => short(diagnostic).into_bytes(),
-        MessageFormat::Json => {
-            format!("{}\n", safe_json(&json(diagnostic).to_string())).into_bytes()
-        }
+impl Diagnostic {
+    /// The message with its source lines quoted, coloured by ANSI escapes.
+    pub fn to_styled_text(&self) -> String {
+        human(self).map_or_else(|_| short(self), |text| String::from_utf8_lossy(&text).into_owned())
+    }
+
+    /// The message on one line, with a line feed after it.
+    pub fn to_line(&self) -> String {
+        short(self)
+    }
+
+    /// The message as a JSON object.
+    pub fn to_json(&self) -> Value {
+        json(self)
     }
 }
 
@@ -47,7 +51,7 @@ fn short(diagnostic: &Diagnostic) -> String {
     format!("{}\n", printable(&line))
 }
 
-pub(super) fn json(diagnostic: &Diagnostic) -> Value {
+fn json(diagnostic: &Diagnostic) -> Value {
     let place = |label: &Label| {
         json!({
             "file": label.file, "line": label.position.line, "column": label.position.column,

@@ -1,85 +1,20 @@
 //! Errors and warnings. Each subcommand turns its library's errors into a `Diagnostic` and hands it
 //! to the `Reporter`, which prints it, applies `--max-errors` and tracks the exit status.
 
-mod label;
-mod render;
-
 use std::cell::RefCell;
 use std::io::Write;
 
-pub(crate) use label::Label;
-use retract_scanner::{Lexer, Problem, Warning};
+pub(crate) use retract_report::{Diagnostic, Label, Severity};
 use serde_json::Value;
 
 use crate::status::Status;
-use crate::terminal::counted;
+use crate::terminal::{counted, safe_json};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum MessageFormat {
     Human,
     Short,
     Json,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Severity {
-    Error,
-    Warning,
-    Note,
-}
-
-/// A message with all that it takes to print it, so that it can outlive its source.
-#[derive(Clone, Debug)]
-pub(crate) struct Diagnostic {
-    severity: Severity,
-    code: Option<String>,
-    message: String,
-    /// The first is the place of the fault; the others are related to it.
-    labels: Vec<Label>,
-    help: Vec<String>,
-}
-
-impl Diagnostic {
-    pub(crate) fn new(severity: Severity, message: impl Into<String>) -> Self {
-        Self { severity, code: None, message: message.into(), labels: Vec::new(), help: Vec::new() }
-    }
-
-    pub(crate) fn error(message: impl Into<String>) -> Self {
-        Self::new(Severity::Error, message)
-    }
-
-    /// The diagnostic for the problem with the token that `lexer` gave last.
-    pub(crate) fn lexical(file: &str, lexer: &mut Lexer<'_>, problem: Problem) -> Self {
-        let position = lexer.position_of(problem.span.start);
-        let excerpt = lexer.excerpt(problem.span.start, label::CONTEXT_BYTES + 1);
-        let label = Label::in_scan(file, &problem, position, &excerpt);
-        Self::of_problem(Severity::Error, problem, label)
-    }
-
-    /// The diagnostic for a lexer's warning.
-    pub(crate) fn doubt(file: &str, warning: Warning) -> Self {
-        let label = Label::in_scan(file, &warning.problem, warning.position, &warning.excerpt);
-        Self::of_problem(Severity::Warning, warning.problem, label)
-    }
-
-    pub(crate) fn of_problem(severity: Severity, problem: Problem, label: Label) -> Self {
-        Self::new(severity, problem.message).code(problem.code).label(label).help(problem.help)
-    }
-
-    pub(crate) fn code(self, code: impl Into<String>) -> Self {
-        Self { code: Some(code.into()), ..self }
-    }
-
-    pub(crate) fn label(mut self, label: Label) -> Self {
-        self.labels.push(label);
-        self
-    }
-
-    /// Adds a line of advice, unless it is empty.
-    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
-        self.help.extend(Some(help.into()).filter(|help| !help.is_empty()));
-        self
-    }
 }
 
 /// Prints diagnostics to standard error, and counts those past the limit.
@@ -138,16 +73,12 @@ impl Reporter {
 
     /// Reports a fault in the input. An error makes the exit status at least 1.
     pub(crate) fn report(&mut self, diagnostic: &Diagnostic) {
-        let is_error = diagnostic.severity == Severity::Error;
+        let is_error = diagnostic.is_error();
         if is_error {
             self.status = self.status.max(Status::Errors);
         }
         if (if is_error { self.remaining_errors } else { self.remaining }) == 0 {
-            return self.hide(
-                diagnostic.labels.first().map_or("", |label| &label.file),
-                1,
-                is_error,
-            );
+            return self.hide(diagnostic.file(), 1, is_error);
         }
         self.remaining = self.remaining.saturating_sub(1);
         self.remaining_errors -= usize::from(is_error);
@@ -176,10 +107,15 @@ impl Reporter {
     /// Prints a diagnostic that neither counts nor changes the exit status.
     pub(crate) fn print(&self, diagnostic: &Diagnostic) {
         if let Some(kept) = &self.kept {
-            kept.borrow_mut().push(render::json(diagnostic));
+            kept.borrow_mut().push(diagnostic.to_json());
         }
+        let text = match self.format {
+            MessageFormat::Human => diagnostic.to_styled_text(),
+            MessageFormat::Short => diagnostic.to_line(),
+            MessageFormat::Json => format!("{}\n", safe_json(&diagnostic.to_json().to_string())),
+        };
         // If standard error is closed there is nobody left to tell.
-        _ = anstream::stderr().write_all(&render::render(diagnostic, self.format));
+        _ = anstream::stderr().write_all(text.as_bytes());
     }
 
     /// Says how many diagnostics were not shown, and gives the exit status that all of them call for.

@@ -1,17 +1,17 @@
-//! Turns the run-time error that stopped a Pascal program into a diagnostic with its call stack,
-//! for `retract run` to print.
+//! Turns the run-time error that stopped a Pascal program into a diagnostic with its call stack.
 
+use retract_explain::internal::{counted, grouped};
 use retract_pascal::ir::{Program, RoutineId};
-use retract_pascal::run::{Activation, Fault, FileFault, Limit, Stop};
+use retract_pascal::run::{Activation, Fault, Stop};
 
-use crate::diagnostic::Diagnostic;
+use crate::Diagnostic;
 use crate::pascal::label;
-use crate::terminal::{counted, grouped};
 
 /// Of a longer stack, only the innermost and outermost calls are shown.
 const MAX_CALLS_SHOWN: usize = 12;
 
-pub(super) fn diagnostic(program: &Program, stop: &Stop) -> Diagnostic {
+/// The fault, where it happened, and the calls that led there.
+pub fn diagnostic(program: &Program, stop: &Stop) -> Diagnostic {
     let mut diagnostic = Diagnostic::error(stop.fault.to_string()).code(stop.fault.code());
     let (innermost, callers) = (stop.stack[0], &stop.stack[1..]);
     diagnostic =
@@ -42,27 +42,12 @@ pub(super) fn diagnostic(program: &Program, stop: &Stop) -> Diagnostic {
         };
         diagnostic = diagnostic.label(label(&program.sources, span, text));
     }
-    diagnostic.help(stop.fault.help().unwrap_or_default()).help(option_for(program, &stop.fault))
+    diagnostic.help(stop.fault.help().unwrap_or_default())
 }
 
 fn place(program: &Program, activation: Activation) -> String {
     match activation.routine {
         RoutineId::MAIN => "in the main program".to_owned(),
         routine => format!("in `{}`", program[routine].name),
-    }
-}
-
-/// Advice on the option that could avoid a fault.
-fn option_for(program: &Program, fault: &Fault) -> &'static str {
-    match fault {
-        Fault::Limit(Limit::Memory(_)) => "`--max-memory` raises the limit",
-        Fault::Limit(Limit::Depth(_)) => "`--max-depth` raises the limit",
-        Fault::Limit(Limit::Steps(_)) => "`--max-steps` raises the limit",
-        Fault::Limit(Limit::Output(_)) => "`--max-output` raises the limit",
-        Fault::File(FileFault::Outside { .. }) => "`--allow-dir FOLDER` allows another folder",
-        Fault::File(FileFault::PastEnd) if !program.parameters.is_empty() => {
-            "a file in the heading starts empty unless `--file NAME=PATH` binds it"
-        }
-        _ => "",
     }
 }

@@ -3,29 +3,30 @@
 
 use std::ops::Range;
 
+use retract_explain::internal::visible;
 use retract_scanner::{Excerpt, Position, Problem, decode};
 
-use crate::files::Source;
-use crate::terminal::visible;
+use crate::Source;
 
 /// A line is shown up to this many bytes before the place, and as many after it.
-pub(super) const CONTEXT_BYTES: usize = 120;
+pub(crate) const CONTEXT_BYTES: usize = 120;
 
+/// A place in a file, with a few words on it.
 #[derive(Clone, Debug)]
-pub(crate) struct Label {
-    pub(super) file: String,
-    pub(super) span: Range<u64>,
-    pub(super) position: Position,
-    pub(super) message: String,
+pub struct Label {
+    pub(crate) file: String,
+    pub(crate) span: Range<u64>,
+    pub(crate) position: Position,
+    pub(crate) message: String,
     /// The line, or some of it, safe to print.
-    pub(super) line: String,
+    pub(crate) line: String,
     /// The part of `line` to underline. A span of several lines is underlined in its first.
-    pub(super) underline: Range<usize>,
+    pub(crate) underline: Range<usize>,
 }
 
 impl Label {
     /// Points at bytes of a file that is in memory.
-    pub(crate) fn new(source: &Source, span: Range<usize>, message: impl Into<String>) -> Self {
+    pub fn new(source: &Source, span: Range<usize>, message: impl Into<String>) -> Self {
         let start = span.start.min(source.text.len());
         let (line, line_start) = source.line_of(start);
         let (before, rest) = (&source.text[line_start..start], &source.text[start..]);
@@ -43,7 +44,7 @@ impl Label {
     }
 
     /// Points at a problem's span, which starts at `position`, in `excerpt`.
-    pub(super) fn in_scan(
+    pub(crate) fn in_scan(
         file: &str,
         problem: &Problem,
         position: Position,
