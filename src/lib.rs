@@ -18,6 +18,7 @@ mod interrupts;
 mod ordered_output;
 mod output;
 mod pascal;
+mod picture_format;
 mod program;
 mod scanner_args;
 mod spec;

@@ -1,5 +1,5 @@
 //! `retract draw`: picks the diagram, tree or automaton that the options ask for, and writes it as
-//! SVG, DOT or Mermaid. `retract_scanner::picture` does the drawing.
+//! SVG, TikZ, DOT or Mermaid. `retract_scanner::picture` does the drawing.
 
 use std::path::PathBuf;
 
@@ -12,6 +12,7 @@ use crate::context::Context;
 use crate::diagnostic::Reporter;
 use crate::files;
 use crate::output;
+use crate::picture_format::{PictureFormat, SizeArgs};
 use crate::program::languages;
 use crate::spec::{self, Loaded};
 use crate::status::{Failure, Outcome, Status};
@@ -61,6 +62,9 @@ pub(crate) struct Args {
     output: PathBuf,
 
     #[command(flatten)]
+    size: SizeArgs,
+
+    #[command(flatten)]
     subject: SubjectArgs,
 }
 
@@ -84,6 +88,8 @@ enum Format {
     Svg,
     Dot,
     Mermaid,
+    #[value(alias = "latex")]
+    Tikz,
 }
 
 pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
@@ -101,11 +107,13 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
             args.generated(language, &args.subject.load(context)?, &mut context.reporter)?
         }
     };
-    let text = match format {
-        Format::Svg => picture.to_svg().map_err(|error| format!("{error}: {TOO_LARGE}"))?,
-        Format::Dot => picture.to_dot(),
-        Format::Mermaid => picture.to_mermaid(),
+    let format = match format {
+        Format::Svg => PictureFormat::Svg,
+        Format::Tikz => PictureFormat::Tikz,
+        Format::Dot => PictureFormat::Dot,
+        Format::Mermaid => PictureFormat::Mermaid,
     };
+    let text = args.size.write(&picture, format, "draw a smaller part")?;
     output::write(&args.output, &text, args.subject.file().as_slice())?;
     Ok(Status::Success)
 }
@@ -115,17 +123,16 @@ fn no_language() -> Failure {
     format!("diagrams belong to a language: add `--lang NAME`, such as `--lang {example}`").into()
 }
 
-const TOO_LARGE: &str = "draw fewer rules, or use `--format dot`, which has no limit";
-
 impl Args {
     fn format(&self) -> Result<Format, String> {
         match (self.format, &*files::extension(&self.output)) {
             (Some(format), _) => Ok(format),
             (None, "" | "svg") => Ok(Format::Svg),
+            (None, "tex" | "tikz") => Ok(Format::Tikz),
             (None, "dot" | "gv") => Ok(Format::Dot),
             (None, "mmd" | "mermaid") => Ok(Format::Mermaid),
             (None, other) => Err(format!(
-                "`draw` writes no .{other} files: name the file .svg, .dot or .mmd, or add `--format`"
+                "`draw` writes no .{other} files: name the file .svg, .tex, .dot or .mmd, or add `--format`"
             )),
         }
     }

@@ -9,6 +9,7 @@ use crate::context::Context;
 use crate::files;
 use crate::output;
 use crate::pascal::PascalArgs;
+use crate::picture_format::{PictureFormat, SizeArgs};
 use crate::status::{Outcome, Status};
 use crate::terminal::text_format;
 
@@ -31,6 +32,9 @@ pub(crate) struct Args {
     output: Option<PathBuf>,
 
     #[command(flatten)]
+    size: SizeArgs,
+
+    #[command(flatten)]
     pascal: PascalArgs,
 }
 
@@ -42,6 +46,7 @@ enum Format {
     Svg,
     Dot,
     Mermaid,
+    Tikz,
 }
 
 pub(crate) fn run(args: &Args, context: &mut Context) -> Outcome {
@@ -51,20 +56,26 @@ pub(crate) fn run(args: &Args, context: &mut Context) -> Outcome {
         args.format.unwrap_or(match args.output.as_deref().map(files::extension).as_deref() {
             Some("json") => Format::Json,
             Some("svg") => Format::Svg,
+            Some("tex" | "tikz") => Format::Tikz,
             Some("dot" | "gv") => Format::Dot,
             Some("mmd" | "mermaid") => Format::Mermaid,
             _ => Format::Text,
         });
     let output = args.output.as_deref().filter(|path| !files::is_stdin(path));
     let is_styled = output.is_none() && text_format() != retract_explain::Format::Text;
+    let draw =
+        |format| args.size.write(&picture(&nodes, sources), format, "parse a shorter program");
+    let drawn = match format {
+        Format::Text | Format::Json => String::new(),
+        Format::Svg => draw(PictureFormat::Svg)?,
+        Format::Tikz => draw(PictureFormat::Tikz)?,
+        Format::Dot => draw(PictureFormat::Dot)?,
+        Format::Mermaid => draw(PictureFormat::Mermaid)?,
+    };
     let write = |out: &mut dyn Write| match format {
         Format::Text => text(&nodes, sources, is_styled, out),
         Format::Json => json(&nodes, sources, out),
-        Format::Svg => {
-            out.write_all(picture(&nodes, sources).to_svg().map_err(io::Error::other)?.as_bytes())
-        }
-        Format::Dot => out.write_all(picture(&nodes, sources).to_dot().as_bytes()),
-        Format::Mermaid => out.write_all(picture(&nodes, sources).to_mermaid().as_bytes()),
+        _ => out.write_all(drawn.as_bytes()),
     };
     if let Some(output) = output {
         let mut bytes = Vec::new();

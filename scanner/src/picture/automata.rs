@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::labels::{SetNames, Symbols};
-use super::{Node, NodeId, Picture};
+use super::{Kind, Node, NodeId, Picture};
 use crate::automata::{Construction, Dfa, Leaf, Positions, RuleId, StateId};
 use crate::regex::{self, ByteSet};
 use crate::spec::{Automata, Spec};
@@ -61,7 +61,8 @@ impl<'a> SpecPictures<'a> {
     /// The part of the NFA that was built for one rule.
     pub fn nfa_of(&self, rule: RuleId) -> Picture {
         let title = format!("the part of the NFA for rule {}", rule.number());
-        self.nfa_within(&title, |owner| owner.is_none_or(|owner| owner == rule))
+        let part = self.nfa_within(&title, |owner| owner.is_none_or(|owner| owner == rule));
+        Picture { kind: Kind::Diagram, ..part }
     }
 
     /// The DFA of the subset construction or of the direct one. Each state has its set below it.
@@ -79,7 +80,8 @@ impl<'a> SpecPictures<'a> {
     pub fn minimal_along(&self, run: &[StateId]) -> Picture {
         let used: BTreeSet<_> = run.windows(2).map(|pair| (pair[0], pair[1])).collect();
         let is_used = |from, to| used.contains(&(from, to));
-        self.dfa("part of the minimal DFA", &self.automata.minimal, &numbered, &is_used)
+        let part = self.dfa("part of the minimal DFA", &self.automata.minimal, &numbered, &is_used);
+        Picture { kind: Kind::Diagram, ..part }
     }
 
     fn nfa_within(&self, title: &str, shows: impl Fn(Option<RuleId>) -> bool) -> Picture {

@@ -76,7 +76,7 @@ impl ModePictures {
 
     /// All diagrams, one under another.
     pub fn all(&self) -> Picture {
-        let mut picture = Picture::graph(&format!("the diagrams of the mode {}", self.mode));
+        let mut picture = Picture::diagram(&format!("the diagrams of the mode {}", self.mode));
         for diagram in &self.diagrams[..self.listed] {
             diagram.add_to(&mut picture, Some(&diagram.recovered.name));
         }
@@ -87,7 +87,7 @@ impl ModePictures {
     /// it is taken only after an earlier diagram has failed.
     pub fn combined(&self) -> Picture {
         let mut picture =
-            Picture::graph(&format!("the combined diagram of the mode {}", self.mode));
+            Picture::diagram(&format!("the combined diagram of the mode {}", self.mode));
         let diagrams = &self.diagrams[..self.listed];
         let label = diagrams.first().map_or("0", |first| first.number(0));
         let start = picture.add(Node::circle(label).start("start"));
@@ -126,7 +126,7 @@ impl ModePictures {
 
     fn named(diagrams: &[Numbered], name: &str) -> Option<Picture> {
         let diagram = diagrams.iter().find(|diagram| diagram.recovered.name == name)?;
-        let mut picture = Picture::graph(&format!("the diagram {name}"));
+        let mut picture = Picture::diagram(&format!("the diagram {name}"));
         diagram.add_to(&mut picture, Some("start"));
         Some(picture)
     }

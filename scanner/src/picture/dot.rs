@@ -1,26 +1,33 @@
 //! Writes a picture in DOT, the language of Graphviz, for [`Picture::to_dot`]. Graphviz does the
 //! layout.
 
-use super::{Edge, Node, Picture, Shape};
+use super::{Edge, Kind, Node, Picture, Shape};
 
 pub(super) fn write(picture: &Picture) -> String {
-    let (direction, arrows) = if picture.is_tree { ("TB", "none") } else { ("LR", "forward") };
+    let (direction, arrows) = match picture.kind {
+        Kind::Tree => ("TB", "none"),
+        Kind::Flow => ("TB", "forward"),
+        Kind::Diagram | Kind::Automaton => ("LR", "forward"),
+    };
     let mut lines = vec![
         format!("graph [rankdir={direction}, ordering=out, nodesep=0.3, ranksep=0.25]"),
         "node [fontname=Helvetica]".to_owned(),
         format!("edge [fontname=Courier, dir={arrows}]"),
     ];
     for (index, node) in picture.nodes.iter().enumerate() {
-        lines.push(format!("n{index} [{}]", node_attributes(node, picture.is_tree)));
+        lines.push(format!("n{index} [{}]", node_attributes(node, picture.is_tree())));
         if !node.start.is_empty() {
             lines.push(format!("start{index} [shape=plaintext, label={}]", quoted(&node.start)));
             lines.push(format!("start{index} -> n{index}"));
         }
         // Graphviz may set an `xlabel` nearer to another node than to its own.
-        if !picture.is_tree && !node.note.is_empty() {
+        if !picture.is_tree() && !node.note.is_empty() {
             let note = quoted(&node.note);
             lines.push(format!("note{index} [shape=plain, fontcolor=dodgerblue4, label={note}]"));
             lines.push(format!("n{index} -> note{index} [dir=none, style=dotted, weight=9]"));
+            if picture.kind == Kind::Flow {
+                lines.push(format!("{{rank=same; n{index}; note{index}}}"));
+            }
         }
     }
     lines.extend(picture.edges.iter().map(edge));
@@ -36,9 +43,15 @@ fn node_attributes(node: &Node, is_tree: bool) -> String {
         (Shape::DoubleCircle, false) => "doublecircle",
         (Shape::DoubleCircle, true) => "ellipse, peripheries=2",
         (Shape::Box, _) => "box",
+        (Shape::Listing, _) => "box, fontname=Courier",
+    };
+    let label = match node.shape {
+        // `\l` ends a line that is set flush left.
+        Shape::Listing => format!("\"{}\\l\"", escaped(&label).replace('\n', "\\l")),
+        _ => quoted(&label),
     };
     let fill = if node.is_shaded { ", style=filled, fillcolor=lightsteelblue1" } else { "" };
-    format!("shape={shape}, label={}{fill}", quoted(&label))
+    format!("shape={shape}, label={label}{fill}")
 }
 
 fn edge(edge: &Edge) -> String {
@@ -50,8 +63,11 @@ fn edge(edge: &Edge) -> String {
     }
 }
 
-/// Graphviz reads HTML entities even in a quoted string.
 fn quoted(text: &str) -> String {
-    let text = text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
-    format!("\"{}\"", text.replace('\n', "\\n"))
+    format!("\"{}\"", escaped(text).replace('\n', "\\n"))
+}
+
+/// Graphviz reads HTML entities even in a quoted string.
+fn escaped(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

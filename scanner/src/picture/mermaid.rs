@@ -1,14 +1,15 @@
 //! Writes a picture as a Mermaid flowchart, for [`Picture::to_mermaid`]. Mermaid does the layout.
 
-use super::{Node, Picture, Shape};
+use super::{Kind, Node, Picture, Shape};
 
 pub(super) fn write(picture: &Picture) -> String {
-    let mut lines = vec![format!("flowchart {}", if picture.is_tree { "TD" } else { "LR" })];
+    let direction = if matches!(picture.kind, Kind::Tree | Kind::Flow) { "TD" } else { "LR" };
+    let mut lines = vec![format!("flowchart {direction}")];
     for (index, node) in picture.nodes.iter().enumerate() {
-        add_node(&mut lines, index, node, picture.is_tree);
+        add_node(&mut lines, index, node, picture.is_tree());
     }
     for edge in &picture.edges {
-        let line = match (edge.is_dashed, picture.is_tree) {
+        let line = match (edge.is_dashed, picture.is_tree()) {
             (true, _) => "-.->",
             (false, true) => "---",
             (false, false) => "-->",
@@ -31,6 +32,7 @@ fn add_node(lines: &mut Vec<String>, index: usize, node: &Node, is_tree: bool) {
         Shape::Circle => format!("(({label}))"),
         Shape::DoubleCircle => format!("((({label})))"),
         Shape::Box => format!("({label})"),
+        Shape::Listing => format!("[{label}]"),
     };
     lines.push(format!("n{index}{shape}{}", if node.is_shaded { ":::shaded" } else { "" }));
     if !node.start.is_empty() {

@@ -1,8 +1,8 @@
-//! Pictures of diagrams, automata and trees, as SVG, DOT or Mermaid, for `retract draw` and
-//! `trace`.
+//! Pictures of diagrams, automata, trees and flow graphs, as SVG, TikZ, DOT or Mermaid, for
+//! `retract draw` and `trace`.
 //!
-//! A [`Picture`] is a small graph. SVG is laid out here and needs no other program; DOT and Mermaid
-//! leave the layout to their readers. Every label stays text in all three.
+//! A [`Picture`] is a small graph. SVG and TikZ are laid out here and need no other program; DOT and
+//! Mermaid leave the layout to their readers. Every label stays text in all four.
 //! [`ModePictures`] draws hand-written diagrams, and [`SpecPictures`] what a specification becomes.
 //!
 //! ```
@@ -23,12 +23,15 @@ mod automata;
 mod diagrams;
 mod dot;
 mod labels;
+#[doc(hidden)]
+pub mod latex;
 mod layout;
 mod mermaid;
 mod svg;
 #[cfg(test)]
 mod tests;
 mod text;
+mod tikz;
 mod trie;
 
 pub use automata::SpecPictures;
@@ -39,16 +42,27 @@ pub use layout::TooLargeToDraw;
 #[derive(Clone, Debug)]
 pub struct Picture {
     title: String,
-    is_tree: bool,
+    kind: Kind,
     nodes: Vec<Node>,
     edges: Vec<Edge>,
+}
+
+/// What a picture shows, which decides its layout.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    /// Always read from left to right, as in the textbook.
+    Diagram,
+    /// The same if that fits a slide, and else spread over the plane.
+    Automaton,
+    Tree,
+    Flow,
 }
 
 /// A node of the [`Picture`] that it was added to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(usize);
 
-/// A state, or a node of a tree.
+/// A state, a node of a tree, or a block of a flow graph.
 #[derive(Clone, Debug, Default)]
 pub struct Node {
     shape: Shape,
@@ -71,6 +85,7 @@ enum Shape {
     Circle,
     DoubleCircle,
     Box,
+    Listing,
 }
 
 #[derive(Clone, Debug)]
@@ -82,14 +97,25 @@ struct Edge {
 }
 
 impl Picture {
-    /// An empty graph, drawn from left to right with arrows.
+    /// An empty automaton, drawn with arrows so as to fit a slide.
     pub(crate) fn graph(title: &str) -> Self {
-        Self { title: text::visible(title), is_tree: false, nodes: Vec::new(), edges: Vec::new() }
+        let title = text::visible(title);
+        Self { title, kind: Kind::Automaton, nodes: Vec::new(), edges: Vec::new() }
+    }
+
+    /// An empty transition diagram, drawn from left to right however long it is.
+    fn diagram(title: &str) -> Self {
+        Self { kind: Kind::Diagram, ..Self::graph(title) }
+    }
+
+    /// An empty flow graph. Its nodes stand in one column, in the order in which they are added.
+    pub fn flow(title: &str) -> Self {
+        Self { kind: Kind::Flow, ..Self::graph(title) }
     }
 
     /// An empty tree or forest, drawn from the top down. Children keep the order of their edges.
     pub fn tree(title: &str) -> Self {
-        Self { is_tree: true, ..Self::graph(title) }
+        Self { kind: Kind::Tree, ..Self::graph(title) }
     }
 
     /// Adds a node.
@@ -108,9 +134,38 @@ impl Picture {
         self.edges.push(Edge { from, to, label: text::visible(label), is_dashed: false });
     }
 
+    /// Adds a dashed edge.
+    ///
+    /// # Panics
+    ///
+    /// If the picture has no such nodes.
+    pub fn connect_dashed(&mut self, from: NodeId, to: NodeId, label: &str) {
+        self.connect(from, to, label);
+        self.edges.last_mut().into_iter().for_each(|edge| edge.is_dashed = true);
+    }
+
     /// How many nodes it has.
     pub fn node_count(&self) -> usize {
         self.nodes.len()
+    }
+
+    /// Tells quickly whether anyone could read the picture, and so whether it is worth laying out.
+    ///
+    /// # Errors
+    ///
+    /// If it has too many nodes and edges, or too many long edges.
+    pub fn check_size(&self) -> Result<(), TooLargeToDraw> {
+        layout::check_size(self)
+    }
+
+    /// The centre of each node in the SVG image, in pixels from its top left corner.
+    ///
+    /// # Errors
+    ///
+    /// As for [`to_svg`](Self::to_svg).
+    pub fn positions(&self) -> Result<Vec<(f64, f64)>, TooLargeToDraw> {
+        let bodies = layout::Layout::new(self)?.bodies;
+        Ok(bodies.iter().map(|body| (body.centre.x, body.centre.y)).collect())
     }
 
     /// A complete SVG image, on a white card so that it can be read on any page.
@@ -120,6 +175,16 @@ impl Picture {
     /// If a graph is too large to lay out. No tree is.
     pub fn to_svg(&self) -> Result<String, TooLargeToDraw> {
         Ok(svg::write(self, &layout::Layout::new(self)?))
+    }
+
+    /// A LaTeX file with one `tikzpicture`, which shrinks to fit its page. `pdflatex` compiles it
+    /// as it is, and a document that loads TikZ can `\input` it.
+    ///
+    /// # Errors
+    ///
+    /// If it is too large to lay out, or larger than TeX can measure.
+    pub fn to_tikz(&self) -> Result<String, TooLargeToDraw> {
+        tikz::file(self, &layout::Layout::new(self)?)
     }
 
     /// A graph in the language of Graphviz.
@@ -132,8 +197,16 @@ impl Picture {
         mermaid::write(self)
     }
 
-    fn connect_dashed(&mut self, NodeId(from): NodeId, NodeId(to): NodeId, label: &str) {
-        self.edges.push(Edge { from, to, label: text::visible(label), is_dashed: true });
+    fn is_tree(&self) -> bool {
+        self.kind == Kind::Tree
+    }
+
+    /// The font of an edge's label.
+    fn font_of(&self, edge: &Edge) -> text::Font {
+        match self.kind {
+            Kind::Tree | Kind::Flow => text::Font::CAPTION,
+            Kind::Diagram | Kind::Automaton => text::Font::of_edge(&edge.label),
+        }
     }
 }
 
@@ -153,13 +226,20 @@ impl Node {
         Self { shape: Shape::Box, ..Self::circle(label) }
     }
 
-    /// Adds small print below the node.
-    pub(crate) fn caption(self, caption: &str) -> Self {
+    /// A box of lines of code, set flush left.
+    pub fn listing(text: impl AsRef<str>) -> Self {
+        Self { shape: Shape::Listing, ..Self::circle(text) }
+    }
+
+    /// Adds small print below the node, or a heading to a listing.
+    #[must_use]
+    pub fn caption(self, caption: &str) -> Self {
         Self { caption: text::visible(caption), ..self }
     }
 
     /// Adds text beside the node, such as an action.
-    pub(crate) fn note(self, note: &str) -> Self {
+    #[must_use]
+    pub fn note(self, note: &str) -> Self {
         Self { note: text::visible(note), ..self }
     }
 
@@ -184,7 +264,10 @@ impl Node {
     fn inner_text(&self, is_tree: bool) -> String {
         let sides =
             if is_tree { format!("{} {}", self.left_note, self.note) } else { String::new() };
-        let lines = [&format!("{}{}", self.label, self.mark), &self.caption, sides.trim()];
+        let mut lines = [&format!("{}{}", self.label, self.mark), &self.caption, sides.trim()];
+        if self.shape == Shape::Listing {
+            lines.swap(0, 1);
+        }
         Vec::from_iter(lines.into_iter().filter(|line| !line.is_empty())).join("\n")
     }
 }

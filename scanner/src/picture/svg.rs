@@ -4,12 +4,10 @@
 //! slide or a page. Nodes carry their indices and edges those of their ends, by which
 //! the trace's page lights them.
 
-use super::layout::{Body, Layout, Point, RING, Route};
-use super::text::{Font, escape_markup};
+use super::layout::{Anchor, Body, Layout, Point, RING, Route, Text};
+use super::text::{Font, INK, SHADE, escape_markup};
 use super::{Edge, Node, Picture, Shape};
 
-const INK: &str = "#1f2430";
-const SHADE: &str = "#dbe9f9";
 const SANS: &str = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 const MONOSPACE: &str = "Menlo, 'DejaVu Sans Mono', Consolas, monospace";
 const ARROWHEAD: f64 = 10.0;
@@ -24,7 +22,7 @@ pub(super) fn write(picture: &Picture, layout: &Layout) -> String {
         escape_markup(&picture.title)
     );
     for (edge, route) in picture.edges.iter().zip(&layout.routes) {
-        let drawn = draw_edge(edge, route, picture.is_tree);
+        let drawn = draw_edge(picture, edge, route);
         svg += &format!("<g data-edge=\"{} {}\">{drawn}</g>\n", edge.from, edge.to);
     }
     for (index, (node, body)) in picture.nodes.iter().zip(&layout.bodies).enumerate() {
@@ -34,12 +32,12 @@ pub(super) fn write(picture: &Picture, layout: &Layout) -> String {
     svg + "</svg>\n"
 }
 
-fn draw_edge(edge: &Edge, route: &Route, is_tree: bool) -> String {
-    let font = if is_tree { Font::CAPTION } else { Font::of_edge(&edge.label) };
+fn draw_edge(picture: &Picture, edge: &Edge, route: &Route) -> String {
+    let (font, is_tree) = (picture.font_of(edge), picture.is_tree());
     let dashes = if edge.is_dashed { " stroke-dasharray=\"5 4\"" } else { "" };
     let line = if is_tree { path(&route.points, dashes) } else { arrow(&route.points, dashes) };
     let backdrop = if is_tree { backdrop(&edge.label, font, route.label) } else { String::new() };
-    line + &backdrop + &text(&edge.label, font, route.label, "middle")
+    line + &backdrop + &text(Text::centred(&edge.label, font, route.label))
 }
 
 /// `points` is a start, then two control points and an end for each cubic curve.
@@ -71,23 +69,19 @@ fn outline(node: &Node, body: &Body) -> String {
         format!("fill=\"{}\" stroke=\"{INK}\"", if node.is_shaded { SHADE } else { "#fff" });
     let Point { x, y } = body.centre;
     let circle = |r: f64| format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{r:.1}\" {paint}/>");
-    let shape = match node.shape {
+    match node.shape {
         Shape::Circle => circle(body.half.x),
         Shape::DoubleCircle => circle(body.half.x) + &circle(body.half.x - RING),
         Shape::Box => rectangle(body.centre, body.half, &format!("rx=\"6\" {paint}")),
-    };
-    shape + &text(&node.label, Font::LABEL, body.centre, "middle")
+        Shape::Listing => rectangle(body.centre, body.half, &paint),
+    }
 }
 
 fn annotations(node: &Node, body: &Body) -> String {
-    let mut drawn = text(&node.caption, Font::CAPTION, body.caption(node), "middle");
-    drawn += &text(&node.mark, Font::MARK, body.mark(), "start");
-    drawn += &text(&node.left_note, Font::NOTE, body.left_note(), "end");
-    let anchor = if body.has_note_below { "middle" } else { "start" };
-    drawn += &text(&node.note, Font::NOTE, body.note(node), anchor);
+    let mut drawn: String = body.texts(node).map(text).collect();
     if !node.start.is_empty() {
         let Route { points, label } = body.start_arrow(node);
-        drawn += &(arrow(&points, "") + &text(&node.start, Font::START, label, "middle"));
+        drawn += &(arrow(&points, "") + &text(Text::centred(&node.start, Font::START, label)));
     }
     drawn
 }
@@ -105,8 +99,12 @@ fn rectangle(centre: Point, half: Point, attributes: &str) -> String {
     )
 }
 
-/// Lines of text, centred from top to bottom on `at`.
-fn text(text: &str, font: Font, at: Point, anchor: &str) -> String {
+fn text(Text { text, font, at, anchor }: Text) -> String {
+    let anchor = match anchor {
+        Anchor::Start => "start",
+        Anchor::Middle => "middle",
+        Anchor::End => "end",
+    };
     let Font { size, colour, .. } = font;
     let mut style = format!("text-anchor=\"{anchor}\" font-size=\"{size}\" fill=\"{colour}\"");
     if font.is_monospace {
@@ -115,10 +113,12 @@ fn text(text: &str, font: Font, at: Point, anchor: &str) -> String {
     if font.is_bold {
         style += " font-weight=\"bold\"";
     }
-    let first_baseline = at.y - (font.height(text) - font.line_height()) / 2.0 + 0.35 * size;
-    let line = |(index, line)| {
-        let y = first_baseline + index as f64 * font.line_height();
-        format!("<text x=\"{:.1}\" y=\"{y:.1}\" {style}>{}</text>", at.x, escape_markup(line))
+    if text.contains("  ") {
+        style += " xml:space=\"preserve\"";
+    }
+    let line = |(line, baseline): (&str, f64)| {
+        let Point { x, y } = at + Point::new(0.0, baseline);
+        format!("<text x=\"{x:.1}\" y=\"{y:.1}\" {style}>{}</text>", escape_markup(line))
     };
-    text.lines().enumerate().map(line).collect()
+    font.baselines(text).map(line).collect()
 }

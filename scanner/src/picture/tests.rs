@@ -57,7 +57,8 @@ fn a_chain_is_one_straight_line_whatever_skips_it() {
 #[test]
 fn a_graph_of_many_long_edges_is_refused() {
     let edges: Vec<_> = (1..400).flat_map(|node| [(node - 1, node), (node, 0)]).collect();
-    assert_eq!(filled(Picture::graph(""), 400, &edges).to_svg(), Err(TooLargeToDraw));
+    let too_large = TooLargeToDraw { limit: layout::Limit::Slots(100_000) };
+    assert_eq!(filled(Picture::graph(""), 400, &edges).to_svg().map(drop), Err(too_large));
 }
 
 proptest! {
@@ -65,11 +66,11 @@ proptest! {
 
     #[test]
     fn nodes_never_overlap_and_all_is_in_the_picture(
-        is_tree: bool,
+        kind in prop::sample::select(&[Kind::Diagram, Kind::Tree][..]),
         nodes in 1..10_usize,
         edges in prop::collection::vec((0..10_usize, 0..10_usize), 0..16),
     ) {
-        let picture = filled(Picture { is_tree, ..Picture::graph("") }, nodes, &edges);
+        let picture = filled(Picture { kind, ..Picture::graph("") }, nodes, &edges);
         let Layout { size, bodies, routes } = Layout::new(&picture).unwrap();
         for (index, body) in bodies.iter().enumerate() {
             for other in &bodies[..index] {

@@ -1,6 +1,13 @@
 //! Text in pictures: its fonts, an estimate of its size for `layout`, and the escapes that
 //! `Picture` and `svg` apply to labels.
 
+use super::layout::Point;
+
+/// The colour of lines and of most text.
+pub(super) const INK: &str = "#1f2430";
+/// The colour of a shaded node.
+pub(super) const SHADE: &str = "#dbe9f9";
+
 /// A typeface and size.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Font {
@@ -12,11 +19,13 @@ pub(super) struct Font {
 
 impl Font {
     pub(super) const LABEL: Self =
-        Self { size: 16.0, is_monospace: false, is_bold: false, colour: "#1f2430" };
+        Self { size: 16.0, is_monospace: false, is_bold: false, colour: INK };
     pub(super) const MARK: Self =
         Self { size: 22.0, is_bold: true, colour: "#b3261e", ..Self::LABEL };
     pub(super) const NOTE: Self = Self { size: 15.0, colour: "#14508c", ..Self::LABEL };
     pub(super) const CAPTION: Self = Self { size: 11.5, colour: "#5c6470", ..Self::LABEL };
+    pub(super) const CODE: Self = Self { size: 14.0, is_monospace: true, ..Self::LABEL };
+    pub(super) const HEADING: Self = Self { size: 14.0, is_bold: true, ..Self::NOTE };
     pub(super) const START: Self = Self { size: 14.0, ..Self::LABEL };
 
     /// A lone character is larger, or a full stop would be lost on its edge.
@@ -36,6 +45,17 @@ impl Font {
 
     pub(super) fn height(self, text: &str) -> f64 {
         text.lines().count() as f64 * self.line_height()
+    }
+
+    /// Each line, with how far its baseline is below the middle of the text.
+    pub(super) fn baselines(self, text: &str) -> impl Iterator<Item = (&str, f64)> {
+        let first = 0.35 * self.size - (self.height(text) - self.line_height()) / 2.0;
+        text.lines().zip((0..).map(move |index| first + f64::from(index) * self.line_height()))
+    }
+
+    /// The width and the height.
+    pub(super) fn size_of(self, text: &str) -> Point {
+        Point::new(self.width(text), self.height(text))
     }
 
     /// The width of the longest line. The reader's fonts are unknown, so this errs on the wide side.

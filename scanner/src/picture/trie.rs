@@ -11,7 +11,7 @@ impl Picture {
     /// which keywords are found has them beside it.
     pub fn trie(keywords: &[impl AsRef<str>]) -> Self {
         let trie = Trie::new(keywords.iter().map(AsRef::as_ref));
-        let mut picture = Self::graph("the trie of the keywords");
+        let mut picture = Self::diagram("the trie of the keywords");
         picture.add(Node::circle("0").start("start"));
         for state in 1..trie.state_count() {
             let found = Vec::from_iter(trie.output(state).map(|word| keywords[word].as_ref()));

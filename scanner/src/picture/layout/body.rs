@@ -1,7 +1,7 @@
-//! The size of a node, and the positions of its caption, note, start arrow and loops. Both layouts
-//! make room for these, and `svg` draws them.
+//! The size of a node, and the positions of its caption, note, start arrow and loops. The layouts
+//! make room for these, and `svg` and `tikz` draw them.
 
-use super::{Point, Route};
+use super::{Anchor, Point, Route, Text};
 use crate::picture::text::Font;
 use crate::picture::{Node, Shape};
 
@@ -11,6 +11,7 @@ pub(crate) const RING: f64 = 4.0;
 const LEAST_RADIUS: f64 = 19.0;
 const LOOP_HEIGHT: f64 = 30.0;
 const NOTE_GAP: f64 = 9.0;
+const PADDING: f64 = 9.0;
 
 /// A node's outline.
 #[derive(Clone, Copy, Debug)]
@@ -19,9 +20,11 @@ pub(crate) struct Body {
     /// Half its width and half its height.
     pub(crate) half: Point,
     /// Whether edges on its right leave no room there for the note.
-    pub(crate) has_note_below: bool,
+    pub(super) has_note_below: bool,
     /// Half the width of the text under it, which edges keep clear of.
     pub(super) text_below: f64,
+    /// How far its caption and note are moved from their usual place.
+    pub(super) text_shift: Point,
     is_box: bool,
 }
 
@@ -41,10 +44,16 @@ impl Body {
         let half = match node.shape {
             Shape::Circle => Point::new(radius, radius),
             Shape::DoubleCircle => Point::new(radius + RING / 2.0, radius + RING / 2.0),
-            Shape::Box => Point::new(text.x / 2.0 + 9.0, text.y.max(18.0) / 2.0 + 5.0),
+            Shape::Box => Point::new(text.x / 2.0 + PADDING, text.y.max(18.0) / 2.0 + 5.0),
+            Shape::Listing => {
+                let width = Font::CODE.width(&node.label).max(Font::HEADING.width(&node.caption));
+                let height = Font::CODE.height(&node.label) + Font::HEADING.height(&node.caption);
+                Point::new(width / 2.0 + PADDING, height.max(18.0) / 2.0 + 6.0)
+            }
         };
-        let is_box = node.shape == Shape::Box;
-        Self { centre: Point::default(), half, has_note_below: false, text_below: 0.0, is_box }
+        let is_box = matches!(node.shape, Shape::Box | Shape::Listing);
+        let (centre, text_shift) = Default::default();
+        Self { centre, half, has_note_below: false, text_below: 0.0, text_shift, is_box }
     }
 
     /// The room that it needs, leaving out a note on its right and any loop.
@@ -98,34 +107,57 @@ impl Body {
         ))
     }
 
-    /// A loop on top of the node, with a label of this height. Each further loop is `lift` higher.
-    pub(super) fn self_loop(&self, label_height: f64, lift: f64) -> Route {
-        let [start, end] = [-0.42, 0.42].map(|x| self.border(Point::new(x, -1.0)));
-        let height = LOOP_HEIGHT + lift;
+    /// A loop in this direction, with a label of this size. Each further loop has a `lift`.
+    pub(super) fn self_loop(&self, direction: Point, label: Point, lift: f64) -> Route {
+        let (out, across) = (direction.with_length(1.0), direction.with_length(1.0).normal());
+        let [start, end] = [-0.42, 0.42].map(|side| self.border(out + across * side));
+        let (foot, height) = ((start - self.centre).dot(out), LOOP_HEIGHT + lift);
         // A cubic curve rises three quarters of the way to its control points.
-        let control = |x| Point::new(self.centre.x + x, start.y - height / 0.75);
-        let label = Point::new(self.centre.x, start.y - height - 4.0 - label_height / 2.0);
+        let control = |side| self.centre + out * (foot + height / 0.75) + across * side;
+        let label = self.centre + out * (foot + height + 4.0 + (label * 0.5).reach(out));
         Route { points: vec![start, control(-27.0), control(27.0), end], label }
     }
 
-    pub(crate) fn caption(&self, node: &Node) -> Point {
-        self.centre + Point::new(0.0, self.half.y + 3.0 + Font::CAPTION.height(&node.caption) / 2.0)
+    /// All the text in and around it, but for the label of a start arrow.
+    pub(crate) fn texts<'a>(&self, node: &'a Node) -> impl Iterator<Item = Text<'a>> {
+        let text = |text, font, at, anchor| Text { text, font, at, anchor };
+        let [label, caption] = if node.shape == Shape::Listing {
+            let at = |y: f64| self.centre + Point::new(PADDING - self.half.x, y / 2.0);
+            let (code, heading) = (Font::CODE, Font::HEADING);
+            [
+                text(&*node.label, code, at(heading.height(&node.caption)), Anchor::Start),
+                text(&node.caption, heading, at(-code.height(&node.label)), Anchor::Start),
+            ]
+        } else {
+            [
+                Text::centred(&node.label, Font::LABEL, self.centre),
+                Text::centred(&node.caption, Font::CAPTION, self.caption(node)),
+            ]
+        };
+        let mark = self.centre + Point::new(self.half.x * 0.8, -self.half.y * 0.72);
+        let left = self.centre - Point::new(self.half.x + NOTE_GAP, 0.0);
+        let anchor = if self.has_note_below { Anchor::Middle } else { Anchor::Start };
+        let all = [
+            label,
+            caption,
+            text(&node.mark, Font::MARK, mark, Anchor::Start),
+            text(&node.left_note, Font::NOTE, left, Anchor::End),
+            text(&node.note, Font::NOTE, self.note(node), anchor),
+        ];
+        all.into_iter().filter(|text| !text.text.is_empty())
     }
 
-    pub(crate) fn note(&self, node: &Node) -> Point {
+    fn caption(&self, node: &Node) -> Point {
+        let drop = self.half.y + 3.0 + Font::CAPTION.height(&node.caption) / 2.0;
+        self.centre + self.text_shift + Point::new(0.0, drop)
+    }
+
+    fn note(&self, node: &Node) -> Point {
         if !self.has_note_below {
-            return self.centre + Point::new(self.half.x + NOTE_GAP, 0.0);
+            return self.centre + self.text_shift + Point::new(self.half.x + NOTE_GAP, 0.0);
         }
         let drop = Font::CAPTION.height(&node.caption) + Font::NOTE.height(&node.note);
         self.caption(node) + Point::new(0.0, drop / 2.0)
-    }
-
-    pub(crate) fn left_note(&self) -> Point {
-        self.centre - Point::new(self.half.x + NOTE_GAP, 0.0)
-    }
-
-    pub(crate) fn mark(&self) -> Point {
-        self.centre + Point::new(self.half.x * 0.8, -self.half.y * 0.72)
     }
 
     pub(crate) fn start_arrow(&self, node: &Node) -> Route {

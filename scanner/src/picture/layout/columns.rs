@@ -4,7 +4,7 @@
 
 use super::body::{Body, Extent};
 use super::simplex::{self, Constraint};
-use super::{MAX_SLOTS, Point, TooLargeToDraw};
+use super::{Limit, Point, TooLargeToDraw};
 use crate::picture::Picture;
 use crate::picture::text::Font;
 
@@ -48,8 +48,10 @@ pub(super) struct Chain {
 }
 
 impl Columns {
-    pub(super) fn new(picture: &Picture) -> Result<Self, TooLargeToDraw> {
-        let within_limit = |slots| (slots <= MAX_SLOTS).then_some(()).ok_or(TooLargeToDraw);
+    /// Fails if they would have more than `most` slots.
+    pub(super) fn new(picture: &Picture, most: usize) -> Result<Self, TooLargeToDraw> {
+        let too_many = TooLargeToDraw { limit: Limit::Slots(most) };
+        let within_limit = |slots| (slots <= most).then_some(()).ok_or(too_many);
         within_limit(picture.nodes.len() + picture.edges.len())?;
         let backwards = back_edges(picture);
         let ends = |index: usize| match &picture.edges[index] {

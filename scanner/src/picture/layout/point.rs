@@ -1,5 +1,5 @@
 //! Points in a picture, in pixels from its top left corner, with the vector arithmetic that the
-//! layouts and `svg` need.
+//! layouts and the writers need.
 
 use std::fmt;
 use std::ops::{Add, Mul, Sub};
@@ -12,12 +12,28 @@ pub(crate) struct Point {
 }
 
 impl Point {
+    pub(crate) const UP: Self = Self::new(0.0, -1.0);
+
     pub(crate) const fn new(x: f64, y: f64) -> Self {
         Self { x, y }
     }
 
     pub(crate) fn length(self) -> f64 {
         (self.x * self.x + self.y * self.y).sqrt()
+    }
+
+    pub(crate) fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    /// The vector turned clockwise through a right angle.
+    pub(crate) fn normal(self) -> Self {
+        Self::new(-self.y, self.x)
+    }
+
+    /// How far a rectangle with these half sides reaches in the direction of a unit vector.
+    pub(crate) fn reach(self, direction: Self) -> f64 {
+        (self.x * direction.x).abs() + (self.y * direction.y).abs()
     }
 
     pub(crate) fn with_length(self, length: f64) -> Self {
@@ -37,7 +53,7 @@ impl Sub for Point {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        self + other * -1.0
+        Self::new(self.x - other.x, self.y - other.y)
     }
 }
 

@@ -42,7 +42,8 @@ pub(super) fn self_loops(picture: &Picture, bodies: &[Body]) -> Vec<(usize, Rout
     loops
         .map(|(index, edge)| {
             let height = Font::of_edge(&edge.label).height(&edge.label);
-            let route = bodies[edge.from].self_loop(height, lifts[edge.from]);
+            let route =
+                bodies[edge.from].self_loop(Point::UP, Point::new(0.0, height), lifts[edge.from]);
             lifts[edge.from] += height + 10.0;
             (index, route)
         })
