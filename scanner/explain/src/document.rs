@@ -8,7 +8,7 @@ use anstyle::Style;
 
 use crate::format::Format;
 use crate::grid::Grid;
-use crate::text::counted;
+use crate::text::{counted, html};
 
 /// A table with more rows than this is summarised.
 const MAX_ROWS: usize = 60;
@@ -46,6 +46,14 @@ impl<'a> Document<'a> {
 
     /// Starts a section with its title and its sizes.
     pub(crate) fn section(&mut self, title: &str, sizes: impl Display) -> io::Result<()> {
+        if self.format == Format::Html {
+            return writeln!(
+                self.output,
+                "<h3>{}: <small>{}</small></h3>",
+                html(title),
+                html(sizes)
+            );
+        }
         let gap = if std::mem::take(&mut self.is_empty) { "" } else { "\n" };
         let bold = self.format.style(Style::new().bold());
         writeln!(self.output, "{gap}{bold}{title}{bold:#}: {sizes}")
@@ -56,7 +64,10 @@ impl<'a> Document<'a> {
     }
 
     pub(crate) fn line(&mut self, text: impl Display) -> io::Result<()> {
-        writeln!(self.output, "  {text}")
+        match self.format {
+            Format::Html => writeln!(self.output, "<p>{}</p>", html(text)),
+            _ => writeln!(self.output, "  {text}"),
+        }
     }
 
     /// A table of `count` rows, each a `noun`. Only the rows that are shown are asked for.

@@ -19,6 +19,8 @@ pub enum Format {
     StyledText,
     /// JSON, with the members that the manual lists.
     Json,
+    /// The text as a fragment of HTML: headings, paragraphs and tables.
+    Html,
 }
 
 impl Format {

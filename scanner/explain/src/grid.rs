@@ -7,7 +7,7 @@ use anstyle::Style;
 use unicode_width::UnicodeWidthStr;
 
 use crate::format::Format;
-use crate::text::printable;
+use crate::text::{html, printable};
 
 /// Rows of cells, the first of which is the heading.
 pub struct Grid {
@@ -36,6 +36,9 @@ impl Grid {
             cells().map(|cell| cell.width()).max().filter(|_| is_used)
         };
         let widths: Vec<Option<usize>> = (0..self.rows[0].len()).map(width).collect();
+        if format == Format::Html {
+            return self.write_html(output, &widths);
+        }
         let mut style = format.style(Style::new().underline());
         for row in &self.rows {
             let pad = |(cell, width): (&String, &Option<usize>)| {
@@ -46,5 +49,16 @@ impl Grid {
             style = Style::new();
         }
         Ok(())
+    }
+
+    fn write_html(&self, output: &mut dyn Write, widths: &[Option<usize>]) -> io::Result<()> {
+        writeln!(output, "<table>")?;
+        for (index, row) in self.rows.iter().enumerate() {
+            let tag = if index == 0 { "th" } else { "td" };
+            let used = row.iter().zip(widths).filter(|(_, width)| width.is_some());
+            let cells = used.map(|(cell, _)| format!("<{tag}>{}</{tag}>", html(cell)));
+            writeln!(output, "<tr>{}</tr>", String::from_iter(cells))?;
+        }
+        writeln!(output, "</table>")
     }
 }

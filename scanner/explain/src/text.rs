@@ -2,6 +2,7 @@
 //! counts, and finding line numbers. The `retract` command uses them too.
 
 use std::borrow::Cow;
+use std::fmt::Display;
 
 /// The text with a visible stand-in, one character wide, for each unprintable character.
 pub fn printable(text: &str) -> Cow<'_, str> {
@@ -33,6 +34,11 @@ pub fn safe_json(json: &str) -> Cow<'_, str> {
     let escape =
         |c: char| if is_unprintable(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() };
     json.chars().map(escape).collect::<String>().into()
+}
+
+/// The text as the content of an HTML element.
+pub(crate) fn html(text: impl Display) -> String {
+    text.to_string().replace('&', "&amp;").replace('<', "&lt;")
 }
 
 /// `1234567` as `1,234,567`.

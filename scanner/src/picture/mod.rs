@@ -144,6 +144,13 @@ impl Picture {
         self.edges.last_mut().into_iter().for_each(|edge| edge.is_dashed = true);
     }
 
+    /// Keeps an automaton in layers from left to right, even if it then fits no slide. That layout
+    /// is much the quicker, and suits a box that scrolls.
+    #[must_use]
+    pub fn in_layers(self) -> Self {
+        if self.kind == Kind::Automaton { Self { kind: Kind::Diagram, ..self } } else { self }
+    }
+
     /// How many nodes it has.
     pub fn node_count(&self) -> usize {
         self.nodes.len()

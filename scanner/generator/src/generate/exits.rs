@@ -39,6 +39,10 @@ pub(super) fn of_actions(actions: &[String]) -> Vec<Exits> {
             |(code, size): (&String, &Option<usize>)| exits(code, may_parse && size.is_some());
         actions.iter().zip(&sizes).map(exits).collect()
     };
+    // WebAssembly has no threads. Whoever links the program sets the size of its one stack.
+    if cfg!(target_family = "wasm") {
+        return all(true);
+    }
     let stack = (32 + sizes.iter().flatten().max().unwrap_or(&0)) * STACK_PER_TOKEN;
     std::thread::scope(|scope| {
         let thread =
