@@ -2,11 +2,16 @@
 //! language's `Layer` to fill each batch.
 
 use std::io;
+use std::ops::Range;
 
 use crate::{Batch, Input, KindId, MAX_TOKEN_BYTES, Matcher, Problem, Token, Window};
 
 /// With fewer bytes than this between cuts, matching tokens one at a time is faster than in bulk.
 const SHORTEST_REACH: u64 = 96;
+
+/// From a part of the text that a layer has put together to its span in the input.
+pub(crate) type SpanOf<'a> = &'a dyn Fn(&Range<usize>) -> Range<u64>;
+type Locator = Box<dyn Fn(SpanOf<'_>)>;
 
 /// The input, the engines and the batch that a [`Layer`](crate::Layer) works with.
 pub struct Scan<'a> {
@@ -16,6 +21,8 @@ pub struct Scan<'a> {
     pub(crate) failure: Option<io::Error>,
     /// What the layer has warned of in this batch.
     pub(crate) warnings: Vec<Problem>,
+    /// In a trace, what [`locate`](Self::locate) tells.
+    pub(crate) locator: Option<Locator>,
     matchers: Matchers,
     /// Where a batch was last cut short, and how far that was from the cut before.
     last_cut: u64,
@@ -37,7 +44,16 @@ impl<'a> Scan<'a> {
     ) -> Self {
         let matchers = Matchers { make: Box::new(make), made: Vec::new() };
         let last_gap = MAX_TOKEN_BYTES as u64;
-        Self { input, batch, failure: None, warnings: Vec::new(), matchers, last_cut: 0, last_gap }
+        Self {
+            input,
+            batch,
+            failure: None,
+            warnings: Vec::new(),
+            locator: None,
+            matchers,
+            last_cut: 0,
+            last_gap,
+        }
     }
 
     /// The input. All bytes from the start of the batch stay loaded until the next batch.
@@ -90,6 +106,15 @@ impl<'a> Scan<'a> {
     #[inline]
     pub fn matcher(&mut self, mode: usize) -> &mut dyn Matcher {
         self.matchers.get(mode)
+    }
+
+    /// After scanning text of the layer's own making, says where in the input each part of it came
+    /// from. Only a trace listens, so that it can follow the engine in the source.
+    #[inline]
+    pub fn locate(&mut self, span_of: impl Fn(&Range<usize>) -> Range<u64>) {
+        if let Some(locator) = &self.locator {
+            locator(&span_of);
+        }
     }
 
     /// Ends the scan and drops the batch, because the input is past a limit of the language.

@@ -118,6 +118,7 @@ impl Layer for FortranLayer {
                 break;
             }
             self.statements.scan(scan, &self.source);
+            scan.locate(|part| self.source.squeezed.span(part));
             if !self.statements.lexemes.is_empty() || !self.source.layout.is_empty() {
                 self.emit(scan);
             }

@@ -76,6 +76,8 @@ impl Layer for TracedLayer {
             log.sync(scan.input());
             log.len()
         });
+        let log = self.log.clone();
+        scan.locator = Some(Box::new(move |span_of| log.with(|log| log.locate(span_of))));
         self.layer.fill(scan);
         self.log.with(|log| log.leave_layer(first, start, scan.input()));
     }

@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::{Action, MAX_MOVES, Move, Place, State, Statement};
+use crate::scan::SpanOf;
 use crate::{Input, Token};
 
 /// A handle on the log. A [`Language`](crate::Language) holds one, and so it has to be `Sync`.
@@ -30,6 +31,8 @@ pub(super) struct Log {
     with_halves: usize,
     halves: [Range<u64>; 2],
     newer_half: usize,
+    /// How many moves came before the statement that the layer has yet to locate.
+    located: usize,
     /// The size of the moves, in the units of [`MAX_MOVES`].
     weight: usize,
 }
@@ -84,7 +87,7 @@ impl Log {
             let text = input.slice(input.loaded());
             let same = self.statement.take().map(|last| last.text).filter(|last| **last == *text);
             let text = same.unwrap_or_else(|| Arc::from(&*text));
-            self.statement = Some(Statement { text, pointers: 0..0 });
+            self.statement = Some(Statement { text, pointers: 0..0, origin: None });
         }
         self.sync(input);
     }
@@ -105,6 +108,18 @@ impl Log {
         if let Some(last) = self.moves.last_mut() {
             (last.pointers, last.statement) = (self.pointers.clone(), self.statement.clone());
         }
+    }
+
+    /// Gives the moves in the last statement their origins.
+    pub(super) fn locate(&mut self, span_of: SpanOf<'_>) {
+        let moves = self.moves[self.located..].iter_mut();
+        for statement in moves.filter_map(|step| step.statement.as_mut()) {
+            let (start, end) = (statement.pointers.start as usize, statement.pointers.end as usize);
+            // An empty lexeme lies before its first byte, which may be on a later line than the last.
+            let span = span_of(&(start..end.max(start + 1).min(statement.text.len())));
+            statement.origin = Some(if start == end { span.start..span.start } else { span });
+        }
+        self.located = self.moves.len();
     }
 
     /// Ends a call of the layer, which began at the move `first` and at the offset `start`.

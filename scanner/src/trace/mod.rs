@@ -69,6 +69,8 @@ pub struct Statement {
     pub text: Arc<[u8]>,
     /// The engine's `lexeme_begin..forward` in it.
     pub pointers: Range<u64>,
+    /// Where those bytes lie in the input, if the layer has [said](crate::Scan::locate).
+    pub origin: Option<Range<u64>>,
 }
 
 /// What happens in a [`Move`].
