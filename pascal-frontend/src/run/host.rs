@@ -28,7 +28,7 @@ pub trait Host {
     /// Renames a file, and replaces any that has the new name.
     fn rename(&mut self, from: &Path, to: &Path) -> io::Result<()>;
 
-    /// The time since any fixed moment, for `GetTickCount64`.
+    /// The time since the start of 1970 in UTC, for `Now`, `GetTickCount64` and their like.
     fn now(&mut self) -> Duration;
 
     /// Waits, for `Delay` and `Sleep`. It is called only if the console is a terminal.
@@ -79,8 +79,13 @@ pub trait Keyboard {
 }
 
 /// The default [`Host`]: the real clock, and the files in the folders that [`Options`] allows.
+///
+/// WebAssembly in a browser has neither. There time stands still, unless the page gives its own host.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct OperatingSystem;
+
+/// Without one, the standard library panics when asked for the time.
+const HAS_CLOCK: bool = !cfg!(all(target_family = "wasm", target_os = "unknown"));
 
 impl Host for OperatingSystem {
     /// Follows the links among the name's folders. Both the name's own folder and, if it is a link,
@@ -133,11 +138,16 @@ impl Host for OperatingSystem {
     }
 
     fn now(&mut self) -> Duration {
+        if !HAS_CLOCK {
+            return Duration::ZERO;
+        }
         SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default()
     }
 
     fn sleep(&mut self, duration: Duration) {
-        std::thread::sleep(duration);
+        if HAS_CLOCK {
+            std::thread::sleep(duration);
+        }
     }
 }
 
