@@ -83,6 +83,8 @@ pub enum Value {
     Large(u64),
     /// The address of a variable of the main program, or of a `Static`, such as a class's table.
     Address(VariableId),
+    /// The ten bytes of an `extended` whose digits no `double` has. Only as an initial value.
+    Extended([u8; 10]),
 }
 
 /// A way to make a value fit a type.

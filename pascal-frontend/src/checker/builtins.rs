@@ -12,6 +12,10 @@ use crate::checked::{
 use crate::diagnostic::{Cause, Count, Needs};
 use crate::syntax::{self, ExpressionKind as Syntax};
 
+/// The routines whose result depends on the size or sign of an integer's type.
+const SHOW_BITS: [Builtin; 5] =
+    [Builtin::IntToStr, Builtin::IntToHex, Builtin::BinStr, Builtin::OctStr, Builtin::HexStr];
+
 impl Checker<'_> {
     pub(super) fn builtin_call(
         &self,
@@ -69,15 +73,24 @@ impl Checker<'_> {
             let arguments = [number, self.integer(16, site.span)].map(Argument::Value);
             return Some((self.builtin_call(builtin, arguments.into(), site.span), result));
         }
-        if builtin == Builtin::IntToHex && site.arguments.len() == 1 {
-            let name = format!("{}(n)", self.spell(site.callee));
-            self.error(site.span, Cause::UnsupportedName { name });
-            return self.skip_call(site);
+        if let (Builtin::IntToHex, [number]) = (builtin, site.arguments) {
+            let number = self.integer_argument(&number.value);
+            let bits = self.types.bits(self.native_type(&number));
+            let number = self.as_native(number);
+            let arguments =
+                [number, self.integer((bits / 4).into(), site.span)].map(Argument::Value);
+            return Some((self.builtin_call(builtin, arguments.into(), site.span), result));
         }
         self.check_arity(site, least, accepts.len())?;
         let pairs = accepts.iter().zip(site.values());
         let arguments =
-            pairs.map(|(&accepts, value)| self.builtin_argument(accepts, value)).collect();
+            pairs.map(|(&accepts, value)| match self.builtin_argument(accepts, value) {
+                Argument::Value(number) if SHOW_BITS.contains(&builtin) => {
+                    Argument::Value(self.as_native(number))
+                }
+                argument => argument,
+            });
+        let arguments = arguments.collect();
         let result = result.map(|ty| if ty == TypeId::EXTENDED { self.widest_real() } else { ty });
         Some((self.builtin_call(builtin, arguments, site.span), result))
     }
@@ -216,7 +229,12 @@ impl Checker<'_> {
     fn size_or_bound(&mut self, function: Function, site: CallSite) -> Expression {
         let (argument, span) = (site.argument(0), site.span);
         let operand = self.operand(argument);
-        let ty = operand.ty();
+        let ty = match &operand {
+            super::expressions::Operand::Value(value) if self.types.is_integer(value.ty) => {
+                self.native_type(value)
+            }
+            _ => operand.ty(),
+        };
         let (is_high, is_length) = (function == Function::High, function == Function::Length);
         let bound = |checker: &Self, ordinal| {
             let (low, high) = checker.types.bounds(ordinal).unwrap_or_default();
@@ -263,7 +281,7 @@ impl Checker<'_> {
         if !from_zero && !self.types.is_string(value.ty) {
             return self.wrong_kind(&value, Needs::Collection);
         }
-        if let Some(Value::String(text)) = fold::evaluate(&value, &mut 0) {
+        if let Some(Value::String(text)) = fold::evaluate(&value, &self.types, &mut 0) {
             return Expression::ordinal(text.len() as i64, TypeId::INT64, span);
         }
         let is_short = matches!(self.types[value.ty], Type::String { capacity: Some(_) });
@@ -298,10 +316,10 @@ impl Checker<'_> {
                 statements.push(self.append(&whole, part));
             }
             return Expression { span: site.span, ..whole.load() }.after(statements);
-        } else if self.types.is_textual(joined.ty) {
-            joined = self.fit_string(joined, TypeId::LONG_STRING);
-        } else {
+        } else if !self.types.is_textual(joined.ty) {
             joined = self.wrong_kind(&joined, Needs::Text);
+        } else if site.arguments.len() == 1 {
+            joined = self.fit_string(joined, TypeId::LONG_STRING);
         }
         for argument in &site.arguments[1..] {
             let part = self.expression_of(&argument.value, Needs::Text);
@@ -366,7 +384,7 @@ impl Checker<'_> {
             } else if !self.types.is_kind(value.ty, Needs::Printable) {
                 value = self.wrong_kind(&value, Needs::Printable);
             }
-            values.push(self.array_as_string(value));
+            values.push(self.array_as_string(self.as_native(value)));
         }
         self.builtin_value(Builtin::Format, values, TypeId::LONG_STRING, site.span)
     }

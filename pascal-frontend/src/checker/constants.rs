@@ -1,12 +1,13 @@
 //! Checks expressions that must be constant, and folds them. Declarations, types and `case` call it
 //! for definitions, bounds, labels and initial values.
 
-use super::{Checker, fold};
+use super::{Checker, fold, reals};
 use crate::Span;
 use crate::checked::{
     Conversion, Expression, ExpressionKind, PlaceKind, RoutineId, Type, TypeId, Value, VariableKind,
 };
 use crate::diagnostic::{Cause, Feature, Needs};
+use crate::ir::Real;
 use crate::syntax::{self, ExpressionKind as Syntax, Name};
 
 /// A named real constant stays an expression, for the back end to work out in its own precision,
@@ -21,9 +22,10 @@ impl Checker<'_> {
         // It is not evaluated at run time, so what it names need have no value.
         self.reporter.withdraw(errors, |cause| matches!(cause, Cause::Unset { .. }));
         let mut size = 0;
-        match fold::evaluate(&checked, &mut size) {
+        match fold::evaluate(&checked, &self.types, &mut size) {
             _ if checked.is_unknown() => Expression::unknown(checked.span),
-            Some(Value::Real(_)) if size <= MAX_UNFOLDED => checked,
+            Some(Value::Real(_) | Value::Extended(_)) if size <= MAX_UNFOLDED => checked,
+            Some(Value::Extended(bytes)) => reals::extended(Real::from_bytes(bytes), checked.span),
             Some(value) => Expression::constant(value, checked.ty, checked.span),
             None => self.not_constant(checked.span, errors),
         }
@@ -168,6 +170,6 @@ impl Checker<'_> {
             return Value::String(padded);
         }
         // A constant that cannot be folded is out of range, which has been reported.
-        fold::evaluate(&constant, &mut 0).unwrap_or(Value::Nil)
+        fold::evaluate(&constant, &self.types, &mut 0).unwrap_or(Value::Nil)
     }
 }

@@ -137,7 +137,7 @@ impl Checker<'_> {
 
     pub(super) fn fit_real(&self, value: Expression, ty: TypeId) -> Expression {
         match self.types.precision(value.ty) {
-            None => value.converted(Conversion::IntegerToReal, ty),
+            None => self.as_computed(value).converted(Conversion::IntegerToReal, ty),
             from if from == self.types.precision(ty) => value,
             _ => value.converted(Conversion::Precision, ty),
         }

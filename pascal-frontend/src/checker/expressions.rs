@@ -116,17 +116,7 @@ impl Checker<'_> {
     fn literal(&mut self, literal: &Syntax, span: Span) -> Expression {
         match *literal {
             Syntax::Integer(number) => self.integer_literal(number, span),
-            Syntax::Real(number) if number.is_finite() => {
-                // Free Pascal gives a literal the narrowest type if that holds it exactly.
-                let ty = match self.widest_real() {
-                    TypeId::EXTENDED if f64::from(number as f32) == number => TypeId::SINGLE,
-                    widest => widest,
-                };
-                Expression::constant(Value::Real(number), ty, span)
-            }
-            Syntax::Real(_) => {
-                self.invalid(span, Cause::LargeNumber { largest: "about 1.79e308".to_owned() })
-            }
+            Syntax::Real(number) => self.real_literal(number, span),
             Syntax::String(ref text) => self.string_literal(text, span),
             Syntax::Nil => Expression::constant(Value::Nil, TypeId::NIL, span),
             _ => self.invalid(span, Cause::MisplacedList),

@@ -1,10 +1,12 @@
 //! Constant folding, as pure functions on checked expressions. `operators` folds each step as it is
 //! built, and `constants` evaluates whole expressions.
 
+use super::tables::types::TypeTable;
 use crate::checked::{
     Argument, BinaryOperator, Builtin, Call, Callee, Conversion, Expression, ExpressionKind,
-    UnaryOperator, Value,
+    Precision, UnaryOperator, Value,
 };
+use crate::ir::{self, Real};
 
 /// Strings are joined before the run only up to this length, which constants that each double the
 /// last would soon pass.
@@ -74,74 +76,126 @@ fn compare<T: PartialOrd>(operator: BinaryOperator, a: &T, b: &T) -> Option<bool
 
 /// The value of a constant expression, with the arithmetic on reals that the tree leaves undone.
 /// Adds the number of its nodes to `size`.
-pub(super) fn evaluate(expression: &Expression, size: &mut usize) -> Option<Value> {
-    *size += 1;
-    let value = match &expression.kind {
-        ExpressionKind::Constant(value) => value.clone(),
-        ExpressionKind::Convert(conversion, operand) => {
-            match (conversion, evaluate(operand, size)?) {
-                (Conversion::IntegerToReal, Value::Ordinal(number)) => Value::Real(number as f64),
-                (Conversion::Precision, real) => real,
-                (Conversion::IntegerToReal, Value::Large(number)) => Value::Real(number as f64),
-                _ => return None,
+pub(super) fn evaluate(
+    expression: &Expression,
+    types: &TypeTable,
+    size: &mut usize,
+) -> Option<Value> {
+    Some(match folded(expression, types, size)? {
+        Folded::Other(value) => value,
+        Folded::Real(real) => {
+            let double = real.to_f64();
+            let is_extended = types.precision(expression.ty) == Some(Precision::Extended);
+            if is_extended && (!double.is_finite() || Real::from_literal(double) != real) {
+                Value::Extended(real.to_bytes())
+            } else {
+                Value::Real(double)
             }
         }
-        ExpressionKind::Unary(UnaryOperator::Negate, operand) => Value::Real(-real(operand, size)?),
+    })
+}
+
+enum Folded {
+    Real(Real),
+    Other(Value),
+}
+
+fn folded(expression: &Expression, types: &TypeTable, size: &mut usize) -> Option<Folded> {
+    *size += 1;
+    let mut inner = |expression| folded(expression, types, size);
+    let value = match &expression.kind {
+        &ExpressionKind::Constant(Value::Real(double)) => {
+            Folded::Real(match types.precision(expression.ty) {
+                Some(Precision::Extended) => Real::from_literal(double),
+                _ => Real::from_f64(double),
+            })
+        }
+        ExpressionKind::Constant(value) => Folded::Other(value.clone()),
+        ExpressionKind::Convert(Conversion::IntegerToReal | Conversion::Precision, operand) => {
+            Folded::Real(inner(operand)?.real()?)
+        }
+        ExpressionKind::Unary(UnaryOperator::Negate, operand) => match inner(operand)? {
+            Folded::Real(real) => Folded::Real(-real),
+            Folded::Other(_) => return None,
+        },
         ExpressionKind::Chain { first, steps } => {
-            let mut value = evaluate(first, size)?;
+            let mut value = inner(first)?;
             for step in steps {
-                match (&value, evaluate(&step.operand, size)?) {
-                    (&Value::Real(a), Value::Real(b)) => value = on_reals(a, step.operator, b)?,
-                    (_, right) => apply(&mut value, step.operator, &right)?,
+                match (&mut value, inner(&step.operand)?) {
+                    (Folded::Other(left), Folded::Other(right)) => {
+                        apply(left, step.operator, &right)?
+                    }
+                    (left, right) => {
+                        *left = on_reals(left.real()?, step.operator, right.real()?)?
+                            .rounded(types.precision(step.ty))?;
+                    }
                 }
             }
             value
         }
         ExpressionKind::Call(Call { callee: Callee::Builtin(builtin), arguments, .. }) => {
             match &arguments[..] {
-                [] if *builtin == Builtin::Pi => Value::Real(std::f64::consts::PI),
-                [Argument::Value(argument)] => of_real(*builtin, real(argument, size)?)?,
+                [] if *builtin == Builtin::Pi => Folded::Real(Real::pi()),
+                [Argument::Value(argument)] if types.precision(argument.ty).is_some() => {
+                    of_real(*builtin, inner(argument)?.real()?)?
+                }
                 _ => return None,
             }
         }
         _ => return None,
     };
-    Some(value).filter(|value| !matches!(value, Value::Real(real) if !real.is_finite()))
+    value.rounded(types.precision(expression.ty))
 }
 
-fn real(expression: &Expression, size: &mut usize) -> Option<f64> {
-    match evaluate(expression, size)? {
-        Value::Real(real) => Some(real),
-        _ => None,
+impl Folded {
+    fn real(&self) -> Option<Real> {
+        match *self {
+            Self::Real(real) => Some(real),
+            Self::Other(Value::Ordinal(number)) => Some(Real::from_integer(number)),
+            Self::Other(Value::Large(number)) => Some(Real::from_integer(number)),
+            Self::Other(_) => None,
+        }
+    }
+
+    /// A real in a precision, unless it overflows. Any other value stays as it is.
+    fn rounded(self, precision: Option<Precision>) -> Option<Self> {
+        let Self::Real(real) = self else { return Some(self) };
+        let precision = match precision? {
+            Precision::Single => ir::Precision::Single,
+            Precision::Double => ir::Precision::Double,
+            Precision::Extended => ir::Precision::Extended,
+        };
+        Some(real.rounded(precision)).filter(|real| real.fits(precision)).map(Self::Real)
     }
 }
 
-fn on_reals(a: f64, operator: BinaryOperator, b: f64) -> Option<Value> {
-    Some(Value::Real(match operator {
+fn on_reals(a: Real, operator: BinaryOperator, b: Real) -> Option<Folded> {
+    Some(Folded::Real(match operator {
         BinaryOperator::Add => a + b,
         BinaryOperator::Subtract => a - b,
         BinaryOperator::Multiply => a * b,
-        BinaryOperator::Divide => a / b,
-        _ => return Some(Value::Ordinal(compare(operator, &a, &b)?.into())),
+        BinaryOperator::Divide if !b.is_zero() => a / b,
+        _ => return Some(Folded::Other(Value::Ordinal(compare(operator, &a, &b)?.into()))),
     }))
 }
 
-fn of_real(builtin: Builtin, x: f64) -> Option<Value> {
-    let place_named = |x: f64| (x.abs() < i64::MAX as f64).then_some(Value::Ordinal(x as i64));
-    Some(Value::Real(match builtin {
-        Builtin::Trunc => return place_named(x.trunc()),
-        Builtin::Round => return place_named(x.round()),
-        Builtin::RoundToEven => return place_named(x.round_ties_even()),
+fn of_real(builtin: Builtin, x: Real) -> Option<Folded> {
+    let integer = |x: Real| x.to_integer().map(Value::Ordinal).map(Folded::Other);
+    let fraction = x - x.trunc();
+    Some(Folded::Real(match builtin {
+        Builtin::Trunc => return integer(x.trunc()),
+        Builtin::Round => return integer(x.trunc() + (fraction + fraction).trunc()),
+        Builtin::RoundToEven => return integer(x),
         Builtin::Abs => x.abs(),
         Builtin::Sqr => x * x,
-        Builtin::Sqrt => x.sqrt(),
+        Builtin::Sqrt if x >= Real::ZERO => x.sqrt(),
         Builtin::Sin => x.sin(),
         Builtin::Cos => x.cos(),
-        Builtin::ArcTan => x.atan(),
+        Builtin::ArcTan => x.arctan(),
         Builtin::Exp => x.exp(),
-        Builtin::Ln => x.ln(),
+        Builtin::Ln if x > Real::ZERO => x.ln(),
         Builtin::Int => x.trunc(),
-        Builtin::Frac => x.fract(),
+        Builtin::Frac => fraction,
         _ => return None,
     }))
 }

@@ -1,10 +1,10 @@
 //! The result types and folding of the predefined functions on numbers and ordinals, such as `abs`,
 //! `round`, `succ` and `Max`. `builtins` calls it.
 
-use super::Checker;
 use super::calls::CallSite;
+use super::{Checker, fold};
 use crate::Span;
-use crate::checked::{BinaryOperator, Builtin, Expression, ExpressionKind, TypeId};
+use crate::checked::{BinaryOperator, Builtin, Expression, TypeId, Value};
 use crate::diagnostic::Needs;
 use crate::syntax;
 
@@ -17,7 +17,9 @@ impl Checker<'_> {
 
     /// Free Pascal has one version of many routines for 32 bits and one for 64.
     fn int32_or_wider(&self, value: &Expression) -> TypeId {
-        if self.is_large(value.ty) {
+        if value.ty == TypeId::SIGNED65 {
+            return value.ty;
+        } else if self.is_large(value.ty) {
             return TypeId::INT65;
         }
         match self
@@ -33,20 +35,34 @@ impl Checker<'_> {
         let (argument, span) = (site.argument(0), site.span);
         let mut value = self.expression_of(argument, Needs::Number);
         if self.types.is_integer(value.ty) && builtin != Builtin::Sqrt {
+            let is_unsigned = self.rules.extensions
+                && matches!(self.native_type(&value), TypeId::CARDINAL | TypeId::QWORD);
             let folded = value.as_ordinal().and_then(|n| {
                 if builtin == Builtin::Abs { n.checked_abs() } else { n.checked_mul(n) }
             });
             return match folded.filter(|&number| self.types.has(self.arithmetic_type(), number)) {
+                Some(number) if builtin == Builtin::Abs && self.rules.extensions => {
+                    let is_narrow =
+                        self.int32_or_wider(&value) == TypeId::LONGINT && number <= i32::MAX.into();
+                    Expression::ordinal(
+                        number,
+                        if is_narrow { TypeId::LONGINT } else { TypeId::INT64 },
+                        span,
+                    )
+                }
                 Some(number) => self.integer(number, span),
                 None => {
-                    let ty = self.int32_or_wider(&value);
+                    let ty = match self.int32_or_wider(&value) {
+                        _ if is_unsigned && builtin == Builtin::Sqr => TypeId::INT65,
+                        ty => ty,
+                    };
                     self.builtin_value(builtin, [value], ty, span)
                 }
             };
         }
         if !value.is_unknown()
             && (self.types.is_integer(value.ty)
-                || matches!(value.kind, ExpressionKind::Constant(_)))
+                || fold::evaluate(&value, &self.types, &mut 0).is_some())
         {
             value = self.fit_real(value, self.widest_real());
         }
@@ -63,7 +79,13 @@ impl Checker<'_> {
             Builtin::Round => (Builtin::RoundToEven, self.real_argument(argument)),
             _ => (builtin, self.real_argument(argument)),
         };
-        self.builtin_value(builtin, [value], self.arithmetic_type(), span)
+        let call = self.builtin_value(builtin, [value], self.arithmetic_type(), span);
+        match fold::evaluate(&call, &self.types, &mut 0) {
+            Some(Value::Ordinal(number)) if self.rules.extensions => {
+                Expression::ordinal(number, TypeId::INT64, span)
+            }
+            _ => call,
+        }
     }
 
     pub(super) fn on_ordinal(&mut self, builtin: Builtin, site: CallSite) -> Expression {
@@ -73,7 +95,26 @@ impl Checker<'_> {
             _ => Needs::Ordinal,
         };
         let value = self.expression_of(argument, needs);
-        let host = self.types.host(value.ty);
+        let host = match self.types.is_integer(value.ty) && self.rules.extensions {
+            true => self.native_type(&value),
+            false => self.types.host(value.ty),
+        };
+        if self.types.is_integer(host)
+            && self.types.bits(host) == 64
+            && matches!(builtin, Builtin::Succ | Builtin::Pred)
+        {
+            let operator = if builtin == Builtin::Succ {
+                BinaryOperator::Add
+            } else {
+                BinaryOperator::Subtract
+            };
+            return Expression {
+                span,
+                ..self.on_integers(value, operator, span, self.integer(1, span))
+            };
+        } else if self.types.is_integer(host) && builtin == Builtin::Ord && self.rules.extensions {
+            return Expression { span, ..value };
+        }
         let ty = match builtin {
             Builtin::Chr => TypeId::CHAR,
             Builtin::Odd => TypeId::BOOLEAN,
@@ -85,6 +126,7 @@ impl Checker<'_> {
             {
                 TypeId::BYTE
             }
+            Builtin::Ord if self.rules.extensions => TypeId::LONGINT,
             Builtin::Ord if !self.types.is_integer(host) => {
                 self.integer_holding(0, self.types.values(host) as i64)
             }
@@ -106,13 +148,21 @@ impl Checker<'_> {
     }
 
     pub(super) fn promoted_call(&mut self, builtin: Builtin, site: CallSite) -> Expression {
-        let mut values: Vec<_> =
-            site.values().map(|value| self.expression_of(value, Needs::Number)).collect();
+        let mut values: Vec<_> = site
+            .values()
+            .map(|value| {
+                let value = self.expression_of(value, Needs::Number);
+                self.as_computed(value)
+            })
+            .collect();
         let integers = values.iter().filter(|value| self.types.is_integer(value.ty)).count();
         let ty = match integers {
             _ if values.iter().any(Expression::is_unknown) => TypeId::UNKNOWN,
             _ if integers == values.len() => {
-                values.iter().map(|value| self.int32_or_wider(value)).min().unwrap_or(TypeId::WIDE)
+                let types = values.iter().map(|value| self.int32_or_wider(value));
+                types
+                    .max_by_key(|&ty| (self.is_large(ty), self.types.bits(ty)))
+                    .unwrap_or(TypeId::WIDE)
             }
             // For an integer and a real, Free Pascal chooses the overload on `single`.
             1 if values.len() == 2 => TypeId::SINGLE,
@@ -127,13 +177,17 @@ impl Checker<'_> {
 
     pub(super) fn swap(&mut self, argument: &syntax::Expression, span: Span) -> Expression {
         let value = self.integer_argument(argument);
-        let ty = match self.bit_type(&[&value]) {
-            _ if self.is_large(value.ty) => TypeId::QWORD,
+        let ty = match self.native_type(&value) {
             TypeId::BYTE => TypeId::WORD,
             TypeId::SHORTINT => TypeId::SMALLINT,
             ty => ty,
         };
-        self.builtin_value(Builtin::Swap, [value], ty, span)
+        let Some(number) = value.as_whole() else {
+            return self.builtin_value(Builtin::Swap, [value], ty, span);
+        };
+        let half = self.types.bits(ty) / 2;
+        let swapped = number << half | number >> half & ((1 << half) - 1);
+        self.cast(ty, Expression::ordinal(swapped as i64, TypeId::WIDE, span), span)
     }
 
     /// `Hi` and `Lo`: half the bits of an integer's type.
@@ -143,16 +197,17 @@ impl Checker<'_> {
         if value.is_unknown() {
             return value;
         }
-        // A `shortint`, as a small constant is, counts as 16 bits.
-        let is_small = value.as_ordinal().is_some_and(|number| number < 128);
-        let bits = i64::from(self.types.bits(self.bit_type(&[&value])) / 2).max(if is_small {
-            8
-        } else {
-            4
-        });
+        let (bits, ty) = match self.native_type(&value) {
+            TypeId::BYTE => (4, TypeId::BYTE),
+            TypeId::SHORTINT | TypeId::SMALLINT | TypeId::WORD => (8, TypeId::BYTE),
+            TypeId::LONGINT | TypeId::CARDINAL => (16, TypeId::WORD),
+            _ => (32, TypeId::CARDINAL),
+        };
         let shift = self.integer(if is_high { bits } else { 0 }, span);
-        let shifted = self.step(value, BinaryOperator::ShiftRight, span, shift, TypeId::WIDE);
+        let shifted =
+            self.step(self.as_int64(value), BinaryOperator::ShiftRight, span, shift, TypeId::WIDE);
         let mask = self.integer((1 << bits) - 1, span);
-        self.step(shifted, BinaryOperator::And, span, mask, TypeId::WIDE)
+        let half = self.step(shifted, BinaryOperator::And, span, mask, TypeId::WIDE);
+        self.cast(ty, half, span)
     }
 }

@@ -58,12 +58,12 @@ impl Checker<'_> {
         {
             return result;
         }
-        if self.is_large(operand.ty) && operator != Operator::Plus {
-            let (other, operator) = match operator {
-                Operator::Not => (Expression::whole(u64::MAX.into(), span), Operator::Xor),
-                _ => (self.integer(0, span), operator),
+        if self.is_large(operand.ty) && operator == Operator::Minus && operand.as_whole().is_some()
+        {
+            return Expression {
+                span,
+                ..self.binary(self.integer(0, span), operator, span, operand)
             };
-            return Expression { span, ..self.binary(other, operator, span, operand) };
         }
         let is_integer = self.types.is_integer(operand.ty);
         let (operator, ty) = match operator {
@@ -72,7 +72,7 @@ impl Checker<'_> {
                 (UnaryOperator::Not, TypeId::BOOLEAN)
             }
             Operator::Not if is_integer && self.rules.extensions => {
-                (UnaryOperator::Complement, self.bit_type(&[&operand]))
+                return self.complement(operand, span);
             }
             Operator::Not if is_integer => {
                 self.allows(Extension::Bitwise, span);
@@ -85,6 +85,7 @@ impl Checker<'_> {
                 return self.wrong_kind(&operand, Needs::Number);
             }
             Operator::Plus => return Expression { span, ..operand },
+            _ if self.is_large(operand.ty) => (UnaryOperator::Negate, TypeId::SIGNED65),
             _ if is_integer => (UnaryOperator::Negate, self.arithmetic_type()),
             _ => (UnaryOperator::Negate, operand.ty),
         };
@@ -95,8 +96,7 @@ impl Checker<'_> {
             (_, &ExpressionKind::Constant(Value::Ordinal(number))) if number != i64::MIN => {
                 match operator {
                     UnaryOperator::Negate => self.integer(-number, span),
-                    UnaryOperator::Not => Expression::ordinal(1 - number, ty, span),
-                    UnaryOperator::Complement => self.integer(!number, span),
+                    _ => Expression::ordinal(1 - number, ty, span),
                 }
             }
             _ => ExpressionKind::Unary(operator, Box::new(operand)).typed(ty, span),
@@ -216,10 +216,12 @@ impl Checker<'_> {
     ) -> Expression {
         let span = left.span.to(right.span);
         let (l, r) = (left.ty, right.ty);
-        if let Some((op, ty)) = self.large_operation(l, operator, r) {
-            return self
-                .fold_large(&left, op, &right)
-                .unwrap_or_else(|| self.step(left, op, at, right, ty));
+        if let Some(op) = integer_operation(operator)
+            && self.rules.extensions
+            && self.types.is_integer(l)
+            && self.types.is_integer(r)
+        {
+            return self.on_integers(left, op, at, right);
         } else if self.is_pointer_arithmetic(l, operator, r) {
             return self.on_pointers(left, operator, at, right);
         }
@@ -232,14 +234,11 @@ impl Checker<'_> {
             _ if left.is_unknown() || right.is_unknown() => return Expression::unknown(span),
             Operator::Is | Operator::As => return self.test_class(left, operator, right),
             _ if operator.is_comparison() => return self.comparison(left, operator, at, right),
-            Operator::Plus if integers => (Op::Add, self.arithmetic_type()),
-            Operator::Minus if integers => (Op::Subtract, self.arithmetic_type()),
-            Operator::Star if integers => (Op::Multiply, self.arithmetic_type()),
-            Operator::Div if integers => (Op::Quotient, self.arithmetic_type()),
-            Operator::Mod if integers && self.rules.standard_arithmetic => {
-                (Op::Modulo, TypeId::INTEGER)
-            }
-            Operator::Mod if integers => (Op::Remainder, TypeId::WIDE),
+            Operator::Plus if integers => (Op::Add, TypeId::INTEGER),
+            Operator::Minus if integers => (Op::Subtract, TypeId::INTEGER),
+            Operator::Star if integers => (Op::Multiply, TypeId::INTEGER),
+            Operator::Div if integers => (Op::Quotient, TypeId::INTEGER),
+            Operator::Mod if integers => (Op::Modulo, TypeId::INTEGER),
             Operator::Plus if numbers => return self.on_reals(left, Op::Add, at, right),
             Operator::Minus if numbers => return self.on_reals(left, Op::Subtract, at, right),
             Operator::Star if numbers => return self.on_reals(left, Op::Multiply, at, right),
@@ -250,15 +249,14 @@ impl Checker<'_> {
             Operator::And if booleans => (Op::And, TypeId::BOOLEAN),
             Operator::Or if booleans => (Op::Or, TypeId::BOOLEAN),
             Operator::Xor if booleans => (Op::Xor, TypeId::BOOLEAN),
-            Operator::And | Operator::Or if integers && !self.rules.extensions => {
+            // The parser has refused these.
+            Operator::Xor | Operator::Shl | Operator::Shr if integers => {
+                return Expression::unknown(span);
+            }
+            Operator::And | Operator::Or if integers => {
                 self.allows(Extension::Bitwise, at);
                 return Expression::unknown(span);
             }
-            Operator::And if integers => (Op::And, self.bit_type(&[&left, &right])),
-            Operator::Or if integers => (Op::Or, self.bit_type(&[&left, &right])),
-            Operator::Xor if integers => (Op::Xor, self.bit_type(&[&left, &right])),
-            Operator::Shl if integers => (Op::ShiftLeft, self.shift_type(&left, &right)),
-            Operator::Shr if integers => (Op::ShiftRight, self.shift_type(&left, &right)),
             Operator::Plus if self.types.is_textual(l) && self.types.is_textual(r) => {
                 return self.concatenate(left, at, right);
             }
@@ -339,6 +337,10 @@ impl Checker<'_> {
             }
             _ if op == Op::In => false,
             Type::Set { .. } => sets && !matches!(op, Op::Less | Op::Greater),
+            _ if both(TypeTable::is_integer) => {
+                let [left, right] = self.comparable([left, right], op);
+                return self.step(left, op, at, right, TypeId::BOOLEAN);
+            }
             _ if both(TypeTable::is_ordinal) => self.types.compatible(l, r),
             _ if both(TypeTable::is_number) => return self.on_reals(left, op, at, right),
             _ if self.rules.standard_types && self.types.char_count(l).is_some() => {
@@ -419,17 +421,22 @@ impl Checker<'_> {
         if !self.allows(Extension::Concatenation, at) {
             return Expression::unknown(at);
         }
+        // Free Pascal joins short strings as a short string, even where `string` is long.
         let is_long = |text: &Expression| {
-            text.ty == TypeId::LONG_STRING
-                || self.types.char_count(text.ty).is_some()
-                || self.types.is_pchar(text.ty)
+            matches!(self.types[text.ty], Type::String { capacity: None })
+                || self.string_type(at) == TypeId::LONG_STRING
+                    && (self.types.char_count(text.ty).is_some_and(|count| count > 255)
+                        || self.types.is_pchar(text.ty))
         };
         let are_constant =
             [&left, &right].iter().all(|text| matches!(text.kind, ExpressionKind::Constant(_)));
         let has_long = is_long(&left) || is_long(&right);
-        let ty = if has_long { TypeId::LONG_STRING } else { self.string_type(at) };
+        let ty = if has_long { TypeId::LONG_STRING } else { TypeId::SHORT_STRING };
         let [left, right] = [left, right].map(|text| self.fit_string(text, ty));
         let mut joined = self.step(left, Op::Concatenate, at, right, ty);
+        if are_constant && !has_long {
+            joined.ty = self.string_type(at);
+        }
         if are_constant
             && !matches!(&joined.kind, ExpressionKind::Constant(Value::String(text)) if text.len() <= 255)
         {
@@ -441,25 +448,6 @@ impl Checker<'_> {
     /// The least and greatest values that an ordinal expression may have.
     pub(super) fn value_bounds(&self, value: &Expression) -> Option<(i64, i64)> {
         value.as_ordinal().map(|number| (number, number)).or(self.types.bounds(value.ty))
-    }
-
-    /// The narrowest predefined type that holds the operands, in which Free Pascal works on their bits.
-    pub(super) fn bit_type(&self, operands: &[&Expression]) -> TypeId {
-        use TypeId as T;
-        let bounds = || operands.iter().filter_map(|operand| self.value_bounds(operand));
-        let holds = |&ty: &T| bounds().all(|bounds| self.types.contains(ty, bounds));
-        let narrow = [T::BYTE, T::SHORTINT, T::WORD, T::SMALLINT, T::CARDINAL, T::LONGINT];
-        narrow.into_iter().find(holds).unwrap_or(T::WIDE)
-    }
-
-    fn shift_type(&self, left: &Expression, count: &Expression) -> TypeId {
-        let bounds = self.value_bounds(left).unwrap_or_default();
-        let candidates = match left.as_ordinal() {
-            Some(_) if count.as_ordinal().is_some() => return TypeId::WIDE,
-            Some(_) => [TypeId::LONGINT, TypeId::CARDINAL],
-            None => [TypeId::CARDINAL, TypeId::LONGINT],
-        };
-        candidates.into_iter().find(|&ty| self.types.contains(ty, bounds)).unwrap_or(TypeId::WIDE)
     }
 
     fn set_result(&mut self, a: TypeId, b: TypeId) -> TypeId {
@@ -516,4 +504,20 @@ impl Checker<'_> {
         }
         ExpressionKind::Chain { first: Box::new(left), steps: vec![step] }.typed(ty, span)
     }
+}
+
+fn integer_operation(operator: Operator) -> Option<Op> {
+    Some(match operator {
+        Operator::Plus => Op::Add,
+        Operator::Minus => Op::Subtract,
+        Operator::Star => Op::Multiply,
+        Operator::Div => Op::Quotient,
+        Operator::Mod => Op::Remainder,
+        Operator::And => Op::And,
+        Operator::Or => Op::Or,
+        Operator::Xor => Op::Xor,
+        Operator::Shl => Op::ShiftLeft,
+        Operator::Shr => Op::ShiftRight,
+        _ => return None,
+    })
 }

@@ -145,6 +145,7 @@ impl Checker<'_> {
             Operand::Type(ty) => {
                 self.class_value(*ty, Default::default()).map_or(from, |class| class.ty)
             }
+            Operand::Value(value) if self.types.is_integer(from) => self.native_type(value),
             _ => from,
         };
         let is_literal =
@@ -176,10 +177,18 @@ impl Checker<'_> {
         match self.types.bounds(from) {
             _ if self.types.is_same(from, to) => Some(0),
             _ if !self.types.is_assignable(from, to) => None,
+            _ if self.types.is_string(from) && self.types.is_string(to) => {
+                let is_long = |ty| matches!(self.types[ty], Type::String { capacity: None });
+                Some(if is_long(from) == is_long(to) { 1 } else { 300 })
+            }
             _ if self.is_large(from) && self.types.is_ordinal(to) => {
                 Some(if self.is_large(to) { 0 } else { 300 + widening })
             }
-            Some(bounds) if self.types.contains(to, bounds) => Some(1 + widening),
+            Some(bounds) if self.types.contains(to, bounds) => {
+                let changes_sign =
+                    self.types.bounds(to).is_some_and(|(low, _)| (low < 0) != (bounds.0 < 0));
+                Some(1 + 2 * widening + u64::from(changes_sign))
+            }
             Some(_) if !self.types.is_ordinal(to) => Some(1000 + widening),
             _ => Some(self.types.distance(from, to).unwrap_or(300 + widening)),
         }

@@ -115,14 +115,18 @@ impl Checker<'_> {
     /// An element of an `array of const`.
     pub(super) fn constant_element(&mut self, written: &syntax::Expression) -> Expression {
         let value = self.expression(written);
+        let value = self.as_computed(value);
         let (ty, span) = (value.ty, value.span);
-        let is_narrow =
-            self.value_bounds(&value).is_some_and(|it| self.types.contains(TypeId::LONGINT, it));
         let name = match self.types[self.types.host(ty)] {
             _ if value.is_unknown() || Some(ty) == self.var_rec() => return value,
-            Type::Integer { .. } if self.types.is_qword(ty) => "QwordVarRec",
-            Type::Integer { .. } if is_narrow && ty != TypeId::INT64 => "IntegerVarRec",
-            Type::Integer { .. } => "Int64VarRec",
+            Type::Integer { .. } => match self.native_type(&value) {
+                TypeId::QWORD => "QwordVarRec",
+                TypeId::INT64 => "Int64VarRec",
+                _ => {
+                    let number = self.cast(TypeId::LONGINT, value, span);
+                    return self.support_value("IntegerVarRec", [number], span);
+                }
+            },
             Type::Enumeration(_) => {
                 let number = self.cast(TypeId::LONGINT, value, span);
                 return self.support_value("IntegerVarRec", [number], span);

@@ -138,7 +138,7 @@ impl Checker<'_> {
         let value = if self.types.is_pchar(value.ty) {
             self.fit_string(value, TypeId::LONG_STRING)
         } else {
-            value
+            self.as_computed(value)
         };
         match (&self.types[self.types.host(value.ty)], format) {
             _ if value.is_unknown() => {}

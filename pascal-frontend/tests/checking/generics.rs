@@ -75,7 +75,6 @@ fn a_name_of_free_pascals_is_never_called_undeclared() {
         ("var v: variant; begin end.", "unsupported"),
         ("uses printer; begin writeln(Lst, 1) end.", ""),
         ("uses heaptrc; begin SetHeapTraceOutput('log') end.", "unsupported"),
-        ("uses sysutils; begin write(IntToHex(255)) end.", "unsupported"),
         (
             "operator + (a: string; b: real): real; begin end; operator + (a: variant; b: real): real; begin end; begin end.",
             "unsupported",

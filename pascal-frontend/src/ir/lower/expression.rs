@@ -150,6 +150,7 @@ impl Lowerer<'_> {
                 let holds = |n: &u8| words[usize::from(n / 64)] >> (n % 64) & 1 == 1;
                 Literal::Set((0..=255).filter(holds).collect())
             }
+            Value::Extended(bytes) => Literal::Real(Real::from_bytes(*bytes)),
             Value::Nil => Literal::Nil,
             Value::Large(value) => Literal::Large(*value),
             Value::Address(variable) => {

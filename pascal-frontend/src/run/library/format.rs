@@ -58,12 +58,13 @@ impl Machine<'_, '_> {
         let (ty, least) = (self.type_of(value), precision.unwrap_or(0).clamp(0, 255));
         let text = match (letter.to_ascii_lowercase(), ty) {
             (b'd' | b'u', Type::Ordinal { of: Ordinal::Integer, .. }) => {
-                let number = match self.whole(value)? {
-                    number if !letter.eq_ignore_ascii_case(&b'u') => number,
-                    number if matches!(ty, Type::Ordinal { bits: 64.., .. }) => {
-                        (number as u64).into()
-                    }
-                    number => (number as u32).into(),
+                let (bits, is_signed) = (self.whole(value)?, letter.eq_ignore_ascii_case(&b'd'));
+                let number: i128 = match (matches!(ty, Type::Ordinal { bits: 64.., .. }), is_signed)
+                {
+                    (true, true) => (bits as i64).into(),
+                    (true, false) => (bits as u64).into(),
+                    (false, true) => (bits as i32).into(),
+                    (false, false) => (bits as u32).into(),
                 };
                 format!("{number:00$}", least as usize + usize::from(number < 0)).into()
             }

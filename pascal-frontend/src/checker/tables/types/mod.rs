@@ -78,8 +78,11 @@ impl TypeId {
     pub(crate) const PCHAR: Self = Self(25);
     pub(crate) const PINTEGER: Self = Self(26);
     pub(crate) const UNTYPED_FILE: Self = Self(27);
-    /// The type of arithmetic on a `qword`.
+    /// This and the next three are types of arithmetic, which `checker::integers` describes.
     pub(crate) const INT65: Self = Self(28);
+    pub(crate) const SIGNED65: Self = Self(29);
+    pub(crate) const NATURAL: Self = Self(30);
+    pub(crate) const UNSIGNED: Self = Self(31);
 }
 
 impl TypeTable {
@@ -129,6 +132,9 @@ impl TypeTable {
             (T::PINTEGER, "PInteger", Type::Pointer(T::INTEGER)),
             (T::UNTYPED_FILE, "file", Type::File { element: T::UNTYPED, packed: false }),
             (T::INT65, "qword", integer(i64::MIN, i64::MAX)),
+            (T::SIGNED65, "qword", integer(i64::MIN, i64::MAX)),
+            (T::NATURAL, "integer", integer(i64::MIN, i64::MAX)),
+            (T::UNSIGNED, "integer", integer(i64::MIN, i64::MAX)),
         ] {
             let added = table.add(ty);
             debug_assert_eq!(added, Some(id));
