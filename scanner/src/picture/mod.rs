@@ -98,7 +98,8 @@ struct Edge {
 
 impl Picture {
     /// An empty automaton, drawn with arrows so as to fit a slide.
-    pub(crate) fn graph(title: &str) -> Self {
+    #[doc(hidden)]
+    pub fn graph(title: &str) -> Self {
         let title = text::visible(title);
         Self { title, kind: Kind::Automaton, nodes: Vec::new(), edges: Vec::new() }
     }
@@ -219,12 +220,14 @@ impl Picture {
 
 impl Node {
     /// A circle.
-    pub(crate) fn circle(label: impl AsRef<str>) -> Self {
+    #[doc(hidden)]
+    pub fn circle(label: impl AsRef<str>) -> Self {
         Self { label: text::visible(label.as_ref()), ..Self::default() }
     }
 
     /// A double circle.
-    pub(crate) fn accepting(label: impl AsRef<str>) -> Self {
+    #[doc(hidden)]
+    pub fn accepting(label: impl AsRef<str>) -> Self {
         Self { shape: Shape::DoubleCircle, ..Self::circle(label) }
     }
 
@@ -251,7 +254,8 @@ impl Node {
     }
 
     /// Adds an arrow from nowhere, with this label.
-    pub(crate) fn start(self, label: &str) -> Self {
+    #[doc(hidden)]
+    pub fn start(self, label: &str) -> Self {
         Self { start: text::visible(label), ..self }
     }
 

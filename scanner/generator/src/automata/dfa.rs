@@ -81,6 +81,24 @@ impl Dfa {
         edges
     }
 
+    /// The DFA of one rule whose moves are these rows. Column `i` of the `width` is for the byte `i`.
+    #[cfg(feature = "spec")]
+    #[doc(hidden)]
+    pub fn of_rows<'a>(
+        width: usize,
+        rows: impl Iterator<Item = (&'a [usize], bool)>,
+        start: usize,
+    ) -> Self {
+        let classes = ByteClasses::by_key(|byte| usize::from(byte).min(width));
+        let id = |state: usize| Some(StateId(state as u32));
+        let (mut moves, mut accepts) = (Vec::new(), Vec::new());
+        for (row, is_accepting) in rows {
+            moves.extend((0..classes.count()).map(|class| id(*row.get(class)?)));
+            accepts.push(is_accepting.then_some(RuleId(0)));
+        }
+        Self { classes, moves, accepts, entries: vec![id(start); 2] }
+    }
+
     /// The state at each entry; [`RuleSet`](super::RuleSet) says what they are.
     pub(crate) fn entries(&self) -> &[Option<StateId>] {
         &self.entries

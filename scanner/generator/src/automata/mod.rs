@@ -40,7 +40,7 @@ pub use nfa::{Nfa, NfaState};
 pub use passes::Automata;
 pub use positions::{Leaf, Positions, TreeNode};
 #[cfg(feature = "spec")]
-pub use rounds::{Round, Split, minimisation_rounds};
+pub use rounds::{Round, Split, minimisation_rounds, rounds_with_dead_state};
 pub use rules::{RuleId, RuleSet};
 
 pub(crate) use rules::ActiveRule;

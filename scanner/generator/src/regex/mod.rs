@@ -74,11 +74,17 @@ impl Pattern {
     /// Parses an expression that stands alone, as on a command line. The notation is flex's, but
     /// `ε` is the empty string and unquoted blanks only separate.
     pub fn parse(text: &str, limits: &Limits) -> Result<Self, PatternError> {
-        let syntax = Syntax {
-            notation: Notation::Expression,
-            unicode: text.contains("\\p{") || text.contains("\\P{"),
-            ..Syntax::default()
-        };
+        Self::parse_as(text, text.contains("\\p{") || text.contains("\\P{"), limits)
+    }
+
+    /// The same, but that `.` and classes always match whole characters.
+    #[doc(hidden)]
+    pub fn parse_over_characters(text: &str, limits: &Limits) -> Result<Self, PatternError> {
+        Self::parse_as(text, true, limits)
+    }
+
+    fn parse_as(text: &str, unicode: bool, limits: &Limits) -> Result<Self, PatternError> {
+        let syntax = Syntax { notation: Notation::Expression, unicode, ..Syntax::default() };
         let mut reader = Reader::new(text, syntax, *limits);
         reader.pattern(0..text.len()).map(|(pattern, _)| pattern)
     }

@@ -80,6 +80,17 @@ impl Regex {
         })
     }
 
+    /// The expression for those of its matches that have only these bytes.
+    #[cfg(feature = "spec")]
+    #[doc(hidden)]
+    pub fn within(&self, bytes: ByteSet) -> Self {
+        let cut = |&node: &Node| match node {
+            Node::Bytes(set) => Node::Bytes(set.without(bytes.complement())),
+            _ => node,
+        };
+        Self { nodes: self.nodes.iter().map(cut).collect() }
+    }
+
     /// Any one byte of a set.
     pub(crate) fn of_set(bytes: ByteSet) -> Self {
         Self { nodes: vec![Node::Bytes(bytes)] }
