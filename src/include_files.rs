@@ -18,7 +18,7 @@ pub(crate) const HEAD_BYTES: usize = 16 << 10;
 /// The most folders beside a file's own that are asked for its language.
 const MAX_SIBLINGS: usize = 64;
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[group(skip)]
 #[command(about = None, long_about = None)]
 pub(crate) struct IncludeArgs {

@@ -1,16 +1,19 @@
 //! Writes the results of every subcommand to files, so that none is lost or left half written.
 //! The path `-` is standard output.
 
+use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, BufWriter, Read, Write};
 use std::path::Path;
 use std::process;
 
 use retract_diagrams::LANGUAGES;
+use serde::Serialize;
 
 use crate::files::{cause, extension, is_stdin};
 use crate::interrupts;
 use crate::status::Failure;
+use crate::terminal::safe_json;
 
 /// The extensions of sources that are not those of a language.
 const OTHER_SOURCES: [&str; 4] = ["l", "ll", "lex", "inc"];
@@ -50,6 +53,31 @@ pub(crate) fn write_all(outputs: &[(&Path, &[u8])], inputs: &[&Path]) -> Result<
         }
     }
     Ok(())
+}
+
+/// Prints a result as text, or as one line of JSON. It may be large, and is never held whole.
+pub(crate) fn print(result: &(impl Display + Serialize), is_json: bool) -> io::Result<()> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    if is_json {
+        result.serialize(&mut serde_json::Serializer::with_formatter(&mut out, SafeJson))?;
+        writeln!(out)?;
+    } else {
+        write!(out, "{result}")?;
+    }
+    out.flush()
+}
+
+/// JSON in which nothing could steer a terminal.
+struct SafeJson;
+
+impl serde_json::ser::Formatter for SafeJson {
+    fn write_string_fragment<W: Write + ?Sized>(
+        &mut self,
+        out: &mut W,
+        text: &str,
+    ) -> io::Result<()> {
+        out.write_all(safe_json(text).as_bytes())
+    }
 }
 
 /// Whether there is a file at the path whose name, or that of the file it links to, is that of a source.

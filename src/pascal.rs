@@ -4,9 +4,9 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use retract_pascal::checked::Program;
 use retract_pascal::diagnostic::Severity as PascalSeverity;
-use retract_pascal::{Checked, Dialect, FileId, Options, Parsed, SourceFile, Sources};
+use retract_pascal::symbols::Symbols;
+use retract_pascal::{Checked, Dialect, FileId, Options, Parsed, SourceFile, Sources, ir};
 use retract_report::pascal::{convert, files_of, severity};
 use retract_scanner::Encoding;
 
@@ -48,6 +48,16 @@ pub(crate) struct PascalArgs {
 }
 
 impl PascalArgs {
+    /// For a command that has these options under other headings, and no others.
+    pub(crate) fn new(
+        dialect: Option<&str>,
+        includes: IncludeArgs,
+        unit_path: Vec<PathBuf>,
+    ) -> Self {
+        let dialect = dialect.and_then(Dialect::named);
+        Self { dialect, includes, unit_path, lang: None, engine: EngineArgs::default() }
+    }
+
     /// Parses a file, and reports its errors.
     pub(crate) fn parse(&self, path: &Path, context: &mut Context) -> Result<Parsed, Failure> {
         let (source, options) = self.load(path, context.encoding)?;
@@ -82,9 +92,11 @@ impl PascalArgs {
         path: &Path,
         context: &mut Context,
         reported: &mut Reported,
-    ) -> Result<(), Failure> {
+        symbols: bool,
+    ) -> Result<Option<Symbols>, Failure> {
+        let (source, options) = self.load(path, context.encoding)?;
         let mut own = Vec::new();
-        let checked = self.analyse(path, context, |found, sources| {
+        let checked = analyse(source, &options.symbols(symbols), context, |found, sources| {
             let file = Path::new(sources.file(found.span.file).name());
             let file = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
             let key = (file, found.span.start, found.message());
@@ -93,30 +105,18 @@ impl PascalArgs {
             is_new
         });
         reported.extend(own);
-        checked.map(drop)
+        Ok(checked.symbols)
     }
 
-    /// Checks a program that is to be lowered. Names that are merely unused are not reported.
-    pub(crate) fn compile(&self, path: &Path, context: &mut Context) -> Result<Program, Failure> {
-        let checked = self.analyse(path, context, |found, _| found.code() != "unused")?;
+    /// Checks and lowers a program. Names that are merely unused are not reported.
+    pub(crate) fn code(&self, path: &Path, context: &mut Context) -> Result<ir::Program, Failure> {
+        let (source, options) = self.load(path, context.encoding)?;
+        let checked = analyse(source, &options, context, |found, _| found.code() != "unused");
         if checked.is_unit {
             let name = checked.sources.file(FileId::MAIN).name();
             return Err(format!("{name} is a unit: name the program that uses it").into());
         }
-        checked.program.ok_or(Failure::Reported)
-    }
-
-    fn analyse(
-        &self,
-        path: &Path,
-        context: &mut Context,
-        mut is_wanted: impl FnMut(&retract_pascal::Diagnostic, &Sources) -> bool,
-    ) -> Result<Checked, Failure> {
-        let (source, options) = self.load(path, context.encoding)?;
-        let mut checked = retract_pascal::check(source, &options);
-        checked.diagnostics.retain(|found| is_wanted(found, &checked.sources));
-        report(&checked.diagnostics, &checked.sources, &mut context.reporter);
-        Ok(checked)
+        checked.program.as_ref().map(ir::lower).ok_or(Failure::Reported)
     }
 
     fn load(
@@ -136,6 +136,18 @@ impl PascalArgs {
         let options = self.unit_path.iter().fold(options, Options::unit_path);
         Ok((SourceFile::new(name, text), options))
     }
+}
+
+fn analyse(
+    source: SourceFile,
+    options: &Options,
+    context: &mut Context,
+    mut is_wanted: impl FnMut(&retract_pascal::Diagnostic, &Sources) -> bool,
+) -> Checked {
+    let mut checked = retract_pascal::check(source, options);
+    checked.diagnostics.retain(|found| is_wanted(found, &checked.sources));
+    report(&checked.diagnostics, &checked.sources, &mut context.reporter);
+    checked
 }
 
 fn report(diagnostics: &[retract_pascal::Diagnostic], sources: &Sources, reporter: &mut Reporter) {

@@ -109,6 +109,11 @@ impl LanguageArgs {
         Choices::new(extension, &self.settings.0).path(path)
     }
 
+    /// The value that was given for a setting.
+    pub(crate) fn setting(&self, name: &str) -> Option<&str> {
+        self.settings.0.iter().find(|(own, _)| *own == name).map(|(_, value)| &**value)
+    }
+
     /// The known language that the options name or imply, where there is no file to tell it.
     pub(crate) fn named(&self) -> Result<Option<Arc<dyn Language>>, String> {
         let known = self.given().or_else(|| self.implied());
@@ -182,7 +187,7 @@ fn unknown_language(path: &Path) -> String {
 }
 
 /// How the tokens are found, which never changes what they are.
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 #[group(skip)]
 #[command(next_help_heading = "Engine", about = None, long_about = None)]
 pub(crate) struct EngineArgs {

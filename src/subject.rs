@@ -42,6 +42,11 @@ impl SubjectArgs {
         self.is_language().then(|| self.language.for_path(path)).transpose()
     }
 
+    /// The value that was given for a language's setting, such as `dialect`.
+    pub(crate) fn setting(&self, name: &str) -> Option<&str> {
+        self.language.setting(name)
+    }
+
     /// The file that the subject is read from, if any.
     pub(crate) fn file(&self) -> Option<&Path> {
         self.spec.as_deref().map(|path| file_and_enum(path).0)

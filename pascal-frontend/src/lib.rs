@@ -9,6 +9,7 @@
 //! | Syntax tree | [`parse`] | [`syntax`] |
 //! | Checked tree | [`check`] | [`checked`] |
 //! | Three-address code | the checked tree | [`ir`] |
+//! | Flow graphs and data flow | the three-address code | [`flow`] |
 //! | Execution | the three-address code | [`run`] |
 //!
 //! ```
@@ -38,6 +39,7 @@ pub mod checked;
 mod checker;
 pub mod diagnostic;
 mod dialect;
+pub mod flow;
 mod ids;
 pub mod ir;
 mod options;
@@ -47,6 +49,7 @@ pub mod run;
 mod source;
 mod spelling;
 mod stack;
+pub mod symbols;
 pub mod syntax;
 mod tokens;
 mod units;
@@ -85,6 +88,8 @@ pub struct Checked {
     pub program: Option<checked::Program>,
     /// Whether the main file is a unit. The tree is then that of an empty program that uses it.
     pub is_unit: bool,
+    /// The scopes, if [`Options::symbols`] asked for them and the syntax let the checker run.
+    pub symbols: Option<symbols::Symbols>,
 }
 
 /// Parses a program, unit, library or package. The units that it uses are not read.
@@ -99,13 +104,13 @@ pub fn parse(source: SourceFile, options: &Options) -> Parsed {
 pub fn check(source: SourceFile, options: &Options) -> Checked {
     let mut project = units::Project::load(source, options);
     let mut diagnostics = std::mem::take(&mut project.diagnostics);
-    let mut program = None;
+    let (mut program, mut symbols) = (None, None);
     if let Some(error) = checker::first_unsupported(&project.guesses.features) {
         diagnostics.push(error);
     } else if !project.guesses.skip_checking {
-        let (checked, more) = checker::check(&project, &diagnostics);
+        let (checked, more, scopes) = checker::check(&project, &diagnostics, options.symbols);
         diagnostics.extend(more);
-        program = Some(checked);
+        (program, symbols) = (Some(checked), scopes);
     }
     let is_unit = project.modules[0].tree.kind == syntax::ProgramKind::Unit;
     let sources = project.tokens.sources;
@@ -118,5 +123,5 @@ pub fn check(source: SourceFile, options: &Options) -> Checked {
         program = None;
     }
     diagnostics.sort_by_key(|diagnostic| (!diagnostic.is_error(), diagnostic.span));
-    Checked { sources, diagnostics, program, is_unit }
+    Checked { sources, diagnostics, program, is_unit, symbols }
 }

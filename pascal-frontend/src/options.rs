@@ -18,6 +18,7 @@ pub struct Options {
     pub(crate) include_paths: Vec<PathBuf>,
     pub(crate) unit_paths: Vec<PathBuf>,
     pub(crate) loader: Arc<Loader>,
+    pub(crate) symbols: bool,
 }
 
 impl Options {
@@ -54,6 +55,12 @@ impl Options {
         self
     }
 
+    /// Chooses whether [`check`](crate::check) lists each scope with its names.
+    #[must_use]
+    pub fn symbols(self, symbols: bool) -> Self {
+        Self { symbols, ..self }
+    }
+
     /// Chooses how `uses` or `{$I file}` gets a file's text, or the reason why it cannot. The path is the name
     /// in the directive, joined to the folder of the file that holds it. By default any regular file
     /// is read from disk.
@@ -74,6 +81,7 @@ impl Default for Options {
             defined: Vec::new(),
             include_paths: Vec::new(),
             unit_paths: Vec::new(),
+            symbols: false,
             loader: Arc::new(|path| match path.is_file() {
                 true => std::fs::read(path).map_err(|error| error.to_string()),
                 false => Err("there is no such file".to_owned()),

@@ -8,6 +8,7 @@ use retract_scanner::Language;
 use retract_scanner::automata::{Positions, direct_construction};
 use retract_scanner::picture::{ModePictures, Picture, SpecPictures};
 
+use super::draw_flow::DrawFlowArgs;
 use crate::context::Context;
 use crate::diagnostic::Reporter;
 use crate::files;
@@ -26,7 +27,8 @@ Examples:
   retract draw --lang textbook --diagram relop -o relop.svg
   retract draw --lang pascal --dialect iso --diagram combined --format dot
   retract draw --regex '(a|b)*abb' --stage nfa -o nfa.svg
-  retract draw --keywords he,she,his,hers --format mermaid";
+  retract draw --keywords he,she,his,hers --format mermaid
+  retract draw --flow samples/primes.pas -o primes.svg";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -66,6 +68,9 @@ pub(crate) struct Args {
 
     #[command(flatten)]
     subject: SubjectArgs,
+
+    #[command(flatten)]
+    flow: DrawFlowArgs,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -95,15 +100,16 @@ enum Format {
 pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     let format = args.format()?;
     let language = args.subject.language()?.filter(|language| !language.modes().is_empty());
-    let picture = match language.as_deref() {
+    let picture = match (&args.flow.flow, language.as_deref()) {
+        (Some(path), _) => args.flow.picture(path, args.subject.setting("dialect"), context)?,
         _ if !args.keywords.is_empty() => Picture::trie(&args.keywords),
-        Some(language) if args.list => {
+        (_, Some(language)) if args.list => {
             output::write(&args.output, &list(language)?, &[])?;
             return Ok(Status::Success);
         }
-        Some(language) if args.stage.is_none() => args.hand_written(language)?,
-        None if args.list || args.diagram.is_some() => return Err(no_language()),
-        language => {
+        (_, Some(language)) if args.stage.is_none() => args.hand_written(language)?,
+        (_, None) if args.list || args.diagram.is_some() => return Err(no_language()),
+        (_, language) => {
             args.generated(language, &args.subject.load(context)?, &mut context.reporter)?
         }
     };
@@ -113,8 +119,13 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
         Format::Dot => PictureFormat::Dot,
         Format::Mermaid => PictureFormat::Mermaid,
     };
-    let text = args.size.write(&picture, format, "draw a smaller part")?;
-    output::write(&args.output, &text, args.subject.file().as_slice())?;
+    let text =
+        args.size.write(&picture, format, args.flow.advice().unwrap_or("draw a smaller part"))?;
+    output::write(
+        &args.output,
+        &text,
+        args.subject.file().or(args.flow.flow.as_deref()).as_slice(),
+    )?;
     Ok(Status::Success)
 }
 

@@ -4,8 +4,10 @@
 mod bench;
 mod check;
 mod draw;
+mod draw_flow;
 mod explain;
 pub(crate) mod flex;
+mod flow;
 mod generate;
 mod ir;
 mod lex;

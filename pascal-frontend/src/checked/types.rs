@@ -275,9 +275,11 @@ impl Types {
 
     /// The type's name, or else how it is written, for a message.
     pub fn describe(&self, ty: TypeId) -> String {
-        if let Some(name) = &self.names[ty.index()] {
-            return name.clone();
-        }
+        self.names[ty.index()].clone().unwrap_or_else(|| self.definition(ty))
+    }
+
+    /// How a type is written, even if it has a name.
+    pub(crate) fn definition(&self, ty: TypeId) -> String {
         let prefix = |packed: bool| if packed { "packed " } else { "" };
         match self[ty] {
             Type::Integer { low, high } | Type::Subrange { low, high, .. } => {

@@ -104,6 +104,7 @@ impl Checker<'_> {
         self.scopes.open();
         let mut branch = self.test_of(on);
         let body = self.nested(&on.body);
+        self.list_handler(on.span);
         self.close_scope();
         branch.as_mut()?.body.extend(body);
         branch

@@ -46,6 +46,7 @@ mod routines;
 mod selectors;
 mod statements;
 mod support;
+mod symbols;
 mod tables;
 mod text_io;
 mod types;
@@ -68,6 +69,7 @@ use crate::checked::{
 };
 use crate::diagnostic::{Cause, Diagnostic};
 use crate::recovery::Guesses;
+use crate::symbols::Symbols;
 use crate::syntax::Name;
 use crate::tokens::Tokens;
 use crate::units::Project;
@@ -75,11 +77,13 @@ use crate::{Extension, Rules, Span};
 
 /// Builds the checked tree. It is valid only if neither the diagnostics returned nor the parser's
 /// `earlier` ones hold an error.
-pub(crate) fn check(project: &Project, earlier: &[Diagnostic]) -> (Program, Vec<Diagnostic>) {
-    crate::stack::with_room(|| check_here(project, earlier))
+pub(crate) fn check(project: &Project, earlier: &[Diagnostic], lists_symbols: bool) -> Findings {
+    crate::stack::with_room(|| check_here(project, earlier, lists_symbols))
 }
 
-fn check_here(project: &Project, earlier: &[Diagnostic]) -> (Program, Vec<Diagnostic>) {
+type Findings = (Program, Vec<Diagnostic>, Option<Symbols>);
+
+fn check_here(project: &Project, earlier: &[Diagnostic], lists_symbols: bool) -> Findings {
     let Project { tokens, guesses, .. } = project;
     let mut checker = Checker {
         project,
@@ -101,8 +105,10 @@ fn check_here(project: &Project, earlier: &[Diagnostic]) -> (Program, Vec<Diagno
         has_raw_memory: false,
         own_types: 0,
         wrapped: 0,
+        listed: lists_symbols.then(Vec::new),
     };
     let parameters = checker.program(&project.modules[0].tree);
+    let symbols = checker.take_symbols();
     let mut program = Program {
         sources: tokens.sources.clone(),
         rules: Rules { uses_crt: project.uses("crt") || project.uses("wincrt"), ..checker.rules },
@@ -116,7 +122,7 @@ fn check_here(project: &Project, earlier: &[Diagnostic]) -> (Program, Vec<Diagno
     if !diagnostics.iter().chain(earlier).any(Diagnostic::is_error) {
         prune::prune(&mut program, checker.own_types);
     }
-    (program, diagnostics)
+    (program, diagnostics, symbols)
 }
 
 /// The checker's inputs, its reporter and its tables.
@@ -146,6 +152,8 @@ struct Checker<'a> {
     own_types: usize,
     /// How many operators of the current statement have become calls.
     wrapped: usize,
+    /// If symbols are wanted, the scopes that have closed while those around them have not.
+    listed: Option<Vec<symbols::Listed>>,
 }
 
 impl Checker<'_> {

@@ -56,6 +56,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn leave(&mut self) {
+        self.list_block();
         self.check_labels();
         self.check_unset();
         self.close_scope();

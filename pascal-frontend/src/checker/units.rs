@@ -71,6 +71,7 @@ impl Checker<'_> {
     pub(super) fn close_units(&mut self) {
         for unit in 1..self.project.modules.len() {
             self.switch_unit(unit);
+            self.list_block();
             self.close_scope();
         }
         self.switch_unit(0);

@@ -17,6 +17,7 @@ mod real;
 mod spelling;
 mod text;
 mod types;
+mod uses;
 
 pub use instruction::{Arm, Binary, Callee, Helper, Instruction, Operand, Relation, Unary};
 pub use lower::lower;
@@ -24,6 +25,7 @@ pub use real::Real;
 pub(crate) use real::{Digits, raise};
 use serde::Serialize;
 pub(crate) use spelling::quoted;
+pub(crate) use text::Printer;
 pub use types::{Field, Ordinal, Precision, Type, Variant, VariantPart};
 
 pub use crate::checked::Builtin;
@@ -140,7 +142,24 @@ impl RoutineId {
     pub const MAIN: Self = Self(0);
 }
 
+impl Routine {
+    /// Its parameters, its result and its other variables.
+    pub fn variables(&self) -> impl Iterator<Item = VariableId> {
+        self.parameters.iter().chain(&self.result).chain(&self.locals).copied()
+    }
+}
+
 impl Program {
+    /// Every routine with its id.
+    pub fn each_routine(&self) -> impl Iterator<Item = (RoutineId, &Routine)> {
+        (0..).map(RoutineId).zip(&self.routines)
+    }
+
+    /// The index of the Pascal file, and the line in it, that an instruction with this span comes from.
+    pub(crate) fn origin(&self, span: Span) -> (usize, u32) {
+        (span.file.index(), self.sources.line(span))
+    }
+
     /// The type of an operand.
     pub fn type_of(&self, operand: impl Into<Operand>) -> TypeId {
         match operand.into() {

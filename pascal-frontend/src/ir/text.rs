@@ -7,7 +7,7 @@ use std::fmt::{self, Write};
 use super::spelling::{quoted, snake_case};
 use super::{
     Binary, Callee, Instruction, Label, Literal, Operand, Ordinal, Program, Relation, Routine,
-    Type, TypeId, VariableId,
+    RoutineId, Type, TypeId, VariableId,
 };
 
 /// The width of the code, to the right of which stand the numbers of source lines.
@@ -35,7 +35,7 @@ impl fmt::Display for Program {
 }
 
 /// A program, and names for its records, variables and routines that tell them apart.
-struct Printer<'a> {
+pub(crate) struct Printer<'a> {
     program: &'a Program,
     types: Vec<String>,
     variables: Vec<String>,
@@ -43,13 +43,13 @@ struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    fn new(program: &'a Program) -> Self {
+    pub(crate) fn new(program: &'a Program) -> Self {
         let mut variables = vec![String::new(); program.variables.len()];
         // For each routine, how many variables of each name it declares.
         let mut scopes: Vec<HashMap<&str, usize>> = Vec::new();
         for routine in &program.routines {
             let (mut scope, mut temporaries) = (HashMap::new(), 0);
-            for &id in routine.parameters.iter().chain(&routine.result).chain(&routine.locals) {
+            for id in routine.variables() {
                 variables[id.index()] = match program[id].name.as_deref() {
                     Some(name) => {
                         let outer = std::iter::successors(routine.parent, |&id| program[id].parent);
@@ -71,6 +71,14 @@ impl<'a> Printer<'a> {
         });
         let routines = distinct(program.routines.iter().map(|routine| &*routine.name));
         Self { program, types: distinct(records), variables, routines }
+    }
+
+    pub(crate) fn variable_name(&self, id: VariableId) -> &str {
+        &self.variables[id.index()]
+    }
+
+    pub(crate) fn routine_name(&self, id: RoutineId) -> &str {
+        &self.routines[id.index()]
     }
 
     fn routine(&self, out: &mut impl Write, routine: &Routine, name: &str) -> fmt::Result {
@@ -97,7 +105,7 @@ impl<'a> Printer<'a> {
         }
         let mut last_line = 0;
         for (instruction, &span) in routine.code.iter().zip(&routine.spans) {
-            let (text, line) = (self.instruction(instruction), program.sources.line(span));
+            let (text, line) = (self.instruction(instruction), program.origin(span).1);
             if let Instruction::Label { .. } = instruction {
                 writeln!(out, "{text}")?;
             } else if std::mem::replace(&mut last_line, line) == line {
@@ -109,7 +117,7 @@ impl<'a> Printer<'a> {
         writeln!(out, "end")
     }
 
-    fn instruction(&self, instruction: &Instruction) -> String {
+    pub(crate) fn instruction(&self, instruction: &Instruction) -> String {
         use Instruction as I;
         let o = |operand: &Operand| self.operand(*operand);
         let v = |variable: &VariableId| &self.variables[variable.index()];

@@ -10,27 +10,29 @@ use super::value::{Value, View};
 use crate::ir::{Instruction, Operand, RoutineId, Type};
 
 impl Machine<'_, '_> {
-    pub(super) fn run(mut self, code: &Code) -> std::result::Result<i32, Stop> {
-        let result = self.run_steps(code);
+    pub(super) fn run(mut self, code: &Code) -> (std::result::Result<i32, Stop>, u64) {
+        let limit = self.options.max_steps.unwrap_or(u64::MAX);
+        let mut steps_left = limit;
+        let result = self.run_steps(code, &mut steps_left);
         let restored = self.restore_screen(result.is_err());
         let flushed = restored.and(self.files.flush_all());
-        result.and_then(|status| flushed.map(|()| status)).map_err(|fault| self.stop(*fault))
+        let result = result.and_then(|status| flushed.map(|()| status));
+        (result.map_err(|fault| self.stop(*fault)), limit - steps_left)
     }
 
-    fn run_steps(&mut self, code: &Code) -> Result<i32> {
+    fn run_steps(&mut self, code: &Code, steps_left: &mut u64) -> Result<i32> {
         self.memory.push(self.layout.frames[RoutineId::MAIN.index()])?;
         self.connect_files()?;
-        let limit = self.options.max_steps.unwrap_or(u64::MAX);
-        let (mut steps_left, mut at) = (limit, 0);
+        let (limit, mut at) = (*steps_left, 0);
         loop {
             if self.references.are_used && self.start_due_call(at)? {
                 at = 0;
             }
             let routine = self.frame().routine;
             let ops = &code.routines[routine.index()][..];
-            at = fast::run(ops, at, &mut steps_left, &mut self.memory, &self.display);
+            at = fast::run(ops, at, steps_left, &mut self.memory, &self.display);
             self.frame().at = at;
-            steps_left = steps_left.checked_sub(1).ok_or(Limit::Steps(limit))?;
+            *steps_left = steps_left.checked_sub(1).ok_or(Limit::Steps(limit))?;
             at = match self.execute(&self.program[routine].code[at], code) {
                 Ok(Flow::Next) => at + 1,
                 Ok(Flow::To(target)) => target,

@@ -71,6 +71,17 @@ pub fn run_on(
     console: Console<'_>,
     host: &mut dyn Host,
 ) -> Result<i32, Stop> {
+    run_counted(program, options, console, host).0
+}
+
+/// As [`run_on`], and also gives the number of instructions executed, as
+/// [`max_steps`](Options::max_steps) counts them.
+pub fn run_counted(
+    program: &Program,
+    options: &Options,
+    console: Console<'_>,
+    host: &mut dyn Host,
+) -> (Result<i32, Stop>, u64) {
     let layout = layout::Layout::new(program);
     let code = fast::compile(program, &layout);
     let files = files::Files::new(console, host, options);

@@ -6,10 +6,10 @@ mod guard;
 mod keyboard;
 mod verdict;
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
-use retract_pascal::ir::{self, Program, Type, VariableId};
+use retract_pascal::ir::{Program, Type, VariableId};
 use retract_pascal::run::{self, Console, Fault, FileFault, Limit, Options};
 
 use crate::context::Context;
@@ -49,6 +49,10 @@ pub(crate) struct Args {
     #[arg(long, value_name = "FILE")]
     verdict: Option<PathBuf>,
 
+    /// Print the number of instructions executed, to standard error; the verdict always has it
+    #[arg(long)]
+    count: bool,
+
     /// Stop after this many instructions [default: no limit]
     #[arg(long, value_name = "N", help_heading = "Limits")]
     max_steps: Option<u64>,
@@ -73,18 +77,24 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     let verdict =
         args.verdict.as_deref().map(|path| Verdict::open(path, &args.path)).transpose()?;
     context.reporter.keep();
-    let ending = compile_and_run(args, verdict.as_ref(), context).unwrap_or_else(|failure| {
-        if let Failure::Message(message) = failure {
-            context.reporter.fail(message);
-            return Ending::Failed;
-        }
-        if context.reporter.status() == Status::Usage {
-            Ending::Limit
-        } else {
-            Ending::CompileError
-        }
-    });
-    verdict.map(|verdict| verdict.close(ending, context.reporter.kept())).transpose()?;
+    let mut count = None;
+    let ending =
+        compile_and_run(args, verdict.as_ref(), &mut count, context).unwrap_or_else(|failure| {
+            if let Failure::Message(message) = failure {
+                context.reporter.fail(message);
+                return Ending::Failed;
+            }
+            if context.reporter.status() == Status::Usage {
+                Ending::Limit
+            } else {
+                Ending::CompileError
+            }
+        });
+    if let Some(count) = count.filter(|_| args.count) {
+        // As with a diagnostic, there is nowhere to report a failure to write it.
+        _ = writeln!(io::stderr(), "instructions executed: {count}");
+    }
+    verdict.map(|verdict| verdict.close(ending, count, context.reporter.kept())).transpose()?;
     Ok(match ending {
         Ending::Finished(0) => Status::Success,
         Ending::Finished(status) => std::process::exit(status),
@@ -94,23 +104,23 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     })
 }
 
+/// Sets `count` to the number of instructions executed, if the program starts.
 fn compile_and_run(
     args: &Args,
     verdict: Option<&Verdict>,
+    count: &mut Option<u64>,
     context: &mut Context,
 ) -> Result<Ending, Failure> {
-    let program = ir::lower(&args.pascal.compile(&args.path, context)?);
+    let program = args.pascal.code(&args.path, context)?;
     let own =
         program.sources.files().filter(|file| !file.is_library()).map(|file| file.name().into());
     let bound =
         args.files.iter().map(|(_, path)| path.clone()).filter(|path| output::is_source(path));
     let read_only = own.chain(bound).chain(verdict.map(|verdict| verdict.path.clone())).collect();
-    let stop = match run::run_on(
-        &program,
-        &args.options(&program)?,
-        console(),
-        &mut Guarded { read_only },
-    ) {
+    let (result, executed) =
+        run::run_counted(&program, &args.options(&program)?, console(), &mut Guarded { read_only });
+    *count = Some(executed);
+    let stop = match result {
         Ok(status) => return Ok(Ending::Finished(status)),
         Err(stop) => stop,
     };

@@ -57,13 +57,23 @@ impl<'p> Verdict<'p> {
         let verdict =
             Self { path: path.canonicalize().unwrap_or_else(|_| path.to_owned()), program };
         if !path.exists() || path.is_file() {
-            verdict.write(&json!({ "diagnostics": [], "outcome": "killed", "status": null }))?;
+            verdict.write(&json!({ "diagnostics": [], "instructions": null, "outcome": "killed", "status": null }))?;
         }
         Ok(verdict)
     }
 
-    pub(super) fn close(self, ending: Ending, diagnostics: Vec<Value>) -> Result<(), Failure> {
-        self.write(&json!({ "diagnostics": diagnostics, "outcome": ending.name(), "status": ending.status() }))
+    pub(super) fn close(
+        self,
+        ending: Ending,
+        instructions: Option<u64>,
+        diagnostics: Vec<Value>,
+    ) -> Result<(), Failure> {
+        self.write(&json!({
+            "diagnostics": diagnostics,
+            "instructions": instructions,
+            "outcome": ending.name(),
+            "status": ending.status(),
+        }))
     }
 
     fn write(&self, verdict: &Value) -> Result<(), Failure> {

@@ -49,6 +49,11 @@ impl LabelTable {
         ids.into_iter().map(|id| (id, self.labels[id.index()].clone(), uses(id))).collect()
     }
 
+    /// The labels of the current block.
+    pub(crate) fn declared_last(&self) -> impl Iterator<Item = &Label> {
+        self.blocks.last().into_iter().flat_map(HashMap::values).map(|id| &self.labels[id.index()])
+    }
+
     /// Declares a label in the current block. If it is there already, gives that declaration.
     pub(crate) fn declare(&mut self, symbol: u32, label: Label) -> Option<Span> {
         let block = self.blocks.last_mut()?;
