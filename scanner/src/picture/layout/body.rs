@@ -114,7 +114,8 @@ impl Body {
         let (foot, height) = ((start - self.centre).dot(out), LOOP_HEIGHT + lift);
         // A cubic curve rises three quarters of the way to its control points.
         let control = |side| self.centre + out * (foot + height / 0.75) + across * side;
-        let label = self.centre + out * (foot + height + 4.0 + (label * 0.5).reach(out));
+        let gap = 4.0 + 2.0 * out.x.abs();
+        let label = self.centre + out * (foot + height + gap + (label * 0.5).reach(out));
         Route { points: vec![start, control(-27.0), control(27.0), end], label }
     }
 

@@ -112,13 +112,16 @@ impl Layout {
     }
 
     /// Layers show best which way a word runs. They are kept unless they are too large for a
-    /// slide, or are one long row with many edges running back along it.
+    /// slide, or bend cycles into one long row. A row suits Thompson's NFAs, with their ε-moves.
     fn for_a_slide(picture: &Picture) -> Result<Self, TooLargeToDraw> {
         let columns = Columns::new(picture, MAX_SLOTS)?;
-        let running_back = columns.chains.iter().flatten().filter(|c| c.runs_backwards).count();
+        let is_cyclic = columns.chains.iter().flatten().any(|chain| chain.runs_backwards);
         let layered = Self::layered(picture, columns);
         let (states, Point { x: width, y: height }) = (picture.nodes.len(), layered.size);
-        let is_tangled_row = states > 5 && 3 * running_back > states && width > 2.2 * height;
+        let is_tangled_row = is_cyclic
+            && states > 6
+            && width > 2.3 * height
+            && picture.edges.iter().all(|edge| edge.label != "ε");
         if layered.zoom() >= LEAST_ZOOM && !is_tangled_row {
             return Ok(layered);
         }

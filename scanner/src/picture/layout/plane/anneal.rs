@@ -6,19 +6,19 @@ use super::Point;
 use super::cost::{Drawing, Link};
 
 /// The runs share about this many changes, and each makes so many for each state.
-const CHANGES: usize = 60_000;
+const CHANGES: usize = 120_000;
 const CHANGES_PER_STATE: usize = 1_200;
-const MOST_RUNS: usize = 3;
-const FIRST_THRESHOLD: f64 = 16.0;
+const MOST_RUNS: usize = 6;
+const FIRST_THRESHOLD: f64 = 11.0;
 const BENDS: [f64; 9] = [0.0, 0.0, 0.0, 0.25, -0.25, 0.45, -0.45, 0.7, -0.7];
 
-/// The cheapest drawing of a few runs, with its states between the origin and `frame`.
-pub(super) fn best(graph: &Drawing, frame: Point) -> Drawing {
+/// The cheapest drawing of a few runs.
+pub(super) fn best(graph: &Drawing) -> Drawing {
     let changes = CHANGES_PER_STATE * graph.centres.len();
     let (states, links) =
         (Vec::from_iter(0..graph.centres.len()), Vec::from_iter(0..graph.links.len()));
     let runs = (0..(CHANGES / changes.max(1)).clamp(1, MOST_RUNS)).map(|seed| {
-        let drawing = Run::new(graph.clone(), frame, seed as u64).cool(changes);
+        let drawing = Run::new(graph.clone(), seed as u64).cool(changes);
         (drawing.cost_of(&states, &links, f64::MAX), drawing)
     });
     runs.min_by(|a, b| a.0.total_cmp(&b.0)).map_or_else(|| graph.clone(), |(_, drawing)| drawing)
@@ -35,12 +35,11 @@ struct Run {
 }
 
 impl Run {
-    fn new(drawing: Drawing, frame: Point, seed: u64) -> Self {
-        let grid = [frame.x, frame.y].map(|side| (2.0 * side).round() as usize + 1);
+    fn new(drawing: Drawing, seed: u64) -> Self {
+        let grid = [drawing.frame.x, drawing.frame.y].map(|side| (2.0 * side) as usize + 1);
         let mut run = Self { drawing, grid, seed, touched: Vec::new(), saved: Vec::new() };
         for state in 0..run.drawing.centres.len() {
-            let anywhere = run.anywhere();
-            run.drawing.centres[state] = run.allowed(state, anywhere);
+            run.drawing.centres[state] = run.anywhere();
         }
         run.drawing.links.iter_mut().for_each(|link| link.redraw(&run.drawing.centres));
         run
@@ -50,9 +49,10 @@ impl Run {
         for change in 0..changes {
             let heat = 1.0 - change as f64 / changes as f64;
             let luck = self.below(1000) as f64 / 1000.0;
-            let threshold = FIRST_THRESHOLD * heat * heat * luck * luck;
+            let threshold = FIRST_THRESHOLD * heat * (0.7 * heat + 0.3) * luck * luck;
+            self.drawing.strictness = ((1.0 - heat) * (1.0 - heat) * 1.2 + 0.04).min(1.0);
             // Bends come late, or they would hide a bad order of the states.
-            if heat < 0.55 && self.below(3) == 0 && !self.drawing.links.is_empty() {
+            if heat < 0.6 && self.below(3) == 0 && !self.drawing.links.is_empty() {
                 self.bend_a_link(threshold);
             } else {
                 self.move_a_state(threshold);
@@ -74,19 +74,21 @@ impl Run {
             }
             _ => self.anywhere(),
         };
-        let there = self.allowed(state, there);
+        let frame = self.drawing.frame;
+        let there = Point::new(there.x.clamp(0.0, frame.x), there.y.clamp(0.0, frame.y));
         let is_there = |other: &usize| (self.drawing.centres[*other] - there).length() < 0.6;
         match (0..self.drawing.centres.len()).filter(|&other| other != state).find(is_there) {
-            Some(other) if self.drawing.is_start[other] == self.drawing.is_start[state] => {
+            Some(other) => {
                 let there = self.drawing.centres[other];
                 self.try_moves([state, other], [there, here], threshold);
             }
             None if there != here => self.try_moves([state], [there], threshold),
-            _ => {}
+            None => {}
         }
     }
 
     fn try_moves<const N: usize>(&mut self, states: [usize; N], to: [Point; N], threshold: f64) {
+        let straightens = self.below(3) == 0;
         let Self { drawing, touched, saved, .. } = self;
         touched.clear();
         touched.extend(states.iter().flat_map(|&state| &drawing.links_at[state]));
@@ -98,7 +100,11 @@ impl Run {
         let limit = drawing.cost_of(&states, touched, f64::MAX) + threshold;
 
         states.iter().zip(to).for_each(|(&state, to)| drawing.centres[state] = to);
-        touched.iter().for_each(|&link| drawing.links[link].redraw(&drawing.centres));
+        for &index in &*touched {
+            let link = &mut drawing.links[index];
+            link.bend = if straightens { 0.0 } else { link.bend };
+            link.redraw(&drawing.centres);
+        }
         if drawing.cost_of(&states, touched, limit) > limit {
             states.iter().zip(from).for_each(|(&state, from)| drawing.centres[state] = from);
             touched.iter().zip(saved).for_each(|(&link, saved)| drawing.links[link] = *saved);
@@ -117,13 +123,6 @@ impl Run {
         if drawing.cost_of(&[], &[index], limit) > limit {
             drawing.links[index] = saved;
         }
-    }
-
-    /// The nearest point in the frame. Start states stand at its left side, with room for their arrows.
-    fn allowed(&self, state: usize, point: Point) -> Point {
-        let [right, bottom] = self.grid.map(|points| (points - 1) as f64 / 2.0);
-        let x = if self.drawing.is_start[state] { 0.0 } else { point.x.clamp(0.0, right) };
-        Point::new(x, point.y.clamp(0.0, bottom))
     }
 
     fn anywhere(&mut self) -> Point {

@@ -9,9 +9,11 @@ const CROSSING: f64 = 4.0;
 const BEND: f64 = 2.5;
 const SLANT: f64 = 0.3;
 const LEFTWARDS: f64 = 0.35;
+const OUTSIDE: f64 = 5.0;
+const BEHIND_START: f64 = 30.0;
 const CROWDING: f64 = 40.0;
 const GRAZING: f64 = 24.0;
-const NARROW_ANGLE: f64 = 24.0;
+const NARROW_ANGLE: f64 = 100.0;
 
 /// How far an edge keeps from the centre of another state.
 const CLEARANCE: f64 = 0.48;
@@ -21,10 +23,15 @@ const WIDE_ENOUGH: f64 = 0.74;
 #[derive(Clone)]
 pub(super) struct Drawing {
     pub(super) centres: Vec<Point>,
-    pub(super) is_start: Vec<bool>,
+    /// Start states stand leftmost, with room for their arrows.
+    is_start: Vec<bool>,
     pub(super) links: Vec<Link>,
     /// The links at each state.
     pub(super) links_at: Vec<Vec<usize>>,
+    /// The far corner of the room for the states. The near one is the origin.
+    pub(super) frame: Point,
+    /// How much grazes and narrow angles count, up to 1. While it is low, states move freely.
+    pub(super) strictness: f64,
 }
 
 /// All the edges between two states.
@@ -76,20 +83,23 @@ impl Link {
             | (high.y < least.y - gap)
     }
 
-    fn own_cost(&self) -> f64 {
+    fn own_cost(&self, frame: Point) -> f64 {
         let chord = self.points[3] - self.points[0];
         let length = chord.length();
         let is_square = chord.x == 0.0 || chord.y == 0.0;
-        LENGTH * length * length.sqrt() * (self.edges as f64).sqrt()
+        let [low, high] = self.bounds;
+        let outside = (-low.x).max(-low.y).max(high.x - frame.x).max(high.y - frame.y);
+        OUTSIDE * (outside - 0.3).max(0.0)
+            + LENGTH * length * length.sqrt() * (self.edges as f64).sqrt()
             + BEND * self.bend.abs()
             + if is_square { 0.0 } else { SLANT }
             + if chord.x < 0.0 && self.edges == 1 { LEFTWARDS } else { 0.0 }
     }
 
-    /// The cost of passing another state.
-    fn cost_beside(&self, state: usize, centre: Point) -> f64 {
+    /// The cost of passing close to a point.
+    fn cost_beside(&self, centre: Point) -> f64 {
         let clearance = CLEARANCE + if self.edges > 1 { 0.1 } else { 0.0 };
-        if self.is_far_from([centre; 2], clearance) || self.ends.contains(&state) {
+        if self.is_far_from([centre; 2], clearance) {
             return 0.0;
         }
         let distances = self.pieces().windows(2).map(|p| distance(centre, p[0], p[1]));
@@ -97,7 +107,7 @@ impl Link {
     }
 
     /// The cost of crossing another link, or of leaving a state close to it.
-    fn cost_with(&self, other: &Self) -> f64 {
+    fn cost_with(&self, other: &Self, strictness: f64) -> f64 {
         if self.is_far_from(other.bounds, 0.0) {
             return 0.0;
         }
@@ -107,7 +117,7 @@ impl Link {
                 let wide_enough = WIDE_ENOUGH - 0.14 * (self.edges + other.edges - 2).min(2) as f64;
                 let excess =
                     (self.headings[here].dot(other.headings[there]) - wide_enough).max(0.0);
-                cost += NARROW_ANGLE * excess * excess * 4.0;
+                cost += strictness * NARROW_ANGLE * excess * excess;
             }
         }
         for a in self.pieces().windows(2) {
@@ -123,25 +133,34 @@ impl Link {
 }
 
 impl Drawing {
-    pub(super) fn new(is_start: Vec<bool>, links: Vec<Link>) -> Self {
+    pub(super) fn new(is_start: Vec<bool>, links: Vec<Link>, frame: Point) -> Self {
         let mut links_at = vec![Vec::new(); is_start.len()];
         for (index, link) in links.iter().enumerate() {
             link.ends.iter().for_each(|&state| links_at[state].push(index));
         }
-        Self { centres: vec![Point::default(); is_start.len()], is_start, links, links_at }
+        let centres = vec![Point::default(); is_start.len()];
+        Self { centres, is_start, links, links_at, frame, strictness: 1.0 }
     }
 
     /// The part of the cost that involves any of these states and links. It stops counting once
     /// that is above `enough`.
     pub(super) fn cost_of(&self, states: &[usize], links: &[usize], enough: f64) -> f64 {
-        let mut cost: f64 = links.iter().map(|&link| self.links[link].own_cost()).sum();
+        let mut cost: f64 = links.iter().map(|&link| self.links[link].own_cost(self.frame)).sum();
         for (place, &state) in states.iter().enumerate() {
             let centre = self.centres[state];
             for (other, &there) in self.centres.iter().enumerate() {
-                let square = (there - centre).dot(there - centre);
-                if square < 1.0 && !states[..=place].contains(&other) {
-                    cost += CROWDING * (2.0 - square);
+                if states[..=place].contains(&other) {
+                    continue;
                 }
+                let square = (there - centre).dot(there - centre);
+                let crowding = if square < 1.0 { CROWDING * (2.0 - square) } else { 0.0 };
+                let behind = match (self.is_start[state], self.is_start[other]) {
+                    (true, false) => centre.x - there.x,
+                    (false, true) => there.x - centre.x,
+                    (true, true) => (there.x - centre.x).abs(),
+                    (false, false) => 0.0,
+                };
+                cost += self.strictness * (crowding + BEHIND_START * behind.max(0.0));
             }
         }
         let mut counted = 0_u128;
@@ -151,15 +170,25 @@ impl Drawing {
             }
             let link = &self.links[index];
             counted |= 1 << index;
-            for (state, &centre) in self.centres.iter().enumerate() {
-                cost += link.cost_beside(state, centre);
-            }
-            cost += self.others(counted).map(|other| link.cost_with(other)).sum::<f64>();
+            cost += (0..self.centres.len()).map(|state| self.grazing(link, state)).sum::<f64>();
+            cost += self
+                .others(counted)
+                .map(|other| link.cost_with(other, self.strictness))
+                .sum::<f64>();
         }
-        let beside = |link: &Link| -> f64 {
-            states.iter().map(|&state| link.cost_beside(state, self.centres[state])).sum()
-        };
+        let beside =
+            |link: &Link| -> f64 { states.iter().map(|&state| self.grazing(link, state)).sum() };
         cost + self.others(counted).map(beside).sum::<f64>()
+    }
+
+    /// The cost of a link that passes close to a state, or to its start arrow.
+    fn grazing(&self, link: &Link, state: usize) -> f64 {
+        let centre = self.centres[state];
+        let mut cost = if link.ends.contains(&state) { 0.0 } else { link.cost_beside(centre) };
+        if self.is_start[state] {
+            cost += link.cost_beside(centre - Point::new(0.6, 0.0));
+        }
+        self.strictness * cost
     }
 
     /// The links whose bits are not set.

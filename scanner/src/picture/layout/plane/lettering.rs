@@ -126,7 +126,7 @@ impl Sheet<'_> {
         let side = if bulge.abs() > 1.0 { bulge.signum() } else { -chord.x.signum() };
         let choices = SHARES.into_iter().flat_map(|t| [(t, side), (t, -side)]).map(|(t, side)| {
             let out = (route.at(t + 0.01) - route.at(t)).normal().with_length(side);
-            let centre = route.at(t) + out * (3.0 + (size * 0.5).reach(out));
+            let centre = route.at(t) + out * (3.0 + 2.0 * out.x.abs() + (size * 0.5).reach(out));
             (vec![Patch::new(centre, size, Owner::Label(edge))], centre)
         });
         self.routes[edge].label = self.choose(choices, Owner::Curve(edge));

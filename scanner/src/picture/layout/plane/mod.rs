@@ -41,7 +41,8 @@ pub(super) fn lay_out(picture: &Picture) -> Option<Layout> {
     let unit = unit(picture, &bodies);
     let shape = (SLIDE.x / unit.x) / (SLIDE.y / unit.y);
     let rows = (ROOM * states as f64 / shape).sqrt();
-    let frame = Point::new((rows * shape - 1.0).max(1.0), (rows - 1.0).max(1.0));
+    let side = |places: f64| (2.0 * (places - 1.0).max(1.0)).round() / 2.0;
+    let frame = Point::new(side(rows * shape), side(rows));
 
     let link = |edges: &Vec<usize>| {
         let edge = &picture.edges[edges[0]];
@@ -49,8 +50,12 @@ pub(super) fn lay_out(picture: &Picture) -> Option<Layout> {
     };
     let is_start = picture.nodes.iter().map(|node| !node.start.is_empty()).collect();
     let drawing =
-        anneal::best(&Drawing::new(is_start, bundles.values().map(link).collect()), frame);
+        anneal::best(&Drawing::new(is_start, bundles.values().map(link).collect(), frame));
 
+    // A drawing that is narrower than its frame is widened, which gives its labels room.
+    let across = || drawing.centres.iter().map(|centre| centre.x);
+    let used = (across().fold(0.0, f64::max) - across().fold(frame.x, f64::min)).max(1.0);
+    let unit = Point::new((unit.x * (frame.x / used).min(1.35)).round(), unit.y);
     let in_pixels = |point: Point| Point::new(point.x * unit.x, point.y * unit.y);
     for (body, &centre) in bodies.iter_mut().zip(&drawing.centres) {
         body.centre = in_pixels(centre);
