@@ -67,7 +67,7 @@ impl Reporter {
     }
 
     /// The most diagnostics that may still be shown.
-    pub(crate) fn remaining(&self) -> usize {
+    pub(crate) fn remaining_errors(&self) -> usize {
         self.remaining_errors
     }
 

@@ -152,7 +152,7 @@ impl Loaded {
     pub(crate) fn warn(&self, warnings: &[spec::Diagnostic], context: &Context) {
         // They are counted apart, so that they never use up the `--max-errors` of the input.
         let mut reporter = context.reporter.fresh();
-        let shows_all = reporter.remaining() == usize::MAX;
+        let shows_all = reporter.remaining_errors() == usize::MAX;
         let summary = (!shows_all).then(|| spec::Diagnostic::summarised(warnings));
         for warning in summary.as_deref().unwrap_or(warnings) {
             reporter.report(&render(&self.source, warning));

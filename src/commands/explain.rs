@@ -85,6 +85,8 @@ struct KeywordArgs {
 enum Format {
     Text,
     Json,
+    /// A file for pdflatex, with the tables and their pictures
+    Latex,
 }
 
 pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
@@ -92,6 +94,7 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     let format = match args.format {
         Format::Text => text_format(),
         Format::Json => explain::Format::Json,
+        Format::Latex => explain::Format::Latex,
     };
     let KeywordArgs { keywords, search, search_file } = &args.keywords;
     if keywords.is_empty() {

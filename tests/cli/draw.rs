@@ -11,7 +11,7 @@ use retract_diagrams::{Choices, LANGUAGES};
 use crate::support::{File, retract};
 
 /// Each picture in `docs/pictures`, with the arguments that draw it.
-const PICTURES: [(&str, &[&str]); 8] = [
+const PICTURES: [(&str, &[&str]); 9] = [
     ("relop", &["--lang", "textbook", "--diagram", "relop"]),
     ("identifier", &["--lang", "textbook", "--diagram", "identifier"]),
     ("number", &["--lang", "textbook", "--diagram", "number"]),
@@ -19,6 +19,7 @@ const PICTURES: [(&str, &[&str]); 8] = [
     ("abb-nfa", &["--regex", "(a|b)*abb", "--stage", "nfa"]),
     ("abb-subset", &["--regex", "(a|b)*abb", "--stage", "subset"]),
     ("abb-minimal", &["--regex", "(a|b)*abb"]),
+    ("third-from-last", &["--regex", "(a|b)*a(a|b)(a|b)"]),
     ("trie", &["--keywords", "he,she,his,hers"]),
 ];
 
@@ -166,7 +167,12 @@ fn the_users_text_stays_text() {
 
 #[test]
 fn the_output_files_extension_picks_the_format() {
-    for (extension, start) in [(".svg", "<svg"), (".DOT", "digraph"), (".mmd", "flowchart LR")] {
+    for (extension, start) in [
+        (".svg", "<svg"),
+        (".DOT", "digraph"),
+        (".mmd", "flowchart LR"),
+        (".tex", "% the minimal DFA"),
+    ] {
         let file = File::new(extension, "");
         assert_eq!(draw(&["--regex", "a", "-o", file.path()]), "");
         assert!(fs::read_to_string(file.path()).unwrap().starts_with(start));

@@ -20,6 +20,7 @@ mod released;
 mod run;
 #[cfg(unix)]
 mod safety;
+mod slides;
 mod support;
 mod textbook;
 mod trace;

@@ -1,13 +1,15 @@
-//! The layout of `explain`'s text: titled sections, tables and arrays, abridged where they are too
-//! large to read. The stages and the failure function write through it.
+//! The layout of `explain`'s text, HTML and LaTeX: titled sections, tables and arrays, abridged where
+//! they are too large to read. The stages and the failure function write through it.
 
 use std::fmt::Display;
 use std::io::{self, Write};
 
 use anstyle::Style;
+use retract_scanner::picture::Picture;
 
 use crate::format::Format;
 use crate::grid::Grid;
+use crate::latex;
 use crate::text::{counted, html};
 
 /// A table with more rows than this is summarised.
@@ -35,13 +37,20 @@ pub(crate) struct Abridger {
 }
 
 impl<'a> Document<'a> {
-    pub(crate) fn new(output: &'a mut dyn Write, format: Format, in_full: bool) -> Self {
-        Self {
-            output,
-            abridger: Abridger { in_full, characters: MAX_CHARACTERS },
-            format,
-            is_empty: true,
-        }
+    /// Writes a whole document, whose sections come from `body`.
+    pub(crate) fn write(
+        output: &'a mut dyn Write,
+        format: Format,
+        in_full: bool,
+        body: impl FnOnce(&mut Self) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let (head, foot) =
+            if format == Format::Latex { latex::frame() } else { Default::default() };
+        output.write_all(head.as_bytes())?;
+        let abridger = Abridger { in_full, characters: MAX_CHARACTERS };
+        let mut document = Self { output, abridger, format, is_empty: true };
+        body(&mut document)?;
+        document.output.write_all(foot.as_bytes())
     }
 
     /// Starts a section with its title and its sizes.
@@ -54,19 +63,31 @@ impl<'a> Document<'a> {
                 html(sizes)
             );
         }
+        if self.format == Format::Latex {
+            return latex::section(self.output, title, &sizes.to_string());
+        }
         let gap = if std::mem::take(&mut self.is_empty) { "" } else { "\n" };
         let bold = self.format.style(Style::new().bold());
         writeln!(self.output, "{gap}{bold}{title}{bold:#}: {sizes}")
     }
 
     pub(crate) fn gap(&mut self) -> io::Result<()> {
-        writeln!(self.output)
+        writeln!(self.output, "{}", if self.format == Format::Latex { "\\smallskip" } else { "" })
     }
 
     pub(crate) fn line(&mut self, text: impl Display) -> io::Result<()> {
         match self.format {
             Format::Html => writeln!(self.output, "<p>{}</p>", html(text)),
+            Format::Latex => latex::line(self.output, &text.to_string()),
             _ => writeln!(self.output, "  {text}"),
+        }
+    }
+
+    /// A picture, if the format has pictures. Only then is it asked for.
+    pub(crate) fn picture(&mut self, picture: impl FnOnce() -> Picture) -> io::Result<()> {
+        match self.format {
+            Format::Latex => latex::picture(self.output, &picture()),
+            _ => Ok(()),
         }
     }
 
@@ -100,6 +121,15 @@ impl<'a> Document<'a> {
         let (length, per_line) = (arrays[0].1.len(), 80 / (width + 1));
         let is_long = self.abridger.is_large(length.div_ceil(per_line) * (arrays.len() + 1));
         let shown = if is_long { per_line } else { length };
+        if self.format == Format::Latex {
+            let row = |(name, cells): &(&str, Vec<String>)| {
+                Vec::from_iter(
+                    [name.to_string()].into_iter().chain(cells.iter().take(shown).cloned()),
+                )
+            };
+            latex::table(self.output, &Vec::from_iter(arrays.iter().map(row)))?;
+            return self.left_out(length - shown, "cell");
+        }
         for start in (0..shown).step_by(per_line) {
             self.gap()?;
             for (name, cells) in arrays {

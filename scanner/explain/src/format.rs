@@ -1,4 +1,4 @@
-//! The choice between text and JSON that every writer of this crate takes, and the one JSON helper
+//! The choice between text, LaTeX and JSON that every writer of this crate takes, and the one JSON helper
 //! that they share.
 
 use std::fmt::Display;
@@ -21,6 +21,8 @@ pub enum Format {
     Json,
     /// The text as a fragment of HTML: headings, paragraphs and tables.
     Html,
+    /// A LaTeX file with the same tables, and pictures in TikZ. A trace has none, and is text.
+    Latex,
 }
 
 impl Format {

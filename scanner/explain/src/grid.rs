@@ -7,6 +7,7 @@ use anstyle::Style;
 use unicode_width::UnicodeWidthStr;
 
 use crate::format::Format;
+use crate::latex;
 use crate::text::{html, printable};
 
 /// Rows of cells, the first of which is the heading.
@@ -38,6 +39,14 @@ impl Grid {
         let widths: Vec<Option<usize>> = (0..self.rows[0].len()).map(width).collect();
         if format == Format::Html {
             return self.write_html(output, &widths);
+        }
+        if format == Format::Latex {
+            let used = |row: &Vec<String>| {
+                Vec::from_iter(
+                    row.iter().zip(&widths).filter_map(|(cell, w)| w.map(|_| cell.clone())),
+                )
+            };
+            return latex::table(output, &Vec::from_iter(self.rows.iter().map(used)));
         }
         let mut style = format.style(Style::new().underline());
         for row in &self.rows {

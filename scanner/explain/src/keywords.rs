@@ -5,6 +5,7 @@
 use std::io::{self, Write};
 
 use retract_scanner::failure::{KnuthMorrisPratt, Occurrence, Trie};
+use retract_scanner::picture::Picture;
 use retract_scanner::regex::ByteSet;
 use serde_json::{Value, json};
 
@@ -64,9 +65,11 @@ impl<'a> FailureFunction<'a> {
         if format == Format::Json {
             return self.write_json(output);
         }
-        let mut doc = Document::new(output, format, self.in_full);
-        self.write_trie(&mut doc)?;
-        self.text.map_or(Ok(()), |text| self.write_search(&mut doc, text))
+        Document::write(output, format, self.in_full, |doc| {
+            self.write_trie(doc)?;
+            doc.picture(|| Picture::trie(self.words))?;
+            self.text.map_or(Ok(()), |text| self.write_search(doc, text))
+        })
     }
 
     /// `f(1)`, `f(2)`, and so on.

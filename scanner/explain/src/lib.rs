@@ -20,6 +20,7 @@ mod document;
 mod format;
 mod grid;
 mod keywords;
+mod latex;
 mod stages;
 mod text;
 mod trace;

@@ -19,7 +19,7 @@ const SYMBOLS: &str = r"α \alpha β \beta γ \gamma δ \delta ε \varepsilon ϵ
     → \rightarrow ← \leftarrow ↔ \leftrightarrow ⇒ \Rightarrow ↑ \uparrow ↓ \downarrow … \ldots
     ⟨ \langle ⟩ \rangle ␣ \sqcup ✓ \surd ✗ \times ′ {}' ° {}^\circ ⁺ {}^+ ⁰ {}^0 ¹ {}^1 ² {}^2 ³ {}^3
     ₀ {}_0 ₁ {}_1 ₂ {}_2 ₃ {}_3 ₄ {}_4 ₅ {}_5 ₆ {}_6 ₇ {}_7 ₈ {}_8 ₉ {}_9 – \mbox{--} — \mbox{---}
-    ‘ \mbox{`} ’ \mbox{'} “ \mbox{``} ” \mbox{''} │ \mid ─ - ├ \vdash └ \lfloor";
+    ‘ \mbox{`} ’ \mbox{'} “ \mbox{``} ” \mbox{''}";
 
 /// TeX reads a line of its source into a buffer of fixed size.
 const LONGEST_LINE: usize = 2_000;
@@ -38,6 +38,8 @@ pub fn escape(text: &str) -> String {
             // The braces keep a pair from becoming a ligature, or an argument of `\\`.
             '-' | ',' | '\'' | '`' if c == previous || c == '`' => latex.extend(['{', '}', c]),
             '[' | '*' if latex.is_empty() => latex.extend(['{', c, '}']),
+            // The lines of a tree in text become its indentation.
+            '│' | '├' | '└' | '─' => latex += "\\ ",
             ' '..='~' => latex.push(c),
             _ if ACCENTED.contains(c) => latex.push(c),
             _ => match symbol(c) {

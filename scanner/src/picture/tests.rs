@@ -1,4 +1,4 @@
-//! Tests of the three formats and of both layouts.
+//! Tests of the formats and of the layouts.
 
 use proptest::prelude::*;
 
@@ -61,12 +61,63 @@ fn a_graph_of_many_long_edges_is_refused() {
     assert_eq!(filled(Picture::graph(""), 400, &edges).to_svg().map(drop), Err(too_large));
 }
 
+#[test]
+fn latex_prints_what_it_is_given() {
+    let cases = [
+        ("a  b", r"a \ b"),
+        ("50% & #1", r"50\% \& \#1"),
+        (r"\x", r"{\ttfamily\char92}x"),
+        ("[--]", "{[}-{}-]"),
+        ("éε中", r"é$\varepsilon$\mbox{\tiny U+4E2D}"),
+    ];
+    for (text, expected) in cases {
+        assert_eq!(latex::escape(text), expected);
+    }
+}
+
+#[test]
+fn in_the_plane_edges_keep_clear_of_other_states() {
+    let edges = Vec::from_iter((0..12).flat_map(|node| [(node, node + 1), (node, node + 2)]));
+    let picture = filled(Picture::graph(""), 12, &edges);
+    let layout = Layout::new(&picture).unwrap();
+    assert!(layout.zoom() >= 1.0);
+    for (edge, route) in picture.edges.iter().zip(&layout.routes) {
+        let others = (0..12).filter(|&node| node != edge.from && node != edge.to);
+        for body in others.map(|node| layout.bodies[node]) {
+            let points = (0..=20).map(|step| route.at(f64::from(step) / 20.0));
+            assert!(points.chain([route.label]).all(|p| (p - body.centre).length() > body.half.x));
+        }
+    }
+}
+
+#[test]
+fn the_jumps_of_a_flow_graph_nest_beside_its_blocks() {
+    let picture = filled(Picture::flow(""), 5, &[(0, 1), (4, 0), (3, 1), (0, 4), (1, 3), (2, 2)]);
+    let Layout { bodies, routes, size } = Layout::new(&picture).unwrap();
+    assert!(bodies.windows(2).all(|pair| pair[0].centre.y < pair[1].centre.y));
+    let lane = |edge: usize| routes[edge].points[routes[edge].points.len() / 2].x;
+    let (middle, half) = (bodies[0].centre.x, bodies[0].half.x);
+    let across = [
+        0.0,
+        lane(1),
+        lane(2),
+        lane(5),
+        middle - half,
+        lane(0),
+        middle + half,
+        lane(4),
+        lane(3),
+        size.x,
+    ];
+    assert!(across.is_sorted_by(|a, b| a < b), "{across:?}");
+}
+
 proptest! {
     #![proptest_config(ProptestConfig::with_cases(64))]
 
     #[test]
     fn nodes_never_overlap_and_all_is_in_the_picture(
-        kind in prop::sample::select(&[Kind::Diagram, Kind::Tree][..]),
+        kind in prop::sample::select(&[Kind::Diagram, Kind::Tree, Kind::Flow][..]),
         nodes in 1..10_usize,
         edges in prop::collection::vec((0..10_usize, 0..10_usize), 0..16),
     ) {

@@ -14,7 +14,7 @@ const PIXEL: f64 = 0.625;
 const MAX_PIXELS: usize = 12_000;
 
 pub(super) fn file(picture: &Picture, layout: &Layout) -> Result<String, TooLargeToDraw> {
-    let Point { x: width, y: height } = layout.size * PIXEL;
+    let Point { x: width, y: height } = paper(layout);
     let preamble = format!(
         "\\usepackage[papersize={{{width:.0}pt,{height:.0}pt}},margin=0pt]{{geometry}}\n  \
          \\usepackage{{tikz}}\\textheight=1.3\\paperheight\\parindent=0pt\\pagestyle{{empty}}"
@@ -48,7 +48,7 @@ pub(super) fn environment(picture: &Picture, layout: &Layout) -> Result<String, 
             lines.push(lettering(label, if picture.is_tree() { ", fill=white" } else { "" }));
         }
     }
-    let Point { x: width, y: height } = layout.size * PIXEL;
+    let Point { x: width, y: height } = paper(layout);
     Ok(format!(
         "\\begin{{tikzpicture}}[x={PIXEL}pt, y=-{PIXEL}pt, >=latex, semithick, transform shape,\n    \
          scale={{min(1, \\linewidth/{width:.0}pt, 0.8*\\textheight/{height:.0}pt)}},\n    \
@@ -58,6 +58,11 @@ pub(super) fn environment(picture: &Picture, layout: &Layout) -> Result<String, 
         layout.size,
         lines.join("\n  ")
     ))
+}
+
+/// The size in points, with a little to spare for TeX's rounding.
+fn paper(layout: &Layout) -> Point {
+    layout.size * PIXEL + Point::new(2.0, 2.0)
 }
 
 /// Each colour is named by its code.

@@ -105,7 +105,7 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
         options: args.engine.options().trivia(args.trivia).max_identifier(max_identifier),
         setup: args.includes.setup(),
         several_files: files.len() > 1,
-        remaining: context.reporter.remaining(),
+        remaining: context.reporter.remaining_errors(),
         progress: &progress,
         totals: Mutex::default(),
     };

@@ -13,6 +13,7 @@ use retract_scanner::automata::{
     Construction, Dfa, Positions, Round, StateId, TooLarge, direct_construction,
     minimisation_rounds,
 };
+use retract_scanner::picture::SpecPictures;
 use retract_scanner::spec::{Automata, Spec};
 
 use crate::document::Document;
@@ -113,7 +114,7 @@ impl<'a> Stages<'a> {
     pub fn write(&self, output: &mut dyn Write, format: Format) -> io::Result<()> {
         match format {
             Format::Json => json::write(output, self),
-            _ => self.write_text(&mut Document::new(output, format, self.in_full)),
+            _ => Document::write(output, format, self.in_full, |doc| self.write_text(doc)),
         }
     }
 
@@ -125,17 +126,32 @@ impl<'a> Stages<'a> {
         if self.chosen.is_empty() && self.spec.rules.len() > 1 {
             tree::rules(doc, self.spec)?;
         }
-        self.shown().try_for_each(|stage| match (stage, &self.positions) {
-            (Stage::Tree, Some((positions, _))) => tree::tree(doc, self, positions),
-            (Stage::Followpos, Some((positions, _))) => tree::followpos(doc, self, positions),
-            (Stage::Direct, Some((_, direct))) => automata::direct(doc, self, direct),
-            (Stage::Nfa, _) => automata::nfa(doc, self),
-            (Stage::Subset, _) => automata::subset(doc, self),
-            (Stage::Minimal, _) => automata::minimal(doc, self),
-            (Stage::Dense, _) => tables::dense(doc, self),
-            (Stage::Compressed, _) => tables::four_arrays(doc, self),
-            (_, None) => Ok(()),
+        self.shown().try_for_each(|stage| {
+            match (stage, &self.positions) {
+                (Stage::Tree, Some((positions, _))) => tree::tree(doc, self, positions),
+                (Stage::Followpos, Some((positions, _))) => tree::followpos(doc, self, positions),
+                (Stage::Direct, Some((_, direct))) => automata::direct(doc, self, direct),
+                (Stage::Nfa, _) => automata::nfa(doc, self),
+                (Stage::Subset, _) => automata::subset(doc, self),
+                (Stage::Minimal, _) => automata::minimal(doc, self),
+                (Stage::Dense, _) => tables::dense(doc, self),
+                (Stage::Compressed, _) => tables::four_arrays(doc, self),
+                (_, None) => Ok(()),
+            }?;
+            self.draw(doc, stage)
         })
+    }
+
+    fn draw(&self, doc: &mut Document, stage: Stage) -> io::Result<()> {
+        let pictures = || SpecPictures::new(self.spec, self.automata);
+        match (stage, &self.positions) {
+            (Stage::Tree, Some((positions, _))) => doc.picture(|| pictures().tree(positions)),
+            (Stage::Direct, Some((_, direct))) => doc.picture(|| pictures().construction(direct)),
+            (Stage::Nfa, _) => doc.picture(|| pictures().nfa()),
+            (Stage::Subset, _) => doc.picture(|| pictures().construction(&self.automata.subset)),
+            (Stage::Minimal, _) => doc.picture(|| pictures().minimal()),
+            _ => Ok(()),
+        }
     }
 
     /// The DFA that is minimised.

@@ -116,6 +116,7 @@ impl Recording<'_> {
     pub fn write(&self, output: &mut dyn Write, format: Format) -> io::Result<()> {
         match format {
             Format::Json => json::write(output, &self.traces, &self.names),
+            Format::Latex => self.write(output, Format::Text),
             _ => table::write(output, &self.traces, &self.names, self.length, format),
         }
     }

@@ -29,7 +29,7 @@ use super::{Kind, Picture};
 const MAX_SLOTS: usize = 100_000;
 
 /// The same for a picture that is to be read, and the most nodes and edges that one has.
-const READABLE_SLOTS: usize = 15_000;
+const READABLE_SLOTS: usize = 6_000;
 const READABLE_ITEMS: usize = 5_000;
 
 /// A slide, in pixels, and how far a picture on it may shrink: its labels then have 13 pixels.
@@ -151,7 +151,7 @@ impl Route {
     }
 
     /// The point so far along its first curve, from 0 to 1.
-    fn at(&self, t: f64) -> Point {
+    pub(super) fn at(&self, t: f64) -> Point {
         let (p, s) = (&self.points, 1.0 - t);
         p[0] * (s * s * s)
             + p[1] * (3.0 * s * s * t)
