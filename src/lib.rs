@@ -11,6 +11,7 @@
 mod background_writer;
 mod commands;
 mod context;
+mod course;
 mod diagnostic;
 mod files;
 mod include_files;

@@ -4,6 +4,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use retract_course::{Notation, Reader, course_sign};
 use retract_generator::derive::toolkit::{self, Refusal};
 use retract_report::spec::render;
 use retract_scanner::regex::Limits;
@@ -11,7 +12,8 @@ use retract_scanner::spec::{self, Automata, Spec, SpecLanguage};
 use retract_scanner::{Language, decode};
 
 use crate::context::Context;
-use crate::diagnostic::Reporter;
+use crate::course::{self, Given};
+use crate::diagnostic::{Reporter, Severity};
 use crate::files::{self, Source};
 use crate::status::Failure;
 
@@ -73,28 +75,6 @@ impl LimitArgs {
         Loaded::new(Source::new(name, text), Spec::parse_with(text, &self.limits()), reporter)
     }
 
-    /// Compiles expressions as the rules of one specification, with a line for each.
-    pub(crate) fn expressions(
-        &self,
-        expressions: &[String],
-        reporter: &mut Reporter,
-    ) -> Result<Loaded, Failure> {
-        let mut whole: Option<Spec> = None;
-        for text in expressions {
-            let mut one = Spec::of_expression(text, &self.limits()).map_err(|error| {
-                refuse(&Source::new("--regex", text.as_str()), &[error.into()], reporter)
-            })?;
-            if let Some(whole) = &mut whole {
-                whole.source = format!("{}\n{text}", whole.source);
-                one.rules[0].span = whole.source.len() - text.len()..whole.source.len();
-                whole.rules.append(&mut one.rules);
-            }
-            whole.get_or_insert(one);
-        }
-        let spec = whole.ok_or("there is no expression".to_owned())?;
-        Loaded::new(Source::new("--regex", spec.source.as_str()), Ok(spec), reporter)
-    }
-
     pub(crate) fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         limits.states = self.max_states;
@@ -102,6 +82,54 @@ impl LimitArgs {
         limits.nesting = self.max_nesting;
         limits
     }
+}
+
+/// Compiles expressions as the rules of one specification, with a line for each.
+pub(crate) fn of_expressions(
+    expressions: &[String],
+    reader: &Reader,
+    reporter: &mut Reporter,
+) -> Result<Loaded, Failure> {
+    let mut rules = Vec::new();
+    for text in expressions {
+        let source = Source::new("--regex", text.as_str());
+        if let Some(sign) = course_sign(text).filter(|_| reader.notation == Notation::Lex) {
+            reporter.report(&retract_report::course::render(&source, &sign, Severity::Warning));
+        }
+        let through_automaton = || {
+            let dfa = reader.expression(text)?.determinised(&reader.limits)?;
+            dfa.minimal().to_automaton(false).specification(&reader.limits)
+        };
+        let rule = reader.specification(text).transpose().unwrap_or_else(through_automaton);
+        rules.push(rule.map_err(|problem| course::refuse(&source, &problem, reporter))?);
+    }
+    joined("--regex", rules, reporter)
+}
+
+/// Likewise automata, each as the expression that eliminating its states gives.
+pub(crate) fn of_automata(
+    automata: &[Given],
+    reader: &Reader,
+    reporter: &mut Reporter,
+) -> Result<Loaded, Failure> {
+    let rule = |given: &Given| {
+        let rule = given.automaton.specification(&reader.limits);
+        rule.map_err(|problem| given.refuse(&problem, reporter))
+    };
+    let rules = automata.iter().map(rule).collect::<Result<_, _>>()?;
+    joined("--automaton", rules, reporter)
+}
+
+/// Compiles specifications of one rule each as one.
+fn joined(name: &str, rules: Vec<Spec>, reporter: &mut Reporter) -> Result<Loaded, Failure> {
+    let spec = rules.into_iter().reduce(|mut whole, mut one| {
+        whole.source = format!("{}\n{}", whole.source, one.source);
+        one.rules[0].span = whole.source.len() - one.source.len()..whole.source.len();
+        whole.rules.append(&mut one.rules);
+        whole
+    });
+    let spec = spec.ok_or("there is no expression".to_owned())?;
+    Loaded::new(Source::new(name, spec.source.as_str()), Ok(spec), reporter)
 }
 
 /// The file that `--spec` names, and in `FILE.rs:Name` the enum.

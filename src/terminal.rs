@@ -9,7 +9,7 @@ use anstyle::Style;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use retract_explain::Format;
 pub(crate) use retract_explain::internal::{
-    Grid, counted, grouped, is_unprintable, printable, safe_json,
+    Grid, counted, grouped, is_unprintable, printable, quoted_word, safe_json,
 };
 
 /// Work that ends sooner than this shows no progress bar.

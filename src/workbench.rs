@@ -12,10 +12,11 @@ use crate::context::CommonArgs;
 use crate::program::{KnownLanguage, Program};
 
 /// Each subcommand of a workbench, with the arguments of the examples in its help.
-const SUBCOMMANDS: [(&str, &[&str]); 9] = [
+const SUBCOMMANDS: [(&str, &[&str]); 10] = [
     ("lex", &["{file}", "--format json --trivia {file}"]),
     ("bench", &["{file}"]),
     ("verify", &["--lang {lang} --spec {lang}.l", "{file}"]),
+    ("mark", &["--lang {lang} answers"]),
     ("explain", &["--spec {lang}.l --stage minimal"]),
     ("generate", &["{lang}.l -o {lang}.rs"]),
     ("draw", &["--lang {lang} --list", "--lang {lang} -o {lang}.svg"]),

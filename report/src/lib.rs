@@ -12,6 +12,7 @@
 //! assert!(diagnostic.to_line().starts_with("a.pas:1:7: error"));
 //! ```
 
+pub mod course;
 mod diagnostic;
 mod label;
 pub mod pascal;

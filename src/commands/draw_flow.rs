@@ -16,7 +16,7 @@ use crate::status::Failure;
 pub(super) struct DrawFlowArgs {
     /// Draw the flow graphs of this Pascal program, or of three-address code in JSON
     #[arg(long, value_name = "FILE")]
-    #[arg(conflicts_with_all = ["regex", "spec", "stage", "diagram", "mode", "list", "keywords"])]
+    #[arg(conflicts_with_all = ["regex", "automaton", "spec", "stage", "diagram", "mode", "list", "keywords"])]
     pub(super) flow: Option<PathBuf>,
 
     #[command(flatten)]

@@ -12,6 +12,7 @@ mod generate;
 mod ir;
 mod lex;
 mod manual;
+mod mark;
 mod parse;
 mod run;
 mod trace;
@@ -40,6 +41,8 @@ enum Command {
     Bench(bench::Args),
     /// Prove two scanners equal, or show the shortest input on which they differ
     Verify(verify::Args),
+    /// Mark a folder of answers against the right expression, automaton or specification
+    Mark(mark::Args),
     /// Show each step from a regular expression to a compressed table
     Explain(explain::Args),
     /// Write a Rust scanner from a lex specification
@@ -76,6 +79,7 @@ pub(crate) fn run(command_line: impl Fn() -> clap::Command) -> ! {
         Command::Generate(args) => generate::run(&args, &mut context),
         Command::Flex(_) => flex::main(),
         Command::Verify(args) => verify::run(&args, &mut context),
+        Command::Mark(args) => mark::run(&args, &mut context),
         Command::Explain(args) => explain::run(&args, &mut context),
         Command::Draw(args) => draw::run(&args, &mut context),
         Command::Trace(args) => trace::run(&args, &mut context),

@@ -1,21 +1,25 @@
-//! `retract trace`: each move of a real scan, as text, as JSON or as a page. This file reads the
-//! input and reports its lexical errors, and `retract_explain` records and writes the moves.
+//! `retract trace`: each move of a real scan, or of a word through an automaton, as text, as JSON or
+//! as a page. This file reads the input and reports its lexical errors, and `retract_explain` records
+//! and writes the moves.
 
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::builder::RangedU64ValueParser;
-use retract_explain::Tracer;
+use retract_course::{Automaton, Notation};
+use retract_explain::{Tracer, WordTrace};
 use retract_scanner::trace::Untraceable;
-use retract_scanner::{Engine, Input, Keywords, Language, Lexer, Options};
+use retract_scanner::{Engine, Input, Keywords, Language, Lexer, Options, decode};
 
 use crate::context::Context;
+use crate::course::{self, Given};
 use crate::diagnostic::{Diagnostic, Reporter, Severity};
 use crate::files::{self, Source};
 use crate::output;
 use crate::scanner_args::one_of;
-use crate::status::{Outcome, Status};
+use crate::spec::Loaded;
+use crate::status::{Failure, Outcome, Status};
 use crate::subject::SubjectArgs;
 use crate::terminal::{counted, text_format};
 
@@ -24,18 +28,24 @@ Examples:
   retract trace --lang textbook --text 'if x1 <= 2.'
   retract trace samples/hello.pas --engine table
   retract trace --regex a --regex abb --regex 'a*b+' --text aaba --engine nfa
+  retract trace --automaton samples/homework/key.jff --word aabb
   retract trace samples/compare.textbook --html trace.html";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
     /// The file to scan, or - for standard input
-    #[arg(required_unless_present = "text")]
+    #[arg(required_unless_present_any = ["text", "word"])]
     path: Option<PathBuf>,
 
     /// Scan this text instead of a file
     #[arg(long, value_name = "TEXT", conflicts_with = "path", allow_hyphen_values = true)]
     text: Option<String>,
+
+    /// Run this word through one expression or automaton, and say whether it is accepted
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["path", "text", "engine", "spec", "lang"])]
+    word: Option<String>,
 
     /// The engines to trace, or that the page opens with [default: sequential, else table]
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
@@ -84,6 +94,9 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     if path.is_dir() {
         return Err(format!("{} is a folder, and `trace` takes one file", path.display()).into());
     }
+    if let Some(given) = args.automaton(context)? {
+        return args.trace_word(&given.automaton, path, context);
+    }
     let (language, mut loaded) = match args.subject.language_of(path)? {
         Some(language) => (language, None),
         None => {
@@ -103,15 +116,11 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
         let spec = loaded.as_ref().map(|loaded| (&loaded.spec, &loaded.automata));
         let title = title(&source.name, &*language);
         let page = tracer.page(&source.text, &title, cut.as_deref(), spec).map_err(with_advice)?;
-        let inputs = Vec::from_iter(args.path.as_deref().into_iter().chain(args.subject.file()));
+        let inputs = Vec::from_iter(args.path.as_deref().into_iter().chain(args.subject.files()));
         output::write(output, &page, &inputs)?;
     } else {
-        let format = match args.format {
-            Format::Text => text_format(),
-            Format::Json => retract_explain::Format::Json,
-        };
         let mut output = BufWriter::new(io::stdout().lock());
-        tracer.record(&source.text).map_err(with_advice)?.write(&mut output, format)?;
+        tracer.record(&source.text).map_err(with_advice)?.write(&mut output, args.format())?;
         output.flush()?;
     }
     report_errors(&language, &source, cut.is_some(), &mut context.reporter);
@@ -122,6 +131,66 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
 }
 
 impl Args {
+    fn format(&self) -> retract_explain::Format {
+        match self.format {
+            Format::Text => text_format(),
+            Format::Json => retract_explain::Format::Json,
+        }
+    }
+
+    /// What the input is to run through as one word, unless it is to be scanned for tokens.
+    fn automaton(&self, context: &mut Context) -> Result<Option<Given>, Failure> {
+        let reader = self.subject.reader();
+        let is_word = self.word.is_some() || reader.notation == Notation::Course;
+        if !self.engine.is_empty() {
+            return Ok(None);
+        }
+        if let Some(given) = self.subject.automaton(context)? {
+            return Ok(Some(given));
+        }
+        if self.word.is_some() && self.subject.expression().is_none() {
+            return Err("`--word` goes with one `--regex` or one `--automaton`".to_owned().into());
+        }
+        if !is_word || self.subject.expression().is_none() {
+            return Ok(None);
+        }
+        // The generator's NFA has the numbers that `draw` and `explain` show.
+        let Loaded { source, spec, automata } = self.subject.load(context)?;
+        Ok(Some(Given { automaton: reader.of_nfa(&automata.nfa, 0, &spec.source), source }))
+    }
+
+    /// The status is 1 if the word is rejected.
+    fn trace_word(&self, automaton: &Automaton, path: &Path, context: &mut Context) -> Outcome {
+        let source = match &self.word {
+            Some(word) => Source::new("--word", word.as_str()),
+            None => {
+                match self.read(path, context)? {
+                    (source, None) => source,
+                    (Source { name, .. }, Some(_)) => {
+                        let limit = counted(self.max_bytes as u64, "byte");
+                        return Err(format!("{name} is a word of more than {limit}: `--max-bytes N` raises that limit").into());
+                    }
+                }
+            }
+        };
+        let text = decode(&source.text);
+        let text = if self.path.is_some() { text.trim_end_matches(['\r', '\n']) } else { &text };
+        let word = self.subject.reader().word(text, automaton);
+        let word =
+            word.map_err(|problem| course::refuse(&source, &problem, &mut context.reporter))?;
+        let trace = WordTrace::new(automaton, word);
+        if let Some(output) = &self.html {
+            let inputs =
+                Vec::from_iter(self.path.as_deref().into_iter().chain(self.subject.files()));
+            output::write(output, &trace.page(), &inputs)?;
+        } else {
+            let mut output = BufWriter::new(io::stdout().lock());
+            trace.write(&mut output, self.format())?;
+            output.flush()?;
+        }
+        Ok(if automaton.accepts(word) { Status::Success } else { Status::Errors })
+    }
+
     /// The text to trace, and a message if that is not all of the input.
     fn read(&self, path: &Path, context: &Context) -> Result<(Source, Option<String>), String> {
         let (name, mut text) = match &self.text {

@@ -100,5 +100,5 @@ fn each_subcommand_has_an_example_a_manual_page_and_completions() {
         assert!(folder.path().join(format!("retract-{name}.1")).exists(), "{name}");
         assert!(completions.contains(&format!("retract,{name})")), "{name}");
     };
-    assert_eq!(names.inspect(check).count(), 14);
+    assert_eq!(names.inspect(check).count(), 15);
 }

@@ -23,6 +23,11 @@ impl Alphabet {
         self.index(symbol).is_some()
     }
 
+    /// The symbols as the heading of a column shows them: `a`, `a b` or `0-9`.
+    pub fn heading(&self) -> String {
+        signs::listed(&self.0).join(" ")
+    }
+
     pub(crate) fn index(&self, symbol: char) -> Option<usize> {
         self.0.binary_search(&symbol).ok()
     }

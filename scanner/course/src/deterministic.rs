@@ -13,6 +13,8 @@ use crate::subsets::Subsets;
 
 /// The generator's DFAs read bytes, so a symbol's index must be one.
 const MAX_SYMBOLS: usize = 255;
+/// The table of pairs grows with the square of the states, and its words with their number.
+const MAX_STATES_IN_PAIRS: usize = 200;
 
 /// A complete DFA, all of whose states can be reached.
 #[derive(Clone, Debug)]
@@ -132,6 +134,49 @@ impl Deterministic {
             start: group_of[self.start],
             dead: groups.get_index_of(&None),
         }
+    }
+
+    /// The same, with letters for names that tell nothing of where the states came from.
+    #[must_use]
+    pub fn renamed(mut self) -> Self {
+        let dead = self.dead;
+        for (index, state) in self.states.iter_mut().enumerate() {
+            let place = index - usize::from(dead.is_some_and(|dead| dead < index));
+            state.name =
+                if Some(index) == dead { "∅".into() } else { StateId(place as u32).letters() };
+            state.own_names.clear();
+        }
+        self
+    }
+
+    /// The table of distinguishable pairs. Row `i` has, for each state before `i`, a shortest word
+    /// that just one of the two accepts, or `None` if they are equivalent.
+    ///
+    /// # Errors
+    ///
+    /// If there are more than 200 states.
+    pub fn distinguishing_words(&self) -> Result<Vec<Vec<Option<String>>>, Problem> {
+        let states = &self.states;
+        if states.len() > MAX_STATES_IN_PAIRS {
+            let limit = format!("the limit of {MAX_STATES_IN_PAIRS} for a table of pairs");
+            return Err(Problem::new("limit", format!("{} states pass {limit}", states.len())));
+        }
+        let pairs = || (0..states.len()).flat_map(|later| (0..later).map(move |it| (later, it)));
+        let mut table = Vec::from_iter((0..states.len()).map(|later| vec![None; later]));
+        let differ = |&(a, b): &(usize, usize)| states[a].is_accepting != states[b].is_accepting;
+        let mut marked = Vec::from_iter(pairs().filter(differ).map(|pair| (pair, String::new())));
+        // Each pass marks the pairs that a symbol takes to a pair that was marked before it.
+        while !marked.is_empty() {
+            marked.into_iter().for_each(|((a, b), word)| table[a][b] = Some(word));
+            let word = |a: usize, b: usize| table[a.max(b)].get(a.min(b))?.as_ref();
+            let mark = |(a, b): (usize, usize)| {
+                let moves = states[a].next.iter().zip(&states[b].next);
+                let mut moves = moves.zip(self.alphabet.symbols());
+                moves.find_map(|((&p, &q), on)| Some(((a, b), format!("{on}{}", word(p, q)?))))
+            };
+            marked = pairs().filter(|&(a, b)| word(a, b).is_none()).filter_map(mark).collect();
+        }
+        Ok(table)
     }
 
     /// The DFA that accepts just the words over the alphabet that this one rejects.

@@ -6,11 +6,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use retract_scanner::regex::{Limit, Limits};
+use retract_scanner::spec::Spec;
 
 use crate::automaton::Automaton;
-use crate::expression::Term;
+use crate::expression::{Term, lex_specification};
 use crate::problem::{Problem, quoted};
-use crate::reader::Notation;
+use crate::reader::{Notation, Reader};
 
 /// How many bytes of labels may be written for each node that [`Limits::pattern_size`] allows.
 const BYTES_PER_NODE: usize = 8;
@@ -103,6 +104,17 @@ impl Automaton {
         let expression = graph.out[start].remove(&end).unwrap_or_default().text(notation);
         let added = [start, end].map(|state| graph.names[state].clone());
         Ok(Elimination { added, edges, removals, expression })
+    }
+
+    /// The specification whose one rule is the expression that eliminating states gives.
+    ///
+    /// # Errors
+    ///
+    /// If that passes the limits.
+    pub fn specification(&self, limits: &Limits) -> Result<Spec, Problem> {
+        let expression = self.eliminate(&[], Notation::Lex, limits)?.expression;
+        let reader = Reader { limits: *limits, ..Reader::default() };
+        lex_specification(&expression, &reader).map_err(|problem| Problem { span: None, ..problem })
     }
 }
 

@@ -4,7 +4,9 @@
 use retract_scanner::regex::{Limits, Span};
 
 use crate::alphabet::Alphabet;
+use crate::automaton::Automaton;
 use crate::problem::{Problem, quoted};
+use crate::signs;
 
 /// How expressions are written.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -43,6 +45,21 @@ impl Reader {
     /// A reader with no alphabet and the default limits.
     pub fn new(notation: Notation) -> Self {
         Self { notation, ..Self::default() }
+    }
+
+    /// A word that is to run through an automaton. `ε` or `λ` alone is the empty one.
+    ///
+    /// # Errors
+    ///
+    /// If there is an alphabet, and the word has another symbol.
+    pub fn word<'t>(&self, text: &'t str, automaton: &Automaton) -> Result<&'t str, Problem> {
+        let is_sign = |c: char| signs::EMPTY_STRING.contains(c) && !automaton.alphabet.contains(c);
+        if signs::single(text).is_some_and(is_sign) {
+            return Ok("");
+        }
+        text.char_indices()
+            .try_for_each(|(at, c)| self.check_symbol(c, &(at..at + c.len_utf8())))?;
+        Ok(text)
     }
 
     /// Whether a character is a symbol, if that is known.

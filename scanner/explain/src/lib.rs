@@ -1,5 +1,6 @@
 //! What `retract explain` and `retract trace` print: the [`Stages`] from expressions to a table, the
 //! [`FailureFunction`] of some keywords, and the moves of a scan, which a [`Tracer`] records.
+//! For a given automaton there are [`AutomatonStages`] and [`WordTrace`].
 //! It writes only to the writer that it is given, so a web page can call it as the command does.
 //!
 //! ```
@@ -18,17 +19,24 @@
 
 mod document;
 mod format;
+mod given;
 mod grid;
 mod keywords;
 mod latex;
+mod rounds;
+mod stage;
 mod stages;
 mod text;
 mod trace;
+mod word;
 
 pub use format::Format;
+pub use given::AutomatonStages;
 pub use keywords::FailureFunction;
-pub use stages::{MinimiseFrom, Stage, Stages};
+pub use stage::Stage;
+pub use stages::{MinimiseFrom, Stages};
 pub use trace::{Recording, Tracer};
+pub use word::WordTrace;
 
 /// What the `retract` command's other output shares with this crate. It may change in any release.
 #[doc(hidden)]

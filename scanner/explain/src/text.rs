@@ -72,3 +72,8 @@ impl LineIndex {
         (line as u64, self.0[line - 1].min(offset))
     }
 }
+
+/// A word in quotes, with escapes for what cannot be seen, or `ε` for the empty one.
+pub fn quoted_word(word: &str) -> String {
+    if word.is_empty() { "ε".to_owned() } else { format!("{word:?}") }
+}

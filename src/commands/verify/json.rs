@@ -23,6 +23,7 @@ pub(super) fn write(
     let in_file = || test.disagreements.first().map(|found| witness(&found.text));
     let mut object = first.or_else(in_file).unwrap_or_else(|| json!({}));
     object["equivalent"] = all_hold(verdicts, test).into();
+    object["verdict"] = if all_hold(verdicts, test) { "right" } else { "wrong" }.into();
     object["proofs"] = verdicts.iter().map(proof).collect();
     if test.files > 0 {
         object["files"] = json!({
@@ -34,6 +35,19 @@ pub(super) fn write(
         });
     }
     writeln!(output, "{}", safe_json(&object.to_string()))
+}
+
+/// The object for a side that cannot be read, or a proof that passes a limit. With no `message`,
+/// that of the first error is taken.
+pub(super) fn write_unreadable(message: Option<&str>, diagnostics: Vec<Value>) -> io::Result<()> {
+    let first = diagnostics.iter().find(|diagnostic| diagnostic["severity"] == "error");
+    let object = json!({
+        "equivalent": null,
+        "verdict": "unreadable",
+        "message": message.or_else(|| first?["message"].as_str()),
+        "diagnostics": diagnostics,
+    });
+    writeln!(io::stdout(), "{}", safe_json(&object.to_string()))
 }
 
 fn witness(bytes: &[u8]) -> Value {

@@ -1,10 +1,12 @@
 //! `retract verify`: proves two scanners equal, or shows the shortest input on which they differ.
 //! This file picks the proof that the options ask for, and `retract_scanner::proof` does it. `engines`
-//! also tests the engines on any files given, and `text` and `json` print the results.
+//! also tests the engines on any files given, and `text` and `json` print the results. `words` compares
+//! automata.
 
 mod engines;
 mod json;
 mod text;
+mod words;
 
 use std::io;
 use std::path::PathBuf;
@@ -15,6 +17,7 @@ use retract_scanner::Language;
 use retract_scanner::proof::{self, Comparison, Proof};
 
 use crate::context::Context;
+use crate::course::{AUTOMATON_HELP, CourseArgs, Given};
 use crate::diagnostic::Reporter;
 use crate::files::{self, Source};
 use crate::program;
@@ -30,6 +33,7 @@ that all of its automata and tables agree. With two, or one and --lang, it compa
 Examples:
   retract verify
   retract verify --regex '(a|b)*' --regex '(a*b*)*'
+  retract verify --automaton samples/homework/key.jff --notation course --regex '(a+b)*abb'
   retract verify --lang textbook --spec samples/exercise/attempt.l
   retract verify samples";
 
@@ -37,12 +41,15 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(crate) struct Args {
     /// Also run every engine on these files or folders, and compare their tokens
-    #[arg(value_name = "PATH", conflicts_with = "regex")]
+    #[arg(value_name = "PATH", conflicts_with_all = ["regex", "automaton"])]
     paths: Vec<PathBuf>,
 
     /// A regular expression, in which ε is the empty string
     #[arg(long, value_name = "R", allow_hyphen_values = true)]
     regex: Vec<String>,
+
+    #[arg(long, value_name = "FILE", help = AUTOMATON_HELP)]
+    automaton: Vec<PathBuf>,
 
     /// A lex specification, or a Rust file with an enum that derives Lex or Logos; FILE.rs:NAME picks one
     #[arg(long, value_name = "FILE.l")]
@@ -59,6 +66,9 @@ pub(crate) struct Args {
     /// How to print the verdict
     #[arg(long, default_value = "text")]
     format: Format,
+
+    #[command(flatten)]
+    course: CourseArgs,
 
     #[command(flatten)]
     language: LanguageArgs,
@@ -98,11 +108,34 @@ struct Verdict {
 
 pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     let language = args.language.named()?;
-    match args.regex.len() + args.spec.len() + usize::from(language.is_some()) {
+    match args.regex.len()
+        + args.automaton.len()
+        + args.spec.len()
+        + usize::from(language.is_some())
+    {
         3.. => return Err(TOO_MANY_SIDES.to_owned().into()),
         2 if !args.paths.is_empty() => return Err(FILES_AND_TWO_SIDES.to_owned().into()),
         _ => {}
     }
+    context.reporter.keep();
+    let is_about_words = args.spec.is_empty()
+        && language.is_none()
+        && (!args.automaton.is_empty() || args.regex.len() == 2 && args.course.is_used());
+    let outcome =
+        if is_about_words { args.compare_words(context) } else { prove(args, language, context) };
+    match (&outcome, args.format) {
+        (Err(Failure::Reported), Format::Json) => {
+            json::write_unreadable(None, context.reporter.kept())?
+        }
+        (Err(Failure::Message(message)), Format::Json) => {
+            json::write_unreadable(Some(message), Vec::new())?
+        }
+        _ => {}
+    }
+    outcome
+}
+
+fn prove(args: &Args, language: Option<Arc<dyn Language>>, context: &mut Context) -> Outcome {
     let sides = args.load(context)?;
     let languages = match &sides[..] {
         [only] if !args.paths.is_empty() => Languages::Specified(only.as_language()),
@@ -134,8 +167,8 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     Ok(if all_hold(&verdicts, &test) { Status::Success } else { Status::Errors })
 }
 
-const TOO_MANY_SIDES: &str = "`verify` compares two things: give at most two of `--regex`, `--spec` \
-                              and `--lang`";
+const TOO_MANY_SIDES: &str = "`verify` compares two things: give at most two of `--regex`, \
+                              `--automaton`, `--spec` and `--lang`";
 const FILES_AND_TWO_SIDES: &str = "files are scanned with one language or one specification, so they \
                                    cannot go with a comparison of two";
 
@@ -144,11 +177,26 @@ fn all_hold(verdicts: &[Verdict], test: &EngineTest) -> bool {
 }
 
 impl Args {
-    /// The expressions, then the specifications.
+    fn compare_words(&self, context: &mut Context) -> Outcome {
+        let (reader, mut sides) = (self.course.reader(self.limits.limits()), Vec::new());
+        for text in &self.regex {
+            sides.push(Given::expression(text, &reader, &mut context.reporter)?);
+        }
+        for path in &self.automaton {
+            sides.push(Given::file(path, &reader, context)?);
+        }
+        words::run(&sides, &reader, self.format, &mut context.reporter)
+    }
+
+    /// The expressions, then the automata, then the specifications.
     fn load(&self, context: &mut Context) -> Result<Vec<Loaded>, Failure> {
-        let mut sides = Vec::new();
+        let (reader, mut sides) = (self.course.reader(self.limits.limits()), Vec::new());
         for expression in self.regex.chunks(1) {
-            sides.push(self.limits.expressions(expression, &mut context.reporter)?);
+            sides.push(spec::of_expressions(expression, &reader, &mut context.reporter)?);
+        }
+        for path in &self.automaton {
+            let given = Given::file(path, &reader, context)?;
+            sides.push(spec::of_automata(&[given], &reader, &mut context.reporter)?);
         }
         for path in &self.spec {
             let loaded = self.limits.load(path, context)?;
@@ -162,17 +210,16 @@ impl Args {
         Comparison::default().max_pairs(self.max_pairs).lengths_only(self.ignores_kinds())
     }
 
-    /// An expression has no kinds to compare.
+    /// An expression or an automaton has no kinds to compare.
     fn ignores_kinds(&self) -> bool {
-        self.lengths_only || !self.regex.is_empty()
+        self.lengths_only || !self.regex.is_empty() || !self.automaton.is_empty()
     }
 
     /// The proof about the user's own expressions and specifications, if there are any.
     fn compare(&self, language: Option<&dyn Language>, sides: &[Loaded]) -> Option<Verdict> {
-        let name = |side: usize| match self.regex.get(side) {
-            Some(expression) => format!("`{expression}`"),
-            None => self.spec[side - self.regex.len()].to_string_lossy().into_owned(),
-        };
+        let files = self.automaton.iter().chain(&self.spec).map(|path| path.display().to_string());
+        let names = Vec::from_iter(self.regex.iter().map(|text| format!("`{text}`")).chain(files));
+        let name = |side: usize| names[side].clone();
         let comparison = self.comparison();
         let scanners = if self.ignores_kinds() { Claim::SameLengths } else { Claim::SameTokens };
         let (claim, names, outcome) = match (language, sides) {

@@ -51,7 +51,7 @@ pub(super) fn write(
     Ok(())
 }
 
-fn heading(word: &str, is_good: bool) -> String {
+pub(super) fn heading(word: &str, is_good: bool) -> String {
     let color = if is_good { AnsiColor::Green } else { AnsiColor::Red };
     let style = stdout_style(Style::new().bold().fg_color(Some(color.into())));
     format!("{style}{word}:{style:#}")

@@ -67,13 +67,13 @@ pub(super) fn automaton(text: &str, reader: &Reader) -> Result<Automaton, Proble
         return Err(problem.at(start..end).help("to match a slash, write `\\/`"));
     }
     check_symbols(line, &pattern, reader).map_err(shifted)?;
-    let mut automaton = of_nfa(&Nfa::thompson(&RuleSet::of([pattern])), line, reader);
+    let mut automaton = of_nfa(&Nfa::thompson(&RuleSet::of([pattern])), 0, line, reader);
     automaton.warnings.extend(course_sign(line).map(shifted));
     Ok(automaton)
 }
 
 /// With an alphabet, each class is cut down to its symbols.
-pub(super) fn specification(text: &str, reader: &Reader) -> Result<Spec, Problem> {
+pub(crate) fn specification(text: &str, reader: &Reader) -> Result<Spec, Problem> {
     let mut spec = Spec::of_expression(text, &reader.limits).map_err(problem)?;
     if let Some(alphabet) = &reader.alphabet {
         let pattern = &mut spec.rules[0].pattern;
@@ -124,7 +124,7 @@ fn candidates(text: &str, reader: &Reader) -> Vec<char> {
     reader.universe().union(&written).symbols().to_vec()
 }
 
-fn of_nfa(nfa: &Nfa, text: &str, reader: &Reader) -> Automaton {
+fn of_nfa(nfa: &Nfa, condition: usize, text: &str, reader: &Reader) -> Automaton {
     let encoded = Vec::from_iter(candidates(text, reader).into_iter().map(|c| (c, c.to_string())));
     let step = |state: &u32, byte| {
         nfa.states()[*state as usize].edge.filter(|(on, _)| on.contains(byte)).map(|(_, to)| to)
@@ -148,7 +148,7 @@ fn of_nfa(nfa: &Nfa, text: &str, reader: &Reader) -> Automaton {
             Some(targets.into_iter().map(|to| (*symbol, to as usize)))
         });
         State {
-            is_start: index == nfa.start(0, true),
+            is_start: index == nfa.start(condition, true),
             is_accepting: own.accepts.is_some(),
             moves: moves.flatten().collect(),
             epsilon: own.epsilon.iter().map(|&to| to as usize).collect(),
@@ -159,13 +159,13 @@ fn of_nfa(nfa: &Nfa, text: &str, reader: &Reader) -> Automaton {
 }
 
 impl Reader {
-    /// One of the generator's NFAs as an automaton. `text` is what it was made from.
+    /// One of the generator's NFAs as an automaton, from one start condition. `text` is what it was made from.
     #[doc(hidden)]
-    pub fn of_nfa(&self, nfa: &Nfa, text: &str) -> Automaton {
-        of_nfa(nfa, text, self)
+    pub fn of_nfa(&self, nfa: &Nfa, condition: usize, text: &str) -> Automaton {
+        of_nfa(nfa, condition, text, self)
     }
 
-    /// Likewise a DFA, from one start condition. Its states are named by letters or by numbers.
+    /// Likewise a DFA. Its states are named by letters or by numbers.
     #[doc(hidden)]
     pub fn of_dfa(&self, dfa: &Dfa, condition: usize, text: &str, has_letters: bool) -> Automaton {
         let symbols = candidates(text, self);

@@ -10,6 +10,7 @@ mod tokens;
 use retract_scanner::spec::Spec;
 
 pub use lex::course_sign;
+pub(crate) use lex::specification as lex_specification;
 pub(crate) use term::Term;
 
 use crate::automaton::Automaton;

@@ -3,10 +3,11 @@
 
 use std::io;
 
-use retract_scanner::automata::{Construction, Dfa, NfaState, Round, RuleId, Split, StateId};
+use retract_scanner::automata::{Construction, Dfa, NfaState, RuleId, StateId};
 
 use super::Stages;
 use crate::document::{Document, count_of, quoted_bytes};
+use crate::rounds::Rounds;
 
 /// A DFA gets a column for each class of bytes if their labels fit in this many characters.
 /// Otherwise each state's edges are listed.
@@ -43,13 +44,11 @@ pub(super) fn minimal(doc: &mut Document, stages: &Stages) -> io::Result<()> {
     let origin = stages.from.name();
     let states = count_of(before.state_count(), "state");
     doc.section("Minimisation", format!("from the {states} of the {origin} construction"))?;
-    if abridger.is_large(before.state_count()) {
-        summarise_rounds(doc, stages)?;
-    } else {
-        (0..)
-            .zip(stages.rounds())
-            .try_for_each(|(number, round)| write_round(doc, number, &round))?;
-    }
+    let name = |state: StateId| match state.index() < before.state_count() {
+        true => state.letters(),
+        false => "∅".to_owned(),
+    };
+    Rounds { dfa: before, name: &name, string: &quoted_bytes }.write(doc)?;
     doc.section("Minimal DFA", count_of(after.state_count(), "state"))?;
     let (merged, abridger) = (stages.merged(), abridger.for_table(after.state_count()));
     let group =
@@ -106,33 +105,6 @@ fn transitions(
     let labels = labels.iter().map(String::as_str);
     let heading = ["  state", title].into_iter().chain(labels).chain(["accepts"]);
     doc.table(heading, (dfa.state_count(), "state"), dfa.states().map(row))
-}
-
-fn write_round(doc: &mut Document, number: usize, round: &Round) -> io::Result<()> {
-    let group = |group: &Vec<StateId>| doc.abridger.set(group.iter().map(|state| state.letters()));
-    let groups = Vec::from_iter(round.groups.iter().map(group)).join(" ");
-    doc.gap()?;
-    doc.line(format!("round {number}, {}: {groups}", count_of(round.groups.len(), "group")))?;
-    round.splits.iter().try_for_each(|split| doc.line(format!("  {}", describe_split(split))))
-}
-
-fn summarise_rounds(doc: &mut Document, stages: &Stages) -> io::Result<()> {
-    let (abridger, mut groups) = (doc.abridger, 0);
-    let row = |(number, round): (usize, Round)| {
-        groups = round.groups.len();
-        let example = round.splits.first().map(describe_split).unwrap_or_default();
-        vec![number.to_string(), groups.to_string(), abridger.list(example.chars(), "")]
-    };
-    let rows: Vec<_> = (0..).zip(stages.rounds()).map(row).collect();
-    doc.table(["round", "groups", "first split"], (rows.len(), "round"), rows.into_iter())?;
-    if groups < stages.automata.minimal.state_count() {
-        doc.line("The rounds after those are worked out only with --all.")?;
-    }
-    Ok(())
-}
-
-fn describe_split(Split { states: [first, second], string: input, .. }: &Split) -> String {
-    format!("{} tells {} from {}", quoted_bytes(input), first.letters(), second.letters())
 }
 
 impl Stages<'_> {

@@ -26,9 +26,10 @@ pub(super) fn write(output: &mut dyn Write, stages: &Stages) -> io::Result<()> {
             (Stage::Minimal, _) => minimal(output, stages)?,
             (Stage::Dense, _) => dense(output, &automata.minimal)?,
             (Stage::Compressed, _) => four_arrays(output, &automata.minimal)?,
-            (_, None) => {}
+            _ => {}
         }
     }
+    stages.sequel.map_or(Ok(()), |sequel| sequel.write_members(output))?;
     writeln!(output, "}}")
 }
 

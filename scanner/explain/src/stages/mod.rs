@@ -9,6 +9,7 @@ mod tree;
 
 use std::io::{self, Write};
 
+use retract_course::{Automaton, Reader};
 use retract_scanner::automata::{
     Construction, Dfa, Positions, Round, StateId, TooLarge, direct_construction,
     minimisation_rounds,
@@ -18,32 +19,9 @@ use retract_scanner::spec::{Automata, Spec};
 
 use crate::document::Document;
 use crate::format::Format;
-
-/// Rounds of minimisation stop once they have listed this many states, unless shown in full. A
-/// chain of `n` states takes `n` rounds.
-const MAX_STATES_IN_ROUNDS: usize = 200_000;
-
-/// One step of the generator.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Stage {
-    /// The tree of (r)#, with positions, nullable, firstpos and lastpos.
-    Tree,
-    /// The positions that can follow each position.
-    Followpos,
-    /// Thompson's NFA.
-    Nfa,
-    /// The DFA of the subset construction.
-    Subset,
-    /// The DFA made straight from followpos.
-    Direct,
-    /// Each round of minimisation, and the minimal DFA.
-    Minimal,
-    /// The two-dimensional table.
-    Dense,
-    /// The four arrays: default, base, next and check.
-    Compressed,
-}
+use crate::given::AutomatonStages;
+use crate::rounds::most_rounds;
+use crate::stage::Stage;
 
 const ALL_STAGES: [Stage; 8] = {
     use Stage::*;
@@ -76,6 +54,7 @@ pub struct Stages<'a> {
     chosen: &'a [Stage],
     from: MinimiseFrom,
     in_full: bool,
+    sequel: Option<&'a AutomatonStages<'a>>,
 }
 
 impl<'a> Stages<'a> {
@@ -93,7 +72,7 @@ impl<'a> Stages<'a> {
         let needs_positions = |stage| match stage {
             Stage::Tree | Stage::Followpos | Stage::Direct => true,
             Stage::Minimal => from == MinimiseFrom::Direct,
-            _ => false,
+            _ => !stage.takes_specification() && from == MinimiseFrom::Direct,
         };
         let mut positions = None;
         if chosen.is_empty() || chosen.iter().copied().any(needs_positions) {
@@ -101,7 +80,7 @@ impl<'a> Stages<'a> {
             let direct = direct_construction(&tree, &spec.limits)?;
             positions = Some((tree, direct));
         }
-        Ok(Self { spec, automata, positions, chosen, from, in_full: false })
+        Ok(Self { spec, automata, positions, chosen, from, in_full: false, sequel: None })
     }
 
     /// Whether large automata are written in full. By default they are summarised.
@@ -110,11 +89,25 @@ impl<'a> Stages<'a> {
         Self { in_full, ..self }
     }
 
+    /// The DFA that is minimised, as an automaton over characters, for the stages that need one.
+    pub fn automaton(&self, reader: &Reader) -> Automaton {
+        reader.of_dfa(self.unminimised(), 0, &self.spec.source, true)
+    }
+
+    /// Has the stages of an automaton written after these, in the same document or object.
+    #[must_use]
+    pub fn followed_by(self, sequel: &'a AutomatonStages<'a>) -> Self {
+        Self { sequel: Some(sequel), ..self }
+    }
+
     /// Writes the stages in the generator's order. It fails only if `output` does.
     pub fn write(&self, output: &mut dyn Write, format: Format) -> io::Result<()> {
         match format {
             Format::Json => json::write(output, self),
-            _ => Document::write(output, format, self.in_full, |doc| self.write_text(doc)),
+            _ => Document::write(output, format, self.in_full, |doc| {
+                self.write_text(doc)?;
+                self.sequel.map_or(Ok(()), |sequel| sequel.write_text(doc))
+            }),
         }
     }
 
@@ -136,7 +129,7 @@ impl<'a> Stages<'a> {
                 (Stage::Minimal, _) => automata::minimal(doc, self),
                 (Stage::Dense, _) => tables::dense(doc, self),
                 (Stage::Compressed, _) => tables::four_arrays(doc, self),
-                (_, None) => Ok(()),
+                _ => Ok(()),
             }?;
             self.draw(doc, stage)
         })
@@ -162,11 +155,9 @@ impl<'a> Stages<'a> {
         }
     }
 
-    /// The rounds of minimisation, as far as [`MAX_STATES_IN_ROUNDS`] allows.
+    /// The rounds of minimisation, as far as they are worked out.
     fn rounds(&self) -> impl Iterator<Item = Round> {
-        let dfa = self.unminimised();
-        let limit = (MAX_STATES_IN_ROUNDS / dfa.state_count().max(1)).max(1);
-        minimisation_rounds(dfa).take(if self.in_full { usize::MAX } else { limit })
+        minimisation_rounds(self.unminimised()).take(most_rounds(self.unminimised(), self.in_full))
     }
 
     /// Each start condition, at the start of a line and within one.
