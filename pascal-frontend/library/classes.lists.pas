@@ -69,8 +69,9 @@ end;
 
 procedure TList.SetCapacity(Value: Integer);
 begin
-  if Value >= FCount then
-    SetLength(FItems, Value);
+  if Value < FCount then
+    raise EListError.CreateFmt('List capacity (%d) exceeded.', [Value]);
+  SetLength(FItems, Value);
 end;
 
 procedure TList.Open(Index: Integer);
@@ -205,6 +206,7 @@ end;
 
 procedure TList.Move(From, Target: Integer);
 begin
+  CheckIndex(From, FCount);
   CheckIndex(Target, FCount);
   Insert(Target, Take(From));
 end;

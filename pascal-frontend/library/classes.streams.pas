@@ -220,6 +220,8 @@ begin
     Count := Source.Size;
   end;
   Bytes := Source.ReadString(Count);
+  if Length(Bytes) < Count then
+    raise EReadError.Create('Stream read error');
   WriteString(Bytes);
   Result := Length(Bytes);
 end;

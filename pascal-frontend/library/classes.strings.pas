@@ -182,7 +182,7 @@ begin
   if FCaseSensitive then
     Result := CompareStr(A, B)
   else
-    Result := CompareText(A, B);
+    Result := AnsiCompareText(A, B);
 end;
 
 function TStrings.ItemAt(Index: SizeInt; out Item: string): Boolean;
@@ -224,6 +224,8 @@ procedure TStrings.SetValueAt(Index: Integer; const Value: string);
 begin
   if Value = '' then
     Delete(Index)
+  else if Index < 0 then
+    Add(FNameValueSeparator + Value)
   else
     Put(Index, GetName(Index) + FNameValueSeparator + Value);
 end;
@@ -588,6 +590,7 @@ procedure TStrings.Move(From, Target: Integer);
 var
   Item: TItem;
 begin
+  CheckIndex(From, FCount);
   CheckIndex(Target, FCount);
   Item := Take(From);
   Open(Target);

@@ -110,6 +110,9 @@ function ISO8601ToDate(const S: string; AsUTC: Boolean = True): TDateTime;
 
 implementation
 
+const
+  Tiny = 2.2204460493e-16;
+
 function PartsOf(Value: TDateTime): TSystemTime;
 begin
   DateTimeToSystemTime(Value, Result);
@@ -122,22 +125,37 @@ begin
     Result := Int64(Date - DateDelta) * MSecsPerDay + Time;
 end;
 
-function Later(Value: TDateTime; MilliSeconds: Int64): TDateTime;
+{ Before day 0 the fraction of a TDateTime runs backward. This mends a sum that has passed that day. }
+function Across(Start, Sum: TDateTime): TDateTime;
+begin
+  Result := Sum;
+  if (Start >= 0) and (Sum < -Tiny) then
+    Result := Int(Sum - 1 + Tiny) - Frac(1 + Frac(Sum))
+  else if (Start <= -1) and (Sum > Tiny - 1) then
+    Result := Int(Sum + 1 - Tiny) + Frac(1 - Abs(Frac(1 + Sum)));
+end;
+
+function Later(Value, Days: TDateTime): TDateTime;
 var
-  Stamp: TTimeStamp;
+  Clock: TDateTime;
+  Carry: Integer;
 begin
-  Inc(MilliSeconds, Instant(Value) + Int64(DateDelta) * MSecsPerDay);
-  Stamp.Date := MilliSeconds div MSecsPerDay;
-  Stamp.Time := MilliSeconds mod MSecsPerDay;
-  Result := TimeStampToDateTime(Stamp);
+  if Value >= 0 then
+    Exit(Across(Value, Value + Days));
+  Clock := Frac(Days) - Frac(Value);
+  if Abs(Clock - Round(Clock)) <= Tiny then
+    Clock := Round(Clock);
+  Carry := Ord(Clock >= 1) - Ord(Clock < 0);
+  Result := Across(Value, Int(Value) + Carry + Int(Days) - (Clock - Carry));
 end;
 
-function Distance(A, B: TDateTime): Int64;
+{ Whole units are counted in this, so that rounding does not leave one just short. }
+function Distance(A, B: TDateTime): Double;
 begin
-  Result := Abs(Instant(A) - Instant(B));
+  Result := DaySpan(A, B) + OneMillisecond / 2;
 end;
 
-function Signum(N: Int64): Integer;
+function Signum(N: Extended): Integer;
 begin
   Result := Ord(N > 0) - Ord(N < 0);
 end;
@@ -263,8 +281,9 @@ end;
 
 function EncodeDateTime(Year, Month, Day, Hour, Minute, Second, MilliSecond: Word): TDateTime;
 begin
-  Result := ComposeDateTime(EncodeDate(Year, Month, Day), EncodeTime(Hour, Minute, Second,
-    MilliSecond));
+  if not TryEncodeDateTime(Year, Month, Day, Hour, Minute, Second, MilliSecond, Result) then
+    raise EConvertError.CreateFmt('Invalid date/timestamp : "%.4d-%.2d-%.2d %.2d:%.2d:%.2d.%.3d"',
+      [Year, Month, Day, Hour, Minute, Second, MilliSecond]);
 end;
 
 procedure DecodeDateTime(Value: TDateTime; out Year, Month, Day, Hour, Minute, Second,
@@ -276,92 +295,101 @@ end;
 
 function IncWeek(Value: TDateTime; Count: Int64): TDateTime;
 begin
-  Result := Later(Value, Count * 604800000);
+  Result := IncDay(Value, 7 * Count);
 end;
 
 function WeeksBetween(A, B: TDateTime): Int64;
 begin
-  Result := Distance(A, B) div 604800000;
+  Result := Trunc(Distance(A, B)) div 7;
 end;
 
 function WeekSpan(A, B: TDateTime): Double;
 begin
-  Result := Distance(A, B) / 604800000;
+  Result := DaySpan(A, B) / 7;
 end;
 
 function IncDay(Value: TDateTime; Count: Int64): TDateTime;
 begin
-  Result := Later(Value, Count * 86400000);
+  Result := Across(Value, Value + Count);
 end;
 
 function DaysBetween(A, B: TDateTime): Int64;
 begin
-  Result := Distance(A, B) div 86400000;
+  if A > B then
+    Result := Trunc(Distance(A, B))
+  else
+    Result := Trunc(Distance(B, A));
 end;
 
 function DaySpan(A, B: TDateTime): Double;
 begin
-  Result := Distance(A, B) / 86400000;
+  Result := A - B;
+  { Free Pascal's correction across day 0, which is exact only at six o'clock. }
+  if (A > 0) and (B < 0) then
+    Result := Result - 0.5
+  else if (A < -1) and (B > -1) then
+    Result := Result + 0.5;
+  Result := Abs(Result);
 end;
 
 function IncHour(Value: TDateTime; Count: Int64): TDateTime;
 begin
-  Result := Later(Value, Count * 3600000);
+  Result := Later(Value, Count / HoursPerDay);
 end;
 
 function HoursBetween(A, B: TDateTime): Int64;
 begin
-  Result := Distance(A, B) div 3600000;
+  Result := Trunc(Distance(A, B) * HoursPerDay);
 end;
 
 function HourSpan(A, B: TDateTime): Double;
 begin
-  Result := Distance(A, B) / 3600000;
+  Result := DaySpan(A, B) * HoursPerDay;
 end;
 
 function IncMinute(Value: TDateTime; Count: Int64): TDateTime;
 begin
-  Result := Later(Value, Count * 60000);
+  Result := Later(Value, Count / MinsPerDay);
 end;
 
 function MinutesBetween(A, B: TDateTime): Int64;
 begin
-  Result := Distance(A, B) div 60000;
+  Result := Trunc(Distance(A, B) * MinsPerDay);
 end;
 
 function MinuteSpan(A, B: TDateTime): Double;
 begin
-  Result := Distance(A, B) / 60000;
+  Result := DaySpan(A, B) * MinsPerDay;
 end;
 
 function IncSecond(Value: TDateTime; Count: Int64): TDateTime;
 begin
-  Result := Later(Value, Count * 1000);
+  Result := Later(Value, Count / SecsPerDay);
 end;
 
 function SecondsBetween(A, B: TDateTime): Int64;
 begin
-  Result := Distance(A, B) div 1000;
+  Result := Trunc(Distance(A, B) * SecsPerDay);
 end;
 
 function SecondSpan(A, B: TDateTime): Double;
 begin
-  Result := Distance(A, B) / 1000;
+  Result := DaySpan(A, B) * SecsPerDay;
 end;
 
 function IncMilliSecond(Value: TDateTime; Count: Int64): TDateTime;
 begin
-  Result := Later(Value, Count);
+  Result := Later(Value, Count / MSecsPerDay);
 end;
 
 function MilliSecondsBetween(A, B: TDateTime): Int64;
 begin
-  Result := Distance(A, B);
+  Result := Trunc(Distance(A, B) * MSecsPerDay);
 end;
 
 function MilliSecondSpan(A, B: TDateTime): Double;
 begin
-  Result := Distance(A, B);
+  Result := DaySpan(A, B) * MSecsPerDay;
 end;
 
 function YearSpan(A, B: TDateTime): Double;
@@ -371,7 +399,7 @@ end;
 
 function YearsBetween(A, B: TDateTime): Integer;
 begin
-  Result := Trunc(YearSpan(A, B));
+  Result := Trunc(Distance(A, B) / ApproxDaysPerYear);
 end;
 
 function MonthSpan(A, B: TDateTime): Double;
@@ -381,12 +409,12 @@ end;
 
 function MonthsBetween(A, B: TDateTime): Integer;
 begin
-  Result := Trunc(MonthSpan(A, B));
+  Result := Trunc(Distance(A, B) / ApproxDaysPerMonth);
 end;
 
 function IncYear(Value: TDateTime; Count: Integer): TDateTime;
 begin
-  Result := IncMonth(Value, 12 * Count);
+  Result := SystemTimeToDateTime(PartsOf(IncMonth(Value, 12 * Count)));
 end;
 
 function DayOfTheWeek(Value: TDateTime): Word;
@@ -451,7 +479,8 @@ end;
 
 function EndOfTheDay(Value: TDateTime): TDateTime;
 begin
-  Result := Later(Trunc(Value), MSecsPerDay - 1);
+  with PartsOf(Value) do
+    Result := EncodeDateTime(Year, Month, Day, 23, 59, 59, 999);
 end;
 
 function StartOfTheWeek(Value: TDateTime): TDateTime;
@@ -461,12 +490,12 @@ end;
 
 function EndOfTheWeek(Value: TDateTime): TDateTime;
 begin
-  Result := EndOfTheDay(StartOfTheWeek(Value) + 6);
+  Result := EndOfTheDay(Value + 7 - DayOfTheWeek(Value));
 end;
 
 function DayOfTheYear(Value: TDateTime): Word;
 begin
-  Result := Trunc(Value) - Trunc(StartOfTheYear(Value)) + 1;
+  Result := Trunc(Value - StartOfTheYear(Value) + 1);
 end;
 
 { A week belongs to the year of its Thursday. }
@@ -497,7 +526,12 @@ end;
 
 function CompareDateTime(A, B: TDateTime): Integer;
 begin
-  Result := Signum(Instant(A) - Instant(B));
+  if SameDateTime(A, B) then
+    Result := 0
+  else if SameDate(A, B) then
+    Result := Signum(Abs(A) - Abs(B))
+  else
+    Result := CompareDate(A, B);
 end;
 
 function CompareDate(A, B: TDateTime): Integer;
@@ -507,12 +541,15 @@ end;
 
 function CompareTime(A, B: TDateTime): Integer;
 begin
-  Result := Signum(Int64(MilliSecondOfTheDay(A)) - MilliSecondOfTheDay(B));
+  if SameTime(A, B) then
+    Result := 0
+  else
+    Result := Signum(Frac(A) - Frac(B));
 end;
 
 function SameDateTime(A, B: TDateTime): Boolean;
 begin
-  Result := CompareDateTime(A, B) = 0;
+  Result := Abs(A - B) < OneMillisecond;
 end;
 
 function SameDate(A, B: TDateTime): Boolean;
@@ -522,12 +559,12 @@ end;
 
 function SameTime(A, B: TDateTime): Boolean;
 begin
-  Result := CompareTime(A, B) = 0;
+  Result := Frac(Abs(A - B)) < OneMillisecond;
 end;
 
 function IsSameDay(A, B: TDateTime): Boolean;
 begin
-  Result := SameDate(A, B);
+  Result := (A >= Trunc(B)) and (A < Trunc(B) + 1);
 end;
 
 function DateTimeToUnix(Value: TDateTime): Int64;
@@ -563,7 +600,7 @@ begin
       Zone := Zone + S[At]
     else if not (S[At] in ['-', ':', '.', 'T', ' ']) then
       Digits := Digits + S[At];
-  Result := (Length(Digits) >= 8) and TryEncodeDateTime(Part(Digits, 1, 4), Part(Digits, 5, 2),
+  Result := (Length(Digits) > 8) and TryEncodeDateTime(Part(Digits, 1, 4), Part(Digits, 5, 2),
     Part(Digits, 7, 2), Part(Digits, 9, 2), Part(Digits, 11, 2), Part(Digits, 13, 2),
     Part(Digits, 15, 3), Value);
   Zone := StringReplace(Zone, ':', '', []);
@@ -574,7 +611,7 @@ end;
 function ISO8601ToDate(const S: string; AsUTC: Boolean): TDateTime;
 begin
   if not TryISO8601ToDate(S, Result, AsUTC) then
-    raise EConvertError.Create('Invalid ISO8601 date/time string: ' + S);
+    raise EConvertError.Create('Invalid date/timestamp : "' + S + '"');
 end;
 
 end.

@@ -61,9 +61,10 @@ end;
 
 procedure FSplit(Path: PathStr; var Dir: DirStr; var Name: NameStr; var Ext: ExtStr);
 begin
+  Path := StringReplace(Path, '\', '/', [rfReplaceAll]);
   Dir := ExtractFilePath(Path);
-  Name := ChangeFileExt(ExtractFileName(Path), '');
-  Ext := ExtractFileExt(Path);
+  Ext := ExtractFileExt('name' + ExtractFileName(Path));
+  Name := Copy(Path, Length(Dir) + 1, Length(Path) - Length(Dir) - Length(Ext));
 end;
 
 end.

@@ -143,8 +143,9 @@ end;
 
 procedure TFPGList.SetCapacity(Value: Integer);
 begin
-  if Value >= FCount then
-    SetLength(FItems, Value);
+  if Value < FCount then
+    raise EListError.CreateFmt('List capacity (%d) exceeded.', [Value]);
+  SetLength(FItems, Value);
 end;
 
 procedure TFPGList.Open(Index: Integer);
@@ -189,6 +190,8 @@ end;
 
 procedure TFPGList.SetCount(Value: Integer);
 begin
+  if Value < 0 then
+    raise EListError.CreateFmt('List count (%d) out of bounds.', [Value]);
   while FCount > Value do
     Delete(FCount - 1);
   while FCount < Value do
@@ -279,6 +282,7 @@ end;
 
 procedure TFPGList.Move(From, Target: Integer);
 begin
+  CheckIndex(From, FCount);
   CheckIndex(Target, FCount);
   Insert(Target, Take(From));
 end;
@@ -377,8 +381,9 @@ end;
 
 procedure TFPGMap.SetCapacity(Value: Integer);
 begin
-  if Value >= FCount then
-    SetLength(FItems, Value);
+  if Value < FCount then
+    raise EListError.CreateFmt('List capacity (%d) exceeded.', [Value]);
+  SetLength(FItems, Value);
 end;
 
 procedure TFPGMap.Open(Index: Integer);
@@ -508,7 +513,7 @@ begin
   if FSorted and Find(Key, Result) then
     case FDuplicates of
       dupIgnore: Exit;
-      dupError: raise EListError.Create('Duplicates not allowed in this list ($0)');
+      dupError: raise EListError.Create('Duplicates not allowed in this list ($00)');
     end;
   InsertKeyData(Result, Key, Default(TData));
 end;

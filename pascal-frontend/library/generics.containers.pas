@@ -554,6 +554,8 @@ procedure TList.DeleteRange(Index, Number: SizeInt);
 var
   I: SizeInt;
 begin
+  if Number < 0 then
+    CheckIndex(Number, FCount);
   for I := 1 to Number do
     Delete(Index);
 end;

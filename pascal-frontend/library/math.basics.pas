@@ -40,9 +40,13 @@ function IsNan(Value: Extended): Boolean;
 function IsInfinite(Value: Extended): Boolean;
 function Floor64(Value: Extended): Int64;
 function Ceil64(Value: Extended): Int64;
-function FMod(A, B: Extended): Extended;
+function FMod(A, B: Single): Single; overload;
+function FMod(A, B: Double): Double; overload;
+function FMod(A, B: Extended): Extended; overload;
 function Ldexp(Value: Extended; Exponent: Integer): Extended;
-function SimpleRoundTo(Value: Extended; Digits: Integer = -2): Extended;
+function SimpleRoundTo(Value: Single; Digits: Integer = -2): Single; overload;
+function SimpleRoundTo(Value: Double; Digits: Integer = -2): Double; overload;
+function SimpleRoundTo(Value: Extended; Digits: Integer = -2): Extended; overload;
 function Sec(X: Extended): Extended;
 function Csc(X: Extended): Extended;
 function Secant(X: Extended): Extended;
@@ -205,6 +209,16 @@ begin
   Result := Trunc(Value) + Ord(Frac(Value) > 0);
 end;
 
+function FMod(A, B: Single): Single;
+begin
+  Result := A - B * Int(A / B);
+end;
+
+function FMod(A, B: Double): Double;
+begin
+  Result := A - B * Int(A / B);
+end;
+
 function FMod(A, B: Extended): Extended;
 begin
   Result := A - B * Int(A / B);
@@ -215,9 +229,28 @@ begin
   Result := Value * IntPower(2, Exponent);
 end;
 
-function SimpleRoundTo(Value: Extended; Digits: Integer): Extended;
+function SimpleRoundTo(Value: Single; Digits: Integer): Single;
+var
+  Scale: Single;
 begin
-  Result := Int(Value * IntPower(10, -Digits) + Sign(Value) / 2) / IntPower(10, -Digits);
+  Scale := IntPower(10, -Digits);
+  Result := Int(Value * Scale + Sign(Value) * 0.5) / Scale;
+end;
+
+function SimpleRoundTo(Value: Double; Digits: Integer): Double;
+var
+  Scale: Double;
+begin
+  Scale := IntPower(10, -Digits);
+  Result := Int(Value * Scale + Sign(Value) * 0.5) / Scale;
+end;
+
+function SimpleRoundTo(Value: Extended; Digits: Integer): Extended;
+var
+  Scale: Extended;
+begin
+  Scale := IntPower(10, -Digits);
+  Result := Int(Value * Scale + Sign(Value) * 0.5) / Scale;
 end;
 
 function Sec(X: Extended): Extended;
@@ -257,12 +290,12 @@ end;
 
 function DegToGrad(X: Extended): Extended;
 begin
-  Result := X * (200 / 180);
+  Result := X * (200.0 / 180.0);
 end;
 
 function GradToDeg(X: Extended): Extended;
 begin
-  Result := X * (180 / 200);
+  Result := X * (180.0 / 200.0);
 end;
 
 function GradToRad(X: Extended): Extended;
@@ -426,7 +459,8 @@ end;
 
 function Mean(const Data: array of Integer): Extended;
 begin
-  Result := SumInt(Data) / Length(Data);
+  Result := SumInt(Data);
+  Result := Result / Length(Data);
 end;
 
 function SumInt(const Data: array of Int64): Int64;
@@ -440,7 +474,8 @@ end;
 
 function Mean(const Data: array of Int64): Extended;
 begin
-  Result := SumInt(Data) / Length(Data);
+  Result := SumInt(Data);
+  Result := Result / Length(Data);
 end;
 
 function Sum(const Data: array of Double): Extended;

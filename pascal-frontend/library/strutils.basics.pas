@@ -73,7 +73,9 @@ function ExtractDelimited(N: Integer; const S: string; const Delimiters: TSysCha
 function IsWordPresent(const W, S: string; const Delimiters: TSysCharSet): Boolean;
 function AnsiProperCase(const S: string; const Delimiters: TSysCharSet): string;
 function SplitString(const S, Delimiter: string): TStringArray;
-function IntToBin(Value: Int64; Digits: Integer; Group: Integer = 0): string;
+function IntToBin(Value: Longint; Digits: Integer): string; overload;
+function IntToBin(Value: Int64; Digits: Integer): string; overload;
+function IntToBin(Value: Longint; Digits, Group: Integer): string; overload;
 function Dec2Numb(Value: Longint; Digits, Base: Byte): string;
 function Numb2Dec(const S: string; Base: Byte): Longint;
 function Hex2Dec(const S: string): Longint;
@@ -113,7 +115,7 @@ end;
 
 function AnsiContainsText(const S, Part: string): Boolean;
 begin
-  Result := ContainsText(S, Part);
+  Result := Pos(AnsiUpperCase(Part), AnsiUpperCase(S)) > 0;
 end;
 
 function StartsStr(const Part, S: string): Boolean;
@@ -243,7 +245,7 @@ end;
 
 function StuffString(const S: string; First, Count: Cardinal; const Part: string): string;
 begin
-  Result := Copy(S, 1, Int64(First) - 1) + Part + Copy(S, First + Count);
+  Result := Copy(S, 1, Pred(First)) + Part + Copy(S, First + Count);
 end;
 
 function RandomFrom(const Values: array of string): string;
@@ -253,8 +255,10 @@ end;
 
 function RPosEx(const Part, S: string; Last: SizeInt): SizeInt;
 begin
-  if (Part = '') or (Last > Length(S)) then
+  if Part = '' then
     Exit(0);
+  if Last > Length(S) then
+    Last := Length(S);
   Result := Last - Length(Part) + 1;
   while (Result > 0) and (Copy(S, Result, Length(Part)) <> Part) do
     Dec(Result);
@@ -313,7 +317,7 @@ end;
 
 function Tab2Space(const S: string; Count: Byte): string;
 begin
-  Result := ReplaceStr(S, #9, StringOfChar(' ', Count));
+  Result := ReplaceStr(S, #9, PadLeft(' ', Count));
 end;
 
 function AddChar(C: Char; const S: string; Width: Integer): string;
@@ -446,6 +450,8 @@ function ExtractDelimited(N: Integer; const S: string; const Delimiters: TSysCha
 var
   Before, I: SizeInt;
 begin
+  if N < 1 then
+    Exit('');
   Before := 0;
   for I := 2 to N do
   begin
@@ -469,11 +475,13 @@ end;
 function AnsiProperCase(const S: string; const Delimiters: TSysCharSet): string;
 var
   I: SizeInt;
+  Lower: string;
 begin
-  Result := LowerCase(S);
+  Lower := AnsiLowerCase(S);
+  Result := Lower;
   for I := 1 to Length(S) do
-    if StartsWord(S, I, Delimiters) then
-      Result[I] := UpCase(S[I]);
+    if StartsWord(Lower, I, Delimiters) then
+      Result[I] := UpCase(Lower[I]);
 end;
 
 { As in Free Pascal 3.2.2, and not in Delphi, the delimiter is the whole string. }
@@ -492,23 +500,32 @@ begin
   until Next > Length(S);
 end;
 
-function IntToBin(Value: Int64; Digits: Integer; Group: Integer): string;
-var
-  I: Integer;
+function IntToBin(Value: Longint; Digits: Integer): string;
 begin
-  Result := '';
-  for I := 0 to Digits - 1 do
+  Result := IntToBin(Int64(Cardinal(Value)), Digits);
+end;
+
+function IntToBin(Value: Int64; Digits: Integer): string;
+begin
+  Result := RightStr(AddChar('0', BinStr(Value, 64), Digits), Digits);
+end;
+
+function IntToBin(Value: Longint; Digits, Group: Integer): string;
+begin
+  Result := RightStr(BinStr(Value, 32), Digits);
+  Digits := Length(Result);
+  while (Group > 0) and (Digits > Group) do
   begin
-    if (Group > 0) and (I > 0) and (I mod Group = 0) then
-      Result := ' ' + Result;
-    Result := Chr(Ord('0') + Value and 1) + Result;
-    Value := Value shr 1;
+    Dec(Digits, Group);
+    Insert(' ', Result, Digits + 1);
   end;
 end;
 
 function Dec2Numb(Value: Longint; Digits, Base: Byte): string;
 begin
   Result := '';
+  if Value < 0 then
+    Exit;
   repeat
     Result := Copy('0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ', Value mod Base + 1, 1) + Result;
     Value := Value div Base;
@@ -522,12 +539,12 @@ var
 begin
   Result := 0;
   for C in UpperCase(S) do
-    Result := Result * Base + Pos(C, '123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ');
+    Result := Result * Base + Ord(C) - Ord('0') - 7 * Ord(C >= 'A');
 end;
 
 function Hex2Dec(const S: string): Longint;
 begin
-  Result := StrToInt('$' + TrimLeftSet(S, ['$']));
+  Result := StrToInt(IfThen(Pos('$', S) = 0, '$') + S);
 end;
 
 function Numb2USA(const S: string): string;
@@ -566,7 +583,7 @@ begin
       Delete(Rest, 1, Length(Numerals[I]));
     end;
   if Rest <> '' then
-    raise EConvertError.Create('"' + S + '" is not a valid Roman numeral');
+    raise EConvertError.Create(S + ' is not a valid Roman numeral');
 end;
 
 end.

@@ -326,7 +326,6 @@ var
       if (Upper[At] = 'F') or (Parts.Hour + Parts.Minute + Parts.Second > 0) then
         Result := Result + ' ' + Nested(Settings.LongTimeFormat);
     end;
-    FollowsHour := Upper[At] = 'H';
   end;
 
 begin
@@ -365,6 +364,8 @@ begin
     else
       Result := Result + Upper[At];
     end;
+    if Upper[At] <> ':' then
+      FollowsHour := Upper[At] = 'H';
     Inc(At, Count);
   end;
 end;
@@ -494,8 +495,11 @@ end;
 
 function StrToDate(const S: string; const Settings: TFormatSettings): TDateTime;
 begin
-  if not TryStrToDate(S, Result, Settings) then
-    raise EConvertError.Create('"' + S + '" is not a valid date format');
+  if TryStrToDate(S, Result, Settings) then
+    Exit;
+  if Length(NumbersIn(S, Settings.DateSeparator)) in [1..3] then
+    raise EConvertError.Create('Invalid date');
+  raise EConvertError.Create('"' + S + '" is not a valid date format');
 end;
 
 function StrToDate(const S: string): TDateTime;
@@ -537,9 +541,21 @@ begin
 end;
 
 function StrToDateTime(const S: string; const Settings: TFormatSettings): TDateTime;
+var
+  Day, Clock: string;
 begin
-  if not TryStrToDateTime(S, Result, Settings) then
-    raise EConvertError.Create('"' + S + '" is not a valid date and time');
+  Day := Trim(S);
+  Clock := Trim(Copy(Day, Pos(' ', Day + ' ')));
+  Day := Copy(Day, 1, Pos(' ', Day + ' ') - 1);
+  if Clock <> '' then
+  begin
+    Result := StrToTime(Clock, Settings);
+    Result := ComposeDateTime(StrToDate(Day, Settings), Result);
+  end
+  else if Pos(Settings.TimeSeparator, Day) > 0 then
+    Result := StrToTime(Day, Settings)
+  else
+    Result := StrToDate(Day, Settings);
 end;
 
 function StrToDateTime(const S: string): TDateTime;

@@ -7,6 +7,17 @@ interface
 
 uses SysUtils, SysUtils.Exceptions, SysUtils.Settings;
 
+function FloatToStr(Value: Single; const Settings: TFormatSettings): string; overload;
+function FloatToStr(Value: Single): string; overload;
+function FloatToStr(Value: Int64): string; overload;
+function FloatToStrF(Value: Single; Format, Precision, Digits: Integer;
+  const Settings: TFormatSettings): string; overload;
+function FloatToStrF(Value: Single; Format, Precision, Digits: Integer): string; overload;
+function FloatToStr(Value: Double; const Settings: TFormatSettings): string; overload;
+function FloatToStr(Value: Double): string; overload;
+function FloatToStrF(Value: Double; Format, Precision, Digits: Integer;
+  const Settings: TFormatSettings): string; overload;
+function FloatToStrF(Value: Double; Format, Precision, Digits: Integer): string; overload;
 function FloatToStr(Value: Extended; const Settings: TFormatSettings): string; overload;
 function FloatToStr(Value: Extended): string; overload;
 function FloatToStrF(Value: Extended; Format, Precision, Digits: Integer;
@@ -49,6 +60,48 @@ begin
       Result := Result + Settings.ThousandSeparator;
 end;
 
+function FloatToStr(Value: Single; const Settings: TFormatSettings): string;
+begin
+  Result := Localize(SysUtils.FloatToStr(Value), Settings);
+end;
+
+function FloatToStr(Value: Single): string;
+begin
+  Result := FloatToStr(Value, DefaultFormatSettings);
+end;
+
+function FloatToStrF(Value: Single; Format, Precision, Digits: Integer;
+  const Settings: TFormatSettings): string;
+begin
+  Result := Localize(SysUtils.FloatToStrF(Value, Format, Precision, Digits), Settings);
+end;
+
+function FloatToStrF(Value: Single; Format, Precision, Digits: Integer): string;
+begin
+  Result := FloatToStrF(Value, Format, Precision, Digits, DefaultFormatSettings);
+end;
+
+function FloatToStr(Value: Double; const Settings: TFormatSettings): string;
+begin
+  Result := Localize(SysUtils.FloatToStr(Value), Settings);
+end;
+
+function FloatToStr(Value: Double): string;
+begin
+  Result := FloatToStr(Value, DefaultFormatSettings);
+end;
+
+function FloatToStrF(Value: Double; Format, Precision, Digits: Integer;
+  const Settings: TFormatSettings): string;
+begin
+  Result := Localize(SysUtils.FloatToStrF(Value, Format, Precision, Digits), Settings);
+end;
+
+function FloatToStrF(Value: Double; Format, Precision, Digits: Integer): string;
+begin
+  Result := FloatToStrF(Value, Format, Precision, Digits, DefaultFormatSettings);
+end;
+
 function FloatToStr(Value: Extended; const Settings: TFormatSettings): string;
 begin
   Result := Localize(SysUtils.FloatToStr(Value), Settings);
@@ -70,10 +123,32 @@ begin
   Result := FloatToStrF(Value, Format, Precision, Digits, DefaultFormatSettings);
 end;
 
+function FloatToStr(Value: Int64): string;
+begin
+  Result := FloatToStr(Extended(Value));
+end;
+
 function FormatFloat(const Format: string; Value: Extended;
   const Settings: TFormatSettings): string;
+var
+  Marked: string;
+  Quote: Char;
+  I: SizeInt;
 begin
-  Result := Localize(SysUtils.FormatFloat(Format, Value), Settings);
+  { Between quotes, #1 and #2 stand for a point and a comma while the number is localized. }
+  Marked := Format;
+  Quote := #0;
+  for I := 1 to Length(Format) do
+    if Format[I] = Quote then
+      Quote := #0
+    else if (Quote = #0) and (Format[I] in ['"', '''']) then
+      Quote := Format[I]
+    else if (Quote <> #0) and (Format[I] in ['.', ',']) then
+      Marked[I] := Chr(Pos(Format[I], '.,'));
+  Result := Localize(SysUtils.FormatFloat(Marked, Value), Settings);
+  for I := 1 to Length(Result) do
+    if Result[I] in [#1, #2] then
+      Result[I] := Copy('.,', Ord(Result[I]), 1)[1];
 end;
 
 function FormatFloat(const Format: string; Value: Extended): string;

@@ -170,7 +170,7 @@ end;
 
 class function TByteHelper.Parse(const S: string): Byte;
 begin
-  Result := StrToInt64(S);
+  Result := Byte(StrToInt(S));
 end;
 
 class function TByteHelper.TryParse(const S: string; out Value: Byte): Boolean;
@@ -203,7 +203,7 @@ end;
 
 function TByteHelper.ToHexString(Digits: Integer): string;
 begin
-  Result := IntToHex(Self and $FF, Digits);
+  Result := IntToHex(Self, Digits);
 end;
 
 function TByteHelper.ToBinString: string;
@@ -218,7 +218,7 @@ end;
 
 class function TShortIntHelper.Parse(const S: string): ShortInt;
 begin
-  Result := StrToInt64(S);
+  Result := ShortInt(StrToInt(S));
 end;
 
 class function TShortIntHelper.TryParse(const S: string; out Value: ShortInt): Boolean;
@@ -251,7 +251,7 @@ end;
 
 function TShortIntHelper.ToHexString(Digits: Integer): string;
 begin
-  Result := IntToHex(Self and $FF, Digits);
+  Result := IntToHex(Self, Digits);
 end;
 
 function TShortIntHelper.ToBinString: string;
@@ -266,7 +266,7 @@ end;
 
 class function TWordHelper.Parse(const S: string): Word;
 begin
-  Result := StrToInt64(S);
+  Result := Word(StrToInt(S));
 end;
 
 class function TWordHelper.TryParse(const S: string; out Value: Word): Boolean;
@@ -299,7 +299,7 @@ end;
 
 function TWordHelper.ToHexString(Digits: Integer): string;
 begin
-  Result := IntToHex(Self and $FFFF, Digits);
+  Result := IntToHex(Self, Digits);
 end;
 
 function TWordHelper.ToBinString: string;
@@ -314,7 +314,7 @@ end;
 
 class function TSmallIntHelper.Parse(const S: string): SmallInt;
 begin
-  Result := StrToInt64(S);
+  Result := SmallInt(StrToInt(S));
 end;
 
 class function TSmallIntHelper.TryParse(const S: string; out Value: SmallInt): Boolean;
@@ -347,7 +347,7 @@ end;
 
 function TSmallIntHelper.ToHexString(Digits: Integer): string;
 begin
-  Result := IntToHex(Self and $FFFF, Digits);
+  Result := IntToHex(Self, Digits);
 end;
 
 function TSmallIntHelper.ToBinString: string;
@@ -362,7 +362,7 @@ end;
 
 class function TCardinalHelper.Parse(const S: string): Cardinal;
 begin
-  Result := StrToInt64(S);
+  Result := Cardinal(StrToInt(S));
 end;
 
 class function TCardinalHelper.TryParse(const S: string; out Value: Cardinal): Boolean;
@@ -395,7 +395,7 @@ end;
 
 function TCardinalHelper.ToHexString(Digits: Integer): string;
 begin
-  Result := IntToHex(Self and $FFFFFFFF, Digits);
+  Result := IntToHex(Self, Digits);
 end;
 
 function TCardinalHelper.ToBinString: string;
@@ -410,7 +410,7 @@ end;
 
 class function TIntegerHelper.Parse(const S: string): Longint;
 begin
-  Result := StrToInt64(S);
+  Result := Longint(StrToInt(S));
 end;
 
 class function TIntegerHelper.TryParse(const S: string; out Value: Longint): Boolean;
@@ -443,7 +443,7 @@ end;
 
 function TIntegerHelper.ToHexString(Digits: Integer): string;
 begin
-  Result := IntToHex(Self and $FFFFFFFF, Digits);
+  Result := IntToHex(Self, Digits);
 end;
 
 function TIntegerHelper.ToBinString: string;
@@ -458,7 +458,7 @@ end;
 
 class function TInt64Helper.Parse(const S: string): Int64;
 begin
-  Result := StrToInt64(S);
+  Result := Int64(StrToInt(S));
 end;
 
 class function TInt64Helper.TryParse(const S: string; out Value: Int64): Boolean;
@@ -491,7 +491,7 @@ end;
 
 function TInt64Helper.ToHexString(Digits: Integer): string;
 begin
-  Result := IntToHex(Int64(Self), Digits);
+  Result := IntToHex(Self, Digits);
 end;
 
 function TInt64Helper.ToBinString: string;
@@ -506,7 +506,7 @@ end;
 
 class function TQWordHelper.Parse(const S: string): QWord;
 begin
-  Result := StrToQWord(S);
+  Result := QWord(StrToInt(S));
 end;
 
 class function TQWordHelper.TryParse(const S: string; out Value: QWord): Boolean;
@@ -539,7 +539,7 @@ end;
 
 function TQWordHelper.ToHexString(Digits: Integer): string;
 begin
-  Result := IntToHex(Int64(Self), Digits);
+  Result := IntToHex(Self, Digits);
 end;
 
 function TQWordHelper.ToBinString: string;

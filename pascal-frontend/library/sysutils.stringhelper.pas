@@ -101,11 +101,16 @@ begin
 end;
 
 class function TStringHelper.Compare(const A, B: string; IgnoreCase: Boolean): Integer;
+var
+  Left, Right: string;
 begin
+  { Free Pascal compares only as many characters as both have. }
+  Left := Copy(A, 1, B.Length);
+  Right := Copy(B, 1, A.Length);
   if IgnoreCase then
-    Result := SysUtils.CompareText(A, B)
+    Result := SysUtils.CompareText(Left, Right)
   else
-    Result := CompareStr(A, B);
+    Result := CompareStr(Left, Right);
 end;
 
 class function TStringHelper.CompareText(const A, B: string): Integer;
@@ -157,7 +162,7 @@ end;
 
 function TStringHelper.CompareTo(const Other: string): Integer;
 begin
-  Result := CompareStr(Self, Other);
+  Result := AnsiCompareStr(Self, Other);
 end;
 
 function TStringHelper.Contains(const Part: string): Boolean;
@@ -176,7 +181,9 @@ end;
 
 function TStringHelper.DeQuotedString(Quote: Char): string;
 begin
-  Result := AnsiDequotedStr(Self, Quote);
+  Result := Self;
+  if (GetLength > 1) and (Self[1] = Quote) and (Self[GetLength] = Quote) then
+    Result := StringReplace(Copy(Self, 2, GetLength - 2), Quote + Quote, Quote, [rfReplaceAll]);
 end;
 
 function TStringHelper.QuotedString(Quote: Char): string;
@@ -186,12 +193,14 @@ end;
 
 function TStringHelper.StartsWith(const Part: string; IgnoreCase: Boolean): Boolean;
 begin
-  Result := Compare(LeftStr(Self, Part.Length), Part, IgnoreCase) = 0;
+  Result := (Part.Length <= GetLength)
+    and (Compare(LeftStr(Self, Part.Length), Part, IgnoreCase) = 0);
 end;
 
 function TStringHelper.EndsWith(const Part: string; IgnoreCase: Boolean): Boolean;
 begin
-  Result := Compare(RightStr(Self, Part.Length), Part, IgnoreCase) = 0;
+  Result := (Part.Length <= GetLength)
+    and (Compare(RightStr(Self, Part.Length), Part, IgnoreCase) = 0);
 end;
 
 function TStringHelper.Equals(const Other: string): Boolean;
@@ -201,7 +210,9 @@ end;
 
 function TStringHelper.IndexOf(const Part: string; First: SizeInt): SizeInt;
 begin
-  Result := Pos(Part, Self, First + 1) - 1;
+  Result := Pos(Part, Copy(Self, First + 1)) - 1;
+  if Result >= 0 then
+    Inc(Result, First);
 end;
 
 function TStringHelper.IndexOfAny(const Chars: array of Char; First: SizeInt): SizeInt;
@@ -216,6 +227,8 @@ end;
 
 function TStringHelper.LastIndexOf(const Part: string): SizeInt;
 begin
+  if Part = '' then
+    Exit(-1);
   Result := GetLength - 1;
   while (Result >= 0) and (Copy(Self, Result + 1, Part.Length) <> Part) do
     Dec(Result);

@@ -23,6 +23,10 @@ const
 
 function CharInSet(C: Char; const Chars: TSysCharSet): Boolean;
 function SameStr(const A, B: string): Boolean;
+function AnsiUpperCase(const S: string): string;
+function AnsiLowerCase(const S: string): string;
+function AnsiCompareStr(const A, B: string): Integer;
+function AnsiCompareText(const A, B: string): Integer;
 function AnsiSameStr(const A, B: string): Boolean;
 function AnsiSameText(const A, B: string): Boolean;
 procedure AppendStr(var Target: string; const S: string);
@@ -70,6 +74,51 @@ begin
   Result := A = B;
 end;
 
+{ The routines named Ansi take each byte for a character of Latin-1. }
+function AnsiCapital(C: Char): Char;
+begin
+  case C of
+    'a'..'z', #224..#246, #248..#254: Result := Chr(Ord(C) - 32);
+    #255: Result := 'Y';
+  else
+    Result := C;
+  end;
+end;
+
+function AnsiUpperCase(const S: string): string;
+var
+  I: SizeInt;
+begin
+  Result := S;
+  for I := 1 to Length(S) do
+    Result[I] := AnsiCapital(S[I]);
+end;
+
+function AnsiLowerCase(const S: string): string;
+var
+  I: SizeInt;
+begin
+  Result := S;
+  for I := 1 to Length(S) do
+    if S[I] in ['A'..'Z', #192..#214, #216..#222] then
+      Result[I] := Chr(Ord(S[I]) + 32);
+end;
+
+function AnsiCompareStr(const A, B: string): Integer;
+begin
+  Result := Ord(A > B) - Ord(A < B);
+end;
+
+function AnsiCompareText(const A, B: string): Integer;
+var
+  I: SizeInt;
+begin
+  I := 1;
+  while (I <= Length(A)) and (I <= Length(B)) and (AnsiCapital(A[I]) = AnsiCapital(B[I])) do
+    Inc(I);
+  Result := AnsiCompareStr(AnsiUpperCase(Copy(A, I, 1)), AnsiUpperCase(Copy(B, I, 1)));
+end;
+
 function AnsiSameStr(const A, B: string): Boolean;
 begin
   Result := A = B;
@@ -77,7 +126,7 @@ end;
 
 function AnsiSameText(const A, B: string): Boolean;
 begin
-  Result := SameText(A, B);
+  Result := AnsiCompareText(A, B) = 0;
 end;
 
 procedure AppendStr(var Target: string; const S: string);
@@ -91,10 +140,18 @@ begin
 end;
 
 function AnsiDequotedStr(const S: string; Quote: Char): string;
+var
+  I: SizeInt;
 begin
-  Result := S;
-  if (Length(S) > 1) and (S[1] = Quote) and (S[Length(S)] = Quote) then
-    Result := StringReplace(Copy(S, 2, Length(S) - 2), Quote + Quote, Quote, [rfReplaceAll]);
+  if Copy(S, 1, 1) <> Quote then
+    Exit(S);
+  Result := '';
+  I := 2;
+  while (I <= Length(S)) and ((S[I] <> Quote) or (Copy(S, I + 1, 1) = Quote)) do
+  begin
+    Result := Result + S[I];
+    Inc(I, 1 + Ord(S[I] = Quote));
+  end;
 end;
 
 function IsDelimiter(const Delimiters, S: string; Index: SizeInt): Boolean;
@@ -169,10 +226,10 @@ end;
 
 function TryStrToDWord(const S: string; out Value: DWord): Boolean;
 var
-  Code: Integer;
+  Wide: QWord;
 begin
-  Val(S, Value, Code);
-  Result := Code = 0;
+  Result := TryStrToQWord(S, Wide);
+  Value := DWord(Wide);
 end;
 
 function StrToDWordDef(const S: string; Default: DWord): DWord;
@@ -228,8 +285,14 @@ begin
 end;
 
 function ExtractFileDrive(const Name: string): string;
+var
+  Path: string;
 begin
+  { Only the name of a share, such as //host/folder, has one. }
+  Path := StringReplace(Name, '\', '/', [rfReplaceAll]) + '//';
   Result := '';
+  if (Length(Name) > 1) and (Copy(Path, 1, 2) = '//') then
+    Result := Copy(Name, 1, Pos('/', Path, Pos('/', Path, 3) + 1) - 1);
 end;
 
 function ExtractFileDir(const Name: string): string;
@@ -296,9 +359,9 @@ begin
   Result := GetTickCount64 and $FFFFFFFF;
 end;
 
-{ On Linux, Free Pascal's is silent too. }
 procedure Beep;
 begin
+  Write(#7);
 end;
 
 end.

@@ -90,8 +90,12 @@ impl Checker<'_> {
                 }
                 argument => argument,
             });
-        let arguments = arguments.collect();
-        let result = result.map(|ty| if ty == TypeId::EXTENDED { self.widest_real() } else { ty });
+        let arguments: Vec<_> = arguments.collect();
+        let result = result.map(|ty| match (builtin, arguments.first()) {
+            (Builtin::RoundTo, Some(Argument::Value(value))) => self.real_type(&[value]),
+            _ if ty == TypeId::EXTENDED => self.widest_real(),
+            _ => ty,
+        });
         Some((self.builtin_call(builtin, arguments, site.span), result))
     }
 

@@ -67,6 +67,12 @@ impl Checker<'_> {
         written: &syntax::Expression,
         span: Span,
     ) -> Expression {
+        if matches!(
+            (&self.types[ty], &written.kind),
+            (Type::DynamicArray { .. }, syntax::ExpressionKind::Set(_))
+        ) {
+            return Expression { span, ..self.value_for(written, ty, Span::default()) };
+        }
         let operand = self.operand(written);
         self.cast_operand(ty, operand, written, span)
     }

@@ -237,7 +237,7 @@ impl Checker<'_> {
         self.set_of(members, span)
     }
 
-    pub(super) fn set_of(&mut self, members: Vec<SetMember>, span: Span) -> Expression {
+    pub(super) fn set_of(&mut self, mut members: Vec<SetMember>, span: Span) -> Expression {
         let Some(first) = members.first() else {
             return Expression::constant(Value::Set([0; 4]), TypeId::EMPTY_SET, span);
         };
@@ -250,6 +250,19 @@ impl Checker<'_> {
             }
         }
         let ty = self.types.intern(Anonymous::Set(base, None));
+        for value in
+            members.iter_mut().flat_map(|m| std::iter::once(&mut m.first).chain(&mut m.last))
+        {
+            if let Some(number @ (..0 | 256..)) =
+                value.as_ordinal().filter(|_| self.rules.extensions)
+            {
+                self.error(
+                    value.span,
+                    Cause::WrappedMember { value: number, wrapped: number as u8 },
+                );
+                *value = Expression::ordinal(number & 255, value.ty, value.span);
+            }
+        }
         let mut words = Some([0; 4]);
         for SetMember { first, last } in &members {
             let last = last.as_ref().unwrap_or(first);

@@ -4,12 +4,12 @@
 use super::Checker;
 use super::predefined::{self, Entry, Origin, Predefined};
 use super::tables::scopes::{Conflict, Meaning};
-use crate::checked::{Expression, Type, TypeId, Value, VariableId};
+use crate::checked::{Expression, RoutineId, Type, TypeId, Value, VariableId};
 use crate::diagnostic::{Cause, Diagnostic, Sort};
 use crate::syntax::{Expression as Syntax, ExpressionKind as SyntaxKind, Name};
 use crate::tokens::{Kind, NO_NAME, RESULT, STRING, Token};
 use crate::units::Project;
-use crate::{Extension, Span, spelling};
+use crate::{Dialect, Extension, Span, spelling};
 
 impl Checker<'_> {
     pub(super) fn close_scope(&mut self) {
@@ -26,12 +26,57 @@ impl Checker<'_> {
         if self.guesses.covers(name.span) {
             meaning = Meaning::Unknown;
         }
-        match self.scopes.declare(name, meaning).filter(|_| !self.guesses.may_affect(name.span)) {
+        let taken = self.taken_by_block(name, &meaning).map(Conflict::Duplicate);
+        match self
+            .scopes
+            .declare(name, meaning)
+            .or(taken)
+            .filter(|_| !self.guesses.may_affect(name.span))
+        {
             Some(Conflict::Duplicate(first)) => self.duplicate(name.span, first),
             Some(Conflict::UsedEarlier(used)) if self.rules.standard_scopes => {
                 self.used_early(used, name.span)
             }
             _ => {}
+        }
+    }
+
+    /// Where the name stands in the heading or `uses` of the current block, if Free Pascal counts that
+    /// as a declaration in the block: a function's name as its result's, and a program's or unit's.
+    fn taken_by_block(&self, name: Name, meaning: &Meaning) -> Option<Span> {
+        let (id, is_routine) = (self.routines.current(), matches!(meaning, Meaning::Routines(_)));
+        let is_taken = |span: &Span| {
+            self.tokens
+                .sources
+                .text(*span)
+                .eq_ignore_ascii_case(self.tokens.sources.text(name.span))
+                && *span != name.span
+        };
+        match self.rules.dialect {
+            _ if self.is_library(name.span) || self.units.current().parent.is_some() => None,
+            Dialect::Iso | Dialect::Delphi => None,
+            dialect if id == RoutineId::MAIN => {
+                let tree = &self.project.modules[self.units.current().module].tree;
+                let imports = tree.imports.iter().filter(|import| import.namespace.is_empty());
+                let names = tree.name.into_iter().chain(imports.map(|import| import.name));
+                let may_repeat = self.scopes.level() != 1 || is_routine && dialect == Dialect::Fpc;
+                names
+                    .filter(|other| {
+                        !may_repeat && other.symbol == name.symbol && other.span < name.span
+                    })
+                    .map(|other| other.span)
+                    .next()
+            }
+            dialect => {
+                // The scope of a nested routine's parameter list has only variables of this kind.
+                let is_formal = matches!(meaning, Meaning::Variable(VariableId::INPUT));
+                let is_function = self.routines.heading(id).signature.result.is_some();
+                let clashes = is_function
+                    && !is_formal
+                    && name.symbol != RESULT
+                    && (dialect == Dialect::Fpc || is_routine);
+                Some(self.routines[id].span).filter(|span| clashes && is_taken(span))
+            }
         }
     }
 

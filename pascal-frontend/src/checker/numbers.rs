@@ -164,6 +164,7 @@ impl Checker<'_> {
                     .max_by_key(|&ty| (self.is_large(ty), self.types.bits(ty)))
                     .unwrap_or(TypeId::WIDE)
             }
+            _ if values.len() == 3 => TypeId::REAL,
             // For an integer and a real, Free Pascal chooses the overload on `single`.
             1 if values.len() == 2 => TypeId::SINGLE,
             _ => self.real_type(&values.iter().collect::<Vec<_>>()),

@@ -177,6 +177,12 @@ impl Checker<'_> {
         match self.types.bounds(from) {
             _ if self.types.is_same(from, to) => Some(0),
             _ if !self.types.is_assignable(from, to) => None,
+            // Losing precision costs 16 times as much as gaining it.
+            _ if self.types.precision(from).is_some() && self.types.precision(to).is_some() => {
+                let [from, to] =
+                    [from, to].map(|ty| self.types.precision(ty).map_or(0, |it| 1_u64 << it as u8));
+                Some(if to < from { 16 * (from - to) } else { to - from })
+            }
             _ if self.types.is_string(from) && self.types.is_string(to) => {
                 let is_long = |ty| matches!(self.types[ty], Type::String { capacity: None });
                 Some(if is_long(from) == is_long(to) { 1 } else { 300 })

@@ -4,6 +4,7 @@
 use super::Checker;
 use super::calls::CallSite;
 use super::expressions::Operand;
+use super::tables::types::Anonymous;
 use crate::checked::{
     Argument, Builtin, Expression, Place, Statement, StatementKind, Type, TypeId, Value, VariableId,
 };
@@ -93,7 +94,9 @@ impl Checker<'_> {
         let builtin = if is_typed { Builtin::ReadComponent } else { Builtin::ReadText };
         let read = match (&self.types[file.ty], &self.types[host]) {
             (&Type::File { element, .. }, _) => element,
-            _ if self.is_large(ty) => TypeId::INT65,
+            // Free Pascal refuses a minus sign for an unsigned type.
+            _ if self.is_large(ty) => TypeId::QWORD,
+            (_, Type::Integer { low: 0, .. }) if ty == host => ty,
             (_, Type::Integer { .. }) => self.arithmetic_type(),
             (_, Type::Real(_) | Type::Char | Type::String { .. }) => host,
             (_, Type::Enumeration(_)) => {
@@ -101,15 +104,31 @@ impl Checker<'_> {
                 host
             }
             _ if self.types.char_count(ty).is_some() && self.rules.extensions => {
-                TypeId::LONG_STRING
+                self.string_within(ty, 0)
             }
             _ if ty == TypeId::UNKNOWN => ty,
             _ => self.invalid_type(at, Cause::Unreadable { ty: self.types.describe(ty) }),
         };
         let declared = self.declaration_of(&file);
-        let value = Expression { span: at, ..self.file_function(builtin, file, read, span) };
+        let mut value = Expression { span: at, ..self.file_function(builtin, file, read, span) };
+        // An array of characters that is indexed from 0 ends with a `#0`.
+        if let Type::Array { index, .. } = self.types[ty]
+            && self.types.is_string(read)
+            && matches!(self.types.bounds(index), Some((0, _)))
+        {
+            let shorter = self.string_within(ty, 1);
+            value = self.fit_string(value, shorter);
+        }
         let value = self.coerce(value, ty, declared);
         StatementKind::Assign { target, value }.at(span)
+    }
+
+    /// The type of a string that has so many fewer characters than an array.
+    fn string_within(&mut self, array: TypeId, fewer: u64) -> TypeId {
+        match u8::try_from(self.types.char_count(array).unwrap_or_default().saturating_sub(fewer)) {
+            Ok(count) => self.types.intern(Anonymous::ShortString(count)),
+            Err(_) => TypeId::LONG_STRING,
+        }
     }
 
     fn write_item(

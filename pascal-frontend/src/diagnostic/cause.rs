@@ -202,6 +202,8 @@ causes! {
         "{value} is outside the range {low}..{high}", "out of range", "", "change the value, or widen the range";
     BeyondInteger { value: String, low: String, high: String } => Error "out-of-range",
         "{value} is outside the range of `integer`, {low}..{high}", "out of range", "", "use a wider type: `longint` or `int64`";
+    WrappedMember { value: i64, wrapped: u8 } => Warning "out-of-range",
+        "{value} cannot be in a set, and counts as {wrapped}", "", "", "members run from 0 to 255; test a wider range with `>=` and `<=`";
     LargeMember { value: i64 } => Error "out-of-range",
         "{value} cannot be in a set", "", "", "members run from 0 to 255; test a wider range with `>=` and `<=`";
     Overflow => Error "out-of-range", "this constant arithmetic overflows", "", "", "use reals for numbers as large as this";

@@ -101,7 +101,7 @@ impl<'a> Console<'a> {
         Ok(!self.keys.is_empty())
     }
 
-    /// The next key, in which a line end is Enter. At the end of the input there is none.
+    /// The next key, or without a keyboard the next byte. At the end of the input there is none.
     pub(super) fn read_key(&mut self, host: &mut dyn Host) -> Result<Option<u8>> {
         self.key_is_ready(true, host)?;
         if self.keyboard.is_some() || host.keyboard().is_some() {
@@ -109,7 +109,7 @@ impl<'a> Console<'a> {
         }
         let byte = self.peek()?;
         self.advance();
-        Ok(byte.map(|byte| if byte == b'\n' { b'\r' } else { byte }))
+        Ok(byte)
     }
 }
 

@@ -42,5 +42,5 @@ fn keys_are_those_of_turbo_pascal() {
 #[test]
 fn with_no_keyboard_keys_come_from_the_input() {
     let text = "uses crt; begin write(ReadKey, Ord(ReadKey), Ord(ReadKey):2); Delay(60000) end.";
-    assert_eq!(outcome_with(Dialect::Fpc, text, &run::Options::default(), "y\n"), "y13 0");
+    assert_eq!(outcome_with(Dialect::Fpc, text, &run::Options::default(), "y\n"), "y10 0");
 }

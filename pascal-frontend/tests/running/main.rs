@@ -9,6 +9,7 @@ mod limits;
 mod objects;
 mod oracle;
 mod standard;
+mod traps;
 
 use retract_pascal::run::{self, Console, Stop};
 use retract_pascal::{Dialect, Options, SourceFile, check, ir};

@@ -35,8 +35,8 @@ impl Real {
         Self::parse(format!("{value:e}").as_bytes()).unwrap_or(Self::from_f64(value))
     }
 
-    /// Reads a sign, digits with at most one point, and an exponent. All but the exponent's digits
-    /// may be missing, as for Free Pascal's `Val`. An error is the index of the first bad byte.
+    /// Reads a sign, digits with at most one point, and an exponent. As for Free Pascal's `Val`,
+    /// any part may be missing, but an `e` needs a sign or a digit. An error is the index of the first bad byte.
     pub(crate) fn parse(text: &[u8]) -> Result<Self, usize> {
         let sign = |at: usize| match text.get(at) {
             Some(&sign @ (b'+' | b'-')) => (sign == b'-', at + 1),
@@ -59,7 +59,7 @@ impl Real {
         if let Some(b'e' | b'E') = text.get(at) {
             let (down, first) = sign(at + 1);
             at = first + text[first..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-            if at == first {
+            if at == first && !matches!(text[first - 1], b'+' | b'-') {
                 return Err(at);
             }
             let size = text[first..at]

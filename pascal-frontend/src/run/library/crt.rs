@@ -27,7 +27,13 @@ impl Machine<'_, '_> {
             }
             (Builtin::WhereX, _) => return Ok((self.screen.column - left + 1).max(1).into()),
             (Builtin::WhereY, _) => return Ok((self.screen.row - top + 1).max(1).into()),
-            (Builtin::GotoXy, &[x, y]) if are_places => self.move_to(left + x - 1, top + y - 1)?,
+            (Builtin::GotoXy, &[x @ 0..=255, y @ 0..=255]) => {
+                let (column, row) = ((left + x - 1).max(1), (top + y - 1).max(1));
+                // A terminal may be larger than the screen that a pipe stands for.
+                if column <= right && row <= bottom || self.files.console.is_terminal {
+                    self.move_to(column, row)?;
+                }
+            }
             (Builtin::Window, &[left, top, right, bottom]) if are_places => {
                 let window = [left, top, right, bottom];
                 self.screen.window = Some(window).filter(|_| window != [1, 1, COLUMNS, ROWS]);
@@ -50,6 +56,11 @@ impl Machine<'_, '_> {
             (Builtin::NormVideo, _) => {
                 self.screen.colour = 7;
                 self.send_escape("\x1b[0m")?;
+            }
+            (Builtin::CursorOn | Builtin::CursorOff, _) if !self.files.console.is_terminal => {
+                let sequence = if builtin == Builtin::CursorOn { b"\x1b[?2c" } else { b"\x1b[?1c" };
+                self.files.count_output(sequence.len() as u64)?;
+                self.files.console.write(sequence)?;
             }
             (Builtin::CursorOn, _) => self.send_escape("\x1b[?25h")?,
             (Builtin::CursorOff, _) => self.send_style("\x1b[?25l")?,

@@ -50,8 +50,11 @@ impl Machine<'_, '_> {
             pattern.next = width.unwrap_or(0).clamp(0, pattern.values.len() as i64) as usize;
             (on_left, width) = (pattern.skip(b'-'), self.format_number(pattern)?);
         }
-        let precision =
-            if pattern.skip(b'.') { self.format_number(pattern)?.or(Some(0)) } else { None };
+        let precision = if pattern.skip(b'.') {
+            self.format_number(pattern)?.filter(|&number| number != -1).or(Some(0))
+        } else {
+            None
+        };
         let (Some(letter), Some(value)) = (pattern.rest.split_off_first(), pattern.value()) else {
             return Ok(None);
         };
@@ -79,12 +82,12 @@ impl Machine<'_, '_> {
                 self.text(value)?.iter().copied().take(most).collect()
             }
             (letter @ (b'e' | b'f' | b'g' | b'm' | b'n'), Type::Real { .. }) => {
-                format_real(letter, self.real(value)?, precision)
+                format_real(letter, self.real(value)?, precision.unwrap_or(-1))
             }
             _ => return Ok(None),
         };
         let width = width.unwrap_or(0);
-        self.padded(text, width.saturating_abs(), on_left || width < 0).map(Some)
+        self.padded(text, width.saturating_abs(), on_left).map(Some)
     }
 
     /// Digits, or a `*` that stands for the next value.
@@ -102,47 +105,76 @@ impl Machine<'_, '_> {
 pub(super) fn hexadecimal(number: i64, ty: &Type, digits: i64) -> Vec<u8> {
     let is_wide = matches!(ty, Type::Ordinal { bits: 64.., .. });
     let bits = if is_wide { number as u64 } else { u64::from(number as u32) };
+    if bits == 0 && digits < 0 {
+        return Vec::new();
+    }
     format!("{bits:00$X}", digits.clamp(0, 255) as usize).into()
 }
 
-/// `FloatToStrF`, in the style `ffGeneral` or `ffExponent`.
-pub(super) fn float_to_str_f(value: Real, style: i64, digits: i64, decimals: i64) -> Vec<u8> {
-    match style {
-        1 => with_exponent(value, digits.clamp(2, 17), decimals.clamp(1, 4) as usize),
-        _ => format_real(b'g', value, Some(digits)),
-    }
+/// The styles of `FloatToStrF`, in the order of their numbers.
+#[derive(Clone, Copy)]
+pub(super) enum Style {
+    General,
+    Exponent,
+    Fixed,
+    Number,
 }
 
-/// So many digits, and an exponent of at least `places`.
-fn with_exponent(value: Real, count: i64, places: usize) -> Vec<u8> {
-    let mut digits = value.digits(21);
-    reals::round_like_fpc(&mut digits, count);
-    let sign = if value < Real::ZERO { "-" } else { "" };
-    reals::scientific(sign, &digits, count, &format!("E{:+01$}", digits.point - 1, places + 1))
-}
-
-fn format_real(letter: u8, value: Real, precision: Option<i64>) -> Vec<u8> {
-    match (letter, precision.unwrap_or(17).clamp(2, 17)) {
-        (b'e', count) => return with_exponent(value, count, 3),
-        (b'g', count) => return reals::general(value, 21, count),
-        _ => {}
+/// `FloatToStrF`. For `digits` and `decimals`, -1 asks for the default.
+pub(super) fn float_to_str_f(
+    value: Real,
+    precision: Precision,
+    style: Style,
+    digits: i64,
+    decimals: i64,
+) -> Vec<u8> {
+    let most = reals::most_digits(precision);
+    let count = if digits == -1 { 17 } else { digits }.clamp(2, most.min(17).into());
+    let fixed = |most: i64| {
+        let decimals = if decimals == -1 { 2 } else { decimals.min(most) };
+        reals::free_pascal(value.abs(), precision, Some(0), Some(decimals))
+            .trim_ascii_start()
+            .to_vec()
+    };
+    let mut text = match style {
+        Style::General => return reals::general(value, most, count),
+        Style::Exponent => {
+            let mut digits = value.digits(most);
+            reals::round_like_fpc(&mut digits, count);
+            let exponent = match (digits.point - 1, decimals.clamp(0, 4) as usize) {
+                (0, 0) => String::new(),
+                (power, places) => format!("E{power:+00$}", places + 1),
+            };
+            reals::scientific("", &digits, count, &exponent)
+        }
+        Style::Fixed => fixed(18),
+        Style::Number => {
+            let mut text = fixed(17);
+            let whole = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
+            for at in (1..whole).rev().filter(|at| (whole - at) % 3 == 0) {
+                text.insert(at, b',');
+            }
+            text
+        }
+    };
+    if value < Real::ZERO && text.iter().any(|digit| (b'1'..=b'9').contains(digit)) {
+        text.insert(0, b'-');
     }
-    let mut text = fixed(value, Precision::Extended, precision.unwrap_or(2), letter != b'f');
-    text.extend((letter == b'm').then_some(b'$'));
     text
 }
 
-/// So many decimals, rounded from the digits that a precision has, and perhaps commas between thousands.
-pub(super) fn fixed(value: Real, precision: Precision, decimals: i64, has_commas: bool) -> Vec<u8> {
-    let mut text = reals::free_pascal(value.abs(), precision, None, Some(decimals.clamp(0, 18)));
-    if has_commas {
-        let whole = text.iter().take_while(|byte| byte.is_ascii_digit()).count();
-        for at in (1..whole).rev().filter(|at| (whole - at) % 3 == 0) {
-            text.insert(at, b',');
-        }
-    }
-    if value < Real::ZERO && text.iter().any(|digit| (b'1'..=b'9').contains(digit)) {
-        text.insert(0, b'-');
+fn format_real(letter: u8, value: Real, precision: i64) -> Vec<u8> {
+    let (style, digits, decimals) = match letter {
+        b'e' => (Style::Exponent, precision, 3),
+        b'g' => (Style::General, precision, 3),
+        b'f' => (Style::Fixed, -1, precision),
+        _ => (Style::Number, -1, precision),
+    };
+    let mut text = float_to_str_f(value, Precision::Extended, style, digits, decimals);
+    if letter == b'm' {
+        // Free Pascal leaves the blank for a sign before an amount that needs an exponent.
+        text.splice(..0, (text.contains(&b'E') && text[0] != b'-').then_some(b' '));
+        text.push(b'$');
     }
     text
 }
@@ -152,9 +184,10 @@ pub(super) fn format_float(pictures: &[u8], value: Real) -> Vec<u8> {
     let symbols = symbols(pictures);
     let sections: Vec<_> = symbols.split(|symbol| *symbol == Symbol::Code(b';')).collect();
     let own = if value.is_zero() { 2 } else { usize::from(value.is_sign_negative()) };
-    let own = sections.get(own).filter(|section| !section.is_empty());
+    let own = sections.get(own).filter(|_| own > 0);
     let picture = *own.unwrap_or(&sections[0]);
-    if picture.is_empty() {
+    if picture.is_empty() || value.digits(17).point >= 18 && !picture.contains(&Symbol::Code(b'E'))
+    {
         return reals::general(value, 21, 15);
     }
     let mut text = Vec::from_iter((value < Real::ZERO && own.is_none()).then_some(b'-'));
@@ -172,7 +205,7 @@ pub(super) fn format_float(pictures: &[u8], value: Real) -> Vec<u8> {
     digits.drop_trailing_zeros();
 
     // Places before the point are numbered by their distance from it.
-    let significant = if digits.digits.is_empty() { 0 } else { point };
+    let significant = if digits.digits.is_empty() && exponent.is_empty() { 0 } else { point };
     let zeros = whole_places.iter().skip_while(|&&place| place == b'#').count() as i64;
     let (mut unwritten, mut place) = (significant.max(zeros), whole_places.len() as i64);
     let mut write_down_to = |text: &mut Vec<u8>, place: i64| {
@@ -194,8 +227,11 @@ pub(super) fn format_float(pictures: &[u8], value: Real) -> Vec<u8> {
         }
     }
     let zeros = decimals.iter().rposition(|&place| place == b'0').map_or(0, |last| last as i64 + 1);
-    let shown =
-        zeros.max(if digits.digits.is_empty() { 0 } else { digits.digits.len() as i64 - point });
+    let shown = zeros.max(match digits.digits.len() {
+        0 if value.is_zero() => 0,
+        0 => decimals.len() as i64,
+        count => count as i64 - point,
+    });
     for symbol in fraction {
         match *symbol {
             Symbol::Code(b'.') => {

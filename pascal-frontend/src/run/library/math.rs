@@ -55,8 +55,16 @@ impl Machine<'_, '_> {
                 if x < Real::ZERO { -size } else { size }
             }
             B::RoundTo => {
-                let unit = power(Real::from_integer(10), y)?;
-                (x / unit).to_integer().map_or(x, |count| Real::from_integer(count) * unit)
+                let precision = if let Type::Real { precision } = *ty {
+                    precision
+                } else {
+                    Precision::Extended
+                };
+                let unit = power(Real::from_integer(10), y)?.rounded(precision);
+                let count =
+                    (!unit.is_zero()).then(|| (x / unit).rounded(precision).to_integer()).flatten();
+                let count = count.ok_or_else(|| Fault::argument("RoundTo", x))?;
+                Real::from_integer(count).rounded(precision) * unit
             }
             B::ArcTan => x.arctan(),
             B::ArcTan2 => x.arctan2(y),
@@ -75,6 +83,11 @@ impl Machine<'_, '_> {
         };
         match *ty {
             Type::Real { precision } => real(result, precision),
+            Type::Ordinal { .. } if ty.is_large() && result > Real::from_integer(i64::MAX) => {
+                let excess =
+                    (result - Real::from_integer(1_u64 << 63)).to_integer().unwrap_or_default();
+                Ok(Value::whole(i128::from(excess) + (1 << 63)))
+            }
             Type::Ordinal { .. } => integer(result.to_integer(), ty),
             _ => Ok(Value::Undefined),
         }

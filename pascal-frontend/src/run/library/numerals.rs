@@ -1,8 +1,8 @@
 //! The predefined routines that turn numbers into strings and back, such as `Str`, `Val` and
 //! `IntToStr`. `Machine::builtin` calls them.
 
-use super::strings::{blanks_in, parse_integer, parse_large, trim_left, trim_right};
-use super::{format, reals};
+use super::format::{self, Style};
+use super::strings::{blanks_in, parse_integer, parse_whole, trim_left, trim_right};
 use crate::ir::{Builtin, Operand, Precision, Real, Type, quoted};
 use crate::run::fault::{Fault, Result, in_range};
 use crate::run::machine::Machine;
@@ -14,6 +14,10 @@ impl Machine<'_, '_> {
     pub(super) fn stringify(&mut self, builtin: Builtin, arguments: &[Operand]) -> Result<Vec<u8>> {
         let first = arguments[0];
         let second = || arguments.get(1).map_or(Ok(0), |&second| self.ordinal(second));
+        let precision = match *self.type_of(first) {
+            Type::Real { precision } => precision,
+            _ => Precision::Extended,
+        };
         Ok(match builtin {
             Builtin::Str => self.formatted(arguments)?,
             Builtin::Format => self.format(&self.text(first)?, &arguments[1..])?,
@@ -21,26 +25,20 @@ impl Machine<'_, '_> {
                 format::format_float(&self.text(first)?, self.real(arguments[1])?)
             }
             Builtin::FloatToStr => {
-                let value = self.real(first)?;
-                match self.type_of(first) {
-                    Type::Real { precision: Precision::Single } => reals::general(value, 10, 10),
-                    Type::Real { precision: Precision::Double } => reals::general(value, 17, 15),
-                    _ => reals::general(value, 21, 15),
-                }
+                format::float_to_str_f(self.real(first)?, precision, Style::General, 15, 0)
             }
             Builtin::IntToHex => {
                 format::hexadecimal(self.whole(first)? as i64, self.type_of(first), second()?)
             }
             Builtin::FloatToStrF => {
                 let [style, digits, decimals] = [1, 2, 3].map(|at| self.ordinal(arguments[at]));
-                match (style?, self.type_of(first)) {
-                    (style @ 2.., &Type::Real { precision }) => {
-                        format::fixed(self.real(first)?, precision, decimals?, style > 2)
-                    }
-                    (style, _) => {
-                        format::float_to_str_f(self.real(first)?, style, digits?, decimals?)
-                    }
-                }
+                let style = match style? {
+                    ..=0 => Style::General,
+                    1 => Style::Exponent,
+                    2 => Style::Fixed,
+                    _ => Style::Number,
+                };
+                format::float_to_str_f(self.real(first)?, precision, style, digits?, decimals?)
             }
             Builtin::BinStr | Builtin::OctStr | Builtin::HexStr => {
                 let number = self.whole(first)? as i64;
@@ -101,19 +99,13 @@ impl Machine<'_, '_> {
                     let parsed = Real::parse(&text[start..]).map_err(|at| start + at);
                     *self.target(variable)? = real(parsed.unwrap_or(Real::ZERO), precision)?;
                     parsed.err()
-                } else if let Some(large) =
-                    parse_large(&text, &self.program[self.program.target_of(variable)])
-                {
-                    *self.target(variable)? = large;
-                    None
                 } else {
-                    let is_unsigned = self.program.bounds(self.program.target_of(variable)).0 == 0;
-                    let sign = blanks_in(&text);
-                    let parsed = match parse_integer(&text) {
-                        Ok(..0) if is_unsigned && text[sign] == b'-' => Err(sign + 1),
-                        parsed => parsed,
-                    };
-                    self.store_number(variable, parsed.unwrap_or(0))?;
+                    let parsed =
+                        parse_whole(&text, &self.program[self.program.target_of(variable)]);
+                    match Value::whole(parsed.unwrap_or(0)) {
+                        Value::Ordinal(number) => self.store_number(variable, number)?,
+                        large => *self.target(variable)? = large,
+                    }
                     parsed.err()
                 };
                 if let [code] = *code {
@@ -122,7 +114,9 @@ impl Machine<'_, '_> {
                 Ok(Value::Undefined)
             }
             (Builtin::TryStrToFloat, &[variable]) => {
-                if let Type::Real { precision } = self.program[self.program.target_of(variable)] {
+                if let Type::Real { precision } = self.program[self.program.target_of(variable)]
+                    && !text.contains(&b',')
+                {
                     *self.target(variable)? = real(number().unwrap_or(Real::ZERO), precision)?;
                 }
                 Ok(number().is_some().into())

@@ -27,11 +27,12 @@ pub(super) fn free_pascal(
     width: Option<i64>,
     decimals: Option<i64>,
 ) -> Vec<u8> {
-    let (most, exponent_width) = match precision {
-        Precision::Single => (10, 2),
-        Precision::Double => (17, 3),
-        Precision::Extended => (21, 4),
+    let exponent_width = match precision {
+        Precision::Single => 2,
+        Precision::Double => 3,
+        Precision::Extended => 4,
     };
+    let most = most_digits(precision);
     let mut digits = value.digits(most);
     if let Some(decimals @ 0..) = decimals {
         let (mut digits, decimals) = (digits.clone(), decimals.min(216));
@@ -48,6 +49,15 @@ pub(super) fn free_pascal(
     round_like_fpc(&mut digits, count);
     let exponent = format!("E{:+01$}", digits.point - 1, exponent_width + 1);
     scientific(if value.is_sign_negative() { "-" } else { " " }, &digits, count, &exponent)
+}
+
+/// How many digits Free Pascal finds for a real, before it rounds them to those that it shows.
+pub(super) fn most_digits(precision: Precision) -> u32 {
+    match precision {
+        Precision::Single => 10,
+        Precision::Double => 17,
+        Precision::Extended => 21,
+    }
 }
 
 /// Free Pascal also rounds up from `4999…98x` and `4999…99x`, which it takes for a half that lost

@@ -212,8 +212,21 @@ pub(super) fn trim_right(text: &[u8]) -> &[u8] {
     &text[..text.iter().rposition(|&byte| byte > b' ').map_or(0, |last| last + 1)]
 }
 
-/// Reads an integer as Free Pascal's `Val` does. An error is the index of the first bad byte.
+/// Reads an `int64` as Free Pascal's `Val` does. An error is the index of the first bad byte.
 pub(super) fn parse_integer(text: &[u8]) -> std::result::Result<i64, usize> {
+    parse_bits(text, true).map(|bits| bits as i64)
+}
+
+/// The same for a variable of any integer type. A number too large for a narrow type stays too large.
+pub(super) fn parse_whole(text: &[u8], ty: &Type) -> std::result::Result<i128, usize> {
+    match ty.bounds() {
+        Some((0.., _)) if ty.is_large() => parse_bits(text, false).map(i128::from),
+        Some((0.., _)) => parse_bits(text, false).map(|bits| (bits as i64).into()),
+        _ => parse_integer(text).map(i128::from),
+    }
+}
+
+fn parse_bits(text: &[u8], is_signed: bool) -> std::result::Result<u64, usize> {
     let mut start = blanks_in(text);
     let negative = text.get(start) == Some(&b'-');
     start += usize::from(matches!(text.get(start), Some(b'+' | b'-')));
@@ -225,24 +238,19 @@ pub(super) fn parse_integer(text: &[u8]) -> std::result::Result<i64, usize> {
         _ => (10, 0),
     };
     start += prefix;
-    let most = if radix == 10 { i64::MAX as u64 + u64::from(negative) } else { u64::MAX };
+    if negative && !is_signed {
+        return Err(start);
+    }
+    let most =
+        if radix == 10 && is_signed { i64::MAX as u64 + u64::from(negative) } else { u64::MAX };
+    let end = text.iter().position(|&byte| byte == 0).unwrap_or(text.len());
     let mut size = 0u64;
-    for at in start..text.len().max(start + 1) {
+    for at in start..end.max(start + 1) {
         let digit = text.get(at).and_then(|&byte| char::from(byte).to_digit(radix)).ok_or(at)?;
         let next = size.checked_mul(radix.into()).and_then(|size| size.checked_add(digit.into()));
         size = next.filter(|&next| next <= most).ok_or(at)?;
     }
-    Ok(if negative { size.wrapping_neg() } else { size } as i64)
-}
-
-/// A number above the greatest `int64`, if the text is one and the type has it.
-pub(super) fn parse_large(text: &[u8], ty: &Type) -> Option<Value> {
-    let text = &text[blanks_in(text)..];
-    let number = match parse_integer(text) {
-        Ok(bits) if !text.starts_with(b"-") => bits as u64,
-        _ => str::from_utf8(text).ok()?.parse().ok()?,
-    };
-    (ty.is_large() && number > i64::MAX as u64).then_some(Value::Large(number))
+    Ok(if negative { size.wrapping_neg() } else { size })
 }
 
 pub(super) fn blanks_in(text: &[u8]) -> usize {

@@ -1,10 +1,11 @@
 //! Programs whose output is compared with that of Free Pascal's builds of them.
 
 mod generator;
+mod sweep;
 
 use std::fs;
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use retract_pascal::{Options, SourceFile, check, ir, run};
 
@@ -24,11 +25,15 @@ const CHECKS: &[&str] = &["-Cr", "-Co"];
 
 /// What Free Pascal's build of a program prints.
 fn free_pascal_output(text: &str) -> String {
-    built_and_run(text, &[]).unwrap_or_else(|errors| panic!("{errors:?} in {}", kept(text)))
+    built_and_run(text, &[], "").unwrap_or_else(|errors| panic!("{errors:?} in {}", kept(text)))
 }
 
-/// The same with options, or else the line and message of each error.
-fn built_and_run(text: &str, options: &[&str]) -> Result<String, Vec<(usize, String)>> {
+/// The same with options and input, or else the line and message of each error.
+pub(crate) fn built_and_run(
+    text: &str,
+    options: &[&str],
+    input: &str,
+) -> Result<String, Vec<(usize, String)>> {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("test.pas"), text).unwrap();
     let built = Command::new("fpc").args(options).arg("test.pas").current_dir(&folder).output();
@@ -42,7 +47,9 @@ fn built_and_run(text: &str, options: &[&str]) -> Result<String, Vec<(usize, Str
         return Err(latin_1(&built.stdout).lines().filter_map(error).collect());
     }
     let mut program = Command::new(folder.path().join("test"));
-    let ran = program.current_dir(&folder).stdin(Stdio::null()).output().unwrap();
+    fs::write(folder.path().join("input"), input).unwrap();
+    let input = fs::File::open(folder.path().join("input")).unwrap();
+    let ran = program.current_dir(&folder).stdin(input).output().unwrap();
     assert!(ran.status.success(), "{} in {}", String::from_utf8_lossy(&ran.stderr), kept(text));
     Ok(latin_1(&ran.stdout))
 }

@@ -57,7 +57,10 @@ impl Machine<'_, '_> {
                 let position = u64::try_from(index).ok().and_then(|index| index.checked_mul(unit));
                 file.seek(position.ok_or_else(|| Fault::argument("Seek", index))?)?;
             }
-            Builtin::Truncate => file.truncate(position.min(length))?,
+            Builtin::Truncate => {
+                self.files.count_output(position.saturating_sub(length))?;
+                file.truncate(position)?;
+            }
             _ => {}
         }
         self.clear_buffer(file)?;

@@ -4,7 +4,7 @@
 use super::text::is_line_end;
 use crate::ir::{Ordinal, Real, Type, quoted};
 use crate::run::fault::{FileFault, Result, in_range};
-use crate::run::library::strings::{parse_integer, parse_large};
+use crate::run::library::strings::parse_whole;
 use crate::run::machine::Machine;
 use crate::run::operators::real;
 use crate::run::value::{File, Value};
@@ -76,9 +76,6 @@ impl Machine<'_, '_> {
 }
 
 fn value_of(word: &[u8], ty: &Type) -> Result<Option<Value>> {
-    if let Some(large) = parse_large(word, ty) {
-        return Ok(Some(large));
-    }
     let is_named = |&number: &i64| ty.spell(number).as_bytes().eq_ignore_ascii_case(word);
     let (number, bounds) = match *ty {
         Type::Real { precision } => {
@@ -88,7 +85,11 @@ fn value_of(word: &[u8], ty: &Type) -> Result<Option<Value>> {
             let number = match of {
                 Ordinal::Enumeration(names) => (0..names.len() as i64).find(is_named),
                 Ordinal::Boolean => (0..2).find(is_named),
-                _ => parse_integer(word).ok(),
+                _ => match parse_whole(word, ty).map(Value::whole) {
+                    Ok(Value::Ordinal(number)) => Some(number),
+                    Ok(large) => return Ok(Some(large)),
+                    Err(_) => None,
+                },
             };
             (number, (low, high))
         }

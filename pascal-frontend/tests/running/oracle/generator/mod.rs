@@ -67,7 +67,7 @@ fn accepted(seed: u64, cases: &mut [String]) -> (String, String) {
     let mut refused = 0;
     loop {
         let text = program(seed, cases);
-        let errors = match built_and_run(&text, CHECKS) {
+        let errors = match built_and_run(&text, CHECKS, "") {
             Ok(output) => return (text, output),
             Err(errors) => errors,
         };
