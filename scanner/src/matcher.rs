@@ -11,10 +11,7 @@ pub trait Matcher {
 
     /// The kind and end of the token at `start`, in a text that a layer has put together.
     fn longest_in(&mut self, text: &[u8], start: usize) -> Option<(KindId, usize)> {
-        let mut input = Input::memory(text);
-        input.skip(start);
-        input.begin();
-        self.longest(&mut input).map(|kind| (kind, input.offset() as usize))
+        longest_by_input(self, text, start)
     }
 
     /// Matches many tokens from the start of the window into the empty batch, and says how many bytes
@@ -23,6 +20,19 @@ pub trait Matcher {
     fn bulk(&mut self, _window: Window<'_>, _batch: &mut Batch) -> usize {
         0
     }
+}
+
+/// [`Matcher::longest_in`] by way of [`Matcher::longest`].
+#[inline(never)]
+pub(crate) fn longest_by_input(
+    matcher: &mut (impl Matcher + ?Sized),
+    text: &[u8],
+    start: usize,
+) -> Option<(KindId, usize)> {
+    let mut input = Input::memory(text);
+    input.skip(start);
+    input.begin();
+    matcher.longest(&mut input).map(|kind| (kind, input.offset() as usize))
 }
 
 /// Text in one piece, for [`Matcher::bulk`].

@@ -138,6 +138,19 @@ impl<'a> Scan<'a> {
         !self.batch.skips(token.kind)
     }
 
+    /// Adds tokens that lie in the batch's text, whatever their kinds.
+    #[inline(always)]
+    pub fn push_all(&mut self, tokens: impl ExactSizeIterator<Item = Token>) {
+        let count = tokens.len();
+        self.batch.reserve(count);
+        let Batch { kinds, spans, len, base, .. } = &mut self.batch;
+        let places = kinds[*len..][..count].iter_mut().zip(&mut spans[*len..][..count]);
+        for ((kind, span), token) in places.zip(tokens) {
+            (*kind, *span) = (token.kind, [token.start, token.end].map(|at| (at - *base) as u32));
+        }
+        *len += count;
+    }
+
     /// Takes back the token at `index` and all after it, because it must be longer or changes the
     /// mode. That token is the input's lexeme again, and is returned for the layer to extend and push.
     pub fn cut(&mut self, index: usize) -> Token {
@@ -157,9 +170,15 @@ impl<'a> Scan<'a> {
 impl Matchers {
     #[inline]
     fn get(&mut self, mode: usize) -> &mut dyn Matcher {
-        if self.made.len() <= mode {
-            self.made.resize_with(mode + 1, || None);
+        if !matches!(self.made.get(mode), Some(Some(_))) {
+            return self.first_use(mode);
         }
-        self.made[mode].get_or_insert_with(|| (self.make)(mode)).as_mut()
+        self.made[mode].as_deref_mut().expect("it has been made")
+    }
+
+    #[cold]
+    fn first_use(&mut self, mode: usize) -> &mut dyn Matcher {
+        self.made.resize_with(self.made.len().max(mode + 1), || None);
+        self.made[mode].insert((self.make)(mode)).as_mut()
     }
 }

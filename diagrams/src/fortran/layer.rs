@@ -15,6 +15,9 @@ use super::{Cpp, Fortran, Kind, MAX_STATEMENT_BYTES, values};
 /// A batch ends with the first statement that reaches this far.
 const BATCH_BYTES: usize = 8192;
 
+/// The part of a layout token, whose text is in the file alone. It lies past the end of any text.
+const NO_PART: Range<u32> = u32::MAX..u32::MAX;
+
 #[derive(Clone)]
 pub(super) struct FortranLayer {
     fortran: Fortran,
@@ -30,9 +33,9 @@ pub(super) struct FortranLayer {
 #[derive(Clone, Default)]
 struct Output {
     trivia: bool,
-    /// The squeezed text of all its statements, and each token's part of it. Layout tokens have none.
+    /// The squeezed text of all its statements, and each token's part of it, or [`NO_PART`].
     text: Vec<u8>,
-    parts: Vec<Option<Range<u32>>>,
+    parts: Vec<Range<u32>>,
     /// The notes on some error tokens, by the token's index.
     notes: Vec<(usize, Note)>,
     /// If trivia are kept, the offset up to which tokens cover the file.
@@ -72,7 +75,7 @@ impl FortranLayer {
                 output.add_layout(scan, token);
             }
             let part = output.part(lexeme, squeezed.text(), base);
-            output.push(scan, lexeme.kind, span.clone(), Some(part.clone()));
+            output.push(scan, lexeme.kind, span.clone(), part.clone());
             let is_error = lexeme.kind.class() == Class::Error;
             if let Some(lost_code) = source.lost_code.as_ref().filter(|_| is_error) {
                 output.note(Note::LostCode(lost_code.clone()));
@@ -80,7 +83,7 @@ impl FortranLayer {
             if let Some(strict) = strict
                 && let Some(what) = strict.check(&statements.lexemes, index, squeezed.text())
             {
-                output.push(scan, Kind::NotFortran77, span, Some(part));
+                output.push(scan, Kind::NotFortran77, span, part);
                 output.note(Note::Forbidden(what));
             }
         }
@@ -133,8 +136,8 @@ impl Layer for FortranLayer {
 
     #[inline]
     fn text(&self, index: usize) -> Option<&[u8]> {
-        let part = self.output.parts.get(index)?.as_ref()?;
-        Some(&self.output.text[part.start as usize..part.end as usize])
+        let part = self.output.parts.get(index)?;
+        self.output.text.get(part.start as usize..part.end as usize)
     }
 
     fn value(&self, kind: KindId, text: &[u8]) -> Option<Value> {
@@ -180,12 +183,18 @@ impl Output {
         squeezed: &Squeezed,
         base: usize,
     ) {
-        let (text, span_of) = (squeezed.text(), squeezed.spans());
-        for lexeme in lexemes {
+        let span_of = squeezed.spans();
+        scan.push_all(lexemes.iter().map(|lexeme| {
             let Range { start, end } = span_of(&lexeme.part);
-            scan.push(Token { kind: lexeme.kind.id(), start, end });
-            let part = self.part(lexeme, text, base);
-            self.parts.push(Some(part));
+            Token { kind: lexeme.kind.id(), start, end }
+        }));
+        let (first, mut has_blanks) = (self.parts.len(), false);
+        self.parts.extend(lexemes.iter().map(|lexeme| {
+            has_blanks |= lexeme.has_blanks | (lexeme.kind == Kind::Boz);
+            (base + lexeme.part.start) as u32..(base + lexeme.part.end) as u32
+        }));
+        for (index, lexeme) in lexemes.iter().enumerate().take_while(|_| has_blanks) {
+            self.parts[first + index] = self.part(lexeme, squeezed.text(), base);
         }
     }
 
@@ -209,19 +218,13 @@ impl Output {
     fn add_layout(&mut self, scan: &mut Scan<'_>, token: &LayoutToken) {
         // A continuation mark in the middle of a token is no token of its own.
         if token.kind != Kind::Continuation || token.span.start >= self.covered {
-            self.push(scan, token.kind, token.span.clone(), None);
+            self.push(scan, token.kind, token.span.clone(), NO_PART);
             token.note.iter().for_each(|note| self.note(note.clone()));
         }
     }
 
     #[inline]
-    fn push(
-        &mut self,
-        scan: &mut Scan<'_>,
-        kind: Kind,
-        span: Range<u64>,
-        part: Option<Range<u32>>,
-    ) {
+    fn push(&mut self, scan: &mut Scan<'_>, kind: Kind, span: Range<u64>, part: Range<u32>) {
         if self.trivia {
             self.cover(scan, span.start);
             self.covered = self.covered.max(span.end);
@@ -235,7 +238,7 @@ impl Output {
     fn cover(&mut self, scan: &mut Scan<'_>, end: u64) {
         if self.trivia && self.covered < end {
             scan.push(Token { kind: Kind::Whitespace.id(), start: self.covered, end });
-            self.parts.push(None);
+            self.parts.push(NO_PART);
             self.covered = end;
         }
     }

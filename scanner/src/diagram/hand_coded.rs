@@ -85,6 +85,14 @@ impl<L: Diagrams> HandCoded<L> {
         lookup.kind_at(text, lexeme)
     }
 
+    /// [`Matcher::longest_in`] for any engine. It is out of line so that `combined` saves few registers.
+    #[inline(never)]
+    fn any_longest_in(&mut self, text: &[u8], start: usize) -> Option<(KindId, usize)> {
+        let mut cursor = Slice::new(text, start);
+        let kind = self.run(&mut cursor)?;
+        Some((self.refine(kind, text, start..cursor.forward), cursor.forward))
+    }
+
     /// Fills a batch with [`Combined::scan`]. `None` if that cannot look up the reserved words.
     fn combine(&mut self, text: &[u8], limit: usize, batch: &mut Batch) -> Option<usize> {
         let DiagramList { diagrams, combined, .. } = &*self.list;
@@ -120,9 +128,15 @@ impl<L: Diagrams> Matcher for HandCoded<L> {
     }
 
     fn longest_in(&mut self, text: &[u8], start: usize) -> Option<(KindId, usize)> {
+        if self.engine != Engine::Combined || matches!(self.words, KeywordSearch::Diagrams(_)) {
+            return self.any_longest_in(text, start);
+        }
         let mut cursor = Slice::new(text, start);
-        let kind = self.run(&mut cursor)?;
-        Some((self.refine(kind, text, start..cursor.forward), cursor.forward))
+        let kind = run::by_engine(Engine::Combined, &self.list.diagrams, &self.first, &mut cursor)?;
+        match self.lookup_for(kind) {
+            Some(lookup) => look_up(lookup, text, start, cursor.forward),
+            None => Some((kind, cursor.forward)),
+        }
     }
 
     fn bulk(&mut self, window: Window<'_>, batch: &mut Batch) -> usize {
@@ -146,4 +160,9 @@ impl<L: Diagrams> Matcher for HandCoded<L> {
         }
         at
     }
+}
+
+#[inline(never)]
+fn look_up(lookup: &mut Lookup, text: &[u8], start: usize, end: usize) -> Option<(KindId, usize)> {
+    Some((lookup.kind_at(text, start..end), end))
 }

@@ -120,7 +120,13 @@ impl Cursor<'_, '_> {
             if end == at || joined >= TOO_LONG || lengths >> joined == 0 {
                 break;
             }
-            letters[length..joined].copy_from_slice(&self.text.bytes[at..end]);
+            // Most keywords are one word, which needs no copy.
+            if word > 0 {
+                if word == 1 {
+                    letters[..length].copy_from_slice(&self.text.bytes[start..start + length]);
+                }
+                letters[length..joined].copy_from_slice(&self.text.bytes[at..end]);
+            }
             (length, at) = (joined, self.text.skip_blanks(end));
             let found = match word {
                 _ if lengths & (1 << length) == 0 => None,

@@ -93,9 +93,7 @@ impl ReservedWords {
     #[inline(always)]
     pub(super) fn kind_at(&self, text: &[u8], word: Range<usize>) -> KindId {
         let rest = &text[word.start..];
-        let padded =
-            || rest.iter().rfold(0, |all, &byte| all << 8 | u128::from(byte)).to_le_bytes();
-        let bytes: [u8; WIDTH] = rest.first_chunk().copied().unwrap_or_else(padded);
+        let bytes: [u8; WIDTH] = rest.first_chunk().copied().unwrap_or_else(|| padded(rest));
         self.hash().try_kind_of(&bytes, word.len()).unwrap_or_else(|| self.look_up(&text[word]))
     }
 
@@ -134,6 +132,22 @@ impl ReservedWords {
         let keyword = str::from_utf8(folded).ok().and_then(|word| self.table.get(word));
         keyword.filter(|keyword| keyword.sets & self.set != 0).map_or(self.identifier, |k| k.kind)
     }
+}
+
+/// Fewer than [`WIDTH`] bytes with zeros after them, from two loads that may overlap.
+#[inline(always)]
+fn padded(bytes: &[u8]) -> [u8; WIDTH] {
+    let both = |first: u64, last: u64, size: usize| {
+        u128::from(first) | u128::from(last) << (8 * (bytes.len() - size))
+    };
+    let all = if let Some((&first, &last)) = bytes.first_chunk().zip(bytes.last_chunk()) {
+        both(u64::from_le_bytes(first), u64::from_le_bytes(last), 8)
+    } else if let Some((&first, &last)) = bytes.first_chunk().zip(bytes.last_chunk()) {
+        both(u32::from_le_bytes(first).into(), u32::from_le_bytes(last).into(), 4)
+    } else {
+        bytes.iter().rfold(0, |all, &byte| all << 8 | u32::from(byte)).into()
+    };
+    all.to_le_bytes()
 }
 
 /// Looks identifiers up by [`Keywords::PerfectHash`] or [`Keywords::SymbolTable`].

@@ -55,6 +55,10 @@ impl Matcher for TunedMatcher {
         self.plain.longest(input)
     }
 
+    fn longest_in(&mut self, text: &[u8], start: usize) -> Option<(KindId, usize)> {
+        self.plain.longest_in(text, start)
+    }
+
     fn bulk(&mut self, window: Window<'_>, batch: &mut Batch) -> usize {
         let driver = &self.plain.driver;
         if driver.has_read_beyond(window.offset) {

@@ -4,6 +4,7 @@
 //! context. The loop for that case remembers nothing, and leaves any other token to the exact
 //! [`Driver`]. With that driver's loop alone, `compressed` takes six times the instructions.
 
+use crate::matcher::longest_by_input;
 use crate::table::Trailing;
 use crate::table::exact::{DfaMachine, Driver};
 use crate::table::storage::{Cell, Rules, Table};
@@ -74,6 +75,14 @@ impl<T: Table> TableMatcher<T> {
         Some(kind)
     }
 
+    /// Likewise for [`Matcher::longest_in`].
+    #[inline(always)]
+    fn quick_longest_in<S: Cell>(&self, text: &[u8], begin: usize) -> Option<(KindId, usize)> {
+        let step = self.driver.machine.table.quick_step::<S>()?;
+        let [start, at_line_start] = self.starts();
+        (start == at_line_start).then(|| self.simple_token(&step, start, text, true, begin))?
+    }
+
     /// Likewise for [`Matcher::bulk`].
     fn quick_bulk<S: Cell>(&self, window: Window<'_>, batch: &mut Batch) -> Option<usize> {
         let (step, starts) = (self.driver.machine.table.quick_step::<S>()?, self.starts());
@@ -100,6 +109,13 @@ impl<T: Table> Matcher for TableMatcher<T> {
             return Some(kind);
         }
         self.driver.longest(input)
+    }
+
+    #[inline]
+    fn longest_in(&mut self, text: &[u8], start: usize) -> Option<(KindId, usize)> {
+        self.quick_longest_in::<u8>(text, start)
+            .or_else(|| self.quick_longest_in::<u16>(text, start))
+            .or_else(|| longest_by_input(self, text, start))
     }
 
     fn bulk(&mut self, window: Window<'_>, batch: &mut Batch) -> usize {
