@@ -1,37 +1,66 @@
-//! Times `run` against CPython on the same programs: `cargo bench -p retract-pascal --bench run`.
+//! Times `run` against CPython and Free Pascal: `cargo bench -p retract-pascal --bench run [NAME...]`.
 //!
-//! Our time covers checking, lowering and running. CPython's is that of its process, less that of
-//! one that does nothing. The two take turns, and each keeps its best.
+//! Our time covers checking, lowering and running. That of the others is of their processes, less
+//! that of one that does nothing. The three take turns, each keeps its best, and all must print the
+//! same. `PYTHON` names the interpreter, and `ROUNDS` sets the number of turns.
 
-use std::path::Path;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
 use retract_pascal::{Options, SourceFile, check, ir, run};
 
-const ROUNDS: usize = 5;
+const PROGRAMS: [&str; 8] =
+    ["sieve", "queens", "recursion", "nbody", "matrices", "sorting", "strings", "trees"];
 
 fn main() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/programs");
-    let version = String::from_utf8(python(&["--version"])).unwrap();
-    let start_up = (0..ROUNDS).map(|_| timed(|| python(&["-c", "pass"])).0).min().unwrap();
-    println!("{:8}{:>10}{:>16}{:>8}", "program", "retract", version.trim(), "ratio");
-    for name in ["sieve", "queens"] {
-        let [pascal, script] =
-            ["pas", "py"].map(|extension| folder.join(name).with_extension(extension));
-        let (mut ours, mut theirs) = (Duration::MAX, Duration::MAX);
-        for _ in 0..ROUNDS {
-            let (our_time, our_output) = timed(|| interpret(&pascal));
-            let (their_time, their_output) = timed(|| python(&[script.to_str().unwrap()]));
-            assert_eq!(our_output, their_output, "both do the same work");
-            (ours, theirs) = (ours.min(our_time), theirs.min(their_time.saturating_sub(start_up)));
+    let rounds = std::env::var("ROUNDS").map_or(5, |it| it.parse().expect("ROUNDS is a number"));
+    let python = std::env::var_os("PYTHON").unwrap_or("python3".into());
+    let chosen: Vec<_> = std::env::args().skip(1).filter(|it| !it.starts_with('-')).collect();
+    let builds = tempfile::tempdir().unwrap();
+    let empty = builds.path().join("empty.pas");
+    std::fs::write(&empty, "begin end.").unwrap();
+    let empty = compile(&empty, builds.path());
+    let start_up = |start: &dyn Fn() -> Vec<u8>| (0..5).map(|_| timed(start).0).min().unwrap();
+    let python_start_up = start_up(&|| output(&python, &["-c", "pass"]));
+    let native_start_up = start_up(&|| output(&empty, &[]));
+
+    let version = String::from_utf8(output(&python, &["--version"])).unwrap();
+    println!("Against {}, and fpc -O2 -Cr -Co", version.trim());
+    println!("program     retract    CPython        fpc  CPython/retract  retract/fpc");
+    let mut ratios = Vec::new();
+    for name in
+        PROGRAMS.iter().filter(|name| chosen.is_empty() || chosen.iter().any(|it| it == *name))
+    {
+        let [pascal, script] = ["pas", "py"].map(|it| folder.join(name).with_extension(it));
+        let native = compile(&pascal, builds.path());
+        let runners: [(&dyn Fn() -> Vec<u8>, Duration); 3] = [
+            (&|| interpret(&pascal), Duration::ZERO),
+            (&|| output(&python, &[script.to_str().unwrap()]), python_start_up),
+            (&|| output(&native, &[]), native_start_up),
+        ];
+        let mut best = [f64::MAX; 3];
+        for _ in 0..rounds {
+            let results = runners.map(|(runner, _)| timed(runner));
+            for (index, (time, printed)) in results.iter().enumerate() {
+                assert_eq!(*printed, results[0].1, "all three do the same work in {name}");
+                best[index] = best[index].min(time.saturating_sub(runners[index].1).as_secs_f64());
+            }
         }
-        let ratio = ours.div_duration_f64(theirs);
-        println!("{name:8}{:>7} ms{:>13} ms{ratio:>8.2}", ours.as_millis(), theirs.as_millis());
+        let [ours, cpython, fpc] = best.map(|seconds| seconds * 1000.0);
+        let [gain, loss] = [cpython / ours, ours / fpc];
+        println!("{name:9}{ours:7.0} ms{cpython:8.0} ms{fpc:8.1} ms{gain:17.1}{loss:13.1}");
+        ratios.push([gain, loss]);
     }
+    let [gain, loss] = [0, 1].map(|index| {
+        (ratios.iter().map(|it| it[index].ln()).sum::<f64>() / ratios.len() as f64).exp()
+    });
+    println!("{:41}{gain:17.1}{loss:13.1}", "geometric mean");
 }
 
-fn timed(work: impl FnOnce() -> Vec<u8>) -> (Duration, Vec<u8>) {
+fn timed(work: &dyn Fn() -> Vec<u8>) -> (Duration, Vec<u8>) {
     let start = Instant::now();
     let output = work();
     (start.elapsed(), output)
@@ -46,8 +75,17 @@ fn interpret(path: &Path) -> Vec<u8> {
     output
 }
 
-fn python(arguments: &[&str]) -> Vec<u8> {
-    let output = Command::new("python3").args(arguments).output().expect("python3 is installed");
+/// Builds a program with the same checks on ranges and overflow as ours.
+fn compile(source: &Path, folder: &Path) -> PathBuf {
+    let into = format!("-FE{}", folder.display());
+    output("fpc", &["-O2", "-Cr", "-Co", &into, source.to_str().unwrap()]);
+    folder.join(source.file_stem().unwrap())
+}
+
+fn output(program: impl AsRef<OsStr>, arguments: &[&str]) -> Vec<u8> {
+    let mut command = Command::new(program);
+    let output =
+        command.args(arguments).output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
     assert!(output.status.success(), "{output:?}");
     output.stdout
 }

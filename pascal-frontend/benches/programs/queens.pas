@@ -1,29 +1,31 @@
+{ Counts the ways to place eleven queens, in ISO Pascal, where each use of a variable is checked. }
+{$mode iso}
 program Queens(output);
+const Last = 10; LastDiagonal = 20;
 var
-  column: array[0..7] of boolean;
-  rising, falling: array[0..14] of boolean;
-  round, total: longint;
+  column: array[0..Last] of boolean;
+  rising, falling: array[0..LastDiagonal] of boolean;
+  i: integer;
 
-function Place(row: longint): longint;
-var c, found: longint;
+function Place(row: integer): integer;
+var c, found: integer;
 begin
   found := 0;
-  if row = 8 then found := 1
+  if row > Last then found := 1
   else
-    for c := 0 to 7 do
-      if not column[c] and not rising[row + c] and not falling[row - c + 7] then
-      begin
-        column[c] := true; rising[row + c] := true; falling[row - c + 7] := true;
-        found := found + Place(row + 1);
-        column[c] := false; rising[row + c] := false; falling[row - c + 7] := false
-      end;
+    for c := 0 to Last do
+      if not column[c] then
+        if not (rising[row + c] or falling[row - c + Last]) then
+        begin
+          column[c] := true; rising[row + c] := true; falling[row - c + Last] := true;
+          found := found + Place(row + 1);
+          column[c] := false; rising[row + c] := false; falling[row - c + Last] := false
+        end;
   Place := found
 end;
 
 begin
-  for round := 0 to 7 do column[round] := false;
-  for round := 0 to 14 do begin rising[round] := false; falling[round] := false end;
-  total := 0;
-  for round := 1 to 500 do total := total + Place(0);
-  writeln(total)
+  for i := 0 to Last do column[i] := false;
+  for i := 0 to LastDiagonal do begin rising[i] := false; falling[i] := false end;
+  writeln(Place(0) + Place(0) + Place(0) + Place(0):1)
 end.

@@ -1,32 +1,22 @@
-"""The eight queens of queens.pas, loop for loop."""
+"""The eleven queens of queens.pas."""
 
-column = [False] * 8
-rising = [False] * 15
-falling = [False] * 15
+LAST = 10
+
+column = [False] * (LAST + 1)
+rising = [False] * (2 * LAST + 1)
+falling = [False] * (2 * LAST + 1)
 
 
 def place(row: int) -> int:
+    if row > LAST:
+        return 1
     found = 0
-    if row == 8:
-        found = 1
-    else:
-        for c in range(8):
-            if not column[c] and not rising[row + c] and not falling[row - c + 7]:
-                column[c] = True
-                rising[row + c] = True
-                falling[row - c + 7] = True
-                found = found + place(row + 1)
-                column[c] = False
-                rising[row + c] = False
-                falling[row - c + 7] = False
+    for c in range(LAST + 1):
+        if not (column[c] or rising[row + c] or falling[row - c + LAST]):
+            column[c] = rising[row + c] = falling[row - c + LAST] = True
+            found += place(row + 1)
+            column[c] = rising[row + c] = falling[row - c + LAST] = False
     return found
 
 
-def main() -> None:
-    total = 0
-    for _ in range(500):
-        total = total + place(0)
-    print(total)
-
-
-main()
+print(sum(place(0) for _ in range(4)))

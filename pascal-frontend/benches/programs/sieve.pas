@@ -1,10 +1,11 @@
+{ The sieve of Eratosthenes, in the default mode, with global variables. }
 program Sieve(output);
-const Limit = 2000000;
+const Limit = 1000000;
 var
   flags: array[0..Limit] of boolean;
   round, i, k, count: longint;
 begin
-  for round := 1 to 3 do
+  for round := 1 to 10 do
   begin
     for i := 0 to Limit do flags[i] := true;
     count := 0;

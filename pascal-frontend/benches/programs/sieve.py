@@ -1,23 +1,23 @@
-"""The sieve of sieve.pas, loop for loop. It is in a function, where CPython is fastest."""
+"""The sieve of sieve.pas. It is in a function, where CPython is fastest."""
 
-LIMIT = 2000000
+LIMIT = 1000000
+
+
+def count_primes(limit: int) -> int:
+    flags = [True] * (limit + 1)
+    count = 0
+    for i in range(2, limit + 1):
+        if flags[i]:
+            count += 1
+            for k in range(i + i, limit + 1, i):
+                flags[k] = False
+    return count
 
 
 def main() -> None:
-    flags = [False] * (LIMIT + 1)
-    limit = LIMIT
     count = 0
-    for _ in range(3):
-        for i in range(limit + 1):
-            flags[i] = True
-        count = 0
-        for i in range(2, limit + 1):
-            if flags[i]:
-                count = count + 1
-                k = i + i
-                while k <= limit:
-                    flags[k] = False
-                    k = k + i
+    for _ in range(10):
+        count = count_primes(LIMIT)
     print(count)
 
 

@@ -3,9 +3,10 @@
 
 use super::address::Address;
 use super::fault::{Fault, Limit, Result, dangling};
-use super::layout::is_structure;
+use super::layout::{FrameLayout, LEVELS, is_structure};
 use super::machine::{Flow, Frame, Machine};
-use super::value::Value;
+use super::registers::Register;
+use super::value::{CELL_BYTES, Value};
 use crate::ir::{Callee, Operand, RoutineId, VariableId};
 
 impl Machine<'_, '_> {
@@ -30,76 +31,112 @@ impl Machine<'_, '_> {
                 _ => self.open_closure(closure)?,
             },
         };
-        let (base, mut parameters) =
-            (self.make_room_for(routine)?, &self.program[routine].parameters[..]);
-        if let Some(object) = object {
-            self.memory.stack[base] = object;
-            parameters = &parameters[1..];
-        }
-        for (&parameter, &argument) in parameters.iter().zip(arguments) {
-            let to = base + self.layout.slot(parameter).offset as usize;
-            let ty = self.program[parameter].ty;
-            if is_structure(&self.program[ty]) {
-                self.copy(Address::on_stack(to), self.place_of(argument), ty)?;
-            } else if let Value::Ordinal(value) = *self.value(argument)? {
-                self.memory.stack[to].set_ordinal(value);
-            } else {
-                self.memory.stack[to] = self.value(argument)?.clone();
-            }
-        }
-        self.enter_frame(routine, base, link, to);
+        self.begin_call(routine, link, object, arguments)?;
         Ok(Flow::To(0))
     }
 
     /// Calls a procedure of the main program's block before the running instruction.
     pub(super) fn interrupt(&mut self, routine: RoutineId, argument: Value) -> Result<()> {
-        let base = self.make_room_for(routine)?;
-        self.memory.stack[base] = argument;
-        self.enter_frame(routine, base, 0, None);
+        self.begin_call(routine, 0, Some(argument), &[])?;
         self.frame().interrupts = true;
         Ok(())
     }
 
-    /// Adds the cells of a routine's variables to the stack, and gives their start.
-    #[inline(always)]
-    fn make_room_for(&mut self, routine: RoutineId) -> Result<usize> {
+    /// Starts an activation, with any `first` value passed before the arguments.
+    fn begin_call(
+        &mut self,
+        routine: RoutineId,
+        link: u32,
+        mut first: Option<Value>,
+        arguments: &[Operand],
+    ) -> Result<()> {
+        let (layout, base) = (&self.layout.frames[routine.index()], self.memory.stack.len());
         if self.frames.len() as u64 > self.options.max_depth {
             return Err(Limit::Depth(self.options.max_depth).into());
         }
-        let base = self.memory.stack.len();
-        self.memory.require_room((self.frames.len() * size_of::<Frame>()) as u64)?;
-        self.memory.push(self.layout.frames[routine.index()])?;
-        Ok(base)
+        self.memory.require_room(self.bytes_of_calls())?;
+        self.memory.push(layout.cells)?;
+        // The arguments may be in the registers of the parameters, so these are set last.
+        let (mut arguments, mut words) = (arguments.iter(), std::mem::take(&mut self.passed));
+        for &parameter in &self.program[routine].parameters {
+            let to = base + self.layout.slot(parameter).offset as usize;
+            let ty = self.program[parameter].ty;
+            let value = match first.take().ok_or_else(|| arguments.next()) {
+                Ok(value) => value,
+                Err(Some(&argument)) if is_structure(&self.program[ty]) => {
+                    self.copy(Address::on_stack(to), self.place_of(argument), ty)?;
+                    continue;
+                }
+                Err(Some(&argument)) => self.value(argument)?.clone(),
+                Err(None) => Value::Undefined,
+            };
+            match self.layout.register(parameter) {
+                Some((to, number)) => words.push((to, self.registers.word(&value, number)?)),
+                None => self.memory.stack[to] = value,
+            }
+        }
+        self.save_registers(layout);
+        words.drain(..).for_each(|(register, word)| self.registers[register] = word);
+        self.passed = words;
+        self.push_frame(routine, layout, base, link, 0);
+        self.update_display();
+        Ok(())
+    }
+
+    /// What the calls in progress take besides their cells.
+    #[inline(always)]
+    pub(super) fn bytes_of_calls(&self) -> u64 {
+        (self.frames.len() * size_of::<Frame>()) as u64 + self.saved.len() as u64 * CELL_BYTES
     }
 
     #[inline(always)]
-    fn enter_frame(
+    pub(super) fn save_registers(&mut self, layout: &FrameLayout) {
+        let ((first, count), registers) = (layout.saved, &self.registers);
+        self.saved.extend((0..count).map(|index| registers[first.plus(index)]));
+    }
+
+    /// The last step of a call, after the arguments have been passed.
+    #[inline(always)]
+    pub(super) fn push_frame(
         &mut self,
         routine: RoutineId,
+        layout: &FrameLayout,
         base: usize,
         link: u32,
-        result: Option<VariableId>,
+        call_op: u32,
     ) {
-        let (holds, handler) = (self.holds.len(), None);
+        for &register in &layout.blank {
+            self.registers[register] = self.registers[Register::BLANK];
+        }
+        let (holds, handler, interrupts) = (self.holds.len(), None, false);
+        let level = layout.level;
         self.frames.push(Frame {
             routine,
             at: 0,
             base,
+            level,
             link,
             holds,
-            result,
+            call_op,
             handler,
-            interrupts: false,
+            interrupts,
         });
-        self.update_display();
+    }
+
+    #[inline(always)]
+    pub(super) fn restore_registers(&mut self, layout: &FrameLayout) {
+        let (first, count) = layout.saved;
+        for index in (0..count).rev() {
+            self.registers[first.plus(index)] = self.saved.pop().unwrap_or_default();
+        }
     }
 
     pub(super) fn finish_call(&mut self) -> Result<Flow> {
-        let &mut Frame { routine, base, holds, result: to, interrupts, .. } = self.frame();
-        if routine == RoutineId::MAIN {
+        let &mut Frame { routine: id, base, holds, interrupts, .. } = self.frame();
+        if self.frames.len() == 1 {
             return Ok(Flow::Exit(0));
         }
-        let routine = &self.program[routine];
+        let routine = &self.program[id];
         let result = routine.result.map(|result| (self.place_of(result), self.program[result].ty));
         if let Some(result) = routine.result
             && self.value(result.into()).is_err()
@@ -107,18 +144,21 @@ impl Machine<'_, '_> {
             return Err(Fault::NoResult { function: routine.name.clone() }.into());
         }
         self.frames.pop();
+        self.restore_registers(&self.layout.frames[id.index()]);
         self.update_display();
+        let &mut Frame { routine: caller, at, .. } = self.frame();
+        let to = self.program[caller].code[at].defines().filter(|_| !interrupts);
         if let (Some(to), Some((from, ty))) = (to, result) {
-            match *self.memory.cell(from)? {
-                Value::Ordinal(value) if self.layout.size(ty) == 1 => {
-                    self.slot_mut(self.layout.slot(to)).set_ordinal(value);
-                }
-                _ => self.memory.copy(self.place_of(to), from, self.layout.size(ty))?,
-            }
+            let cells = self.layout.size(ty).min(self.layout.size(self.program[to].ty));
+            self.memory.copy(self.place_of(to), from, cells)?;
+            self.reload(to)?;
         }
         self.release(holds);
-        self.memory.stack.truncate(base);
-        Ok(Flow::To(self.frame().at + usize::from(!interrupts)))
+        self.memory.pop(base);
+        if !interrupts {
+            self.drop_dead_strings();
+        }
+        Ok(Flow::To(at + usize::from(!interrupts)))
     }
 
     /// Ends every call since the visible activation of `routine`.
@@ -131,10 +171,14 @@ impl Machine<'_, '_> {
     /// Ends all but the first `kept` calls.
     pub(super) fn unwind(&mut self, kept: usize) {
         let Some(&Frame { base, holds, .. }) = self.frames.get(kept) else { return };
-        self.frames.truncate(kept);
+        while self.frames.len() > kept
+            && let Some(frame) = self.frames.pop()
+        {
+            self.restore_registers(&self.layout.frames[frame.routine.index()]);
+        }
         self.update_display();
         self.release(holds);
-        self.memory.stack.truncate(base);
+        self.memory.pop(base);
     }
 
     /// The static link that a call of `routine` from here would have.
@@ -145,7 +189,7 @@ impl Machine<'_, '_> {
     /// The index of the frame of `routine`, which is or encloses the running one.
     fn frame_of(&self, routine: RoutineId) -> usize {
         let mut index = if routine == RoutineId::MAIN { 0 } else { self.frames.len() - 1 };
-        while self.frames[index].routine != routine {
+        while index > 0 && self.frames[index].routine != routine {
             index = self.frames[index].link as usize;
         }
         index
@@ -153,10 +197,10 @@ impl Machine<'_, '_> {
 
     /// Fills the display from the static links of the last frame.
     #[inline]
-    fn update_display(&mut self) {
+    pub(super) fn update_display(&mut self) {
         let mut frame = &self.frames[self.frames.len() - 1];
-        for level in (2..self.program[frame.routine].depth as usize + 2).rev() {
-            self.display.0[level] = frame.base;
+        for level in (2..frame.level as usize + 1).rev() {
+            self.display.0[level % LEVELS] = frame.base;
             frame = &self.frames[frame.link as usize];
         }
     }

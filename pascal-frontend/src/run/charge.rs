@@ -20,6 +20,14 @@ impl Charge {
         Self(bytes)
     }
 
+    /// Notes that the allocation now has another size.
+    #[inline]
+    pub(super) fn set(&mut self, bytes: u64) {
+        CHARGED.set(CHARGED.get() + bytes - self.0);
+        self.0 = bytes;
+    }
+
+    #[inline]
     pub(super) fn total() -> u64 {
         CHARGED.get()
     }

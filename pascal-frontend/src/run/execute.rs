@@ -2,10 +2,11 @@
 //! can, and then runs the next itself: `execute` defines what each one means.
 
 use super::address::Address;
-use super::fast::{self, Code};
+use super::fast::Code;
 use super::fault::{Fault, Limit, Result, Stop, in_range, out_of_range};
 use super::layout::is_structure;
 use super::machine::{Flow, Machine};
+use super::usage::{each_read, undefined_at};
 use super::value::{Value, View};
 use crate::ir::{Instruction, Operand, RoutineId, Type};
 
@@ -21,25 +22,43 @@ impl Machine<'_, '_> {
     }
 
     fn run_steps(&mut self, code: &Code, steps_left: &mut u64) -> Result<i32> {
-        self.memory.push(self.layout.frames[RoutineId::MAIN.index()])?;
+        self.memory.push(self.layout.frames[RoutineId::MAIN.index()].cells)?;
         self.connect_files()?;
+        code.constants.iter().for_each(|&(register, word)| self.registers[register] = word);
         let (limit, mut at) = (*steps_left, 0);
         loop {
             if self.references.are_used && self.start_due_call(at)? {
                 at = 0;
             }
-            let routine = self.frame().routine;
-            let ops = &code.routines[routine.index()][..];
-            at = fast::run(ops, at, steps_left, &mut self.memory, &self.display);
+            at = self.run_fast(code, at, steps_left);
+            if self.references.are_used && self.start_due_call(at)? {
+                at = 0;
+            }
             self.frame().at = at;
             *steps_left = steps_left.checked_sub(1).ok_or(Limit::Steps(limit))?;
-            at = match self.execute(&self.program[routine].code[at], code) {
+            at = match self.step(at, code) {
                 Ok(Flow::Next) => at + 1,
                 Ok(Flow::To(target)) => target,
                 Ok(Flow::Exit(status)) => return Ok(status),
                 Err(fault) => code.after(self.catch(fault)?),
             };
         }
+    }
+
+    /// Runs one instruction on cells, with the variables that have registers moved there and back.
+    fn step(&mut self, at: usize, code: &Code) -> Result<Flow> {
+        let routine = &self.program[self.frame().routine];
+        let instruction = &routine.code[at];
+        each_read(instruction, routine, |variable| self.spill(variable));
+        let flow = self.execute(instruction, code)?;
+        if let Flow::Next = flow {
+            let undefined = || Some(undefined_at(self.program, routine, at)?.1);
+            if let Some(variable) = instruction.defines().or_else(undefined) {
+                self.reload(variable)?;
+            }
+            self.drop_dead_strings();
+        }
+        Ok(flow)
     }
 
     fn execute(&mut self, instruction: &Instruction, code: &Code) -> Result<Flow> {
@@ -166,12 +185,12 @@ impl Machine<'_, '_> {
     fn element(&mut self, array: Operand, index: Operand) -> Result<Address> {
         let (address, number) = (self.address(array)?, self.ordinal(index)?);
         let ty = &self.program[self.program.target_of(array)];
-        let (first, (low, high)) = match (ty, self.memory.cell(address)?) {
-            (&Type::Array { index, .. }, _) => (address, self.program.bounds(index)),
-            (_, Value::DynamicArray(elements)) => {
-                (elements.address, (0, elements.length as i64 - 1))
-            }
-            _ => (address, (0, -1)),
+        let (first, (low, high)) = match *ty {
+            Type::Array { index, .. } => (address, self.program.bounds(index)),
+            _ => match self.memory.cell(address)? {
+                Value::DynamicArray(array) => (array.address, (0, array.length as i64 - 1)),
+                _ => (address, (0, -1)),
+            },
         };
         in_range(number, (low, high), self.type_of(index), true)?;
         let stride = ty.inner().map_or(1, |element| self.layout.size(element));

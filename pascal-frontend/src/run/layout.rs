@@ -2,23 +2,50 @@
 //! works out before the program starts. A record is its fields, then a selector cell for each
 //! variant part; variants do not overlap. Sizes saturate, so a type that is too large fails only
 //! when a variable of it is made.
+//!
+//! A variable has one of three homes. An integer or a double that needs no address has a register.
+//! A small value that is never wanted across a call has one cell for all activations, beside the
+//! constants. Any other has cells in its routine's frame.
 
+use super::registers::{Number, Register, UNSET};
+use super::usage::Usage;
 use crate::MAX_NESTING;
-use crate::ir::{Operand, Program, Type, TypeId};
+use crate::ir::{Operand, Precision, Program, Routine, Type, TypeId, VariableId};
+
+/// The registers after these are left for constants.
+const MAX_VARIABLE_REGISTERS: usize = 48_000;
 
 pub(super) struct Layout {
     sizes: Vec<u64>,
     /// For each record type, the offsets of its fields and then of its selectors.
     offsets: Vec<Vec<u64>>,
+    /// Each variable's first cell. One that has a register passes through it on the general path.
     slots: Vec<Slot>,
-    /// For each routine, the size of its frame. Parameters come first, in order.
-    pub(super) frames: Vec<u64>,
+    registers: Vec<Option<(Register, Number)>>,
+    /// How many registers have been given out.
+    pub(super) register_count: usize,
+    /// How many cells lie under the main program's frame.
+    pub(super) fixed_cells: usize,
+    pub(super) frames: Vec<FrameLayout>,
+    pub(super) usage: Usage,
+}
+
+/// What each activation of a routine needs.
+#[derive(Clone)]
+pub(super) struct FrameLayout {
+    pub(super) cells: u64,
+    /// Its level in the [`Display`].
+    pub(super) level: u32,
+    /// The first of the registers that a call saves, and their number.
+    pub(super) saved: (Register, u16),
+    /// The registers that may be read before they are set, less the parameters.
+    pub(super) blank: Box<[Register]>,
 }
 
 /// A cell of the stack, from the start of the frame that is visible at a level of nesting.
 ///
-/// Level 0 is the constants, at the bottom of the stack, and level 1 the main program.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+/// Level 0 is the fixed cells, at the bottom of the stack, and level 1 the main program.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Slot {
     pub(super) level: u32,
     pub(super) offset: u32,
@@ -28,11 +55,11 @@ pub(super) struct Slot {
 pub(super) struct Display(pub(super) [usize; LEVELS]);
 
 /// A power of two, so that a mask can stand for a test of the level.
-const LEVELS: usize = (MAX_NESTING + 2).next_power_of_two();
+pub(super) const LEVELS: usize = (MAX_NESTING + 2).next_power_of_two();
 
 impl Display {
-    pub(super) fn new(constants: usize) -> Self {
-        Self(std::array::from_fn(|level| if level == 0 { 0 } else { constants }))
+    pub(super) fn new(fixed_cells: usize) -> Self {
+        Self(std::array::from_fn(|level| if level == 0 { 0 } else { fixed_cells }))
     }
 
     /// The index of a slot's cell in the stack.
@@ -44,6 +71,10 @@ impl Display {
 
 impl Layout {
     pub(super) fn new(program: &Program) -> Self {
+        Self::with_usage(program, Usage::new(program))
+    }
+
+    pub(super) fn with_usage(program: &Program, usage: Usage) -> Self {
         let (mut sizes, mut offsets) = (Vec::<u64>::new(), Vec::new());
         for ty in &program.types {
             let mut starts = Vec::new();
@@ -65,16 +96,84 @@ impl Layout {
             sizes.push(size);
             offsets.push(starts);
         }
-        let mut slots = vec![Slot::default(); program.variables.len()];
-        let frames = program.routines.iter().map(|routine| {
-            let variables = routine.parameters.iter().chain(&routine.result).chain(&routine.locals);
-            variables.fold(0u64, |start, &variable| {
-                let offset = start.try_into().unwrap_or(u32::MAX);
-                slots[variable.index()] = Slot { level: routine.depth + 1, offset };
-                start.saturating_add(sizes[program[variable].ty.index()])
-            })
-        });
-        Self { frames: frames.collect(), sizes, offsets, slots }
+        let mut layout = Self {
+            sizes,
+            offsets,
+            slots: vec![Slot::default(); program.variables.len()],
+            registers: vec![None; program.variables.len()],
+            register_count: Register::NAMED.0.into(),
+            fixed_cells: program.constants.len(),
+            frames: Vec::new(),
+            usage,
+        };
+        layout.frames = program.routines.iter().map(|it| layout.house(program, it)).collect();
+        layout
+    }
+
+    /// Gives each of a routine's variables its home.
+    fn house(&mut self, program: &Program, routine: &Routine) -> FrameLayout {
+        let inner = routine.result.iter().chain(&routine.locals);
+        let mut variables: Vec<_> = routine
+            .parameters
+            .iter()
+            .map(|&it| (it, true))
+            .chain(inner.map(|&it| (it, false)))
+            .collect();
+        // The registers to be saved lie together.
+        variables.sort_by_key(|(it, _)| !self.usage.variables[it.index()].outlives_call());
+        let (level, first) = (routine.depth + 1, Register(self.register_count as u16));
+        let (mut cells, mut saved, mut blank) = (0u64, 0, Vec::new());
+        for (variable, is_parameter) in variables {
+            let (facts, ty) = (self.usage.variables[variable.index()], program[variable].ty);
+            let register = if facts.needs_cell { None } else { self.new_register(program, ty) };
+            if let Some((register, _)) = register {
+                saved += u16::from(facts.outlives_call());
+                blank.extend((facts.is_live_on_entry() && !is_parameter).then_some(register));
+            }
+            let is_fleeting = !(is_parameter || facts.outlives_call() || facts.is_live_on_entry());
+            let slot = if register.is_some() || is_fleeting && is_small(&program[ty]) {
+                self.fixed_cells += 1;
+                Slot { level: 0, offset: self.fixed_cells as u32 - 1 }
+            } else {
+                let offset = cells.try_into().unwrap_or(u32::MAX);
+                cells = cells.saturating_add(self.size(ty));
+                Slot { level, offset }
+            };
+            (self.slots[variable.index()], self.registers[variable.index()]) = (slot, register);
+        }
+        FrameLayout { cells, level, saved: (first, saved), blank: blank.into() }
+    }
+
+    /// A register for a value of this type, if it fits in one and any are left.
+    fn new_register(&mut self, program: &Program, ty: TypeId) -> Option<(Register, Number)> {
+        let number = match program[ty] {
+            ref ty if ty.is_large() => return None,
+            Type::Ordinal { high: UNSET.., .. } if program.rules.stops_on_undefined => {
+                return None;
+            }
+            Type::Ordinal { .. } => Number::Integer,
+            Type::Real { precision: Precision::Single | Precision::Double } => Number::Double,
+            _ => return None,
+        };
+        if self.register_count == MAX_VARIABLE_REGISTERS {
+            return None;
+        }
+        let register = Register(self.register_count as u16);
+        self.register_count += 1;
+        Some((register, number))
+    }
+
+    #[inline]
+    pub(super) fn register(&self, variable: VariableId) -> Option<(Register, Number)> {
+        self.registers[variable.index()]
+    }
+
+    /// Whether a variable is a temporary string, which is emptied after its last use so that the
+    /// variable with which it shares its bytes can change them without a copy.
+    #[inline]
+    pub(super) fn is_emptied(program: &Program, variable: VariableId) -> bool {
+        program[variable].name.is_none()
+            && matches!(program[program[variable].ty], Type::String { capacity: None })
     }
 
     pub(super) fn size(&self, ty: TypeId) -> u64 {
@@ -97,6 +196,12 @@ impl Layout {
             Operand::Constant(constant) => Slot { level: 0, offset: constant.0 },
         }
     }
+}
+
+/// Whether a value of the type may be left behind in a cell, with no harm but a few bytes.
+fn is_small(ty: &Type) -> bool {
+    use Type::{Ordinal, Pointer, Real, Routine, Set};
+    matches!(ty, Ordinal { .. } | Real { .. } | Set { .. } | Pointer { .. } | Routine)
 }
 
 /// How many values lie between two bounds.

@@ -11,6 +11,7 @@ use super::memory::Memory;
 use super::options::Options;
 use super::random::Random;
 use super::references::References;
+use super::registers::{Register, Registers};
 use super::screen::Screen;
 use super::value::{Members, Raised, Text, Value};
 use crate::ir::{Label, Operand, Program, Real, RoutineId, Type, TypeId, VariableId};
@@ -20,6 +21,13 @@ pub(super) struct Machine<'a, 'io> {
     pub(super) layout: &'a Layout,
     pub(super) options: &'a Options,
     pub(super) memory: Memory,
+    pub(super) registers: Registers,
+    /// The words that the calls in progress have saved from their routines' registers.
+    pub(super) saved: Vec<i64>,
+    /// Room for the arguments of a call on their way to registers.
+    pub(super) passed: Vec<(Register, i64)>,
+    /// Room for a string that the fast path is making.
+    pub(super) buffer: Vec<u8>,
     /// The calls in progress, the main program first.
     pub(super) frames: Vec<Frame>,
     pub(super) display: Display,
@@ -38,16 +46,18 @@ pub(super) struct Machine<'a, 'io> {
 /// The activation record of a call in progress. Its variables are on the stack.
 pub(super) struct Frame {
     pub(super) routine: RoutineId,
-    /// The index of the running instruction. The fast path, which cannot fail, does not update it.
+    /// The index of the running instruction. The fast path sets it only for a call.
     pub(super) at: usize,
     /// The start of its cells in the stack.
     pub(super) base: usize,
+    /// Its level in the display.
+    pub(super) level: u32,
     /// The index of the frame of the enclosing routine: the static link.
     pub(super) link: u32,
     /// How many holds there were when it began.
     pub(super) holds: usize,
-    /// The caller's variable for the result.
-    pub(super) result: Option<VariableId>,
+    /// The op of the fast path that made the call, or else 0.
+    pub(super) call_op: u32,
     /// Where an exception goes.
     pub(super) handler: Option<Label>,
     /// Whether it began between two of its caller's instructions, and not by a call.
@@ -73,14 +83,20 @@ impl<'a, 'io> Machine<'a, 'io> {
         let mut memory = Memory::new(options.max_memory);
         let constants = program.constants.iter();
         memory.stack.extend(constants.map(|c| Value::of_literal(&c.value, &program[c.ty])));
-        let base = memory.stack.len();
+        let mut registers = Registers::new(program.rules.stops_on_undefined);
+        let base = layout.fixed_cells;
+        memory.stack.resize_with(base, Value::default);
+        for &register in &layout.frames[RoutineId::MAIN.index()].blank {
+            registers[register] = registers[Register::BLANK];
+        }
         let main = Frame {
             routine: RoutineId::MAIN,
             at: 0,
             base,
+            level: 1,
             link: 0,
             holds: 0,
-            result: None,
+            call_op: 0,
             handler: None,
             interrupts: false,
         };
@@ -91,6 +107,10 @@ impl<'a, 'io> Machine<'a, 'io> {
             frames: vec![main],
             display: Display::new(base),
             memory,
+            registers,
+            saved: Vec::new(),
+            passed: Vec::new(),
+            buffer: Vec::new(),
             holds: Vec::new(),
             files,
             random: Random::new(options.seed.unwrap_or(0)),
@@ -151,6 +171,38 @@ impl<'a, 'io> Machine<'a, 'io> {
 
     pub(super) fn slot_mut(&mut self, slot: Slot) -> &mut Value {
         &mut self.memory.stack[self.display.index(slot)]
+    }
+
+    /// Copies a variable from its register, if it has one, to its cell.
+    #[inline]
+    pub(super) fn spill(&mut self, variable: VariableId) {
+        if let Some((register, number)) = self.layout.register(variable) {
+            let value = self.registers.value(register, number);
+            self.slot_mut(self.layout.slot(variable)).put(value);
+        }
+    }
+
+    /// Copies a variable from its cell to its register, if it has one.
+    #[inline]
+    pub(super) fn reload(&mut self, variable: VariableId) -> Result<()> {
+        if let Some((register, number)) = self.layout.register(variable) {
+            let value = self.slot(self.layout.slot(variable));
+            self.registers[register] = self.registers.word(value, number)?;
+        }
+        Ok(())
+    }
+
+    /// Empties the temporary strings that the running instruction is the last to read.
+    #[inline]
+    pub(super) fn drop_dead_strings(&mut self) {
+        let (layout, &mut Frame { routine, at, .. }) = (self.layout, self.frame());
+        for &variable in layout.usage.dying(routine, at) {
+            if Layout::is_emptied(self.program, variable)
+                && Some(variable) != self.program[routine].code[at].defines()
+            {
+                self.slot_mut(layout.slot(variable)).clear();
+            }
+        }
     }
 
     /// Where an operand itself is.
@@ -231,13 +283,13 @@ impl<'a, 'io> Machine<'a, 'io> {
 
     /// A string, or a character as one.
     pub(super) fn text(&self, operand: Operand) -> Result<Rc<Text>> {
-        let mut text = Text::default();
-        match self.value(operand)? {
-            Value::String(text) => return Ok(text.clone()),
-            Value::Undefined if matches!(self.type_of(operand), Type::String { .. }) => {}
-            _ => text.append(&[self.ordinal(operand)? as u8]),
-        }
-        Ok(Rc::new(text))
+        Ok(match self.value(operand)? {
+            Value::String(text) => text.clone(),
+            Value::Undefined if matches!(self.type_of(operand), Type::String { .. }) => {
+                Rc::default()
+            }
+            _ => Rc::new(vec![self.ordinal(operand)? as u8].into()),
+        })
     }
 
     pub(super) fn members(&self, operand: Operand) -> Result<Members> {

@@ -16,6 +16,9 @@ use crate::ir::TypeId;
 /// Of so many freed variables it is remembered where they were freed.
 const HISTORY: usize = 1 << 18;
 
+/// A freed block of up to so many cells keeps their memory for its next use.
+const KEPT_CELLS: usize = 16;
+
 /// Offsets have 32 bits.
 const MAX_BYTES: u64 = u32::MAX as u64 * CELL_BYTES;
 
@@ -87,7 +90,8 @@ impl Memory {
         Ok(())
     }
 
-    fn has_room(&self, bytes: u64) -> bool {
+    #[inline(always)]
+    pub(super) fn has_room(&self, bytes: u64) -> bool {
         bytes.saturating_add(self.stack.len() as u64 * CELL_BYTES + Charge::total()) <= self.limit
     }
 
@@ -96,6 +100,19 @@ impl Memory {
         self.require_room(cells.saturating_mul(CELL_BYTES))?;
         let length = self.stack.len() + cells as usize;
         grow(&mut self.stack, length)
+    }
+
+    /// Takes the cells from `length` on off the stack.
+    #[inline(always)]
+    pub(super) fn pop(&mut self, length: usize) {
+        while self.stack.len() > length
+            && let Some(last) = self.stack.last_mut()
+        {
+            if !last.is_plain() {
+                last.clear();
+            }
+            std::mem::forget(self.stack.pop());
+        }
     }
 
     pub(super) fn allocate(&mut self, cells: u64) -> Result<Address> {
@@ -107,7 +124,9 @@ impl Memory {
         });
         let address =
             Address { block, generation: self.heap.0[block as usize].generation, offset: 0 };
-        self.resize(address, cells)?;
+        let block = self.block(address)?;
+        block.charge = Some(Charge::new(cells * CELL_BYTES));
+        grow(&mut block.cells, cells as usize)?;
         Ok(address)
     }
 
@@ -124,14 +143,22 @@ impl Memory {
         block.charge = Some(Charge::new(cells * CELL_BYTES));
         if cells < had {
             block.cells.truncate(cells as usize);
-            block.cells.shrink_to(2 * cells as usize);
+            if block.cells.capacity() > 4 * cells as usize {
+                block.cells.shrink_to(2 * cells as usize);
+            }
         }
         grow(&mut block.cells, cells as usize)
     }
 
     pub(super) fn free(&mut self, index: u32) {
         let block = &mut self.heap.0[index as usize];
-        *block = Block { generation: block.generation.wrapping_add(1), ..Block::default() };
+        if block.cells.capacity() > KEPT_CELLS {
+            block.cells = Vec::new();
+        }
+        block.cells.iter_mut().filter(|cell| !cell.is_plain()).for_each(Value::clear);
+        block.cells.drain(..).for_each(std::mem::forget);
+        block.generation = block.generation.wrapping_add(1);
+        (block.holds, block.tags, block.raw, block.charge) = (0, None, None, None);
         self.free.push(index);
     }
 
@@ -148,6 +175,10 @@ impl Memory {
     pub(super) fn freed(&self, address: Address) -> Option<Freed> {
         let start = Address { offset: 0, ..address };
         self.history.iter().rev().find(|freed| freed.address == start).copied()
+    }
+
+    pub(super) fn has_dropped(&self) -> bool {
+        !self.dropped.borrow().is_empty()
     }
 
     pub(super) fn free_dropped(&mut self) {
@@ -175,10 +206,28 @@ impl Memory {
         rest.and_then(|rest| rest.get_mut(..count.try_into().ok()?)).ok_or_else(dangling)
     }
 
-    /// The two runs of cells are the same or do not overlap.
+    /// Runs of cells that overlap are copied from the first cell on.
     pub(super) fn copy(&mut self, to: Address, from: Address, count: u64) -> Result<()> {
         self.cells(to, count)?;
         self.cells(from, count)?;
+        let [to_range, from_range] =
+            [to, from].map(|start| start.offset as usize..start.offset as usize + count as usize);
+        let pair = match [to.block, from.block].map(|block| block as usize) {
+            [0, 0] => self.stack.get_disjoint_mut([to_range, from_range]).ok(),
+            [0, from] => {
+                Some([&mut self.stack[to_range], &mut self.heap.0[from].cells[from_range]])
+            }
+            [to, 0] => Some([&mut self.heap.0[to].cells[to_range], &mut self.stack[from_range]]),
+            [to, from] if to == from => {
+                self.heap.0[to].cells.get_disjoint_mut([to_range, from_range]).ok()
+            }
+            blocks => (self.heap.0.get_disjoint_mut(blocks).ok())
+                .map(|[to, from]| [&mut to.cells[to_range], &mut from.cells[from_range]]),
+        };
+        if let Some([to, from]) = pair {
+            to.iter_mut().zip(from).for_each(|(to, from)| to.put_copy(from));
+            return Ok(());
+        }
         for offset in 0..count {
             let value = self.cell(from.plus(offset))?.clone();
             *self.cell(to.plus(offset))? = value;
@@ -199,6 +248,26 @@ impl Heap {
     pub(super) fn cells(&mut self, address: Address) -> Option<&mut [Value]> {
         let block = self.0.get_mut(address.block as usize)?;
         (block.generation == address.generation).then_some(&mut block.cells)
+    }
+
+    /// The cells of a block that has an owner, and so has not been freed.
+    #[inline(always)]
+    pub(super) fn owned(&self, owner: &OwnedBlock) -> Option<&[Value]> {
+        Some(&self.0.get(owner.address.block as usize)?.cells)
+    }
+
+    /// Whether an address is in a variable that `new` made with no tags, and that nothing holds.
+    pub(super) fn is_plain_variable(&self, address: Address) -> bool {
+        self.0.get(address.block as usize).is_some_and(|block| {
+            block.generation == address.generation && block.tags == Some(0) && block.holds == 0
+        })
+    }
+
+    /// As [`Self::cells`], to read them.
+    #[inline(always)]
+    pub(super) fn read(&self, address: Address) -> Option<&[Value]> {
+        let block = self.0.get(address.block as usize)?;
+        (block.generation == address.generation).then_some(&block.cells)
     }
 }
 

@@ -1,12 +1,12 @@
 //! The instructions for arithmetic, comparison and conversion, with their run-time checks.
-//! `execute` calls them, and `fast` and `library` share the functions on numbers.
+//! `execute` calls them, and `library` shares the functions on numbers.
 
 use std::rc::Rc;
 
 use super::fault::{Fault, Result, in_range};
 use super::layout::length;
 use super::machine::Machine;
-use super::value::{Members, Value};
+use super::value::{Members, Text, Value};
 use crate::ir::{Binary, Operand, Precision, Real, Relation, Type, Unary, VariableId};
 
 impl Machine<'_, '_> {
@@ -65,14 +65,16 @@ impl Machine<'_, '_> {
         capacity: Option<u8>,
     ) -> Result<Value> {
         let (mut text, more) = (self.text(left)?, self.text(right)?);
-        // With the old value gone, `s := s + t` can add to the string where it is.
+        // With its other holders gone, the string grows where it is.
         *self.slot_mut(self.layout.slot(to)) = Value::Undefined;
+        self.drop_dead_strings();
         let total = (text.len() + more.len()).min(capacity.map_or(usize::MAX, usize::from));
         self.memory
             .require_room(if Rc::strong_count(&text) == 1 { more.len() } else { total } as u64)?;
-        let joined = Rc::make_mut(&mut text);
-        joined.append(&more[..total.saturating_sub(joined.len())]);
-        joined.set_length(total);
+        match total.checked_sub(text.len()) {
+            Some(room) => Text::join(&mut text, &more[..room]),
+            None => Rc::make_mut(&mut text).set_length(total),
+        }
         Ok(Value::String(text))
     }
 
@@ -186,28 +188,6 @@ impl Machine<'_, '_> {
         });
         Ok(bytes.take_while(|&byte| byte != 0 || bounds.0 != 0).collect())
     }
-}
-
-/// The result, unless there is none or it needs more than 64 bits. Not for shifts.
-#[inline(always)]
-pub(super) fn integer_result(operator: Binary, left: i64, right: i64) -> Option<i64> {
-    match operator {
-        Binary::Add => left.checked_add(right),
-        Binary::Subtract => left.checked_sub(right),
-        Binary::Multiply => left.checked_mul(right),
-        Binary::Div => left.checked_div(right),
-        Binary::Rem => left.checked_rem(right),
-        Binary::Mod => (right > 0).then(|| left.rem_euclid(right)),
-        Binary::And => Some(left & right),
-        Binary::Or => Some(left | right),
-        Binary::Xor => Some(left ^ right),
-        _ => None,
-    }
-}
-
-#[inline(always)]
-pub(super) fn double_result(operator: Binary, left: f64, right: f64) -> Option<f64> {
-    Some(apply(operator, left, right)).filter(|result| result.is_finite())
 }
 
 fn integer_binary(operator: Binary, left: i128, right: i128, ty: &Type) -> Result<Value> {

@@ -9,6 +9,7 @@ use super::address::{Address, Counted, Released};
 use super::charge::Charge;
 use super::fault::Result;
 use super::machine::Machine;
+use super::memory::Memory;
 use super::value::Value;
 use crate::ir::{Operand, RoutineId};
 
@@ -20,6 +21,14 @@ pub(super) struct References {
     released: Released,
     /// The calls to be made, the next last. Each waits until there are no more frames than this.
     due: Vec<(usize, RoutineId, Address)>,
+}
+
+impl References {
+    /// Whether [`Machine::start_due_call`] may have anything to do.
+    pub(super) fn may_be_due(&self, memory: &Memory) -> bool {
+        self.are_used
+            && (!self.due.is_empty() || !self.released.borrow().is_empty() || memory.has_dropped())
+    }
 }
 
 impl Machine<'_, '_> {

@@ -1,5 +1,5 @@
-//! [`Value`]: what one 16-byte cell of `memory` holds, for all of the interpreter. The string and
-//! set types are here too. An array or a record is a run of cells.
+//! [`Value`]: what one 16-byte cell of `memory` holds, for all of the interpreter. The type of
+//! sets is here too. An array or a record is a run of cells.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -8,10 +8,13 @@ use super::address::{Address, Counted, OwnedBlock};
 use super::charge::Charge;
 use super::fault::Fault;
 use super::file::FileVariable;
+pub(super) use super::text::Text;
 use super::trail::Trail;
 use crate::ir::{Literal, Precision, Real, RoutineId, Type, TypeId};
 
 #[derive(Clone, Default)]
+// The variants that own nothing come first, so that one comparison of the tag finds them.
+#[repr(u32)]
 pub(super) enum Value {
     /// No value, which outside ISO Pascal reads as zero, empty or nil.
     #[default]
@@ -93,11 +96,39 @@ pub(super) const CELL_BYTES: u64 = size_of::<Value>() as u64;
 const _: () = assert!(CELL_BYTES == 16);
 
 impl Value {
-    /// An assignment, kept out of line since it may drop the old value.
-    #[cold]
+    /// Whether it owns nothing, and so needs no dropping.
+    #[inline(always)]
+    pub(super) fn is_plain(&self) -> bool {
+        use Value::*;
+        matches!(
+            self,
+            Undefined | Ordinal(_) | Double(_) | Extended(_) | Nil | Address(_) | Closure(..)
+        )
+    }
+
+    /// An assignment that calls nothing where the old value is plain.
+    #[inline(always)]
+    pub(super) fn put(&mut self, new: Self) {
+        if !self.is_plain() {
+            self.clear();
+        }
+        std::mem::forget(std::mem::replace(self, new));
+    }
+
+    /// Copies only the bytes that the value has: a whole cell, read just after a part of it was
+    /// written, stalls the processor.
+    #[inline(always)]
+    pub(super) fn put_copy(&mut self, other: &Self) {
+        match *other {
+            Self::Ordinal(value) => self.put(Self::Ordinal(value)),
+            Self::Double(value) => self.put(Self::Double(value)),
+            _ => self.put(other.clone()),
+        }
+    }
+
     #[inline(never)]
-    pub(super) fn replace(&mut self, new: Self) {
-        *self = new;
+    pub(super) fn clear(&mut self) {
+        *self = Self::Undefined;
     }
 
     pub(super) fn of_literal(literal: &Literal, ty: &Type) -> Self {
@@ -114,25 +145,6 @@ impl Value {
         }
     }
 }
-
-macro_rules! setters {
-    ($($name:ident($variant:ident, $ty:ty)),*) => {
-        /// A cell seldom changes its variant, so these usually write only the payload and drop
-        /// nothing.
-        impl Value {$(
-            #[inline(always)]
-            pub(super) fn $name(&mut self, new: $ty) {
-                match self {
-                    Self::$variant(old) => *old = new,
-                    Self::Undefined => std::mem::forget(std::mem::replace(self, Self::$variant(new))),
-                    _ => self.replace(Self::$variant(new)),
-                }
-            }
-        )*}
-    };
-}
-
-setters!(set_ordinal(Ordinal, i64), set_double(Double, f64), set_address(Address, Address));
 
 impl From<i64> for Value {
     fn from(value: i64) -> Self {
@@ -164,60 +176,13 @@ impl From<bool> for Value {
 
 impl From<Vec<u8>> for Value {
     fn from(bytes: Vec<u8>) -> Self {
-        let charge = Charge::new(bytes.capacity() as u64);
-        Self::String(Rc::new(Text { length: bytes.len(), bytes, charge }))
+        Self::String(Rc::new(bytes.into()))
     }
 }
 
 impl From<Members> for Value {
     fn from(members: Members) -> Self {
         Self::Set(Rc::new(Set { members, _charge: Charge::new(0) }))
-    }
-}
-
-/// A string. As in Turbo Pascal, characters may be stored past its length.
-#[derive(Clone, Default)]
-pub(super) struct Text {
-    bytes: Vec<u8>,
-    length: usize,
-    charge: Charge,
-}
-
-impl Text {
-    /// The byte at `index`, from 0, even past the length.
-    pub(super) fn byte(&self, index: usize) -> u8 {
-        self.bytes.get(index).copied().unwrap_or(0)
-    }
-
-    pub(super) fn set_byte(&mut self, index: usize, byte: u8) {
-        self.make_room(index + 1);
-        self.bytes[index] = byte;
-    }
-
-    pub(super) fn set_length(&mut self, length: usize) {
-        self.make_room(length);
-        self.length = length;
-    }
-
-    pub(super) fn append(&mut self, more: &[u8]) {
-        let start = self.length;
-        self.set_length(start + more.len());
-        self.bytes[start..self.length].copy_from_slice(more);
-    }
-
-    fn make_room(&mut self, length: usize) {
-        if self.bytes.len() < length {
-            self.bytes.resize(length, 0);
-            self.charge = Charge::new(length as u64);
-        }
-    }
-}
-
-impl std::ops::Deref for Text {
-    type Target = [u8];
-
-    fn deref(&self) -> &[u8] {
-        &self.bytes[..self.length]
     }
 }
 
@@ -228,9 +193,19 @@ pub(super) struct Set {
 
 /// Member `n` is bit `n % 128` of word `n / 128`.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Members([u128; 2]);
+pub(super) struct Members(pub(super) [u128; 2]);
 
 impl Members {
+    /// Those from `low` to `high`.
+    pub(super) fn range(low: u8, high: u8) -> Self {
+        let below = |end: u32| {
+            let word = |start| u128::MAX.checked_shl(end.saturating_sub(start)).unwrap_or(0);
+            Self([!word(0), !word(128)])
+        };
+        below(u32::from(high) + 1).combine(below(low.into()), |all, before| all & !before)
+    }
+
+    #[inline]
     pub(super) fn holds(self, member: i64) -> bool {
         u8::try_from(member).is_ok_and(|n| self.0[usize::from(n / 128)] >> (n % 128) & 1 == 1)
     }

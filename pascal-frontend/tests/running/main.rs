@@ -1,5 +1,6 @@
 //! Lowering and running: the code, the run-time checks, files and limits.
 
+mod appends;
 mod code;
 mod crt;
 mod errors;

@@ -1,4 +1,4 @@
-//! `sqrt`, `exp`, `ln` and the trigonometric functions on [`Real`], for `run::library::math`. They
+//! `exp`, `ln` and the trigonometric functions on [`Real`], for `run::library::math`. They
 //! are summed as series in [`Wide`], and then rounded.
 
 use super::{Precision, Real, Wide};
@@ -12,15 +12,6 @@ const ENOUGH_BITS: i32 = 84;
 impl Real {
     pub(crate) fn pi() -> Self {
         Self::nearest(PI)
-    }
-
-    /// The square root of its absolute value.
-    pub(crate) fn sqrt(self) -> Self {
-        let shift = 64 - (i32::from(self.exponent) & 1);
-        let square = u128::from(self.mantissa) << shift;
-        let root = square.isqrt();
-        let root = root + u128::from(square - root * root > root);
-        Self::nearest(Wide::new(false, root, (i32::from(self.exponent) - shift) / 2))
     }
 
     /// Rounds at the steps where Free Pascal does, since programs truncate `exp(n * ln(x))` and so

@@ -5,6 +5,7 @@
 //! but take 1.5 times the instructions, its 32-byte numbers do not fit the interpreter's 16-byte
 //! cells, and it has no `sqrt`, `sin`, `exp` or `ln`.
 
+mod arithmetic;
 mod decimal;
 mod functions;
 mod wide;
@@ -12,7 +13,6 @@ mod wide;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::ops::{Add, Div, Mul, Neg, Sub};
 
 pub(crate) use decimal::Digits;
 use serde::{Serialize, Serializer};
@@ -40,7 +40,20 @@ const EXPONENT_LIMIT: i32 = 20_000;
 
 impl Real {
     /// The nearest `f64`.
+    #[inline]
     pub fn to_f64(self) -> f64 {
+        let field = i32::from(self.exponent) + 1085;
+        if self.is_zero() || !(0..2046).contains(&field) {
+            return self.to_unusual_f64();
+        }
+        let (kept, rest) = (self.mantissa >> 11, self.mantissa & 0x7ff);
+        // The leading bit carries into the field of the exponent, and so may the rounding.
+        let bits = ((field as u64) << 52) + kept + u64::from(rest | kept & 1 > 0x400);
+        f64::from_bits(bits | u64::from(self.negative) << 63)
+    }
+
+    /// The same where that is zero, subnormal or infinite.
+    fn to_unusual_f64(self) -> f64 {
         let wide = self.rounded(Precision::Double).wide();
         if wide.is_zero() || wide.magnitude() > 1024 {
             let size = if wide.is_zero() { 0.0 } else { f64::INFINITY };
@@ -55,13 +68,33 @@ impl Real {
     pub(crate) const ZERO: Self = Self { mantissa: 0, exponent: 0, negative: false };
     pub(crate) const ONE: Self = Self { mantissa: 1 << 63, exponent: -63, negative: false };
 
+    #[inline]
     pub(crate) fn from_f64(value: f64) -> Self {
-        let bits = value.to_bits();
-        let (field, fraction) = ((bits >> 52) as i32 & 0x7ff, bits & ((1 << 52) - 1));
-        let mantissa = if field == 0 { fraction } else { fraction | 1 << 52 };
-        Self::nearest(Wide::new(value.is_sign_negative(), mantissa.into(), field.max(1) - 1075))
+        let (bits, negative) = (value.to_bits(), value.is_sign_negative());
+        match (bits >> 52) as i16 & 0x7ff {
+            0 => Self::nearest(Wide::new(negative, (bits << 1 >> 1).into(), -1074)),
+            field => Self { mantissa: bits << 11 | 1 << 63, exponent: field - 1086, negative },
+        }
     }
 
+    /// As two of the interpreter's registers hold it.
+    #[inline(always)]
+    pub(crate) fn to_words(self) -> [i64; 2] {
+        [self.mantissa as i64, i64::from(self.exponent) << 1 | i64::from(self.negative)]
+    }
+
+    #[inline(always)]
+    pub(crate) fn from_words([mantissa, rest]: [i64; 2]) -> Self {
+        Self { mantissa: mantissa as u64, exponent: (rest >> 1) as i16, negative: rest & 1 == 1 }
+    }
+
+    /// Whether an `extended` holds it as it is: it is neither too large nor subnormal.
+    #[inline(always)]
+    pub(crate) fn is_normal_extended(self) -> bool {
+        (-16_445..=16_320).contains(&{ self.exponent })
+    }
+
+    #[inline]
     pub(crate) fn from_integer(value: impl Into<i128>) -> Self {
         Self::nearest(Wide::integer(value.into()))
     }
@@ -138,51 +171,10 @@ impl Real {
         Wide::new(self.negative, self.mantissa.into(), self.exponent.into())
     }
 
+    #[inline(always)]
     fn nearest(wide: Wide) -> Self {
-        let unit = wide.magnitude() - 64;
-        if unit < -EXPONENT_LIMIT {
-            return Self { negative: wide.negative, ..Self::ZERO };
-        }
-        let rounded = Wide::new(wide.negative, wide.in_units(unit), unit);
-        Self {
-            mantissa: (rounded.mantissa >> 64) as u64,
-            exponent: (rounded.exponent + 64).min(EXPONENT_LIMIT) as i16,
-            negative: wide.negative,
-        }
-    }
-}
-
-macro_rules! through_wide {
-    ($($trait:ident $method:ident),*) => {$(
-        #[doc(hidden)]
-        impl $trait for Real {
-            type Output = Self;
-
-            fn $method(self, other: Self) -> Self {
-                Self::nearest(self.wide().$method(other.wide()))
-            }
-        }
-    )*};
-}
-
-through_wide!(Add add, Sub sub, Mul mul, Div div);
-
-#[doc(hidden)]
-impl Neg for Real {
-    type Output = Self;
-
-    fn neg(self) -> Self {
-        Self { negative: !self.negative, ..self }
-    }
-}
-
-impl Ord for Real {
-    fn cmp(&self, other: &Self) -> Ordering {
-        match self.wide() - other.wide() {
-            difference if difference.is_zero() => Ordering::Equal,
-            difference if difference.negative => Ordering::Less,
-            _ => Ordering::Greater,
-        }
+        let Wide { negative, mantissa, .. } = wide;
+        Self::round(negative, (mantissa >> 64) as u64, mantissa as u64, wide.magnitude() - 64)
     }
 }
 

@@ -87,7 +87,7 @@ impl Machine<'_, '_> {
     }
 
     /// The place that is remembered is the program's own, and not one in the library.
-    fn free(&mut self, address: Address, is_object: bool) {
+    pub(in crate::run) fn free(&mut self, address: Address, is_object: bool) {
         let mut frames = self.frames.iter().rev();
         let frame = frames.find(|frame| !self.program[frame.routine].is_library);
         let span =
@@ -95,7 +95,12 @@ impl Machine<'_, '_> {
         self.memory.dispose(Freed { address, span, is_object });
     }
 
-    fn new_variable(&mut self, pointer: Address, pointer_type: TypeId, tags: &[i64]) -> Result<()> {
+    pub(in crate::run) fn new_variable(
+        &mut self,
+        pointer: Address,
+        pointer_type: TypeId,
+        tags: &[i64],
+    ) -> Result<()> {
         let ty = self.program[pointer_type].inner().unwrap_or(pointer_type);
         let address = self.memory.allocate(self.layout.size(ty))?;
         self.memory.block(address)?.tags = Some(tags.len() as u32);

@@ -7,7 +7,6 @@ use crate::ir::{Builtin, Operand, Type};
 use crate::run::address::Address;
 use crate::run::fault::{Result, in_range};
 use crate::run::machine::Machine;
-use crate::run::operators::truncated;
 use crate::run::value::{Base, Text, Value};
 
 impl Machine<'_, '_> {
@@ -95,18 +94,20 @@ impl Machine<'_, '_> {
             self.text_at(variable)?.set_length(length as usize);
             return Ok(Value::Undefined);
         }
-        let mut bytes = self.text_at(variable)?.to_vec();
-        let length = bytes.len() as i64;
-        if builtin == Builtin::Insert {
+        let length = self.text_at(variable)?.len() as i64;
+        let (range, part) = if builtin == Builtin::Insert {
             let at = number.clamp(1, length + 1) as usize - 1;
-            bytes.splice(at..at, self.text(arguments[0])?.iter().copied());
-        } else if let index @ 1.. = self.ordinal(arguments[1])?
-            && index <= length
-        {
-            let start = index - 1;
-            bytes.drain(start as usize..(start + number.clamp(0, length - start)) as usize);
+            (at..at, self.text(arguments[0])?)
+        } else {
+            let index = self.ordinal(arguments[1])?;
+            let start = if (1..=length).contains(&index) { index - 1 } else { length };
+            (start as usize..(start + number.clamp(0, length - start)) as usize, Rc::default())
+        };
+        let text = self.text_at(variable)?;
+        text.replace(range, &part);
+        if let Some(capacity) = capacity.map(usize::from).filter(|&most| most < text.len()) {
+            text.replace(capacity..text.len(), &[]);
         }
-        *self.target(variable)? = truncated(bytes, capacity);
         Ok(Value::Undefined)
     }
 

@@ -1,0 +1,314 @@
+//! Turns each group of `fold` into ops. This file has the statements, and `values` the expressions.
+//! A group for which it finds no ops, as when registers run out, is left to the general path.
+
+mod calls;
+mod values;
+
+use foldhash::HashMap;
+
+use super::fold::{Group, fold};
+use super::functions::NIL_WORDS;
+use super::op::{Jump, Kind, Loop, Op, Other, Table};
+use super::tree::{Expr, Part, Place, Statement};
+use super::{Code, NO_OP, RoutineCode};
+use crate::ir::{Binary, Instruction, Label, Program, Relation, RoutineId};
+use crate::run::layout::Layout;
+use crate::run::registers::Register;
+
+pub(super) struct Emitter<'a> {
+    program: &'a Program,
+    layout: &'a Layout,
+    code: Code,
+    constants: HashMap<Vec<i64>, Register>,
+    next_constant: usize,
+    signatures: HashMap<Vec<Kind>, u32>,
+    routine: RoutineId,
+    /// The first scratch register that the group has not used.
+    scratch: Register,
+    /// While a group is copied to the place of a jump to it, the fuel that the jump would add.
+    shift: i32,
+}
+
+impl<'a> Emitter<'a> {
+    /// Fills in the ops of code that has none.
+    pub(super) fn emit(program: &'a Program, layout: &'a Layout, code: Code) -> Code {
+        let mut emitter = Self {
+            program,
+            layout,
+            code,
+            constants: HashMap::default(),
+            next_constant: layout.register_count,
+            signatures: HashMap::default(),
+            routine: RoutineId::MAIN,
+            scratch: Register::SCRATCH,
+            shift: 0,
+        };
+        let routines = (0..program.routines.len() as u32).map(RoutineId);
+        emitter.code.entries = routines.clone().map(|routine| emitter.entry(routine)).collect();
+        routines.for_each(|routine| emitter.routine(routine));
+        emitter.code
+    }
+
+    fn routine(&mut self, routine: RoutineId) {
+        self.routine = routine;
+        let (groups, first_op) = (fold(self.program, self.layout, routine), self.code.ops.len());
+        self.code.entries[routine.index()].op = first_op as u32;
+        for group in &groups {
+            let start = self.code.ops.len();
+            self.code.routines[routine.index()].starts[group.first] = start as u32;
+            (self.scratch, self.shift) = (Register::SCRATCH, 0);
+            if self.group(group, &groups).is_none() {
+                self.code.ops.truncate(start);
+                self.push(Op::Slow);
+            }
+            self.code.origins.resize(self.code.ops.len(), group.first as u32);
+            if self.layout.usage.has_interrupts && may_lose_reference(&group.statement) {
+                self.other(Other::Poll);
+                self.code.origins.push(group.last as u32 + 1);
+            }
+        }
+        let Code { ops, routines, .. } = &mut self.code;
+        let starts = &mut routines[routine.index()].starts;
+        for op in &mut ops[first_op..] {
+            op.each_jump(|jump| jump.op = starts[jump.op as usize]);
+        }
+        // There is no use in starting the fast path where it would stop at once.
+        let is_slow = |start: u32| matches!(ops.get(start as usize), Some(Op::Slow));
+        starts.iter_mut().filter(|start| is_slow(**start)).for_each(|start| *start = NO_OP);
+    }
+
+    fn group(&mut self, group: &Group, groups: &[Group]) -> Option<()> {
+        if let Statement::Jump(label) = group.statement
+            && group.guards.is_empty()
+            && let Ok(index) = groups.binary_search_by_key(&self.code.after(label), |it| it.first)
+            && self.copy_in_place(group.last, &groups[index]).is_some()
+        {
+            return Some(());
+        }
+        self.guards(group)?;
+        self.statement(group)?;
+        // No op may follow a call, which returns to the next one, or a jump.
+        if let Statement::Store(..) | Statement::SetRegister(..) = group.statement {
+            for &slot in &group.emptied {
+                let path = self.path(&Place::variable(slot))?;
+                self.other(Other::Undefine(path));
+            }
+        }
+        Some(())
+    }
+
+    /// For the jump at `at` to a group that jumps again or returns, emits that group instead. So
+    /// the test of a `while` comes at the end of its body.
+    fn copy_in_place(&mut self, at: usize, target: &Group) -> Option<()> {
+        let start = self.code.ops.len();
+        self.shift = self.steps_before(target.first) - self.steps_before(at + 1);
+        let emitted = match target.statement {
+            Statement::Branch(ref condition, label) => self.guards(target).and_then(|()| {
+                self.branch(
+                    &condition.clone().negated(),
+                    self.jump_to(target.last, target.last + 1),
+                )?;
+                self.push(Op::Jump(self.jump(target.last, label)));
+                Some(())
+            }),
+            Statement::Jump(_) | Statement::Loop { .. } | Statement::Return(_) => {
+                self.guards(target).and_then(|()| self.statement(target))
+            }
+            _ => None,
+        };
+        if emitted.is_none() {
+            self.code.ops.truncate(start);
+        }
+        self.shift = 0;
+        emitted
+    }
+
+    fn guards(&mut self, group: &Group) -> Option<()> {
+        group.guards.iter().try_for_each(|guard| self.guard(guard))
+    }
+
+    fn statement(&mut self, group: &Group) -> Option<()> {
+        let at = group.last;
+        let op = match group.statement {
+            Statement::Slow => return None,
+            Statement::Nothing => return Some(()),
+            Statement::SetRegister(to, Expr::Register(Register::BLANK)) => Op::Blank(to),
+            Statement::SetRegister(to, ref value) => return self.value_in(value, to),
+            Statement::Store(kind, ref place, ref value) => {
+                self.store(kind, place, value, group)?
+            }
+            Statement::SetCharacter { ref string, ref index, ref value, capacity } => {
+                let (index, from) = (self.value(index)?, self.value(value)?);
+                Other::SetCharacter { path: self.path(string)?, index, from, capacity }.into()
+            }
+            Statement::Undefine(ref place) => Other::Undefine(self.path(place)?).into(),
+            Statement::New(ref place, ty) => Other::New(self.path(place)?, ty).into(),
+            Statement::Dispose { ref pointer, is_object } => {
+                Other::Dispose { pointer: self.value(pointer)?, is_object, at }.into()
+            }
+            Statement::Hold(ref place) => Other::Hold(self.path(place)?).into(),
+            Statement::Release(kept) => Other::Release(kept).into(),
+            Statement::Jump(label) => Op::Jump(self.jump(at, label)),
+            Statement::Branch(ref condition, label) => {
+                return self.branch(condition, self.jump(at, label));
+            }
+            Statement::Loop { counter, ref last, is_up, bounds, top, end } => {
+                let (top, end) = (self.jump(at, top), self.jump(group.first, end));
+                let it = Loop { counter, last: self.value(last)?, bounds, top, end };
+                if is_up { Op::LoopUp(it) } else { Op::LoopDown(it) }
+            }
+            Statement::Switch(ref value) => {
+                Op::Switch { value: self.value(value)?, table: self.table(at)?.into() }
+            }
+            Statement::Call { ref callee, ref arguments, to } => {
+                Op::Call(self.call(at, callee, arguments, to)?)
+            }
+            Statement::Return(ref result) => self.return_with(at, result.as_ref())?,
+        };
+        self.push(op);
+        Some(())
+    }
+
+    fn store(&mut self, kind: Kind, place: &Place, value: &Expr, group: &Group) -> Option<Op> {
+        let is_old = |value: &Expr| matches!(value, Expr::Load(_, old) if old == place);
+        Some(match *value {
+            Expr::Integer(operator @ (Binary::Add | Binary::Subtract), ref pair, bounds)
+                if is_old(&pair[0]) =>
+            {
+                let (subtracts, from) = (operator == Binary::Subtract, self.value(&pair[1])?);
+                Op::AddToInteger { subtracts, from, path: self.path(place)?, bounds }
+            }
+            Expr::Double(operator @ (Binary::Add | Binary::Subtract), ref pair)
+                if is_old(&pair[0]) =>
+            {
+                let (subtracts, from) = (operator == Binary::Subtract, self.value(&pair[1])?);
+                Op::AddToDouble { subtracts, from, path: self.path(place)? }
+            }
+            Expr::Text(ref text) => {
+                let is_first =
+                    |&slot| text.parts.first() == Some(&Part::Variable(Place::variable(slot)));
+                let takes_first = group.emptied.iter().any(is_first);
+                Other::SetText { text: self.text(text)?, path: self.path(place)?, takes_first }
+                    .into()
+            }
+            _ => {
+                let (from, path) = (self.value(value)?, self.path(place)?);
+                match kind {
+                    Kind::Integer => Op::StoreInteger { from, path },
+                    Kind::Double => Op::StoreDouble { from, path },
+                    Kind::Pointer => Op::StorePointer { from, path },
+                    Kind::Extended => Op::StoreExtended { from, path },
+                    Kind::Set => Other::StoreSet { from, path }.into(),
+                    Kind::Cell => Other::CopyCells { from, path, cells: 1 }.into(),
+                    Kind::Structure(cells) => Other::CopyCells { from, path, cells }.into(),
+                }
+            }
+        })
+    }
+
+    /// Jumps unless the condition is 0.
+    fn branch(&mut self, condition: &Expr, jump: Jump) -> Option<()> {
+        use Relation as R;
+        let Expr::Compare(kind, relation, ref pair) = *condition else {
+            return self.branch_on_value(condition, jump);
+        };
+        let op = match (kind, &**pair) {
+            (Kind::Integer, [Expr::Load(_, place), right]) => {
+                Op::IfCell { relation, right: self.value(right)?, path: self.path(place)?, jump }
+            }
+            (Kind::Integer, [left, Expr::Load(_, place)]) => {
+                let (relation, right) = (mirrored(relation), self.value(left)?);
+                Op::IfCell { relation, right, path: self.path(place)?, jump }
+            }
+            (Kind::Integer, [left, right]) => {
+                match (relation, self.value(left)?, self.value(right)?) {
+                    (R::Less, left, right) | (R::Greater, right, left) => {
+                        Op::IfLess { left, right, jump }
+                    }
+                    (R::LessEqual, left, right) | (R::GreaterEqual, right, left) => {
+                        Op::IfLessEqual { left, right, jump }
+                    }
+                    (R::Equal, left, right) => Op::IfEqual { left, right, jump },
+                    (R::NotEqual, left, right) => Op::IfNotEqual { left, right, jump },
+                }
+            }
+            (Kind::Double, [left, right]) => {
+                Op::IfDoubles { relation, left: self.value(left)?, right: self.value(right)?, jump }
+            }
+            (_, [Expr::Load(_, place), Expr::Words(right)]) if *right == NIL_WORDS => {
+                Op::IfNil { is_nil: relation == R::Equal, path: self.path(place)?, jump }
+            }
+            _ => return self.branch_on_value(condition, jump),
+        };
+        self.push(op);
+        Some(())
+    }
+
+    fn branch_on_value(&mut self, condition: &Expr, jump: Jump) -> Option<()> {
+        let left = self.value(condition)?;
+        self.push(Op::IfNotEqual { left, right: Register::ZERO, jump });
+        Some(())
+    }
+
+    fn table(&self, at: usize) -> Option<Table> {
+        let Instruction::Switch { arms, otherwise, .. } = &self.program[self.routine].code[at]
+        else {
+            return None;
+        };
+        let arms = arms.iter().map(|arm| (arm.low, arm.high, self.jump(at, arm.target)));
+        Some(Table { arms: arms.collect(), otherwise: otherwise.map(|label| self.jump(at, label)) })
+    }
+
+    /// A jump by the instruction at `at`.
+    fn jump(&self, at: usize, label: Label) -> Jump {
+        self.jump_to(at, self.code.after(label))
+    }
+
+    fn jump_to(&self, at: usize, target: usize) -> Jump {
+        let fuel = self.steps_before(target) - self.steps_before(at + 1) + self.shift;
+        Jump { op: target as u32, fuel }
+    }
+
+    fn steps_before(&self, at: usize) -> i32 {
+        let RoutineCode { steps_before, .. } = &self.code.routines[self.routine.index()];
+        steps_before[at]
+    }
+
+    fn push(&mut self, op: Op) {
+        self.code.ops.push(op);
+    }
+
+    fn other(&mut self, other: Other) {
+        self.push(other.into());
+    }
+}
+
+impl From<Other> for Op {
+    fn from(other: Other) -> Self {
+        Self::Other(other.into())
+    }
+}
+
+fn may_lose_reference(statement: &Statement) -> bool {
+    use Kind::{Cell, Structure};
+    use Statement::{Call, Dispose, New, Store, Undefine};
+    matches!(
+        statement,
+        Store(Cell | Structure(_), _, Expr::Load(..))
+            | Call { .. }
+            | Dispose { .. }
+            | New(..)
+            | Undefine(_)
+    )
+}
+
+/// The relation that holds with the operands exchanged.
+fn mirrored(relation: Relation) -> Relation {
+    match relation {
+        Relation::Less => Relation::Greater,
+        Relation::LessEqual => Relation::GreaterEqual,
+        Relation::Greater => Relation::Less,
+        Relation::GreaterEqual => Relation::LessEqual,
+        Relation::Equal | Relation::NotEqual => relation,
+    }
+}
