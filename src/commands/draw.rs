@@ -12,7 +12,7 @@ use retract_scanner::picture::{ModePictures, Picture, SpecPictures};
 use super::draw_flow::DrawFlowArgs;
 use crate::context::Context;
 use crate::course::Given;
-use crate::diagnostic::Reporter;
+use crate::diagnostic::{Diagnostic, Reporter, Severity};
 use crate::files;
 use crate::output;
 use crate::picture_format::{PictureFormat, SizeArgs};
@@ -150,7 +150,17 @@ pub(super) fn run(args: &Args, context: &mut Context) -> Outcome {
     let text = match (drawing, picture_format) {
         (Drawing::Picture(picture), Some(format)) => args.size.write(&picture, format, advice)?,
         (Drawing::Automaton(it), Some(format)) => args.size.write(&it.picture(), format, advice)?,
-        (Drawing::Automaton(automaton), None) => automaton.to_jflap(),
+        (Drawing::Automaton(automaton), None) => {
+            if automaton.loses_moves_in_jflap() {
+                let message =
+                    "a .jff file cannot hold control characters, so their moves are left out";
+                let warning = Diagnostic::new(Severity::Warning, message);
+                context
+                    .reporter
+                    .report(&warning.help("say which symbols matter, with `--alphabet`"));
+            }
+            automaton.to_jflap()
+        }
         (Drawing::Picture(_), None) => {
             let stages = "nfa, subset, direct or minimal";
             return Err(

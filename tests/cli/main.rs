@@ -1,6 +1,7 @@
 //! The tests of the `retract` command, which run it as a user would, from the root of the repository.
 //! Each subcommand has a file, and `support` starts the process.
 
+mod automata;
 mod bench;
 mod check;
 mod draw;
@@ -14,6 +15,7 @@ mod languages;
 mod lex;
 mod limits;
 mod manual;
+mod mark;
 mod parse;
 mod preprocess;
 mod released;

@@ -72,7 +72,6 @@ impl Automaton {
                 transitions.extend(words.into_iter().map(|word| (from, to, word)));
             }
         }
-        // XML cannot hold most control characters, nor can they be typed into JFLAP.
         transitions.retain(|(.., word)| word.chars().all(is_xml));
         lines.extend(transitions.iter().map(|(from, to, word)| {
             let read =
@@ -84,6 +83,11 @@ impl Automaton {
              <type>fa</type>\n\t<automaton>\n\t\t{}\n\t</automaton>\n</structure>\n",
             lines.join("\n\t\t")
         )
+    }
+
+    /// Whether [`to_jflap`](Self::to_jflap) leaves moves out: XML cannot hold most control characters.
+    pub fn loses_moves_in_jflap(&self) -> bool {
+        self.states.iter().flat_map(|state| &state.moves).any(|&(symbol, _)| !is_xml(symbol))
     }
 
     fn drawn_states(&self) -> impl Iterator<Item = (usize, &State)> {

@@ -54,7 +54,9 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Automaton, Problem> {
             let kind = quoted(kind);
             let message = format!("this JFLAP file holds {what} ({kind}), not a finite automaton");
             let span = file.span(child(structure, "type").unwrap_or(structure));
-            Err(Problem::new("jflap-kind", message).at(span))
+            let help =
+                if what.ends_with("expression") { "save the expression as plain text" } else { "" };
+            Err(Problem::new("jflap-kind", message).at(span).help(help))
         }
         None => Err(Problem::new(
             "jflap",

@@ -22,7 +22,21 @@ pub(super) enum Item {
 
 const SEPARATORS: [char; 6] = [',', '|', ';', '/', '+', '∪'];
 
+/// The items of a label that a person wrote, in which the comma of `a , b` only separates.
 pub(super) fn items(label: &str, reader: &Reader) -> Vec<Item> {
+    let words = Vec::from_iter(label.split(is_blank).filter(|word| !word.is_empty()));
+    let is_sign = |word: &&str| single(word).is_some_and(|c| SEPARATORS.contains(&c));
+    let alternates = words.len() % 2 == 1 && words.iter().skip(1).step_by(2).all(is_sign);
+    let separates = |index: usize| match alternates {
+        true => index % 2 == 1,
+        false => words[index] == "," && index > 0 && index + 1 < words.len(),
+    };
+    let words = Vec::from_iter((0..words.len()).filter(|&it| !separates(it)).map(|it| words[it]));
+    items_as_drawn(&words.join(" "), reader)
+}
+
+/// The items of a label that `draw` wrote, in which each sign that stands alone is a symbol.
+pub(super) fn items_as_drawn(label: &str, reader: &Reader) -> Vec<Item> {
     let words = Vec::from_iter(label.split(is_blank).filter(|word| !word.is_empty()));
     if let ["any", "but", excluded @ ..] = &words[..] {
         let excluded = symbols_in(&listed(excluded, reader));
@@ -42,17 +56,10 @@ fn symbols_in(items: &[Item]) -> Alphabet {
 }
 
 fn listed(words: &[&str], reader: &Reader) -> Vec<Item> {
-    // In `a , b` the comma separates. In `+ , -` it is a symbol, since `draw` sorts those.
-    let is_sign = |word: &&str| single(word).is_some_and(|c| SEPARATORS.contains(&c));
-    let alternates = words.len() % 2 == 1 && words.iter().skip(1).step_by(2).all(is_sign);
-    let lone = words.iter().filter_map(|word| single(word));
-    let is_sorted =
-        lone.is_sorted_by(|a, b| a < b) && single(words.first().unwrap_or(&"")).is_some();
-    let step =
-        if alternates && !is_sorted && !words.iter().any(|word| word.len() > 3) { 2 } else { 1 };
-    let words = words.iter().step_by(step).filter(|&&word| word != "or");
+    let words = words.iter().filter(|&&word| word != "or");
     let without_comma = |word: &&'_ str| -> String {
-        word.strip_suffix(',').filter(|rest| !rest.is_empty()).unwrap_or(word).to_owned()
+        let bare = word.strip_suffix(',').or(word.strip_prefix(','));
+        bare.filter(|rest| !rest.is_empty() && range(word).is_none()).unwrap_or(word).to_owned()
     };
     let mut words = words.map(without_comma).peekable();
     let mut items = Vec::new();

@@ -66,5 +66,7 @@ impl Reader {
 }
 
 fn is_comment(line: &str) -> bool {
-    ["//", "# ", "% "].iter().any(|opener| line.trim_start_matches(is_blank).starts_with(opener))
+    ["//", "# ", "% ", "```"]
+        .iter()
+        .any(|opener| line.trim_start_matches(is_blank).starts_with(opener))
 }

@@ -19,6 +19,9 @@ const START_WORDS: [&str; 8] =
 /// The usual names of a start state.
 const START_NAMES: [&str; 5] = ["start", "q0", "s0", "q_0", "0"];
 
+/// What `retract draw` sets for every edge.
+const OUR_STYLE: &str = "edge [fontname=Courier, dir=forward]";
+
 /// Whether a text starts as a graph does.
 pub(super) fn is_graph(text: &str) -> bool {
     let mut tokens = Tokens::new(text);
@@ -54,9 +57,12 @@ pub(super) fn read(text: &str, reader: &Reader) -> Result<Automaton, Problem> {
     if draft.states.is_empty() {
         return Err(Problem::new("dot", "this graph has no states"));
     }
+    let items_of = if text.contains(OUR_STYLE) { label::items_as_drawn } else { label::items };
     for edge in &edges {
         match (states[edge.from], states[edge.to]) {
-            (Some(from), Some(to)) => add_edge(&mut draft, (from, to), edge, reader)?,
+            (Some(from), Some(to)) => {
+                add_edge(&mut draft, (from, to), edge, items_of(label_of(edge), reader))?
+            }
             (None, Some(to)) => draft.states[to].is_start = true,
             (Some(from), None) => draft.states[from].is_accepting = true,
             (None, None) => {}
@@ -75,10 +81,9 @@ fn add_edge(
     draft: &mut Draft,
     (from, to): (usize, usize),
     edge: &Edge,
-    reader: &Reader,
+    mut items: Vec<Item>,
 ) -> Result<(), Problem> {
     let doubt = |code, message: &str| Problem::new(code, message).at(edge.span.clone());
-    let mut items = label::items(label_of(edge), reader);
     if items.is_empty() {
         draft.warn(doubt("no-label", "this edge has no label, so it is taken for an ε-move"));
         items.push(Item::Word(String::new()));

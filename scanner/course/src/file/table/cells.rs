@@ -7,7 +7,7 @@ use crate::signs::{self, is_blank};
 pub(super) const SEPARATORS: [char; 8] = ['\t', ';', '|', '│', '&', ',', ':', ' '];
 
 /// Each mark, the longest first, with whether it marks the start and whether an accepting state.
-const MARKS: [(&str, bool, bool); 26] = [
+const MARKS: [(&str, bool, bool); 27] = [
     ("(accepting)", false, true),
     ("(accept)", false, true),
     ("(final)", false, true),
@@ -30,6 +30,7 @@ const MARKS: [(&str, bool, bool); 26] = [
     (">", true, false),
     ("<-", false, true),
     ("←", false, true),
+    (r"\*", false, true),
     ("*", false, true),
     ("∗", false, true),
     ("⋆", false, true),
@@ -41,7 +42,13 @@ pub(super) fn lines(text: &str) -> Vec<&str> {
     let is_rule = |line: &str| {
         line.chars().all(|c| is_blank(c) || "-=+|:_,;\"".contains(c) || ('─'..='╿').contains(&c))
     };
-    let lines = text.split(['\n', '\r']).map(|line| {
+    // A spreadsheet puts a cell of several lines in quotes.
+    let (has_pairs, mut in_quotes) = (text.matches('"').count().is_multiple_of(2), false);
+    let ends_line = |c| {
+        in_quotes ^= has_pairs && c == '"';
+        !in_quotes && matches!(c, '\n' | '\r')
+    };
+    let lines = text.split(ends_line).map(|line| {
         let line = line.trim_start_matches('\u{feff}');
         let line = line.trim_end().strip_suffix(r"\hline").unwrap_or(line);
         line.trim_end().strip_suffix(r"\\").unwrap_or(line)
@@ -76,6 +83,8 @@ pub(super) fn split(line: &str, separator: char) -> Vec<&str> {
         let cell = inside.unwrap_or(cell).trim_matches(is_blank);
         let cell =
             cell.strip_prefix('\'').filter(|it| it.starts_with(['-', '=', '*'])).unwrap_or(cell);
+        // Markdown's bold is no mark.
+        let cell = cell.strip_prefix("**").and_then(|it| it.strip_suffix("**")).unwrap_or(cell);
         cell.strip_prefix('$').and_then(|it| it.strip_suffix('$')).unwrap_or(cell)
     });
     let is_cell = |cell: &&str| separator != ' ' || !["", "|", "||", "│", ":"].contains(cell);
@@ -91,6 +100,10 @@ pub(super) struct Marked<'t> {
 }
 
 impl<'t> Marked<'t> {
+    pub(super) fn is_marked(self) -> bool {
+        self.is_start || self.is_accepting
+    }
+
     /// Marks may stand before the name or after it.
     pub(super) fn new(cell: &'t str) -> Self {
         let mut marked = Self { name: cell, ..Self::default() };
@@ -103,8 +116,7 @@ impl<'t> Marked<'t> {
             });
             let Some((name, is_start, is_accepting)) = found else {
                 // Between marks, as in `->,*`, a comma is no name.
-                let is_marked = marked.is_start || marked.is_accepting;
-                let name = if is_marked { name.trim_matches([',', ' ']) } else { name };
+                let name = if marked.is_marked() { name.trim_matches([',', ' ']) } else { name };
                 return Self { name: name.strip_suffix(':').unwrap_or(name), ..marked };
             };
             marked = Self { name, is_start, is_accepting };

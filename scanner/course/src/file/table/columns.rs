@@ -99,6 +99,7 @@ pub(super) fn of_table(headings: &[&str], rows: &[Vec<&str>], reader: &Reader) -
         *column = match &*column {
             _ if index == name => Column::Name,
             Column::Start | Column::Accepting => continue,
+            Column::Moves(_) if headed == Some(name) => continue,
             _ if index < name && has_marks_alone(index) => Column::Marks,
             _ if index < name => Column::Ignored,
             Column::Name => Column::Unknown,

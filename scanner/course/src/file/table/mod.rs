@@ -3,11 +3,13 @@
 
 mod cells;
 mod columns;
+mod layout;
 
 use std::collections::HashMap;
 
 use cells::{Marked, SEPARATORS};
 use columns::Column;
+use layout::Layout;
 
 use super::draft::Draft;
 use super::label::Item;
@@ -45,9 +47,12 @@ pub(super) fn read(text: &str, reader: &Reader) -> Option<Result<Automaton, Prob
         {
             match table.automaton(&declarations, reader) {
                 Ok(automaton) => return Some(Ok(automaton)),
-                // A title such as `Exercise 3` looks like the heading of one symbol.
-                Err(problem) if table.moves().count() > 1 => surest = surest.or(Some(problem)),
-                Err(problem) => fault = fault.or(Some(problem)),
+                // A title such as `Exercise 3` can look like a heading, but not like a sound one of
+                // several symbols.
+                Err(problem) if table.moves().count() > 1 && table.unknown_columns() == 0 => {
+                    surest = surest.or(Some(problem));
+                }
+                Err(problem) => fault = Some(problem),
             }
         }
         if surest.is_some() {
@@ -64,6 +69,7 @@ fn declaration(line: &str) -> Option<Declaration<'_>> {
     let is_start = match name.trim_end_matches("states").trim_end_matches("state").trim() {
         "start" | "initial" => true,
         "final" | "accept" | "accepting" => false,
+        "f" if line.contains('=') => false,
         _ => return None,
     };
     Some((is_start, states.trim_matches(|c: char| c.is_whitespace() || "\",;".contains(c))))
@@ -72,33 +78,14 @@ fn declaration(line: &str) -> Option<Declaration<'_>> {
 impl<'t> Table<'t> {
     /// `None` unless the first line is a heading.
     fn new(text: &'t str, lines: &[&'t str], separator: char, reader: &Reader) -> Option<Self> {
-        let is_spaced = separator == ' ';
-        let mut headings = cells::split(lines[0], separator);
-        let is_symbol = |heading: &&str| Column::of_heading(heading, reader).is_moves();
-        if !headings.iter().any(is_symbol) || cells::split(lines[1], separator).len() < 2 {
-            return None;
-        }
-        let mut rows = Vec::from_iter(lines[1..].iter().map(|line| cells::split(line, separator)));
-        let corner = &lines[0][..0];
-        if is_spaced {
-            rows.retain(|row| !row.is_empty());
-            rows.iter_mut().for_each(|row| join_marks(text, row));
-            // The corner may have no word or several, so the headings are counted from the right.
-            let widest = rows.iter().take_while(|row| !is_prose(row)).map(Vec::len).max()?;
-            let is_wordy = |at: usize| !is_symbol(&headings[at]);
-            let first = headings.len().saturating_sub(widest - 1).min(1);
-            let first = (first..headings.len())
-                .find(|&at| !is_wordy(at) || headings.len() - at < widest)?;
-            headings.splice(..first, [corner]);
-        } else if is_symbol(&headings[0]) && rows[0].len() == headings.len() + 1 {
-            headings.insert(0, corner);
-        }
+        let Layout { headings, rows } = Layout::new(text, lines, separator, reader)?;
         let columns = columns::of_table(&headings, &rows, reader);
-        let table = Self { text, headings, columns, rows, is_spaced };
-        let is_marked = table.headings.first().is_some_and(|first| Marked::new(first).is_start)
-            && table.columns[0] == Column::Name;
-        let unknown = table.columns.iter().filter(|&column| *column == Column::Unknown).count();
-        (table.moves().count() > unknown && !is_marked).then_some(table)
+        let table = Self { text, headings, columns, rows, is_spaced: separator == ' ' };
+        (table.moves().count() > table.unknown_columns()).then_some(table)
+    }
+
+    fn unknown_columns(&self) -> usize {
+        self.columns.iter().filter(|&column| *column == Column::Unknown).count()
     }
 
     fn moves(&self) -> impl Iterator<Item = (usize, &[Item])> {
@@ -115,22 +102,14 @@ impl<'t> Table<'t> {
     fn automaton(&self, declared: &[Declaration], reader: &Reader) -> Result<Automaton, Problem> {
         let (mut draft, mut names) = (Draft::new(reader), Names::default());
         self.check_headings(&mut draft, reader)?;
-        let mut rows = Vec::new();
-        for row in self.rows.iter().filter(|row| **row != self.headings) {
+        for row in &self.rows {
             let Marked { name, is_start, is_accepting } = self.state(row)?;
-            let has_moves =
-                self.moves().any(|(at, _)| row.get(at).is_some_and(|it| !it.is_empty()));
-            // A remark under a spreadsheet's table has one cell, and no cell names it.
-            if !(has_moves || is_start || is_accepting || !name.contains(' ')) {
-                continue;
-            }
             let state = draft.add_state(name, is_start, is_accepting);
             if !names.add(name, state) {
                 return Err(self.fault(name, "table", format!("{} has two rows", quoted(name))));
             }
-            rows.push(row);
         }
-        for (from, row) in rows.into_iter().enumerate() {
+        for (from, row) in self.rows.iter().enumerate() {
             for (cell, items) in self.moves().filter_map(|(at, items)| Some((*row.get(at)?, items)))
             {
                 for to in self.states_in(cell, &names)? {
@@ -270,18 +249,4 @@ fn sorted_members(name: &str) -> Vec<&str> {
     let mut members = Vec::from_iter(cells::members(name));
     members.sort_unstable();
     members
-}
-
-/// Where blanks part the cells, makes one cell of a name and the marks beside it.
-fn join_marks<'t>(text: &'t str, row: &mut Vec<&'t str>) {
-    let is_mark = |cell: &&&str| Marked::new(cell).name.is_empty();
-    let before = row.iter().take_while(is_mark).count().min(row.len() - 1);
-    let last = before + row[before + 1..].iter().take_while(is_mark).count();
-    let whole = &text[span_in(text, row[0]).start..span_in(text, row[last]).end];
-    row.splice(..=last, [whole]);
-}
-
-/// Whether a line is a sentence, which says nothing of how wide the table is.
-fn is_prose(row: &[&str]) -> bool {
-    row.last().is_some_and(|word| word.len() > 1 && word.ends_with('.'))
 }
