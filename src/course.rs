@@ -3,6 +3,7 @@
 
 use std::path::Path;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use retract_course::{Alphabet, Automaton, Notation, Problem, Reader};
 use retract_report::course::render;
 use retract_scanner::decode;
@@ -11,7 +12,6 @@ use retract_scanner::regex::Limits;
 use crate::context::Context;
 use crate::diagnostic::{Reporter, Severity};
 use crate::files::Source;
-use crate::scanner_args::one_of;
 use crate::status::Failure;
 
 /// The help of `--automaton`.
@@ -25,7 +25,7 @@ pub(crate) const AUTOMATON_HELP: &str =
 pub(crate) struct CourseArgs {
     /// How expressions are read. In `course`, + between operands is union, and there are ∪, λ, ∅ and Σ
     #[arg(long, value_name = "NAME", default_value = "lex")]
-    #[arg(value_parser = one_of(&[Notation::Lex, Notation::Course], |notation| notation.name()))]
+    #[arg(value_parser = PossibleValuesParser::new(["lex", "course"]).map(notation_named))]
     notation: Notation,
 
     /// The symbols that words are made of, such as ab or 0-9. Any other is an error
@@ -104,4 +104,8 @@ pub(crate) fn refuse(source: &Source, problem: &Problem, reporter: &mut Reporter
         reporter.report(&diagnostic);
     }
     Failure::Reported
+}
+
+fn notation_named(name: String) -> Notation {
+    if name == Notation::Course.name() { Notation::Course } else { Notation::Lex }
 }

@@ -34,6 +34,9 @@ fn main() {
     FailureFunction::new(&["ab".into()]).write(&mut text, Format::Text).expect("it is in memory");
     assert!(text.starts_with(b"Trie: 1 keyword, 3 states"));
 
+    let reader = retract_course::Reader::new(retract_course::Notation::Course);
+    assert!(reader.expression("(a + b)*").expect("it is valid").accepts("abba"));
+
     // This ends the process, with the status of the subcommand that the arguments name.
     retract::Workbench::new(Pascal::default(), &["pas"]).run()
 }
