@@ -71,13 +71,18 @@ impl Reporter {
         self.remaining_errors
     }
 
+    /// Whether the next error, or else the next warning, will be shown and not just counted.
+    pub(crate) fn would_show(&self, is_error: bool) -> bool {
+        (if is_error { self.remaining_errors } else { self.remaining }) > 0
+    }
+
     /// Reports a fault in the input. An error makes the exit status at least 1.
     pub(crate) fn report(&mut self, diagnostic: &Diagnostic) {
         let is_error = diagnostic.is_error();
         if is_error {
             self.status = self.status.max(Status::Errors);
         }
-        if (if is_error { self.remaining_errors } else { self.remaining }) == 0 {
+        if !self.would_show(is_error) {
             return self.hide(diagnostic.file(), 1, is_error);
         }
         self.remaining = self.remaining.saturating_sub(1);

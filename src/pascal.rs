@@ -158,7 +158,7 @@ fn report(diagnostics: &[retract_pascal::Diagnostic], sources: &Sources, reporte
     for found in diagnostics {
         if found.severity == PascalSeverity::Limit {
             reporter.failure(&convert(found, &files));
-        } else if reporter.remaining_errors() > 0 {
+        } else if reporter.would_show(found.is_error()) {
             reporter.report(&convert(found, &files));
         } else {
             // This one is only counted, not shown, so it needs only its file.

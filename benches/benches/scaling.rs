@@ -35,6 +35,8 @@ const ROWS: &[Row] = &[
     ("parse FILE", "procedures", "in.pas", procedures, 5_000),
     ("check FILE", "procedures", "in.pas", procedures, 5_000),
     ("check --max-errors 0 FILE", "mistakes", "in.pas", |n| format!("begin\n{}end.", "x := y;\n".repeat(n)), 2_000),
+    ("check FILE", "overloaded calls", "in.pas", overloaded_calls, 1_000),
+    ("check FILE", "one line of names", "in.pas", |n| format!("var {}x: byte; begin end.", String::from_iter((0..n).map(|at| format!("v{at},")))), 20_000),
     ("ir FILE", "procedures", "in.pas", procedures, 5_000),
     ("run FILE", "procedures", "in.pas", procedures, 5_000),
 ];
@@ -111,6 +113,13 @@ fn time<const N: usize>(mut commands: [Command; N], expected: &[i32]) -> [Durati
         );
     });
     std::array::from_fn(|job| times[job])
+}
+
+/// A Pascal program with as many overloads as there may be, and so many calls of them.
+fn overloaded_calls(count: usize) -> String {
+    let declare = |at| format!("type t{at} = (e{at}); procedure p(a: t{at}); begin end;\n");
+    let calls: String = (0..count).map(|at| format!("p(e{});\n", at % 500)).collect();
+    format!("{}begin\n{calls}end.", String::from_iter((0..500).map(declare)))
 }
 
 /// A Pascal program that declares and calls so many procedures.

@@ -12,8 +12,13 @@ use pretty_assertions::assert_eq;
 use crate::support::{File, Run, retract};
 
 /// Runs `retract` in 1 GB and a minute of processor time, with `input` streamed to it.
-fn capped(mut input: impl Read + Send, arguments: &[&str]) -> Run {
-    let script = "ulimit -v 1000000; ulimit -t 60; exec \"$@\" --message-format short";
+fn capped(input: impl Read + Send, arguments: &[&str]) -> Run {
+    capped_by("-v 1000000", input, arguments)
+}
+
+/// The same with another limit on memory, as options of `ulimit`.
+fn capped_by(memory: &str, mut input: impl Read + Send, arguments: &[&str]) -> Run {
+    let script = &format!("ulimit {memory}; ulimit -t 60; exec \"$@\" --message-format short");
     let mut command = Command::new("sh");
     command.args(["-c", script, "sh", env!("CARGO_BIN_EXE_retract")]).args(arguments);
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
@@ -150,4 +155,52 @@ fn positions_stay_right_past_four_gibibytes() {
         assert_eq!(place, [LINES * 65_536 + 1, LINES + 1, 2].map(Some));
         assert!(run.stderr.starts_with("-:70001:4: error"), "{run:?}");
     }
+}
+
+#[test]
+fn a_program_stops_before_the_system_runs_out_of_memory() {
+    let programs = [
+        "var a: array[1..100000000] of byte; begin a[1] := 1 end.",
+        "var s: ansistring; begin s := 'a'; repeat s := s + s until false end.",
+        "var s: ansistring; begin repeat s := s + StringOfChar('a', 1000000) until false end.",
+        "var a: array of byte; begin repeat SetLength(a, Length(a) + 100000) until false end.",
+        "var p: ^byte; begin repeat New(p) until false end.",
+        "procedure p; var a: array[1..1000] of byte; begin a[1] := 1; p end; begin p end.",
+    ];
+    for (program, memory) in programs.into_iter().zip(["-v 200000", "-d 80000"].iter().cycle()) {
+        let run = capped_by(memory, program.as_bytes(), &["run", "-"]);
+        assert!(
+            run.status == 2 && run.stderr.contains("R017") && run.stderr.contains(" MiB"),
+            "{program}: {run:?}"
+        );
+    }
+}
+
+#[test]
+fn includes_cannot_make_a_program_too_large_to_check() {
+    let included = File::new(".inc", "x := x + 1;".repeat(2_000));
+    let includes = format!("{{$I '{}'}}\n", included.path()).repeat(9_999);
+    let program = format!("var x: integer; begin {includes} end.");
+    check_refusal(&capped(program.as_bytes(), &["check", "-"]), &["4000000 tokens"]);
+}
+
+#[test]
+fn a_name_or_operator_has_only_so_many_overloads() {
+    let each = |declare: fn(usize) -> String| String::from_iter((0..600).map(declare));
+    let types = each(|at| format!("type t{at} = record end;"));
+    for declarations in [
+        each(|at| format!("procedure p(a: t{at}); begin end;")),
+        each(|at| format!("operator + (a, b: t{at}) c: t{at}; begin c := a end;")),
+        format!("type i = interface {} end;", each(|at| format!("procedure p(a: t{at});"))),
+    ] {
+        let program = format!("{{$mode objfpc}} {types} {declarations} begin end.");
+        check_refusal(&capped(program.as_bytes(), &["check", "-"]), &["500 overloads"]);
+    }
+}
+
+#[test]
+fn a_long_list_of_indexes_is_refused_at_once() {
+    let program =
+        format!("var a: array[1..1] of byte; begin a[{}1] := 1 end.", "1,".repeat(50_000));
+    check_refusal(&capped(program.as_bytes(), &["check", "-"]), &["256 levels"]);
 }

@@ -124,6 +124,9 @@ impl Checker<'_> {
         let clashes =
             |&other: &RoutineId| name.symbol != OPERATORS && self.takes_the_same(id, other);
         let is_overload = !earlier.is_empty() && !earlier.iter().any(clashes);
+        if is_overload && !self.admits_overload(earlier.len(), &self.spell(name.span), name.span) {
+            return;
+        }
         match self.structures[method.owner].members.get_mut(&name.symbol) {
             Some(Member { kind: MemberKind::Methods(all), visibility, .. }) if is_overload => {
                 all.push(id);
@@ -348,7 +351,7 @@ impl Checker<'_> {
         let matches = |id: &RoutineId| {
             let role = self.structures.method(*id).map(|method| method.role);
             let is_of_kind = match routine.kind {
-                RoutineKind::Operator(symbol) => self.structures.operators.contains(&(symbol, *id)),
+                RoutineKind::Operator(symbol) => self.operators(symbol).contains(id),
                 _ if routine.is_class => matches!(role, Some(Role::Class | Role::Static)),
                 RoutineKind::Constructor => role == Some(Role::Constructor),
                 RoutineKind::Destructor => role == Some(Role::Destructor),

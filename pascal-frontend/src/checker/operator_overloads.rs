@@ -17,12 +17,11 @@ impl Checker<'_> {
         routine: &syntax::Routine,
     ) -> RoutineId {
         let heading = self.heading(&routine.signature);
-        let is_awaited = |&&(other, id): &&(&str, RoutineId)| {
-            other == symbol
-                && self.routines.is_forward(id)
+        let is_awaited = |&&id: &&RoutineId| {
+            self.routines.is_forward(id)
                 && self.types.is_congruent(&self.routines.heading(id).signature, &heading.signature)
         };
-        if let Some(&(_, id)) = self.structures.operators.iter().find(is_awaited) {
+        if let Some(&id) = self.operators(symbol).iter().find(is_awaited) {
             self.routines.complete_forward(id, Some(heading));
             return id;
         }
@@ -53,14 +52,13 @@ impl Checker<'_> {
         let is_known = |signature: &crate::checked::Signature| {
             signature.parameters.iter().all(|parameter| parameter.ty != TypeId::UNKNOWN)
         };
-        let is_twin = |&&(other, earlier): &&(&str, RoutineId)| {
-            other == symbol
-                && self.is_same_unit(self.routines[earlier].span, span)
+        let is_twin = |&&earlier: &&RoutineId| {
+            self.is_same_unit(self.routines[earlier].span, span)
                 && is_known(&signature)
                 && is_known(&self.routines.heading(earlier).signature)
                 && self.types.is_congruent(&self.routines.heading(earlier).signature, &signature)
         };
-        if let Some(&(_, first)) = self.structures.operators.iter().find(is_twin) {
+        if let Some(&first) = self.operators(symbol).iter().find(is_twin) {
             self.duplicate(span, self.routines[first].span);
         } else if matches!(symbol, "+" | "-" | "*" | "/" | "=" | "<>" | "<" | ">" | "<=" | ">=")
             && signature.parameters.iter().all(|it| self.types.is_number(it.ty))
@@ -71,7 +69,13 @@ impl Checker<'_> {
         {
             self.error(span, Cause::OperatorHeading { operator: symbol });
         }
-        self.structures.operators.push((symbol, id));
+        if self.admits_overload(self.operators(symbol).len(), symbol, span) {
+            self.structures.operators.entry(symbol).or_default().push(id);
+        }
+    }
+
+    pub(super) fn operators(&self, symbol: &str) -> &[RoutineId] {
+        self.structures.operators.get(symbol).map_or(&[], Vec::as_slice)
     }
 
     /// Declares the name that an operator's heading gives to its result.
@@ -96,7 +100,7 @@ impl Checker<'_> {
                 Operand::Place(Expression::constant(crate::checked::Value::Nil, it.ty, span).held())
             })
             .collect();
-        let cost = |&(_, id): &(&str, RoutineId)| {
+        let cost = |&id: &RoutineId| {
             let parameters = &self.routines.heading(id).signature.parameters;
             let costs = typed
                 .iter()
@@ -104,8 +108,7 @@ impl Checker<'_> {
                 .map(|(operand, parameter)| self.cost(operand, parameter));
             Some((costs.sum::<Option<u64>>().filter(|_| parameters.len() == typed.len())?, id))
         };
-        let best =
-            self.structures.operators.iter().filter(|it| it.0 == symbol).filter_map(cost).min();
+        let best = self.operators(symbol).iter().filter_map(cost).min();
         let Some((_, id)) = best else {
             // A program that defines only `=` has `<>` too.
             let equal = (symbol == "<>").then(|| self.overloaded("=", operands, span))??;
@@ -122,19 +125,20 @@ impl Checker<'_> {
         to: TypeId,
         is_cast: bool,
     ) -> Option<RoutineId> {
-        let rank = |&(symbol, id): &(&str, RoutineId)| {
+        let rank = |(is_implicit, &id): (bool, &RoutineId)| {
             let signature = &self.routines.heading(id).signature;
             let (taken, given) = (signature.parameters.first()?.ty, signature.result?);
             let gives = self.types.is_same(given, to)
                 || self.types.is_string(given) && self.types.is_string(to);
-            let applies = symbol == ":=" || is_cast && symbol == "explicit";
-            Some((
-                self.conversion_cost(from, taken).filter(|_| applies && gives)?,
-                symbol == ":=",
-                id,
-            ))
+            Some((gives.then(|| self.conversion_cost(from, taken))??, is_implicit, id))
         };
-        self.structures.operators.iter().filter_map(rank).min().map(|(.., id)| id)
+        let explicit = if is_cast { self.operators("explicit") } else { &[] };
+        let all = self
+            .operators(":=")
+            .iter()
+            .map(|id| (true, id))
+            .chain(explicit.iter().map(|id| (false, id)));
+        all.filter_map(rank).min().map(|(.., id)| id)
     }
 
     pub(super) fn converted_by(

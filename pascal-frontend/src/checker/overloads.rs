@@ -6,11 +6,27 @@ use super::calls::CallSite;
 use super::expressions::Operand;
 use super::members::Designator;
 use super::tables::scopes::Meaning;
+use crate::Span;
 use crate::checked::{Expression, ExpressionKind, Mode, Parameter, RoutineId, Type, TypeId};
 use crate::diagnostic::Cause;
 use crate::syntax::{self, ExpressionKind as Syntax};
 
+/// A call tries each overload of its name or operator, so their number is bounded.
+const MAX_OVERLOADS: usize = 500;
+
 impl Checker<'_> {
+    /// Whether a routine may join so many `earlier` overloads. The first that is too many is reported,
+    /// and still joins them, so that the later ones are not reported too.
+    pub(super) fn admits_overload(&mut self, earlier: usize, name: &str, span: Span) -> bool {
+        if earlier == MAX_OVERLOADS {
+            self.error(
+                span,
+                Cause::TooManyOverloads { name: name.to_owned(), limit: MAX_OVERLOADS },
+            );
+        }
+        earlier <= MAX_OVERLOADS
+    }
+
     /// The routine that needs the cheapest conversions, and those arguments that were checked.
     pub(super) fn choose_overload(
         &mut self,
@@ -30,6 +46,9 @@ impl Checker<'_> {
         };
         if let Some((.., id)) = candidates.iter().enumerate().filter_map(cost).min() {
             return Some((id, operands));
+        }
+        if candidates.len() > MAX_OVERLOADS {
+            return None;
         }
         let types = operands.iter().map(|operand| {
             operand.as_ref().map_or("[...]".to_owned(), |operand| self.types.describe(operand.ty()))

@@ -104,6 +104,9 @@ impl Checker<'_> {
         if routine.block.is_none() {
             self.routines.mark_forward(id, None);
         }
+        if is_overload && !self.admits_overload(earlier.len(), &self.spell_name(name), name.span) {
+            return id;
+        }
         match self.scopes.local(name) {
             Some(Meaning::Routines(all)) if is_overload => all.push(id),
             // `check_forwards` reports that this heading differs from the `forward` one.

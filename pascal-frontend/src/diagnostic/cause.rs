@@ -86,6 +86,10 @@ causes! {
         "include fewer files";
     ProgramTooLarge { limit: usize } => Limit "limit",
         "the program is larger than the limit of {limit} MiB", "", "", "each file counts as often as it is included";
+    TooManyTokens { limit: usize } => Limit "limit",
+        "the program has more than {limit} tokens", "the limit is passed here", "", "its units count too, and each file as often as it is included";
+    TooManyOverloads { name: String, limit: usize } => Limit "limit",
+        "`{name}` has more than {limit} overloads", "this one passes the limit", "", "give some of them another name";
     Unscannable { reason: String } => Limit "limit", "cannot scan this file: {reason}", "", "", "";
     TooDeep { limit: usize } => Limit "too-deep",
         "this is nested more than {limit} levels deep", "the limit is passed here", "",

@@ -77,7 +77,7 @@ pub(crate) fn parse(tokens: &mut Tokens) -> (Program, Vec<Diagnostic>, Guesses) 
         repairs: 0,
         work: 0,
     };
-    let mut is_lenient = false;
+    let (mut is_lenient, mut cut) = (false, 1);
     loop {
         let mut parser = Parser::new(recovery.tokens, Purpose::Build { is_lenient });
         if let Ok(program) = parser.program() {
@@ -87,8 +87,10 @@ pub(crate) fn parse(tokens: &mut Tokens) -> (Program, Vec<Diagnostic>, Guesses) 
         }
         if is_lenient {
             // The cut removed a token that an earlier one needed as look-ahead, so cut again.
-            let at = parser.position.min(recovery.tokens.list.len() - 2);
+            // Each cut is twice the last, so that a long list takes few of them.
+            let at = parser.position.min((recovery.tokens.list.len() - 1).saturating_sub(cut));
             recovery.truncate(at);
+            cut *= 2;
         } else {
             is_lenient = !recovery.repair_all();
         }

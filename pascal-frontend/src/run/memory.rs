@@ -271,12 +271,13 @@ impl Heap {
     }
 }
 
-/// If the machine has less than the limit allows, that is reported as a lower limit.
+/// If the machine has less than the limit allows, the limit reported is just under what was wanted.
 fn grow(cells: &mut Vec<Value>, length: usize) -> Result<()> {
     let more = length - cells.len();
     let reserved =
         if cells.is_empty() { cells.try_reserve_exact(more) } else { cells.try_reserve(more) };
-    reserved.map_err(|_| Limit::Memory(cells.len() as u64 * CELL_BYTES + Charge::total()))?;
+    let limit = || Limit::Memory((length as u64 * CELL_BYTES).max(Charge::total()) >> 20 << 20);
+    reserved.or_else(|_| cells.try_reserve_exact(more)).map_err(|_| limit())?;
     cells.resize_with(length, Value::default);
     Ok(())
 }

@@ -8,12 +8,14 @@ use std::collections::HashSet;
 
 pub(crate) use names::Names;
 pub(crate) use retract_diagrams::pascal::Kind;
-use retract_diagrams::pascal::preprocessor::MAX_BYTES;
 use retract_scanner::Value;
 
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Switches;
 use crate::{Options, Rules, SourceFile, Sources, Span};
+
+/// The most tokens in a program and its units. Each takes up to 300 bytes by the time it is checked.
+const MAX_TOKENS: usize = 4_000_000;
 
 /// The end of the text.
 pub(crate) const END_OF_TEXT: Kind = Kind::EndOfText;
@@ -56,13 +58,19 @@ pub(crate) struct Tokens {
 
 impl Tokens {
     pub(crate) fn read(source: SourceFile, options: &Options) -> Self {
-        Self::read_with(source, options, Names::new(), Sources::default())
+        Self::read_with(source, options, Names::new(), Sources::default(), MAX_TOKENS)
     }
 
-    fn read_with(source: SourceFile, options: &Options, names: Names, sources: Sources) -> Self {
+    fn read_with(
+        source: SourceFile,
+        options: &Options,
+        names: Names,
+        sources: Sources,
+        room: usize,
+    ) -> Self {
         let rules = Rules::of(options.dialect);
         let tokens = Self {
-            list: Vec::with_capacity(source.text().len().min(MAX_BYTES) / 4),
+            list: Vec::with_capacity((source.text().len() / 4).min(room)),
             values: Vec::new(),
             names,
             sources,
@@ -73,13 +81,14 @@ impl Tokens {
             warnings: Vec::new(),
             incomplete_from: None,
         };
-        reader::Reader::read(tokens, source, options)
+        reader::Reader::read(tokens, source, options, room)
     }
 
     /// Reads a unit. Its tokens hold the names and sources until [`Self::absorb`] takes them back.
     pub(crate) fn read_next(&mut self, source: SourceFile, options: &Options) -> Self {
         let names = std::mem::replace(&mut self.names, Names::new());
-        Self::read_with(source, options, names, std::mem::take(&mut self.sources))
+        let room = MAX_TOKENS.saturating_sub(if source.is_library() { 0 } else { self.list.len() });
+        Self::read_with(source, options, names, std::mem::take(&mut self.sources), room)
     }
 
     /// Adds a unit's tokens, once they have been parsed.

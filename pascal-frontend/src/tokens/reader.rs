@@ -6,7 +6,7 @@ use retract_diagrams::pascal::preprocessor::{self, Environment, Fault, Listener}
 use retract_diagrams::preprocess::{Files, Place, Setup, Severity};
 use retract_scanner::{Class, Lexer, Value, decode};
 
-use super::{END_OF_TEXT, Kind, NO_NAME, Token, Tokens};
+use super::{END_OF_TEXT, Kind, MAX_TOKENS, NO_NAME, Token, Tokens};
 use crate::diagnostic::{Cause, Diagnostic};
 use crate::dialect::Switches;
 use crate::{Dialect, FileId, Options, Rules, SourceFile, Span};
@@ -20,11 +20,18 @@ pub(super) struct Reader {
     ids: Vec<FileId>,
     /// Whether the tokens since `label` or `goto` have all been labels and commas.
     in_labels: bool,
+    /// How many tokens there may be.
+    room: usize,
 }
 
 impl Reader {
     /// Adds the tokens of `source` and of the files that it includes.
-    pub(super) fn read(mut tokens: Tokens, source: SourceFile, options: &Options) -> Tokens {
+    pub(super) fn read(
+        mut tokens: Tokens,
+        source: SourceFile,
+        options: &Options,
+        room: usize,
+    ) -> Tokens {
         let files = Files::new(source.name(), source.text());
         let ids = vec![tokens.sources.add(source)];
         let loader = options.loader.clone();
@@ -33,7 +40,7 @@ impl Reader {
         let setup = options.include_paths.iter().fold(setup, Setup::include_folder);
         let setup = options.unit_paths.iter().fold(setup, Setup::unit_folder);
         let environment = Switches::first_environment(options.dialect, Some(&setup));
-        let mut reader = Self { tokens, ids, in_labels: false };
+        let mut reader = Self { tokens, ids, in_labels: false, room };
         preprocessor::run(files, environment, &setup, &options.scanner.trivia(false), &mut reader);
 
         let mut tokens = reader.tokens;
@@ -155,6 +162,15 @@ impl Reader {
         }
     }
 
+    /// Drops all of a text that has too many tokens, so that no time goes into parsing it.
+    #[cold]
+    fn refuse(&mut self, place: &Place) {
+        let error =
+            Cause::TooManyTokens { limit: MAX_TOKENS }.at(self.span(place.file, &place.span));
+        (self.tokens.list, self.tokens.values) = (Vec::new(), Vec::new());
+        (self.tokens.lexical_errors, self.tokens.incomplete_from) = (vec![(0, error)], Some(0));
+    }
+
     fn note_incomplete(&mut self) {
         self.tokens.incomplete_from.get_or_insert(self.tokens.list.len());
     }
@@ -206,7 +222,10 @@ impl Listener for Reader {
         place: Place,
         lexer: &mut Lexer<'_>,
     ) -> ControlFlow<()> {
-        if kind.class() == Class::Error {
+        if self.tokens.list.len() >= self.room {
+            self.refuse(&place);
+            return ControlFlow::Break(());
+        } else if kind.class() == Class::Error {
             self.malformed(kind, lexer, &place);
         } else {
             self.push_token(kind, lexer, self.span(place.file, &place.span));

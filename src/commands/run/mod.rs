@@ -4,6 +4,7 @@
 mod guard;
 #[cfg(unix)]
 mod keyboard;
+mod room;
 mod verdict;
 
 use std::io::{self, IsTerminal, Write};
@@ -133,13 +134,16 @@ fn compile_and_run(
         _ => Ending::RunTimeError,
     };
     let diagnostic = retract_report::stop::diagnostic(&program, &stop);
-    context.reporter.print(&diagnostic.help(option_for(&program, &stop.fault)));
+    context.reporter.print(&diagnostic.help(option_for(&program, &stop.fault, args)));
     Ok(ending)
 }
 
 /// Advice on the option that could avoid a fault.
-fn option_for(program: &Program, fault: &Fault) -> &'static str {
+fn option_for(program: &Program, fault: &Fault, args: &Args) -> &'static str {
     match fault {
+        Fault::Limit(Limit::Memory(limit)) if *limit < args.max_memory => {
+            "the system allows less than `--max-memory` does: see `ulimit -v` and `ulimit -d`"
+        }
         Fault::Limit(Limit::Memory(_)) => "`--max-memory` raises the limit",
         Fault::Limit(Limit::Depth(_)) => "`--max-depth` raises the limit",
         Fault::Limit(Limit::Steps(_)) => "`--max-steps` raises the limit",
@@ -170,7 +174,7 @@ impl Args {
         options.seed = self.seed;
         options.max_steps = self.max_steps;
         options.max_depth = self.max_depth;
-        options.max_memory = self.max_memory;
+        options.max_memory = self.max_memory.min(room::for_variables().unwrap_or(u64::MAX));
         options.max_output = self.max_output;
         Ok(options)
     }

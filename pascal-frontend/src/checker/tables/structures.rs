@@ -23,7 +23,7 @@ pub(crate) struct StructureTable {
     /// The structures whose declarations or methods enclose the current place, outermost first.
     pub(crate) open: Vec<Context>,
     /// Each overloaded operator with its symbol.
-    pub(crate) operators: Vec<(&'static str, RoutineId)>,
+    pub(crate) operators: HashMap<&'static str, Vec<RoutineId>>,
 }
 
 pub(crate) struct Structure {
