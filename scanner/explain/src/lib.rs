@@ -41,5 +41,5 @@ pub use word::WordTrace;
 /// What the `retract` command's other output shares with this crate. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::{grid::*, text::*, trace::has_engine};
+    pub use crate::{grid::*, text::*, trace::Gallery, trace::has_engine};
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::diagrams::TracedRunner;
 use super::log::SharedLog;
-use super::{Untraceable, machines};
+use super::{Recorder, Untraceable, machines};
 use crate::picture::ModePictures;
 use crate::{Engine, KindId, KindInfo, Language, Layer, Matcher, Options, Problem, Scan, Token};
 
@@ -23,10 +23,11 @@ struct TracedLayer {
 
 impl TracedLanguage {
     pub(super) fn new(
-        language: Arc<dyn Language>,
+        recorder: &Recorder,
         options: &Options,
         log: SharedLog,
     ) -> Result<Self, Untraceable> {
+        let language = recorder.language.clone();
         let can_run = match (options.engine, language.tables()) {
             (Engine::Vector, _) => false,
             (Engine::Table, Some(tables)) => tables.dense().is_some(),
@@ -37,8 +38,8 @@ impl TracedLanguage {
         if !can_run {
             return Err(Untraceable::Engine(options.engine));
         }
-        let modes = language.modes().iter().filter(|_| options.engine.is_hand_coded());
-        let diagrams = modes.map(|mode| ModePictures::new(mode, language.kinds()).map(Arc::new));
+        let modes = (0..language.modes().len()).filter(|_| options.engine.is_hand_coded());
+        let diagrams = modes.map(|mode| recorder.diagrams(mode));
         let diagrams = diagrams.collect::<Result<_, _>>().map_err(Untraceable::DiagramTooLarge)?;
         Ok(Self { language, diagrams, log })
     }

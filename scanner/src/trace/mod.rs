@@ -24,10 +24,11 @@ mod log;
 mod machines;
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
 use crate::diagram::TooManyStates;
+use crate::picture::ModePictures;
 use crate::{Engine, Input, KindId, Language, Lexer, Options};
 use language::TracedLanguage;
 use log::{SharedLog, Source};
@@ -43,6 +44,13 @@ pub struct Trace {
     pub engine: Engine,
     /// All that happened, in order.
     pub moves: Vec<Move>,
+}
+
+/// Traces any number of scans of one language. It recovers each mode's diagrams only once, which
+/// takes longer than a short scan.
+pub struct Recorder {
+    language: Arc<dyn Language>,
+    diagrams: Vec<OnceLock<Result<Arc<ModePictures>, TooManyStates>>>,
 }
 
 /// One thing that happened, and how the scanner stood after it.
@@ -188,9 +196,45 @@ impl Trace {
         options: &Options,
         half_size: usize,
     ) -> Result<Self, Untraceable> {
+        Recorder::new(language).trace(text, options, half_size)
+    }
+}
+
+impl Recorder {
+    /// A recorder that has yet to recover anything.
+    pub fn new(language: Arc<dyn Language>) -> Self {
+        Self { diagrams: language.modes().iter().map(|_| OnceLock::new()).collect(), language }
+    }
+
+    /// The diagrams of the mode with this index, numbered as in the traces.
+    ///
+    /// # Errors
+    ///
+    /// If a diagram has too many states.
+    ///
+    /// # Panics
+    ///
+    /// If the language has no such mode.
+    pub fn diagrams(&self, mode: usize) -> Result<Arc<ModePictures>, TooManyStates> {
+        let recover =
+            || ModePictures::new(&self.language.modes()[mode], self.language.kinds()).map(Arc::new);
+        self.diagrams[mode].get_or_init(recover).clone()
+    }
+
+    /// As [`Trace::new`].
+    ///
+    /// # Errors
+    ///
+    /// See [`Untraceable`].
+    pub fn trace(
+        &self,
+        text: &[u8],
+        options: &Options,
+        half_size: usize,
+    ) -> Result<Trace, Untraceable> {
         let half_size = half_size.clamp(1, text.len() + 1);
         let log = SharedLog::new(half_size, text.len() as u64);
-        let language = Arc::new(TracedLanguage::new(language, options, log.clone())?);
+        let language = Arc::new(TracedLanguage::new(self, options, log.clone())?);
         let input =
             Input::stream_with_half_size(Source { rest: text, log: log.clone() }, half_size);
         let mut lexer: Lexer = Lexer::new(language, input, &options.trivia(true));
@@ -199,7 +243,7 @@ impl Trace {
         }
         lexer.finish().map_err(Untraceable::Stopped)?;
         let moves = log.with(|log| log.close()).ok_or(Untraceable::TooManyMoves)?;
-        Ok(Self { engine: options.engine, moves })
+        Ok(Trace { engine: options.engine, moves })
     }
 }
 

@@ -10,11 +10,12 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use retract_scanner::spec::{Automata, Spec};
-use retract_scanner::trace::{Trace, Untraceable};
+use retract_scanner::trace::{Recorder, Trace, Untraceable};
 use retract_scanner::{Engine, Keywords, Language, Options};
 
 use crate::format::Format;
 use describe::Names;
+pub use page::Gallery;
 use page::Page;
 
 /// How to trace the scans of one language.
@@ -34,6 +35,7 @@ use page::Page;
 /// ```
 pub struct Tracer {
     language: Arc<dyn Language>,
+    recorder: Recorder,
     /// The engines to record, or that a page opens with. If empty, the language's simplest.
     pub engines: Vec<Engine>,
     /// How the hand-coded engines find reserved words.
@@ -58,7 +60,14 @@ impl Tracer {
 
     /// Starts with no engine chosen, and halves of 12 bytes.
     pub fn new(language: Arc<dyn Language>) -> Self {
-        Self { language, engines: Vec::new(), keywords: Keywords::default(), half_size: 12 }
+        let recorder = Recorder::new(language.clone());
+        Self {
+            language,
+            recorder,
+            engines: Vec::new(),
+            keywords: Keywords::default(),
+            half_size: 12,
+        }
     }
 
     /// Scans `text` with each engine.
@@ -87,11 +96,26 @@ impl Tracer {
         warning: Option<&str>,
         spec: Option<(&Spec, &Automata)>,
     ) -> Result<String, Untraceable> {
+        Ok(page::html(&self.page_data(text, title, warning, spec, &mut Gallery::default())?))
+    }
+
+    /// The JSON that such a page plays, for the playground. It may change in any release.
+    #[doc(hidden)]
+    pub fn page_data(
+        &self,
+        text: &[u8],
+        title: &str,
+        warning: Option<&str>,
+        spec: Option<(&Spec, &Automata)>,
+        gallery: &mut Gallery,
+    ) -> Result<String, Untraceable> {
         // A chosen engine that the language lacks is kept, so that its scan reports the error.
         let is_wanted = |engine: &Engine| self.has(*engine) || self.engines.contains(engine);
         let traces = self.scan(Self::ENGINES.iter().copied().filter(is_wanted), text)?;
         let names = &Names::new(&*self.language);
-        Ok(Page { title, text, warning, names, spec }.html(&traces, &self.engines))
+        let problems = &page::problems(&self.language, text);
+        let page = Page { title, text, warning, names, spec, problems, recorder: &self.recorder };
+        Ok(page.json(&traces, &self.engines, gallery))
     }
 
     fn has(&self, engine: Engine) -> bool {
@@ -104,9 +128,7 @@ impl Tracer {
         text: &[u8],
     ) -> Result<Vec<Trace>, Untraceable> {
         let options = Options::default().keywords(self.keywords);
-        let trace = |engine| {
-            Trace::new(self.language.clone(), text, &options.engine(engine), self.half_size)
-        };
+        let trace = |engine| self.recorder.trace(text, &options.engine(engine), self.half_size);
         engines.map(trace).collect()
     }
 }

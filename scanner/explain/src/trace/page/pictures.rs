@@ -2,15 +2,16 @@
 //! It is the move's diagram, or as much of the DFA or NFA as fits. `page/mod.rs` calls it for each
 //! trace.
 
-use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
 
 use retract_scanner::automata::{RuleId, StateId};
 use retract_scanner::picture::{ModePictures, Picture, SpecPictures};
 use retract_scanner::spec::{Automata, Spec};
-use retract_scanner::trace::{Action, Move, Place, State, Trace};
+use retract_scanner::trace::{Action, Place, Recorder, State};
 use serde_json::{Value, json};
 
+use super::search::{self, Search};
 use crate::trace::describe::Names;
 
 /// A larger DFA or NFA is too much for half a screen, so only the part in use is shown.
@@ -19,13 +20,22 @@ const MAX_WHOLE_NFA: usize = 32;
 /// A picture with more nodes than this is left out.
 const MAX_NODES: usize = 300;
 
+/// A gallery that has more pictures than this is emptied.
+const MAX_KEPT: usize = 2_000;
+
+/// The pictures that have been laid out, kept for later pages on the same language and specification.
+/// `None` stands for one that is too large.
+#[derive(Default)]
+pub struct Gallery(HashMap<(usize, PictureKey), Option<Value>>);
+
 /// The pictures of a page, each laid out when a move first needs it.
 pub(super) struct Pictures<'a> {
     /// By mode.
-    diagrams: Vec<Option<ModePictures>>,
+    diagrams: Vec<Option<Arc<ModePictures>>>,
     automata: Vec<Option<SpecPictures<'a>>>,
     names: &'a Names<'a>,
     spec: Option<(&'a Spec, &'a Automata)>,
+    gallery: &'a mut Gallery,
     indices: HashMap<(usize, PictureKey), Option<usize>>,
     pub(super) drawn: Vec<Value>,
 }
@@ -52,53 +62,62 @@ enum PictureKey {
 }
 
 impl<'a> Pictures<'a> {
-    pub(super) fn new(names: &'a Names<'a>, spec: Option<(&'a Spec, &'a Automata)>) -> Self {
-        let (modes, kinds) = (names.language.modes(), names.language.kinds());
-        let diagrams = modes.iter().map(|mode| ModePictures::new(mode, kinds).ok()).collect();
+    pub(super) fn new(
+        names: &'a Names<'a>,
+        spec: Option<(&'a Spec, &'a Automata)>,
+        recorder: &Recorder,
+        gallery: &'a mut Gallery,
+    ) -> Self {
+        if gallery.0.len() > MAX_KEPT {
+            gallery.0.clear();
+        }
+        let diagrams =
+            (0..names.language.modes().len()).map(|mode| recorder.diagrams(mode).ok()).collect();
         let automata = names.modes.iter().map(|_| None).collect();
-        Self { diagrams, automata, names, spec, indices: HashMap::new(), drawn: Vec::new() }
+        Self {
+            diagrams,
+            automata,
+            names,
+            spec,
+            gallery,
+            indices: HashMap::new(),
+            drawn: Vec::new(),
+        }
     }
 
     /// For each mode, the names of its diagrams.
     pub(super) fn diagram_names(&self) -> Vec<Vec<String>> {
-        let names = |mode: &ModePictures| mode.names().map(str::to_owned).collect();
+        let names = |mode: &Arc<ModePictures>| mode.names().map(str::to_owned).collect();
         self.diagrams.iter().map(|mode| mode.as_ref().map(names).unwrap_or_default()).collect()
     }
 
-    /// The highlight of each move. A token is shown with the state that accepted its text.
-    pub(super) fn highlights<'t>(&mut self, trace: &'t Trace) -> Vec<Highlight<'t>> {
+    /// The highlight of each move. A token is shown with the state that accepted just its bytes, and
+    /// with none if the layer made it.
+    pub(super) fn highlights<'t>(&mut self, searches: &[Search<'t>]) -> Vec<Highlight<'t>> {
         let mut highlights: Vec<Highlight> = Vec::new();
-        let mut by_lexeme = HashMap::new();
-        let same_search = |_: &Move, next: &Move| !matches!(next.action, Action::Start { .. });
-        for search in trace.moves.chunk_by(same_search) {
-            let mode = match search[0].action {
-                Action::Start { mode, .. } => mode,
-                _ => 0,
-            };
-            let automaton = self.automaton(mode, search);
+        // A layer gives out a statement's tokens only when it has found them all.
+        let mut by_span = HashMap::new();
+        for search in searches {
+            let automaton = self.automaton(search);
             let mut highlight = |from: Option<&'t State>, to: Option<&'t State>| {
-                let diagram = from.or(to).and_then(|state| self.diagram(mode, state));
+                let diagram = from.or(to).and_then(|state| self.diagram(search.mode, state));
                 Highlight { picture: diagram.or(automaton), from, to }
             };
-            let accepted = longest_match(search).map(|state| highlight(None, Some(state)));
-            for step in search {
+            let accepted = search.accepted.map(|state| highlight(None, Some(state)));
+            by_span.extend(search.span().zip(accepted));
+            for step in search.moves {
                 let last = highlights.last().copied().unwrap_or_default();
+                let unlit = Highlight { picture: last.picture, from: None, to: None };
                 highlights.push(match &step.action {
                     Action::Start { state, .. } => {
-                        highlight(None, state.as_ref().or(first_state(search)))
+                        highlight(None, state.as_ref().or(search.first_state()))
                     }
                     Action::Step { from, to, .. } => highlight(Some(from), to.as_ref()),
                     Action::Reload { .. } => Highlight { from: None, ..last },
-                    Action::Token { text, .. } if search[0].statement.is_some() => {
-                        by_lexeme.get(&text[..]).copied().unwrap_or_default()
-                    }
-                    _ => accepted.unwrap_or_default(),
+                    Action::Token { .. } => by_span.remove(&search::span(step)).unwrap_or(unlit),
+                    Action::Layer | Action::NoMatch => unlit,
+                    _ => accepted.unwrap_or(unlit),
                 });
-                // A layer gives out a statement's tokens only when it has found them all.
-                if let (Some(statement), Some(accepted)) = (&step.statement, accepted) {
-                    let lexeme = statement.pointers.start as usize..statement.pointers.end as usize;
-                    by_lexeme.insert(&statement.text[lexeme], accepted);
-                }
             }
         }
         highlights
@@ -110,20 +129,20 @@ impl<'a> Pictures<'a> {
         self.index_of(mode, key, &[])
     }
 
-    /// The picture for a generated engine's search: its moves from one `Start` to the next.
-    fn automaton(&mut self, mode: usize, search: &[Move]) -> Option<usize> {
-        let Action::Start { state: Some(start), .. } = &search[0].action else { return None };
+    /// The picture for a generated engine's search.
+    fn automaton(&mut self, search: &Search) -> Option<usize> {
+        let mode = search.mode;
+        let Action::Start { state: Some(start), .. } = &search.moves[0].action else { return None };
         if matches!(start.place, Place::Nfa(_)) {
             let whole = self.index_of(mode, PictureKey::Nfa, &[]);
-            return whole.or_else(|| {
-                self.index_of(mode, PictureKey::Rule(longest_match(search)?.rule?), &[])
-            });
+            return whole
+                .or_else(|| self.index_of(mode, PictureKey::Rule(search.accepted?.rule?), &[]));
         }
         let number = |state: &State| match state.place {
             Place::Dfa(number) => Some(StateId(number)),
             _ => None,
         };
-        let states = [start].into_iter().chain(arrivals(search).map(|(_, state)| state));
+        let states = [start].into_iter().chain(search.arrivals().map(|(_, state)| state));
         let run: Vec<StateId> = states.filter_map(number).collect();
         let edges = run.windows(2).map(|pair| (pair[0], pair[1])).collect();
         self.index_of(mode, PictureKey::Dfa, &[])
@@ -136,11 +155,17 @@ impl<'a> Pictures<'a> {
         if let Some(&index) = self.indices.get(&key) {
             return index;
         }
-        let index = self.draw(mode, &key.1, run).and_then(|(title, picture, most)| {
-            let svg = (picture.node_count() <= most).then(|| picture.to_svg().ok())??;
-            self.drawn.push(json!({ "title": title, "svg": svg }));
-            Some(self.drawn.len() - 1)
-        });
+        if !self.gallery.0.contains_key(&key) {
+            let drawing = self.draw(mode, &key.1, run).and_then(|(title, picture, most)| {
+                let picture = picture.in_layers();
+                let svg = (picture.node_count() <= most).then(|| picture.to_svg().ok())??;
+                Some(json!({ "title": title, "svg": svg, "tikz": picture.to_tikz().ok() }))
+            });
+            self.gallery.0.insert(key.clone(), drawing);
+        }
+        let drawing = self.gallery.0[&key].clone();
+        let index = drawing.is_some().then_some(self.drawn.len());
+        self.drawn.extend(drawing);
         self.indices.insert(key, index);
         index
     }
@@ -177,31 +202,4 @@ impl<'a> Pictures<'a> {
             }
         })
     }
-}
-
-/// Each state that a search comes to, with the offset of the byte that led there.
-fn arrivals(search: &[Move]) -> impl Iterator<Item = (u64, &State)> {
-    search.iter().filter_map(|step| match &step.action {
-        Action::Step { at, to: Some(to), .. } => Some((*at, to)),
-        _ => None,
-    })
-}
-
-fn first_state(search: &[Move]) -> Option<&State> {
-    search.iter().find_map(|step| match &step.action {
-        Action::Step { from, .. } => Some(from),
-        _ => None,
-    })
-}
-
-/// The accepting state of the longest match. On a tie, the first that was reached.
-fn longest_match(search: &[Move]) -> Option<&State> {
-    let end = |&(at, state): &(u64, &State)| match state.place {
-        Place::Diagram { stars, .. } => Reverse((at + 1).saturating_sub(stars as u64)),
-        _ => Reverse(at + 1),
-    };
-    arrivals(search)
-        .filter(|(_, state)| state.accepts.is_some())
-        .min_by_key(end)
-        .map(|(_, state)| state)
 }
