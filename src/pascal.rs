@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use retract_pascal::diagnostic::Severity as PascalSeverity;
 use retract_pascal::symbols::Symbols;
 use retract_pascal::{Checked, Dialect, FileId, Options, Parsed, SourceFile, Sources, ir};
-use retract_report::pascal::{convert, files_of, severity};
+use retract_report::pascal::{convert, files_of, invalid_code, severity};
 use retract_scanner::Encoding;
 
 use crate::context::Context;
@@ -108,9 +108,16 @@ impl PascalArgs {
         Ok(checked.symbols)
     }
 
-    /// Checks and lowers a program. Names that are merely unused are not reported.
+    /// Checks and lowers a program, or reads and verifies its code as JSON. Names that are merely unused
+    /// are not reported.
     pub(crate) fn code(&self, path: &Path, context: &mut Context) -> Result<ir::Program, Failure> {
         let (source, options) = self.load(path, context.encoding)?;
+        if is_json(path, source.text()) {
+            return ir::from_json(source).map_err(|error| {
+                context.reporter.report(&invalid_code(&error));
+                Failure::Reported
+            });
+        }
         let checked = analyse(source, &options, context, |found, _| found.code() != "unused");
         if checked.is_unit {
             let name = checked.sources.file(FileId::MAIN).name();
@@ -135,6 +142,19 @@ impl PascalArgs {
         let options = self.includes.include_path.iter().fold(options, Options::include_path);
         let options = self.unit_path.iter().fold(options, Options::unit_path);
         Ok((SourceFile::new(name, text), options))
+    }
+}
+
+/// Where the extension does not tell, JSON is known by its first member, since `{` may open a comment.
+fn is_json(path: &Path, text: &[u8]) -> bool {
+    const MEMBERS: [&str; 8] =
+        ["dialect", "crt", "files", "types", "constants", "variables", "parameters", "routines"];
+    let start =
+        Vec::from_iter(text.iter().copied().filter(|byte| byte.is_ascii_graphic()).take(16));
+    let opens = |member: &&str| start.starts_with(format!("{{\"{member}\":").as_bytes());
+    match &*files::extension(path) {
+        "json" => true,
+        extension => !EXTENSIONS.contains(&extension) && MEMBERS.iter().any(opens),
     }
 }
 

@@ -1,6 +1,7 @@
 //! The Pascal front-end's errors and warnings as diagnostics.
 
 use retract_pascal::diagnostic::Fix;
+use retract_pascal::ir::JsonError;
 use retract_pascal::{Sources, Span};
 use retract_scanner::decode;
 
@@ -40,6 +41,13 @@ pub fn convert(found: &retract_pascal::Diagnostic, files: &[Source]) -> Diagnost
         (help, Some(line)) => format!("{help}: `{line}`"),
         (help, None) => help,
     })
+}
+
+/// The diagnostic for JSON that is not sound three-address code.
+pub fn invalid_code(error: &JsonError) -> Diagnostic {
+    let code = if error.item.is_some() { "invalid-code" } else { "malformed-json" };
+    let place = error.item.map(|item| format!("in {item}")).unwrap_or_default();
+    Diagnostic::error(&*error.message).code(code).label(label(&error.sources, error.span, place))
 }
 
 /// The line with the fix applied, if it is short enough to quote.

@@ -42,6 +42,11 @@ pub fn diagnostic(program: &Program, stop: &Stop) -> Diagnostic {
         };
         diagnostic = diagnostic.label(label(&program.sources, span, text));
     }
+    // Code that was read from JSON has its spans there.
+    let (file, line) = program.source_line(innermost.span);
+    if file != program.sources.file(innermost.span.file).name() {
+        diagnostic = diagnostic.help(format!("the instruction comes from line {line} of {file}"));
+    }
     diagnostic.help(stop.fault.help().unwrap_or_default())
 }
 

@@ -14,7 +14,7 @@ use crate::status::{Outcome, Status};
   retract ir samples/primes.pas
   retract ir --blocks --routine Divisor samples/gcd.pas")]
 pub(crate) struct Args {
-    /// The program; `-` is standard input
+    /// The program, or its three-address code as JSON; `-` is standard input
     #[arg(value_name = "FILE")]
     path: PathBuf,
 

@@ -9,7 +9,8 @@
 ///
 /// `Low`, `High`, `SizeOf`, `Concat`, `Inc`, `Dec`, `Include`, `Exclude`, `Assigned`, `Break`,
 /// `Continue` and `Exit` are not here, since the checker rewrites them as other nodes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Deserialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Builtin {
     /// `(x)`: an integer or a real.

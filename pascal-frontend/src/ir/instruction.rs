@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use serde::{Serialize, Serializer};
+use serde::{Deserialize, Serialize, Serializer};
 
 use super::{Builtin, ConstantId, Label, RoutineId, VariableId};
 
@@ -111,7 +111,7 @@ pub enum Callee {
 /// What the run-time library does besides the predefined routines.
 ///
 /// Those from `Undefine` to `CheckAlive` are [checks](Self::is_check).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Helper {
@@ -163,7 +163,7 @@ fn builtin_name<S: Serializer>(builtin: &Builtin, serializer: S) -> Result<S::Ok
 }
 
 /// An operator with one operand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Unary {
@@ -176,7 +176,7 @@ pub enum Unary {
 }
 
 /// An operator with two operands. Real operands have the type of the result.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Binary {
@@ -211,7 +211,7 @@ pub enum Binary {
 }
 
 /// How two values compare. For sets, `LessEqual` is "is a subset of".
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Relation {
     /// `<`
@@ -265,6 +265,13 @@ impl Instruction {
             Self::Call { to, .. } => to.as_mut(),
             _ => None,
         }
+    }
+}
+
+impl Arm {
+    /// The values from `low` to `high` go to `target`.
+    pub fn new(low: i64, high: i64, target: Label) -> Self {
+        Self { low, high, target }
     }
 }
 

@@ -2,7 +2,8 @@
 //!
 //! A [`Program`] is four tables, of types, constants, variables and routines, and can be indexed
 //! by the id of each. A routine is a list of [`Instruction`]s. `Display` gives the text form, and
-//! `Serialize` the JSON form.
+//! `Serialize` the JSON form, which [`from_json`] reads. A [`Builder`] makes or changes a program,
+//! and [`verify`] checks one.
 //!
 //! - Every variable and constant has a type. Its layout in memory is the back end's choice.
 //! - Every argument is passed by value. A `var` parameter is a pointer. A conformant or open array
@@ -10,23 +11,32 @@
 //! - An instruction may name a variable of any routine that encloses its own.
 //! - Every range check is an instruction, but for that of [`Instruction::Index`].
 
+mod builder;
 mod instruction;
 mod json;
 mod lower;
 mod real;
+mod sizes;
 mod spelling;
 mod text;
 mod types;
 mod uses;
+mod verify;
 
+use std::sync::Arc;
+
+pub use builder::Builder;
 pub use instruction::{Arm, Binary, Callee, Helper, Instruction, Operand, Relation, Unary};
+pub use json::{JsonError, from_json};
 pub use lower::lower;
 pub use real::Real;
 pub(crate) use real::{Digits, raise};
 use serde::Serialize;
+use spelling::is_unprintable;
 pub(crate) use spelling::quoted;
 pub(crate) use text::Printer;
 pub use types::{Field, Ordinal, Precision, Type, Variant, VariantPart};
+pub use verify::{Invalid, Item, verify};
 
 pub use crate::checked::Builtin;
 use crate::{Rules, Sources, Span};
@@ -49,8 +59,10 @@ pub struct Program {
     pub routines: Vec<Routine>,
     /// The variables named in the heading, less `input` and `output`.
     pub parameters: Vec<VariableId>,
-    /// The `SizeOf` of each type that the source has. Those come first in `types`.
+    /// The `SizeOf` of each type.
     pub(crate) sizes: Vec<u64>,
+    /// If it was read from JSON, which is then its only source.
+    origins: Option<Arc<json::Origins>>,
 }
 
 /// The main program, a procedure or a function.
@@ -142,7 +154,22 @@ impl RoutineId {
     pub const MAIN: Self = Self(0);
 }
 
+impl VariableId {
+    /// Standard input.
+    pub const INPUT: Self = Self(0);
+    /// Standard output.
+    pub const OUTPUT: Self = Self(1);
+    /// Standard error.
+    pub const ERROR: Self = Self(2);
+}
+
 impl Routine {
+    /// A routine with no variables and no code.
+    fn empty(name: String, parent: Option<RoutineId>, depth: u32) -> Self {
+        let (parameters, result, locals, code, spans) = Default::default();
+        Self { name, parent, depth, parameters, result, locals, code, spans, is_library: false }
+    }
+
     /// Its parameters, its result and its other variables.
     pub fn variables(&self) -> impl Iterator<Item = VariableId> {
         self.parameters.iter().chain(&self.result).chain(&self.locals).copied()
@@ -155,9 +182,41 @@ impl Program {
         (0..).map(RoutineId).zip(&self.routines)
     }
 
-    /// The index of the Pascal file, and the line in it, that an instruction with this span comes from.
+    /// The path of the Pascal file, and the line in it, that an instruction with this span comes from.
+    /// For a program that was read from JSON, these are what the JSON says.
+    pub fn source_line(&self, span: Span) -> (&str, u32) {
+        let (file, line) = self.origin(span);
+        (self.source_names().nth(file).unwrap_or_default(), line)
+    }
+
+    /// The same, with the file as an index in [`Self::source_names`].
     pub(crate) fn origin(&self, span: Span) -> (usize, u32) {
-        (span.file.index(), self.sources.line(span))
+        match &self.origins {
+            Some(origins) => origins.lines.get(&span.start).copied().unwrap_or((0, 1)),
+            None => (span.file.index(), self.sources.line(span)),
+        }
+    }
+
+    /// The paths of the Pascal files.
+    pub(crate) fn source_names(&self) -> impl Iterator<Item = &str> {
+        let named = self.origins.iter().flat_map(|origins| &origins.files).map(String::as_str);
+        named.chain(self.sources.files().map(|file| file.name()).filter(|_| self.origins.is_none()))
+    }
+
+    /// A program whose tables are empty.
+    fn empty(sources: Sources, rules: Rules) -> Self {
+        let (types, constants, variables, routines, parameters, sizes) = Default::default();
+        Self {
+            sources,
+            rules,
+            types,
+            constants,
+            variables,
+            routines,
+            parameters,
+            sizes,
+            origins: None,
+        }
     }
 
     /// The type of an operand.

@@ -11,6 +11,11 @@ pub(crate) fn quoted(bytes: &[u8]) -> String {
     if bytes.is_empty() { "''".to_owned() } else { runs.collect() }
 }
 
+/// Whether a terminal would act on the character: a control, a line break or a change of direction.
+pub(super) fn is_unprintable(character: char) -> bool {
+    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 /// The name of an enum's variant, as `write_text` for `WriteText`.
 pub(super) fn snake_case(variant: &impl std::fmt::Debug) -> String {
     let mut name = String::new();

@@ -187,7 +187,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn operand(&self, operand: Operand) -> String {
+    pub(super) fn operand(&self, operand: Operand) -> String {
         let constant = match operand {
             Operand::Variable(variable) => return self.variables[variable.index()].clone(),
             Operand::Constant(constant) => &self.program[constant],
@@ -208,7 +208,7 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn type_name(&self, id: TypeId) -> String {
+    pub(super) fn type_name(&self, id: TypeId) -> String {
         self.type_within(id, 8)
     }
 

@@ -1,7 +1,7 @@
 //! The types of three-address code, which `lower` derives from those of the checked tree. Their
 //! layout in memory is the back end's choice.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::TypeId;
 
@@ -95,7 +95,7 @@ pub enum Ordinal {
 }
 
 /// The size of a real.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Precision {
     /// 32 bits.

@@ -140,10 +140,9 @@ impl Machine<'_, '_> {
         match &raised.fault {
             Fault::Assertion { message } => {
                 let text = message.strip_prefix(": ").map_or(b"Assertion failed".into(), unquoted);
-                let (sources, span) = (&self.program.sources, raised.trail.calls()[0].span);
-                let file =
-                    sources.file(span.file).name().rsplit(['/', '\\']).next().unwrap_or_default();
-                [text, format!(" ({file}, line {})", sources.line(span)).into()].concat()
+                let (path, line) = self.program.source_line(raised.trail.calls()[0].span);
+                let file = path.rsplit(['/', '\\']).next().unwrap_or_default();
+                [text, format!(" ({file}, line {line})").into()].concat()
             }
             Fault::Conversion { text, wanted } => {
                 let (before, after) = match *wanted {

@@ -11,7 +11,6 @@ use super::layout::{Layout, length};
 use super::machine::Machine;
 use super::memory::Raw;
 use super::value::{Base, Text, Value, View};
-use crate::checked;
 use crate::ir::{Operand, Program, Type, TypeId, VariableId};
 
 impl Machine<'_, '_> {
@@ -210,7 +209,8 @@ impl Machine<'_, '_> {
         writes: bool,
         mut visit: impl FnMut(&mut [u8]),
     ) -> Result<()> {
-        let (first, ty) = self.elements(&view.base, byte())?.ok_or(Fault::StrayPointer)?;
+        let (first, ty) =
+            self.elements(&view.base, byte(self.program))?.ok_or(Fault::StrayPointer)?;
         if holds_reference(self.program, ty) {
             return Err(unsupported(
                 "using the bytes of a pointer, an `ansistring` or a dynamic array",
@@ -254,7 +254,7 @@ impl Machine<'_, '_> {
         count: u64,
     ) -> Result<()> {
         let (source, target) = (self.view(source)?, self.view(target)?);
-        if let Some(from) = self.variable_under(&source, byte())?
+        if let Some(from) = self.variable_under(&source, byte(self.program))?
             && let Some(to) = self.variable_under(&target, from.1)?
             && self.program[from.1] == self.program[to.1]
         {
@@ -272,7 +272,7 @@ impl Machine<'_, '_> {
         {
             return Ok(());
         }
-        if let Some((address, ty)) = self.variable_under(view, byte())? {
+        if let Some((address, ty)) = self.variable_under(view, byte(self.program))? {
             return self.fill(address, ty, count, value);
         }
         self.memory.require_room(count)?;
@@ -280,8 +280,8 @@ impl Machine<'_, '_> {
     }
 }
 
-fn byte() -> TypeId {
-    checked::TypeId::BYTE.into()
+fn byte(program: &Program) -> TypeId {
+    program.byte().expect("every program has it")
 }
 
 pub(super) fn unsupported(what: &'static str) -> Box<Fault> {

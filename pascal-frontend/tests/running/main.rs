@@ -2,10 +2,13 @@
 
 mod appends;
 mod code;
+mod corpus;
 mod crt;
 mod errors;
 mod files;
+mod flow;
 mod host;
+mod json;
 mod limits;
 mod objects;
 mod oracle;

@@ -24,9 +24,10 @@ use verdict::{Ending, Verdict};
 #[command(after_help = "Examples:
   retract run samples/primes.pas
   retract run --max-steps 100000000 --max-memory 64M --seed 1 submission.pas
-  retract run --dialect iso --file marks=marks.txt report.pas")]
+  retract run --dialect iso --file marks=marks.txt report.pas
+  retract run --count optimised.json")]
 pub(crate) struct Args {
-    /// The program
+    /// The program, or its three-address code as JSON
     #[arg(value_name = "FILE")]
     path: PathBuf,
 

@@ -11,8 +11,12 @@ use crate::ir::Instruction;
 const CODE_WIDTH: usize = 48;
 const NOTE_WIDTH: usize = 36;
 
+/// Of a block with more than twice as many instructions, only so many at each end are shown.
+const END_LINES: usize = 16;
+
 impl Report<'_> {
-    /// Draws every graph. Blocks in loops are shaded, and abrupt edges are dashed.
+    /// Draws every graph. Blocks in loops are shaded, and abrupt edges are dashed: one with no
+    /// label is an exception's.
     pub fn picture(&self) -> Picture {
         let title = match &self.routines[..] {
             [only] => {
@@ -46,12 +50,20 @@ impl Report<'_> {
         }
         let instructions = graph[id].instructions.clone();
         let digits = (instructions.end - 1).to_string().len();
-        let lines = instructions.map(|at| {
+        let line = |at: usize| {
             let text = self.printer.instruction(&self.program[graph.routine].code[at]);
             // Definitions are named by these numbers.
             let number = reaching.as_ref().map(|_| format!("{at:digits$}  ")).unwrap_or_default();
             number + &wrapped(&text, CODE_WIDTH)
-        });
+        };
+        let lines = match instructions.len().saturating_sub(2 * END_LINES) {
+            ..=1 => Vec::from_iter(instructions.map(line)),
+            hidden => {
+                let first = instructions.clone().take(END_LINES).map(line);
+                let last = instructions.skip(END_LINES + hidden).map(line);
+                first.chain([format!("... {hidden} more ...")]).chain(last).collect()
+            }
+        };
         let is_header = loops.binary_search_by_key(&id, |found| found.header).is_ok();
         let place = match dominators.immediate(id) {
             Some(dominator) if is_header => format!("idom {}, loop header", graph.name(dominator)),
@@ -61,7 +73,7 @@ impl Report<'_> {
         let sets = [End::In, End::Out].into_iter().flat_map(|end| self.sets(facts, id, end));
         let notes =
             sets.map(|(title, members)| wrapped(&format!("{title}: {members}"), NOTE_WIDTH));
-        Node::listing(Vec::from_iter(lines).join("\n"))
+        Node::listing(lines.join("\n"))
             .caption(&format!("{} ({place})", graph.name(id)))
             .note(&Vec::from_iter(notes).join("\n"))
     }
@@ -69,7 +81,6 @@ impl Report<'_> {
     fn label(&self, Facts { graph, .. }: &Facts, edge: Edge) -> &'static str {
         let last = self.program[graph.routine].code[graph[edge.from].instructions.clone()].last();
         match (edge.kind, last) {
-            (EdgeKind::Exception, _) => "exception",
             (EdgeKind::Leave, _) => "leave",
             (EdgeKind::Jump, Some(Instruction::Branch { .. })) => "true",
             (EdgeKind::Next, Some(Instruction::Branch { .. })) => "false",

@@ -74,14 +74,9 @@ impl<'a> Lowerer<'a> {
             source,
             type_ids: types.iter().cloned().zip((0..).map(TypeId)).collect(),
             program: Program {
-                sources: source.sources.clone(),
-                rules: source.rules,
                 sizes: (0..types.len() as u32).map(size).collect(),
                 types,
-                constants: Vec::new(),
-                variables: Vec::new(),
-                routines: Vec::new(),
-                parameters: Vec::new(),
+                ..Program::empty(source.sources.clone(), source.rules)
             },
             constant_ids: HashMap::new(),
             locations: HashMap::new(),
@@ -99,16 +94,10 @@ impl<'a> Lowerer<'a> {
     /// Makes a routine with its variables, and as yet no code.
     fn declare(&mut self, id: RoutineId, source: &checked::Routine) {
         self.routine = id;
+        let parent = source.parent.map(|parent| RoutineId(parent.0));
         self.program.routines.push(Routine {
-            name: source.name.clone(),
-            parent: source.parent.map(|parent| RoutineId(parent.0)),
-            depth: source.depth,
-            parameters: Vec::new(),
-            result: None,
-            locals: Vec::new(),
-            code: Vec::new(),
-            spans: Vec::new(),
             is_library: source.is_library,
+            ..Routine::empty(source.name.clone(), parent, source.depth)
         });
         if id == RoutineId::MAIN {
             use checked::VariableId as Id;

@@ -83,11 +83,7 @@ fn list_variants(
 
 impl Lowerer<'_> {
     pub(super) fn intern(&mut self, ty: Type) -> TypeId {
-        let types = &mut self.program.types;
-        *self.type_ids.entry(ty).or_insert_with_key(|ty| {
-            types.push(ty.clone());
-            TypeId(types.len() as u32 - 1)
-        })
+        *self.type_ids.entry(ty).or_insert_with_key(|ty| self.program.add_type(ty.clone()))
     }
 
     pub(super) fn pointer_to(&mut self, target: TypeId) -> TypeId {

@@ -30,6 +30,18 @@ impl Real {
         }
     }
 
+    /// Digits from which [`Self::parse`] gives the same number again.
+    pub(crate) fn in_full(self) -> String {
+        let short = format!("{:?}", self.to_f64());
+        if Self::parse(short.as_bytes()) == Ok(self) {
+            return short;
+        }
+        let Digits { digits, point } = self.digits(21);
+        let digits = String::from_utf8_lossy(&digits);
+        let sign = if self.is_sign_negative() { "-" } else { "" };
+        format!("{sign}{}.{}e{}", &digits[..1], &digits[1..], point - 1)
+    }
+
     /// The shortest decimal that gives `value`, read again at full precision.
     pub(crate) fn from_literal(value: f64) -> Self {
         Self::parse(format!("{value:e}").as_bytes()).unwrap_or(Self::from_f64(value))

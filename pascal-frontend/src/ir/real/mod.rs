@@ -39,6 +39,11 @@ pub struct Real {
 const EXPONENT_LIMIT: i32 = 20_000;
 
 impl Real {
+    /// The same number as an `f64`, unless that is infinite or not a number.
+    pub fn new(value: f64) -> Option<Self> {
+        value.is_finite().then(|| Self::from_f64(value))
+    }
+
     /// The nearest `f64`.
     #[inline]
     pub fn to_f64(self) -> f64 {
@@ -201,17 +206,10 @@ impl Hash for Real {
 /// The fewest digits that read back as the same number: as a `double`, if it is one.
 impl fmt::Display for Real {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let double = self.to_f64();
-        let short = format!("{double:?}");
-        if double.is_finite() && Self::from_f64(double) == *self
-            || Self::parse(short.as_bytes()) == Ok(*self)
-        {
-            return out.write_str(&short);
+        match self.to_f64() {
+            double if Self::new(double) == Some(*self) => write!(out, "{double:?}"),
+            _ => out.write_str(&self.in_full()),
         }
-        let Digits { digits, point } = self.digits(21);
-        let digits = String::from_utf8_lossy(&digits);
-        let sign = if self.negative { "-" } else { "" };
-        write!(out, "{sign}{}.{}e{}", &digits[..1], &digits[1..], point - 1)
     }
 }
 

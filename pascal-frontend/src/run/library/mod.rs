@@ -145,7 +145,7 @@ impl Machine<'_, '_> {
             }
             (Builtin::ParamCount, _) => (self.options.arguments.len() as i64).into(),
             (Builtin::ParamStr, &[index]) => {
-                let program = self.program.sources.files().take(1).map(|file| file.name());
+                let program = self.program.source_names().take(1);
                 let mut words = program.chain(self.options.arguments.iter().map(String::as_str));
                 let word =
                     usize::try_from(self.ordinal(index)?).ok().and_then(|index| words.nth(index));
