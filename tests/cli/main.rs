@@ -4,11 +4,13 @@
 mod automata;
 mod bench;
 mod check;
+mod code;
 mod draw;
 mod encodings;
 mod enums;
 mod explain;
 mod flex;
+mod flow;
 mod generate;
 mod ir;
 mod languages;

@@ -3,6 +3,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use retract_pascal::run::{self, Console, OperatingSystem};
 use retract_pascal::{Dialect, Options, SourceFile, check, ir};
@@ -39,20 +40,20 @@ impl Subject {
 }
 
 /// The course's programs and the samples.
-pub(crate) fn own() -> Vec<Subject> {
+pub(crate) static OWN: LazyLock<Vec<Subject>> = LazyLock::new(|| {
     let folders = ["tests/course/programs", "tests/course/programs/objects", "../samples"];
     let subjects = load(folders.map(within_crate), Dialect::Fpc);
     assert!(subjects.len() >= 60);
     subjects
-}
+});
 
 /// Each program of the suite that compiles.
-pub(crate) fn validation_suite() -> Vec<Subject> {
+pub(crate) static SUITE: LazyLock<Vec<Subject>> = LazyLock::new(|| {
     let folders = entries(&within_crate("../../shared/suites/pascal-validation"));
     let subjects = load(folders.into_iter().filter(|path| path.is_dir()), Dialect::Iso);
     assert!(subjects.len() >= 500);
     subjects
-}
+});
 
 fn load(folders: impl IntoIterator<Item = PathBuf>, dialect: Dialect) -> Vec<Subject> {
     let is_program = |path: &PathBuf| {

@@ -166,7 +166,9 @@ impl Verifier<'_> {
                 self.is(count, Sort::Ordinal)
             }
             I::Check { value, low, high, .. } => {
-                self.is(value, Sort::Set).or_else(|_| self.is(value, Sort::Ordinal))?;
+                if !Sort::Set.has(program, program.type_of(value)) {
+                    self.is(value, Sort::Ordinal)?;
+                }
                 self.both(low, high, Sort::Ordinal)
             }
             I::Branch { left, right, .. } => self.both(left, right, Sort::Ordinal),

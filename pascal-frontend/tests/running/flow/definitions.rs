@@ -8,17 +8,17 @@ use retract_pascal::flow::{Analysis, Dominators, EdgeKind, FlowGraph, Liveness, 
 use retract_pascal::ir::{Binary, Builder, Instruction, Program};
 
 use super::{branch, numbers};
-use crate::corpus;
+use crate::corpus::{OWN, SUITE};
 
 #[test]
 fn on_the_course_programs() {
-    corpus::own().iter().step_by(3).for_each(|subject| compare(&subject.code));
+    OWN.iter().step_by(3).for_each(|subject| compare(&subject.code));
 }
 
 #[test]
 #[ignore = "needs ../shared/suites/pascal-validation"]
 fn on_the_validation_suite() {
-    let subjects = corpus::validation_suite().into_iter().chain(corpus::own());
+    let subjects = SUITE.iter().chain(&*OWN);
     subjects.for_each(|subject| compare(&subject.code));
 }
 
@@ -200,7 +200,7 @@ fn compare_reaching(graph: &FlowGraph, steps: &Steps) {
     let mut expected = vec![HashSet::new(); graph.blocks.len()];
     let mut owners = vec![0; steps.len()];
     starts(graph).for_each(|(id, instructions)| owners[instructions].fill(id.index()));
-    let mut follow = |variable, instruction, first: Vec<(usize, bool)>| {
+    let mut follow = |variable, instruction: Option<usize>, first: Vec<(usize, bool)>| {
         let onward = |at: usize| {
             let kills = graph.effects[at].defines == Some(variable);
             steps[at].iter().filter(move |step| step.1 || !kills).copied()

@@ -3,22 +3,22 @@
 use retract_pascal::flow::{Analysis, FlowGraph, Liveness, Reaching};
 use retract_pascal::ir::{Builder, Instruction, Literal, Operand, Program, Type, VariableId};
 
-use crate::corpus::{self, Subject};
+use crate::corpus::{OWN, SUITE, Subject};
 
 type Pass = fn(&Program, &FlowGraph, &mut Builder);
 
 #[test]
 fn on_the_course_programs() {
-    check(corpus::own());
+    check(&OWN);
 }
 
 #[test]
 #[ignore = "needs ../shared/suites/pascal-validation"]
 fn on_the_validation_suite() {
-    check(corpus::validation_suite());
+    check(&SUITE);
 }
 
-fn check(subjects: Vec<Subject>) {
+fn check(subjects: &[Subject]) {
     let (mut before, mut after) = (0, 0);
     for subject in subjects {
         let plain = subject.run(&subject.code, 300_000);

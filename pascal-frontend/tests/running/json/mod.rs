@@ -7,7 +7,7 @@ use retract_pascal::ir::{self, JsonError, Program};
 use retract_pascal::{Dialect, SourceFile};
 use serde_json::Value;
 
-use crate::corpus::{self, Subject};
+use crate::corpus::{OWN, SUITE, Subject};
 use crate::{attempt, lowered};
 
 fn read(json: impl Into<Vec<u8>>) -> Result<Program, JsonError> {
@@ -16,14 +16,14 @@ fn read(json: impl Into<Vec<u8>>) -> Result<Program, JsonError> {
 
 #[test]
 fn the_course_programs_run_the_same_from_json() {
-    corpus::own().iter().for_each(|subject| round_trip(subject, 200_000));
+    OWN.iter().for_each(|subject| round_trip(subject, 200_000));
 }
 
 #[test]
 #[ignore = "needs ../shared/suites/pascal-validation"]
 fn the_validation_suite_runs_the_same_from_json() {
-    let subjects = corpus::validation_suite().into_iter().chain(corpus::own());
-    subjects.for_each(|subject| round_trip(&subject, 1_000_000_000));
+    let subjects = SUITE.iter().chain(&*OWN);
+    subjects.for_each(|subject| round_trip(subject, 1_000_000_000));
 }
 
 fn round_trip(subject: &Subject, max_steps: u64) {

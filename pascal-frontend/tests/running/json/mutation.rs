@@ -10,11 +10,11 @@ use retract_pascal::ir::{self, Program};
 use serde_json::{Value, json};
 
 use super::read;
-use crate::corpus::{self, Subject};
+use crate::corpus::{OWN, SUITE, Subject};
 
 #[test]
 fn a_few_of_the_course_programs() {
-    check(&Vec::from_iter(corpus::own().into_iter().step_by(6)), 0..1, 3);
+    check(&OWN[..12], 0..1, 3);
 }
 
 #[test]
@@ -24,8 +24,8 @@ fn all_programs() {
         let (first, end) = text.split_once("..").expect("a range such as 0..50");
         first.parse().unwrap()..end.parse().unwrap()
     });
-    check(&corpus::own(), seeds.clone(), 40);
-    check(&corpus::validation_suite(), seeds, 3);
+    check(&OWN, seeds.clone(), 40);
+    check(&SUITE, seeds, 3);
 }
 
 fn check(subjects: &[Subject], seeds: std::ops::Range<u64>, count: usize) {
