@@ -23,6 +23,10 @@ fn a_wrong_answer_has_a_witness_and_a_share() {
     assert_eq!(column(&rows, "witness"), json!([null, "a", "", "b"]));
     assert_eq!(column(&rows, "wrongly"), json!([null, "accepted", "rejected", "accepted"]));
     assert_eq!(column(&rows, "share"), json!([1.0, 0.5, 0.75, 1.0]));
+    assert_eq!(
+        rows[3]["message"],
+        "wrongly accepts \"b\"; it uses {b}, and the right answer does not"
+    );
 }
 
 #[test]

@@ -23,9 +23,17 @@ impl Alphabet {
         self.index(symbol).is_some()
     }
 
-    /// The symbols as the heading of a column shows them: `a`, `a b` or `0-9`.
+    /// The symbols as the heading of a column shows them: `a`, `a b`, `0-9` or `any but a`.
     pub fn heading(&self) -> String {
-        signs::listed(&self.0).join(" ")
+        self.as_most_of_ascii().unwrap_or_else(|| signs::listed(&self.0).join(" "))
+    }
+
+    /// `any`, or `any but` a few, for what `.` or `[^a]` gives where there is no alphabet.
+    fn as_most_of_ascii(&self) -> Option<String> {
+        let missing = Vec::from_iter(('\0'..='\x7f').filter(|&c| !self.contains(c)));
+        let is_most = missing.len() < 32 && self.0.iter().all(char::is_ascii);
+        let but = if missing.is_empty() { "" } else { " but " };
+        is_most.then(|| format!("any{but}{}", signs::listed(&missing).join(" ")))
     }
 
     pub(crate) fn index(&self, symbol: char) -> Option<usize> {
@@ -84,6 +92,7 @@ impl FromStr for Alphabet {
 
 impl fmt::Display for Alphabet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{{{}}}", signs::listed(&self.0).join(","))
+        let listed = || signs::listed(&self.0).join(",");
+        write!(f, "{{{}}}", self.as_most_of_ascii().unwrap_or_else(listed))
     }
 }

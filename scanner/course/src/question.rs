@@ -1,5 +1,6 @@
 //! [`Question`]: a right answer, against which others are marked.
 
+use crate::alphabet::Alphabet;
 use crate::automaton::Automaton;
 use crate::compare::{Difference, agreement, compare};
 use crate::problem::{Problem, quoted};
@@ -47,6 +48,8 @@ pub struct Question {
 pub struct Mark {
     /// The shortest word that it gets wrong. The right answer counts as the first automaton.
     pub difference: Option<Difference>,
+    /// The symbols that it names, and the right answer does not.
+    pub strays: Alphabet,
     /// The first requirement that it does not meet, in words.
     pub unmet: Option<String>,
     /// The share of short words over the right answer's alphabet that it gets right, from 0 to 1.
@@ -83,7 +86,9 @@ impl Question {
             None => Some(1.0),
             _ => agreement([key, answer], &key.alphabet, self.max_length.into(), limits).ok(),
         };
-        Ok(Mark { difference, unmet: self.unmet(answer)?, share })
+        let symbols = answer.alphabet.symbols().iter().copied();
+        let strays = symbols.filter(|&symbol| !key.alphabet.contains(symbol)).collect();
+        Ok(Mark { difference, strays, unmet: self.unmet(answer)?, share })
     }
 
     fn unmet(&self, answer: &Automaton) -> Result<Option<String>, Problem> {

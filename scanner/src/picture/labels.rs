@@ -72,6 +72,7 @@ impl SetNames {
         let is_total = all.iter().fold(bytes, union).len() == 256;
         let listed = all.iter().filter(|&&set| !is_leftover(set)).fold(ByteSet::default(), union);
         let mut items = match bytes.len() {
+            0 if !end => return "∅".to_owned(),
             256 => return "any".to_owned(),
             _ if is_total && is_leftover(bytes) => return "other".to_owned(),
             129.. if is_leftover(bytes) => {

@@ -32,7 +32,7 @@ pub(super) fn find(
     name: Option<&str>,
     sheet: &Path,
 ) -> Result<Vec<Answer>, String> {
-    let mut answers = Vec::new();
+    let (mut answers, name) = (Vec::new(), name.unwrap_or_default().to_lowercase());
     for path in paths {
         if !files::is_stdin(path) {
             path.metadata().map_err(|error| files::unreadable(path, &error))?;
@@ -41,10 +41,10 @@ pub(super) fn find(
             answers.push(Answer { path: path.clone(), fault: None });
             continue;
         }
-        let mut found = in_folder(path, &name.unwrap_or_default().to_lowercase());
+        let mut found = in_folder(path, &name);
         found.retain(|answer| !is_earlier_sheet(&answer.path, sheet));
         if found.iter().all(|answer| answer.fault.is_some()) {
-            return Err(format!("the folder {} holds no answer", path.display()));
+            return Err(format!("the folder {} holds {}", path.display(), nothing(&name)));
         }
         answers.append(&mut found);
     }
@@ -81,10 +81,19 @@ fn in_folder(root: &Path, name: &str) -> Vec<Answer> {
     let answered: HashSet<&Path> =
         answers.iter().flat_map(|answer| answer.path.ancestors()).collect();
     students.retain(|folder| !answered.contains(folder.as_path()));
-    let missing = |path| Answer { path, fault: Some("this folder holds no answer".to_owned()) };
+    let missing =
+        |path| Answer { path, fault: Some(format!("this folder holds {}", nothing(name))) };
     answers.extend(students.into_iter().map(missing));
     answers.sort_by(|a, b| a.path.cmp(&b.path));
     answers
+}
+
+fn nothing(name: &str) -> String {
+    if name.is_empty() {
+        "no answer".to_owned()
+    } else {
+        format!("no file with `{name}` in its name")
+    }
 }
 
 fn is_earlier_sheet(path: &Path, output: &Path) -> bool {

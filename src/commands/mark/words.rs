@@ -31,6 +31,10 @@ pub(super) fn mark(question: &Question, path: &Path, bytes: &[u8]) -> Row {
                     ("accepts", "accepted")
                 };
                 row.remarks.push(format!("wrongly {does} {}", quoted_word(&difference.word)));
+                if !mark.strays.symbols().is_empty() {
+                    row.remarks
+                        .push(format!("it uses {}, and the right answer does not", mark.strays));
+                }
                 row.witness = Some((difference.word, done));
             }
             row.remarks.extend(mark.unmet);

@@ -138,6 +138,7 @@ fn item(word: &str, reader: &Reader) -> Item {
         Some(c) if word.starts_with("\\x") && !c.is_ascii() => Item::Byte(c as u8),
         Some(c) if reader.is_symbol(c) == Some(true) => Item::Word(c.into()),
         _ if signs::is_empty_string(word) => Item::Word(String::new()),
+        Some('∅') => Item::AnyOf(Vec::new()),
         Some(c) if signs::ALPHABET.contains(c) => Item::AnySymbol,
         Some(c) => Item::Word(signs::plain(c).into()),
         None => named(word, reader).map_or_else(|| Item::Word(word.to_owned()), Item::AnyOf),

@@ -86,6 +86,7 @@ fn symbol(stages: &Stages, leaf: Leaf) -> String {
         Leaf::Bytes(bytes) if ["|", "*", "+", "?", "#"].contains(&&*bytes.to_string()) => {
             format!("\\{bytes}")
         }
+        Leaf::Bytes(bytes) if bytes.is_empty() => "∅".to_owned(),
         Leaf::Bytes(bytes) => bytes.to_string(),
         Leaf::End(rule) if stages.spec.rules.len() > 1 => format!("#{}", rule.number()),
         Leaf::End(_) => "#".to_owned(),

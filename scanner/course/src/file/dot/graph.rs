@@ -12,6 +12,8 @@ use crate::problem::Problem;
 
 /// The parser recurs for each subgraph within a subgraph.
 const MAX_DEPTH: usize = 64;
+/// One attribute may be that of every node or edge, so its length multiplies the work.
+const MAX_VALUE_BYTES: usize = 1_000;
 /// The attributes that say something about an automaton. The rest are dropped.
 const MEANINGFUL: [&str; 7] = ["label", "xlabel", "shape", "style", "peripheries", "dir", "root"];
 
@@ -214,8 +216,13 @@ impl Parser<'_> {
                     let help = "put a label of several symbols in double quotes";
                     return Err(self.expected("`=`").help(help));
                 }
-                let value = self.value()?;
+                let (start, value) = (self.span.start, self.value()?);
                 let known = MEANINGFUL.into_iter().find(|&known| known == name);
+                if known.is_some() && value.len() > MAX_VALUE_BYTES {
+                    let message =
+                        format!("this {name} passes the limit of {MAX_VALUE_BYTES} bytes");
+                    return Err(Problem::new("limit", message).at(start..self.end));
+                }
                 attributes.0.extend(known.map(|name| (name, value.into())));
                 _ = self.eat(",")? || self.eat(";")?;
             }
