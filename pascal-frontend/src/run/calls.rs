@@ -4,8 +4,8 @@
 use super::address::Address;
 use super::fault::{Fault, Limit, Result, dangling};
 use super::layout::{FrameLayout, LEVELS, is_structure};
-use super::machine::{Flow, Frame, Machine};
-use super::registers::Register;
+use super::machine::{Flow, Frame, Machine, Resume};
+use super::registers::{ALWAYS_SAVED, Register};
 use super::value::{CELL_BYTES, Value};
 use crate::ir::{Callee, Operand, RoutineId, VariableId};
 
@@ -75,10 +75,10 @@ impl Machine<'_, '_> {
                 None => self.memory.stack[to] = value,
             }
         }
-        self.save_registers(layout);
+        self.push_frame(layout, base, link, Resume::default());
         words.drain(..).for_each(|(register, word)| self.registers[register] = word);
         self.passed = words;
-        self.push_frame(routine, layout, base, link, 0);
+        self.blank_registers(&self.layout.blank[routine.index()]);
         self.update_display();
         Ok(())
     }
@@ -89,44 +89,48 @@ impl Machine<'_, '_> {
         (self.frames.len() * size_of::<Frame>()) as u64 + self.saved.len() as u64 * CELL_BYTES
     }
 
-    #[inline(always)]
-    pub(super) fn save_registers(&mut self, layout: &FrameLayout) {
-        let ((first, count), registers) = (layout.saved, &self.registers);
-        self.saved.extend((0..count).map(|index| registers[first.plus(index)]));
-    }
-
-    /// The last step of a call, after the arguments have been passed.
+    /// Saves the routine's registers too, so the arguments are put in them after this.
     #[inline(always)]
     pub(super) fn push_frame(
         &mut self,
-        routine: RoutineId,
         layout: &FrameLayout,
         base: usize,
         link: u32,
-        call_op: u32,
+        resume: Resume,
     ) {
-        for &register in &layout.blank {
-            self.registers[register] = self.registers[Register::BLANK];
+        let &FrameLayout { routine, level, saved: (first, count), .. } = layout;
+        let word = |index: u16| self.registers[first.plus(index)];
+        if count > ALWAYS_SAVED as u16 {
+            self.saved.extend((ALWAYS_SAVED as u16..count).map(word));
         }
-        let (holds, handler, interrupts) = (self.holds.len(), None, false);
-        let level = layout.level;
+        let (saved, holds) = (std::array::from_fn(|index| word(index as u16)), self.holds.len());
+        let (at, handler, interrupts) = (0, None, false);
+        self.display.0[level as usize % LEVELS] = base;
         self.frames.push(Frame {
             routine,
-            at: 0,
+            at,
             base,
             level,
             link,
             holds,
-            call_op,
+            resume,
+            saved,
             handler,
             interrupts,
         });
     }
 
     #[inline(always)]
-    pub(super) fn restore_registers(&mut self, layout: &FrameLayout) {
-        let (first, count) = layout.saved;
-        for index in (0..count).rev() {
+    pub(super) fn blank_registers(&mut self, registers: &[Register]) {
+        registers.iter().for_each(|&it| self.registers[it] = self.registers[Register::BLANK]);
+    }
+
+    /// Restores the registers of the last frame's routine, which has this layout, and drops the frame.
+    #[inline(always)]
+    pub(super) fn pop_frame(&mut self, layout: &FrameLayout) {
+        let (Some(frame), (first, count)) = (self.frames.pop(), layout.saved) else { return };
+        (0..).zip(frame.saved).for_each(|(index, word)| self.registers[first.plus(index)] = word);
+        for index in (ALWAYS_SAVED as u16..count).rev() {
             self.registers[first.plus(index)] = self.saved.pop().unwrap_or_default();
         }
     }
@@ -143,8 +147,7 @@ impl Machine<'_, '_> {
         {
             return Err(Fault::NoResult { function: routine.name.clone() }.into());
         }
-        self.frames.pop();
-        self.restore_registers(&self.layout.frames[id.index()]);
+        self.pop_frame(&self.layout.frames[id.index()]);
         self.update_display();
         let &mut Frame { routine: caller, at, .. } = self.frame();
         let to = self.program[caller].code[at].defines().filter(|_| !interrupts);
@@ -171,10 +174,9 @@ impl Machine<'_, '_> {
     /// Ends all but the first `kept` calls.
     pub(super) fn unwind(&mut self, kept: usize) {
         let Some(&Frame { base, holds, .. }) = self.frames.get(kept) else { return };
-        while self.frames.len() > kept
-            && let Some(frame) = self.frames.pop()
-        {
-            self.restore_registers(&self.layout.frames[frame.routine.index()]);
+        while self.frames.len() > kept {
+            let routine = self.frame().routine;
+            self.pop_frame(&self.layout.frames[routine.index()]);
         }
         self.update_display();
         self.release(holds);

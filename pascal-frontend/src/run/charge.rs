@@ -13,7 +13,7 @@ pub(super) struct Charge(u64);
 
 impl Charge {
     /// About what the allocator, a reference count and a header add to each allocation.
-    const OVERHEAD: u64 = 80;
+    pub(super) const OVERHEAD: u64 = 80;
 
     pub(super) fn new(bytes: u64) -> Self {
         CHARGED.set(CHARGED.get() + bytes + Self::OVERHEAD);

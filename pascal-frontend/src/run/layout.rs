@@ -7,10 +7,10 @@
 //! A small value that is never wanted across a call has one cell for all activations, beside the
 //! constants. Any other has cells in its routine's frame.
 
-use super::registers::{Number, Register, UNSET};
+use super::registers::{ALWAYS_SAVED, Number, Register, UNSET};
 use super::usage::Usage;
 use crate::MAX_NESTING;
-use crate::ir::{Operand, Precision, Program, Routine, Type, TypeId, VariableId};
+use crate::ir::{Operand, Precision, Program, RoutineId, Type, TypeId, VariableId};
 
 /// The registers after these are left for constants.
 const MAX_VARIABLE_REGISTERS: usize = 48_000;
@@ -27,19 +27,27 @@ pub(super) struct Layout {
     /// How many cells lie under the main program's frame.
     pub(super) fixed_cells: usize,
     pub(super) frames: Vec<FrameLayout>,
+    /// For each routine, the registers that may be read before they are set, less the parameters.
+    pub(super) blank: Vec<Box<[Register]>>,
     pub(super) usage: Usage,
 }
 
 /// What each activation of a routine needs.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(super) struct FrameLayout {
+    pub(super) routine: RoutineId,
     pub(super) cells: u64,
     /// Its level in the [`Display`].
     pub(super) level: u32,
-    /// The first of the registers that a call saves, and their number.
+    /// The first of the registers that a call saves, and their number: [`ALWAYS_SAVED`] or more.
     pub(super) saved: (Register, u16),
-    /// The registers that may be read before they are set, less the parameters.
-    pub(super) blank: Box<[Register]>,
+}
+
+/// Where a variable is.
+#[derive(Clone, Copy)]
+pub(super) enum Home {
+    Register(Register),
+    Cell(Slot),
 }
 
 /// A cell of the stack, from the start of the frame that is visible at a level of nesting.
@@ -104,14 +112,16 @@ impl Layout {
             register_count: Register::NAMED.0.into(),
             fixed_cells: program.constants.len(),
             frames: Vec::new(),
+            blank: Vec::new(),
             usage,
         };
-        layout.frames = program.routines.iter().map(|it| layout.house(program, it)).collect();
+        (0..program.routines.len() as u32).for_each(|id| layout.house(program, RoutineId(id)));
         layout
     }
 
     /// Gives each of a routine's variables its home.
-    fn house(&mut self, program: &Program, routine: &Routine) -> FrameLayout {
+    fn house(&mut self, program: &Program, id: RoutineId) {
+        let routine = &program[id];
         let inner = routine.result.iter().chain(&routine.locals);
         let mut variables: Vec<_> = routine
             .parameters
@@ -141,7 +151,13 @@ impl Layout {
             };
             (self.slots[variable.index()], self.registers[variable.index()]) = (slot, register);
         }
-        FrameLayout { cells, level, saved: (first, saved), blank: blank.into() }
+        let least = ALWAYS_SAVED as u16;
+        if saved > 0 {
+            self.register_count = self.register_count.max((first.0 + least).into());
+        }
+        let saved = (if saved > 0 { first } else { Register::SPARE }, saved.max(least));
+        self.frames.push(FrameLayout { routine: id, cells, level, saved });
+        self.blank.push(blank.into());
     }
 
     /// A register for a value of this type, if it fits in one and any are left.
@@ -155,7 +171,7 @@ impl Layout {
             Type::Real { precision: Precision::Single | Precision::Double } => Number::Double,
             _ => return None,
         };
-        if self.register_count == MAX_VARIABLE_REGISTERS {
+        if self.register_count >= MAX_VARIABLE_REGISTERS {
             return None;
         }
         let register = Register(self.register_count as u16);
@@ -166,6 +182,13 @@ impl Layout {
     #[inline]
     pub(super) fn register(&self, variable: VariableId) -> Option<(Register, Number)> {
         self.registers[variable.index()]
+    }
+
+    pub(super) fn home(&self, variable: VariableId) -> Home {
+        match self.register(variable) {
+            Some((register, _)) => Home::Register(register),
+            None => Home::Cell(self.slot(variable)),
+        }
     }
 
     /// Whether a variable is a temporary string, which is emptied after its last use so that the

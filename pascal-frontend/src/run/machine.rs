@@ -6,12 +6,12 @@ use std::rc::Rc;
 use super::address::Address;
 use super::fault::{Fault, Result, dangling, out_of_range};
 use super::files::Files;
-use super::layout::{Display, Layout, Slot, is_structure};
+use super::layout::{Display, Home, Layout, Slot, is_structure};
 use super::memory::Memory;
 use super::options::Options;
 use super::random::Random;
 use super::references::References;
-use super::registers::{Register, Registers};
+use super::registers::{ALWAYS_SAVED, Register, Registers};
 use super::screen::Screen;
 use super::value::{Members, Raised, Text, Value};
 use crate::ir::{Label, Operand, Program, Real, RoutineId, Type, TypeId, VariableId};
@@ -22,7 +22,11 @@ pub(super) struct Machine<'a, 'io> {
     pub(super) options: &'a Options,
     pub(super) memory: Memory,
     pub(super) registers: Registers,
-    /// The words that the calls in progress have saved from their routines' registers.
+    /// For the fast path: the steps that are left, plus those of the routine's code before the
+    /// running instruction, less those of the longest routine. Code that runs straight on does not
+    /// change it, and while it is not negative, such code cannot pass the limit.
+    pub(super) fuel: i64,
+    /// The saved words for which the frames have no room.
     pub(super) saved: Vec<i64>,
     /// Room for the arguments of a call on their way to registers.
     pub(super) passed: Vec<(Register, i64)>,
@@ -56,12 +60,24 @@ pub(super) struct Frame {
     pub(super) link: u32,
     /// How many holds there were when it began.
     pub(super) holds: usize,
-    /// The op of the fast path that made the call, or else 0.
-    pub(super) call_op: u32,
+    pub(super) resume: Resume,
+    /// The words that it has saved from the first of its routine's registers.
+    pub(super) saved: [i64; ALWAYS_SAVED],
     /// Where an exception goes.
     pub(super) handler: Option<Label>,
     /// Whether it began between two of its caller's instructions, and not by a call.
     pub(super) interrupts: bool,
+}
+
+/// How the fast path goes on after a call that it has made.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Resume {
+    /// The index of the next op, or 0 if the general path made the call.
+    pub(super) op: u32,
+    /// The steps of the caller's code up to there.
+    pub(super) steps: i32,
+    /// The variable for the result.
+    pub(super) to: Option<Home>,
 }
 
 /// Where to go after an instruction.
@@ -86,7 +102,7 @@ impl<'a, 'io> Machine<'a, 'io> {
         let mut registers = Registers::new(program.rules.stops_on_undefined);
         let base = layout.fixed_cells;
         memory.stack.resize_with(base, Value::default);
-        for &register in &layout.frames[RoutineId::MAIN.index()].blank {
+        for &register in &layout.blank[RoutineId::MAIN.index()] {
             registers[register] = registers[Register::BLANK];
         }
         let main = Frame {
@@ -96,7 +112,8 @@ impl<'a, 'io> Machine<'a, 'io> {
             level: 1,
             link: 0,
             holds: 0,
-            call_op: 0,
+            resume: Resume::default(),
+            saved: [0; ALWAYS_SAVED],
             handler: None,
             interrupts: false,
         };
@@ -108,6 +125,7 @@ impl<'a, 'io> Machine<'a, 'io> {
             display: Display::new(base),
             memory,
             registers,
+            fuel: 0,
             saved: Vec::new(),
             passed: Vec::new(),
             buffer: Vec::new(),

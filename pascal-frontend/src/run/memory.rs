@@ -1,5 +1,6 @@
 //! The stack (block 0) and heap that a `Machine` reads and writes, as blocks of cells. A freed
 //! block is used again with a new generation number, by which a dangling address is detected.
+//! Small variables from `new` are in the `slab`, and every other block has a vector of its own.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -8,7 +9,8 @@ use std::rc::Rc;
 use super::address::{Address, OwnedBlock};
 use super::charge::Charge;
 use super::fault::{Limit, Result, dangling};
-use super::value::{CELL_BYTES, Value};
+use super::slab::{FIRST_BLOCK, Slab};
+use super::value::{CELL_BYTES, Header, Value};
 
 use crate::Span;
 use crate::ir::TypeId;
@@ -16,15 +18,14 @@ use crate::ir::TypeId;
 /// Of so many freed variables it is remembered where they were freed.
 const HISTORY: usize = 1 << 18;
 
-/// A freed block of up to so many cells keeps their memory for its next use.
-const KEPT_CELLS: usize = 16;
-
 /// Offsets have 32 bits.
 const MAX_BYTES: u64 = u32::MAX as u64 * CELL_BYTES;
 
 pub(super) struct Memory {
     pub(super) stack: Vec<Value>,
-    pub(super) heap: Heap,
+    /// The first stands for the stack, and has no cells of its own.
+    blocks: Vec<Block>,
+    slab: Slab,
     free: Vec<u32>,
     /// The blocks whose [`OwnedBlock`] has been dropped. They are freed when more memory is wanted.
     dropped: Rc<RefCell<Vec<u32>>>,
@@ -50,18 +51,11 @@ pub(super) struct Raw {
     pub(super) element: Option<TypeId>,
 }
 
-/// The first block stands for the stack, and has no cells of its own.
-pub(super) struct Heap(Vec<Block>);
-
 #[derive(Default)]
-pub(super) struct Block {
+struct Block {
     cells: Vec<Value>,
-    generation: u32,
-    /// How many `var` parameters and `with` statements refer into it.
-    pub(super) holds: u32,
-    /// How many tags `new` had, if it was `new` that made the block.
-    pub(super) tags: Option<u32>,
-    pub(super) raw: Option<Box<Raw>>,
+    header: Header,
+    raw: Option<Box<Raw>>,
     charge: Option<Charge>,
 }
 
@@ -69,7 +63,8 @@ impl Memory {
     pub(super) fn new(limit: u64) -> Self {
         Self {
             stack: Vec::new(),
-            heap: Heap(vec![Block::default()]),
+            blocks: vec![Block::default()],
+            slab: Slab::new(limit),
             free: Vec::new(),
             dropped: Rc::default(),
             limit: limit.min(MAX_BYTES),
@@ -92,7 +87,8 @@ impl Memory {
 
     #[inline(always)]
     pub(super) fn has_room(&self, bytes: u64) -> bool {
-        bytes.saturating_add(self.stack.len() as u64 * CELL_BYTES + Charge::total()) <= self.limit
+        let used = self.stack.len() as u64 * CELL_BYTES + self.slab.bytes() + Charge::total();
+        bytes.saturating_add(used) <= self.limit
     }
 
     /// Adds cells with no value to the stack.
@@ -115,18 +111,29 @@ impl Memory {
         }
     }
 
+    /// A block for `new`, which was given so many tags.
+    #[inline]
+    pub(super) fn allocate_variable(&mut self, cells: u64, tags: u8) -> Result<Address> {
+        self.require_room(cells.saturating_mul(CELL_BYTES))?;
+        if let Some(address) = self.slab.allocate(cells, tags) {
+            return Ok(address);
+        }
+        let address = self.allocate(cells)?;
+        self.block(address)?.tags = Some(tags);
+        Ok(address)
+    }
+
+    /// A block that can change its size.
     pub(super) fn allocate(&mut self, cells: u64) -> Result<Address> {
         self.free_dropped();
         self.require_room(cells.saturating_mul(CELL_BYTES))?;
         let block = self.free.pop().unwrap_or_else(|| {
-            self.heap.0.push(Block::default());
-            self.heap.0.len() as u32 - 1
+            self.blocks.push(Block::default());
+            self.blocks.len() as u32 - 1
         });
-        let address =
-            Address { block, generation: self.heap.0[block as usize].generation, offset: 0 };
-        let block = self.block(address)?;
-        block.charge = Some(Charge::new(cells * CELL_BYTES));
-        grow(&mut block.cells, cells as usize)?;
+        let generation = self.blocks[block as usize].header.generation;
+        let address = Address { block, generation, offset: 0 };
+        self.resize(address, cells)?;
         Ok(address)
     }
 
@@ -137,9 +144,9 @@ impl Memory {
 
     /// Changes the size of a heap block.
     pub(super) fn resize(&mut self, address: Address, cells: u64) -> Result<()> {
-        let had = self.block(address)?.cells.len() as u64;
+        let had = self.resizable(address)?.cells.len() as u64;
         self.require_room(cells.saturating_sub(had).saturating_mul(CELL_BYTES))?;
-        let block = self.block(address)?;
+        let block = self.resizable(address)?;
         block.charge = Some(Charge::new(cells * CELL_BYTES));
         if cells < had {
             block.cells.truncate(cells as usize);
@@ -150,21 +157,18 @@ impl Memory {
         grow(&mut block.cells, cells as usize)
     }
 
-    pub(super) fn free(&mut self, index: u32) {
-        let block = &mut self.heap.0[index as usize];
-        if block.cells.capacity() > KEPT_CELLS {
-            block.cells = Vec::new();
-        }
-        block.cells.iter_mut().filter(|cell| !cell.is_plain()).for_each(Value::clear);
-        block.cells.drain(..).for_each(std::mem::forget);
-        block.generation = block.generation.wrapping_add(1);
-        (block.holds, block.tags, block.raw, block.charge) = (0, None, None, None);
+    fn free(&mut self, index: u32) {
+        let block = &mut self.blocks[index as usize];
+        *block = Block { header: block.header.freed(), ..Block::default() };
         self.free.push(index);
     }
 
     /// Frees a variable at the program's request.
     pub(super) fn dispose(&mut self, freed: Freed) {
-        self.free(freed.address.block);
+        match freed.address.block {
+            FIRST_BLOCK.. => self.slab.free(freed.address),
+            block => self.free(block),
+        }
         if self.history.len() == HISTORY {
             self.history.pop_front();
         }
@@ -188,21 +192,44 @@ impl Memory {
         }
     }
 
-    pub(super) fn block(&mut self, address: Address) -> Result<&mut Block> {
+    pub(super) fn block(&mut self, address: Address) -> Result<&mut Header> {
         self.last_used = address;
-        let block = &mut self.heap.0[address.block as usize];
-        if block.generation == address.generation { Ok(block) } else { Err(dangling()) }
+        match address.block {
+            FIRST_BLOCK.. => self.slab.header_mut(address).ok_or_else(dangling),
+            _ => Ok(&mut self.resizable(address)?.header),
+        }
     }
 
+    fn resizable(&mut self, address: Address) -> Result<&mut Block> {
+        self.last_used = address;
+        let block = self.blocks.get_mut(address.block as usize);
+        block.filter(|block| block.header.generation == address.generation).ok_or_else(dangling)
+    }
+
+    /// What is known of a block if `GetMem` made it.
+    pub(super) fn raw(&mut self, address: Address) -> Result<Option<Raw>> {
+        self.block(address)?;
+        Ok(self.blocks.get(address.block as usize).and_then(|block| block.raw.as_deref().copied()))
+    }
+
+    pub(super) fn set_raw(&mut self, address: Address, raw: Raw) -> Result<()> {
+        self.resizable(address)?.raw = Some(raw.into());
+        Ok(())
+    }
+
+    #[inline]
     pub(super) fn cell(&mut self, address: Address) -> Result<&mut Value> {
-        self.block_cells(address)
+        self.last_used = address;
+        self.block_cells_mut(address)
             .and_then(|cells| cells.get_mut(address.offset as usize))
             .ok_or_else(dangling)
     }
 
+    #[inline]
     pub(super) fn cells(&mut self, address: Address, count: u64) -> Result<&mut [Value]> {
+        self.last_used = address;
         let rest =
-            self.block_cells(address).and_then(|cells| cells.get_mut(address.offset as usize..));
+            self.block_cells_mut(address).and_then(|it| it.get_mut(address.offset as usize..));
         rest.and_then(|rest| rest.get_mut(..count.try_into().ok()?)).ok_or_else(dangling)
     }
 
@@ -210,64 +237,73 @@ impl Memory {
     pub(super) fn copy(&mut self, to: Address, from: Address, count: u64) -> Result<()> {
         self.cells(to, count)?;
         self.cells(from, count)?;
-        let [to_range, from_range] =
-            [to, from].map(|start| start.offset as usize..start.offset as usize + count as usize);
-        let pair = match [to.block, from.block].map(|block| block as usize) {
-            [0, 0] => self.stack.get_disjoint_mut([to_range, from_range]).ok(),
-            [0, from] => {
-                Some([&mut self.stack[to_range], &mut self.heap.0[from].cells[from_range]])
-            }
-            [to, 0] => Some([&mut self.heap.0[to].cells[to_range], &mut self.stack[from_range]]),
-            [to, from] if to == from => {
-                self.heap.0[to].cells.get_disjoint_mut([to_range, from_range]).ok()
-            }
-            blocks => (self.heap.0.get_disjoint_mut(blocks).ok())
-                .map(|[to, from]| [&mut to.cells[to_range], &mut from.cells[from_range]]),
-        };
-        if let Some([to, from]) = pair {
+        let [to_range, from_range] = [to, from].map(|start| {
+            let first =
+                self.slab.range(start).map_or(0, |range| range.start) + start.offset as usize;
+            first..first + count as usize
+        });
+        let copy = |[to, from]: [&mut [Value]; 2]| {
             to.iter_mut().zip(from).for_each(|(to, from)| to.put_copy(from));
-            return Ok(());
+        };
+        let mut target = std::mem::take(self.vector(to));
+        if to.block.min(FIRST_BLOCK) != from.block.min(FIRST_BLOCK) {
+            copy([&mut target[to_range], &mut self.vector(from)[from_range]]);
+        } else if let Ok(pair) = target.get_disjoint_mut([to_range.clone(), from_range.clone()]) {
+            copy(pair);
+        } else {
+            to_range.zip(from_range).for_each(|(to, from)| target[to] = target[from].clone());
         }
-        for offset in 0..count {
-            let value = self.cell(from.plus(offset))?.clone();
-            *self.cell(to.plus(offset))? = value;
-        }
+        *self.vector(to) = target;
         Ok(())
     }
 
-    #[inline]
-    fn block_cells(&mut self, address: Address) -> Option<&mut [Value]> {
-        self.last_used = address;
-        if address.block == 0 { Some(&mut self.stack) } else { self.heap.cells(address) }
+    /// The vector in which a block lies.
+    fn vector(&mut self, address: Address) -> &mut Vec<Value> {
+        match address.block {
+            0 => &mut self.stack,
+            FIRST_BLOCK.. => &mut self.slab.cells,
+            block => &mut self.blocks[block as usize].cells,
+        }
     }
-}
 
-impl Heap {
-    /// All the cells of the block that an address is in, unless that has been freed.
+    /// The header of the block that an address is in, unless that has been freed.
     #[inline(always)]
-    pub(super) fn cells(&mut self, address: Address) -> Option<&mut [Value]> {
-        let block = self.0.get_mut(address.block as usize)?;
-        (block.generation == address.generation).then_some(&mut block.cells)
+    pub(super) fn header(&self, address: Address) -> Option<&Header> {
+        match address.block {
+            FIRST_BLOCK.. => self.slab.header(address),
+            block => Some(&self.blocks.get(block as usize)?.header)
+                .filter(|header| header.generation == address.generation),
+        }
     }
 
-    /// The cells of a block that has an owner, and so has not been freed.
+    /// All the cells of that block.
     #[inline(always)]
-    pub(super) fn owned(&self, owner: &OwnedBlock) -> Option<&[Value]> {
-        Some(&self.0.get(owner.address.block as usize)?.cells)
+    pub(super) fn block_cells(&self, address: Address) -> Option<&[Value]> {
+        match address.block {
+            0 => Some(&self.stack),
+            FIRST_BLOCK.. => self.slab.cells.get(self.slab.range(address)?),
+            _ => self.header(address).and(self.owned(address)),
+        }
     }
 
-    /// Whether an address is in a variable that `new` made with no tags, and that nothing holds.
-    pub(super) fn is_plain_variable(&self, address: Address) -> bool {
-        self.0.get(address.block as usize).is_some_and(|block| {
-            block.generation == address.generation && block.tags == Some(0) && block.holds == 0
-        })
-    }
-
-    /// As [`Self::cells`], to read them.
     #[inline(always)]
-    pub(super) fn read(&self, address: Address) -> Option<&[Value]> {
-        let block = self.0.get(address.block as usize)?;
-        (block.generation == address.generation).then_some(&block.cells)
+    pub(super) fn block_cells_mut(&mut self, address: Address) -> Option<&mut [Value]> {
+        match address.block {
+            0 => Some(&mut self.stack),
+            FIRST_BLOCK.. => self.slab.range(address).and_then(|it| self.slab.cells.get_mut(it)),
+            _ => self.header(address).is_some().then(|| self.owned_mut(address))?,
+        }
+    }
+
+    /// The same for the address of an [`OwnedBlock`], which cannot have been freed.
+    #[inline(always)]
+    pub(super) fn owned(&self, address: Address) -> Option<&[Value]> {
+        Some(&self.blocks.get(address.block as usize)?.cells)
+    }
+
+    #[inline(always)]
+    pub(super) fn owned_mut(&mut self, address: Address) -> Option<&mut [Value]> {
+        Some(&mut self.blocks.get_mut(address.block as usize)?.cells)
     }
 }
 

@@ -40,6 +40,7 @@ mod records;
 mod references;
 mod registers;
 mod screen;
+mod slab;
 mod text;
 mod trail;
 mod usage;

@@ -7,8 +7,10 @@
 
 use std::ops::{Index, IndexMut};
 
+use super::address::Address;
 use super::fault::{Result, dangling, out_of_range};
-use super::value::Value;
+use super::value::{Members, Value};
+use crate::ir::Real;
 
 /// The number of a register. Every number has one, so none needs a check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,8 +21,10 @@ impl Register {
     pub(super) const ZERO: Self = Self(0);
     /// Always what a variable starts with: [`UNSET`] in ISO Pascal, and otherwise 0.
     pub(super) const BLANK: Self = Self(1);
+    /// The first of [`ALWAYS_SAVED`] that nothing reads.
+    pub(super) const SPARE: Self = Self(2);
     /// The first of those for the values within a statement.
-    pub(super) const SCRATCH: Self = Self(2);
+    pub(super) const SCRATCH: Self = Self(2 + ALWAYS_SAVED as u16);
     /// The first of those for variables and constants.
     pub(super) const NAMED: Self = Self(512);
 
@@ -34,6 +38,9 @@ impl Register {
 /// variables get registers in ISO Pascal has it as an integer.
 pub(super) const UNSET: i64 = 0x7ffc_5e75_e75e_75e7;
 
+/// A frame has room for so many saved registers, and a call fills it without counting.
+pub(super) const ALWAYS_SAVED: usize = 4;
+
 /// What the word of a register stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Number {
@@ -41,9 +48,7 @@ pub(super) enum Number {
     Double,
 }
 
-pub(super) struct Registers(pub(super) Box<Words>);
-
-pub(super) type Words = [i64; 1 << u16::BITS];
+pub(super) struct Registers(Box<[i64; 1 << u16::BITS]>);
 
 impl Registers {
     pub(super) fn new(has_unset: bool) -> Self {
@@ -51,6 +56,16 @@ impl Registers {
         let mut registers = Self(words);
         registers[Register::BLANK] = if has_unset { UNSET } else { 0 };
         registers
+    }
+
+    #[inline(always)]
+    pub(super) fn get<T: InRegisters>(&self, first: Register) -> T {
+        T::read(self, first)
+    }
+
+    #[inline(always)]
+    pub(super) fn set(&mut self, first: Register, value: impl InRegisters) {
+        value.write(self, first);
     }
 
     /// What a register holds, as a cell would hold it.
@@ -105,4 +120,50 @@ impl IndexMut<Register> for Registers {
     fn index_mut(&mut self, register: Register) -> &mut i64 {
         &mut self.0[usize::from(register.0)]
     }
+}
+
+/// A value that lies in one register, or in several that follow each other.
+pub(super) trait InRegisters: Copy {
+    const WORDS: u16;
+
+    fn read(registers: &Registers, first: Register) -> Self;
+
+    fn write(self, registers: &mut Registers, first: Register);
+}
+
+macro_rules! in_registers {
+    ($($ty:ty, $count:literal: |$words:pat_param| $read:expr, |$value:pat_param| $write:expr;)*) => {$(
+        impl InRegisters for $ty {
+            const WORDS: u16 = $count;
+
+            #[inline(always)]
+            fn read(registers: &Registers, first: Register) -> Self {
+                let $words: [i64; $count] = std::array::from_fn(|n| registers[first.plus(n as u16)]);
+                $read
+            }
+
+            #[inline(always)]
+            fn write(self, registers: &mut Registers, first: Register) {
+                let $value = self;
+                let words: [i64; $count] = $write;
+                (0..).zip(words).for_each(|(n, word)| registers[first.plus(n)] = word);
+            }
+        }
+    )*};
+}
+
+in_registers! {
+    i64, 1: |[word]| word, |word| [word];
+    f64, 1: |[word]| f64::from_bits(word as u64), |double| [double.to_bits() as i64];
+    Real, 2: |words| Real::from_words(words), |real| real.to_words();
+    Address, 2:
+        |[block, offset]| {
+            Address { block: block as u32, generation: (block >> 32) as u32, offset: offset as u32 }
+        },
+        |it| [i64::from(it.block) | i64::from(it.generation) << 32, it.offset.into()];
+    Members, 4:
+        |[a, b, c, d]| {
+            Members([[a, b], [c, d]].map(|[low, high]| u128::from(low as u64) | (high as u128) << 64))
+        },
+        |members| members.words();
 }

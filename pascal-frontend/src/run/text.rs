@@ -45,6 +45,26 @@ impl Text {
         self.stored().get(index).copied().unwrap_or(0)
     }
 
+    /// The character at `index`, from 0, if there is one and it is at hand.
+    #[inline(always)]
+    pub(super) fn character(&self, index: usize) -> Option<u8> {
+        self.bytes.get()?.get(index).copied().filter(|_| index < self.length)
+    }
+
+    /// Appends a byte, if the buffer has room for it.
+    #[inline(always)]
+    pub(super) fn push_within_capacity(&mut self, byte: u8) -> Option<()> {
+        let bytes = self.bytes.get_mut()?;
+        if bytes.len() != self.length || bytes.len() == bytes.capacity() {
+            return None;
+        }
+        bytes.push(byte);
+        self.length += 1;
+        self.charge.set(self.length as u64);
+        Some(())
+    }
+
+    #[inline]
     pub(super) fn set_byte(&mut self, index: usize, byte: u8) {
         self.with_room(index + 1)[index] = byte;
     }

@@ -32,6 +32,8 @@ pub(super) enum Value {
         variant: u32,
         fixed: bool,
     },
+    /// The cell before a variable in the `slab`.
+    Header(Header),
     /// Shared until one of its holders changes it.
     String(Rc<Text>),
     Set(Rc<Set>),
@@ -47,6 +49,25 @@ pub(super) enum Value {
     Counted(Rc<Counted>),
     /// What a handler has caught.
     Raised(Rc<Raised>),
+}
+
+/// What is known of a block of the heap besides its cells.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Header {
+    pub(super) generation: u32,
+    /// How many `var` parameters and `with` statements refer into it.
+    pub(super) holds: u32,
+    /// How many tags `new` had, if it was `new` that made the block.
+    pub(super) tags: Option<u8>,
+    /// Its size, if it is in the `slab`.
+    pub(super) cells: u8,
+}
+
+impl Header {
+    /// What it becomes when the block is freed.
+    pub(super) fn freed(self) -> Self {
+        Self { generation: self.generation.wrapping_add(1), cells: self.cells, ..Self::default() }
+    }
 }
 
 pub(super) type File = FileVariable<Value>;
@@ -113,6 +134,15 @@ impl Value {
             self.clear();
         }
         std::mem::forget(std::mem::replace(self, new));
+    }
+
+    /// An assignment that is made only if the old value is plain. The new one must be.
+    #[inline(always)]
+    pub(super) fn put_over_plain(&mut self, new: Self) -> Option<()> {
+        let new = std::mem::ManuallyDrop::new(new);
+        self.is_plain().then(|| {
+            std::mem::forget(std::mem::replace(self, std::mem::ManuallyDrop::into_inner(new)));
+        })
     }
 
     /// Copies only the bytes that the value has: a whole cell, read just after a part of it was
@@ -208,6 +238,12 @@ impl Members {
     #[inline]
     pub(super) fn holds(self, member: i64) -> bool {
         u8::try_from(member).is_ok_and(|n| self.0[usize::from(n / 128)] >> (n % 128) & 1 == 1)
+    }
+
+    /// As four registers hold it.
+    pub(super) fn words(self) -> [i64; 4] {
+        let [low, high] = self.0;
+        [low as i64, (low >> 64) as i64, high as i64, (high >> 64) as i64]
     }
 
     pub(super) fn iter(self) -> impl Iterator<Item = u8> {

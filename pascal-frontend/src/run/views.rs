@@ -89,13 +89,13 @@ impl Machine<'_, '_> {
             Base::Raw(address) => address,
             _ => return Ok(None),
         };
-        let Some(&Raw { bytes, element }) = self.memory.block(address)?.raw.as_deref() else {
+        let Some(Raw { bytes, element }) = self.memory.raw(address)? else {
             return Ok(None);
         };
         if element.is_none() {
             let count = bytes.div_ceil(self.byte_size(first) as u64);
             self.memory.resize(address, count.saturating_mul(self.layout.size(first)))?;
-            self.memory.block(address)?.raw = Some(Raw { bytes, element: Some(first) }.into());
+            self.memory.set_raw(address, Raw { bytes, element: Some(first) })?;
         }
         Ok(Some((address, element.unwrap_or(first))))
     }
@@ -267,7 +267,7 @@ impl Machine<'_, '_> {
     /// `FillChar` through a view.
     pub(super) fn fill_viewed(&mut self, view: &View, count: u64, value: u8) -> Result<()> {
         if let Base::Raw(address) = view.base
-            && let Some(Raw { element: None, .. }) = self.memory.block(address)?.raw.as_deref()
+            && let Some(Raw { element: None, .. }) = self.memory.raw(address)?
             && value == 0
         {
             return Ok(());

@@ -1,17 +1,18 @@
-//! The less common operations on registers, each a small function that [`Op::Apply`] calls: those
-//! on extended reals and sets, and predefined routines. One gives `None` for anything unusual.
-//!
-//! [`Op::Apply`]: super::op::Op::Apply
+//! The less common operations on registers, each a small handler for [`Op::Apply`]: those on
+//! extended reals and sets, and predefined routines. One gives `None` for anything unusual.
 
-use super::op::Three;
+use super::Code;
+use super::execute::{Exit, Handler, Linked, Next, run_first};
+use super::op::{Op, Three};
 use crate::ir::{Binary, Builtin, Real, Relation};
 use crate::run::address::Address;
-use crate::run::registers::{Register, Registers};
+use crate::run::machine::Machine;
+use crate::run::registers::{InRegisters, Registers};
 use crate::run::value::Members;
 
 #[derive(Clone, Copy)]
 pub(super) struct Function {
-    pub(super) run: fn(&mut Registers, &Three) -> Option<()>,
+    pub(super) handler: Handler,
     /// How many registers its result takes.
     pub(super) words: u16,
 }
@@ -19,54 +20,8 @@ pub(super) struct Function {
 /// Functions with the same code are the same, even if they were written twice.
 impl PartialEq for Function {
     fn eq(&self, other: &Self) -> bool {
-        std::ptr::fn_addr_eq(self.run, other.run)
+        std::ptr::fn_addr_eq(self.handler, other.handler)
     }
-}
-
-/// A value that lies in one register, or in several that follow each other.
-pub(super) trait InRegisters: Copy {
-    const WORDS: u16;
-
-    fn read(registers: &Registers, first: Register) -> Self;
-
-    fn write(self, registers: &mut Registers, first: Register);
-}
-
-macro_rules! in_registers {
-    ($($ty:ty, $count:literal: |$words:pat_param| $read:expr, |$value:pat_param| $write:expr;)*) => {$(
-        impl InRegisters for $ty {
-            const WORDS: u16 = $count;
-
-            #[inline(always)]
-            fn read(registers: &Registers, first: Register) -> Self {
-                let $words: [i64; $count] = std::array::from_fn(|n| registers[first.plus(n as u16)]);
-                $read
-            }
-
-            #[inline(always)]
-            fn write(self, registers: &mut Registers, first: Register) {
-                let $value = self;
-                let words: [i64; $count] = $write;
-                (0..).zip(words).for_each(|(n, word)| registers[first.plus(n)] = word);
-            }
-        }
-    )*};
-}
-
-in_registers! {
-    i64, 1: |[word]| word, |word| [word];
-    f64, 1: |[word]| f64::from_bits(word as u64), |double| [double.to_bits() as i64];
-    Real, 2: |words| Real::from_words(words), |real| real.to_words();
-    Address, 2:
-        |[block, offset]| {
-            Address { block: block as u32, generation: (block >> 32) as u32, offset: offset as u32 }
-        },
-        |it| [i64::from(it.block) | i64::from(it.generation) << 32, it.offset.into()];
-    Members, 4:
-        |[a, b, c, d]| {
-            Members([[a, b], [c, d]].map(|[low, high]| u128::from(low as u64) | (high as u128) << 64))
-        },
-        |members| set_words(members);
 }
 
 /// How registers hold nil. No block has its number.
@@ -74,22 +29,37 @@ pub(super) const NIL: Address = Address { block: u32::MAX, generation: 0, offset
 
 pub(super) const NIL_WORDS: [i64; 2] = [NIL.block as i64, 0];
 
-pub(super) fn set_words(Members([low, high]): Members) -> [i64; 4] {
-    [low as i64, (low >> 64) as i64, high as i64, (high >> 64) as i64]
-}
-
 macro_rules! function {
     (|$left:ident: $left_type:ty $(, $right:ident: $right_type:ty)?| -> $result:ty $body:block) => {
         Function {
             words: <$result>::WORDS,
-            run: |registers, three| {
-                let $left = <$left_type>::read(registers, three.left);
-                $(let $right = <$right_type>::read(registers, three.right);)?
-                let result: Option<$result> = $body;
-                result.map(|result| result.write(registers, three.to))
+            handler: |machine, ops, code| {
+                apply(machine, ops, code, |registers, three| -> Option<$result> {
+                    let $left: $left_type = registers.get(three.left);
+                    $(let $right: $right_type = registers.get(three.right);)?
+                    $body
+                })
             },
         }
     };
+}
+
+/// The body of a function's handler. It serves every dialect, so it gives up on each word that may
+/// be that of a variable with no value.
+#[inline(always)]
+fn apply<T: InRegisters>(
+    machine: &mut Machine<'_, '_>,
+    ops: &[Linked],
+    code: &Code,
+    function: impl FnOnce(&Registers, &Three) -> Option<T>,
+) -> Exit {
+    run_first(machine, ops, code, |machine, op, _| {
+        let Op::Apply(three, _) = op else { return None };
+        machine.word::<true>(three.left).and(machine.word::<true>(three.right))?;
+        let result = function(&machine.registers, three)?;
+        machine.registers.set(three.to, result);
+        Some(Next::On)
+    })
 }
 
 #[inline(always)]
@@ -253,10 +223,10 @@ pub(super) const SET_WITHIN: Function =
 /// Whether an ordinal is in a set. It reads only the word that has its bit.
 pub(super) const IS_MEMBER: Function = Function {
     words: 1,
-    run: |registers, &Three { to, left, right }| {
-        let member = u8::try_from(registers[left]).ok();
-        let bit = |member: u8| registers[right.plus((member / 64).into())] >> (member % 64) & 1;
-        registers[to] = member.map_or(0, bit);
-        Some(())
+    handler: |machine, ops, code| {
+        apply(machine, ops, code, |registers, &Three { left, right, .. }| {
+            let bit = |member: u8| registers[right.plus((member / 64).into())] >> (member % 64) & 1;
+            Some(u8::try_from(registers[left]).map_or(0, bit))
+        })
     },
 };

@@ -12,6 +12,8 @@
 //! - **Instructions are fused.** `fold` joins a run of them into a *group*: a tree that only reads,
 //!   and then one effect. Temporaries within it are never set. Checks on one value become one test,
 //!   and a check that cannot fail is dropped. One op follows a pointer and two indexes to a cell.
+//! - **Each op has a handler of its own**, compiled for the shape of its operands, which passes
+//!   straight on to the next op's.
 //! - **A group is all or nothing.** An op that meets an overflow, a bad index, a variable with no
 //!   value or anything else unusual gives up before the effect. The general path then runs the
 //!   group again from its first instruction, and so stops at the same place with the same words.
@@ -33,8 +35,9 @@ mod tests;
 mod translate;
 mod tree;
 
+use execute::Linked;
 use foldhash::HashMap;
-use op::{Entry, Op};
+use op::Entry;
 
 use super::layout::Layout;
 use super::registers::Register;
@@ -45,8 +48,8 @@ const NO_OP: u32 = u32::MAX;
 
 /// A program's ops, and the ways between them and its instructions.
 pub(super) struct Code {
-    /// The first is [`Op::Slow`], which stands for each call that the general path makes.
-    ops: Vec<Op>,
+    /// The first and the last are never run.
+    ops: Vec<Linked>,
     /// For each op, the instruction at which the general path starts if the op gives up.
     origins: Vec<u32>,
     entries: Vec<Entry>,
@@ -92,7 +95,7 @@ impl Code {
             longest = longest.max(steps.into());
             routines.push(RoutineCode { starts: vec![NO_OP; routine.code.len()], steps_before });
         }
-        let (ops, origins) = (vec![Op::Slow], vec![0]);
+        let (ops, origins) = (Vec::new(), vec![0]);
         Self { ops, origins, entries: Vec::new(), routines, longest, constants: Vec::new(), labels }
     }
 

@@ -2,39 +2,24 @@
 //! gives up before it has changed anything but scratch registers.
 
 use super::functions::Function;
-use crate::ir::{Relation, RoutineId, TypeId};
-use crate::run::layout::{FrameLayout, Slot};
+use crate::ir::{Label, Relation, RoutineId};
+use crate::run::layout::{FrameLayout, Home};
+use crate::run::machine::Resume;
 use crate::run::registers::Register;
 
 /// `to` takes the result. Every other register is read.
-// `repr(u8)` gives a tag of its own, which is quicker to match on than one packed into a field. It
-// also keeps the fields in this order.
+// `repr(u8)` gives a tag of its own, which is quicker to test than one packed into a field.
 #[repr(u8)]
+#[rustfmt::skip]
 pub(super) enum Op {
     /// It has no fast path.
     Slow,
     /// Makes a variable as it is before it has a value.
     Blank(Register),
-    Copy {
-        to: Register,
-        from: Register,
-    },
-    Within {
-        to: Register,
-        from: Register,
-        bounds: Bounds,
-    },
-    Wrap {
-        to: Register,
-        from: Register,
-        width: Width,
-    },
-    Position {
-        to: Register,
-        value: Register,
-        low: Register,
-        high: Register,
-    },
+    Copy { to: Register, from: Register },
+    Within { to: Register, from: Register, bounds: Bounds },
+    Wrap { to: Register, from: Register, width: Width },
+    Position { to: Register, value: Register, low: Register, high: Register },
     Add(Three, Bounds),
     Subtract(Three, Bounds),
     Multiply(Three, Bounds),
@@ -56,192 +41,70 @@ pub(super) enum Op {
     AddProduct(Three, Register),
     /// `to = base - left * right`, likewise.
     SubtractProduct(Three, Register),
-    ToDouble {
-        to: Register,
-        from: Register,
-    },
+    ToDouble { to: Register, from: Register },
     CompareDoubles(Three, Relation),
     ComparePointers(Three, Relation),
     Apply(Three, Function),
 
-    LoadInteger {
-        to: Register,
-        path: Path,
-    },
-    LoadDouble {
-        to: Register,
-        path: Path,
-    },
-    LoadPointer {
-        to: Register,
-        path: Path,
-    },
-    LoadExtended {
-        to: Register,
-        path: Path,
-    },
-    /// The address of so many cells. If it `is_read`, the first must have a value.
-    Address {
-        is_read: bool,
-        to: Register,
-        path: Path,
-        cells: u32,
-    },
-    Count {
-        to: Register,
-        path: Path,
-    },
-    Length {
-        to: Register,
-        path: Path,
-    },
-    Character {
-        to: Register,
-        index: Register,
-        path: Path,
-        capacity: u32,
-    },
-    StoreInteger {
-        from: Register,
-        path: Path,
-    },
-    StoreDouble {
-        from: Register,
-        path: Path,
-    },
-    StorePointer {
-        from: Register,
-        path: Path,
-    },
-    StoreExtended {
-        from: Register,
-        path: Path,
-    },
+    LoadInteger { to: Register, path: Path },
+    LoadDouble { to: Register, path: Path },
+    LoadPointer { to: Register, path: Path },
+    LoadExtended { to: Register, path: Path },
+    /// The address of a cell. If it `is_read`, it must have a value.
+    Address { is_read: bool, to: Register, path: Path },
+    /// The address of so many cells.
+    Structure { to: Register, path: Path, cells: u32 },
+    Count { to: Register, path: Path },
+    Length { to: Register, path: Path },
+    Character { to: Register, index: Register, path: Path, capacity: u32 },
+    StoreInteger { from: Register, path: Path },
+    StoreDouble { from: Register, path: Path },
+    StorePointer { from: Register, path: Path },
+    StoreExtended { from: Register, path: Path },
     /// Adds to an integer in a cell, or subtracts from it.
-    AddToInteger {
-        subtracts: bool,
-        from: Register,
-        path: Path,
-        bounds: Bounds,
-    },
-    AddToDouble {
-        subtracts: bool,
-        from: Register,
-        path: Path,
-    },
+    AddToInteger { subtracts: bool, from: Register, path: Path, bounds: Bounds },
+    AddToDouble { subtracts: bool, from: Register, path: Path },
 
     Jump(Jump),
-    IfLess {
-        left: Register,
-        right: Register,
-        jump: Jump,
-    },
-    IfLessEqual {
-        left: Register,
-        right: Register,
-        jump: Jump,
-    },
-    IfEqual {
-        left: Register,
-        right: Register,
-        jump: Jump,
-    },
-    IfNotEqual {
-        left: Register,
-        right: Register,
-        jump: Jump,
-    },
-    IfDoubles {
-        relation: Relation,
-        left: Register,
-        right: Register,
-        jump: Jump,
-    },
+    IfLess { left: Register, right: Register, jump: Jump },
+    IfLessEqual { left: Register, right: Register, jump: Jump },
+    IfEqual { left: Register, right: Register, jump: Jump },
+    IfNotEqual { left: Register, right: Register, jump: Jump },
+    IfDoubles { relation: Relation, left: Register, right: Register, jump: Jump },
     /// Compares the integer in a cell with a register.
-    IfCell {
-        relation: Relation,
-        right: Register,
-        path: Path,
-        jump: Jump,
-    },
+    IfCell { relation: Relation, right: Register, path: Path, jump: Jump },
     /// Jumps if the pointer in a cell is nil, or else if it is not.
-    IfNil {
-        is_nil: bool,
-        path: Path,
-        jump: Jump,
-    },
+    IfNil { is_nil: bool, path: Path, jump: Jump },
     LoopUp(Loop),
     LoopDown(Loop),
-    Switch {
-        value: Register,
-        table: Box<Table>,
-    },
+    Switch { value: Register, table: Box<Table> },
     Call(Call),
-    /// `steps` are those of the routine's code up to here, with the return itself.
-    Return {
-        value: Option<Passed>,
-        routine: RoutineId,
-        steps: i32,
-    },
+    PlainCall(PlainCall),
+    /// `steps` are those of the routine's code up to here, with the return itself. If it `is_plain`,
+    /// the frame has no cells, and any value is one word.
+    Return { is_plain: bool, value: Option<Passed>, steps: i32, frame: FrameLayout },
 
-    /// One that takes long enough for a call not to matter.
-    Other(Box<Other>),
-}
-
-const _: () = assert!(size_of::<Op>() <= 64);
-
-pub(super) enum Other {
-    LoadSet {
-        to: Register,
-        path: Path,
-    },
-    StoreSet {
-        from: Register,
-        path: Path,
-    },
+    LoadSet { to: Register, path: Path },
+    StoreSet { from: Register, path: Path },
     /// From the address in `from`.
-    CopyCells {
-        from: Register,
-        path: Path,
-        cells: u32,
-    },
+    CopyCell { from: Register, path: Path },
+    CopyStructure { from: Register, path: Path, cells: u32 },
     Undefine(Path),
     /// If it `takes_first`, the first part is a temporary that nothing reads again.
-    SetText {
-        path: Path,
-        text: Text,
-        takes_first: bool,
-    },
-    SetCharacter {
-        path: Path,
-        index: Register,
-        from: Register,
-        capacity: Option<u8>,
-    },
-    CompareTexts {
-        to: Register,
-        relation: Relation,
-        texts: [Text; 2],
-    },
-    Find {
-        to: Register,
-        texts: [Text; 2],
-    },
-    Selects {
-        path: Path,
-        variant: u32,
-    },
+    SetText { takes_first: bool, path: Path, text: Text },
+    /// The same where the first part, which is left out, is the variable itself.
+    Append { path: Path, text: Text },
+    SetCharacter { capacity: Option<u8>, index: Register, from: Register, path: Path },
+    CompareTexts { to: Register, relation: Relation, texts: [Text; 2] },
+    Find { to: Register, texts: [Text; 2] },
+    Selects { path: Path, variant: u32 },
     IsAlive(Register),
-    /// The type is that of the pointer.
-    New(Path, TypeId),
+    New { path: Path, cells: u64 },
     /// `at` is the index of the instruction.
-    Dispose {
-        pointer: Register,
-        is_object: bool,
-        at: usize,
-    },
+    Dispose { pointer: Register, is_object: bool, at: u32 },
     Hold(Path),
     Release(u32),
+    Catch(Option<Label>),
     /// Gives up if a counted reference has been lost, since that may call for a routine.
     Poll,
 }
@@ -298,6 +161,17 @@ impl Bounds {
         value.wrapping_sub(self.low) as u64 <= self.span
     }
 
+    #[inline(always)]
+    pub(super) fn check(self, value: i64) -> Option<i64> {
+        self.holds(value).then_some(value)
+    }
+
+    /// How far the value is from the least, if it is among them.
+    #[inline(always)]
+    pub(super) fn position(self, value: i64) -> Option<u64> {
+        self.holds(value).then_some(value.wrapping_sub(self.low) as u64)
+    }
+
     /// Those in both, if there are any.
     pub(super) fn meet(self, other: Self) -> Option<Self> {
         let high = |bounds: Self| bounds.low.wrapping_add_unsigned(bounds.span);
@@ -313,6 +187,18 @@ pub(super) struct Width {
 }
 
 impl Width {
+    /// The bits of a value, at the top of the word.
+    #[inline(always)]
+    pub(super) fn raised(self, value: i64) -> u64 {
+        (value as u64) << self.unused
+    }
+
+    /// The count of a shift, modulo the number of bits, which is 32 or 64.
+    #[inline(always)]
+    pub(super) fn shift(self, count: i64) -> i64 {
+        count & i64::from(63 - self.unused)
+    }
+
     /// The value whose bits are at the top of the word.
     #[inline(always)]
     pub(super) fn lowered(self, top: u64) -> i64 {
@@ -324,38 +210,43 @@ impl Width {
 #[derive(Clone, Copy)]
 pub(super) struct Path {
     pub(super) start: Start,
+    /// A level of the display, and a cell in the frame there.
+    pub(super) level: u8,
+    pub(super) variable: u32,
+    pub(super) pointer: Register,
+    /// The cells to go on from a pointer.
+    pub(super) offset: u32,
     pub(super) indexes: [Index; 2],
 }
 
-/// Each `offset` is in cells.
 #[derive(Clone, Copy)]
-#[repr(u8)]
 pub(super) enum Start {
-    /// In the frame at a level of the display.
-    Frame { level: u8, offset: u32 },
-    /// From the pointer in a variable.
-    Via { level: u8, variable: u32, offset: u32 },
-    /// From the pointer in two registers.
-    At { pointer: Register, offset: u32 },
+    /// At the variable.
+    Frame,
+    /// From the pointer in the variable.
+    Via,
+    /// From the pointer in registers.
+    At,
 }
 
 #[derive(Clone, Copy)]
-#[repr(u8)]
-pub(super) enum Index {
+pub(super) struct Index {
+    pub(super) indexing: Indexing,
+    pub(super) register: Register,
+    /// The cells in an element.
+    pub(super) stride: u32,
+    /// The cells to go on within an element of a dynamic array.
+    pub(super) offset: u32,
+    /// Those of a fixed array. The position of each, times the stride, fits in 32 bits.
+    pub(super) bounds: Bounds,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Indexing {
     None,
-    /// `span * stride` fits in 32 bits.
-    Fixed {
-        index: Register,
-        low: i32,
-        span: u32,
-        stride: u32,
-    },
-    /// Into the dynamic array in the cell, and then `offset` cells on.
-    Dynamic {
-        index: Register,
-        stride: u32,
-        offset: u32,
-    },
+    Fixed,
+    /// Into the dynamic array in the cell.
+    Dynamic,
 }
 
 /// Strings joined, which may come to `limit` bytes at most.
@@ -397,11 +288,29 @@ pub(super) struct Table {
 pub(super) struct Call {
     pub(super) callee: Callee,
     pub(super) arguments: Box<[Passed]>,
-    pub(super) to: Option<Home>,
+    pub(super) site: Site,
+}
+
+/// A call of a known routine that has no cells, and only a few registers to set.
+pub(super) struct PlainCall {
+    /// The first `count` are made all at once, each from one register to another.
+    pub(super) moves: [(Register, Register); Self::MAX_MOVES],
+    pub(super) count: u8,
+    pub(super) links: Option<u32>,
+    /// Until all routines are complete, this is 0.
+    pub(super) op: u32,
+    pub(super) frame: FrameLayout,
+    pub(super) site: Site,
+}
+
+impl PlainCall {
+    pub(super) const MAX_MOVES: usize = 6;
+}
+
+pub(super) struct Site {
     /// The index of the instruction.
     pub(super) at: u32,
-    /// The steps of the routine's code up to here, with the call itself.
-    pub(super) steps: i32,
+    pub(super) resume: Resume,
 }
 
 pub(super) enum Callee {
@@ -436,13 +345,6 @@ pub(super) struct Passed {
     pub(super) from: Register,
 }
 
-/// Where a variable is.
-#[derive(Clone, Copy)]
-pub(super) enum Home {
-    Register(Register),
-    Cell(Slot),
-}
-
 /// What a call needs to know of a routine.
 pub(super) struct Entry {
     pub(super) op: u32,
@@ -450,9 +352,31 @@ pub(super) struct Entry {
     /// There is none if the fast path cannot call it.
     pub(super) signature: Option<Signature>,
     pub(super) frame: FrameLayout,
+    pub(super) blank: Box<[Register]>,
+    /// Whether it is a procedure that only returns, as many of the methods of `TObject` are.
+    pub(super) is_empty: bool,
 }
 
 impl Op {
+    /// The path of an op that is common enough to have a handler for each shape of path.
+    pub(super) fn common_path(&self) -> Option<&Path> {
+        match self {
+            Self::LoadInteger { path, .. }
+            | Self::LoadDouble { path, .. }
+            | Self::LoadPointer { path, .. }
+            | Self::Address { path, .. }
+            | Self::Character { path, .. }
+            | Self::StoreInteger { path, .. }
+            | Self::StoreDouble { path, .. }
+            | Self::StorePointer { path, .. }
+            | Self::AddToInteger { path, .. }
+            | Self::AddToDouble { path, .. }
+            | Self::IfCell { path, .. }
+            | Self::IfNil { path, .. } => Some(path),
+            _ => None,
+        }
+    }
+
     pub(super) fn each_jump(&mut self, mut visit: impl FnMut(&mut Jump)) {
         match self {
             Self::Jump(jump)

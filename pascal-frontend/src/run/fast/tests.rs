@@ -75,10 +75,10 @@ fn the_benchmarks_leave_only_the_library_to_the_general_path() {
     for path in programs_in("benches/programs") {
         let program = lowered(&path);
         let code = compile(&program, &Layout::new(&program));
-        let starts = code.entries.iter().map(|entry| entry.op as usize).chain([code.ops.len()]);
+        let starts = code.entries.iter().map(|entry| entry.op as usize).chain([code.ops.len() - 1]);
         let starts: Vec<_> = starts.collect();
         for (routine, range) in program.routines.iter().zip(starts.windows(2)).skip(1) {
-            for op in (range[0]..range[1]).filter(|&op| matches!(code.ops[op], Op::Slow)) {
+            for op in (range[0]..range[1]).filter(|&op| matches!(code.ops[op].op, Op::Slow)) {
                 let instruction = &routine.code[code.origins[op] as usize];
                 let is_library = matches!(
                     instruction,
@@ -87,7 +87,6 @@ fn the_benchmarks_leave_only_the_library_to_the_general_path() {
                         ..
                     }
                 );
-                let is_library = is_library || matches!(instruction, Instruction::Catch { .. });
                 assert!(is_library || routine.is_library, "{path:?}: {instruction:?}");
             }
         }

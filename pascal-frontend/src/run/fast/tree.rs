@@ -117,6 +117,7 @@ pub(super) enum Statement {
     },
     Hold(Place),
     Release(u32),
+    Catch(Option<Label>),
     Jump(Label),
     /// Goes to the label unless the value is 0.
     Branch(Expr, Label),

@@ -72,12 +72,11 @@ impl Machine<'_, '_> {
         }
         self.memory.require_room(bytes)?;
         let address = self.memory.allocate(0)?;
-        let block = self.memory.block(address)?;
-        (block.tags, block.raw) = (Some(0), Some(Raw { bytes, element: None }.into()));
+        self.memory.block(address)?.tags = Some(0);
+        self.memory.set_raw(address, Raw { bytes, element: None })?;
         let view = View { base: Base::Raw(address), offset: 0, _charge: Default::default() };
         if let Some(old) = old
-            && let Some(&Raw { bytes: had, element: Some(ty) }) =
-                self.memory.block(old)?.raw.as_deref()
+            && let Some(Raw { bytes: had, element: Some(ty) }) = self.memory.raw(old)?
         {
             self.variable_under(&view, ty)?;
             let count = bytes.min(had).div_ceil(self.byte_size(ty) as u64);
@@ -95,15 +94,9 @@ impl Machine<'_, '_> {
         self.memory.dispose(Freed { address, span, is_object });
     }
 
-    pub(in crate::run) fn new_variable(
-        &mut self,
-        pointer: Address,
-        pointer_type: TypeId,
-        tags: &[i64],
-    ) -> Result<()> {
+    fn new_variable(&mut self, pointer: Address, pointer_type: TypeId, tags: &[i64]) -> Result<()> {
         let ty = self.program[pointer_type].inner().unwrap_or(pointer_type);
-        let address = self.memory.allocate(self.layout.size(ty))?;
-        self.memory.block(address)?.tags = Some(tags.len() as u32);
+        let address = self.memory.allocate_variable(self.layout.size(ty), tag_count(tags))?;
         self.fix_variants(Record::new(self.program, address, ty), tags)?;
         *self.memory.cell(pointer)? = Value::Address(address);
         Ok(())
@@ -117,11 +110,15 @@ impl Machine<'_, '_> {
             return Err(Fault::StillReferenced.into());
         }
         // The standard asks for the same tags only if `new` had any.
-        let has_other_count = made_with > 0 && made_with as usize != tags.len();
+        let has_other_count = made_with > 0 && made_with != tag_count(tags);
         if has_other_count || !self.has_variants(variable, tags)? {
             return Err(Fault::OtherTags.into());
         }
         self.free(variable.address, false);
         Ok(())
     }
+}
+
+fn tag_count(tags: &[i64]) -> u8 {
+    tags.len().try_into().unwrap_or(u8::MAX)
 }

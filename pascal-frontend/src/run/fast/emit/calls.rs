@@ -2,9 +2,15 @@
 
 use super::Emitter;
 use crate::ir::{RoutineId, VariableId};
-use crate::run::fast::op::{Call, Callee, Entry, Home, Kind, Op, Passed, Signature};
+use crate::run::fast::op::{Call, Callee, Entry, Kind, Op, Passed, PlainCall, Signature, Site};
 use crate::run::fast::translate::kind_of;
 use crate::run::fast::tree::{Called, Expr};
+use crate::run::layout::Home;
+use crate::run::machine::Resume;
+use crate::run::registers::Register;
+
+/// The most registers that a [`PlainCall`] saves.
+const MAX_PLAIN_SAVED: u16 = 32;
 
 impl Emitter<'_> {
     /// Its first op is not known yet.
@@ -15,10 +21,12 @@ impl Emitter<'_> {
         let parameters = parameters.filter(|_| id != RoutineId::MAIN);
         Entry {
             op: 0,
-            parameters: routine.parameters.iter().map(|&it| self.home(it)).collect(),
+            parameters: routine.parameters.iter().map(|&it| layout.home(it)).collect(),
             signature: parameters
                 .map(|it| self.signature(it, routine.result.as_ref().and_then(kind))),
-            frame: layout.frames[id.index()].clone(),
+            frame: layout.frames[id.index()],
+            blank: layout.blank[id.index()].clone(),
+            is_empty: routine.result.is_none() && routine.code.len() == 1,
         }
     }
 
@@ -28,7 +36,7 @@ impl Emitter<'_> {
         called: &Called,
         arguments: &[(Kind, Expr)],
         to: Option<(Kind, VariableId)>,
-    ) -> Option<Call> {
+    ) -> Option<Op> {
         let kinds = arguments.iter().map(|&(kind, _)| kind).collect();
         let signature = self.signature(kinds, to.map(|(kind, _)| kind));
         let callee = match *called {
@@ -40,6 +48,25 @@ impl Emitter<'_> {
             Called::Routine(_) => return None,
             Called::Closure(ref place) => Callee::Closure((self.path(place)?, signature).into()),
         };
+        if let Callee::Routine { routine, links } = callee
+            && let Some(targets) = self.registers_to_set(routine)
+        {
+            let mut moves = [(Register::ZERO, Register::SPARE); PlainCall::MAX_MOVES];
+            for (index, &to) in targets.iter().enumerate() {
+                let from =
+                    arguments.get(index).map_or(Some(Register::ZERO), |(_, it)| self.value(it));
+                moves[index] = (from?, to);
+            }
+            let (count, frame) = (targets.len() as u8, self.layout.frames[routine.index()]);
+            return Some(Op::PlainCall(PlainCall {
+                moves,
+                count,
+                links,
+                op: 0,
+                frame,
+                site: self.site(at, to),
+            }));
+        }
         let mut passed = Vec::new();
         for (index, &(kind, ref value)) in arguments.iter().enumerate() {
             // A variable is read only as it is passed, when an earlier argument may have replaced it.
@@ -54,8 +81,29 @@ impl Emitter<'_> {
             let from = if is_replaced { self.in_scratch(value)? } else { self.value(value)? };
             passed.push(Passed { kind, from });
         }
-        let (to, steps) = (to.map(|(_, variable)| self.home(variable)), self.steps_before(at + 1));
-        Some(Call { callee, arguments: passed.into(), to, at: at as u32, steps })
+        Some(Op::Call(Call { callee, arguments: passed.into(), site: self.site(at, to) }))
+    }
+
+    /// The parameters of a routine and then the registers that start as 0, if a [`PlainCall`] will do.
+    fn registers_to_set(&self, routine: RoutineId) -> Option<Vec<Register>> {
+        let Entry { parameters, frame, blank, .. } = &self.code.entries[routine.index()];
+        let register = |home: &Home| if let Home::Register(it) = *home { Some(it) } else { None };
+        let mut registers = parameters.iter().map(register).collect::<Option<Vec<_>>>()?;
+        registers.extend(blank);
+        let is_plain = frame.cells == 0
+            && frame.saved.1 <= MAX_PLAIN_SAVED
+            && registers.len() <= PlainCall::MAX_MOVES
+            && (blank.is_empty() || !self.program.rules.stops_on_undefined);
+        is_plain.then_some(registers)
+    }
+
+    /// That of the call that is the next op.
+    fn site(&self, at: usize, to: Option<(Kind, VariableId)>) -> Site {
+        let (op, steps) = (self.ops.len() as u32 + 1, self.steps_before(at + 1));
+        Site {
+            at: at as u32,
+            resume: Resume { op, steps, to: to.map(|(_, it)| self.layout.home(it)) },
+        }
     }
 
     pub(super) fn return_with(&mut self, at: usize, result: Option<&(Kind, Expr)>) -> Option<Op> {
@@ -64,7 +112,9 @@ impl Emitter<'_> {
             None => None,
         };
         let steps = self.steps_before(at + 1) - self.shift;
-        Some(Op::Return { value, routine: self.routine, steps })
+        let frame = self.layout.frames[self.routine.index()];
+        let is_plain = frame.cells == 0 && value.is_none_or(|it| it.kind.words() == 1);
+        Some(Op::Return { is_plain, value, steps, frame })
     }
 
     /// How many static links lead from this routine to `outer`, unless that is the main program.
@@ -77,12 +127,5 @@ impl Emitter<'_> {
     fn signature(&mut self, parameters: Vec<Kind>, result: Option<Kind>) -> Signature {
         let next = self.signatures.len() as u32;
         Signature { parameters: *self.signatures.entry(parameters).or_insert(next), result }
-    }
-
-    fn home(&self, variable: VariableId) -> Home {
-        match self.layout.register(variable) {
-            Some((register, _)) => Home::Register(register),
-            None => Home::Cell(self.layout.slot(variable)),
-        }
     }
 }

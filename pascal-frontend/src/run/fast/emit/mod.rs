@@ -6,19 +6,24 @@ mod values;
 
 use foldhash::HashMap;
 
+use super::execute::link;
 use super::fold::{Group, fold};
 use super::functions::NIL_WORDS;
-use super::op::{Jump, Kind, Loop, Op, Other, Table};
-use super::tree::{Expr, Part, Place, Statement};
+use super::op::{Jump, Kind, Loop, Op, Table};
+use super::tree::{Expr, Part, Place, Statement, Text};
 use super::{Code, NO_OP, RoutineCode};
 use crate::ir::{Binary, Instruction, Label, Program, Relation, RoutineId};
 use crate::run::layout::Layout;
 use crate::run::registers::Register;
 
+/// After about so many ops, one returns to the loop that calls handlers.
+const MAX_RUN: usize = 64;
+
 pub(super) struct Emitter<'a> {
     program: &'a Program,
     layout: &'a Layout,
     code: Code,
+    ops: Vec<Op>,
     constants: HashMap<Vec<i64>, Register>,
     next_constant: usize,
     signatures: HashMap<Vec<Kind>, u32>,
@@ -36,6 +41,7 @@ impl<'a> Emitter<'a> {
             program,
             layout,
             code,
+            ops: vec![Op::Slow],
             constants: HashMap::default(),
             next_constant: layout.register_count,
             signatures: HashMap::default(),
@@ -46,29 +52,43 @@ impl<'a> Emitter<'a> {
         let routines = (0..program.routines.len() as u32).map(RoutineId);
         emitter.code.entries = routines.clone().map(|routine| emitter.entry(routine)).collect();
         routines.for_each(|routine| emitter.routine(routine));
-        emitter.code
+        let Self { mut code, mut ops, .. } = emitter;
+        for op in &mut ops {
+            if let Op::PlainCall(call) = op {
+                call.op = code.entries[call.frame.routine.index()].op;
+            }
+        }
+        // A handler looks at the op after its own.
+        ops.push(Op::Slow);
+        code.ops = ops.into_iter().map(|op| link(op, program.rules.stops_on_undefined)).collect();
+        code
     }
 
     fn routine(&mut self, routine: RoutineId) {
         self.routine = routine;
-        let (groups, first_op) = (fold(self.program, self.layout, routine), self.code.ops.len());
+        let (groups, first_op) = (fold(self.program, self.layout, routine), self.ops.len());
         self.code.entries[routine.index()].op = first_op as u32;
+        let mut run_start = first_op;
         for group in &groups {
-            let start = self.code.ops.len();
+            if self.ops.len() - run_start > MAX_RUN {
+                self.push(Op::Jump(Jump { op: group.first as u32, fuel: 0 }));
+                self.code.origins.push(group.first as u32);
+                run_start = self.ops.len();
+            }
+            let start = self.ops.len();
             self.code.routines[routine.index()].starts[group.first] = start as u32;
             (self.scratch, self.shift) = (Register::SCRATCH, 0);
             if self.group(group, &groups).is_none() {
-                self.code.ops.truncate(start);
+                self.ops.truncate(start);
                 self.push(Op::Slow);
             }
-            self.code.origins.resize(self.code.ops.len(), group.first as u32);
+            self.code.origins.resize(self.ops.len(), group.first as u32);
             if self.layout.usage.has_interrupts && may_lose_reference(&group.statement) {
-                self.other(Other::Poll);
+                self.push(Op::Poll);
                 self.code.origins.push(group.last as u32 + 1);
             }
         }
-        let Code { ops, routines, .. } = &mut self.code;
-        let starts = &mut routines[routine.index()].starts;
+        let (ops, starts) = (&mut self.ops, &mut self.code.routines[routine.index()].starts);
         for op in &mut ops[first_op..] {
             op.each_jump(|jump| jump.op = starts[jump.op as usize]);
         }
@@ -87,11 +107,11 @@ impl<'a> Emitter<'a> {
         }
         self.guards(group)?;
         self.statement(group)?;
-        // No op may follow a call, which returns to the next one, or a jump.
+        // After a jump no op would be run, and a call leaves its arguments to the routine.
         if let Statement::Store(..) | Statement::SetRegister(..) = group.statement {
             for &slot in &group.emptied {
                 let path = self.path(&Place::variable(slot))?;
-                self.other(Other::Undefine(path));
+                self.push(Op::Undefine(path));
             }
         }
         Some(())
@@ -100,7 +120,7 @@ impl<'a> Emitter<'a> {
     /// For the jump at `at` to a group that jumps again or returns, emits that group instead. So
     /// the test of a `while` comes at the end of its body.
     fn copy_in_place(&mut self, at: usize, target: &Group) -> Option<()> {
-        let start = self.code.ops.len();
+        let start = self.ops.len();
         self.shift = self.steps_before(target.first) - self.steps_before(at + 1);
         let emitted = match target.statement {
             Statement::Branch(ref condition, label) => self.guards(target).and_then(|()| {
@@ -117,7 +137,7 @@ impl<'a> Emitter<'a> {
             _ => None,
         };
         if emitted.is_none() {
-            self.code.ops.truncate(start);
+            self.ops.truncate(start);
         }
         self.shift = 0;
         emitted
@@ -139,15 +159,19 @@ impl<'a> Emitter<'a> {
             }
             Statement::SetCharacter { ref string, ref index, ref value, capacity } => {
                 let (index, from) = (self.value(index)?, self.value(value)?);
-                Other::SetCharacter { path: self.path(string)?, index, from, capacity }.into()
+                Op::SetCharacter { path: self.path(string)?, index, from, capacity }
             }
-            Statement::Undefine(ref place) => Other::Undefine(self.path(place)?).into(),
-            Statement::New(ref place, ty) => Other::New(self.path(place)?, ty).into(),
+            Statement::Undefine(ref place) => Op::Undefine(self.path(place)?),
+            Statement::New(ref place, ty) => Op::New {
+                path: self.path(place)?,
+                cells: self.layout.size(self.program[ty].inner()?),
+            },
             Statement::Dispose { ref pointer, is_object } => {
-                Other::Dispose { pointer: self.value(pointer)?, is_object, at }.into()
+                Op::Dispose { pointer: self.value(pointer)?, is_object, at: at as u32 }
             }
-            Statement::Hold(ref place) => Other::Hold(self.path(place)?).into(),
-            Statement::Release(kept) => Other::Release(kept).into(),
+            Statement::Hold(ref place) => Op::Hold(self.path(place)?),
+            Statement::Release(kept) => Op::Release(kept),
+            Statement::Catch(handler) => Op::Catch(handler),
             Statement::Jump(label) => Op::Jump(self.jump(at, label)),
             Statement::Branch(ref condition, label) => {
                 return self.branch(condition, self.jump(at, label));
@@ -161,7 +185,7 @@ impl<'a> Emitter<'a> {
                 Op::Switch { value: self.value(value)?, table: self.table(at)?.into() }
             }
             Statement::Call { ref callee, ref arguments, to } => {
-                Op::Call(self.call(at, callee, arguments, to)?)
+                self.call(at, callee, arguments, to)?
             }
             Statement::Return(ref result) => self.return_with(at, result.as_ref())?,
         };
@@ -184,12 +208,16 @@ impl<'a> Emitter<'a> {
                 let (subtracts, from) = (operator == Binary::Subtract, self.value(&pair[1])?);
                 Op::AddToDouble { subtracts, from, path: self.path(place)? }
             }
+            Expr::Text(Text { ref parts, limit }) if matches!(&parts[..], [Part::Variable(first), ..] if first == place) =>
+            {
+                let text = self.text(&Text { parts: parts[1..].into(), limit })?;
+                Op::Append { path: self.path(place)?, text }
+            }
             Expr::Text(ref text) => {
                 let is_first =
                     |&slot| text.parts.first() == Some(&Part::Variable(Place::variable(slot)));
                 let takes_first = group.emptied.iter().any(is_first);
-                Other::SetText { text: self.text(text)?, path: self.path(place)?, takes_first }
-                    .into()
+                Op::SetText { text: self.text(text)?, path: self.path(place)?, takes_first }
             }
             _ => {
                 let (from, path) = (self.value(value)?, self.path(place)?);
@@ -198,9 +226,9 @@ impl<'a> Emitter<'a> {
                     Kind::Double => Op::StoreDouble { from, path },
                     Kind::Pointer => Op::StorePointer { from, path },
                     Kind::Extended => Op::StoreExtended { from, path },
-                    Kind::Set => Other::StoreSet { from, path }.into(),
-                    Kind::Cell => Other::CopyCells { from, path, cells: 1 }.into(),
-                    Kind::Structure(cells) => Other::CopyCells { from, path, cells }.into(),
+                    Kind::Set => Op::StoreSet { from, path },
+                    Kind::Cell => Op::CopyCell { from, path },
+                    Kind::Structure(cells) => Op::CopyStructure { from, path, cells },
                 }
             }
         })
@@ -275,17 +303,7 @@ impl<'a> Emitter<'a> {
     }
 
     fn push(&mut self, op: Op) {
-        self.code.ops.push(op);
-    }
-
-    fn other(&mut self, other: Other) {
-        self.push(other.into());
-    }
-}
-
-impl From<Other> for Op {
-    fn from(other: Other) -> Self {
-        Self::Other(other.into())
+        self.ops.push(op);
     }
 }
 

@@ -4,9 +4,18 @@
 use super::Emitter;
 use crate::ir::Binary;
 use crate::run::fast::functions::{self, Function};
-use crate::run::fast::op::{self, Index, Kind, Op, Other, Path, Start, Three};
+use crate::run::fast::op::{self, Bounds, Index, Indexing, Kind, Op, Path, Start, Three};
 use crate::run::fast::tree::{Expr, Part, Place, Root, Step, Text};
-use crate::run::registers::Register;
+use crate::run::layout::Slot;
+use crate::run::registers::{Register, UNSET};
+
+const NO_INDEX: Index = Index {
+    indexing: Indexing::None,
+    register: Register::ZERO,
+    stride: 0,
+    offset: 0,
+    bounds: Bounds::ALL,
+};
 
 impl Emitter<'_> {
     /// The first of the registers that will hold the value.
@@ -29,11 +38,11 @@ impl Emitter<'_> {
         match guard {
             Expr::Selects(place, variant) => {
                 let path = self.path(place)?;
-                self.other(Other::Selects { path, variant: *variant });
+                self.push(Op::Selects { path, variant: *variant });
             }
             Expr::IsAlive(pointer) => {
                 let pointer = self.value(pointer)?;
-                self.other(Other::IsAlive(pointer));
+                self.push(Op::IsAlive(pointer));
             }
             Expr::Register(_) => _ = self.in_scratch(guard)?,
             _ => _ = self.value(guard)?,
@@ -51,9 +60,7 @@ impl Emitter<'_> {
         let op = match *value {
             Expr::Register(_) | Expr::Constant(_) => Op::Copy { to, from: self.value(value)? },
             Expr::Load(kind, ref place) => load(kind, to, self.path(place)?),
-            Expr::Address(ref place) => {
-                Op::Address { is_read: false, to, path: self.path(place)?, cells: 1 }
-            }
+            Expr::Address(ref place) => Op::Address { is_read: false, to, path: self.path(place)? },
             Expr::Integer(operator, ref pair, bounds) => {
                 let op = match operator {
                     Binary::Add => Op::Add,
@@ -99,10 +106,10 @@ impl Emitter<'_> {
             }
             Expr::CompareTexts(relation, ref pair) => {
                 let texts = [self.text(&pair[0])?, self.text(&pair[1])?];
-                Other::CompareTexts { to, relation, texts }.into()
+                Op::CompareTexts { to, relation, texts }
             }
             Expr::Find(ref pair) => {
-                Other::Find { to, texts: [self.text(&pair[0])?, self.text(&pair[1])?] }.into()
+                Op::Find { to, texts: [self.text(&pair[0])?, self.text(&pair[1])?] }
             }
             Expr::Words(_) | Expr::Text(_) | Expr::Selects(..) | Expr::IsAlive(_) => return None,
         };
@@ -173,23 +180,17 @@ impl Emitter<'_> {
 
     /// A path has room for one pointer and two indexes. What comes before those is found first.
     pub(super) fn path(&mut self, place: &Place) -> Option<Path> {
-        let mut path = Path::from(match place.root {
-            Root::Variable(slot) => {
-                Start::Frame { level: slot.level.try_into().ok()?, offset: slot.offset }
-            }
+        let mut path = match place.root {
+            Root::Variable(slot) => Path::from_slot(Start::Frame, slot)?,
             Root::Target(ref pointer) => match **pointer {
                 Expr::Load(_, Place { root: Root::Variable(slot), ref steps })
                     if steps.is_empty() =>
                 {
-                    Start::Via {
-                        level: slot.level.try_into().ok()?,
-                        variable: slot.offset,
-                        offset: 0,
-                    }
+                    Path::from_slot(Start::Via, slot)?
                 }
-                _ => Start::At { pointer: self.value(pointer)?, offset: 0 },
+                _ => Path::from_pointer(self.value(pointer)?),
             },
-        });
+        };
         for step in &place.steps {
             let index = match *step {
                 Step::Field(cells) => {
@@ -202,37 +203,34 @@ impl Emitter<'_> {
                     path.advance(index.abs_diff(low).checked_mul(stride)?)?;
                     continue;
                 }
-                Step::Fixed { ref index, low, high, stride } if low <= high => {
-                    let stride = u32::try_from(stride).ok()?;
+                Step::Fixed { ref index, low, high, stride } => {
                     // An element further on than this is in no block.
-                    let span = high.abs_diff(low).min(u32::MAX.checked_div(stride)?.into()) as u32;
-                    Index::Fixed {
-                        index: self.value(index)?,
-                        low: low.try_into().ok()?,
-                        span,
-                        stride,
+                    let furthest =
+                        low.saturating_add(u64::from(u32::MAX).checked_div(stride)? as i64);
+                    let bounds = Bounds::new((low, high.min(furthest)))?;
+                    // The word of a variable with no value must fail the check.
+                    if bounds.holds(UNSET) {
+                        return None;
                     }
+                    Index { bounds, ..self.index(Indexing::Fixed, index, stride)? }
                 }
-                Step::Fixed { .. } => return None,
-                Step::Dynamic { ref index, stride } => Index::Dynamic {
-                    index: self.value(index)?,
-                    stride: stride.try_into().ok()?,
-                    offset: 0,
-                },
+                Step::Dynamic { ref index, stride } => {
+                    self.index(Indexing::Dynamic, index, stride)?
+                }
             };
-            match path.indexes.iter_mut().find(|it| matches!(it, Index::None)) {
-                Some(free) => *free = index,
-                None => {
-                    let pointer = self.new_scratch(2)?;
-                    self.push(Op::Address { is_read: false, to: pointer, path, cells: 1 });
-                    path = Path {
-                        start: Start::At { pointer, offset: 0 },
-                        indexes: [index, Index::None],
-                    };
-                }
+            if path.indexes[1].indexing != Indexing::None {
+                let pointer = self.new_scratch(2)?;
+                self.push(Op::Address { is_read: false, to: pointer, path });
+                path = Path::from_pointer(pointer);
             }
+            *path.indexes.iter_mut().find(|it| it.indexing == Indexing::None)? = index;
         }
         Some(path)
+    }
+
+    fn index(&mut self, indexing: Indexing, index: &Expr, stride: u64) -> Option<Index> {
+        let (register, stride) = (self.value(index)?, stride.try_into().ok()?);
+        Some(Index { indexing, register, stride, ..NO_INDEX })
     }
 
     fn new_scratch(&mut self, words: u16) -> Option<Register> {
@@ -260,28 +258,30 @@ fn load(kind: Kind, to: Register, path: Path) -> Op {
         Kind::Double => Op::LoadDouble { to, path },
         Kind::Pointer => Op::LoadPointer { to, path },
         Kind::Extended => Op::LoadExtended { to, path },
-        Kind::Set => Other::LoadSet { to, path }.into(),
-        Kind::Cell => Op::Address { is_read: true, to, path, cells: 1 },
-        Kind::Structure(cells) => Op::Address { is_read: false, to, path, cells },
-    }
-}
-
-impl From<Start> for Path {
-    fn from(start: Start) -> Self {
-        Self { start, indexes: [Index::None; 2] }
+        Kind::Set => Op::LoadSet { to, path },
+        Kind::Cell => Op::Address { is_read: true, to, path },
+        Kind::Structure(cells) => Op::Structure { to, path, cells },
     }
 }
 
 impl Path {
+    fn from_pointer(pointer: Register) -> Self {
+        Self { start: Start::At, level: 0, variable: 0, pointer, offset: 0, indexes: [NO_INDEX; 2] }
+    }
+
+    fn from_slot(start: Start, slot: Slot) -> Option<Self> {
+        let (level, variable) = (slot.level.try_into().ok()?, slot.offset);
+        Some(Self { start, level, variable, ..Self::from_pointer(Register::ZERO) })
+    }
+
     /// Makes it end so many cells further on. They are added where its last block is entered.
     fn advance(&mut self, cells: u64) -> Option<()> {
-        let (Start::Frame { offset, .. } | Start::Via { offset, .. } | Start::At { offset, .. }) =
-            &mut self.start;
-        let entered = self.indexes.iter_mut().rev().find_map(|index| match index {
-            Index::Dynamic { offset, .. } => Some(offset),
-            _ => None,
-        });
-        let offset = entered.unwrap_or(offset);
+        let entered = self.indexes.iter_mut().rfind(|index| index.indexing == Indexing::Dynamic);
+        let offset = match (entered, self.start) {
+            (Some(index), _) => &mut index.offset,
+            (None, Start::Frame) => &mut self.variable,
+            (None, _) => &mut self.offset,
+        };
         *offset = offset.checked_add(cells.try_into().ok()?)?;
         Some(())
     }

@@ -1,10 +1,46 @@
 //! Follows a [`Path`] to its cell, with every check that the instructions on the way would make.
+//! Where the [`Shape`] of the path is known, no test of its parts is left in the code.
 
 use crate::run::address::Address;
 use crate::run::fast::functions::NIL;
-use crate::run::fast::op::{Index, Path, Start};
+use crate::run::fast::op::{Index, Indexing, Path, Start};
 use crate::run::machine::Machine;
 use crate::run::value::Value;
+
+/// The start of a path and its two indexes, each of which may be [`Any`].
+pub(super) trait Shape {
+    const START: Option<Start>;
+    const INDEXES: [Option<Indexing>; 2];
+}
+
+impl<S: Known<Start>, A: Known<Indexing>, B: Known<Indexing>> Shape for (S, A, B) {
+    const START: Option<Start> = S::IS;
+    const INDEXES: [Option<Indexing>; 2] = [A::IS, B::IS];
+}
+
+/// A type that stands for a value.
+pub(super) trait Known<T> {
+    const IS: Option<T>;
+}
+
+pub(super) struct Any;
+
+impl<T> Known<T> for Any {
+    const IS: Option<T> = None;
+}
+
+macro_rules! known {
+    ($($name:ident: $ty:ident::$value:ident),*) => {$(
+        pub(super) struct $name;
+
+        impl Known<$ty> for $name {
+            const IS: Option<$ty> = Some($ty::$value);
+        }
+    )*};
+}
+
+known!(Frame: Start::Frame, Via: Start::Via, At: Start::At);
+known!(Nothing: Indexing::None, Fixed: Indexing::Fixed, Dynamic: Indexing::Dynamic);
 
 /// A place in a block. It may lie past the block's end.
 struct Cursor<'a> {
@@ -19,39 +55,42 @@ impl<'a> Cursor<'a> {
     fn cell(&self) -> Option<&'a Value> {
         self.cells.get(usize::try_from(self.offset).ok()?)
     }
+
+    #[inline(always)]
+    fn address(&self) -> Address {
+        Address { offset: self.offset as u32, ..self.block }
+    }
 }
 
 impl Machine<'_, '_> {
     #[inline(always)]
-    pub(super) fn read(&self, path: &Path) -> Option<&Value> {
-        self.follow(path)?.cell()
+    pub(super) fn read<S: Shape>(&self, path: &Path) -> Option<&Value> {
+        self.follow::<S>(path)?.cell()
     }
 
     #[inline(always)]
-    pub(super) fn write(&mut self, path: &Path) -> Option<&mut Value> {
-        let Cursor { block, offset, .. } = self.follow(path)?;
-        let cells = match block.block {
-            0 => &mut self.memory.stack[..],
-            _ => self.memory.heap.cells(block)?,
+    pub(super) fn write<S: Shape>(&mut self, path: &Path) -> Option<&mut Value> {
+        let Cursor { block, offset, .. } = self.follow::<S>(path)?;
+        let cells = match S::INDEXES {
+            [Some(Indexing::Dynamic), _] => self.memory.owned_mut(block)?,
+            _ => self.memory.block_cells_mut(block)?,
         };
         cells.get_mut(usize::try_from(offset).ok()?)
     }
 
+    #[inline(always)]
+    pub(super) fn find<S: Shape>(&self, path: &Path) -> Option<(Address, &Value)> {
+        let cursor = self.follow::<S>(path)?;
+        Some((cursor.address(), cursor.cell()?))
+    }
+
     /// The address of so many cells, all of which are there.
     #[inline(always)]
-    pub(super) fn find_run(&self, path: &Path, count: u32) -> Option<(Address, &[Value])> {
-        let Cursor { block, cells, offset } = self.follow(path)?;
-        let cells = cells.get(usize::try_from(offset).ok()?..)?.get(..count as usize)?;
-        Some((Address { offset: offset as u32, ..block }, cells))
+    pub(super) fn find_run(&self, path: &Path, count: u32) -> Option<Address> {
+        let cursor = self.follow::<(Any, Any, Any)>(path)?;
+        (cursor.offset + u64::from(count) <= cursor.cells.len() as u64).then(|| cursor.address())
     }
 
-    /// The same for one cell, as a call: the ops that use it have more to do than this.
-    pub(super) fn find(&self, path: &Path) -> Option<(Address, &Value)> {
-        let cursor = self.follow(path)?;
-        Some((Address { offset: cursor.offset as u32, ..cursor.block }, cursor.cell()?))
-    }
-
-    /// The cell at an address that was found a moment ago.
     #[inline(always)]
     pub(super) fn cell_at(&self, address: Address) -> Option<&Value> {
         self.cursor_at(address, 0)?.cell()
@@ -60,59 +99,61 @@ impl Machine<'_, '_> {
     /// Whether it is nil, or points into a block that has not been freed.
     #[inline(always)]
     pub(super) fn is_alive(&self, pointer: Address) -> bool {
-        pointer.block == NIL.block || self.memory.heap.read(pointer).is_some()
+        pointer.block == NIL.block || self.memory.header(pointer).is_some()
     }
 
     #[inline(always)]
-    fn follow(&self, path: &Path) -> Option<Cursor<'_>> {
-        let stack = &self.memory.stack[..];
-        let in_frame = |level: u8, offset: u32| Cursor {
+    fn follow<S: Shape>(&self, path: &Path) -> Option<Cursor<'_>> {
+        let variable = Cursor {
             block: Address::on_stack(0),
-            cells: stack,
-            offset: self.display.0[usize::from(level)] as u64 + u64::from(offset),
+            cells: &self.memory.stack,
+            offset: self.display.0[usize::from(path.level)] as u64 + u64::from(path.variable),
         };
-        let mut cursor = match path.start {
-            Start::Frame { level, offset } => in_frame(level, offset),
-            Start::Via { level, variable, offset } => {
-                let Value::Address(pointer) = *in_frame(level, variable).cell()? else {
-                    return None;
-                };
-                self.cursor_at(pointer, offset)?
+        let cursor = match S::START.unwrap_or(path.start) {
+            Start::Frame => variable,
+            Start::Via => {
+                let Value::Address(pointer) = *variable.cell()? else { return None };
+                self.cursor_at(pointer, path.offset)?
             }
-            Start::At { pointer, offset } => self.cursor_at(self.get(pointer), offset)?,
+            Start::At => self.cursor_at(self.registers.get(path.pointer), path.offset)?,
         };
-        for step in &path.indexes {
-            match *step {
-                Index::None => break,
-                Index::Fixed { index, low, span, stride } => {
-                    let position = self.registers[index].wrapping_sub(low.into()) as u64;
-                    if position > span.into() {
-                        return None;
-                    }
-                    cursor.offset += position * u64::from(stride);
-                }
-                Index::Dynamic { index, stride, offset } => {
-                    let Value::DynamicArray(array) = cursor.cell()? else { return None };
-                    let position = self.registers[index] as u64;
-                    if position >= array.length {
-                        return None;
-                    }
-                    // A block has under 2^32 cells, so this does not overflow.
-                    let offset = position * u64::from(stride) + u64::from(offset);
-                    let cells = self.memory.heap.owned(array)?;
-                    cursor = Cursor { block: array.address, cells, offset };
-                }
+        let [first, second] = &path.indexes;
+        match S::INDEXES[0].unwrap_or(first.indexing) {
+            Indexing::None => Some(cursor),
+            indexing => {
+                let cursor = self.index(cursor, first, indexing)?;
+                self.index(cursor, second, S::INDEXES[1].unwrap_or(second.indexing))
             }
         }
-        Some(cursor)
+    }
+
+    #[inline(always)]
+    fn index<'a>(
+        &'a self,
+        cursor: Cursor<'a>,
+        index: &Index,
+        indexing: Indexing,
+    ) -> Option<Cursor<'a>> {
+        let (value, stride) = (self.registers[index.register], u64::from(index.stride));
+        match indexing {
+            Indexing::None => Some(cursor),
+            Indexing::Fixed => {
+                let position = index.bounds.position(value)?;
+                Some(Cursor { offset: cursor.offset + position * stride, ..cursor })
+            }
+            Indexing::Dynamic => {
+                let Value::DynamicArray(array) = cursor.cell()? else { return None };
+                // A block has under 2^32 cells, so the product does not overflow.
+                let position = Some(value as u64).filter(|&position| position < array.length)?;
+                let (block, offset) = (array.address, position * stride + u64::from(index.offset));
+                Some(Cursor { block, cells: self.memory.owned(block)?, offset })
+            }
+        }
     }
 
     #[inline(always)]
     fn cursor_at(&self, block: Address, offset: u32) -> Option<Cursor<'_>> {
-        let cells = match block.block {
-            0 => &self.memory.stack[..],
-            _ => self.memory.heap.read(block)?,
-        };
+        let cells = self.memory.block_cells(block)?;
         Some(Cursor { block, cells, offset: u64::from(block.offset) + u64::from(offset) })
     }
 }

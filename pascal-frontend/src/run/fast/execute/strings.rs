@@ -3,8 +3,11 @@
 
 use std::rc::Rc;
 
-use super::unset;
-use crate::run::fast::op::{Part, Path, Text};
+use super::cells::{SMALL_VALUE_BYTES, unset};
+use super::paths::Any;
+use super::{Handler, give_up};
+use crate::run::address::Address;
+use crate::run::fast::op::{Op, Part, Path, Text};
 use crate::run::machine::Machine;
 use crate::run::text::{self, SHORT};
 use crate::run::value::Value;
@@ -12,15 +15,76 @@ use crate::run::value::Value;
 /// The buffer is not counted as the program's memory, so longer parts take the general path.
 const MAX_GATHERED: usize = 1 << 16;
 
+type S = (Any, Any, Any);
+
+pub(super) fn handler<const STRICT: bool>(op: &Op) -> Handler {
+    handlers!(op, |m, code| {
+        Op::Length { to, ref path } => match m.read::<S>(path)? {
+            Value::String(text) => m.registers[to] = text.len() as i64,
+            other => m.registers[to] = unset::<STRICT, _>(other, 0)?,
+        },
+        Op::SetText { ref path, ref text, takes_first } => {
+            m.with_buffer(|m, buffer| m.join::<STRICT>(path, text, takes_first, buffer))?;
+        },
+        Op::Append { ref path, ref text } => {
+            m.append_character::<STRICT>(path, text).or_else(|| m.append::<STRICT>(path, text))?;
+        },
+        Op::SetCharacter { ref path, index, from, capacity } => {
+            let (index, byte) = (m.registers[index], m.word::<STRICT>(from)? as u8);
+            let cell = m.memory.has_room(SMALL_VALUE_BYTES).then(|| m.write::<S>(path))??;
+            let Value::String(text) = cell else { return None };
+            let before = usize::try_from(index).ok()?.checked_sub(1)?;
+            let is_within = before < capacity.map_or(text.len(), usize::from);
+            Rc::get_mut(text).filter(|_| is_within)?.set_byte(before, byte);
+        },
+        Op::CompareTexts { to, relation, ref texts } => {
+            let order = m.with_texts::<STRICT, _>(texts, |left, right| left.cmp(right))?;
+            m.registers[to] = relation.holds(order).into();
+        },
+        Op::Find { to, ref texts } => {
+            let found = m.with_texts::<STRICT, _>(texts, |part, whole| match *part {
+                [] => None,
+                [byte] => memchr::memchr(byte, whole),
+                _ => memchr::memmem::find(whole, part),
+            })?;
+            m.registers[to] = found.map_or(0, |before| before as i64 + 1);
+        },
+    } else give_up)
+}
+
 impl Machine<'_, '_> {
+    /// The commonest append: of one character, for which there is room.
     #[inline(always)]
-    pub(super) fn set_text<const STRICT: bool>(
-        &mut self,
-        path: &Path,
-        text: &Text,
-        takes_first: bool,
-    ) -> Option<()> {
-        self.with_buffer(|machine, buffer| machine.join::<STRICT>(path, text, takes_first, buffer))
+    fn append_character<const STRICT: bool>(&mut self, path: &Path, text: &Text) -> Option<()> {
+        let [Part::Character(code)] = *text.parts else { return None };
+        let byte = self.word::<STRICT>(code).filter(|_| self.memory.has_room(1))? as u8;
+        let Value::String(string) = self.write::<S>(path)? else { return None };
+        Rc::get_mut(string).filter(|it| it.len() < text.limit)?.push_within_capacity(byte)
+    }
+
+    #[inline(never)]
+    fn append<const STRICT: bool>(&mut self, path: &Path, text: &Text) -> Option<()> {
+        self.with_buffer(|machine, buffer| {
+            machine.gather::<STRICT>(&text.parts, buffer)?;
+            let (to, length) = match machine.locate(path)? {
+                (to, Value::String(old)) => (to, old.len() + buffer.len()),
+                (to, other) => (to, unset::<STRICT, _>(other, buffer.len())?),
+            };
+            if length > text.limit || !machine.memory.has_room(length as u64 + SMALL_VALUE_BYTES) {
+                return None;
+            }
+            match machine.memory.cell(to).ok()? {
+                Value::String(string) => text::Text::join(string, buffer),
+                cell => cell.put(buffer.clone().into()),
+            }
+            Some(())
+        })
+    }
+
+    /// One copy of the code that follows a path serves all that have more to do than that.
+    #[inline(never)]
+    fn locate(&self, path: &Path) -> Option<(Address, &Value)> {
+        self.find::<S>(path)
     }
 
     #[inline(always)]
@@ -31,10 +95,10 @@ impl Machine<'_, '_> {
         takes_first: bool,
         buffer: &mut Vec<u8>,
     ) -> Option<()> {
-        let (to, old) = self.find(path)?;
+        let (to, old) = self.locate(path)?;
         // The first part is not copied if it is long, or is the string that is being replaced.
         let head = match text.parts.first() {
-            Some(Part::Variable(first)) => match (self.find(first)?, old) {
+            Some(Part::Variable(first)) => match (self.locate(first)?, old) {
                 ((from, Value::String(head)), _) if from == to || head.len() > SHORT => {
                     Some((from, head.len()))
                 }
@@ -44,7 +108,7 @@ impl Machine<'_, '_> {
         };
         self.gather::<STRICT>(&text.parts[usize::from(head.is_some())..], buffer)?;
         let length = head.map_or(0, |(_, length)| length) + buffer.len();
-        if length > text.limit || !self.memory.has_room((length + SHORT) as u64) {
+        if length > text.limit || !self.memory.has_room(length as u64 + SMALL_VALUE_BYTES) {
             return None;
         }
         match head {
@@ -71,7 +135,7 @@ impl Machine<'_, '_> {
 
     /// What a function makes of two strings.
     #[inline(always)]
-    pub(super) fn with_texts<const STRICT: bool, T>(
+    fn with_texts<const STRICT: bool, T>(
         &mut self,
         [left, right]: &[Text; 2],
         function: impl FnOnce(&[u8], &[u8]) -> T,
@@ -137,7 +201,7 @@ impl Machine<'_, '_> {
 
     #[inline(always)]
     fn bytes_at<const STRICT: bool>(&self, path: &Path) -> Option<&[u8]> {
-        match self.find(path)?.1 {
+        match self.locate(path)?.1 {
             Value::String(text) => Some(text),
             other => unset::<STRICT, _>(other, &[][..]),
         }

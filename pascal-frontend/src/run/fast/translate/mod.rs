@@ -4,7 +4,7 @@
 mod calls;
 mod operators;
 
-use super::functions::{self, NIL_WORDS, set_words};
+use super::functions::{self, NIL_WORDS};
 use super::op::{Bounds, Kind};
 use super::tree::{Expr, Place, Statement, Step, Text};
 use crate::ir::{
@@ -109,6 +109,7 @@ impl<'a> Translator<'a> {
                 let kind = Kind::Structure(cells.try_into().ok()?);
                 Statement::Store(kind, self.target(target)?, Expr::Load(kind, self.target(source)?))
             }
+            I::Catch { target } => Statement::Catch(target),
             I::Jump { target } => Statement::Jump(target),
             I::Branch { relation, left, right, target } => {
                 Statement::Branch(self.compare(relation, [left, right])?, target)
@@ -173,7 +174,7 @@ impl<'a> Translator<'a> {
             (Kind::Set, low) => {
                 let all =
                     Members::range(low.max(0).try_into().ok()?, high.min(255).try_into().ok()?);
-                let all = Expr::Words(set_words(all).into());
+                let all = Expr::Words(all.words().into());
                 Some(Expr::Apply(functions::SET_WITHIN, vec![tree, all]))
             }
             _ => None,
@@ -232,7 +233,7 @@ impl<'a> Translator<'a> {
             (_, Some(Literal::Real(real)), Kind::Extended) => Expr::Words(real.to_words().into()),
             (_, Some(Literal::Nil), Kind::Pointer) => Expr::Words(NIL_WORDS.into()),
             (_, Some(Literal::Set(members)), Kind::Set) => {
-                Expr::Words(set_words(members.iter().copied().collect()).into())
+                Expr::Words(Members::from_iter(members.iter().copied()).words().into())
             }
             (Operand::Variable(variable), ..) if self.layout.register(variable).is_some() => {
                 Expr::Register(self.layout.register(variable)?.0)
