@@ -9,8 +9,8 @@ use std::sync::Arc;
 use crate::identifier_limit::with_identifier_limit;
 use crate::input::{Lines, is_pause, token_too_long};
 use crate::{
-    Batch, Class, Input, KindId, KindInfo, Language, Layer, MAX_TOKEN_BYTES, Options, Position,
-    Problem, Scan, Symbol, SymbolTable, Token, TokenKind, Value,
+    Batch, Class, Columns, Input, KindId, KindInfo, Language, Layer, MAX_TOKEN_BYTES, Options,
+    Position, Problem, Scan, Symbol, SymbolTable, Token, TokenKind, Value,
 };
 
 /// An iterator over the tokens of one input.
@@ -28,6 +28,8 @@ pub struct Lexer<'a, K = KindId> {
     layer: Box<dyn Layer>,
     /// The index in the batch of the next token to pull.
     next: usize,
+    /// That of the next hidden token, or else the length of the batch.
+    stop: usize,
     /// A copy of the batch's text, if that lies in both halves of the reader.
     joined: Option<Vec<u8>>,
     /// A known position at or before the batch, and the one asked for last.
@@ -75,6 +77,7 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
             scan: Scan::new(input, batch, move |mode| engines.matcher(mode, &options)),
             language,
             next: 0,
+            stop: 0,
             joined: None,
             anchor: Lines::START,
             latest: Lines::START,
@@ -180,7 +183,7 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
     /// The reader's `WouldBlock` or `TimedOut`, if the language's layer has a
     /// [`snapshot`](Layer::snapshot). Any other failure ends the tokens, as it does for `next`.
     pub fn try_next(&mut self) -> io::Result<Option<Token<K>>> {
-        while self.next == self.scan.batch.len {
+        while !self.pass_hidden() {
             let (layer, warnings) = (self.layer.snapshot(), self.warnings.len());
             let was_ended = self.error.is_some();
             if self.fill() {
@@ -195,6 +198,40 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
             return Err(error);
         }
         Ok(self.next())
+    }
+
+    /// Pulls the next tokens as columns of kinds and offsets: at least one, and usually hundreds.
+    /// Nothing is copied, so this is the fastest way to take many tokens.
+    ///
+    /// ```
+    /// # use retract_scanner::spec::{Spec, SpecLanguage};
+    /// # use retract_scanner::{Input, Lexer, Options};
+    /// # let spec = Spec::parse("%%\n[a-z]+  return WORD;\n\\n  ;\n").unwrap();
+    /// # let words = std::sync::Arc::new(SpecLanguage::new("w", &spec, &spec.compile().unwrap()));
+    /// let mut lexer: Lexer = Lexer::new(words, Input::memory("to\nand\nfro"), &Options::default());
+    /// let mut starts = Vec::new();
+    /// while let Some(columns) = lexer.next_columns() {
+    ///     starts.extend(columns.starts.iter().map(|&start| columns.base + u64::from(start)));
+    /// }
+    /// assert_eq!(starts, [0, 3, 7]);
+    /// ```
+    #[inline]
+    pub fn next_columns(&mut self) -> Option<Columns<'_>> {
+        if self.next == self.stop && !self.refill() {
+            return None;
+        }
+        let first = std::mem::replace(&mut self.next, self.stop);
+        Some(self.scan.batch.columns(first..self.stop))
+    }
+
+    /// Gives back the last `count` tokens of those that [`next_columns`](Self::next_columns) has just
+    /// pulled. The one before them is then the token pulled last, so its text or problem can be asked for.
+    ///
+    /// # Panics
+    ///
+    /// It may if the columns had fewer.
+    pub fn retract(&mut self, count: usize) {
+        self.next = self.next.checked_sub(count).expect("the columns had so many tokens");
     }
 
     /// Says whether the tokens stopped for any reason but the end of the input.
@@ -216,15 +253,32 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
         self.language.kinds()[token.kind.index()].class
     }
 
-    /// Replaces the batch with the next that has tokens, if there is one.
+    /// Moves from `stop` to the next token for the caller, in this batch or a later one, if there is one.
     #[inline(never)]
     fn refill(&mut self) -> bool {
-        while self.fill() {
-            if self.scan.batch.len > 0 {
-                return true;
+        self.next = self.stop;
+        while !self.pass_hidden() {
+            if !self.fill() {
+                return false;
             }
         }
-        false
+        true
+    }
+
+    /// Says whether the batch has another token for the caller, and makes that the next.
+    #[inline(always)]
+    fn pass_hidden(&mut self) -> bool {
+        while self.next == self.stop && self.stop < self.scan.batch.len {
+            self.next += 1;
+            self.find_stop();
+        }
+        self.next < self.stop
+    }
+
+    #[inline(always)]
+    fn find_stop(&mut self) {
+        let Batch { hidden, len, .. } = &mut self.scan.batch;
+        self.stop = hidden.pop().unwrap_or(*len).clamp(self.next, *len);
     }
 
     /// Replaces the batch with the next, which may be empty. Says whether scanning goes on.
@@ -257,6 +311,7 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
         {
             self.joined = Some(text);
         }
+        self.find_stop();
         true
     }
 
@@ -272,7 +327,8 @@ impl<'a, K: TokenKind> Lexer<'a, K> {
     }
 
     fn start_batch(&mut self) {
-        (self.next, self.scan.batch.len, self.joined) = (0, 0, None);
+        (self.next, self.stop, self.scan.batch.len, self.joined) = (0, 0, 0, None);
+        self.scan.batch.hidden.clear();
         if self.error.is_some() {
             return;
         }
@@ -305,7 +361,7 @@ impl<K: TokenKind> Iterator for Lexer<'_, K> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Token<K>> {
-        if self.next == self.scan.batch.len && !self.refill() {
+        if self.next == self.stop && !self.refill() {
             return None;
         }
         let Token { kind, start, end } = self.scan.batch.token(self.next);
@@ -317,7 +373,8 @@ impl<K: TokenKind> Iterator for Lexer<'_, K> {
     #[inline]
     fn fold<B, F: FnMut(B, Token<K>) -> B>(mut self, mut folded: B, mut step: F) -> B {
         loop {
-            for Token { kind, start, end } in self.scan.batch.tokens(self.next) {
+            for Token { kind, start, end } in self.scan.batch.columns(self.next..self.stop).tokens()
+            {
                 folded = step(folded, Token { kind: K::from_id(kind), start, end });
             }
             if !self.refill() {
@@ -332,7 +389,7 @@ impl<K: TokenKind> Iterator for Lexer<'_, K> {
         loop {
             let is_wanted =
                 |Token { kind, start, end }| wanted(&Token { kind: K::from_id(kind), start, end });
-            let passed = self.scan.batch.tokens(self.next).position(is_wanted);
+            let passed = self.scan.batch.columns(self.next..self.stop).tokens().position(is_wanted);
             if let Some(passed) = passed {
                 self.next += passed;
                 return self.next();

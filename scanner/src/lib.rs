@@ -44,7 +44,7 @@ mod token;
 pub mod trace;
 mod watch;
 
-pub use batch::Batch;
+pub use batch::{Batch, Columns};
 #[cfg(feature = "encodings")]
 pub use input::{Decoder, Encoding};
 pub use input::{Input, MAX_TOKEN_BYTES, Position, decode, illegal_character};

@@ -1,6 +1,8 @@
 //! [`Options`], which a caller gives to `Lexer::new`: the engine, the way of finding keywords, the
 //! instruction set, and whether trivia are kept.
 
+use std::cmp::Ordering;
+
 /// How to scan. Engine, keywords and instructions change the speed, never the tokens.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -51,12 +53,12 @@ impl Options {
 
 /// Declares an enum whose variants the command line can name.
 macro_rules! choice {
-    ($(#[$meta:meta])* $name:ident { $($(#[$doc:meta])* $variant:ident = $text:literal,)* }) => {
+    ($(#[$meta:meta])* $name:ident { $($(#[$doc:meta])* $variant:ident $(($number:literal))? = $text:literal,)* }) => {
         $(#[$meta])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum $name {
-            $($(#[$doc])* $variant,)*
+            $($(#[$doc])* $variant $(= $number)?,)*
         }
 
         impl $name {
@@ -75,6 +77,7 @@ macro_rules! choice {
 
 choice! {
     /// A way to find tokens.
+    #[derive(PartialOrd, Ord)]
     Engine {
         /// Tries the diagrams in order; `fail` starts the next.
         Sequential = "sequential",
@@ -96,6 +99,7 @@ choice! {
 
 choice! {
     /// A way to tell reserved words from identifiers.
+    #[derive(PartialOrd, Ord)]
     Keywords {
         /// Looks each identifier up in a perfect-hash table.
         #[default]
@@ -108,15 +112,37 @@ choice! {
 }
 
 choice! {
-    /// An instruction set, narrowest first.
+    /// An instruction set. They are listed and ordered narrowest first, whatever their processor.
+    ///
+    /// As an option it is a bound: a scan uses the widest set up to it that the processor has, which
+    /// [`available`](Self::available) names. So the default means NEON on Arm.
     Instructions {
         /// Plain Rust, for any processor.
-        Portable = "portable",
+        Portable(0) = "portable",
+        /// WebAssembly's SIMD, in a build with `-C target-feature=+simd128`.
+        Simd128(3) = "simd128",
+        /// NEON, on 64-bit Arm.
+        Neon(4) = "neon",
         /// AVX2 with BMI2.
-        Avx2 = "avx2",
+        Avx2(1) = "avx2",
         /// AVX-512 with VBMI2.
         #[default]
-        Avx512 = "avx512",
+        Avx512(2) = "avx512",
+    }
+}
+
+/// By place in [`ALL`](Self::ALL). The variants' numbers are in another order, since those of
+/// release 0.1 must not change.
+impl Ord for Instructions {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let place = |set| Self::ALL.iter().position(|listed| listed == set);
+        place(self).cmp(&place(other))
+    }
+}
+
+impl PartialOrd for Instructions {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

@@ -143,10 +143,13 @@ impl<'a> Scan<'a> {
     pub fn push_all(&mut self, tokens: impl ExactSizeIterator<Item = Token>) {
         let count = tokens.len();
         self.batch.reserve(count);
-        let Batch { kinds, spans, len, base, .. } = &mut self.batch;
-        let places = kinds[*len..][..count].iter_mut().zip(&mut spans[*len..][..count]);
-        for ((kind, span), token) in places.zip(tokens) {
-            (*kind, *span) = (token.kind, [token.start, token.end].map(|at| (at - *base) as u32));
+        let Batch { kinds, starts, ends, len, base, .. } = &mut self.batch;
+        let spans = starts[*len..][..count].iter_mut().zip(&mut ends[*len..][..count]);
+        for ((kind, (start, end)), token) in
+            kinds[*len..][..count].iter_mut().zip(spans).zip(tokens)
+        {
+            (*kind, *start, *end) =
+                (token.kind, (token.start - *base) as u32, (token.end - *base) as u32);
         }
         *len += count;
     }

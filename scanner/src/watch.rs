@@ -1,14 +1,16 @@
 //! [`Watch`]: a SIMD search of a batch for tokens of certain kinds. A `Layer` uses it to find the
 //! few tokens that it must examine, such as directives.
 
-use crate::simd::{self, BLOCK, Simd, Task, block_at};
-use crate::{Batch, KindId};
+use crate::simd::{self, AsciiSets, BLOCK, Simd, Task, block_at, convert};
+use crate::{Batch, Columns, KindId};
 
 /// Kinds of token to look for, each with the fewest bytes in one that matters.
 #[derive(Clone, Debug)]
 pub struct Watch {
     /// For each kind, the fewest bytes in a token that matters; 0 if none does.
     lengths: [u8; 128],
+    /// The kinds that matter, as the first set.
+    kinds: AsciiSets,
 }
 
 impl Watch {
@@ -18,12 +20,13 @@ impl Watch {
     ///
     /// If a length is 0, or a kind is not among the first 127 of its language.
     pub const fn new(mut rows: &[(KindId, u8)]) -> Self {
-        let mut lengths = [0; 128];
+        let (mut lengths, mut kinds) = ([0; 128], AsciiSets::EMPTY);
         while let [(kind, length), rest @ ..] = rows {
             assert!(kind.0 < 127 && *length > 0, "this token cannot be watched for");
             (lengths[kind.index()], rows) = (*length, rest);
+            kinds.insert(0, kind.0 as u8);
         }
-        Self { lengths }
+        Self { lengths, kinds }
     }
 
     /// Replaces `found` with the indices of such tokens in the batch.
@@ -38,9 +41,8 @@ impl Watch {
     }
 
     fn is_watched(&self, batch: &Batch, index: usize) -> bool {
-        let (least, [start, end]) =
-            (self.lengths[batch.kinds[index].index().min(127)], batch.spans[index]);
-        least > 0 && end - start >= least.into()
+        let least = self.lengths[batch.kinds[index].index().min(127)];
+        least > 0 && batch.ends[index] - batch.starts[index] >= least.into()
     }
 }
 
@@ -55,29 +57,29 @@ impl Task for Find<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) {
-        let (Batch { kinds, spans, len, .. }, lengths) = (self.batch, &self.watch.lengths);
+        let Self { batch, watch, found } = self;
         // First the kinds alone, with no branch; then the lengths of the few that pass.
-        let mut hits = [0; CHUNK + BLOCK];
-        for base in (0..*len).step_by(CHUNK) {
-            let mut count = 0;
-            for first in (base..(base + CHUNK).min(*len)).step_by(BLOCK) {
-                let small = simd.narrow(&block_at(kinds, first).map(|kind| kind.0));
-                let unwatched = simd.any_of(&simd.look_up(&small, lengths), [0; 3]);
-                let mask = !unwatched & simd::low_bits(*len - first);
-                simd.positions(mask, (first - base) as u16, block_at(&mut hits, count));
-                count += mask.count_ones() as usize;
+        let (mut masks, mut hits) = ([0; CHUNK / BLOCK], [0; CHUNK]);
+        for base in (0..batch.len).step_by(CHUNK) {
+            let masks = &mut masks[..(batch.len - base).min(CHUNK).div_ceil(BLOCK)];
+            for (mask, first) in masks.iter_mut().zip((base..).step_by(BLOCK)) {
+                let kinds =
+                    convert(block_at(&mut batch.kinds, first), |kind| kind.0.min(127) as u8);
+                *mask = simd.classify(&kinds, &watch.kinds)[0] & simd::low_bits(batch.len - first);
             }
-            let mut kept = self.found.len();
-            self.found.resize(kept + count, 0);
+            let (count, mut kept) = (simd.positions(masks, &mut hits), found.len());
+            found.resize(kept + count, 0);
+            let (indices, Columns { kinds, starts, ends, .. }) =
+                (&mut found[..], batch.columns(0..batch.len));
             for index in hits[..count].iter().map(|&hit| base + usize::from(hit)) {
-                self.found[kept] = index;
-                let least = lengths[kinds[index].index() % 128];
-                kept += usize::from(spans[index][1] - spans[index][0] >= least.into());
+                indices[kept] = index;
+                let least = watch.lengths[kinds[index].index() % 128];
+                kept += usize::from(ends[index] - starts[index] >= least.into());
             }
-            self.found.truncate(kept);
+            found.truncate(kept);
         }
     }
 }
 
 /// How many tokens are searched at a time.
-const CHUNK: usize = 512;
+const CHUNK: usize = 1536;

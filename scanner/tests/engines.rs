@@ -1,13 +1,17 @@
 //! The hand-coded engines on a language unlike the built-in ones: a reserved word is a comment, no
-//! diagram takes some bytes, and some tables of reserved words do not suit the quick hash.
+//! diagram takes some bytes, and some tables of reserved words do not suit the quick hash. Then on
+//! random diagrams, from which the tuned engines must derive the right short cuts.
 
 use std::sync::Arc;
 
 use pretty_assertions::assert_eq;
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 use retract_scanner::diagram::Step::{self, *};
 use retract_scanner::diagram::{Diagram, Keyword, Mode, ReservedWords};
 use retract_scanner::{
-    Engine, Input, KindInfo, Language, Layer, Lexer, Options, Problem, Scan, Token,
+    Engine, Input, Instructions, KindId, KindInfo, Language, Layer, Lexer, Options, Problem, Scan,
+    Token,
 };
 
 retract_scanner::kinds! {
@@ -126,4 +130,78 @@ fn all_find_words_that_are_long_or_do_not_start_as_names_do() {
     check(&RESERVED, &text, false, &[Let, Name, Name, Name, Name].repeat(1000));
     check(&WITH_A_LONG_WORD, &text, false, &[Let, Let, Name, Name, Name].repeat(1000));
     check(&WITH_A_NUMBER, &text, false, &[Let, Name, Name, Let, Name].repeat(1000));
+}
+
+const SIGNS: &[u8] = b"'=</*";
+
+/// For each state, the step on each of [`SIGNS`] and then on any other byte.
+#[derive(Clone, Debug)]
+struct Random(Vec<[Step<usize, KindId>; 6]>);
+
+impl Diagram for Random {
+    type State = usize;
+    type Kind = KindId;
+    const NAME: &str = "random";
+    const START: usize = 0;
+
+    fn step(&self, state: usize, c: Option<u8>) -> Step<usize, KindId> {
+        match SIGNS.iter().position(|&sign| Some(sign) == c) {
+            None if state == 0 => Fail,
+            column => self.0[state][column.unwrap_or(SIGNS.len())],
+        }
+    }
+}
+
+fn random_diagram() -> impl Strategy<Value = Random> {
+    let step = || {
+        let kind = || (0..5_u16).prop_map(KindId);
+        prop_oneof![
+            3 => (1..4_usize).prop_map(Go),
+            2 => kind().prop_map(Accept),
+            3 => kind().prop_map(|kind| Retract(1, kind)),
+            1 => (2..4_usize, kind()).prop_map(|(count, kind)| Retract(count, kind)),
+            1 => Just(Fail),
+        ]
+    };
+    // Most states take one step on most bytes, which for some is a loop.
+    let state = move |index: usize| {
+        (
+            prop_oneof![1 => Just(Go(index.max(1))), 2 => step()],
+            prop::array::uniform6(prop::option::weighted(0.3, step())),
+        )
+            .prop_map(|(usual, steps)| steps.map(|step| step.unwrap_or(usual)))
+    };
+    (0..4).map(state).collect::<Vec<_>>().prop_map(Random)
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: if cfg!(debug_assertions) { 30 } else { 5000 },
+        rng_seed: RngSeed::Fixed(22),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn all_agree_on_random_diagrams(
+        (first, second) in (random_diagram(), random_diagram()),
+        text in "(['=</*]{1,3}|[a-z]{1,3}| {1,3}|let|42|x{70}){600}",
+        trivia: bool,
+    ) {
+        let reserved = ReservedWords::new(&RESERVED, Kind::Name.id());
+        let any_sign = Random(vec![[Accept(Kind::Illegal.id()); 6]]);
+        let mode = Mode::new("INITIAL", (Runs, Digits, first, second, any_sign)).reserving(reserved);
+        let basic = Arc::new(Basic([mode]));
+        let scan = |engine, set| -> Vec<Token> {
+            let options = Options::default().engine(engine).instructions(set).trivia(trivia);
+            Lexer::new(basic.clone(), Input::memory(&text), &options).collect()
+        };
+        let expected = scan(Engine::Sequential, Instructions::Portable);
+        // `vector` makes no plan for a first text that is short.
+        for engine in [Engine::Vector, Engine::Combined, Engine::Vector] {
+            for &set in Instructions::ALL.iter().filter(|set| set.available() == **set) {
+                prop_assert!(scan(engine, set) == expected, "{engine:?} {set:?}");
+            }
+        }
+    }
 }

@@ -62,30 +62,32 @@ impl CaretContext {
 
     /// Takes in the next tokens. Nothing before a `begin` in its branch matters, so most of them are never read.
     #[inline]
-    pub(super) fn observe(&mut self, mut kinds: &[KindId]) {
-        if let Some(begin) = near_last_begin(kinds) {
+    pub(super) fn observe(&mut self, kinds: &[KindId]) {
+        let from = self.pending.len().max(self.turns.last().map_or(0, |&(at, _)| at));
+        self.pending.extend_from_slice(kinds);
+        if let Some(begin) = near_last_begin(&self.pending[from..]) {
             let (tokens, turns) = self.branches.last().copied().unwrap_or_default();
-            self.pending.truncate(tokens);
+            self.pending.drain(tokens..from + begin);
             self.turns.truncate(turns);
             if turns == 0 {
                 self.conditionals.truncate(self.branches.len());
             }
-            kinds = &kinds[begin..];
         }
-        self.pending.extend_from_slice(kinds);
         if self.pending.len() + self.turns.len() > MAX_PENDING {
             self.catch_up();
         }
     }
 
+    /// Takes in a turn that follows so many of the tokens that will be observed next.
     #[inline]
-    pub(super) fn turn(&mut self, turn: Turn) {
-        self.turns.push((self.pending.len(), turn));
+    pub(super) fn turn(&mut self, after: usize, turn: Turn) {
+        let at = self.pending.len() + after;
+        self.turns.push((at, turn));
         if !matches!(turn, Turn::If) {
             self.branches.pop();
         }
         if !matches!(turn, Turn::EndIf { .. }) {
-            self.branches.push((self.pending.len(), self.turns.len()));
+            self.branches.push((at, self.turns.len()));
         }
     }
 
@@ -116,6 +118,12 @@ impl CaretContext {
     }
 }
 
+/// Whether a caret after such a token follows a pointer, whatever came before.
+pub(super) fn ends_operand(kind: Kind) -> bool {
+    use Kind::*;
+    matches!(kind, Identifier | Nil | RightParen | RightBracket | Caret | String)
+}
+
 /// The start of the last whole chunk that holds a `begin`.
 #[inline]
 fn near_last_begin(kinds: &[KindId]) -> Option<usize> {
@@ -127,12 +135,10 @@ fn near_last_begin(kinds: &[KindId]) -> Option<usize> {
 impl Situation {
     fn expects_character(&self, letter: u8) -> bool {
         use Kind::*;
-        let is_operand =
-            |kind| matches!(kind, Identifier | Nil | RightParen | RightBracket | Caret | String);
         // A comment or an `&` may come between a caret and the name of its type.
         let may_be_name = letter.is_ascii_alphabetic() || b"_&{(/".contains(&letter);
         match self.recent {
-            [Some(previous), ..] if is_operand(previous) => false,
+            [Some(previous), ..] if ends_operand(previous) => false,
             [Some(Begin), ..] => true,
             // Any word names a field.
             [Some(_), Some(Dot), _] => false,

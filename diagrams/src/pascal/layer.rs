@@ -9,7 +9,7 @@ use std::sync::Arc;
 use retract_scanner::{Class, KindId, Layer, Problem, Scan, Token, TokenKind, Value, Watch};
 
 use super::branches::{Branches, State, Surroundings};
-use super::caret::CaretContext;
+use super::caret::{CaretContext, ends_operand};
 use super::diagrams::ASM;
 use super::doubts::{self, Doubt, Suspect};
 use super::preprocessor::is_in_heading;
@@ -316,7 +316,7 @@ impl PascalLayer {
             if branches.doubts.dialect || branches.doubts.nesting {
                 self.in_doubt_from.get_or_insert(token.end);
             }
-            self.context_before(scan, index).turn(turn);
+            self.context.turn(index - self.observed, turn);
         }
         if manner(self) != before || self.doubts_asm() {
             end_batch(scan, index);
@@ -339,8 +339,11 @@ impl PascalLayer {
     }
 
     fn starts_string(&mut self, scan: &mut Scan<'_>, index: usize) -> bool {
-        // Most carets follow a name, which settles it at once.
-        if scan.batch().kinds()[..index].ends_with(&[Kind::Identifier.id()]) {
+        // Most carets follow an operand, which settles it at once.
+        if scan.batch().kinds()[..index]
+            .last()
+            .is_some_and(|&kind| ends_operand(Kind::from_id(kind)))
+        {
             return false;
         }
         let end = scan.batch().token(index).end;
@@ -418,7 +421,7 @@ impl Layer for PascalLayer {
             self.check_flat_comments(scan, start);
         }
         self.context_before(scan, count);
-        scan.batch().remove(&self.dropped);
+        scan.batch().hide(&self.dropped);
     }
 
     fn name<'t>(&self, text: &'t [u8]) -> &'t [u8] {

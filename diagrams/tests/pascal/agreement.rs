@@ -179,7 +179,9 @@ fn on_a_text_that_ends_at_the_edge_of_its_allocation() {
             scan(&fpc, Input::memory(&text), Options::default().engine(Engine::Combined));
         let stream = Input::stream_with_half_size(&*text, 1 + length % 64);
         assert_eq!(scan(&fpc, stream, Options::default().engine(Engine::Combined)), expected);
-        let is_tuned = |options: &Options| matches!(options.engine, Engine::Vector | Engine::Table);
+        let is_tuned = |options: &Options| {
+            matches!(options.engine, Engine::Combined | Engine::Vector | Engine::Table)
+        };
         for options in engines().into_iter().filter(is_tuned) {
             assert_eq!(scan(&fpc, Input::memory(&text), options), expected, "{length} {options:?}");
         }

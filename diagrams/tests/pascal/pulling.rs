@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use pretty_assertions::assert_eq;
 use retract_diagrams::pascal::{Kind, Pascal};
-use retract_scanner::{Input, Options, Position};
+use retract_scanner::{Input, Options, Position, Token, TokenKind};
 
 use crate::scanning::engines;
 
@@ -51,6 +51,30 @@ fn folding_goes_on_from_the_last_token_pulled() {
     folded.for_each(|token| tokens.push(token));
     assert_eq!(tokens.len(), 10_000);
     assert!(std::iter::from_fn(|| one_by_one.next()).eq(tokens));
+}
+
+#[test]
+fn columns_hold_the_tokens_that_are_left_and_any_can_be_given_back() {
+    let text = "a := 'b' {$I+} ? ".repeat(2000);
+    let expected: Vec<_> =
+        Pascal::default().lexer(Input::memory(&text), &Options::default()).collect();
+    for options in engines() {
+        for input in [Input::memory(&text), Input::stream_with_half_size(text.as_bytes(), 5000)] {
+            let mut lexer = Pascal::default().lexer(input, &options);
+            let mut tokens = vec![lexer.next().unwrap()];
+            while let Some(columns) = lexer.next_columns() {
+                let (count, kept) = (columns.kinds.len(), columns.kinds.len().min(700));
+                assert_eq!([columns.starts.len(), columns.ends.len()], [count; 2]);
+                tokens.extend(columns.tokens().take(kept).map(|Token { kind, start, end }| {
+                    Token { kind: Kind::from_id(kind), start, end }
+                }));
+                lexer.retract(count - kept);
+                let last = tokens.last().unwrap();
+                assert_eq!(lexer.text(), &text.as_bytes()[last.start as usize..last.end as usize]);
+            }
+            assert!(tokens == expected, "{options:?}");
+        }
+    }
 }
 
 #[test]

@@ -25,19 +25,24 @@ pub(crate) fn scan(language: &Arc<dyn Language>, input: Input<'_>, options: Opti
 /// The instruction sets that the processor has besides its widest, which is the default.
 static NARROWER_SETS: LazyLock<Vec<Instructions>> = LazyLock::new(|| {
     let widest = Instructions::default().available();
-    for set in Instructions::ALL.iter().filter(|&&set| set > widest) {
+    let (sets, missing): (Vec<_>, _) =
+        Instructions::ALL.iter().partition(|set| set.available() == **set);
+    for set in missing.into_iter().map(Instructions::name) {
         // The test harness would hide `eprintln!`.
-        _ = writeln!(io::stderr(), "skipped: this processor has no {}", set.name());
+        _ = writeln!(io::stderr(), "skipped: this processor has no {set}");
     }
-    Instructions::ALL.iter().copied().filter(|&set| set < widest).collect()
+    sets.into_iter().filter(|&set| set != widest).collect()
 });
 
 /// All seven engines, the tuned ones with each instruction set.
 pub(crate) fn engines() -> Vec<Options> {
     let plain = Engine::ALL.iter().map(|&engine| Options::default().engine(engine));
-    let narrower = [Engine::Vector, Engine::Table].into_iter().flat_map(|engine| {
-        NARROWER_SETS.iter().map(move |&set| Options::default().engine(engine).instructions(set))
-    });
+    let narrower =
+        [Engine::Combined, Engine::Vector, Engine::Table].into_iter().flat_map(|engine| {
+            NARROWER_SETS
+                .iter()
+                .map(move |&set| Options::default().engine(engine).instructions(set))
+        });
     plain.chain(narrower).collect()
 }
 

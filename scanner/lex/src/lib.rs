@@ -97,6 +97,7 @@ pub mod internal {
     pub use retract_base::decode;
     pub use retract_base::{BYTE_ORDER_MARK, Lines, Trailing, entry, last_character, look_alike};
 
+    pub use crate::direct::block::Ranges;
     pub use crate::scan::{
         Cursor, Driven, Fault, Input, Lazy, MAX_STALLS, MAX_TOKEN_BYTES, Stack, StackFault, Stalls,
         next,

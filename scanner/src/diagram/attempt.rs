@@ -1,11 +1,11 @@
 //! Runs one diagram on one token of text in memory, for [`Combined`](super::combined). Unlike
-//! `run::one`, it can be specialised for a first byte, and a state that loops tests each byte with
-//! one table look-up. With `run::one` in its place, `combined` takes 2.5 times the instructions.
+//! `run::one`, it can be specialised for a first byte, and a state that loops passes 16 bytes at
+//! a time. With `run::one` in its place, `combined` takes 2.5 times the instructions.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::{Diagram, Step};
-use crate::skip::{skip, skip_by_dozens};
+use crate::skip::Loop;
 use crate::{KindId, TokenKind};
 
 /// `Continue` if the diagram fails. Otherwise the token's kind and end, if the text reaches that far.
@@ -15,10 +15,7 @@ pub(super) type Outcome = ControlFlow<Option<(KindId, usize)>>;
 const MAX_STATES: usize = 64;
 
 /// The first few states of a diagram that loop, each with the bytes on which it does.
-pub struct Loops<S> {
-    states: [Option<S>; 4],
-    sets: [[bool; 256]; 4],
-}
+pub struct Loops<S>([Option<(S, Loop)>; 6]);
 
 impl<S: Copy + Eq> Loops<S> {
     pub(super) fn new<D: Diagram<State = S>>(diagram: &D) -> Self {
@@ -32,10 +29,10 @@ impl<S: Copy + Eq> Loops<S> {
             }
             explored += 1;
         }
-        found.retain(|&state| has_long_loop(diagram, state));
-        let states = std::array::from_fn(|n| found.get(n).copied());
-        let takes = |state: Option<S>, byte| state.is_some_and(|s| loops(diagram, s, byte as u8));
-        Self { states, sets: states.map(|state| std::array::from_fn(|byte| takes(state, byte))) }
+        found.retain(|&state| (0..=u8::MAX).any(|byte| loops(diagram, state, byte)));
+        found.sort_by_key(|&state| !has_long_loop(diagram, state));
+        let with_bytes = |&state: &S| Some((state, Loop::new(|byte| loops(diagram, state, byte))?));
+        Self(std::array::from_fn(|n| found.get(n).and_then(with_bytes)))
     }
 }
 
@@ -56,10 +53,16 @@ pub(super) fn attempt<D: Diagram>(
         Step::Go(state) => state,
         last => return outcome(last, begin, forward),
     };
-    if has_long_loop(diagram, state) && loops.states[0] == Some(state) {
-        // Runs of blanks and digits are short or regular, so their ends are mostly guessed right.
-        let skip = if matches!(first, b' ' | b'0') { skip } else { skip_by_dozens };
-        forward = skip(&loops.sets[0], text, forward);
+    if first == b'0' {
+        // Numbers are short or regular, so their ends are mostly guessed right.
+        while text.get(forward).is_some_and(|&byte| self::loops(diagram, state, byte)) {
+            forward += 1;
+        }
+    } else if has_long_loop(diagram, state)
+        && let Some((looping, bytes)) = &loops.0[0]
+        && *looping == state
+    {
+        forward = bytes.skip(text, forward);
     }
     let Some(&byte) = text.get(forward) else { return Break(None) };
     match diagram.step(state, Some(byte)) {
@@ -79,15 +82,19 @@ fn finish<D: Diagram>(
     begin: usize,
     mut forward: usize,
 ) -> Outcome {
+    let mut turns = 0;
     loop {
-        if let Some(index) = loops.states.iter().position(|&looping| looping == Some(state)) {
-            forward = skip_by_dozens(&loops.sets[index], text, forward);
-        }
         let Some(&byte) = text.get(forward) else { return Break(None) };
         forward += 1;
         match diagram.step(state, Some(byte)) {
+            Step::Go(next) if next == state => turns += 1,
             Step::Go(next) => state = next,
             last => return outcome(last, begin, forward),
+        }
+        // A test of 16 bytes takes as long as several steps, so a short loop is left to those.
+        if turns == 3 {
+            let found = loops.0.iter().flatten().find(|(looping, _)| *looping == state);
+            (forward, turns) = (found.map_or(forward, |(_, bytes)| bytes.skip(text, forward)), 0);
         }
     }
 }

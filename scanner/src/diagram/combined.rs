@@ -2,9 +2,12 @@
 //!
 //! The list of diagrams is compiled once for each first byte. With that byte a constant, the diagrams
 //! that fail on it vanish, and of the others only [the paths that it starts](super::attempt) are left.
-//! So a token takes one jump, as in a scanner whose diagrams were merged by hand.
+//! So a token takes one jump, as in a scanner whose diagrams were merged by hand. A function
+//! pointer for each first byte is no faster, and nor is a second pass for reserved words. Names and
+//! blanks, which are most of a text, take no jump where they are [runs](super::runs).
 
 use super::keywords::hash::{WIDTH, WordHash};
+use super::runs::Runs;
 use super::{Diagrams, ReservedWords};
 use crate::{Batch, KindId};
 
@@ -18,6 +21,7 @@ pub(super) struct Combined<L: Diagrams> {
     /// For each byte, [`BLANK`], [`LETTER`] or [`DIGIT`] if it acts like that, or else itself.
     representative: [u8; 256],
     loops: L::Loops,
+    runs: Runs,
 }
 
 impl<L: Diagrams> Combined<L> {
@@ -26,7 +30,9 @@ impl<L: Diagrams> Combined<L> {
         let alike = |one, other| each.iter().all(|diagram| diagram.starts_alike(one, other));
         let representative =
             |byte| [BLANK, LETTER, DIGIT].into_iter().find(|&it| alike(byte, it)).unwrap_or(byte);
+        let run = |first| each.iter().find(|diagram| diagram.starts_with(first))?.run_from(first);
         Self {
+            runs: Runs::new(run(BLANK), run(LETTER)),
             representative: std::array::from_fn(|byte| representative(byte as u8)),
             loops: diagrams.loops(),
         }
@@ -52,40 +58,64 @@ impl<L: Diagrams> Combined<L> {
         limit: usize,
         batch: &mut Batch,
     ) -> usize {
+        let mut marks = [[[0; 8]; _]; 2];
+        self.runs.mark(batch.instructions, text, limit, &mut marks);
         batch.reserve(limit + 1);
-        let Batch { kinds, spans, skipped, .. } = batch;
-        let (kinds, spans, skipped) = (&mut kinds[..=limit], &mut spans[..=limit], &skipped[..]);
+        let Batch { kinds, starts, ends, skipped, .. } = batch;
+        let (kinds, skipped) = (&mut kinds[..=limit], &skipped[..]);
+        let (starts, ends) = (&mut starts[..=limit], &mut ends[..=limit]);
         let (mut at, mut count) = (0, 0);
         // A macro, so that each use is compiled apart, often with the kind as a constant.
         macro_rules! keep {
             ($token:expr) => {{
-                let Some((kind, end)): Option<(KindId, usize)> = $token else { break };
+                let token: Option<(KindId, usize)> = $token;
+                let Some((kind, end)) = token else { break };
                 if !skipped[kind.index()] {
-                    (kinds[count], spans[count]) = (kind, [at as u32, end as u32]);
+                    (kinds[count], starts[count], ends[count]) = (kind, at as u32, end as u32);
                     count += 1;
                 }
                 at = end;
             }};
         }
+        let (Runs { blanks, names, .. }, [blank_marks, name_marks]) = (&self.runs, &marks);
+        let keeps_blanks = blanks.as_ref().is_some_and(|blanks| !skipped[blanks.kind.index()]);
+        let name_words =
+            words.filter(|words| names.as_ref().is_some_and(|it| it.kind == words.identifier));
         while let Some(&(mut first)) = text[..limit].get(at) {
-            if self.representative[usize::from(first)] == BLANK {
-                keep!(self.token::<BLANK>(diagrams, text, at));
-                let Some(&next) = text.get(at) else { break };
+            // A single blank is the commonest, and when that is guessed right nothing waits for the marks.
+            if self.representative[usize::from(first)] == BLANK
+                && let Some(blanks) = blanks
+                && let Some((end, next)) =
+                    blanks.end_at(text, at + 1).or_else(|| blanks.end(blank_marks, text, at + 1))
+            {
+                if keeps_blanks {
+                    keep!(Some((blanks.kind, end)));
+                } else {
+                    at = end;
+                }
                 first = next;
             }
-            if self.representative[usize::from(first)] == LETTER {
-                let token = self.token::<LETTER>(diagrams, text, at);
-                keep!(token.and_then(|token| look_up(words, text, at, token)));
+            if self.representative[usize::from(first)] == LETTER
+                && let Some(names) = names
+                && let Some((end, _)) = names.end(name_marks, text, at + 1)
+            {
+                keep!(match name_words {
+                    Some(words) =>
+                        text[at..].first_chunk().map(|bytes| (words.kind_of(bytes, end - at), end)),
+                    None => Some((names.kind, end)),
+                });
                 continue;
             }
             macro_rules! jump {
                 ($($byte:literal)*) => {
                     match first {
                         $($byte => keep!(self.token::<$byte>(diagrams, text, at)),)*
-                        _ if self.representative[usize::from(first)] == DIGIT => {
-                            keep!(self.token::<DIGIT>(diagrams, text, at))
-                        }
-                        _ => keep!(self.other_token(diagrams, first, text, at)),
+                        _ => keep!(match self.representative[usize::from(first)] {
+                            BLANK => self.token::<BLANK>(diagrams, text, at),
+                            DIGIT => self.token::<DIGIT>(diagrams, text, at),
+                            LETTER => self.token::<LETTER>(diagrams, text, at).and_then(|token| look_up(words, text, at, token)),
+                            _ => self.other_token(diagrams, first, text, at),
+                        }),
                     }
                 };
             }

@@ -9,10 +9,8 @@ use super::keywords::hash::WIDTH;
 use super::keywords::{KeywordDiagrams, Lookup};
 use super::list::{AnyDiagram, Diagrams};
 use super::run::{self, Cursor, FirstDiagram, Slice};
+use super::runs::BATCH_BYTES;
 use crate::{Batch, Engine, Input, KindId, Matcher, Window};
-
-/// How many bytes the diagrams scan into one batch.
-const BATCH_BYTES: usize = 8192;
 
 /// The diagrams of a mode, with the tables that are derived from them on first use.
 pub(super) struct DiagramList<L: Diagrams> {
@@ -107,7 +105,8 @@ impl<L: Diagrams> HandCoded<L> {
         }
         words.are_kept(batch).then(|| {
             let taken = combined.scan(diagrams, None, text, limit, batch);
-            for (kind, &[start, end]) in batch.kinds[..batch.len].iter_mut().zip(&batch.spans) {
+            let spans = batch.starts.iter().zip(&batch.ends);
+            for (kind, (&start, &end)) in batch.kinds[..batch.len].iter_mut().zip(spans) {
                 if *kind == words.identifier() {
                     *kind = words.kind_at(text, start as usize..end as usize);
                 }

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 
 use super::attempt::{Loops, Outcome, attempt};
 use super::run::{self, Cursor};
+use super::runs::Run;
 use super::{Diagram, Recovered, Step, TooManyStates};
 use crate::{KindId, TokenKind};
 
@@ -59,6 +60,9 @@ pub trait AnyDiagram {
     /// Whether it takes the same first step on both bytes.
     fn starts_alike(&self, one: u8, other: u8) -> bool;
 
+    /// The run that it starts on this byte, if it does.
+    fn run_from(&self, first: u8) -> Option<Run>;
+
     fn recover(&self) -> Result<Recovered, TooManyStates>;
 }
 
@@ -74,6 +78,10 @@ impl<D: Diagram> AnyDiagram for D {
             [Step::Fail, Step::Fail] => true,
             _ => false,
         }
+    }
+
+    fn run_from(&self, first: u8) -> Option<Run> {
+        Run::new(self, first)
     }
 
     fn recover(&self) -> Result<Recovered, TooManyStates> {

@@ -14,6 +14,7 @@ mod list;
 mod mode;
 mod recover;
 pub(crate) mod run;
+mod runs;
 mod vector;
 
 use std::fmt::Debug;

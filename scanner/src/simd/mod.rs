@@ -1,4 +1,4 @@
-//! The operations on 64 bytes at once that `vector`, `table` and `Watch` need. Each caller is
+//! The operations on 64 bytes at once that the engines and `Watch` need. Each caller is
 //! written once, as a [`Task`] that is generic over [`Simd`], and [`run`] compiles it for each
 //! instruction set. In a mask, bit `n` stands for element `n`.
 
@@ -6,7 +6,12 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod by_eights;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
 mod portable;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
 
 use crate::Instructions;
 pub(crate) use portable::Portable;
@@ -14,42 +19,37 @@ pub(crate) use portable::Portable;
 /// The number of elements that one mask covers.
 pub(crate) const BLOCK: usize = 64;
 
+/// A block of offsets, states or kinds.
+pub(crate) type Numbers = [u16; BLOCK];
+
 /// An instruction set. A value of such a type exists only on a processor that has the set.
 pub(crate) trait Simd: Copy {
-    /// Whether `compress` takes a few instructions, however many bits are set.
-    const HAS_FAST_COMPRESS: bool = false;
+    const NAME: Instructions;
 
-    /// For each of the eight sets and each of eight blocks, the bytes that are in the set.
-    fn classify(self, blocks: [&[u8; BLOCK]; 8], sets: &AsciiSets) -> [[u64; 8]; 8];
+    /// Whether `compress` and `look_up` take only a few instructions.
+    const HAS_WIDE_SHUFFLES: bool = false;
+
+    /// For each of the eight sets, the bytes that are in it. A mask that is not used costs nothing.
+    fn classify(self, bytes: &[u8; BLOCK], sets: &AsciiSets) -> [u64; 8];
 
     /// The bytes that equal one of `wanted`.
     fn any_of(self, bytes: &[u8; BLOCK], wanted: [u8; 3]) -> u64;
 
     /// The numbers that are less than `limit`. All are below 32,768.
-    fn below(self, numbers: &[u16; BLOCK], limit: u16) -> u64;
-
-    /// The numbers as ASCII bytes: any above 127 becomes 127.
-    #[inline(always)]
-    fn narrow(self, numbers: &[u16; BLOCK]) -> [u8; BLOCK] {
-        let mut bytes = [0; BLOCK];
-        (0..BLOCK).for_each(|n| bytes[n] = numbers[n].min(127) as u8);
-        bytes
-    }
+    fn below(self, numbers: &Numbers, limit: u16) -> u64;
 
     /// Each byte's entry in the table. That of a byte beyond ASCII is unspecified.
-    fn look_up(self, bytes: &[u8; BLOCK], table: &[u8; 128]) -> [u8; BLOCK];
-
-    /// Writes the bytes whose bits are set, in order. The rest of `out` is unspecified.
-    fn compress(self, mask: u64, bytes: &[u8; BLOCK], out: &mut [u8; BLOCK]);
-
-    /// The same for numbers.
     #[inline(always)]
-    fn compress_wide(self, mask: u64, numbers: &[u16; BLOCK], out: &mut [u16; BLOCK]) {
-        portable::for_set_bits(mask, out, |bit| numbers[bit as usize % BLOCK]);
+    fn look_up(self, bytes: &[u8; BLOCK], table: &[u8; 128]) -> [u8; BLOCK] {
+        bytes.map(|byte| table[usize::from(byte % 128)])
     }
 
-    /// Writes `base` plus the position of each set bit, in order. The rest of `out` is unspecified.
-    fn positions(self, mask: u64, base: u16, out: &mut [u16; BLOCK]);
+    /// Writes the numbers of each column whose bits are set, in order. The rest of `out` is unspecified.
+    fn compress<const N: usize>(self, mask: u64, columns: [&Numbers; N], out: [&mut Numbers; N]);
+
+    /// Writes the position of each set bit, in order, and counts them. `out` must have room for all
+    /// bits, and the rest of it is unspecified.
+    fn positions(self, masks: &[u64], out: &mut [u16]) -> usize;
 }
 
 /// Work that uses SIMD.
@@ -64,26 +64,41 @@ pub(crate) trait Task {
 /// Runs a task with the widest instructions, up to `widest`, that the processor has.
 pub(crate) fn run<T: Task>(widest: Instructions, task: T) -> T::Output {
     #[cfg(target_arch = "x86_64")]
-    if let Some(simd) = avx512::Avx512::detect().filter(|_| widest >= Instructions::Avx512) {
+    if widest >= Instructions::Avx512
+        && let Some(simd) = avx512::Avx512::detect()
+    {
         return simd.run(task);
-    } else if let Some(simd) = avx2::Avx2::detect().filter(|_| widest >= Instructions::Avx2) {
+    } else if widest >= Instructions::Avx2
+        && let Some(simd) = avx2::Avx2::detect()
+    {
         return simd.run(task);
     }
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    if widest >= Instructions::Neon {
+        return task.run(neon::Neon);
+    }
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    if widest >= Instructions::Simd128 {
+        return task.run(simd128::Simd128);
+    }
     _ = widest;
-    task.run(Portable)
+    Portable.run(task)
 }
 
 impl Instructions {
     /// The widest set, up to this one, that the processor has.
     #[must_use]
     pub fn available(self) -> Self {
-        #[cfg(target_arch = "x86_64")]
-        if avx512::Avx512::detect().is_some() {
-            return self;
-        } else if avx2::Avx2::detect().is_some() {
-            return self.min(Self::Avx2);
+        struct Name;
+
+        impl Task for Name {
+            type Output = Instructions;
+
+            fn run<S: Simd>(self, _: S) -> Instructions {
+                S::NAME
+            }
         }
-        Self::Portable
+        run(self, Name)
     }
 }
 
@@ -97,6 +112,35 @@ pub(crate) fn low_bits(count: usize) -> u64 {
 #[inline(always)]
 pub(crate) fn block_at<T>(items: &mut [T], index: usize) -> &mut [T; BLOCK] {
     (&mut items[index..index + BLOCK]).try_into().expect("it has that length")
+}
+
+/// As `array::map`, but always inlined, and so compiled to vector code of the task's instruction set.
+#[inline(always)]
+pub(crate) fn convert<T: Copy, U: Copy + Default>(
+    items: &[T; BLOCK],
+    item: impl Fn(T) -> U,
+) -> [U; BLOCK] {
+    let mut out = [U::default(); BLOCK];
+    for n in 0..BLOCK {
+        out[n] = item(items[n]);
+    }
+    out
+}
+
+/// Writes what `item` makes of the two bytes at each offset. The bounds are checked once for all.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub(crate) fn map_pairs<T>(
+    text: &[u8],
+    offsets: &Numbers,
+    out: &mut [T; BLOCK],
+    item: impl Fn([u8; 2]) -> T,
+) {
+    assert!(usize::from(offsets.iter().fold(0, |last, &offset| offset.max(last))) + 1 < text.len());
+    for (out, &offset) in out.iter_mut().zip(offsets) {
+        // SAFETY: even the last offset has two bytes, and an array of bytes needs no alignment.
+        *out = item(unsafe { text.as_ptr().add(offset.into()).cast::<[u8; 2]>().read() });
+    }
 }
 
 /// Starts to bring the memory that lies `distance` bytes beyond `place` into the cache.
@@ -113,26 +157,21 @@ pub(crate) fn prefetch<T>(place: &T, distance: usize) {
 }
 
 /// Eight sets of ASCII bytes, in the forms that the instruction sets look up fastest.
+#[derive(Clone, Debug)]
 pub(crate) struct AsciiSets {
     /// For each byte, a bit for each set that holds it.
     by_byte: [u8; 256],
     /// For each set and low half of a byte, a bit for each high half that makes a member.
-    #[cfg(target_arch = "x86_64")]
     by_low_half: [[u8; 16]; 8],
 }
 
 impl AsciiSets {
-    /// The sets for which `holds(set, byte)`.
-    pub(crate) fn new(holds: impl Fn(usize, u8) -> bool) -> Self {
-        let bits = |bit: &dyn Fn(u8) -> bool| (0..8).map(|n| u8::from(bit(n)) << n).sum::<u8>();
-        let sets_of = |byte: u8| bits(&|set| byte.is_ascii() && holds(set.into(), byte));
-        Self {
-            by_byte: std::array::from_fn(|byte| sets_of(byte as u8)),
-            #[cfg(target_arch = "x86_64")]
-            by_low_half: std::array::from_fn(|set| {
-                std::array::from_fn(|low| bits(&|high| holds(set, high << 4 | low as u8)))
-            }),
-        }
+    pub(crate) const EMPTY: Self = Self { by_byte: [0; _], by_low_half: [[0; _]; _] };
+
+    /// Adds a byte, which is ASCII, to a set.
+    pub(crate) const fn insert(&mut self, set: usize, byte: u8) {
+        self.by_byte[byte as usize] |= 1 << set;
+        self.by_low_half[set][byte as usize % 16] |= 1 << (byte / 16);
     }
 
     pub(crate) fn holds(&self, set: usize, byte: u8) -> bool {
@@ -158,11 +197,12 @@ mod tests {
         fn run<S: Simd>(self, simd: S) {
             let Self(bytes, bits) = self;
             let holds = |set: usize, byte: u8| bits.rotate_left(byte as u32 / 3) >> set & 1 == 1;
-            let blocks: [_; 8] = std::array::from_fn(|n| bytes.map(|b| b.rotate_left(n as u32)));
-            let members =
-                |set| blocks.map(|bytes| mask(|n| bytes[n].is_ascii() && holds(set, bytes[n])));
-            let found = simd.classify(blocks.each_ref(), &AsciiSets::new(holds));
-            assert_eq!(found, std::array::from_fn(members));
+            let members = |set| mask(|n| bytes[n].is_ascii() && holds(set, bytes[n]));
+            let mut sets = AsciiSets::EMPTY;
+            for set in 0..8 {
+                (0..128).filter(|&byte| holds(set, byte)).for_each(|byte| sets.insert(set, byte));
+            }
+            assert_eq!(simd.classify(&bytes, &sets), std::array::from_fn(members));
 
             let wanted = [bytes[0], bytes[63], bits as u8];
             assert_eq!(simd.any_of(&bytes, wanted), mask(|n| wanted.contains(&bytes[n])));
@@ -170,26 +210,41 @@ mod tests {
             let (numbers, limit) = (bytes.map(|byte| byte as u16 * 128), bytes[7] as u16 * 128);
             assert_eq!(simd.below(&numbers, limit), mask(|n| numbers[n] < limit));
 
-            let wide = bytes.map(|byte| (byte as u16).wrapping_pow(byte as u32 % 3 + 1));
-            assert_eq!(simd.narrow(&wide), wide.map(|number| number.min(127) as u8));
-
             let (ascii, table) =
                 (bytes.map(|byte| byte % 128), std::array::from_fn(|n| bytes[n / 2] ^ n as u8));
             assert_eq!(simd.look_up(&ascii, &table), ascii.map(|byte| table[byte as usize]));
 
-            for bits in [bits, bits & bits << 1 & bits << 2, bits | bits << 1, 0, u64::MAX] {
-                let mut out = [0; BLOCK];
-                simd.positions(bits, 1000, &mut out);
-                let set: Vec<u16> = (1000..1064).filter(|n| bits >> (n - 1000) & 1 == 1).collect();
-                assert_eq!(out[..set.len()], set);
+            let masks = [bits, bits & bits << 1 & bits << 2, bits | bits << 1, 0, u64::MAX];
+            let is_set = |&n: &u16| masks[usize::from(n) / BLOCK] >> (n % 64) & 1 == 1;
+            let mut out = [0; 5 * BLOCK];
+            let count = simd.positions(&masks, &mut out);
+            assert_eq!(out[..count], (0..320).filter(is_set).collect::<Vec<_>>());
 
-                simd.compress_wide(bits, &wide, &mut out);
-                assert!(set.iter().zip(out).all(|(&n, number)| wide[n as usize - 1000] == number));
-
-                let mut out = [0; BLOCK];
-                simd.compress(bits, &bytes, &mut out);
-                assert!(set.iter().zip(out).all(|(&n, byte)| bytes[n as usize - 1000] == byte));
+            let columns = [numbers, bytes.map(|byte| (byte as u16).wrapping_pow(3))];
+            for bits in masks {
+                let mut out = [[0; BLOCK]; 2];
+                simd.compress(bits, columns.each_ref(), out.each_mut());
+                for (column, out) in columns.iter().zip(out) {
+                    let picked = (0..BLOCK).filter(|n| bits >> n & 1 == 1).map(|n| column[n]);
+                    assert!(picked.eq(out.into_iter().take(bits.count_ones() as usize)));
+                }
             }
+        }
+    }
+
+    #[test]
+    fn a_bound_gives_the_widest_set_within_it() {
+        use Instructions::*;
+        assert!(Instructions::ALL.is_sorted() && Portable.available() == Portable);
+        assert_eq!([Portable, Avx2, Avx512].map(|set| set as u8), [0, 1, 2]);
+        for &set in Instructions::ALL {
+            assert!(set.available() <= set && set.available().available() == set.available());
+        }
+        if cfg!(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")) {
+            assert_eq!(
+                [Neon, Avx2, Instructions::default()].map(Instructions::available),
+                [Neon; 3]
+            );
         }
     }
 

@@ -1,16 +1,37 @@
-//! The operations of [`Simd`] in plain Rust, eight bytes to a `u64`. `simd::run` falls back on them
-//! where the processor has no AVX2.
+//! The operations of [`Simd`] in plain Rust, eight bytes to a `u64`. `simd::run` falls back on them.
 
-use super::{AsciiSets, BLOCK, Simd};
+use super::{AsciiSets, BLOCK, Numbers, Simd, Task, by_eights};
+use crate::Instructions;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
 
+impl Portable {
+    /// Out of line, so that the other instruction sets do not pay for its stack frame.
+    #[inline(never)]
+    pub(super) fn run<T: Task>(self, task: T) -> T::Output {
+        task.run(self)
+    }
+}
+
 impl Simd for Portable {
+    const NAME: Instructions = Instructions::Portable;
+
     #[inline(always)]
-    fn classify(self, blocks: [&[u8; BLOCK]; 8], sets: &AsciiSets) -> [[u64; 8]; 8] {
-        let by_block = blocks.map(|bytes| classify(bytes, sets));
-        std::array::from_fn(|set| by_block.map(|masks| masks[set]))
+    fn classify(self, bytes: &[u8; BLOCK], sets: &AsciiSets) -> [u64; 8] {
+        // Word `n` takes bytes `n`, `n + 8` and so on. Then bit `s` of its byte `k` belongs at bit
+        // `n` of byte `k` in mask `s`: in each of the eight bytes, a square of bits is transposed.
+        let mut words: [u64; 8] = std::array::from_fn(|n| {
+            u64::from_le_bytes(std::array::from_fn(|k| sets.by_byte[usize::from(bytes[8 * k + n])]))
+        });
+        for (distance, low) in [(4, 0x0F), (2, 0x33), (1, 0x55)] {
+            for n in (0..8).filter(|n| n & distance == 0) {
+                let change = (words[n] >> distance ^ words[n + distance]) & (low * ONES);
+                words[n] ^= change << distance;
+                words[n + distance] ^= change;
+            }
+        }
+        words
     }
 
     #[inline(always)]
@@ -19,57 +40,40 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
-    fn below(self, numbers: &[u16; BLOCK], limit: u16) -> u64 {
+    fn below(self, numbers: &Numbers, limit: u16) -> u64 {
         mask(numbers, |number| (number as i16) < limit as i16)
     }
 
     #[inline(always)]
-    fn look_up(self, bytes: &[u8; BLOCK], table: &[u8; 128]) -> [u8; BLOCK] {
-        let mut out = [0; BLOCK];
-        (0..BLOCK).for_each(|n| out[n] = table[usize::from(bytes[n] % 128)]);
-        out
+    fn compress<const N: usize>(
+        self,
+        mut mask: u64,
+        columns: [&Numbers; N],
+        out: [&mut Numbers; N],
+    ) {
+        let mut count = 0;
+        while mask != 0 {
+            for n in 0..N {
+                out[n][count % BLOCK] = columns[n][mask.trailing_zeros() as usize];
+            }
+            (mask, count) = (mask & (mask - 1), count + 1);
+        }
     }
 
     #[inline(always)]
-    fn compress(self, mask: u64, bytes: &[u8; BLOCK], out: &mut [u8; BLOCK]) {
-        for_set_bits(mask, out, |bit| bytes[bit as usize % BLOCK]);
+    fn positions(self, masks: &[u64], out: &mut [u16]) -> usize {
+        by_eights::positions(self, masks, out)
     }
+}
+
+// SAFETY: two words are 16 bytes.
+#[allow(unsafe_code)]
+unsafe impl by_eights::Eights for Portable {
+    type Vector = [u64; 2];
 
     #[inline(always)]
-    fn positions(self, mask: u64, base: u16, out: &mut [u16; BLOCK]) {
-        for_set_bits(mask, out, |bit| base + bit as u16);
-    }
-}
-
-/// The bytes of one block that are in each set.
-#[inline(always)]
-fn classify(bytes: &[u8; BLOCK], sets: &AsciiSets) -> [u64; 8] {
-    // Word `n` takes bytes `n`, `n + 8` and so on. Then bit `s` of its byte `k` belongs at bit
-    // `n` of byte `k` in mask `s`: in each of the eight bytes, a square of bits is transposed.
-    let mut words: [u64; 8] = std::array::from_fn(|n| {
-        u64::from_le_bytes(std::array::from_fn(|k| sets.by_byte[usize::from(bytes[8 * k + n])]))
-    });
-    for (distance, low) in [(4, 0x0F), (2, 0x33), (1, 0x55)] {
-        for n in (0..8).filter(|n| n & distance == 0) {
-            let change = (words[n] >> distance ^ words[n + distance]) & (low * ONES);
-            words[n] ^= change << distance;
-            words[n + distance] ^= change;
-        }
-    }
-    words
-}
-
-/// Writes an item for each set bit, twelve at a time, so that most masks take the same branches.
-#[inline(always)]
-pub(super) fn for_set_bits<T>(mut mask: u64, out: &mut [T; BLOCK], item: impl Fn(u32) -> T) {
-    for twelve in out.chunks_mut(12) {
-        for out in twelve {
-            *out = item((mask | 1 << 63).trailing_zeros());
-            mask &= mask.wrapping_sub(1);
-        }
-        if mask == 0 {
-            break;
-        }
+    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector {
+        [a[0].wrapping_add(b[0]), a[1].wrapping_add(b[1])]
     }
 }
 

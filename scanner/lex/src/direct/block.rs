@@ -1,7 +1,7 @@
 //! Tests on 16 bytes at once, for [`Window::run`](super::Window::run).
 //!
-//! x86-64 always has SSE2 and 64-bit Arm has NEON, so nothing is detected at run time. Other
-//! processors get plain loops.
+//! x86-64 always has SSE2 and 64-bit Arm has NEON, so nothing is detected at run time.
+//! WebAssembly has SIMD if the build enables `simd128`. Other processors get plain loops.
 
 #![allow(unsafe_code)]
 
@@ -109,6 +109,29 @@ impl Not for Block {
     }
 }
 
+/// Four ranges of bytes that are known only at run time, made ready to test a block with.
+#[derive(Clone, Copy)]
+pub struct Ranges([[lanes::Vector; 2]; 4]);
+
+impl Ranges {
+    /// From the first and the last byte of each.
+    pub fn new(ranges: [(u8, u8); 4]) -> Self {
+        Self(ranges.map(|(first, last)| {
+            // As in `within`, but the test is for bytes beyond the last, so a range may be all 256.
+            let shift = 0x80_u8.wrapping_sub(first);
+            [shift, last.wrapping_add(shift)].map(|byte| Block::splat(byte).0)
+        }))
+    }
+
+    /// How many bytes lie in a range before the first that does not.
+    #[inline(always)]
+    pub fn leading_matches(&self, bytes: &[u8; 16]) -> usize {
+        let bytes = Block::load(bytes).0;
+        let within = |n: usize| !Block(lanes::less(self.0[n][1], lanes::add(bytes, self.0[n][0])));
+        (within(0) | within(1) | (within(2) | within(3))).leading_matches()
+    }
+}
+
 /// The 16 bytes from `at`, if there are so many. Safe indexing would take two comparisons.
 #[inline(always)]
 pub(super) fn sixteen(bytes: &[u8], at: usize) -> Option<&[u8; 16]> {
@@ -181,9 +204,25 @@ mod lanes {
     }
 }
 
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod lanes {
+    use core::arch::wasm32::{self, v128};
+    pub(super) use wasm32::{i8x16_add as add, i8x16_eq as equal, i8x16_lt as less, v128_or as or};
+
+    pub(super) type Vector = v128;
+
+    pub(super) const BITS: u32 = 1;
+
+    #[inline(always)]
+    pub(super) fn failures(passed: Vector) -> u32 {
+        u32::from(!wasm32::i8x16_bitmask(passed))
+    }
+}
+
 #[cfg(not(any(
     all(target_arch = "x86_64", target_feature = "sse2"),
-    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+    all(target_arch = "wasm32", target_feature = "simd128")
 )))]
 use portable as lanes;
 
@@ -191,7 +230,8 @@ use portable as lanes;
     test,
     not(any(
         all(target_arch = "x86_64", target_feature = "sse2"),
-        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"),
+        all(target_arch = "wasm32", target_feature = "simd128")
     ))
 ))]
 mod portable {

@@ -3,7 +3,7 @@
 //! The generated function `find` is the fast path. It gives [`Found::Deferred`] for anything rare,
 //! and the [exact driver](crate::exact) then scans that token with the table.
 
-mod block;
+pub(crate) mod block;
 mod keywords;
 
 pub use block::Block;

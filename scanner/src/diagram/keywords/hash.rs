@@ -17,16 +17,19 @@ const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
 #[derive(Debug)]
 pub(crate) struct WordHash {
     /// For a word of each length, the bits that count. Clearing one makes a letter upper case.
-    masks: [[u64; 2]; WIDTH],
+    /// The last is for all longer words, and keeps nothing.
+    masks: [[u64; 2]; WIDTH + 1],
     multiplier: u64,
+    /// For each slot the number of its word, or 0. The words lie together, in few cache lines.
+    numbers: [u8; SLOTS],
     /// Each word as masked.
-    keys: [[u64; 2]; SLOTS],
-    /// For each slot the identifier's kind, and then the word's. Indexing this takes no branch,
+    keys: [[u64; 2]; 256],
+    /// For each word the identifier's kind, and then its own. Indexing this takes no branch,
     /// whereas both `if` and `select_unpredictable` compile to one.
-    kinds: [[KindId; 2]; SLOTS],
+    kinds: [[KindId; 2]; 256],
     /// The kind whose tokens are looked up.
     pub(crate) identifier: KindId,
-    /// The slots that two words share, or whose word has one of `non_letters`.
+    /// The slots that two words share, or whose word has no number or has one of `non_letters`.
     ambiguous: [bool; SLOTS],
     /// The bytes of words that the masks confuse with another byte, as they do `_` with DEL.
     non_letters: Vec<u8>,
@@ -39,7 +42,7 @@ impl WordHash {
     pub(super) fn new(reserved: &ReservedWords, tries: u32) -> Box<Self> {
         let significant = if reserved.caseless { !0x20 } else { u8::MAX };
         let masks = std::array::from_fn(|length| {
-            halves(&std::array::from_fn(|n| if n < length { significant } else { 0 }))
+            halves(&std::array::from_fn(|n| if n < length % WIDTH { significant } else { 0 }))
         });
         let key = |word: &str| {
             halves(&std::array::from_fn(|n| word.as_bytes().get(n).unwrap_or(&0) & significant))
@@ -54,22 +57,27 @@ impl WordHash {
         let mut hash = Box::new(Self {
             masks,
             multiplier: perfect.unwrap_or(GOLDEN_RATIO),
-            keys: [[0; 2]; SLOTS],
-            kinds: [[reserved.identifier; 2]; SLOTS],
+            numbers: [0; SLOTS],
+            keys: [[0; 2]; _],
+            kinds: [[reserved.identifier; 2]; _],
             identifier: reserved.identifier,
             ambiguous: [false; SLOTS],
             non_letters: Vec::new(),
-            has_collisions: perfect.is_none(),
+            has_collisions: perfect.is_none() || words.len() > 255,
             longest: reserved.entries().map(|(word, _)| word.len()).max().unwrap_or(0),
         });
         let mut taken = [false; SLOTS];
-        for (word, key, kind) in words {
+        for (number, (word, key, kind)) in (1..).zip(words) {
             let slot = slot(key, word.len(), hash.multiplier);
             let others = word.bytes().filter(|b| reserved.caseless && !b.is_ascii_lowercase());
-            hash.ambiguous[slot] =
-                std::mem::replace(&mut taken[slot], true) || others.clone().count() > 0;
+            hash.ambiguous[slot] = std::mem::replace(&mut taken[slot], true)
+                || others.clone().count() > 0
+                || number > 255;
             hash.non_letters.extend(others);
-            (hash.keys[slot], hash.kinds[slot][1]) = (key, kind);
+            if number <= 255 {
+                (hash.numbers[slot], hash.keys[number], hash.kinds[number][1]) =
+                    (number as u8, key, kind);
+            }
         }
         hash
     }
@@ -93,15 +101,16 @@ impl WordHash {
     /// The kind of the word of this length that `bytes` start with.
     #[inline(always)]
     pub(crate) fn kind_of(&self, bytes: &[u8; WIDTH], length: usize) -> KindId {
+        let length = length.min(WIDTH);
         let key = self.key(bytes, length);
-        let slot = slot(key, length, self.multiplier);
-        let Some(word) = self.keys.get(slot) else { return self.identifier };
-        self.kinds[slot][usize::from((key[0] ^ word[0]) | (key[1] ^ word[1]) == 0)]
+        let number = usize::from(self.numbers[slot(key, length, self.multiplier)]);
+        let word = self.keys[number];
+        self.kinds[number][usize::from((key[0] ^ word[0]) | (key[1] ^ word[1]) == 0)]
     }
 
     #[inline(always)]
     fn key(&self, bytes: &[u8; WIDTH], length: usize) -> [u64; 2] {
-        let ([low, high], mask) = (halves(bytes), self.masks[length % WIDTH]);
+        let ([low, high], mask) = (halves(bytes), self.masks[length]);
         [low & mask[0], high & mask[1]]
     }
 }

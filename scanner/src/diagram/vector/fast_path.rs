@@ -4,11 +4,9 @@
 //! that ends in the commonest second byte, which is `=` in most languages. Which bytes make them is
 //! read off the diagrams, so there is no second description of a language to fall out of date.
 
-use std::hint::select_unpredictable;
-
 use super::slow_path::{Move, SlowPath};
 use crate::KindId;
-use crate::simd::{AsciiSets, BLOCK, Portable, Simd};
+use crate::simd::{AsciiSets, Portable};
 
 // The sets of bytes.
 /// Starts a fast-path token, and does not turn a word into something else.
@@ -26,8 +24,9 @@ const SLOW_PAIR: [usize; 2] = [6, 7];
 /// What is needed to find the fast-path tokens of a mode.
 pub(super) struct FastPath {
     pub(super) sets: AsciiSets,
-    /// By first byte, the kind of a token of one byte; then that of a longer one.
-    kinds: [[u8; 128]; 2],
+    /// By first byte, the kind of a token; then that of one whose second byte is `second`.
+    pub(super) kinds: [[u8; 128]; 2],
+    pub(super) second: u8,
     pub(super) word: KindId,
     pub(super) blank: KindId,
 }
@@ -43,6 +42,7 @@ pub(super) struct BlockMasks {
     /// The first byte of each token.
     pub(super) token_starts: u64,
     pub(super) blanks: u64,
+    pub(super) after_blanks: u64,
     /// A byte of each token that may need the slow path.
     pub(super) slow_path_mask: u64,
 }
@@ -63,10 +63,9 @@ impl FastPath {
             .collect();
         let second = commonest_second(&operators);
 
-        let mut sets = [[false; 128]; 8];
-        let mut kinds = [[0; 128]; 2];
+        let (mut sets, mut kinds) = (AsciiSets::EMPTY, [[0; 128]; 2]);
+        sets.insert(PAIR[1], second);
         for byte in 0..128 {
-            let at = usize::from(byte);
             let number = number.as_ref().filter(|number| !number.ends_at(diagrams, byte));
             let digit = number.filter(|number| number.is_made_of(diagrams, byte));
             let fast_kinds = if is_blank(byte) {
@@ -75,48 +74,20 @@ impl FastPath {
                 word.loops_on(diagrams, byte).then_some([number.kind; 2])
             } else if in_word(byte) {
                 word.is_made_of(diagrams, byte).then_some([word.kind; 2])
-            } else if let Some(Operator { alone, with }) = &operators[at] {
-                let pair = with[second].pair();
-                sets[PAIR[0]][at] = pair.is_some();
-                for next in (0..128).filter(|&next| next != second || pair.is_none()) {
-                    sets[SLOW_PAIR[0]][at] |= with[next] != Follow::Ends;
-                    sets[SLOW_PAIR[1]][next] |= with[next] != Follow::Ends;
-                }
-                Some([*alone, pair.unwrap_or(*alone)])
             } else {
-                None
+                let operator = operators[usize::from(byte)].as_ref();
+                operator.map(|operator| operator.add_to(&mut sets, byte, second))
             };
-            sets[FAST][at] = fast_kinds.is_some();
-            sets[WORD][at] = in_word(byte);
-            sets[NUMERIC][at] = if in_word(byte) { digit.is_some() } else { number.is_some() };
-            sets[BLANK][at] = is_blank(byte);
+            let is_numeric = if in_word(byte) { digit.is_some() } else { number.is_some() };
+            let flags = [fast_kinds.is_some(), in_word(byte), is_numeric, is_blank(byte)];
+            for (set, _) in [FAST, WORD, NUMERIC, BLANK].into_iter().zip(flags).filter(|it| it.1) {
+                sets.insert(set, byte);
+            }
             for (table, kind) in kinds.iter_mut().zip(fast_kinds.unwrap_or_default()) {
-                table[at] = kind.0.try_into().ok()?;
+                table[usize::from(byte)] = kind.0.try_into().ok()?;
             }
         }
-        sets[PAIR[1]][second] = true;
-        let sets = AsciiSets::new(|set, byte| sets[set][usize::from(byte)]);
-        Some(Self { sets, kinds, word: word.kind, blank: blank.kind })
-    }
-
-    /// The kinds of fast-path tokens with these first bytes and lengths, and a mask of the words.
-    #[inline(always)]
-    pub(super) fn kinds(
-        &self,
-        simd: impl Simd,
-        firsts: &[u8; BLOCK],
-        lengths: &[u8; BLOCK],
-    ) -> ([KindId; BLOCK], u64) {
-        let (mut kinds, mut unlike_word) = ([KindId::default(); BLOCK], [0; BLOCK]);
-        let (short, long) =
-            (simd.look_up(firsts, &self.kinds[0]), simd.look_up(firsts, &self.kinds[1]));
-        for n in 0..BLOCK {
-            kinds[n] = KindId(select_unpredictable(lengths[n] == 1, short[n], long[n]).into());
-        }
-        for n in 0..BLOCK {
-            unlike_word[n] = (short[n] ^ self.word.0 as u8) | (long[n] ^ self.word.0 as u8);
-        }
-        (kinds, simd.any_of(&unlike_word, [0; 3]))
+        Some(Self { sets, kinds, second, word: word.kind, blank: blank.kind })
     }
 
     /// The kinds of the fast-path tokens that are not blanks.
@@ -153,7 +124,12 @@ impl BlockMasks {
         // A number that reaches the end of the block may go on in any way.
         let numbers = continued >> 1 | digits & !sum & 1 << 63;
 
-        Self { token_starts, blanks, slow_path_mask: !here[FAST] | slow_pairs | numbers }
+        Self {
+            token_starts,
+            blanks,
+            after_blanks: follows(BLANK),
+            slow_path_mask: !here[FAST] | slow_pairs | numbers,
+        }
     }
 }
 
@@ -218,11 +194,24 @@ impl Operator {
             (0..=u8::MAX).all(|next| is_operator(&next) || follow(next.into()) == Follow::Ends);
         is_plain.then(|| Self { alone, with: std::array::from_fn(follow) })
     }
+
+    /// Adds its pairs to the sets. Gives its kind alone, and before the byte `second`.
+    fn add_to(&self, sets: &mut AsciiSets, first: u8, second: u8) -> [KindId; 2] {
+        for (next, follow) in (0..).zip(self.with) {
+            if next == second && follow.pair().is_some() {
+                sets.insert(PAIR[0], first);
+            } else if follow != Follow::Ends {
+                sets.insert(SLOW_PAIR[0], first);
+                sets.insert(SLOW_PAIR[1], next);
+            }
+        }
+        [self.alone, self.with[usize::from(second)].pair().unwrap_or(self.alone)]
+    }
 }
 
 /// The byte that ends the most pairs.
-fn commonest_second(operators: &[Option<Operator>]) -> usize {
+fn commonest_second(operators: &[Option<Operator>]) -> u8 {
     let operators = || operators.iter().flatten();
     let pairs = |&second: &usize| operators().filter_map(|first| first.with[second].pair()).count();
-    (0..128).max_by_key(pairs).unwrap_or_default()
+    (0..128).max_by_key(pairs).unwrap_or_default() as u8
 }

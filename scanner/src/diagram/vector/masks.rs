@@ -1,15 +1,15 @@
 //! The first three passes of `vector`: marking a batch's tokens in masks with a bit for each byte,
-//! patching those masks where the slow path finds a token, and listing the tokens' starts and ends.
+//! patching those masks where the slow path finds a token, and picking the starts and ends to keep.
 
 use std::hint::select_unpredictable;
 
 use super::Plan;
 use super::fast_path::BlockMasks;
-use crate::simd::{BLOCK, Simd, block_at, prefetch};
+use crate::simd::{BLOCK, Simd, prefetch};
 use crate::{Batch, KindId};
 
 /// The most blocks in a batch.
-pub(super) const MAX_BLOCKS: usize = 128;
+pub(super) const MAX_BLOCKS: usize = 256;
 
 /// A mask for each block, and spare ones for the neighbours of the first and the last.
 type Column = [u64; MAX_BLOCKS + 2];
@@ -21,31 +21,23 @@ pub(super) struct Masks {
     token_starts: Column,
     /// Whether the token that starts at a byte is left out.
     dropped: Column,
+    /// Likewise for the token that ends before it.
+    after_dropped: Column,
     slow_path_mask: Column,
     /// The position of the first bit of `slow_path_mask` in this block or a later one.
     next_slow: Column,
     /// The bytes of slow-path tokens, less their first. Each end of such a range flips the bits from
-    /// there to the end of its block. So `list` must invert a block that starts inside a token.
+    /// there to the end of its block. So `edges` must invert a block that starts inside a token.
     inside: Column,
     /// The first bytes of the tokens in the batch, and how many tokens earlier blocks have.
     kept: Column,
     before: Column,
+    /// The byte after each of those tokens.
+    ends: Column,
     /// The start and kind of each slow-path token that is kept.
     slow_tokens: Vec<(u16, KindId)>,
     /// How many slow-path tokens there are, kept or not.
     pub(super) slow_count: usize,
-}
-
-/// What the last pass needs of each token, in parallel arrays with a block to spare.
-#[derive(Default)]
-pub(super) struct TokenColumns {
-    pub(super) count: usize,
-    pub(super) starts: Vec<u16>,
-    pub(super) ends: Vec<u16>,
-    /// The byte at its start, and the one after that.
-    pub(super) bytes: [Vec<u8>; 2],
-    /// The index of each word that might be reserved.
-    pub(super) candidates: Vec<u16>,
 }
 
 impl Masks {
@@ -55,11 +47,13 @@ impl Masks {
             sets: [empty; 8],
             token_starts: empty,
             dropped: empty,
+            after_dropped: empty,
             slow_path_mask: empty,
             next_slow: empty,
             inside: empty,
             kept: empty,
             before: empty,
+            ends: empty,
             slow_tokens: Vec::new(),
             slow_count: 0,
         }
@@ -75,12 +69,11 @@ impl Masks {
         keeps_blanks: bool,
     ) {
         let count = blocks.len().min(MAX_BLOCKS);
-        for first in (0..count).step_by(8) {
-            let eight = std::array::from_fn(|n| &blocks[(first + n).min(count - 1)]);
-            for (column, masks) in
-                self.sets.iter_mut().zip(simd.classify(eight, &plan.fast_path.sets))
+        for (index, bytes) in blocks[..count].iter().enumerate() {
+            for (column, mask) in
+                self.sets.iter_mut().zip(simd.classify(bytes, &plan.fast_path.sets))
             {
-                column[1 + first..][..8].copy_from_slice(&masks);
+                column[1 + index] = mask;
             }
         }
         // No block waits for another, so the compiler does several at once.
@@ -90,14 +83,15 @@ impl Masks {
             (self.token_starts[index], self.slow_path_mask[index]) =
                 (marks.token_starts, marks.slow_path_mask);
             (self.dropped[index], self.inside[index]) = (marks.blanks & dropped, 0);
+            self.after_dropped[index] = marks.after_blanks & dropped;
         }
-        // A block with an empty mask gives a position beyond all blocks.
+        self.after_dropped[0] |= 1;
         let mut next_slow = u64::MAX;
         self.next_slow[count] = next_slow;
         for index in (0..count).rev() {
             let mask = self.slow_path_mask[index];
             let first = (index * BLOCK) as u64 + u64::from(mask.trailing_zeros());
-            next_slow = next_slow.min(first | u64::from(mask == 0) << 31);
+            next_slow = select_unpredictable(mask == 0, next_slow, first);
             self.next_slow[index] = next_slow;
         }
     }
@@ -124,8 +118,11 @@ impl Masks {
                 Some((kind, end)) if end < length => (kind, end),
                 last => return (begin, last),
             };
-            let (dropped, is_dropped) = (&mut self.dropped[block(begin)], batch.skips(kind));
-            *dropped = *dropped & !bit(begin) | u64::from(is_dropped) << (begin % BLOCK);
+            let is_dropped = batch.skips(kind);
+            for (column, at) in [(&mut self.dropped, begin), (&mut self.after_dropped, end)] {
+                column[block(at)] =
+                    column[block(at)] & !bit(at) | u64::from(is_dropped) << (at % BLOCK);
+            }
             self.slow_count += 1;
             self.slow_tokens.push((begin as u16, kind));
             self.slow_tokens.truncate(self.slow_tokens.len() - usize::from(is_dropped));
@@ -144,45 +141,27 @@ impl Masks {
         (begin, plan.slow_token(simd, text, begin))
     }
 
-    /// Pass 3: lists the tokens before `stop`.
+    /// Pass 3: gives masks of the starts and of the ends of the tokens before `stop`.
     #[inline(always)]
-    pub(super) fn list(
-        &mut self,
-        simd: impl Simd,
-        text: &[u8],
-        stop: usize,
-        out: &mut TokenColumns,
-    ) {
+    pub(super) fn edges(&mut self, text: &[u8], stop: usize) -> [&[u64]; 2] {
         let count = block(stop) + 1;
         self.token_starts[block(stop)] &= bit(stop) | (bit(stop) - 1);
         self.dropped[block(stop)] |= bit(stop);
-        let TokenColumns { starts, ends, bytes: [firsts, seconds], .. } = out;
-        let size = starts.len().max((count + 1) * BLOCK);
-        let (starts, ends) = (sized(starts, size), sized(ends, size));
-        let (firsts, seconds) = (sized(firsts, size), sized(seconds, size));
-        let blocks = text.as_chunks().0.iter().zip(text[1..].as_chunks().0);
-
-        let (mut started, mut ended, mut inside, mut is_open) = (0, 0, 0, false);
-        for (index, (bytes, next_bytes)) in (0..count).zip(blocks) {
-            prefetch(bytes, MAX_BLOCKS * BLOCK);
+        let (mut before, mut inside) = (0, 0);
+        for index in 0..count {
+            prefetch(&text[0], (MAX_BLOCKS + index) * BLOCK);
             inside = self.inside[index] ^ (inside as i64 >> 63) as u64;
             let token_starts = self.token_starts[index] & !inside;
             let kept = token_starts & !self.dropped[index];
-            // A one added after a token's first byte carries up to the first byte of the next.
-            let (sum, carries) = (!token_starts).overflowing_add(kept << 1 | u64::from(is_open));
-            is_open = carries | (kept >> 63 == 1);
-            simd.positions(kept, (index * BLOCK) as u16, block_at(starts, started));
-            simd.compress(kept, bytes, block_at(firsts, started));
-            simd.compress(kept, next_bytes, block_at(seconds, started));
-            simd.positions(sum & token_starts, (index * BLOCK) as u16, block_at(ends, ended));
-            (self.kept[index], self.before[index]) = (kept, started as u64);
-            started += kept.count_ones() as usize;
-            ended = started - usize::from(is_open);
+            (self.kept[index], self.ends[index]) =
+                (kept, token_starts & !self.after_dropped[index]);
+            self.before[index] = before;
+            before += u64::from(kept.count_ones());
         }
-        out.count = started;
+        [&self.kept[..count], &self.ends[..count]]
     }
 
-    /// The index in that list and the kind of each slow-path token.
+    /// The index among those and the kind of each slow-path token.
     #[inline(always)]
     pub(super) fn slow_tokens(&self) -> impl Iterator<Item = (usize, KindId)> {
         self.slow_tokens.iter().map(|&(begin, kind)| {
@@ -221,10 +200,4 @@ fn block(position: usize) -> usize {
 #[inline(always)]
 fn bit(position: usize) -> u64 {
     1 << (position % BLOCK)
-}
-
-#[inline(always)]
-fn sized<T: Copy + Default>(items: &mut Vec<T>, size: usize) -> &mut [T] {
-    items.resize(size, T::default());
-    &mut items[..size]
 }

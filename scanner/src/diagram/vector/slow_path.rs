@@ -2,29 +2,16 @@
 //! find. They run as in `combined`, but in a state that loops on all but a few bytes, as in a
 //! comment, SIMD finds the next of those. Calling `combined` takes 18% more instructions.
 
-use std::hint::select_unpredictable;
-
 use crate::KindId;
 use crate::diagram::{Recovered, RecoveredState, Step};
-use crate::simd::{BLOCK, Portable, Simd};
-use crate::skip::skip_by_dozens;
+use crate::simd::{BLOCK, Simd};
+use crate::skip::Loop;
 
 /// The states of all diagrams of a mode.
 pub(super) struct SlowPath {
     states: Vec<State>,
     /// For each byte, the moves of those diagrams that do not fail on it at once, in their order.
     first_moves: [Box<[Move]>; 256],
-    openers: [Option<Opener>; 256],
-}
-
-/// The likely shape of a token that starts with a byte such as a quote: one more byte, then a state
-/// that loops, and then one of that state's exits, which ends the token.
-#[derive(Clone, Copy)]
-struct Opener {
-    state: u16,
-    exits: [u8; 3],
-    /// Whether that byte is part of the token, as a quote is and the end of a line is not.
-    takes_exit: bool,
 }
 
 struct State {
@@ -32,7 +19,7 @@ struct State {
     /// The bytes on which it does not loop, if there are at most three.
     exits: Option<[u8; 3]>,
     /// The bytes on which it loops, if there are any.
-    loops: Option<Box<[bool; 256]>>,
+    loops: Option<Loop>,
 }
 
 /// A [`Step`] on a byte, in four bytes.
@@ -59,20 +46,7 @@ impl SlowPath {
             let moves = starts.iter().map(|&start| states[start].moves[byte]);
             moves.filter(|&first| first != Move::Fail).collect()
         });
-        let mut table = Self { states, first_moves, openers: [None; 256] };
-        table.openers = std::array::from_fn(|first| table.opener(first as u8));
-        Some(table)
-    }
-
-    fn opener(&self, first: u8) -> Option<Opener> {
-        let Move::Go(state) = self.first_move(first) else { return None };
-        (0..=u8::MAX).find_map(|second| {
-            let Move::Go(inside) = self.next_move(state, second) else { return None };
-            let exits = self.states[usize::from(inside)].exits?;
-            let end = |exit| self.token(Portable, &[first, second, exit, b' '], 0);
-            let takes_exit = exits.into_iter().filter_map(end).any(|(_, end)| end == 3);
-            Some(Opener { state, exits, takes_exit })
-        })
+        Some(Self { states, first_moves })
     }
 
     /// The first move that a diagram makes on a token's first byte.
@@ -84,31 +58,19 @@ impl SlowPath {
         self.states[usize::from(state)].moves[usize::from(byte)]
     }
 
-    /// The kind and end of the token at `begin`, if it is short and has the shape that its [`Opener`] predicts.
-    ///
-    /// The end follows from the exits alone, and the moves only confirm it. So the search for the next
-    /// slow-path token does not wait for them, and strings and comments take the same branches.
-    /// That makes `vector` 9% faster than [`token`](Self::token) alone does.
-    #[inline(always)]
-    pub(super) fn predicted_token(
-        &self,
-        simd: impl Simd,
-        text: &[u8],
-        begin: usize,
-    ) -> Option<(KindId, usize)> {
-        let bytes: &[u8; BLOCK + 4] = text.get(begin..)?.first_chunk()?;
-        let Opener { state, exits, takes_exit } = self.openers[usize::from(bytes[0])].as_ref()?;
-        let exit = 2 + simd.any_of(bytes[2..].first_chunk()?, *exits).trailing_zeros() as usize;
+    /// The move on a token's second byte, of the first diagram that has not failed by then.
+    pub(super) fn second_move(&self, first: u8, second: u8) -> Option<Move> {
+        let mut moves = self.first_moves[usize::from(first)].iter().map(|&step| match step {
+            Move::Go(state) => self.next_move(state, second),
+            Move::Accept(back, kind) => Move::Accept(back.saturating_add(1), kind),
+            Move::Fail => Move::Fail,
+        });
+        moves.find(|step| matches!(step, Move::Go(_) | Move::Accept(..=1, _)))
+    }
 
-        let Move::Go(inside) = self.next_move(*state, bytes[1]) else { return None };
-        let at_exit = self.next_move(inside, bytes[exit]);
-        let (goes_on, after) =
-            if let Move::Go(after) = at_exit { (true, after) } else { (false, 0) };
-        let last = select_unpredictable(goes_on, self.next_move(after, bytes[exit + 1]), at_exit);
-        let Move::Accept(back, kind) = last else { return None };
-        let is_as_predicted = (self.states[usize::from(inside)].exits == Some(*exits))
-            & (usize::from(back) + usize::from(*takes_exit) == usize::from(goes_on) + 1);
-        is_as_predicted.then_some((kind, begin + exit + usize::from(*takes_exit)))
+    /// The bytes on which a state does not loop, if there are at most three.
+    pub(super) fn exits(&self, state: u16) -> Option<[u8; 3]> {
+        self.states[usize::from(state)].exits
     }
 
     /// The kind and end of the token at `begin`, or `None` if every diagram fails or the text
@@ -125,9 +87,10 @@ impl SlowPath {
             while let Move::Go(index) = step {
                 let state = &self.states[usize::from(index)];
                 if let Some(exits) = state.exits {
-                    forward = skip_to(simd, text, forward, exits);
+                    let (Ok(to) | Err(to)) = skip_to(simd, text, forward, exits, false);
+                    forward = to;
                 } else if let Some(loops) = &state.loops {
-                    forward = skip_by_dozens(loops, text, forward);
+                    forward = loops.skip(text, forward);
                 }
                 step = state.moves[usize::from(*text.get(forward)?)];
                 forward += 1;
@@ -162,18 +125,25 @@ impl State {
             [a, b, c] => Some([a, b, c]),
             _ => None,
         };
-        Some(Self { moves, exits, loops: loops.contains(&true).then(|| Box::new(loops)) })
+        Some(Self { moves, exits, loops: Loop::new(|byte| loops[usize::from(byte)]) })
     }
 }
 
-/// The first of `exits` from `forward` on, or a place before it that is near the end of the text.
+/// The first of `exits` from `forward` on, or `forward` itself if it `stays`. The error is a place
+/// before that, near the end of the text.
 #[inline(always)]
-fn skip_to(simd: impl Simd, text: &[u8], mut forward: usize, exits: [u8; 3]) -> usize {
+pub(super) fn skip_to(
+    simd: impl Simd,
+    text: &[u8],
+    mut forward: usize,
+    exits: [u8; 3],
+    stays: bool,
+) -> Result<usize, usize> {
     while let Some(block) = text[forward..].first_chunk() {
-        match simd.any_of(block, exits) {
+        match simd.any_of(block, exits) | u64::from(stays) {
             0 => forward += BLOCK,
-            found => return forward + found.trailing_zeros() as usize,
+            found => return Ok(forward + found.trailing_zeros() as usize),
         }
     }
-    forward
+    Err(forward)
 }

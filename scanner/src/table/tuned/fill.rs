@@ -1,91 +1,153 @@
 //! The last two passes of the engine `table`. From the [`Path`] of states that `lanes` found, they
-//! list where tokens begin, and then put those tokens with their kinds into the batch.
-
-#![allow(unsafe_code)]
+//! list where tokens begin and what each is, and then put those that are kept into the batch.
 
 use std::hint::select_unpredictable;
+use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::folded::Folded;
 use super::lanes::Path;
-use crate::simd::{BLOCK, Simd, Task, block_at};
+use crate::simd::{self, BLOCK, Numbers, Simd, Task, block_at, convert};
 use crate::table::Trailing;
 use crate::{Batch, KindId, Window};
 
-/// For each state the [`Action`] on a token that ends in it, and the memory in which tokens are listed.
-pub(super) struct Tokens {
-    actions: Box<[Action]>,
-    /// The same as bytes, 128 states to a page. Empty if they do not fit, or would take too many.
-    pages: Box<[[u8; 128]]>,
-    /// The offsets at which the path says that tokens begin, and the state before each.
-    begins: Vec<u16>,
-    states: Vec<u16>,
-}
+// An *action* says what becomes of a token that ends in a state.
+/// The path cannot tell the token, so it is scanned again.
+const BACKS_UP: u16 = 0;
+const LEFT_OUT: u16 = 1;
+/// The token is kept. Its kind is added to this.
+const KEPT: u16 = 2;
 
 /// SIMD looks at every page for each block of tokens, so with more a plain loop is faster.
 const MAX_PAGES: usize = 8;
 
-/// The actions in a page that are not kinds.
-const LEFT_OUT: u8 = 254;
-const BACKS_UP: u8 = 255;
-
-/// A kind in the low 16 bits and then a bit for whether it is kept; negative if the token needs
-/// backing up. As one number, it is one load.
-#[derive(Clone, Copy)]
-struct Action(i32);
-
-impl Action {
-    fn new(rule: Option<(KindId, Trailing)>, batch: &Batch) -> Self {
-        let Some((kind, Trailing::None)) = rule else { return Self(-1) };
-        Self(i32::from(kind.0) | i32::from(!batch.skips(kind)) << 16)
-    }
-
-    fn as_byte(self) -> Option<u8> {
-        match self.0 >> 16 {
-            0 => Some(LEFT_OUT),
-            1 => u8::try_from(self.0 as u16).ok().filter(|&kind| kind < LEFT_OUT),
-            _ => Some(BACKS_UP),
-        }
-    }
+/// The action of each state, and the memory in which tokens are listed.
+pub(super) struct Tokens {
+    by_state: Box<[u16]>,
+    /// The same as bytes, 128 states to a page. Empty if they do not fit, or would take too many.
+    pages: Box<[[u8; 128]]>,
+    /// Where the path says that tokens begin, as masks and as offsets.
+    masks: Vec<u64>,
+    begins: Vec<u16>,
+    /// The action on the token from each of those to the next.
+    actions: Vec<u16>,
+    /// The actions, starts and ends of the tokens that are kept.
+    kept: [Vec<u16>; 3],
 }
 
 impl Tokens {
     pub(super) fn new(folded: &Folded, batch: &Batch) -> Self {
-        let actions: Box<[_]> =
-            folded.accepts.iter().map(|&rule| Action::new(rule, batch)).collect();
-        let page = |actions: &[Action]| {
-            let mut page = [BACKS_UP; 128];
-            for (byte, action) in page.iter_mut().zip(actions) {
-                *byte = action.as_byte()?;
+        let action = |rule: &Option<(KindId, Trailing)>| match *rule {
+            Some((kind, Trailing::None)) if batch.skips(kind) => LEFT_OUT,
+            Some((kind, Trailing::None)) if kind.0 < 0x8000 - KEPT => KEPT + kind.0,
+            _ => BACKS_UP,
+        };
+        let by_state: Box<[_]> = folded.accepts.iter().map(action).collect();
+        let page = |actions: &[u16]| {
+            let mut page = [0; 128];
+            for (byte, &action) in page.iter_mut().zip(actions) {
+                *byte = action.try_into().ok()?;
             }
             Some(page)
         };
-        let pages: Option<Box<[_]>> = actions.chunks(128).map(page).collect();
+        let pages: Option<Box<[_]>> = by_state.chunks(128).map(page).collect();
         let pages = pages.filter(|pages| pages.len() <= MAX_PAGES).unwrap_or_default();
-        Self { actions, pages, begins: Vec::new(), states: Vec::new() }
+        let (masks, begins, actions, kept) = Default::default();
+        Self { by_state, pages, masks, begins, actions, kept }
     }
 
-    /// Lists and counts the offsets where tokens begin, which is where the path's state is a copy.
+    /// Lists and counts the offsets where tokens begin, which is where the path's state is a copy,
+    /// and lists the actions of the states before them.
     #[inline(always)]
-    fn list(&mut self, simd: impl Simd, path: Path<'_>, with_states: bool) -> usize {
-        let (path, copies) = (path.states(), path.folded().copies);
-        let size = self.begins.len().max(path.len());
-        self.begins.resize(size, 0);
-        self.states.resize(if with_states { size + 1 } else { 0 }, 0);
-        let (begins, states, mut count) = (&mut self.begins[..], &mut self.states[..], 0);
-        let mut before = 0;
-        for (index, block) in path.as_chunks().0.iter().enumerate() {
-            let mask = simd.below(block, copies);
-            simd.positions(mask, (index * BLOCK) as u16, block_at(begins, count));
-            if with_states {
-                // Unless a token begins with the block, its first state is overwritten.
-                states[count] = before;
-                before = block[BLOCK - 1];
-                simd.compress_wide(mask >> 1, block, block_at(states, count + (mask & 1) as usize));
+    #[allow(unsafe_code)]
+    fn list<S: Simd>(&mut self, simd: S, path: Path<'_>) -> usize {
+        let Self { by_state, pages, masks, begins, actions, kept } = self;
+        let (folded, states) = (path.folded(), path.states());
+        let (blocks, size) = (states.as_chunks().0, begins.len().max(states.len() + 2 * BLOCK));
+        kept.iter_mut().chain([&mut *begins, actions]).for_each(|list| list.resize(size, 0));
+        masks.resize(blocks.len(), 0);
+        for (mask, block) in masks.iter_mut().zip(blocks) {
+            *mask = simd.below(block, folded.copies);
+        }
+        let count = simd.positions(masks, begins);
+        if S::HAS_WIDE_SHUFFLES && !pages.is_empty() {
+            let (mut listed, actions) = (0, &mut actions[..]);
+            for (index, block) in blocks.iter().enumerate() {
+                let lasts = masks[index] >> 1 | masks.get(index + 1).unwrap_or(&0) << 63;
+                simd.compress(lasts, [block], [block_at(actions, listed)]);
+                listed += lasts.count_ones() as usize;
             }
-            count += mask.count_ones() as usize;
+            for block in &mut actions.as_chunks_mut().0[..listed.div_ceil(BLOCK)] {
+                *block = look_up(simd, pages, block);
+            }
+        } else {
+            let by_state = &by_state[..];
+            assert!(by_state.len() == folded.accepts.len() && masks[0] & 1 == 1);
+            for (action, &end) in actions.iter_mut().zip(&begins[1..count]) {
+                // SAFETY: `end` is the index of a copy in the path, and only the first of those is 0.
+                // By the invariant of `Path` the state before it is the table's, so it has an action.
+                *action = unsafe {
+                    *by_state
+                        .get_unchecked(usize::from(*states.get_unchecked(usize::from(end) - 1)))
+                };
+            }
         }
         count
     }
+
+    /// Puts the tokens from index `next` to before `last` into the batch, up to the first block in
+    /// which one needs backing up. Gives the index that it reaches.
+    #[inline(always)]
+    fn fill_blocks(
+        &mut self,
+        simd: impl Simd,
+        mut next: usize,
+        last: usize,
+        batch: &mut Batch,
+    ) -> usize {
+        let (begins, actions, mut count) = (&self.begins[..], &self.actions[..], 0);
+        let [kinds, starts, ends] = self.kept.each_mut().map(|list| &mut list[..]);
+        let block = |list| <[u16]>::first_chunk::<BLOCK>(list).expect("there is a block to spare");
+        while next < last {
+            let (actions, listed) = (block(&actions[next..]), simd::low_bits(last - next));
+            if simd.below(actions, LEFT_OUT) & listed != 0 {
+                break;
+            }
+            let mask = !simd.below(actions, KEPT) & listed;
+            let columns = [actions, block(&begins[next..]), block(&begins[next + 1..])];
+            simd.compress(
+                mask,
+                columns,
+                [block_at(kinds, count), block_at(starts, count), block_at(ends, count)],
+            );
+            (next, count) = (last.min(next + BLOCK), count + mask.count_ones() as usize);
+        }
+        // In the loop above, each of these loads would wait for the narrower stores just before it.
+        for at in (0..count).step_by(BLOCK) {
+            let kinds = convert(block_at(kinds, at), |action| action.wrapping_sub(KEPT));
+            batch.push_block(
+                &kinds,
+                block_at(starts, at),
+                block_at(ends, at),
+                BLOCK.min(count - at),
+            );
+        }
+        next
+    }
+}
+
+/// The action of each state.
+#[inline(always)]
+fn look_up(simd: impl Simd, pages: &[[u8; 128]], states: &Numbers) -> Numbers {
+    let (numbers, places) =
+        (convert(states, |it| (it / 128) as u8), convert(states, |it| (it % 128) as u8));
+    let mut actions = [0; BLOCK];
+    for (number, page) in (0..).zip(pages) {
+        let found = simd.look_up(&places, page);
+        for n in 0..BLOCK {
+            actions[n] = select_unpredictable(numbers[n] == number, found[n], actions[n]);
+        }
+    }
+    convert(&actions, u16::from)
 }
 
 /// Puts the tokens of a path into the batch, and says where the last one ends.
@@ -102,134 +164,53 @@ impl Task for Fill<'_> {
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> usize {
         let Self { tokens, window, path, batch } = self;
-        let folded = path.folded();
-        assert_eq!(tokens.actions.len(), folded.accepts.len());
-        let by_blocks = S::HAS_FAST_COMPRESS && !tokens.pages.is_empty();
-        let count = tokens.list(simd, path, by_blocks);
-        let mut begins = &tokens.begins[..count];
+        let last = tokens.list(simd, path) - 1;
+        let mut next = 0;
         loop {
-            // A plain loop takes the block at which `fill_blocks` stopped, and the last few tokens.
-            let next_begins =
-                if by_blocks { &begins[..begins.len().min(BLOCK + 1)] } else { begins };
-            // SAFETY: `list` gave the rising indices of the copies in the path. By the invariant of
-            // `Path` the states before them are the table's, and each of those has an action.
-            let filled = unsafe { fill_singly(&tokens.actions, path.states(), next_begins, batch) };
-            begins = &begins[filled..];
-            if let [last] = *begins {
-                // The last token goes beyond the path. If it is the only one, it may be very long.
-                let long = (count == 1).then(|| back_up(folded, &window, &mut begins, batch));
-                return long.flatten().unwrap_or(last.into());
+            next = tokens.fill_blocks(simd, next, last, batch);
+            // The last token goes beyond the path. If it is the only one, it may be very long.
+            if next == last && last > 0 {
+                return tokens.begins[last].into();
             }
-            if filled + 1 == next_begins.len() {
-                let states = &tokens.states[count - begins.len()..count];
-                begins = &begins[fill_blocks(simd, &tokens.pages, begins, states, batch)..];
-            } else if let Some(end) = back_up(folded, &window, &mut begins, batch) {
-                return end;
+            let (begins, actions) = (&tokens.begins[..=last], &tokens.actions[..last]);
+            match fill_singly(path.folded(), &window, begins, actions, next, batch) {
+                Continue(reached) => next = reached,
+                Break(end) => return end,
             }
         }
     }
 }
 
-/// Scans from the first of the `begins`, whose token the path cannot tell, until a token ends at another.
-/// From there the path is right again. If that never happens, says where the last token ends.
+/// Puts about a block of tokens into the batch, from the one at index `next`, and gives the index
+/// that it reaches. One that the path cannot tell is scanned again, as are those after it, until one
+/// ends where the path has a token begin. If that never happens, breaks with the end of the last.
 #[inline(never)]
-fn back_up(
+fn fill_singly(
     folded: &Folded,
     window: &Window<'_>,
-    begins: &mut &[u16],
+    begins: &[u16],
+    actions: &[u16],
+    mut next: usize,
     batch: &mut Batch,
-) -> Option<usize> {
-    let mut begin = usize::from(begins[0]);
-    loop {
-        let Some((kind, end)) = folded.token(window, begin) else { return Some(begin) };
-        batch.push(kind, begin..end);
-        begin = end;
-        *begins = &begins[begins.iter().take_while(|&&at| usize::from(at) < end).count()..];
-        match begins.first() {
-            Some(&at) if usize::from(at) == end => return None,
-            Some(_) => {}
-            None => return Some(end),
+) -> ControlFlow<usize, usize> {
+    let stop = actions.len().clamp(1, next + BLOCK);
+    while next < stop {
+        let (mut begin, action) = (usize::from(begins[next]), actions.get(next).copied());
+        next += 1;
+        match action {
+            Some(LEFT_OUT) => {}
+            Some(kept @ KEPT..) => batch.push(KindId(kept - KEPT), begin..begins[next].into()),
+            _ => loop {
+                let Some((kind, end)) = folded.token(window, begin) else { return Break(begin) };
+                batch.push(kind, begin..end);
+                next += begins[next..].iter().take_while(|&&at| usize::from(at) < end).count();
+                match begins.get(next) {
+                    Some(&at) if usize::from(at) == end => break,
+                    Some(_) => begin = end,
+                    None => return Break(end),
+                }
+            },
         }
     }
-}
-
-/// Puts whole blocks of the tokens between the `begins` into the batch, up to the first in which one
-/// needs backing up. Counts those tokens.
-#[inline(always)]
-fn fill_blocks(
-    simd: impl Simd,
-    pages: &[[u8; 128]],
-    begins: &[u16],
-    states: &[u16],
-    batch: &mut Batch,
-) -> usize {
-    batch.reserve(begins.len());
-    let (all_ends, all_states) = (begins[1..].as_chunks().0, states[1..].as_chunks::<BLOCK>().0);
-    let (kinds, spans, mut filled) = (&mut batch.kinds[..], &mut batch.spans[..], 0);
-    for ((starts, ends), states) in begins.as_chunks().0.iter().zip(all_ends).zip(all_states) {
-        let (mut places, mut numbers, mut actions) = ([0; BLOCK], [0; BLOCK], [0; BLOCK]);
-        for n in 0..BLOCK {
-            (numbers[n], places[n]) = ((states[n] / 128) as u8, (states[n] % 128) as u8);
-        }
-        for (number, page) in (0..).zip(pages) {
-            let found = simd.look_up(&places, page);
-            for n in 0..BLOCK {
-                actions[n] = select_unpredictable(numbers[n] == number, found[n], actions[n]);
-            }
-        }
-        if simd.any_of(&actions, [BACKS_UP; 3]) != 0 {
-            break;
-        }
-        let kept = !simd.any_of(&actions, [LEFT_OUT; 3]);
-        let (mut kept_starts, mut kept_ends, mut kept_kinds) = ([0; BLOCK], [0; BLOCK], [0; BLOCK]);
-        simd.compress_wide(kept, starts, &mut kept_starts);
-        simd.compress_wide(kept, ends, &mut kept_ends);
-        simd.compress(kept, &actions, &mut kept_kinds);
-        let (kinds, spans) = (block_at(kinds, batch.len), block_at(spans, batch.len));
-        for n in 0..BLOCK {
-            spans[n] = [kept_starts[n].into(), kept_ends[n].into()];
-            kinds[n] = KindId(kept_kinds[n].into());
-        }
-        batch.len += kept.count_ones() as usize;
-        filled += BLOCK;
-    }
-    filled
-}
-
-/// As [`fill_blocks`], but one token at a time, up to the first that needs backing up.
-///
-/// # Safety
-///
-/// For each of `begins` but the first, `path[begin - 1]` must exist and be an index into `actions`.
-#[inline(never)]
-unsafe fn fill_singly(
-    actions: &[Action],
-    path: &[u16],
-    begins: &[u16],
-    batch: &mut Batch,
-) -> usize {
-    batch.reserve(begins.len());
-    let size = batch.len + begins.len();
-    let (kinds, spans) = (&mut batch.kinds[..size], &mut batch.spans[..size]);
-    let (mut count, mut start) = (batch.len, u64::from(begins[0]));
-    let unusual = begins[1..].iter().position(|&end| {
-        // SAFETY: the caller vouches for the two loads, and `count` grows by at most 1 for each begin.
-        unsafe {
-            let state = *path.get_unchecked(usize::from(end) - 1);
-            let Action(action) = *actions.get_unchecked(usize::from(state));
-            if action < 0 {
-                return true;
-            }
-            // A token that is left out is written all the same, and the next one overwrites it.
-            // Stores limit this loop's speed, so the span is written in one.
-            let span = (start | u64::from(end) << 32).to_le_bytes();
-            *spans.get_unchecked_mut(count) =
-                std::mem::transmute::<[u8; 8], [u32; 2]>(span).map(u32::from_le);
-            *kinds.get_unchecked_mut(count) = KindId(action as u16);
-            (count, start) = (count + (action as usize >> 16), end.into());
-        }
-        false
-    });
-    batch.len = count;
-    unusual.unwrap_or(begins.len() - 1)
+    Continue(next)
 }

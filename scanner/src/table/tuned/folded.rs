@@ -14,7 +14,7 @@
 use std::sync::OnceLock;
 
 use super::lanes::Pairs;
-use crate::skip::skip_by_dozens;
+use crate::skip::Loop;
 use crate::table::storage::Rules;
 use crate::table::{Dense, Trailing};
 use crate::{KindId, Window};
@@ -136,7 +136,10 @@ impl Folded {
         match text[forward..].iter().take(256).position(|&byte| !stays(byte)) {
             Some(length) => forward + length,
             // By now listing those bytes is worth its cost.
-            None => skip_by_dozens(&std::array::from_fn(|byte| stays(byte as u8)), text, forward),
+            None => {
+                let forward = text.len().min(forward + 256);
+                Loop::new(stays).map_or(forward, |bytes| bytes.skip(text, forward))
+            }
         }
     }
 

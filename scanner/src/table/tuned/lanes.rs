@@ -9,7 +9,7 @@ use crate::Window;
 use crate::simd::{BLOCK, prefetch};
 
 /// How many slices of the text are run side by side. Each step waits for a load, and that wait is
-/// long enough to take a step in each of the others.
+/// long enough to take a step in each of the others. Neither 5 nor 10 is faster.
 const LANES: usize = 8;
 
 /// The lengths of a lane. Longer ones have fewer seams to repair. None is a power of two, at which
