@@ -1,12 +1,13 @@
 //! The scanners in the race, behind one interface.
 
 use std::fs;
+use std::hint::black_box;
 use std::path::Path;
 use std::sync::Arc;
 
 use retract_diagrams::pascal::{Kind, Pascal};
 use retract_scanner::spec::{Spec, SpecLanguage};
-use retract_scanner::{Engine, Input, Instructions, Language, Lexer, Options};
+use retract_scanner::{Columns, Engine, Input, Instructions, Language, Lexer, Options};
 
 use crate::peers::{Peer, SOURCES};
 use crate::{Record, Result, logos};
@@ -35,6 +36,8 @@ pub enum Side {
 
 type Scan = Box<dyn Fn(&mut [u8], &mut [Record]) -> usize>;
 
+type HandOver = Box<dyn Fn(&[u8]) -> usize>;
+
 /// One scanner.
 pub struct Entrant {
     /// The engine or the tool, with its options.
@@ -44,6 +47,8 @@ pub struct Entrant {
     /// The size of its transition tables, unless it is code.
     pub table_bytes: Option<usize>,
     scan: Scan,
+    /// What is timed in place of `scan`, for an entrant that stores no records.
+    hand_over: Option<HandOver>,
 }
 
 impl Entrant {
@@ -51,6 +56,42 @@ impl Entrant {
     /// for each byte.
     pub fn scan(&self, padded: &mut [u8], records: &mut [Record]) -> usize {
         (self.scan)(padded, records)
+    }
+
+    /// The work that is timed. That is [`scan`](Self::scan), unless the entrant hands over columns.
+    pub fn run(&self, padded: &mut [u8], records: &mut [Record]) -> usize {
+        match &self.hand_over {
+            Some(hand_over) => hand_over(padded),
+            None => self.scan(padded, records),
+        }
+    }
+
+    /// One of our engines, whose caller takes each batch as columns. Only the check of its tokens
+    /// copies them to records.
+    fn columns(language: Arc<dyn Language>, options: Options) -> Self {
+        let engine = Self::engine(language.clone(), options);
+        let each = move |padded: &[u8], take: &mut dyn FnMut(usize, Columns<'_>)| {
+            let input = Input::memory(&padded[..padded.len() - 2]);
+            let (mut lexer, mut count): (Lexer, _) =
+                (Lexer::new(language.clone(), input, &options), 0);
+            while let Some(columns) = lexer.next_columns() {
+                take(count, columns);
+                count += columns.kinds.len();
+            }
+            count
+        };
+        let timed = each.clone();
+        let scan = move |padded: &mut [u8], records: &mut [Record]| {
+            each(padded, &mut |count, columns| {
+                for (record, token) in records[count..].iter_mut().zip(columns.tokens()) {
+                    *record = Record::new(token.kind.0, token.start as usize..token.end as usize);
+                }
+            })
+        };
+        let hand_over =
+            move |padded: &[u8]| timed(padded, &mut |_, columns| _ = black_box(columns));
+        let name = format!("{} columns", engine.name);
+        Self { name, scan: Box::new(scan), hand_over: Some(Box::new(hand_over)), ..engine }
     }
 
     /// One of our engines, through the interface and the layer that `retract lex` uses.
@@ -62,7 +103,7 @@ impl Entrant {
             _ => None,
         };
         let name = match engine {
-            Engine::Vector | Engine::Table => {
+            Engine::Combined | Engine::Vector | Engine::Table => {
                 format!("{} {}", engine.name(), options.instructions.available().name())
             }
             _ => engine.name().to_owned(),
@@ -77,7 +118,7 @@ impl Entrant {
             })
         };
         let side = if engine.is_hand_coded() { Side::HandCoded } else { Side::Generated };
-        Self { name, side, table_bytes, scan: Box::new(scan) }
+        Self { name, side, table_bytes, scan: Box::new(scan), hand_over: None }
     }
 }
 
@@ -107,9 +148,12 @@ impl Subject {
         let mut entrants = Vec::new();
         for &engine in Engine::ALL.iter().filter(|e| self == Self::Pascal || !e.is_hand_coded()) {
             let sets = Instructions::ALL.iter().rev().filter(|set| set.available() == **set);
-            let is_tuned = matches!(engine, Engine::Vector | Engine::Table);
+            let is_tuned = matches!(engine, Engine::Combined | Engine::Vector | Engine::Table);
             for &set in sets.take(if is_tuned { usize::MAX } else { 1 }) {
                 let options = Options::default().engine(engine).instructions(set);
+                if engine == Engine::Vector && set != Instructions::Portable {
+                    entrants.push(Entrant::columns(language.clone(), options));
+                }
                 entrants.push(Entrant::engine(language.clone(), options));
             }
         }
@@ -124,7 +168,13 @@ impl Subject {
             let peer = Peer::build(tool, &format!("{}.{extension}", self.stem()), &kinds)?;
             let table_bytes = Some(peer.table_bytes).filter(|&bytes| bytes > 0);
             let scan = Box::new(move |padded: &mut _, records: &mut _| peer.scan(padded, records));
-            entrants.push(Entrant { name: tool.join(" "), side: Side::Peer, table_bytes, scan });
+            entrants.push(Entrant {
+                name: tool.join(" "),
+                side: Side::Peer,
+                table_bytes,
+                scan,
+                hand_over: None,
+            });
         }
         let logos = match self {
             Self::Pascal => logos::pascal::scan,
@@ -133,7 +183,13 @@ impl Subject {
         };
         let scan: Scan =
             Box::new(move |padded, records| logos(&padded[..padded.len() - 2], records));
-        entrants.push(Entrant { name: "logos".into(), side: Side::Peer, table_bytes: None, scan });
+        entrants.push(Entrant {
+            name: "logos".into(),
+            side: Side::Peer,
+            table_bytes: None,
+            scan,
+            hand_over: None,
+        });
         Ok(entrants)
     }
 

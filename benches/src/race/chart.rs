@@ -8,7 +8,7 @@ use crate::track::{Results, Row};
 
 const ROW: usize = 24;
 const TOP: usize = 96;
-const WIDTH: usize = 920;
+const WIDTH: usize = 960;
 
 /// One column of bars.
 struct Panel<'a> {
@@ -33,9 +33,9 @@ pub(crate) fn draw(results: &Results, reads: &HashMap<String, f64>) -> String {
         None => (None, "–".to_owned()),
     };
     let panels = [
-        Panel { title: "MB/s (times the fastest peer)", left: 140, width: 270.0, value: &speed },
-        Panel { title: "transition tables, kB", left: 530, width: 130.0, value: &size },
-        Panel { title: "bytes read per input byte", left: 720, width: 130.0, value: &read },
+        Panel { title: "MB/s (times the fastest peer)", left: 180, width: 270.0, value: &speed },
+        Panel { title: "transition tables, kB", left: 570, width: 130.0, value: &size },
+        Panel { title: "bytes read per input byte", left: 760, width: 130.0, value: &read },
     ];
     let height = TOP + ROW * results.rows.len() + 12;
     let mut parts = vec![
@@ -52,7 +52,7 @@ pub(crate) fn draw(results: &Results, reads: &HashMap<String, f64>) -> String {
     }
     let baseline = |index: usize| TOP + ROW * index + 14;
     for (index, row) in results.rows.iter().enumerate() {
-        parts.push(text(130, baseline(index), r#" text-anchor="end""#, &row.name));
+        parts.push(text(170, baseline(index), r#" text-anchor="end""#, &row.name));
     }
     for Panel { title, left, width, value } in panels {
         parts.push(text(left, TOP - 12, r#" font-weight="bold""#, title));

@@ -2,16 +2,20 @@
 
 use retract_benches::corpus::cliffs;
 use retract_benches::{Entrant, Record, Result, Subject, best_times, mb_per_s};
-use retract_scanner::{Engine, Options};
+use retract_scanner::{Engine, Instructions, Options};
 
 use crate::track::PATIENCE;
 
 const SIZE: usize = 400_000;
 
-pub(crate) fn measure(rounds: usize) -> Result<()> {
+pub(crate) fn measure(rounds: usize, instructions: Instructions) -> Result<()> {
     let pascal = Subject::Pascal.language()?;
-    let entrants = [Engine::Combined, Engine::Vector, Engine::Table]
-        .map(|engine| Entrant::engine(pascal.clone(), Options::default().engine(engine)));
+    let entrants = [Engine::Combined, Engine::Vector, Engine::Table].map(|engine| {
+        Entrant::engine(
+            pascal.clone(),
+            Options::default().engine(engine).instructions(instructions),
+        )
+    });
     let mut records = vec![Record::default(); 11 * SIZE];
     println!(
         "{:<21} {:>13} {:>9} {:>8}  10 × the text takes",

@@ -12,6 +12,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use retract_benches::Result;
 use retract_benches::corpus::CORPORA;
+use retract_scanner::Instructions;
 
 use track::Track;
 
@@ -30,6 +31,10 @@ struct Args {
     #[arg(long, value_delimiter = ',', value_name = "WORDS")]
     only: Vec<String>,
 
+    /// The widest SIMD in the parts `process` and `cliffs`. The others race each set
+    #[arg(long, value_name = "SET", default_value = "avx512", value_parser = named_set)]
+    instructions: Instructions,
+
     /// Draw the results for `compiler` as SVG. Counting the bytes read needs valgrind
     #[arg(long, value_name = "FILE")]
     chart: Option<PathBuf>,
@@ -37,6 +42,10 @@ struct Args {
     /// Run each entrant once on a text of its own, for valgrind to watch
     #[arg(long, hide = true)]
     watched: bool,
+}
+
+fn named_set(name: &str) -> std::result::Result<Instructions, &'static str> {
+    Instructions::ALL.iter().copied().find(|set| set.name() == name).ok_or("there is no such set")
 }
 
 fn main() -> ExitCode {
@@ -62,10 +71,10 @@ fn run(args: &Args) -> Result<()> {
         }
     }
     if wants("process") {
-        process::measure(args.rounds)?;
+        process::measure(args.rounds, args.instructions)?;
     }
     if wants("cliffs") {
-        cliffs::measure(args.rounds)?;
+        cliffs::measure(args.rounds, args.instructions)?;
     }
     Ok(())
 }

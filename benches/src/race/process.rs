@@ -7,15 +7,20 @@ use std::time::Duration;
 
 use retract_benches::corpus::{CORPORA, FPC_SOURCE};
 use retract_benches::{Result, Side, Subject, best_times, build_command, mb_per_s};
+use retract_scanner::Instructions;
 
 use crate::track::{PATIENCE, Track};
 
-pub(crate) fn measure(rounds: usize) -> Result<()> {
+pub(crate) fn measure(rounds: usize, instructions: Instructions) -> Result<()> {
     let (retract, folder) = (build_command()?, tempfile::tempdir()?);
     let [source, json, copy] = ["in.pas", "out.json", "copy.json"].map(|f| folder.path().join(f));
     let lex = |options: &str, path: &Path| {
         let mut command = Command::new(&retract);
-        command.arg("lex").args(options.split(' ')).arg(path);
+        command
+            .arg("lex")
+            .args(["--instructions", instructions.name()])
+            .args(options.split(' '))
+            .arg(path);
         command
     };
     for (corpus, subject) in CORPORA.iter().filter(|(_, subject)| *subject == Subject::Pascal) {
@@ -24,7 +29,7 @@ pub(crate) fn measure(rounds: usize) -> Result<()> {
         fs::write(&source, track.text())?;
         let times = best_times(1 + track.entrants.len(), rounds, PATIENCE, |job| match job {
             0 => run(&mut lex("--format count --threads 1", &source), Stdio::null()),
-            peer => _ = track.scan(peer - 1),
+            peer => _ = track.run(peer - 1),
         });
         let peer = times[1..].iter().min().copied().unwrap_or_default();
         let (speed, ratio) =

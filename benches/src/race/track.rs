@@ -49,13 +49,13 @@ impl<'c> Track<'c> {
         &self.padded[..self.padded.len() - 2]
     }
 
-    pub(crate) fn scan(&mut self, entrant: usize) -> usize {
-        self.entrants[entrant].scan(&mut self.padded, &mut self.records)
+    pub(crate) fn run(&mut self, entrant: usize) -> usize {
+        self.entrants[entrant].run(&mut self.padded, &mut self.records)
     }
 
     pub(crate) fn race(mut self, rounds: usize) -> Result<Results> {
         let (tokens, bytes) = (self.check()?, self.text().len());
-        let times = best_times(self.entrants.len(), rounds, PATIENCE, |index| _ = self.scan(index));
+        let times = best_times(self.entrants.len(), rounds, PATIENCE, |index| _ = self.run(index));
         let row = |(Entrant { name, side, table_bytes, .. }, time)| Row {
             name,
             side,
@@ -75,7 +75,8 @@ impl<'c> Track<'c> {
         let theirs = self.subject.kinds(&*language);
         let mut first = None;
         for index in 0..self.entrants.len() {
-            let (count, entrant) = (self.scan(index), &self.entrants[index]);
+            let entrant = &self.entrants[index];
+            let count = entrant.scan(&mut self.padded, &mut self.records);
             let names = if entrant.side == Side::Peer { &theirs } else { &ours };
             let named = |token: &Record| (&names[token.kind as usize], token.start, token.end);
             let tokens: Vec<_> = self.records[..count].iter().map(named).collect();
@@ -101,12 +102,12 @@ impl Results {
 impl fmt::Display for Results {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{}, the same from all", self.title)?;
-        writeln!(f, "{:<16} {:>6} {:>14} {:>12}", "", "MB/s", "× fastest peer", "table bytes")?;
+        writeln!(f, "{:<22} {:>6} {:>14} {:>12}", "", "MB/s", "× fastest peer", "table bytes")?;
         self.rows.iter().try_for_each(|Row { name, mb_per_s, table_bytes, .. }| {
             let ratio = mb_per_s / self.fastest_peer();
             let size = table_bytes.map(|bytes| bytes.to_string()).unwrap_or_default();
             let bar = "█".repeat((ratio * 10.0).round() as usize);
-            writeln!(f, "{name:<16} {mb_per_s:>6.0} {ratio:>14.2} {size:>12}  {bar}")
+            writeln!(f, "{name:<22} {mb_per_s:>6.0} {ratio:>14.2} {size:>12}  {bar}")
         })
     }
 }

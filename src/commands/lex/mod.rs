@@ -14,7 +14,9 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 
 use retract_diagrams::preprocess::{Files, Setup};
-use retract_scanner::{Class, Encoding, Input, KindInfo, Language, Lexer, Options, Token, Warning};
+use retract_scanner::{
+    Class, Encoding, Input, KindId, KindInfo, Language, Lexer, Options, Token, Warning,
+};
 
 use crate::context::Context;
 use crate::diagnostic::Diagnostic;
@@ -251,14 +253,25 @@ impl Job<'_> {
         sink: &RefCell<Sink<'_, '_>>,
     ) {
         let mut counts = vec![0_u64; kinds.len()];
-        while let Some(token) = {
-            let (counts, may_be_error) = (&mut counts[..], &errors.may_be_error[..kinds.len()]);
-            lexer.find(move |token| {
-                counts[token.kind.index()] += 1;
-                may_be_error[token.kind.index()]
-            })
-        } {
-            errors.report(lexer, token, sink);
+        let suspects: Vec<usize> =
+            (0..kinds.len()).filter(|&kind| errors.may_be_error[kind]).collect();
+        let mut seen = 0;
+        while let Some(columns) = lexer.next_columns() {
+            let (counts, length) = (&mut counts[..], columns.kinds.len());
+            let (eights, rest) = columns.kinds.as_chunks::<8>();
+            let mut add =
+                |kinds: &[KindId]| kinds.iter().for_each(|kind| counts[kind.index()] += 1);
+            eights.iter().for_each(|eight| add(eight));
+            add(rest);
+            // Few batches have an error. Those that do are pulled again, token by token.
+            let now = suspects.iter().map(|&kind| counts[kind]).sum();
+            if now > std::mem::replace(&mut seen, now) {
+                lexer.retract(length);
+                for _ in 0..length {
+                    let token = lexer.next().expect("it was given back");
+                    errors.check(lexer, token, sink);
+                }
+            }
         }
         self.add_counts(kinds, counts);
     }
