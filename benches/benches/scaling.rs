@@ -38,6 +38,8 @@ const ROWS: &[Row] = &[
     ("check FILE", "overloaded calls", "in.pas", overloaded_calls, 1_000),
     ("check FILE", "one line of names", "in.pas", |n| format!("var {}x: byte; begin end.", String::from_iter((0..n).map(|at| format!("v{at},")))), 20_000),
     ("ir FILE", "procedures", "in.pas", procedures, 5_000),
+    ("ir --blocks FILE", "definitions", "in.pas", |n| format!("var x, y: int64; begin\n{}write(x) end.", "if y = 0 then x := 1;\n".repeat(n)), 5_000),
+    ("ir --blocks FILE", "loops in a loop", "in.pas", loops_in_a_loop, 2_000),
     ("run FILE", "procedures", "in.pas", procedures, 5_000),
 ];
 
@@ -113,6 +115,13 @@ fn time<const N: usize>(mut commands: [Command; N], expected: &[i32]) -> [Durati
         );
     });
     std::array::from_fn(|job| times[job])
+}
+
+/// One routine in which every variable is live everywhere, and every definition reaches every block.
+fn loops_in_a_loop(count: usize) -> String {
+    let names = String::from_iter((0..count).map(|n| format!("v{n}, ")));
+    let loops = String::from_iter((0..count).map(|n| format!("while v{n} < 3 do Inc(v{n});\n")));
+    format!("var {names}x: int64; begin repeat\n{loops}until x = 0 end.")
 }
 
 /// A Pascal program with as many overloads as there may be, and so many calls of them.

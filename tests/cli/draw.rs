@@ -11,7 +11,7 @@ use retract_diagrams::{Choices, LANGUAGES};
 use crate::support::{File, retract};
 
 /// Each picture in `docs/pictures`, with the arguments that draw it.
-const PICTURES: [(&str, &[&str]); 9] = [
+const PICTURES: [(&str, &[&str]); 10] = [
     ("relop", &["--lang", "textbook", "--diagram", "relop"]),
     ("identifier", &["--lang", "textbook", "--diagram", "identifier"]),
     ("number", &["--lang", "textbook", "--diagram", "number"]),
@@ -20,6 +20,7 @@ const PICTURES: [(&str, &[&str]); 9] = [
     ("abb-subset", &["--regex", "(a|b)*abb", "--stage", "subset"]),
     ("abb-minimal", &["--regex", "(a|b)*abb"]),
     ("third-from-last", &["--regex", "(a|b)*a(a|b)(a|b)"]),
+    ("flow", &["--flow", "samples/gcd.pas", "--routine", "Divisor"]),
     ("trie", &["--keywords", "he,she,his,hers"]),
 ];
 

@@ -7,6 +7,7 @@ use super::layout::{FrameLayout, LEVELS, is_structure};
 use super::machine::{Flow, Frame, Machine, Resume};
 use super::registers::{ALWAYS_SAVED, Register};
 use super::value::{CELL_BYTES, Value};
+use super::views::unsupported;
 use crate::ir::{Callee, Operand, RoutineId, VariableId};
 
 impl Machine<'_, '_> {
@@ -204,6 +205,15 @@ impl Machine<'_, '_> {
         for level in (2..frame.level as usize + 1).rev() {
             self.display.0[level % LEVELS] = frame.base;
             frame = &self.frames[frame.link as usize];
+        }
+    }
+
+    /// The routine of a closure, unless that is `nil`, to be called later with no static link.
+    pub(super) fn global_routine(&self, closure: Operand) -> Result<Option<RoutineId>> {
+        match *self.value(closure)? {
+            Value::Closure(routine, _) if self.program[routine].depth == 1 => Ok(Some(routine)),
+            Value::Closure(..) => Err(unsupported("using a nested routine as a method")),
+            _ => Ok(None),
         }
     }
 

@@ -36,10 +36,8 @@ impl Machine<'_, '_> {
     pub(super) fn reference(&mut self, arguments: &[Operand]) -> Result<Value> {
         let Ok(object) = self.address(arguments[0]) else { return Ok(Value::Nil) };
         self.memory.block(object)?;
-        let [acquire, release] = [1, 2].map(|index| match self.value(arguments[index]) {
-            Ok(&Value::Closure(routine, _)) => Some(routine),
-            _ => None,
-        });
+        let (acquire, release) =
+            (self.global_routine(arguments[1])?, self.global_routine(arguments[2])?);
         let References { are_used, live, released, due } = &mut self.references;
         if let Some(counted) = live.get(&object).and_then(Weak::upgrade) {
             return Ok(Value::Counted(counted));

@@ -24,6 +24,11 @@ pub(crate) struct Outcome {
 }
 
 impl Subject {
+    /// A program with no name and no input.
+    pub(crate) fn new(code: ir::Program) -> Self {
+        Self { name: String::new(), code, input: Vec::new() }
+    }
+
     /// Runs this program's code, or other code on its input, in an empty folder.
     pub(crate) fn run(&self, code: &ir::Program, max_steps: u64) -> Outcome {
         let (folder, mut options) = (tempfile::tempdir().unwrap(), run::Options::default());

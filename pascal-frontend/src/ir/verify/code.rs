@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::signatures::{self, Signature};
 use super::sorts::{Shapes, Sort};
 use super::{Check, Invalid, Item, entry, require};
+use crate::MAX_NESTING;
 use crate::ir::spelling::snake_case;
 use crate::ir::{
     Arm, Binary, Builtin, Callee, Instruction, Label, Literal, Operand, Printer, Program, Relation,
@@ -280,6 +281,9 @@ impl Verifier<'_> {
                     })?;
                 self.library_call(&builtin, signature, to, arguments)?;
                 match (builtin, to, arguments) {
+                    (Builtin::SetLength, ..) => require(arguments.len() <= MAX_NESTING + 1, || {
+                        format!("no array has more than {MAX_NESTING} dimensions")
+                    }),
                     (Builtin::ReadComponent, Some(to), &[file]) => {
                         self.fits(to.into(), self.element(file))
                     }

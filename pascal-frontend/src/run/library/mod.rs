@@ -18,6 +18,7 @@ use super::machine::{Flow, Machine};
 use super::operators::truncated;
 
 use super::value::{Method, Value};
+use super::views::unsupported;
 use crate::ir::{Builtin, Helper, Operand, Type, VariableId, quoted};
 
 /// The result type of a call whose result is dropped.
@@ -96,8 +97,11 @@ impl Machine<'_, '_> {
     }
 
     fn bind(&self, routine: Operand, object: Operand) -> Result<Value> {
-        let Value::Closure(routine, _) = *self.value(routine)? else { return Ok(Value::Nil) };
+        let Some(routine) = self.global_routine(routine)? else { return Ok(Value::Nil) };
         let object = self.value(object)?.clone();
+        if let Value::Method(_) = object {
+            return Err(unsupported("using a method as an object"));
+        }
         Ok(Value::Method(Method { routine, object, _charge: Default::default() }.into()))
     }
 
@@ -206,7 +210,7 @@ impl Machine<'_, '_> {
             }
             Helper::Hold => return self.hold(self.address(first)?),
             Helper::Release => {
-                let kept = self.frame().holds + self.ordinal(first)? as usize;
+                let kept = self.frame().holds.saturating_add(self.ordinal(first)? as usize);
                 self.release(kept);
                 return Ok(());
             }

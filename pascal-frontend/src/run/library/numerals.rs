@@ -137,5 +137,5 @@ impl Machine<'_, '_> {
 /// The last `count` digits of a number, each of so many bits.
 fn last_digits(number: i64, bits: u32, count: i64) -> Vec<u8> {
     let digit = |place| (number as u64).unbounded_shr(place * bits) as usize % (1 << bits);
-    (0..count as u32).rev().map(|place| b"0123456789ABCDEF"[digit(place)]).collect()
+    (0..u32::from(count as u8)).rev().map(|place| b"0123456789ABCDEF"[digit(place)]).collect()
 }

@@ -67,7 +67,7 @@ impl Machine<'_, '_> {
             }
             B::StringReplace => self.replaced(arguments)?,
             B::SetLength | B::Insert | B::Delete => return self.edit(builtin, arguments),
-            B::Space => vec![b' '; number(0)? as usize],
+            B::Space => vec![b' '; usize::from(number(0)? as u8)],
             B::ReverseString => text(0)?.iter().rev().copied().collect(),
             B::DupeString => {
                 let (text, count) = (text(0)?, number(1)?.max(0) as u64);

@@ -1,11 +1,13 @@
 //! Three-address code from JSON: what is written reads back, and what is wrong is refused.
 
+mod library;
 mod messages;
 mod mutation;
 
 use retract_pascal::ir::{self, JsonError, Program};
+use retract_pascal::run::Fault;
 use retract_pascal::{Dialect, SourceFile};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::corpus::{OWN, SUITE, Subject};
 use crate::{attempt, lowered};
@@ -75,6 +77,24 @@ fn a_record_with_no_size_is_padded_as_free_pascal_pads_it() {
         types.iter_mut().for_each(|ty| _ = ty.as_object_mut().unwrap().remove("size"));
     };
     assert_eq!(output_after(text, without_sizes), "7");
+}
+
+/// A method has no static link, and must not be bound over and over into a chain.
+#[test]
+fn only_a_global_routine_can_be_bound() {
+    let text = "procedure take(procedure p); begin p end;
+        procedure outer; var s: string; procedure inner; begin s := 'x' end; begin take(inner) end;
+        begin outer end.";
+    let mut json = serde_json::to_value(lowered(Dialect::Fpc, text)).unwrap();
+    let code = json["routines"][2]["code"].as_array_mut().unwrap();
+    let to = code[0]["to"].clone();
+    let arguments = json!([{"variable": to}, {"variable": to}]);
+    code.insert(
+        1,
+        json!({"op": "call", "to": to, "callee": {"builtin": "bind"}, "arguments": arguments}),
+    );
+    let stop = attempt(&read(json.to_string()).unwrap(), &Default::default(), "").1.unwrap_err();
+    assert!(matches!(stop.fault, Fault::Unsupported { .. }), "{stop}");
 }
 
 #[test]

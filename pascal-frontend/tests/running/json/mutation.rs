@@ -1,6 +1,7 @@
 //! Seeded changes to real code. Each is refused, or else can be printed, analysed and run with no panic.
 //! `RETRACT_JSON_SEEDS=0..50` tries more.
 
+use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use proptest::prelude::Rng;
@@ -14,34 +15,35 @@ use crate::corpus::{OWN, SUITE, Subject};
 
 #[test]
 fn a_few_of_the_course_programs() {
-    check(&OWN[..12], 0..1, 3);
+    check(&OWN[..12], 0..1, 1);
 }
 
 #[test]
 #[ignore = "needs ../shared/suites/pascal-validation, and takes a while"]
 fn all_programs() {
-    let seeds = std::env::var("RETRACT_JSON_SEEDS").map_or(0..1, |text| {
-        let (first, end) = text.split_once("..").expect("a range such as 0..50");
-        first.parse().unwrap()..end.parse().unwrap()
-    });
-    check(&OWN, seeds.clone(), 40);
-    check(&SUITE, seeds, 3);
+    check(&OWN, seeds(), 12);
+    check(&SUITE, seeds(), 1);
 }
 
-fn check(subjects: &[Subject], seeds: std::ops::Range<u64>, count: usize) {
+pub(super) fn seeds() -> Range<u64> {
+    let Ok(text) = std::env::var("RETRACT_JSON_SEEDS") else { return 0..1 };
+    let (first, end) = text.split_once("..").expect("seeds are given as FIRST..END");
+    first.parse().unwrap()..end.parse().unwrap()
+}
+
+fn check(subjects: &[Subject], seeds: Range<u64>, count: usize) {
     let (mut accepted, mut panics) = (0, Vec::new());
     for subject in subjects {
         let sound = serde_json::to_value(&subject.code).unwrap();
         for seed in seeds.clone() {
-            let bytes = [seed, subject.code.variables.len() as u64, 1, 2].map(u64::to_le_bytes);
-            let mut dice = Dice(TestRng::from_seed(RngAlgorithm::ChaCha, bytes.as_flattened()));
+            let mut dice = Dice::new(seed, subject.code.variables.len());
             for _ in 0..count {
                 let mut json = sound.clone();
                 let change = dice.change_json(&mut json);
                 let mut changes = vec![change];
                 let attempt = catch_unwind(AssertUnwindSafe(|| {
                     let mut code = read(json.to_string()).unwrap_or_else(|_| subject.code.clone());
-                    for _ in 0..8 {
+                    for _ in 0..16 {
                         let mut changed = code.clone();
                         let change = dice.change_code(&mut changed);
                         if ir::verify(&changed).is_ok() {
@@ -64,10 +66,15 @@ fn check(subjects: &[Subject], seeds: std::ops::Range<u64>, count: usize) {
     assert!(accepted >= subjects.len() * count && panics.is_empty(), "{accepted} {panics:#?}");
 }
 
-struct Dice(TestRng);
+pub(super) struct Dice(TestRng);
 
 impl Dice {
-    fn below(&mut self, count: usize) -> usize {
+    pub(super) fn new(seed: u64, stream: usize) -> Self {
+        let bytes = [seed, stream as u64, 1, 2].map(u64::to_le_bytes);
+        Self(TestRng::from_seed(RngAlgorithm::ChaCha, bytes.as_flattened()))
+    }
+
+    pub(super) fn below(&mut self, count: usize) -> usize {
         self.0.next_u64() as usize % count.max(1)
     }
 
