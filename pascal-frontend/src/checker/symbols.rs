@@ -5,7 +5,7 @@ use super::tables::scopes::Meaning;
 use super::tables::structures::{MemberKind, Role, StructureId};
 use crate::Span;
 use crate::checked::{
-    Expression, ExpressionKind, Mode, Parameter, RoutineId, Signature, Type, TypeId, Value,
+    Expression, ExpressionKind, Field, Mode, Parameter, RoutineId, Signature, Type, TypeId, Value,
     VariableKind,
 };
 use crate::symbols::{Scope, Symbol, Symbols};
@@ -93,10 +93,11 @@ impl Checker<'_> {
         while let Some(other) = all.pop_if(is_inner) {
             listed.inner.push(other);
         }
+        // The checker makes routines of a unit's first and last statements.
+        let last_word = listed.name.rsplit('.').next();
         let is_made_up = listed.symbols.is_empty()
             && (listed.kind == "handler"
-                || listed.name.ends_with("finalization")
-                || listed.name.ends_with(".initialization"));
+                || matches!(last_word, Some("initialization" | "finalization")));
         if is_made_up { all.append(&mut listed.inner) } else { all.push(listed) }
     }
 
@@ -238,11 +239,19 @@ impl Checker<'_> {
         }
     }
 
-    /// As [`describe`](crate::checked::Types::describe), but with the heading of a routine's type.
+    /// As [`describe`](crate::checked::Types::describe), but a routine or a record with no name is spelt out.
     fn written_type(&self, ty: TypeId) -> String {
         match (&self.types[ty], self.types.describe(ty)) {
             (Type::Routine(signature), name) if name == self.types.definition(ty) => {
                 self.written_heading(signature)
+            }
+            (Type::Record(record), name) if name == "record" => {
+                let group = |fields: &[Field]| {
+                    let names = Vec::from_iter(fields.iter().map(|field| &*field.name));
+                    format!(" {}: {}", names.join(", "), self.written_type(fields[0].ty))
+                };
+                let groups = Vec::from_iter(record.fields.chunk_by(|a, b| a.ty == b.ty).map(group));
+                format!("record{} end", groups.join(";"))
             }
             (_, name) => name,
         }

@@ -37,7 +37,10 @@ impl Machine<'_, '_> {
             fault = Fault::StrayPointer;
         }
         let mut stack = trail.calls();
-        stack.retain(|call| !self.program[call.routine].is_library);
+        let is_own = |call: &Activation| !self.program[call.routine].is_library;
+        if stack.iter().any(is_own) {
+            stack.retain(is_own);
+        }
         Stop { fault, stack, freed: freed.map(|freed| freed.span) }
     }
 

@@ -96,7 +96,7 @@ impl<'p> Report<'p> {
             Some(name) => [&*program[id].name, printer.routine_name(id)]
                 .iter()
                 .any(|own| own.eq_ignore_ascii_case(name)),
-            None => !program[id].is_library,
+            None => id == RoutineId::MAIN || !program[id].is_library,
         };
         let facts = ids().filter(is_shown).map(|id| {
             Facts::new(analysis.graph(id), contents)

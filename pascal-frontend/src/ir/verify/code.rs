@@ -1,123 +1,27 @@
-//! Verifies each instruction: first that all it names exists and is in scope, and then its types.
-
-use std::collections::{HashMap, HashSet};
+//! Verifies the types of each instruction's operands and result.
 
 use super::signatures::{self, Signature};
 use super::sorts::{Shapes, Sort};
-use super::{Check, Invalid, Item, entry, require};
+use super::{Check, Invalid, each_instruction, entry, quote, require};
 use crate::MAX_NESTING;
 use crate::ir::spelling::snake_case;
 use crate::ir::{
-    Arm, Binary, Builtin, Callee, Instruction, Label, Literal, Operand, Printer, Program, Relation,
-    RoutineId, Type, TypeId, Unary, VariableId,
+    Arm, Binary, Builtin, Callee, Instruction, Literal, Operand, Printer, Program, Relation, Type,
+    TypeId, Unary, VariableId,
 };
 
-/// Labels are numbered below this, so that a back end may keep them in an array.
-const LABEL_LIMIT: u32 = 1 << 24;
-
 pub(super) fn verify(program: &Program) -> Result<(), Invalid> {
-    let mut verifier = Verifier {
-        program,
-        shapes: Shapes::new(program),
-        listed: program.routines.iter().flat_map(|routine| routine.variables()).collect(),
-        labels: HashMap::new(),
-        routine: RoutineId::MAIN,
-    };
-    let code = || {
-        program.each_routine().flat_map(|(id, routine)| {
-            routine.code.iter().enumerate().map(move |(at, instruction)| (id, at, instruction))
-        })
-    };
-    for (id, at, instruction) in code() {
-        if let Instruction::Label { label } = *instruction {
-            Item::Instruction(id, at).check(verifier.place_label(label, id))?;
-        }
-    }
-    code().try_for_each(|(id, at, instruction)| {
-        verifier.routine = id;
-        let check = verifier.names(instruction).and_then(|()| verifier.types(instruction));
-        Item::Instruction(id, at).check(check)
-    })
+    let verifier = Verifier { program, shapes: Shapes::new(program) };
+    each_instruction(program, |_, instruction| verifier.instruction(instruction))
 }
 
 struct Verifier<'p> {
     program: &'p Program,
     shapes: Shapes,
-    /// The variables that their routines list.
-    listed: HashSet<VariableId>,
-    /// The routine of each label.
-    labels: HashMap<Label, RoutineId>,
-    /// The routine that is being verified.
-    routine: RoutineId,
 }
 
 impl Verifier<'_> {
-    fn place_label(&mut self, label: Label, routine: RoutineId) -> Check {
-        require(label.0 < LABEL_LIMIT, || format!("labels are numbered below {LABEL_LIMIT}"))?;
-        match self.labels.insert(label, routine) {
-            Some(other) => {
-                Err(format!("{label} is placed already, in `{}`", self.program[other].name))
-            }
-            None => Ok(()),
-        }
-    }
-
-    fn names(&self, instruction: &Instruction) -> Check {
-        let program = self.program;
-        for operand in instruction.operands().chain(instruction.defines().map(Operand::from)) {
-            match operand {
-                Operand::Variable(id) => self.variable(id)?,
-                Operand::Constant(id) => _ = entry(&program.constants, id.index(), "constant")?,
-            }
-        }
-        instruction.targets().try_for_each(|label| self.label(label, self.routine))?;
-        match *instruction {
-            Instruction::Address { variable, .. } => self.variable(variable),
-            Instruction::Catch { target: Some(label) } => self.label(label, self.routine),
-            Instruction::Leave { routine, target } => {
-                let name = &entry(&program.routines, routine.index(), "routine")?.name;
-                require(routine != self.routine && self.is_within(routine), || {
-                    format!("`leave` must go to an enclosing routine, which `{name}` is not")
-                })?;
-                self.label(target, routine)
-            }
-            Instruction::Closure { routine, .. }
-            | Instruction::Call { callee: Callee::Routine(routine), .. } => {
-                let routine = entry(&program.routines, routine.index(), "routine")?;
-                let parent = routine.parent.ok_or("the main program cannot be called")?;
-                self.in_scope(parent, || format!("`{}`", routine.name))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn variable(&self, id: VariableId) -> Check {
-        let variable = entry(&self.program.variables, id.index(), "variable")?;
-        require(self.listed.contains(&id), || {
-            format!("variable {} is not among the locals of its routine", id.0)
-        })?;
-        self.in_scope(variable.routine, || self.quote(id.into()))
-    }
-
-    fn label(&self, label: Label, routine: RoutineId) -> Check {
-        require(self.labels.get(&label) == Some(&routine), || {
-            format!("there is no label {label} in `{}`", self.program[routine].name)
-        })
-    }
-
-    fn in_scope(&self, owner: RoutineId, what: impl FnOnce() -> String) -> Check {
-        require(self.is_within(owner), || {
-            let [owner, user] = [owner, self.routine].map(|id| &self.program[id].name);
-            format!("{} belongs to `{owner}`, which does not enclose `{user}`", what())
-        })
-    }
-
-    fn is_within(&self, outer: RoutineId) -> bool {
-        std::iter::successors(Some(self.routine), |&id| self.program[id].parent)
-            .any(|id| id == outer)
-    }
-
-    fn types(&self, instruction: &Instruction) -> Check {
+    fn instruction(&self, instruction: &Instruction) -> Check {
         use Instruction as I;
         let program = self.program;
         match *instruction {
@@ -353,12 +257,12 @@ impl Verifier<'_> {
         matches!(operand, Operand::Constant(id) if self.program[id].value == Literal::Nil)
     }
 
-    fn quote(&self, operand: Operand) -> String {
-        format!("`{:.60}`", Printer::new(self.program).operand(operand))
-    }
-
     fn typed(&self, operand: Operand) -> String {
-        format!("{} of type {}", self.quote(operand), self.type_name(self.program.type_of(operand)))
+        format!(
+            "{} of type {}",
+            quote(self.program, operand),
+            self.type_name(self.program.type_of(operand))
+        )
     }
 
     fn type_name(&self, ty: TypeId) -> String {

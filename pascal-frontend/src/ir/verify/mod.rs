@@ -1,14 +1,16 @@
 //! [`verify`]: whether three-address code is well formed and well typed. `tables` checks what is
-//! declared, `code` each instruction, and `signatures` says what the run-time library takes.
+//! declared, `scopes` what each instruction names, and `code` its types, for which `signatures` says
+//! what the run-time library takes.
 
 mod code;
+mod scopes;
 mod signatures;
 mod sorts;
 mod tables;
 
 use std::fmt;
 
-use super::{ConstantId, Program, RoutineId, TypeId, VariableId};
+use super::{ConstantId, Instruction, Operand, Printer, Program, RoutineId, TypeId, VariableId};
 
 /// What is wrong with a program's code.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,6 +53,7 @@ type Check<T = ()> = Result<T, String>;
 /// The first fault that it finds.
 pub fn verify(program: &Program) -> Result<(), Invalid> {
     tables::verify(program)?;
+    scopes::verify(program)?;
     code::verify(program)
 }
 
@@ -58,6 +61,23 @@ impl Item {
     fn check<T>(self, check: Check<T>) -> Result<T, Invalid> {
         check.map_err(|message| Invalid { item: self, message })
     }
+}
+
+fn each_instruction(
+    program: &Program,
+    mut check: impl FnMut(RoutineId, &Instruction) -> Check,
+) -> Result<(), Invalid> {
+    for (id, routine) in program.each_routine() {
+        for (at, instruction) in routine.code.iter().enumerate() {
+            Item::Instruction(id, at).check(check(id, instruction))?;
+        }
+    }
+    Ok(())
+}
+
+/// An operand as the text form has it. This takes time for the whole program, so is only for a message.
+fn quote(program: &Program, operand: Operand) -> String {
+    format!("`{:.60}`", Printer::new(program).operand(operand))
 }
 
 fn require(holds: bool, message: impl FnOnce() -> String) -> Check {

@@ -99,8 +99,8 @@ impl Machine<'_, '_> {
     fn bind(&self, routine: Operand, object: Operand) -> Result<Value> {
         let Some(routine) = self.global_routine(routine)? else { return Ok(Value::Nil) };
         let object = self.value(object)?.clone();
-        if let Value::Method(_) = object {
-            return Err(unsupported("using a method as an object"));
+        if let Value::Method(_) | Value::File(_) = object {
+            return Err(unsupported("using a method or a file as an object"));
         }
         Ok(Value::Method(Method { routine, object, _charge: Default::default() }.into()))
     }

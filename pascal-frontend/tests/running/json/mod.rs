@@ -98,6 +98,16 @@ fn only_a_global_routine_can_be_bound() {
 }
 
 #[test]
+fn an_error_has_a_place_even_if_every_routine_is_the_librarys() {
+    let mut json =
+        serde_json::to_value(lowered(Dialect::Fpc, "var n: int64; begin n := 1 div n end."))
+            .unwrap();
+    json["routines"][0]["library"] = true.into();
+    let stop = attempt(&read(json.to_string()).unwrap(), &Default::default(), "").1.unwrap_err();
+    assert_eq!(stop.stack.len(), 1);
+}
+
+#[test]
 fn code_can_be_written_from_nothing() {
     let json = r#"{"dialect": "fpc", "parameters": [],
         "types": [{"kind": "text"}, {"kind": "pointer", "target": 0}, {"kind": "real", "precision": "double"}],

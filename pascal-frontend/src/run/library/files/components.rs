@@ -8,6 +8,7 @@ use crate::run::file::{Mode, Stream};
 use crate::run::layout::is_structure;
 use crate::run::machine::Machine;
 use crate::run::value::{File, Value};
+use crate::run::views::unsupported;
 
 impl Machine<'_, '_> {
     /// `arguments` are those after the file.
@@ -150,7 +151,12 @@ impl Machine<'_, '_> {
             self.require_defined(source, 1)?;
         }
         if let Stream::Cells(cells) = &mut file.stream {
-            cells.write(self.memory.cells(source, self.layout.size(ty))?);
+            let component = self.memory.cells(source, self.layout.size(ty))?;
+            // A long chain of files within files would overflow the stack as it was dropped.
+            if component.iter().any(|cell| matches!(cell, Value::File(_))) {
+                return Err(unsupported("writing a file to a file"));
+            }
+            cells.write(component);
             return self.memory.require_room(0);
         }
         let bytes = self.bytes_of(source, ty)?;
