@@ -9,7 +9,11 @@ uses SysUtils, SysUtils.Exceptions, SysUtils.Settings;
 
 function FloatToStr(Value: Single; const Settings: TFormatSettings): string; overload;
 function FloatToStr(Value: Single): string; overload;
+function FloatToStr(Value: Int64; const Settings: TFormatSettings): string; overload;
 function FloatToStr(Value: Int64): string; overload;
+function FloatToStrF(Value: Int64; Format, Precision, Digits: Integer;
+  const Settings: TFormatSettings): string; overload;
+function FloatToStrF(Value: Int64; Format, Precision, Digits: Integer): string; overload;
 function FloatToStrF(Value: Single; Format, Precision, Digits: Integer;
   const Settings: TFormatSettings): string; overload;
 function FloatToStrF(Value: Single; Format, Precision, Digits: Integer): string; overload;
@@ -126,6 +130,22 @@ end;
 function FloatToStr(Value: Int64): string;
 begin
   Result := FloatToStr(Extended(Value));
+end;
+
+function FloatToStr(Value: Int64; const Settings: TFormatSettings): string;
+begin
+  Result := FloatToStr(Extended(Value), Settings);
+end;
+
+function FloatToStrF(Value: Int64; Format, Precision, Digits: Integer;
+  const Settings: TFormatSettings): string;
+begin
+  Result := FloatToStrF(Extended(Value), Format, Precision, Digits, Settings);
+end;
+
+function FloatToStrF(Value: Int64; Format, Precision, Digits: Integer): string;
+begin
+  Result := FloatToStrF(Extended(Value), Format, Precision, Digits);
 end;
 
 function FormatFloat(const Format: string; Value: Extended;

@@ -70,7 +70,7 @@ impl Types {
                 _ => (32, 8),
             },
             Type::File { .. } => (376, 8),
-            Type::Text => (640, 8),
+            Type::Text => (888, 8),
             Type::Untyped => (0, 1),
             _ => (u64::from(self.bits(ty) / 8), u64::from(self.bits(ty) / 8)),
         }

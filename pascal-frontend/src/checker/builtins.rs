@@ -239,6 +239,14 @@ impl Checker<'_> {
             }
             _ => operand.ty(),
         };
+        if let super::expressions::Operand::Value(Expression {
+            kind: ExpressionKind::Constant(Value::String(text)),
+            ..
+        }) = &operand
+            && function == Function::SizeOf
+        {
+            return Expression::ordinal(text.len() as i64, TypeId::INT64, span);
+        }
         let (is_high, is_length) = (function == Function::High, function == Function::Length);
         let bound = |checker: &Self, ordinal| {
             let (low, high) = checker.types.bounds(ordinal).unwrap_or_default();
@@ -247,6 +255,13 @@ impl Checker<'_> {
         };
         let number = match self.types[ty] {
             _ if ty == TypeId::UNKNOWN => return Expression::unknown(span),
+            Type::OpenArray { element } if function == Function::SizeOf => {
+                let value = self.value_of(operand, argument);
+                let (length, each) =
+                    (self.length_or_high(value, true, span), self.types.size_of(element));
+                let each = self.integer(each.try_into().unwrap_or(i64::MAX), span);
+                return self.step(length, BinaryOperator::Multiply, span, each, TypeId::WIDE);
+            }
             _ if function == Function::SizeOf => self.types.size_of(ty),
             Type::Array { index, .. } if is_length => self.types.values(index),
             Type::Array { index, .. } => return bound(self, index),

@@ -182,6 +182,7 @@ impl Checker<'_> {
             [only] => (only, Vec::new()),
             _ => self.choose_overload(&candidates, site)?,
         };
+        self.effects.note_call(self.routines.current(), id);
         let signature = self.routines.heading(id).signature.clone();
         self.pass(
             Callee::Routine(id),

@@ -34,6 +34,7 @@ mod loops;
 mod names;
 mod numbers;
 mod operators;
+mod order;
 mod overloads;
 mod precedence;
 mod predefined;
@@ -87,6 +88,7 @@ fn check_here(project: &Project, earlier: &[Diagnostic], lists_symbols: bool) ->
     let Project { tokens, guesses, .. } = project;
     let mut checker = Checker {
         project,
+        effects: order::Effects::default(),
         units: UnitTable::default(),
         generics: GenericTable { stack_base: generics::stack_position(), ..Default::default() },
         tokens,
@@ -140,6 +142,7 @@ struct Checker<'a> {
     routines: RoutineTable,
     variables: VariableTable,
     labels: LabelTable,
+    effects: order::Effects,
     structures: StructureTable,
     /// The `except` part in which the current statement stands.
     handling: Option<Box<exceptions::Handling>>,

@@ -216,6 +216,7 @@ impl Checker<'_> {
     ) -> Expression {
         let span = left.span.to(right.span);
         let (l, r) = (left.ty, right.ty);
+        self.warn_of_order(&left, &right);
         if let Some(op) = integer_operation(operator)
             && self.rules.extensions
             && self.types.is_integer(l)

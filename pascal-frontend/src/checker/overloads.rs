@@ -214,7 +214,8 @@ impl Checker<'_> {
                     self.types.bounds(to).is_some_and(|(low, _)| (low < 0) != (bounds.0 < 0));
                 Some(1 + 2 * widening + u64::from(changes_sign))
             }
-            Some(_) if !self.types.is_ordinal(to) => Some(1000 + widening),
+            // An integer becomes the narrowest real, whatever its own size.
+            Some(_) if !self.types.is_ordinal(to) => Some(1000 + self.types.size_of(to).min(255)),
             _ => Some(self.types.distance(from, to).unwrap_or(300 + widening)),
         }
     }

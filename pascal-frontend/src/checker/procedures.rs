@@ -98,6 +98,7 @@ impl Checker<'_> {
         }
         let target = self.require_kind(target, Needs::Ordinal)?;
         self.update(target, span, out, |checker, value| {
+            checker.warn_of_order(&value, &amount);
             let ty = value.ty;
             let number = match checker.types.is_integer(ty) {
                 true => value,

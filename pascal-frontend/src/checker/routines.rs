@@ -8,8 +8,8 @@ use super::tables::routines::{Bound, Heading};
 use super::tables::scopes::Meaning;
 use crate::Extension;
 use crate::checked::{
-    Expression, ExpressionKind, Mode, Parameter, Routine, RoutineId, Type, TypeId, VariableId,
-    VariableKind,
+    Expression, ExpressionKind, Mode, Parameter, Place, PlaceKind, Routine, RoutineId, Statement,
+    StatementKind, Type, TypeId, Value, VariableId, VariableKind,
 };
 use crate::diagnostic::Cause;
 use crate::syntax::{self, Name, TypeKind};
@@ -51,8 +51,31 @@ impl Checker<'_> {
     }
 
     pub(super) fn body(&mut self, block: &syntax::Block) {
-        let body = self.outermost_statements(&block.body);
+        let mut body = self.clear_out_parameters(self.routines.current());
+        body.extend(self.outermost_statements(&block.body));
         self.routines.set_body(self.routines.current(), body, block.end);
+    }
+
+    /// An `out` parameter starts empty if it is a long string, a dynamic array or an interface.
+    fn clear_out_parameters(&mut self, id: RoutineId) -> Vec<Statement> {
+        let (heading, all) = (self.routines.heading(id), &self.routines[id].parameters);
+        let hidden = all.len().saturating_sub(heading.names.len());
+        let outs: Vec<_> =
+            heading.outs.iter().filter_map(|index| all.get(hidden + index).copied()).collect();
+        let clear = |variable: VariableId| {
+            let (ty, span) = (self.variables[variable].ty, self.variables[variable].span);
+            let empty = match self.types[ty] {
+                Type::String { capacity: None } => Value::String(Vec::new()),
+                Type::DynamicArray { .. } | Type::Counted => Value::Nil,
+                _ => return None,
+            };
+            let target = Place { kind: PlaceKind::Variable(variable), ty, span };
+            Some(
+                StatementKind::Assign { target, value: Expression::constant(empty, ty, span) }
+                    .at(span),
+            )
+        };
+        outs.into_iter().filter_map(clear).collect()
     }
 
     pub(super) fn leave(&mut self) {
@@ -228,6 +251,9 @@ impl Checker<'_> {
             let parameter =
                 Parameter { name: self.spell_name(name), span: name.span, mode, ty, section };
             Rc::make_mut(&mut heading.signature).parameters.push(parameter);
+            heading.outs.extend(
+                syntax::Directive::find(&group.directives, "out").map(|_| heading.names.len()),
+            );
             heading.names.push(name);
             heading.defaults.push(default.clone());
         }

@@ -85,6 +85,7 @@ impl Checker<'_> {
         self.variables.note_set(id);
         if self.variables[id].routine != self.routines.current() {
             self.variables.usage(id).nested_change.get_or_insert(span);
+            self.effects.note_change(self.routines.current(), id);
         }
         let (counting, variable) = (self.variables.usage(id).controls_loop, &self.variables[id]);
         let name = || variable.name.clone();

@@ -206,6 +206,9 @@ causes! {
         "{value} is outside the range {low}..{high}", "out of range", "", "change the value, or widen the range";
     BeyondInteger { value: String, low: String, high: String } => Error "out-of-range",
         "{value} is outside the range of `integer`, {low}..{high}", "out of range", "", "use a wider type: `longint` or `int64`";
+    EvaluationOrder { name: String } => Warning "evaluation-order",
+        "this may change `{name}`, which the same operation reads", "Free Pascal may read it before or after", "",
+        "keep the function's result in a variable first";
     WrappedMember { value: i64, wrapped: u8 } => Warning "out-of-range",
         "{value} cannot be in a set, and counts as {wrapped}", "", "", "members run from 0 to 255; test a wider range with `>=` and `<=`";
     LargeMember { value: i64 } => Error "out-of-range",

@@ -103,7 +103,7 @@ pub struct Variable {
 }
 
 /// A value known before the program runs.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Debug, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Constant {
     /// Its type.
@@ -111,6 +111,22 @@ pub struct Constant {
     pub ty: TypeId,
     /// Its value.
     pub value: Literal,
+}
+
+/// The reals 0 and -0 are equal, but are written differently, so they are two constants.
+impl PartialEq for Constant {
+    fn eq(&self, other: &Self) -> bool {
+        let is_negative =
+            |value: &Literal| matches!(value, Literal::Real(real) if real.is_sign_negative());
+        (self.ty, &self.value, is_negative(&self.value))
+            == (other.ty, &other.value, is_negative(&other.value))
+    }
+}
+
+impl std::hash::Hash for Constant {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        (self.ty, &self.value).hash(state);
+    }
 }
 
 /// The value of a constant.

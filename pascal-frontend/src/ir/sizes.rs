@@ -41,7 +41,7 @@ impl Program {
                 .max()
                 .unwrap_or(0),
             Type::File { .. } => 376,
-            Type::Text => 640,
+            Type::Text => 888,
             Type::Untyped => 0,
             _ => 8,
         }

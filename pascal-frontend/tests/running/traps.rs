@@ -37,6 +37,11 @@ const RUN: &[(&str, &str, &str)] = &[
     ("var a, b: byte; n: integer; begin a := 1; b := 9; n := a + a - b; write(n, ' ', a + a - b, a + a > n) end.", "", "-7 18446744073709551609FALSE"),
     ("{$H+} var s: shortstring; begin s := StringOfChar('a', 200); write(Length(s + s), Length('ab' + s + s):4) end.", "", "255 402"),
     ("uses sysutils; var b: byte; begin b := 10; write(IntToHex(b), ' ', IntToHex(70000)) end.", "", "0A 00011170"),
+    ("{$mode objfpc}{$H+} type L = array of byte; var s: string; a: L; procedure p(out s: string; out a: L); begin write(Length(s), Length(a)) end;
+      begin s := 'old'; a := [1]; p(s, a) end.", "", "00"),
+    ("uses sysutils; var n: integer; function Next: integer; begin Inc(n); Next := n end; begin write(Format('%d%d%d', [Next, n, Next])) end.", "", "112"),
+    ("procedure p(const a: array of longint); begin write(SizeOf(a)) end; begin p([1, 2, 3]); write(SizeOf('abc'):2, SizeOf(text):4) end.", "", "12 3 888"),
+    ("begin write(-0.0:0:1, 0.0:4:1) end.", "", "-0.0 0.0"),
 ];
 
 /// Programs that declare a name twice.
@@ -78,6 +83,27 @@ fn a_name_may_not_repeat_that_of_its_function_or_program() {
             ["duplicate-name"],
             "{text}"
         );
+    }
+}
+
+#[test]
+fn a_result_that_depends_on_the_order_of_operands_gets_a_warning() {
+    let head = "var x, y: integer; procedure Bump; begin Inc(x) end; function F: integer; begin Bump; F := 1 end;
+        function G(var n: integer): integer; begin n := 2; G := 1 end;";
+    for (statement, count) in [
+        ("x := x + F", 1),
+        ("Inc(x, 2 * F)", 1),
+        ("y := y * G(y)", 1),
+        ("y := y + F + G(x)", 0),
+        ("x := F + x", 0),
+    ] {
+        let checked = check(
+            SourceFile::new("test.pas", format!("{head} begin {statement} end.")),
+            &Options::default(),
+        );
+        let warnings =
+            checked.diagnostics.iter().filter(|found| found.code() == "evaluation-order");
+        assert_eq!(warnings.count(), count, "{statement}");
     }
 }
 

@@ -31,6 +31,8 @@ pub(crate) struct Heading {
     pub(crate) signature: Rc<Signature>,
     /// For each parameter, the value that it has if its argument is left out.
     pub(crate) defaults: Vec<Option<Expression>>,
+    /// The indexes of the `out` parameters.
+    pub(crate) outs: Vec<usize>,
     pub(crate) names: Vec<Name>,
     pub(crate) bounds: Vec<Bound>,
     /// For a method, the symbol of its name.

@@ -137,8 +137,22 @@ impl Lowerer<'_> {
         ty: Option<TypeId>,
     ) -> Option<Operand> {
         let (mut passed, mut copies) = (vec![None; call.arguments.len()], Copies::new());
-        for index in evaluation_order(&call.arguments) {
+        // The values of `Format` are one array, which is filled from the left.
+        let is_in_order = builtin == Builtin::Format
+            && call
+                .arguments
+                .iter()
+                .any(|argument| matches!(argument, Argument::Value(value) if has_call(value)));
+        let order: Vec<_> = match is_in_order {
+            true => (0..call.arguments.len()).collect(),
+            false => evaluation_order(&call.arguments),
+        };
+        for index in order {
             passed[index] = Some(match &call.arguments[index] {
+                Argument::Value(value) if is_in_order => {
+                    let value = self.scalar(value);
+                    self.snapshot(value)
+                }
                 Argument::Value(value) if builtin == Builtin::WriteComponent => {
                     self.expression(value)
                 }

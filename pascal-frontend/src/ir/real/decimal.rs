@@ -12,7 +12,7 @@ pub(crate) struct Digits {
 }
 
 impl Real {
-    /// The first `count` significant digits, at most 30, correctly rounded.
+    /// The first `count` significant digits, at most 30, rounded to the nearest.
     pub(crate) fn digits(self, count: u32) -> Digits {
         if self.is_zero() {
             return Digits { digits: Vec::new(), point: 1 };
@@ -21,9 +21,21 @@ impl Real {
         // The estimate is right or one too small.
         let mut point =
             (f64::from(wide.magnitude() - 1) * std::f64::consts::LOG10_2).floor() as i32;
+        // Free Pascal first multiplies a number under 4 by 10^37, and rounds to 96 bits. That decides which
+        // way it goes when it lies exactly halfway.
+        let (wide, tens) = if (-100..=2).contains(&wide.magnitude()) {
+            let scaled = wide.times_ten_to(37);
+            let unit = wide.magnitude() + Wide::ONE.times_ten_to(37).magnitude() - 96;
+            (
+                Wide::new(false, ((scaled.mantissa >> (unit - 1 - scaled.exponent)) + 1) / 2, unit),
+                37,
+            )
+        } else {
+            (wide, 0)
+        };
         loop {
             point += 1;
-            let whole = wide.times_ten_to(count as i32 - point).in_units(0);
+            let whole = wide.times_ten_to(count as i32 - point - tens).in_units(0);
             if whole < 10u128.pow(count) {
                 return Digits { digits: whole.to_string().into_bytes(), point };
             }

@@ -202,7 +202,11 @@ impl Generator {
 
     pub(super) fn call(&mut self, routine: &Routine, depth: usize) -> String {
         let mut argument = |&(mode, ty): &(&str, &str)| match mode {
-            "var " => self.place(true, |other| other == ty).expect("each type has a global").0,
+            // An element of a dynamic array would dangle once the array is resized.
+            "var " => std::iter::from_fn(|| self.place(true, |other| other == ty))
+                .map(|(name, _)| name)
+                .find(|name| !name.starts_with("dyn") && !name.starts_with("alias"))
+                .expect("each type has a global"),
             _ => self.value_for(ty, depth),
         };
         let arguments: Vec<_> = routine.parameters.iter().map(&mut argument).collect();
