@@ -50,7 +50,9 @@ impl Simd for Simd128 {
 
     #[inline(always)]
     fn compress<const N: usize>(self, mask: u64, columns: [&Numbers; N], out: [&mut Numbers; N]) {
-        by_eights::compress::<Self, N>(u8x16_swizzle, mask, columns, out);
+        #[allow(clippy::redundant_closure, reason = "an intrinsic is no `Fn`")]
+        let shuffle = |bytes, indices| u8x16_swizzle(bytes, indices);
+        by_eights::compress::<Self, N>(shuffle, mask, columns, out);
     }
 
     #[inline(always)]

@@ -41,7 +41,7 @@ const MIN_BYTES_FOR_PLAN: usize = 16 << 10;
 
 /// Where most tokens take the slow path, as in a table of numbers, masks only add work. Then some
 /// batches are left to `combined`: twice as many each time that it is still so, up to this many.
-const MAX_COOLDOWN: u8 = 31;
+const MAX_COOLDOWN: u8 = 63;
 
 /// All that is derived from the diagrams of a mode.
 pub(super) struct Plan {
