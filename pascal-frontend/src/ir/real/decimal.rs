@@ -27,7 +27,11 @@ impl Real {
             let scaled = wide.times_ten_to(37);
             let unit = wide.magnitude() + Wide::ONE.times_ten_to(37).magnitude() - 96;
             (
-                Wide::new(false, ((scaled.mantissa >> (unit - 1 - scaled.exponent)) + 1) / 2, unit),
+                Wide::new(
+                    false,
+                    (scaled.mantissa >> (unit - 1 - scaled.exponent)).div_ceil(2),
+                    unit,
+                ),
                 37,
             )
         } else {
