@@ -16,7 +16,7 @@ mod standard;
 mod traps;
 
 use retract_pascal::run::{self, Console, Stop};
-use retract_pascal::{Dialect, Options, SourceFile, check, ir};
+use retract_pascal::{Dialect, Options, SourceFile, check, checked, ir};
 
 /// An ISO program gets its heading here, on its first line.
 fn lowered(dialect: Dialect, text: &str) -> ir::Program {
@@ -28,9 +28,14 @@ fn lowered(dialect: Dialect, text: &str) -> ir::Program {
     };
     let checked =
         check(SourceFile::new("test.pas", text.clone()), &Options::default().dialect(dialect));
-    ir::lower(
-        &checked.program.unwrap_or_else(|| panic!("{text:.2000}\n{:#?}", checked.diagnostics)),
-    )
+    verified(&checked.program.unwrap_or_else(|| panic!("{text:.2000}\n{:#?}", checked.diagnostics)))
+}
+
+/// Lowers a program, whose code must verify.
+fn verified(program: &checked::Program) -> ir::Program {
+    let code = ir::lower(program);
+    ir::verify(&code).unwrap_or_else(|error| panic!("{error}\n{:.5000}", code.to_string()));
+    code
 }
 
 fn attempt(

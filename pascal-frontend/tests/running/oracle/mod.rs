@@ -7,7 +7,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use retract_pascal::{Options, SourceFile, check, ir, run};
+use retract_pascal::{Options, SourceFile, check, run};
 
 #[test]
 #[ignore = "needs fpc"]
@@ -66,7 +66,8 @@ fn our_output(text: &str) -> String {
     let mut options = run::Options::default();
     options.folder = folder.path().into();
     let mut output = Vec::new();
-    let status = run::run(&ir::lower(program), &options, run::Console::new(&b""[..], &mut output));
+    let status =
+        run::run(&crate::verified(program), &options, run::Console::new(&b""[..], &mut output));
     if let Err(stop) = status {
         let last = latin_1(&output[output.len().saturating_sub(300)..]);
         panic!("{stop} after {last:?} in {}", kept(text));
