@@ -1,5 +1,8 @@
 """The work of strings.pas. CPython appends to a local string in place, as Pascal does."""
 
+# Calls of `min` would make this slower than it need be.
+# ruff: noqa: PLR1730
+
 
 def numbered(count: int) -> str:
     text = ""

@@ -5,10 +5,14 @@ use super::address::Address;
 use super::fault::{Fault, Limit, Result, dangling};
 use super::layout::{FrameLayout, LEVELS, is_structure};
 use super::machine::{Flow, Frame, Machine, Resume};
-use super::registers::{ALWAYS_SAVED, Register};
+use super::registers::Register;
 use super::value::{CELL_BYTES, Value};
 use super::views::unsupported;
 use crate::ir::{Callee, Operand, RoutineId, VariableId};
+
+/// A call that needs no cells takes little memory. After one has been checked here, the fast path
+/// may go so much deeper without looking at that limit.
+const UNCHECKED_DEPTH: usize = 64;
 
 impl Machine<'_, '_> {
     pub(super) fn call(
@@ -29,7 +33,8 @@ impl Machine<'_, '_> {
                     object = Some(method.object.clone());
                     (method.routine, 0)
                 }
-                _ => self.open_closure(closure)?,
+                &Value::Closure(routine, link) => (routine, link),
+                _ => return Err(Fault::NilPointer.into()),
             },
         };
         self.begin_call(routine, link, object, arguments)?;
@@ -52,11 +57,18 @@ impl Machine<'_, '_> {
         arguments: &[Operand],
     ) -> Result<()> {
         let (layout, base) = (&self.layout.frames[routine.index()], self.memory.stack.len());
+        // A procedural variable can outlive the call whose variables its routine uses.
+        if self.frames.get(link as usize).map(|frame| frame.routine) != self.program[routine].parent
+        {
+            return Err(dangling());
+        }
         if self.frames.len() as u64 > self.options.max_depth {
             return Err(Limit::Depth(self.options.max_depth).into());
         }
         self.memory.require_room(self.bytes_of_calls())?;
         self.memory.push(layout.cells)?;
+        let depth = self.checked_depth.max(self.frames.len() + UNCHECKED_DEPTH);
+        self.checked_depth = self.options.max_depth.min(depth as u64) as usize;
         // The arguments may be in the registers of the parameters, so these are set last.
         let (mut arguments, mut words) = (arguments.iter(), std::mem::take(&mut self.passed));
         for &parameter in &self.program[routine].parameters {
@@ -72,7 +84,9 @@ impl Machine<'_, '_> {
                 Err(None) => Value::Undefined,
             };
             match self.layout.register(parameter) {
-                Some((to, number)) => words.push((to, self.registers.word(&value, number)?)),
+                Some((to, content)) => {
+                    words.extend(content.registers(to).zip(self.registers.words(&value, content)?));
+                }
                 None => self.memory.stack[to] = value,
             }
         }
@@ -99,12 +113,9 @@ impl Machine<'_, '_> {
         link: u32,
         resume: Resume,
     ) {
-        let &FrameLayout { routine, level, saved: (first, count), .. } = layout;
-        let word = |index: u16| self.registers[first.plus(index)];
-        if count > ALWAYS_SAVED as u16 {
-            self.saved.extend((ALWAYS_SAVED as u16..count).map(word));
-        }
-        let (saved, holds) = (std::array::from_fn(|index| word(index as u16)), self.holds.len());
+        let &FrameLayout { routine, level, first_saved, saved: count, .. } = layout;
+        self.saved.extend((0..count).map(|index| self.registers[first_saved.plus(index)]));
+        let holds = self.holds.len();
         let (at, handler, interrupts) = (0, None, false);
         self.display.0[level as usize % LEVELS] = base;
         self.frames.push(Frame {
@@ -115,7 +126,6 @@ impl Machine<'_, '_> {
             link,
             holds,
             resume,
-            saved,
             handler,
             interrupts,
         });
@@ -129,11 +139,13 @@ impl Machine<'_, '_> {
     /// Restores the registers of the last frame's routine, which has this layout, and drops the frame.
     #[inline(always)]
     pub(super) fn pop_frame(&mut self, layout: &FrameLayout) {
-        let (Some(frame), (first, count)) = (self.frames.pop(), layout.saved) else { return };
-        (0..).zip(frame.saved).for_each(|(index, word)| self.registers[first.plus(index)] = word);
-        for index in (ALWAYS_SAVED as u16..count).rev() {
-            self.registers[first.plus(index)] = self.saved.pop().unwrap_or_default();
+        let &FrameLayout { first_saved, saved: count, .. } = layout;
+        let kept = self.saved.len().saturating_sub(count.into());
+        if let Some(words) = self.saved.get(kept..kept + usize::from(count)) {
+            (0..count).zip(words).for_each(|(n, &word)| self.registers[first_saved.plus(n)] = word);
         }
+        self.saved.truncate(kept);
+        self.frames.truncate(self.frames.len() - 1);
     }
 
     pub(super) fn finish_call(&mut self) -> Result<Flow> {
@@ -214,19 +226,6 @@ impl Machine<'_, '_> {
             Value::Closure(routine, _) if self.program[routine].depth == 1 => Ok(Some(routine)),
             Value::Closure(..) => Err(unsupported("using a nested routine as a method")),
             _ => Ok(None),
-        }
-    }
-
-    fn open_closure(&self, closure: Operand) -> Result<(RoutineId, u32)> {
-        let Value::Closure(routine, link) = *self.value(closure)? else {
-            return Err(Fault::NilPointer.into());
-        };
-        // A procedural variable can outlive the call whose variables its routine uses.
-        let enclosing = self.frames.get(link as usize).map(|frame| frame.routine);
-        if enclosing == self.program[routine].parent {
-            Ok((routine, link))
-        } else {
-            Err(dangling())
         }
     }
 }

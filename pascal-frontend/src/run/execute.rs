@@ -6,7 +6,7 @@ use super::fast::Code;
 use super::fault::{Fault, Limit, Result, Stop, in_range, out_of_range};
 use super::layout::is_structure;
 use super::machine::{Flow, Machine};
-use super::usage::{each_read, undefined_at};
+use super::usage::{changed_at, each_read};
 use super::value::{Value, View};
 use crate::ir::{Instruction, Operand, RoutineId, Type};
 
@@ -49,11 +49,16 @@ impl Machine<'_, '_> {
     fn step(&mut self, at: usize, code: &Code) -> Result<Flow> {
         let routine = &self.program[self.frame().routine];
         let instruction = &routine.code[at];
+        // A fault is never blamed on an address that an earlier instruction used.
+        self.memory.last_used = Address::on_stack(0);
+        if self.registers.handles.need_sweep() {
+            self.registers.sweep(self.layout.register_count, &self.saved);
+        }
         each_read(instruction, routine, |variable| self.spill(variable));
         let flow = self.execute(instruction, code)?;
         if let Flow::Next = flow {
-            let undefined = || Some(undefined_at(self.program, routine, at)?.1);
-            if let Some(variable) = instruction.defines().or_else(undefined) {
+            let changed = || Some(changed_at(self.program, routine, at)?.1);
+            if let Some(variable) = instruction.defines().or_else(changed) {
                 self.reload(variable)?;
             }
             self.drop_dead_strings();
@@ -188,7 +193,7 @@ impl Machine<'_, '_> {
         let (first, (low, high)) = match *ty {
             Type::Array { index, .. } => (address, self.program.bounds(index)),
             _ => match self.memory.cell(address)? {
-                Value::DynamicArray(array) => (array.address, (0, array.length as i64 - 1)),
+                Value::DynamicArray(_, array) => (array.address, (0, array.length as i64 - 1)),
                 _ => (address, (0, -1)),
             },
         };

@@ -3,11 +3,12 @@
 //! variant part; variants do not overlap. Sizes saturate, so a type that is too large fails only
 //! when a variable of it is made.
 //!
-//! A variable has one of three homes. An integer or a double that needs no address has a register.
+//! A variable has one of three homes. An integer, double or pointer that needs no address has
+//! registers.
 //! A small value that is never wanted across a call has one cell for all activations, beside the
 //! constants. Any other has cells in its routine's frame.
 
-use super::registers::{ALWAYS_SAVED, Number, Register, UNSET};
+use super::registers::{Content, Register, UNSET};
 use super::usage::Usage;
 use crate::MAX_NESTING;
 use crate::ir::{Operand, Precision, Program, RoutineId, Type, TypeId, VariableId};
@@ -21,7 +22,7 @@ pub(super) struct Layout {
     offsets: Vec<Vec<u64>>,
     /// Each variable's first cell. One that has a register passes through it on the general path.
     slots: Vec<Slot>,
-    registers: Vec<Option<(Register, Number)>>,
+    registers: Vec<Option<(Register, Content)>>,
     /// How many registers have been given out.
     pub(super) register_count: usize,
     /// How many cells lie under the main program's frame.
@@ -39,8 +40,9 @@ pub(super) struct FrameLayout {
     pub(super) cells: u64,
     /// Its level in the [`Display`].
     pub(super) level: u32,
-    /// The first of the registers that a call saves, and their number: [`ALWAYS_SAVED`] or more.
-    pub(super) saved: (Register, u16),
+    pub(super) first_saved: Register,
+    /// How many registers a call saves.
+    pub(super) saved: u16,
 }
 
 /// Where a variable is.
@@ -136,7 +138,7 @@ impl Layout {
         for (variable, is_parameter) in variables {
             let (facts, ty) = (self.usage.variables[variable.index()], program[variable].ty);
             let register = if facts.needs_cell { None } else { self.new_register(program, ty) };
-            if let Some((register, _)) = register {
+            for register in register.iter().flat_map(|&(first, content)| content.registers(first)) {
                 saved += u16::from(facts.outlives_call());
                 blank.extend((facts.is_live_on_entry() && !is_parameter).then_some(register));
             }
@@ -151,36 +153,36 @@ impl Layout {
             };
             (self.slots[variable.index()], self.registers[variable.index()]) = (slot, register);
         }
-        let least = ALWAYS_SAVED as u16;
-        if saved > 0 {
-            self.register_count = self.register_count.max((first.0 + least).into());
-        }
-        let saved = (if saved > 0 { first } else { Register::SPARE }, saved.max(least));
-        self.frames.push(FrameLayout { routine: id, cells, level, saved });
+        // Calls have code of their own for a few numbers. The extra registers are the routine's own,
+        // or else nobody's.
+        saved = if saved == 0 || saved > 8 { saved } else { saved.next_power_of_two().max(2) };
+        self.register_count = self.register_count.max((first.0 + saved).into());
+        self.frames.push(FrameLayout { routine: id, cells, level, first_saved: first, saved });
         self.blank.push(blank.into());
     }
 
     /// A register for a value of this type, if it fits in one and any are left.
-    fn new_register(&mut self, program: &Program, ty: TypeId) -> Option<(Register, Number)> {
-        let number = match program[ty] {
+    fn new_register(&mut self, program: &Program, ty: TypeId) -> Option<(Register, Content)> {
+        let content = match program[ty] {
             ref ty if ty.is_large() => return None,
             Type::Ordinal { high: UNSET.., .. } if program.rules.stops_on_undefined => {
                 return None;
             }
-            Type::Ordinal { .. } => Number::Integer,
-            Type::Real { precision: Precision::Single | Precision::Double } => Number::Double,
+            Type::Ordinal { .. } => Content::Integer,
+            Type::Real { precision: Precision::Single | Precision::Double } => Content::Double,
+            Type::Pointer { .. } => Content::Pointer,
             _ => return None,
         };
         if self.register_count >= MAX_VARIABLE_REGISTERS {
             return None;
         }
         let register = Register(self.register_count as u16);
-        self.register_count += 1;
-        Some((register, number))
+        self.register_count += content.registers(register).count();
+        Some((register, content))
     }
 
     #[inline]
-    pub(super) fn register(&self, variable: VariableId) -> Option<(Register, Number)> {
+    pub(super) fn register(&self, variable: VariableId) -> Option<(Register, Content)> {
         self.registers[variable.index()]
     }
 

@@ -11,7 +11,7 @@ use super::memory::Memory;
 use super::options::Options;
 use super::random::Random;
 use super::references::References;
-use super::registers::{ALWAYS_SAVED, Register, Registers};
+use super::registers::{Register, Registers};
 use super::screen::Screen;
 use super::value::{Members, Raised, Text, Value};
 use crate::ir::{Label, Operand, Program, Real, RoutineId, Type, TypeId, VariableId};
@@ -26,7 +26,9 @@ pub(super) struct Machine<'a, 'io> {
     /// running instruction, less those of the longest routine. Code that runs straight on does not
     /// change it, and while it is not negative, such code cannot pass the limit.
     pub(super) fuel: i64,
-    /// The saved words for which the frames have no room.
+    /// With up to so many frames, the fast path may make a call.
+    pub(super) checked_depth: usize,
+    /// The words that the calls in progress have saved from their routines' registers.
     pub(super) saved: Vec<i64>,
     /// Room for the arguments of a call on their way to registers.
     pub(super) passed: Vec<(Register, i64)>,
@@ -61,8 +63,6 @@ pub(super) struct Frame {
     /// How many holds there were when it began.
     pub(super) holds: usize,
     pub(super) resume: Resume,
-    /// The words that it has saved from the first of its routine's registers.
-    pub(super) saved: [i64; ALWAYS_SAVED],
     /// Where an exception goes.
     pub(super) handler: Option<Label>,
     /// Whether it began between two of its caller's instructions, and not by a call.
@@ -113,7 +113,6 @@ impl<'a, 'io> Machine<'a, 'io> {
             link: 0,
             holds: 0,
             resume: Resume::default(),
-            saved: [0; ALWAYS_SAVED],
             handler: None,
             interrupts: false,
         };
@@ -126,6 +125,7 @@ impl<'a, 'io> Machine<'a, 'io> {
             memory,
             registers,
             fuel: 0,
+            checked_depth: 0,
             saved: Vec::new(),
             passed: Vec::new(),
             buffer: Vec::new(),
@@ -194,8 +194,8 @@ impl<'a, 'io> Machine<'a, 'io> {
     /// Copies a variable from its register, if it has one, to its cell.
     #[inline]
     pub(super) fn spill(&mut self, variable: VariableId) {
-        if let Some((register, number)) = self.layout.register(variable) {
-            let value = self.registers.value(register, number);
+        if let Some((register, content)) = self.layout.register(variable) {
+            let value = self.registers.value(register, content);
             self.slot_mut(self.layout.slot(variable)).put(value);
         }
     }
@@ -203,9 +203,10 @@ impl<'a, 'io> Machine<'a, 'io> {
     /// Copies a variable from its cell to its register, if it has one.
     #[inline]
     pub(super) fn reload(&mut self, variable: VariableId) -> Result<()> {
-        if let Some((register, number)) = self.layout.register(variable) {
-            let value = self.slot(self.layout.slot(variable));
-            self.registers[register] = self.registers.word(value, number)?;
+        if let Some((first, content)) = self.layout.register(variable) {
+            let value = &self.memory.stack[self.display.index(self.layout.slot(variable))];
+            let words = self.registers.words(value, content)?;
+            content.registers(first).zip(words).for_each(|(it, word)| self.registers[it] = word);
         }
         Ok(())
     }

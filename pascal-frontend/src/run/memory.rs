@@ -55,6 +55,8 @@ pub(super) struct Raw {
 struct Block {
     cells: Vec<Value>,
     header: Header,
+    /// If it is a dynamic array, how many elements that has.
+    length: u32,
     raw: Option<Box<Raw>>,
     charge: Option<Charge>,
 }
@@ -140,6 +142,20 @@ impl Memory {
     pub(super) fn allocate_owned(&mut self, length: u64, stride: u64) -> Result<OwnedBlock> {
         let address = self.allocate(length.saturating_mul(stride))?;
         Ok(OwnedBlock { address, length, dropped: self.dropped.clone() })
+    }
+
+    /// The value of a dynamic array whose elements these are.
+    pub(super) fn dynamic_array(&mut self, elements: OwnedBlock) -> Value {
+        let block = elements.address.block;
+        self.blocks[block as usize].length = elements.length as u32;
+        Value::DynamicArray(block, Rc::new(elements))
+    }
+
+    /// The address, length and cells of the dynamic array that has this block.
+    #[inline(always)]
+    pub(super) fn elements(&self, block: u32) -> Option<(Address, u32, &[Value])> {
+        let Block { cells, header, length, .. } = self.blocks.get(block as usize)?;
+        Some((Address { block, generation: header.generation, offset: 0 }, *length, cells))
     }
 
     /// Changes the size of a heap block.
@@ -282,7 +298,7 @@ impl Memory {
         match address.block {
             0 => Some(&self.stack),
             FIRST_BLOCK.. => self.slab.cells.get(self.slab.range(address)?),
-            _ => self.header(address).and(self.owned(address)),
+            _ => self.header(address).and(Some(self.elements(address.block)?.2)),
         }
     }
 
@@ -296,11 +312,6 @@ impl Memory {
     }
 
     /// The same for the address of an [`OwnedBlock`], which cannot have been freed.
-    #[inline(always)]
-    pub(super) fn owned(&self, address: Address) -> Option<&[Value]> {
-        Some(&self.blocks.get(address.block as usize)?.cells)
-    }
-
     #[inline(always)]
     pub(super) fn owned_mut(&mut self, address: Address) -> Option<&mut [Value]> {
         Some(&mut self.blocks.get_mut(address.block as usize)?.cells)

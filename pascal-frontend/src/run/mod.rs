@@ -28,6 +28,7 @@ mod fast;
 mod fault;
 mod file;
 mod files;
+mod handles;
 mod host;
 mod layout;
 mod library;

@@ -138,7 +138,9 @@ impl Machine<'_, '_> {
             (Value::Method(left), Value::Method(right)) => left.routine == right.routine,
             (Value::Counted(left), Value::Counted(right)) => left.object == right.object,
             (Value::Closure(left, _), Value::Closure(right, _)) => left == right,
-            (Value::DynamicArray(left), Value::DynamicArray(right)) => Rc::ptr_eq(left, right),
+            (Value::DynamicArray(_, left), Value::DynamicArray(_, right)) => {
+                Rc::ptr_eq(left, right)
+            }
             _ => false,
         })
     }

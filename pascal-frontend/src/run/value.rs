@@ -37,7 +37,8 @@ pub(super) enum Value {
     /// Shared until one of its holders changes it.
     String(Rc<Text>),
     Set(Rc<Set>),
-    DynamicArray(Rc<OwnedBlock>),
+    /// The number of the block is here too, which saves a load on the way to an element.
+    DynamicArray(u32, Rc<OwnedBlock>),
     File(Rc<RefCell<File>>),
     /// A `qword` above the greatest `int64`. Every smaller one is an `Ordinal`.
     Large(u64),

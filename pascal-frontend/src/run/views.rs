@@ -44,7 +44,7 @@ impl Machine<'_, '_> {
             (_, Type::String { .. }) => return Ok(Value::view(Base::Text(self.text(value)?), 0)),
             (Value::Counted(counted), _) => return Ok(Value::Address(counted.object)),
             (Value::Ordinal(0), _) => return Ok(Value::Nil),
-            (Value::DynamicArray(array), &Type::DynamicArray { element }) => {
+            (Value::DynamicArray(_, array), &Type::DynamicArray { element }) => {
                 let base = Base::Variable(array.address, innermost(self.program, element));
                 View { base, offset: 0, _charge: Default::default() }
             }

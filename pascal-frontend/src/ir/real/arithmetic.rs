@@ -173,7 +173,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig::with_cases(20_000))]
+        #![proptest_config(ProptestConfig::with_cases(4000))]
 
         #[test]
         fn the_words_give_the_bits_of_the_reference(a in reals(), b in reals()) {

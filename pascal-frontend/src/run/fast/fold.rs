@@ -10,7 +10,7 @@ use super::translate::{Meaning, Translator};
 use super::tree::{Expr, Statement};
 use crate::ir::{Instruction, Program, RoutineId, VariableId};
 use crate::run::layout::{Layout, Slot};
-use crate::run::usage::{each_read, undefined_at};
+use crate::run::usage::{changed_at, each_read};
 
 /// A group has about this many instructions at most, which bounds the depth of its tree.
 const MAX_LENGTH: usize = 48;
@@ -107,8 +107,8 @@ impl<'a> Folder<'a> {
         if let Instruction::Label { .. } = routine.code[at] {
             return Some((Statement::Nothing, at));
         }
-        if let Some((_, variable)) = undefined_at(self.program, routine, at + 1)
-            && let Some(statement) = self.translator().undefine(variable)
+        if let Some((address, variable)) = changed_at(self.program, routine, at + 1)
+            && let Some(statement) = self.translator().change(address, variable)
         {
             return Some((statement, at + 1));
         }

@@ -5,7 +5,6 @@ use super::Code;
 use super::execute::{Exit, Handler, Linked, Next, run_first};
 use super::op::{Op, Three};
 use crate::ir::{Binary, Builtin, Real, Relation};
-use crate::run::address::Address;
 use crate::run::machine::Machine;
 use crate::run::registers::{InRegisters, Registers};
 use crate::run::value::Members;
@@ -23,11 +22,6 @@ impl PartialEq for Function {
         std::ptr::fn_addr_eq(self.handler, other.handler)
     }
 }
-
-/// How registers hold nil. No block has its number.
-pub(super) const NIL: Address = Address { block: u32::MAX, generation: 0, offset: 0 };
-
-pub(super) const NIL_WORDS: [i64; 2] = [NIL.block as i64, 0];
 
 macro_rules! function {
     (|$left:ident: $left_type:ty $(, $right:ident: $right_type:ty)?| -> $result:ty $body:block) => {

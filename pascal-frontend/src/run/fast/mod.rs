@@ -8,7 +8,7 @@
 //! message. The fast path does only what is usual, and reports nothing:
 //!
 //! - **Homes are settled beforehand.** `usage` finds the variables that need no address, and
-//!   `layout` gives each integer and double among them a [register](super::registers) with no tag.
+//!   `layout` gives the numbers and pointers among them [registers](super::registers) with no tag.
 //! - **Instructions are fused.** `fold` joins a run of them into a *group*: a tree that only reads,
 //!   and then one effect. Temporaries within it are never set. Checks on one value become one test,
 //!   and a check that cannot fail is dropped. One op follows a pointer and two indexes to a cell.

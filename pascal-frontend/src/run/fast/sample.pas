@@ -120,6 +120,15 @@ begin
   Result := Result + short
 end;
 
+procedure Bytes(depth: integer);
+var whole: ^int64; untyped: pointer; part: PByte; i: integer;
+begin
+  New(whole); whole^ := depth; untyped := whole; part := untyped;
+  for i := 1 to 7 do begin Inc(part); part^ := i end;
+  if depth > 0 then Bytes(depth - 1);
+  write(part^, PInt64(untyped)^)
+end;
+
 procedure Extensions;
 var rows: array of array of int64; i: integer; bits: cardinal; wide: extended; small: single;
   large: qword; count: function(n: integer): integer;
@@ -147,7 +156,7 @@ begin
     writeln(Area(list), Fibonacci(5));
     Arrays;
     Walk(2);
-    {$ifdef FPC_OBJFPC} Extensions {$endif}
+    {$ifdef FPC_OBJFPC} Bytes(12); Extensions {$endif}
   end;
 9: writeln(total)
 end.

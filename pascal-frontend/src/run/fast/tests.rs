@@ -140,7 +140,9 @@ fn mutate(program: &mut Program, random: &mut Random) {
         (0, _) if at + 2 < program.routines[routine].code.len() => code.swap(at, at + 1),
         (1, Instruction::Label { .. }) => {}
         (1, _) => {
-            code[at] = Instruction::Catch { target: random.pick(&targets).filter(|_| at % 2 == 0) }
+            code[at] = Instruction::Catch {
+                target: random.pick(&targets).filter(|_| at.is_multiple_of(2)),
+            }
         }
         (2, Instruction::Jump { target } | Instruction::Branch { target, .. }) => {
             *target = random.pick(&targets).unwrap();

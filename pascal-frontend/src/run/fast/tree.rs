@@ -17,6 +17,8 @@ pub(super) enum Expr {
     Words(Vec<i64>),
     Load(Kind, Place),
     Address(Place),
+    /// A pointer that is given another type. That may change one for which there is a handle.
+    Cast(Box<Expr>),
     Integer(Binary, Pair, Bounds),
     /// `shl` or `shr`.
     Shift(Binary, Pair, Width),
@@ -101,7 +103,11 @@ pub(super) enum Statement {
     Slow,
     /// Nothing but the guards.
     Nothing,
-    SetRegister(Register, Expr),
+    SetRegister(Kind, Register, Expr),
+    /// Takes the value from a variable.
+    Blank(Register),
+    /// A new variable of so many cells, for a pointer in registers.
+    NewIn(Register, u64),
     Store(Kind, Place, Expr),
     SetCharacter {
         string: Place,
@@ -147,6 +153,10 @@ pub(super) enum Called {
 }
 
 impl Expr {
+    pub(super) fn double(value: f64) -> Self {
+        Self::Constant(value.to_bits() as i64)
+    }
+
     /// The same value, which must lie within the bounds.
     pub(super) fn within(self, bounds: Bounds) -> Self {
         match self {
@@ -195,6 +205,8 @@ impl Place {
     pub(super) fn target(pointer: Expr) -> Self {
         match pointer {
             Expr::Address(place) => place,
+            // No handle is ever followed.
+            Expr::Cast(pointer) => Self::target(*pointer),
             _ => Self { root: Root::Target(pointer.into()), steps: Vec::new() },
         }
     }

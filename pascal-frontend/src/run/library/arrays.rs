@@ -81,7 +81,7 @@ impl Machine<'_, '_> {
         let stride = self.layout.size(element);
         let array = match std::mem::replace(self.memory.cell(place)?, Value::Nil) {
             _ if length == 0 => return Ok(()),
-            Value::DynamicArray(old) => match Rc::try_unwrap(old) {
+            Value::DynamicArray(_, old) => match Rc::try_unwrap(old) {
                 Ok(mut array) => {
                     self.memory.resize(array.address, length.saturating_mul(stride))?;
                     array.length = length;
@@ -97,7 +97,7 @@ impl Machine<'_, '_> {
             _ => self.memory.allocate_owned(length, stride)?,
         };
         let first = array.address;
-        *self.memory.cell(place)? = Value::DynamicArray(Rc::new(array));
+        *self.memory.cell(place)? = self.memory.dynamic_array(array);
         for index in 0..if inner.is_empty() { 0 } else { length } {
             self.set_lengths(first.plus(index), element, inner)?;
         }
@@ -106,7 +106,9 @@ impl Machine<'_, '_> {
 
     /// `Copy` of a dynamic array, with an index and a count if they are given.
     fn copy_elements(&mut self, array: Operand, element: TypeId, numbers: &[i64]) -> Result<Value> {
-        let Value::DynamicArray(source) = self.value(array)?.clone() else { return Ok(Value::Nil) };
+        let Value::DynamicArray(_, source) = self.value(array)?.clone() else {
+            return Ok(Value::Nil);
+        };
         let (start, count) = (numbers.first().copied().unwrap_or(0), numbers.get(1).copied());
         let end = start.saturating_add(count.unwrap_or(i64::MAX));
         let [start, end] = [start, end].map(|index| index.clamp(0, source.length as i64) as u64);
@@ -117,7 +119,7 @@ impl Machine<'_, '_> {
         let copy = self.memory.allocate_owned(end - start, stride)?;
         let first = source.address.plus(start * stride);
         self.memory.copy(copy.address, first, copy.length * stride)?;
-        Ok(Value::DynamicArray(Rc::new(copy)))
+        Ok(self.memory.dynamic_array(copy))
     }
 
     /// Copies elements to the top of the stack, where they last until the routine returns.
@@ -134,5 +136,5 @@ impl Machine<'_, '_> {
 
 /// The elements of a dynamic array, unless it is empty.
 fn elements(array: &Value) -> Option<Rc<OwnedBlock>> {
-    if let Value::DynamicArray(elements) = array { Some(elements.clone()) } else { None }
+    if let Value::DynamicArray(_, elements) = array { Some(elements.clone()) } else { None }
 }

@@ -182,10 +182,10 @@ impl Machine<'_, '_> {
             Helper::GetChar => self.get_char(first, arguments[1])?,
             Helper::SetChar => return self.set_char(first, arguments[1], arguments[2]),
             Helper::Count | Helper::Elements => match self.target(first)? {
-                Value::DynamicArray(array) if helper == Helper::Count => {
+                Value::DynamicArray(_, array) if helper == Helper::Count => {
                     (array.length as i64).into()
                 }
-                Value::DynamicArray(array) => Value::Address(array.address),
+                Value::DynamicArray(_, array) => Value::Address(array.address),
                 _ if helper == Helper::Count => 0.into(),
                 _ => Value::Nil,
             },

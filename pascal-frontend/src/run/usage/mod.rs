@@ -66,10 +66,14 @@ impl Usage {
             let deaths = Liveness { program, routine, facts, marks: &mut marks }.solve(&handlers);
             usage.routines.push(deaths);
         }
+        let changed = program.routines.iter().flat_map(|routine| {
+            (0..routine.code.len()).filter_map(move |at| Some(changed_at(program, routine, at)?.1))
+        });
+        let changed: foldhash::HashSet<_> = changed.collect();
         for (id, routine) in (0..).map(RoutineId).zip(&program.routines) {
             for at in 0..routine.code.len() {
-                if let Some((address, variable)) = undefined_at(program, routine, at)
-                    && !usage.dying(id, at).contains(&address)
+                if let Some((address, variable)) = changed_at(program, routine, at)
+                    && (!usage.dying(id, at).contains(&address) || changed.contains(&address))
                 {
                     usage.variables[variable.index()].needs_cell = true;
                     usage.variables[variable.index()].is_always_live = true;
@@ -118,24 +122,26 @@ fn instructions(program: &Program) -> impl Iterator<Item = &Instruction> {
     program.routines.iter().flat_map(|routine| &routine.code)
 }
 
-/// `address = &variable` and then, at `at`, `call @undefine(address)`, as after a `for` in ISO
-/// Pascal. If the address dies there, the counter needs no cell.
-pub(super) fn undefined_at(
+/// `address = &variable` and then, at `at`, a call of `@new(address)`, or of `@undefine(address)` as
+/// after a `for` in ISO Pascal. If the address dies there, the variable needs no cell.
+pub(super) fn changed_at(
     program: &Program,
     routine: &Routine,
     at: usize,
 ) -> Option<(VariableId, VariableId)> {
-    match *routine.code.get(at.checked_sub(1)?..=at)? {
-        [
-            Instruction::Address { to, variable },
-            Instruction::Call { to: None, callee: Callee::Helper(Helper::Undefine), ref arguments },
-        ] if arguments[..] == [to.into()]
-            && matches!(program[program[variable].ty], Type::Ordinal { .. }) =>
-        {
-            Some((to, variable))
-        }
-        _ => None,
-    }
+    let [
+        Instruction::Address { to, variable },
+        Instruction::Call { to: None, callee, ref arguments },
+    ] = *routine.code.get(at.checked_sub(1)?..=at)?
+    else {
+        return None;
+    };
+    let is_changed = matches!(
+        (callee, &program[program[variable].ty]),
+        (Callee::Helper(Helper::Undefine), Type::Ordinal { .. })
+            | (Callee::Builtin(Builtin::New), Type::Pointer { .. })
+    );
+    (is_changed && to != variable && arguments[..] == [to.into()]).then_some((to, variable))
 }
 
 /// Finds the variables that are not private.
@@ -165,7 +171,7 @@ fn reach(program: &Program) -> Vec<Facts> {
             instruction.defines().into_iter().for_each(&mut named);
             if let Instruction::Address { variable, .. } = *instruction {
                 named(variable);
-                if undefined_at(program, routine, at + 1).is_none() {
+                if changed_at(program, routine, at + 1).is_none() {
                     share(variable, true);
                 }
             }

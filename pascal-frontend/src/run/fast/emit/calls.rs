@@ -2,15 +2,14 @@
 
 use super::Emitter;
 use crate::ir::{RoutineId, VariableId};
-use crate::run::fast::op::{Call, Callee, Entry, Kind, Op, Passed, PlainCall, Signature, Site};
+use crate::run::fast::op::{
+    Call, Callee, Entry, Kind, Op, Passed, PlainCall, Return, Signature, Site,
+};
 use crate::run::fast::translate::kind_of;
 use crate::run::fast::tree::{Called, Expr};
-use crate::run::layout::Home;
+use crate::run::layout::{FrameLayout, Home};
 use crate::run::machine::Resume;
 use crate::run::registers::Register;
-
-/// The most registers that a [`PlainCall`] saves.
-const MAX_PLAIN_SAVED: u16 = 32;
 
 impl Emitter<'_> {
     /// Its first op is not known yet.
@@ -49,15 +48,18 @@ impl Emitter<'_> {
             Called::Closure(ref place) => Callee::Closure((self.path(place)?, signature).into()),
         };
         if let Callee::Routine { routine, links } = callee
-            && let Some(targets) = self.registers_to_set(routine)
+            && self.is_plain(routine, arguments)
         {
-            let mut moves = [(Register::ZERO, Register::SPARE); PlainCall::MAX_MOVES];
-            for (index, &to) in targets.iter().enumerate() {
-                let from =
-                    arguments.get(index).map_or(Some(Register::ZERO), |(_, it)| self.value(it));
-                moves[index] = (from?, to);
+            let (mut moves, entry) = (Vec::new(), &self.code.entries[routine.index()]);
+            let blank = entry.blank.iter().map(|&to| (Register::BLANK, to)).collect::<Vec<_>>();
+            for ((kind, value), home) in arguments.iter().zip(entry.parameters.clone()) {
+                let (from, Home::Register(to)) = (self.value(value)?, home) else { return None };
+                moves.extend((0..kind.words()).map(|word| (from.plus(word), to.plus(word))));
             }
-            let (count, frame) = (targets.len() as u8, self.layout.frames[routine.index()]);
+            moves.extend(blank);
+            let (count, frame) = (moves.len() as u8, self.layout.frames[routine.index()]);
+            moves.resize(PlainCall::MAX_MOVES, (Register::ZERO, Register::SPARE));
+            let moves = moves.try_into().ok()?;
             return Some(Op::PlainCall(PlainCall {
                 moves,
                 count,
@@ -78,23 +80,17 @@ impl Emitter<'_> {
                 (Expr::Register(_), Called::Closure(_)) => index > 0,
                 _ => false,
             };
-            let from = if is_replaced { self.in_scratch(value)? } else { self.value(value)? };
+            let from = if is_replaced { self.in_scratch(kind, value)? } else { self.value(value)? };
             passed.push(Passed { kind, from });
         }
         Some(Op::Call(Call { callee, arguments: passed.into(), site: self.site(at, to) }))
     }
 
-    /// The parameters of a routine and then the registers that start as 0, if a [`PlainCall`] will do.
-    fn registers_to_set(&self, routine: RoutineId) -> Option<Vec<Register>> {
-        let Entry { parameters, frame, blank, .. } = &self.code.entries[routine.index()];
-        let register = |home: &Home| if let Home::Register(it) = *home { Some(it) } else { None };
-        let mut registers = parameters.iter().map(register).collect::<Option<Vec<_>>>()?;
-        registers.extend(blank);
-        let is_plain = frame.cells == 0
-            && frame.saved.1 <= MAX_PLAIN_SAVED
-            && registers.len() <= PlainCall::MAX_MOVES
-            && (blank.is_empty() || !self.program.rules.stops_on_undefined);
-        is_plain.then_some(registers)
+    /// Whether a [`PlainCall`] will do.
+    fn is_plain(&self, routine: RoutineId, arguments: &[(Kind, Expr)]) -> bool {
+        let Entry { frame, blank, is_empty, .. } = &self.code.entries[routine.index()];
+        let words: usize = arguments.iter().map(|(kind, _)| usize::from(kind.words())).sum();
+        is_plain(frame) && words + blank.len() <= PlainCall::MAX_MOVES && !is_empty
     }
 
     /// That of the call that is the next op.
@@ -113,8 +109,10 @@ impl Emitter<'_> {
         };
         let steps = self.steps_before(at + 1) - self.shift;
         let frame = self.layout.frames[self.routine.index()];
-        let is_plain = frame.cells == 0 && value.is_none_or(|it| it.kind.words() == 1);
-        Some(Op::Return { is_plain, value, steps, frame })
+        if is_plain(&frame) && value.is_none_or(|it| it.kind.is_of_variable()) {
+            self.push(Op::PlainReturn(Return { value, steps, frame }));
+        }
+        Some(Op::Return(Return { value, steps, frame }))
     }
 
     /// How many static links lead from this routine to `outer`, unless that is the main program.
@@ -128,4 +126,8 @@ impl Emitter<'_> {
         let next = self.signatures.len() as u32;
         Signature { parameters: *self.signatures.entry(parameters).or_insert(next), result }
     }
+}
+
+fn is_plain(frame: &FrameLayout) -> bool {
+    frame.cells == 0 && frame.saved <= PlainCall::MAX_SAVED
 }

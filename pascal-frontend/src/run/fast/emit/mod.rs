@@ -2,17 +2,17 @@
 //! A group for which it finds no ops, as when registers run out, is left to the general path.
 
 mod calls;
+mod jumps;
 mod values;
 
 use foldhash::HashMap;
 
 use super::execute::link;
 use super::fold::{Group, fold};
-use super::functions::NIL_WORDS;
-use super::op::{Jump, Kind, Loop, Op, Table};
+use super::op::{Jump, Kind, Loop, Op};
 use super::tree::{Expr, Part, Place, Statement, Text};
 use super::{Code, NO_OP, RoutineCode};
-use crate::ir::{Binary, Instruction, Label, Program, Relation, RoutineId};
+use crate::ir::{Binary, Program, RoutineId};
 use crate::run::layout::Layout;
 use crate::run::registers::Register;
 
@@ -152,8 +152,9 @@ impl<'a> Emitter<'a> {
         let op = match group.statement {
             Statement::Slow => return None,
             Statement::Nothing => return Some(()),
-            Statement::SetRegister(to, Expr::Register(Register::BLANK)) => Op::Blank(to),
-            Statement::SetRegister(to, ref value) => return self.value_in(value, to),
+            Statement::Blank(to) => Op::Blank(to),
+            Statement::NewIn(to, cells) => Op::NewIn { to, cells },
+            Statement::SetRegister(kind, to, ref value) => return self.copy(kind, value, to),
             Statement::Store(kind, ref place, ref value) => {
                 self.store(kind, place, value, group)?
             }
@@ -205,8 +206,14 @@ impl<'a> Emitter<'a> {
             Expr::Double(operator @ (Binary::Add | Binary::Subtract), ref pair)
                 if is_old(&pair[0]) =>
             {
-                let (subtracts, from) = (operator == Binary::Subtract, self.value(&pair[1])?);
-                Op::AddToDouble { subtracts, from, path: self.path(place)? }
+                let (left, right) = match &pair[1] {
+                    Expr::Double(Binary::Multiply, it) => {
+                        (self.value(&it[0])?, self.value(&it[1])?)
+                    }
+                    more => (self.value(more)?, self.value(&Expr::double(1.0))?),
+                };
+                let subtracts = operator == Binary::Subtract;
+                Op::AddToDouble { subtracts, left, right, path: self.path(place)? }
             }
             Expr::Text(Text { ref parts, limit }) if matches!(&parts[..], [Part::Variable(first), ..] if first == place) =>
             {
@@ -234,69 +241,6 @@ impl<'a> Emitter<'a> {
         })
     }
 
-    /// Jumps unless the condition is 0.
-    fn branch(&mut self, condition: &Expr, jump: Jump) -> Option<()> {
-        use Relation as R;
-        let Expr::Compare(kind, relation, ref pair) = *condition else {
-            return self.branch_on_value(condition, jump);
-        };
-        let op = match (kind, &**pair) {
-            (Kind::Integer, [Expr::Load(_, place), right]) => {
-                Op::IfCell { relation, right: self.value(right)?, path: self.path(place)?, jump }
-            }
-            (Kind::Integer, [left, Expr::Load(_, place)]) => {
-                let (relation, right) = (mirrored(relation), self.value(left)?);
-                Op::IfCell { relation, right, path: self.path(place)?, jump }
-            }
-            (Kind::Integer, [left, right]) => {
-                match (relation, self.value(left)?, self.value(right)?) {
-                    (R::Less, left, right) | (R::Greater, right, left) => {
-                        Op::IfLess { left, right, jump }
-                    }
-                    (R::LessEqual, left, right) | (R::GreaterEqual, right, left) => {
-                        Op::IfLessEqual { left, right, jump }
-                    }
-                    (R::Equal, left, right) => Op::IfEqual { left, right, jump },
-                    (R::NotEqual, left, right) => Op::IfNotEqual { left, right, jump },
-                }
-            }
-            (Kind::Double, [left, right]) => {
-                Op::IfDoubles { relation, left: self.value(left)?, right: self.value(right)?, jump }
-            }
-            (_, [Expr::Load(_, place), Expr::Words(right)]) if *right == NIL_WORDS => {
-                Op::IfNil { is_nil: relation == R::Equal, path: self.path(place)?, jump }
-            }
-            _ => return self.branch_on_value(condition, jump),
-        };
-        self.push(op);
-        Some(())
-    }
-
-    fn branch_on_value(&mut self, condition: &Expr, jump: Jump) -> Option<()> {
-        let left = self.value(condition)?;
-        self.push(Op::IfNotEqual { left, right: Register::ZERO, jump });
-        Some(())
-    }
-
-    fn table(&self, at: usize) -> Option<Table> {
-        let Instruction::Switch { arms, otherwise, .. } = &self.program[self.routine].code[at]
-        else {
-            return None;
-        };
-        let arms = arms.iter().map(|arm| (arm.low, arm.high, self.jump(at, arm.target)));
-        Some(Table { arms: arms.collect(), otherwise: otherwise.map(|label| self.jump(at, label)) })
-    }
-
-    /// A jump by the instruction at `at`.
-    fn jump(&self, at: usize, label: Label) -> Jump {
-        self.jump_to(at, self.code.after(label))
-    }
-
-    fn jump_to(&self, at: usize, target: usize) -> Jump {
-        let fuel = self.steps_before(target) - self.steps_before(at + 1) + self.shift;
-        Jump { op: target as u32, fuel }
-    }
-
     fn steps_before(&self, at: usize) -> i32 {
         let RoutineCode { steps_before, .. } = &self.code.routines[self.routine.index()];
         steps_before[at]
@@ -318,15 +262,4 @@ fn may_lose_reference(statement: &Statement) -> bool {
             | New(..)
             | Undefine(_)
     )
-}
-
-/// The relation that holds with the operands exchanged.
-fn mirrored(relation: Relation) -> Relation {
-    match relation {
-        Relation::Less => Relation::Greater,
-        Relation::LessEqual => Relation::GreaterEqual,
-        Relation::Greater => Relation::Less,
-        Relation::GreaterEqual => Relation::LessEqual,
-        Relation::Equal | Relation::NotEqual => relation,
-    }
 }

@@ -26,7 +26,7 @@ impl Emitter<'_> {
             Expr::Words(words) => return self.constant(words),
             Expr::Load(kind, _) => kind.words(),
             Expr::Apply(function, _) => function.words,
-            Expr::Address(_) | Expr::Extended(..) | Expr::Widen(_) => 2,
+            Expr::Address(_) | Expr::Cast(_) | Expr::Extended(..) | Expr::Widen(_) => 2,
             _ => 1,
         };
         let to = self.new_scratch(words)?;
@@ -44,23 +44,34 @@ impl Emitter<'_> {
                 let pointer = self.value(pointer)?;
                 self.push(Op::IsAlive(pointer));
             }
-            Expr::Register(_) => _ = self.in_scratch(guard)?,
+            Expr::Register(_) => _ = self.in_scratch(Kind::Integer, guard)?,
             _ => _ = self.value(guard)?,
         }
         Some(())
     }
 
-    /// A value of one word, in a register of its own.
-    pub(super) fn in_scratch(&mut self, value: &Expr) -> Option<Register> {
-        let to = self.new_scratch(1)?;
-        self.value_in(value, to).map(|()| to)
+    /// The value of a variable, in registers of its own.
+    pub(super) fn in_scratch(&mut self, kind: Kind, value: &Expr) -> Option<Register> {
+        let to = self.new_scratch(kind.words())?;
+        self.copy(kind, value, to).map(|()| to)
     }
 
-    pub(super) fn value_in(&mut self, value: &Expr, to: Register) -> Option<()> {
+    /// Puts an integer, a double or a pointer in these registers.
+    pub(super) fn copy(&mut self, kind: Kind, value: &Expr, to: Register) -> Option<()> {
+        if let (Kind::Pointer, Expr::Register(_) | Expr::Words(_)) = (kind, value) {
+            let from = self.value(value)?;
+            self.push(Op::CopyPointer { to, from });
+            return Some(());
+        }
+        self.value_in(value, to)
+    }
+
+    fn value_in(&mut self, value: &Expr, to: Register) -> Option<()> {
         let op = match *value {
             Expr::Register(_) | Expr::Constant(_) => Op::Copy { to, from: self.value(value)? },
             Expr::Load(kind, ref place) => load(kind, to, self.path(place)?),
             Expr::Address(ref place) => Op::Address { is_read: false, to, path: self.path(place)? },
+            Expr::Cast(ref pointer) => Op::Cast { to, from: self.value(pointer)? },
             Expr::Integer(operator, ref pair, bounds) => {
                 let op = match operator {
                     Binary::Add => Op::Add,
@@ -118,6 +129,10 @@ impl Emitter<'_> {
     }
 
     fn double(&mut self, to: Register, operator: Binary, pair: &[Expr; 2]) -> Option<Op> {
+        if let Some((base, factor, place)) = with_cell(operator, pair) {
+            let (base, factor) = (self.value(&base)?, self.value(&factor)?);
+            return Some(Op::AddProductOfCell { to, base, factor, path: self.path(place)? });
+        }
         Some(match (operator, pair) {
             (Binary::Add, [base, Expr::Double(Binary::Multiply, factors)])
             | (Binary::Add, [Expr::Double(Binary::Multiply, factors), base]) => {
@@ -181,15 +196,8 @@ impl Emitter<'_> {
     /// A path has room for one pointer and two indexes. What comes before those is found first.
     pub(super) fn path(&mut self, place: &Place) -> Option<Path> {
         let mut path = match place.root {
-            Root::Variable(slot) => Path::from_slot(Start::Frame, slot)?,
-            Root::Target(ref pointer) => match **pointer {
-                Expr::Load(_, Place { root: Root::Variable(slot), ref steps })
-                    if steps.is_empty() =>
-                {
-                    Path::from_slot(Start::Via, slot)?
-                }
-                _ => Path::from_pointer(self.value(pointer)?),
-            },
+            Root::Variable(slot) => Path::from_slot(slot)?,
+            Root::Target(ref pointer) => Path::from_pointer(self.value(pointer)?),
         };
         for step in &place.steps {
             let index = match *step {
@@ -252,6 +260,24 @@ impl Emitter<'_> {
     }
 }
 
+/// An operation on doubles as `base + factor * cell`, where that gives the same bits.
+fn with_cell(operator: Binary, pair: &[Expr; 2]) -> Option<(Expr, Expr, &Place)> {
+    use Expr::{Double, Load};
+    Some(match (operator, pair) {
+        (Binary::Add, [base, Double(Binary::Multiply, factors)]) => {
+            let (_, factor, place) = with_cell(Binary::Multiply, factors)?;
+            (base.clone(), factor, place)
+        }
+        (Binary::Add, [base, Load(_, place)]) => (base.clone(), Expr::double(1.0), place),
+        (Binary::Subtract, [base, Load(_, place)]) => (base.clone(), Expr::double(-1.0), place),
+        // Only -0 leaves both zeros as they are.
+        (Binary::Multiply, [factor, Load(_, place)] | [Load(_, place), factor]) => {
+            (Expr::double(-0.0), factor.clone(), place)
+        }
+        _ => return None,
+    })
+}
+
 fn load(kind: Kind, to: Register, path: Path) -> Op {
     match kind {
         Kind::Integer => Op::LoadInteger { to, path },
@@ -269,9 +295,9 @@ impl Path {
         Self { start: Start::At, level: 0, variable: 0, pointer, offset: 0, indexes: [NO_INDEX; 2] }
     }
 
-    fn from_slot(start: Start, slot: Slot) -> Option<Self> {
+    fn from_slot(slot: Slot) -> Option<Self> {
         let (level, variable) = (slot.level.try_into().ok()?, slot.offset);
-        Some(Self { start, level, variable, ..Self::from_pointer(Register::ZERO) })
+        Some(Self { start: Start::Frame, level, variable, ..Self::from_pointer(Register::ZERO) })
     }
 
     /// Makes it end so many cells further on. They are added where its last block is entered.
@@ -280,7 +306,7 @@ impl Path {
         let offset = match (entered, self.start) {
             (Some(index), _) => &mut index.offset,
             (None, Start::Frame) => &mut self.variable,
-            (None, _) => &mut self.offset,
+            (None, Start::At) => &mut self.offset,
         };
         *offset = offset.checked_add(cells.try_into().ok()?)?;
         Some(())

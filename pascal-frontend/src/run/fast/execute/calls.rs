@@ -1,57 +1,78 @@
 //! The handlers of calls and returns. They make the same frames as `run::calls`, so the general
 //! path can end a call that they began.
 
-use super::cells::put_pointer;
 use super::paths::Any;
 use super::{Handler, Next, give_up};
 use crate::run::address::Address;
 use crate::run::fast::Code;
-use crate::run::fast::op::{Call, Callee, Kind, Op, Passed, PlainCall, Site};
+use crate::run::fast::op::{Call, Callee, Kind, Op, Passed, PlainCall, Return, Site};
 use crate::run::layout::{FrameLayout, Home, LEVELS};
-use crate::run::machine::{Frame, Machine};
+use crate::run::machine::{Frame, Machine, Resume};
+use crate::run::registers::{Content, Register, UNSET};
 use crate::run::value::{CELL_BYTES, Members, Value};
-
-/// A [`PlainCall`] takes little memory, so only one in so many looks at the limit.
-const CALLS_PER_CHECK: usize = 64;
 
 pub(super) fn handler<const STRICT: bool>(op: &Op) -> Handler {
     match op {
-        Op::PlainCall(PlainCall { count: 0, .. }) => plain_call::<STRICT, 0>(op),
-        Op::PlainCall(PlainCall { count: 1, .. }) => plain_call::<STRICT, 1>(op),
-        Op::PlainCall(PlainCall { count: 2, .. }) => plain_call::<STRICT, 2>(op),
-        Op::PlainCall(PlainCall { count: 3, .. }) => plain_call::<STRICT, 3>(op),
-        Op::PlainCall(_) => plain_call::<STRICT, { PlainCall::MAX_MOVES }>(op),
+        Op::PlainCall(PlainCall { frame, .. }) | Op::PlainReturn(Return { frame, .. }) => {
+            match frame.saved {
+                0 => plain::<STRICT, 0>(op),
+                2 => plain::<STRICT, 2>(op),
+                4 => plain::<STRICT, 4>(op),
+                _ => plain::<STRICT, { PlainCall::MAX_SAVED }>(op),
+            }
+        }
         _ => handlers!(op, |m, code| {
             Op::Call(ref call) => m.call_fast::<STRICT>(call, code)?,
-            Op::Return { is_plain: true, ref value, steps, ref frame } => {
-                m.return_fast::<STRICT, true>(value.as_ref(), steps, frame)?
-            },
-            Op::Return { ref value, steps, ref frame, .. } => {
-                m.return_fast::<STRICT, false>(value.as_ref(), steps, frame)?
+            Op::Return(ref it) => m.return_fast::<STRICT>(it)?,
+        } else give_up),
+    }
+}
+
+/// For a plain call or return of a routine that saves so many registers.
+fn plain<const STRICT: bool, const SAVED: u16>(op: &Op) -> Handler {
+    match op {
+        Op::PlainCall(PlainCall { count: ..=1, .. }) => plain_call::<STRICT, SAVED, 1>(op),
+        Op::PlainCall(PlainCall { count: 2, .. }) => plain_call::<STRICT, SAVED, 2>(op),
+        Op::PlainCall(PlainCall { count: 3, .. }) => plain_call::<STRICT, SAVED, 3>(op),
+        Op::PlainCall(PlainCall { count: 4 | 5, .. }) => plain_call::<STRICT, SAVED, 5>(op),
+        Op::PlainCall(_) => plain_call::<STRICT, SAVED, { PlainCall::MAX_MOVES }>(op),
+        _ => handlers!(op, |m, code| {
+            Op::PlainReturn(ref it) => {
+                let [.., ref caller, ref frame] = m.frames[..] else { return None };
+                if caller.level > 2
+                    || frame.base != m.memory.stack.len()
+                    || frame.holds != m.holds.len()
+                    || matches!(frame.resume.to, Some(Home::Cell(_)))
+                {
+                    return Some(Next::On);
+                }
+                let (resume, words) = m.leave_callee::<STRICT>(it, SAVED)?;
+                if let (Some(Home::Register(to)), Some(value)) = (resume.to, &it.value) {
+                    m.set_words(to, value.kind, words);
+                }
+                Next::To(resume.op)
             },
         } else give_up),
     }
 }
 
-fn plain_call<const STRICT: bool, const MOVES: usize>(op: &Op) -> Handler {
+fn plain_call<const STRICT: bool, const SAVED: u16, const MOVES: usize>(op: &Op) -> Handler {
     handlers!(op, |m, code| {
         Op::PlainCall(ref call) => {
-            let depth = m.frames.len();
-            if depth as u64 > m.options.max_depth
-                || depth % CALLS_PER_CHECK == 0 && !m.memory.has_room(m.bytes_of_calls())
-            {
+            let (moves, link) = (&call.moves[..MOVES], m.link(call.links)?);
+            let is_unset = |from| from != Register::BLANK && m.registers[from] == UNSET;
+            if STRICT && moves.iter().any(|&(from, _)| is_unset(from)) {
                 return None;
             }
-            let mut words = [0; MOVES];
-            for (word, &(from, _)) in words.iter_mut().zip(&call.moves) {
-                *word = m.word::<STRICT>(from)?;
+            // With this test and that in `leave_caller`, no code is left that would grow a vector.
+            if usize::from(SAVED) > m.saved.capacity() - m.saved.len() {
+                return None;
             }
-            let link = m.link(call.links)?;
             m.leave_caller(&call.site)?;
-            m.push_frame(&call.frame, m.memory.stack.len(), link, call.site.resume);
-            for (word, &(_, to)) in words.into_iter().zip(&call.moves) {
-                m.registers[to] = word;
-            }
+            let layout = FrameLayout { saved: SAVED, ..call.frame };
+            m.push_frame(&layout, m.memory.stack.len(), link, call.site.resume);
+            let words: [i64; MOVES] = std::array::from_fn(|index| m.registers[moves[index].0]);
+            words.into_iter().zip(moves).for_each(|(word, &(_, to))| m.registers[to] = word);
             Next::To(call.op)
         },
     } else give_up)
@@ -72,25 +93,26 @@ impl Machine<'_, '_> {
                 (entry.frame.level == 2 && it.1.fits(entry.signature?)).then_some((entry, 0))?
             }
         };
-        if self.frames.len() as u64 > self.options.max_depth
-            || STRICT && call.arguments.iter().any(|it| self.word::<STRICT>(it.from).is_none())
-        {
+        if STRICT && call.arguments.iter().any(|it| self.word::<STRICT>(it.from).is_none()) {
             return None;
         }
-        if entry.is_empty {
+        if entry.is_empty && self.frames.len() <= self.checked_depth {
             return self.refuel(-1).map(Next::from);
         }
         let (base, cells) = (self.memory.stack.len(), entry.frame.cells);
-        if cells > (self.memory.stack.capacity() - base) as u64
-            || !self.memory.has_room(self.bytes_of_calls() + cells * CELL_BYTES)
+        if (cells > 0 || entry.frame.saved > PlainCall::MAX_SAVED)
+            && (cells > (self.memory.stack.capacity() - base) as u64
+                || !self.memory.has_room(self.bytes_of_calls() + cells * CELL_BYTES))
         {
             return None;
         }
         self.leave_caller(&call.site)?;
-        self.memory.stack.extend((0..cells as usize).map(|_| Value::Undefined));
+        if cells > 0 {
+            self.memory.stack.extend((0..cells as usize).map(|_| Value::Undefined));
+        }
         self.push_frame(&entry.frame, base, link, call.site.resume);
         for (argument, home) in call.arguments.iter().zip(&entry.parameters) {
-            self.pass(argument, self.registers[argument.from], home);
+            self.pass(argument, home);
         }
         self.blank_registers(&entry.blank);
         Some(Next::To(entry.op))
@@ -107,88 +129,86 @@ impl Machine<'_, '_> {
     /// The last part of a call that can give up.
     #[inline(always)]
     fn leave_caller(&mut self, site: &Site) -> Option<()> {
+        if self.frames.len() > self.checked_depth || self.frames.len() == self.frames.capacity() {
+            return None;
+        }
         self.frames.last_mut()?.at = site.at as usize;
         self.refuel(-i64::from(site.resume.steps))
     }
 
-    /// If it is `PLAIN`, the frame has no cells, and the result, if any, is one word.
     #[inline(always)]
-    fn return_fast<const STRICT: bool, const PLAIN: bool>(
-        &mut self,
-        value: Option<&Passed>,
-        steps: i32,
-        layout: &FrameLayout,
-    ) -> Option<Next> {
-        let word = value.map_or(Some(0), |value| self.word::<STRICT>(value.from))?;
-        let [.., ref caller, Frame { base, holds, resume, .. }] = self.frames[..] else {
-            return None;
-        };
-        let (level, caller_base) = (caller.level, caller.base);
-        let is_tidy = base == self.memory.stack.len() && holds == self.holds.len();
-        if PLAIN && (!is_tidy || matches!(resume.to, Some(Home::Cell(_)))) {
-            return self.return_untidy::<STRICT>(value, steps, layout);
-        }
-        if resume.op == 0 {
-            return None;
-        }
-        self.refuel(i64::from(resume.steps) - i64::from(steps))?;
-        self.pop_frame(layout);
-        self.display.0[level as usize % LEVELS] = caller_base;
-        if level > 2 {
+    fn return_fast<const STRICT: bool>(&mut self, it: &Return) -> Option<Next> {
+        let &Frame { base, holds, .. } = self.frames.last()?;
+        let (resume, words) = self.leave_callee::<STRICT>(it, it.frame.saved)?;
+        if self.frame().level > 2 {
             self.update_display();
         }
-        match (&resume.to, value) {
-            (&Some(Home::Register(to)), _) => self.registers[to] = word,
-            (Some(home), Some(value)) if !PLAIN => self.pass(value, word, home),
-            _ => {}
+        if let (Some(home), Some(mut value)) = (&resume.to, it.value) {
+            // The routine's own registers have just been restored.
+            if value.kind.is_of_variable() {
+                value.from = Register::SPARE;
+                self.set_words(value.from, value.kind, words);
+            }
+            self.pass(&value, home);
         }
-        if !PLAIN {
-            self.release(holds);
-            self.memory.pop(base);
-        }
+        self.release(holds);
+        self.memory.pop(base);
         Some(Next::To(resume.op))
     }
 
-    #[inline(never)]
-    fn return_untidy<const STRICT: bool>(
+    /// Ends the last frame, and gives the first two words of the result. Of the display, it restores
+    /// only the caller's own level.
+    #[inline(always)]
+    fn leave_callee<const STRICT: bool>(
         &mut self,
-        value: Option<&Passed>,
-        steps: i32,
-        layout: &FrameLayout,
-    ) -> Option<Next> {
-        self.return_fast::<STRICT, false>(value, steps, layout)
+        it: &Return,
+        saved: u16,
+    ) -> Option<(Resume, [i64; 2])> {
+        let from = it.value.map_or(Register::ZERO, |value| value.from);
+        let words = [self.word::<STRICT>(from)?, self.registers[from.plus(1)]];
+        let [.., Frame { level, base, .. }, Frame { resume, .. }] = self.frames[..] else {
+            return None;
+        };
+        if resume.op == 0 {
+            return None;
+        }
+        self.refuel(i64::from(resume.steps) - i64::from(it.steps))?;
+        self.display.0[level as usize % LEVELS] = base;
+        self.pop_frame(&FrameLayout { saved, ..it.frame });
+        Some((resume, words))
     }
 
-    /// Puts an argument or a result in its variable. `word` is that of its first register.
+    /// Puts an argument or a result in its variable.
     #[inline(always)]
-    fn pass(&mut self, value: &Passed, word: i64, home: &Home) {
+    fn pass(&mut self, value: &Passed, home: &Home) {
         match *home {
-            Home::Register(to) => self.registers[to] = word,
-            Home::Cell(slot) => {
-                let (address, to) = (self.registers.get(value.from), self.display.index(slot));
-                if value.kind != Kind::Pointer
-                    || put_pointer(&mut self.memory.stack[to], address).is_none()
-                {
-                    self.pass_to_cell(value, word, to);
-                }
+            Home::Register(to) => {
+                let words = [value.from, value.from.plus(1)].map(|from| self.registers[from]);
+                self.set_words(to, value.kind, words);
             }
+            Home::Cell(slot) => self.pass_to_cell(value, self.display.index(slot)),
+        }
+    }
+
+    /// Only a pointer takes the second word.
+    #[inline(always)]
+    fn set_words(&mut self, to: Register, kind: Kind, [first, second]: [i64; 2]) {
+        self.registers[to] = first;
+        if let Kind::Pointer = kind {
+            self.registers[to.plus(1)] = second;
         }
     }
 
     #[inline(never)]
-    fn pass_to_cell(&mut self, value: &Passed, word: i64, to: usize) {
+    fn pass_to_cell(&mut self, value: &Passed, to: usize) {
         let address = self.registers.get(value.from);
         let new = match value.kind {
-            Kind::Integer => Value::Ordinal(word),
-            Kind::Double => Value::Double(f64::from_bits(word as u64)),
+            Kind::Integer => self.registers.value(value.from, Content::Integer),
+            Kind::Double => self.registers.value(value.from, Content::Double),
+            Kind::Pointer => self.registers.value(value.from, Content::Pointer),
             Kind::Extended => Value::Extended(self.registers.get(value.from)),
             Kind::Set => self.registers.get::<Members>(value.from).into(),
             Kind::Cell => self.cell_at(address).cloned().unwrap_or_default(),
-            Kind::Pointer => {
-                let mut pointer = Value::Undefined;
-                put_pointer(&mut pointer, address);
-                pointer
-            }
             Kind::Structure(cells) => {
                 // The op that found the address has seen that its cells are there.
                 _ = self.memory.copy(Address::on_stack(to), address, cells.into());

@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use super::paths::{Any, At, Dynamic, Fixed, Frame, Nothing, Shape, Via};
+use super::paths::{Any, At, Dynamic, Fixed, Frame, Nothing, Shape};
 use super::{Handler, calls, strings};
 use crate::ir::Real;
 use crate::run::address::Address;
-use crate::run::fast::functions::{NIL, finite};
+use crate::run::fast::functions::finite;
 use crate::run::fast::op::{Indexing, Op, Path, Start};
+use crate::run::registers::NIL;
 use crate::run::value::{Members, Value};
 
 /// More than a set or a short string is charged.
@@ -19,22 +20,24 @@ pub(super) fn handler<const STRICT: bool>(op: &Op) -> Handler {
     };
     let handler = match (start, first.indexing, second.indexing) {
         (Start::Frame, Indexing::None, _) => shaped::<STRICT, (Frame, Nothing, Nothing)>,
-        (Start::Via, Indexing::None, _) => shaped::<STRICT, (Via, Nothing, Nothing)>,
         (Start::At, Indexing::None, _) => shaped::<STRICT, (At, Nothing, Nothing)>,
         (Start::Frame, Indexing::Fixed, Indexing::None) => {
             shaped::<STRICT, (Frame, Fixed, Nothing)>
         }
-        (Start::Via, Indexing::Fixed, Indexing::None) => shaped::<STRICT, (Via, Fixed, Nothing)>,
+        (Start::At, Indexing::Fixed, Indexing::None) => shaped::<STRICT, (At, Fixed, Nothing)>,
         (Start::Frame, Indexing::Fixed, Indexing::Fixed) => shaped::<STRICT, (Frame, Fixed, Fixed)>,
-        (Start::Via, Indexing::Fixed, Indexing::Fixed) => shaped::<STRICT, (Via, Fixed, Fixed)>,
+        (Start::At, Indexing::Fixed, Indexing::Fixed) => shaped::<STRICT, (At, Fixed, Fixed)>,
         // ISO Pascal has no dynamic arrays.
         _ if STRICT => shaped::<STRICT, (Any, Any, Any)>,
         (Start::Frame, Indexing::Dynamic, Indexing::None) => {
             shaped::<false, (Frame, Dynamic, Nothing)>
         }
-        (Start::Via, Indexing::Dynamic, Indexing::None) => shaped::<false, (Via, Dynamic, Nothing)>,
+        (Start::At, Indexing::Dynamic, Indexing::None) => shaped::<false, (At, Dynamic, Nothing)>,
         (Start::Frame, Indexing::Dynamic, Indexing::Dynamic) => {
             shaped::<false, (Frame, Dynamic, Dynamic)>
+        }
+        (Start::At, Indexing::Dynamic, Indexing::Dynamic) => {
+            shaped::<false, (At, Dynamic, Dynamic)>
         }
         _ => shaped::<false, (Any, Any, Any)>,
     };
@@ -76,8 +79,11 @@ fn shaped<const STRICT: bool, S: Shape>(op: &Op) -> Handler {
             m.write::<S>(path)?.put_over_plain(Value::Double(value))?;
         },
         Op::StorePointer { from, ref path } => {
-            let address = m.registers.get(from);
-            put_pointer(m.write::<S>(path)?, address)?;
+            let (address, cell) = (m.pointer::<STRICT>(from)?, m.write::<S>(path)?);
+            match address.block == NIL.block {
+                true => cell.put_over_plain(Value::Nil)?,
+                false => cell.put_over_plain(Value::Address(address))?,
+            }
         },
         Op::AddToInteger { subtracts, from, ref path, ref bounds } => {
             let (more, cell) = (m.word::<STRICT>(from)?, m.write::<S>(path)?);
@@ -85,8 +91,13 @@ fn shaped<const STRICT: bool, S: Shape>(op: &Op) -> Handler {
             let new = if subtracts { old.checked_sub(more) } else { old.checked_add(more) };
             cell.put_over_plain(Value::Ordinal(bounds.check(new?)?))?;
         },
-        Op::AddToDouble { subtracts, from, ref path } => {
-            let more = f64::from_bits(m.registers[from] as u64 ^ u64::from(subtracts) << 63);
+        Op::AddProductOfCell { to, base, factor, ref path } => {
+            let product = m.registers.get::<f64>(factor) * double::<STRICT>(m.read::<S>(path)?)?;
+            m.registers.set(to, finite(m.registers.get::<f64>(base) + product)?);
+        },
+        Op::AddToDouble { subtracts, left, right, ref path } => {
+            let left = f64::from_bits(m.registers[left] as u64 ^ u64::from(subtracts) << 63);
+            let more = left * m.registers.get::<f64>(right);
             let cell = m.write::<S>(path)?;
             cell.put_over_plain(Value::Double(finite(double::<STRICT>(cell)? + more)?))?;
         },
@@ -134,7 +145,7 @@ fn unshaped<const STRICT: bool>(op: &Op) -> Handler {
         },
         Op::Undefine(ref path) => m.write::<S>(path)?.put(Value::Undefined),
         Op::Count { to, ref path } => match m.read::<S>(path)? {
-            Value::DynamicArray(array) => m.registers[to] = array.length as i64,
+            Value::DynamicArray(_, array) => m.registers[to] = array.length as i64,
             _ => m.registers[to] = 0,
         },
         Op::Selects { ref path, variant } => match *m.read::<S>(path)? {
@@ -146,6 +157,10 @@ fn unshaped<const STRICT: bool>(op: &Op) -> Handler {
             let pointer = m.find::<S>(path)?.0;
             let variable = m.memory.allocate_variable(cells, 0).ok()?;
             m.memory.cell(pointer).ok()?.put(Value::Address(variable));
+        },
+        Op::NewIn { to, cells } => {
+            let variable = m.memory.allocate_variable(cells, 0).ok()?;
+            m.registers.set(to, variable);
         },
         Op::Dispose { pointer, is_object, at } => {
             let address: Address = m.registers.get(pointer);
@@ -164,7 +179,7 @@ fn unshaped<const STRICT: bool>(op: &Op) -> Handler {
         Op::Catch(handler) => m.frame().handler = handler,
         Op::Poll => (!m.references.may_be_due(&m.memory)).then_some(())?,
     } else match op {
-        Op::Call(_) | Op::PlainCall(_) | Op::Return { .. } => calls::handler::<STRICT>(op),
+        Op::Call(_) | Op::PlainCall(_) | Op::Return(_) | Op::PlainReturn(_) => calls::handler::<STRICT>(op),
         _ => strings::handler::<STRICT>(op),
     })
 }
@@ -183,12 +198,4 @@ fn integer<const STRICT: bool>(cell: &Value) -> Option<i64> {
 #[inline(always)]
 fn double<const STRICT: bool>(cell: &Value) -> Option<f64> {
     if let Value::Double(value) = *cell { Some(value) } else { unset::<STRICT, _>(cell, 0.0) }
-}
-
-#[inline(always)]
-pub(super) fn put_pointer(cell: &mut Value, address: Address) -> Option<()> {
-    match address.block == NIL.block {
-        true => cell.put_over_plain(Value::Nil),
-        false => cell.put_over_plain(Value::Address(address)),
-    }
 }

@@ -30,6 +30,8 @@ mod strings;
 
 use super::op::{Jump, Op};
 use super::{Code, NO_OP};
+use crate::run::address::Address;
+use crate::run::handles;
 use crate::run::machine::Machine;
 use crate::run::registers::{Register, UNSET};
 
@@ -126,6 +128,13 @@ impl Machine<'_, '_> {
     #[inline(always)]
     fn jump_if(&mut self, holds: bool, jump: &Jump) -> Option<Next> {
         if holds { self.jump(jump) } else { Some(Next::On) }
+    }
+
+    /// The pointer in two registers, unless it has no value or is a handle.
+    #[inline(always)]
+    fn pointer<const STRICT: bool>(&self, first: Register) -> Option<Address> {
+        self.word::<STRICT>(first)?;
+        Some(self.registers.get(first)).filter(|it: &Address| it.block != handles::BLOCK)
     }
 
     /// The word of a register, unless it is that of a variable with no value.

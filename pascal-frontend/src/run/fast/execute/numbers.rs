@@ -6,7 +6,7 @@ use crate::run::address::Address;
 use crate::run::fast::functions::finite;
 use crate::run::fast::op::{Bounds, Loop, Op, Three};
 use crate::run::machine::Machine;
-use crate::run::registers::{Register, UNSET};
+use crate::run::registers::{NIL, Register, UNSET};
 
 /// The handler of any op.
 pub(super) fn handler<const STRICT: bool>(op: &Op) -> Handler {
@@ -16,6 +16,11 @@ pub(super) fn handler<const STRICT: bool>(op: &Op) -> Handler {
     handlers!(op, |m, code| {
         Op::Blank(to) => m.registers[to] = if STRICT { UNSET } else { 0 },
         Op::Copy { to, from } => m.registers[to] = m.word::<STRICT>(from)?,
+        Op::CopyPointer { to, from } => {
+            let words = (m.word::<STRICT>(from)?, m.registers[from.plus(1)]);
+            (m.registers[to], m.registers[to.plus(1)]) = words;
+        },
+        Op::Cast { to, from } => m.registers.set(to, m.pointer::<STRICT>(from)?),
         Op::Within { to, from, ref bounds } => {
             m.registers[to] = bounds.check(m.word::<STRICT>(from)?)?;
         },
@@ -65,10 +70,7 @@ pub(super) fn handler<const STRICT: bool>(op: &Op) -> Handler {
             m.registers[to] = m.relates_doubles(left, relation, right)?.into();
         },
         Op::ComparePointers(Three { to, left, right }, relation) => {
-            let [left, right]: [Address; 2] = [m.registers.get(left), m.registers.get(right)];
-            if STRICT && !(m.is_alive(left) && m.is_alive(right)) {
-                return None;
-            }
+            let (left, right) = (m.comparable::<STRICT>(left)?, m.comparable::<STRICT>(right)?);
             m.registers[to] = ((left == right) == (relation == Relation::Equal)).into();
         },
 
@@ -87,6 +89,9 @@ pub(super) fn handler<const STRICT: bool>(op: &Op) -> Handler {
         },
         Op::IfDoubles { relation, left, right, ref jump } => {
             m.jump_if(m.relates_doubles(left, relation, right)?, jump)?
+        },
+        Op::IfNilIn { is_nil, pointer, ref jump } => {
+            m.jump_if((m.comparable::<STRICT>(pointer)?.block == NIL.block) == is_nil, jump)?
         },
         Op::LoopUp(ref it) => m.count::<STRICT>(it, 1)?,
         Op::LoopDown(ref it) => m.count::<STRICT>(it, -1)?,
@@ -117,6 +122,12 @@ impl Machine<'_, '_> {
         let result = operator(self.registers.get(three.left), self.registers.get(three.right));
         self.registers.set(three.to, finite(result)?);
         Some(())
+    }
+
+    /// A pointer that may be compared. In ISO Pascal its variable must not have been freed.
+    #[inline(always)]
+    fn comparable<const STRICT: bool>(&self, first: Register) -> Option<Address> {
+        self.pointer::<STRICT>(first).filter(|&pointer| !STRICT || self.is_alive(pointer))
     }
 
     #[inline(always)]

@@ -2,9 +2,9 @@
 //! Where the [`Shape`] of the path is known, no test of its parts is left in the code.
 
 use crate::run::address::Address;
-use crate::run::fast::functions::NIL;
 use crate::run::fast::op::{Index, Indexing, Path, Start};
 use crate::run::machine::Machine;
+use crate::run::registers::NIL;
 use crate::run::value::Value;
 
 /// The start of a path and its two indexes, each of which may be [`Any`].
@@ -39,7 +39,7 @@ macro_rules! known {
     )*};
 }
 
-known!(Frame: Start::Frame, Via: Start::Via, At: Start::At);
+known!(Frame: Start::Frame, At: Start::At);
 known!(Nothing: Indexing::None, Fixed: Indexing::Fixed, Dynamic: Indexing::Dynamic);
 
 /// A place in a block. It may lie past the block's end.
@@ -70,7 +70,18 @@ impl Machine<'_, '_> {
 
     #[inline(always)]
     pub(super) fn write<S: Shape>(&mut self, path: &Path) -> Option<&mut Value> {
-        let Cursor { block, offset, .. } = self.follow::<S>(path)?;
+        let Cursor { block, offset, .. } = match (S::START, S::INDEXES) {
+            // No cell is read on the way, so the block is looked up only below.
+            (
+                Some(Start::At),
+                [Some(Indexing::None | Indexing::Fixed), Some(Indexing::None | Indexing::Fixed)],
+            ) => {
+                let block: Address = self.registers.get(path.pointer);
+                let offset = u64::from(block.offset) + u64::from(path.offset);
+                self.indexed::<S>(Cursor { block, cells: &[], offset }, path)?
+            }
+            _ => self.follow::<S>(path)?,
+        };
         let cells = match S::INDEXES {
             [Some(Indexing::Dynamic), _] => self.memory.owned_mut(block)?,
             _ => self.memory.block_cells_mut(block)?,
@@ -111,12 +122,13 @@ impl Machine<'_, '_> {
         };
         let cursor = match S::START.unwrap_or(path.start) {
             Start::Frame => variable,
-            Start::Via => {
-                let Value::Address(pointer) = *variable.cell()? else { return None };
-                self.cursor_at(pointer, path.offset)?
-            }
             Start::At => self.cursor_at(self.registers.get(path.pointer), path.offset)?,
         };
+        self.indexed::<S>(cursor, path)
+    }
+
+    #[inline(always)]
+    fn indexed<'a, S: Shape>(&'a self, cursor: Cursor<'a>, path: &Path) -> Option<Cursor<'a>> {
         let [first, second] = &path.indexes;
         match S::INDEXES[0].unwrap_or(first.indexing) {
             Indexing::None => Some(cursor),
@@ -142,11 +154,10 @@ impl Machine<'_, '_> {
                 Some(Cursor { offset: cursor.offset + position * stride, ..cursor })
             }
             Indexing::Dynamic => {
-                let Value::DynamicArray(array) = cursor.cell()? else { return None };
-                // A block has under 2^32 cells, so the product does not overflow.
-                let position = Some(value as u64).filter(|&position| position < array.length)?;
-                let (block, offset) = (array.address, position * stride + u64::from(index.offset));
-                Some(Cursor { block, cells: self.memory.owned(block)?, offset })
+                let Value::DynamicArray(block, _) = *cursor.cell()? else { return None };
+                let (block, length, cells) = self.memory.elements(block)?;
+                let position = Some(value as u64).filter(|&position| position < length.into())?;
+                Some(Cursor { block, cells, offset: position * stride + u64::from(index.offset) })
             }
         }
     }

@@ -4,7 +4,7 @@
 mod calls;
 mod operators;
 
-use super::functions::{self, NIL_WORDS};
+use super::functions;
 use super::op::{Bounds, Kind};
 use super::tree::{Expr, Place, Statement, Step, Text};
 use crate::ir::{
@@ -12,7 +12,7 @@ use crate::ir::{
     VariableId,
 };
 use crate::run::layout::Layout;
-use crate::run::registers::Register;
+use crate::run::registers::Content;
 use crate::run::value::Members;
 
 pub(super) enum Meaning {
@@ -126,15 +126,20 @@ impl<'a> Translator<'a> {
 
     pub(super) fn assignment(&self, to: VariableId, kind: Kind, value: Expr) -> Statement {
         match self.layout.register(to) {
-            Some((register, _)) => Statement::SetRegister(register, value),
+            Some((register, _)) => Statement::SetRegister(kind, register, value),
             None => Statement::Store(kind, Place::variable(self.layout.slot(to)), value),
         }
     }
 
-    /// Takes the value from a variable that has a register.
-    pub(super) fn undefine(&self, variable: VariableId) -> Option<Statement> {
-        let (register, _) = self.layout.register(variable)?;
-        Some(Statement::SetRegister(register, Expr::Register(Register::BLANK)))
+    /// `@undefine` or `@new` on the address of a variable that has registers.
+    pub(super) fn change(&self, address: VariableId, variable: VariableId) -> Option<Statement> {
+        Some(match self.layout.register(variable)? {
+            (to, Content::Pointer) => {
+                let ty = self.inner(address.into())?;
+                Statement::NewIn(to, self.layout.size(self.program[ty].inner()?))
+            }
+            (to, _) => Statement::Blank(to),
+        })
     }
 
     /// `if counter >= last goto end`, `counter = counter + 1`, `goto top`, or the same downwards.
@@ -231,7 +236,7 @@ impl<'a> Translator<'a> {
                 Expr::Constant(functions::finite(real.to_f64())?.to_bits() as i64)
             }
             (_, Some(Literal::Real(real)), Kind::Extended) => Expr::Words(real.to_words().into()),
-            (_, Some(Literal::Nil), Kind::Pointer) => Expr::Words(NIL_WORDS.into()),
+            (_, Some(Literal::Nil), Kind::Pointer) => Expr::Words(vec![0; 2]),
             (_, Some(Literal::Set(members)), Kind::Set) => {
                 Expr::Words(Members::from_iter(members.iter().copied()).words().into())
             }

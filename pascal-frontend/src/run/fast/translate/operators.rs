@@ -133,7 +133,11 @@ impl Translator<'_> {
             (&Type::Pointer { target }, _, Kind::Pointer)
                 if keeps_address(self.program, self.layout, from.inner()?, target) =>
             {
-                tree
+                if let Expr::Register(_) = tree {
+                    Expr::Cast(tree.into())
+                } else {
+                    tree
+                }
             }
             (Type::String { capacity: None }, ..) if matches!(from, Type::String { .. }) => tree,
             (&Type::String { capacity }, ..) => {
