@@ -3,12 +3,15 @@
 
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { brotliCompressSync, constants } from "node:zlib";
 
 import { buildSync } from "esbuild";
 
 /** The kinds of file that examples are in. */
 const TEXTS = [".pas", ".l", ".f", ".f90", ".textbook", ".txt"];
+
+/** With gzip, which browsers can undo themselves, the page would be a quarter larger. */
+const BROTLI = { [constants.BROTLI_PARAM_QUALITY]: 10, [constants.BROTLI_PARAM_LGWIN]: 23 };
 
 const packages = new Set();
 
@@ -24,8 +27,8 @@ function bundle(entry, define = {}) {
     write: false,
     metafile: true,
     target: "es2023",
-    loader: Object.fromEntries(TEXTS.map((extension) => [extension, "text"])),
-    define,
+    loader: { ".wasm": "base64", ...Object.fromEntries(TEXTS.map((extension) => [extension, "text"])) },
+    define: { "import.meta.url": "location.href", ...define },
   });
   for (const input of Object.keys(metafile.inputs)) packages.add(input.match(/^node_modules\/(@[^/]+\/)?[^/]+/)?.[0]);
   // Within a script, this would change how HTML finds its end.
@@ -37,7 +40,7 @@ function licences() {
   /** @type {Map<string, string[]>} */
   const users = new Map();
   for (const folder of [...packages].filter(Boolean).sort()) {
-    const text = readFileSync(`${folder}/${readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))}`, "utf8");
+    const text = readFileSync(`${folder}/${readdirSync(folder).findLast((name) => /^licen[cs]e/i.test(name))}`, "utf8");
     users.set(text, [...(users.get(text) ?? []), folder.replace("node_modules/", "")]);
   }
   return [...users].map(([text, names]) => `${names.join(", ")}\n\n${text}`).join("\n");
@@ -49,7 +52,7 @@ const parts = {
   script,
   digest: createHash("sha256").update(script).digest("base64"),
   style: bundle("web/style.css"),
-  module: gzipSync(readFileSync(process.argv[2]), { level: 9 }).toString("base64"),
+  module: brotliCompressSync(readFileSync(process.argv[2]), { params: BROTLI }).toString("base64"),
   licences: licences(),
 };
 mkdirSync("dist", { recursive: true });

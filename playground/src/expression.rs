@@ -1,7 +1,7 @@
-//! The workspace *Expression*: what `retract explain`, `draw` and `verify` make of an expression, and
+//! The workspace *Expression*: what `retract explain` and `draw` make of an expression, and
 //! the states that each word passes.
 
-use retract_course::{Automaton, Difference, Notation, Problem, Reader, compare, course_sign};
+use retract_course::{Automaton, Notation, Problem, Reader, course_sign};
 use retract_explain::{Format, MinimiseFrom, Stage, Stages};
 use retract_report::{Severity, Source, course};
 use retract_scanner::automata::{Dfa, Nfa, Positions, StateId, TooLarge, direct_construction};
@@ -11,10 +11,10 @@ use retract_scanner::spec::{Automata, Spec};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use crate::comparison::{self, MAX_WALKED_BYTES, Rival};
 use crate::drawing;
 
-/// The states of a longer word, or of a larger NFA, are not listed.
-const MAX_WALKED_BYTES: usize = 200;
+/// The states that a word passes in a larger NFA are not listed.
 const MAX_WALKED_STATES: usize = 1_000;
 
 #[derive(Deserialize)]
@@ -24,10 +24,7 @@ pub(crate) struct Job {
     alphabet: String,
     views: Vec<View>,
     words: Vec<String>,
-    /// What to compare with: the text of an automaton's `file` if there is one, else an expression.
-    automaton: String,
-    file: String,
-    other: String,
+    rival: Option<Rival>,
     draft: bool,
 }
 
@@ -77,7 +74,10 @@ impl Job {
                 let sign = course_sign(&self.regex).filter(|_| reader.notation == Notation::Lex);
                 let warning =
                     sign.map(|sign| course::render(&source, &sign, Severity::Warning).to_json());
-                let comparison = self.comparison(&reader);
+                let comparison = self
+                    .rival
+                    .as_ref()
+                    .map(|rival| rival.answer(&self.regex, &self.words, &reader, self.draft));
                 json!({ "diagnostics": warning.as_slice(), "views": views, "words": words, "comparison": comparison })
             }
             Err(error) => json!({ "diagnostics": [error] }),
@@ -132,12 +132,7 @@ impl Job {
 
     /// The same for an expression that the generator's passes cannot take.
     fn minimal_only(&self, reader: &Reader) -> Result<(Vec<Value>, Vec<Value>), Problem> {
-        let minimal = reader
-            .expression(&self.regex)?
-            .determinised(&reader.limits)?
-            .minimal()
-            .renamed()
-            .to_automaton(false);
+        let minimal = comparison::minimal(&reader.expression(&self.regex)?, reader)?;
         let views = self.views.iter().map(|view| match view {
             View::MinimalPicture => drawing::picture("the minimal DFA", minimal.picture(), self.draft),
             _ => drawing::excuse(
@@ -145,40 +140,10 @@ impl Job {
             ),
         });
         let words = self.words.iter().map(|word| {
-            let names = |set: Vec<usize>| {
-                Vec::from_iter(set.into_iter().map(|state| &minimal.states()[state].name))
-            };
-            let paths = json!({ "minimal-picture": Vec::from_iter(minimal.run(word).map(names)) });
+            let paths = json!({ "minimal-picture": comparison::path(&minimal, word) });
             json!({ "isAccepted": minimal.accepts(word), "paths": paths })
         });
         Ok((views.collect(), words.collect()))
-    }
-
-    fn comparison(&self, reader: &Reader) -> Option<Value> {
-        let (source, other) = match (&*self.file, &*self.other) {
-            ("", "") => return None,
-            ("", other) => (Source::new("second expression", other), reader.expression(other)),
-            (file, _) => (Source::new(file, &*self.automaton), reader.automaton(&self.automaton)),
-        };
-        let render =
-            |problem: &Problem, severity| course::render(&source, problem, severity).to_json();
-        let compared = other.and_then(|other| {
-            let own = reader.expression(&self.regex).map_err(|mut problem| {
-                problem.span = None;
-                problem
-            })?;
-            Ok((compare(&own, &other, &reader.limits)?, other))
-        });
-        Some(match compared {
-            Ok((difference, other)) => {
-                let warnings =
-                    other.warnings().iter().map(|warning| render(warning, Severity::Warning));
-                let difference = difference
-                    .map(|Difference { word, first_accepts, .. }| json!({ "word": word, "firstAccepts": first_accepts }));
-                json!({ "diagnostics": Vec::from_iter(warnings), "difference": difference })
-            }
-            Err(problem) => json!({ "diagnostics": [render(&problem, Severity::Error)] }),
-        })
     }
 }
 

@@ -3,6 +3,7 @@
 //! worker. `web/jobs.ts` has the types of both sides. All offsets count bytes.
 
 mod browser;
+mod comparison;
 mod drawing;
 mod expression;
 mod pascal;

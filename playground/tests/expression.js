@@ -59,6 +59,8 @@ inTab("expression: it is compared with a second, and with a dropped automaton", 
     target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
   }, dot);
   await until(() => tab.text(".verdict"), /is ε, which only the automaton accepts/);
+  await tab.click(".minimal", "The other");
+  await until(() => tab.lit(".minimal"), ["p"]);
   const jflap = retract(["draw", "--regex", "(a|b)*abb", "--format", "jff"]).stdout;
   await (await tab.page.$("input[type=file]"))?.uploadFile(file("answer.jff", jflap));
   await until(() => tab.text(".dropped code, .verdict"), /^answer.jffEqual/);
@@ -70,6 +72,11 @@ inTab("expression: an error is shown in place, and course notation is read", asy
   await tab.open(link("expression", { regex: "é(a|b" }));
   assert.deepEqual(await tab.texts(".regex .diagnostic"), diagnosticsOf(["explain", "--regex", "é(a|b"]));
   assert.equal(await tab.text(".regex .cm-lintRange-error"), "(");
+  await tab.type(".regex", "a");
+  await tab.settle();
+  await tab.page.keyboard.type("(");
+  await until(() => tab.count(".stale"), 4);
+  await tab.audit();
   await tab.open(link("expression", { regex: "~(Σ*aaΣ*)", notation: "course", alphabet: "ab", words: "aba\nbaa" }));
   assert.deepEqual(await tab.texts(".words .note"), ["✓ accepted", "✗ rejected"]);
 });

@@ -113,3 +113,10 @@ inTab("page: a lack of memory ends in a message, and the next edit works", async
   await until(() => tab.texts(".token-list .hue-0"), ["A"]);
   assert.equal(await tab.count(".failure:not([hidden])"), 0);
 });
+
+inTab("page: an overflow of the stack ends in a message, and the next edit works", async (tab) => {
+  await tab.open(link("specification", { spec: `%%\na { ${"break ".repeat(8000)}; }\n`, input: "a", view: "rust" }));
+  assert.match(await tab.text(".failure:not([hidden])"), /nests too deeply/);
+  await tab.type(".spec", "%%\na return A;");
+  await until(() => tab.texts(".input .hue-0"), ["a"]);
+});

@@ -72,9 +72,9 @@ onPage("it plays to the end, and each side counts its own reads", TEXTBOOK, asyn
   await tab.page.select(".left .engine", "combined");
   assert.deepEqual(await tab.texts(".reads"), ["14", "15"]);
   await tab.page.select(".speed", "1200");
-  await tab.press("Space");
+  await tab.press(" ");
   assert.equal(await tab.text(".play"), "Pause");
-  await tab.press("Space");
+  await tab.press(" ");
   assert.equal(await tab.text(".play"), "Play");
 });
 
@@ -128,7 +128,8 @@ onPage("Fortran is followed through a continuation", ["--lang", "fortran", "--te
   const lexemes = seen.filter(([, move]) => / on K /.test(move)).map(([lexeme]) => lexeme);
   assert.deepEqual(lexemes.slice(-2), ["K", "K\n     1K"]);
   const stateOf = (/** @type {string} */ text) => seen.find(([, move]) => move.startsWith("token") && move.endsWith(`"${text}"`))?.[2];
-  assert.equal(stateOf("DO"), "");
+  // The layer makes the blanks and the end of the statement itself.
+  assert.deepEqual([stateOf(" "), stateOf("")], ["", ""]);
   assert.match(stateOf("KK") ?? "", /return/);
 });
 

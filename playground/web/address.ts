@@ -13,7 +13,7 @@ export interface Address {
 
 /** The address lags a moment behind. So the tab notes what belongs there, in case it is reloaded. */
 const session = new Store("sessionStorage");
-const PENDING = "retract:pending";
+const LATEST = "retract:address";
 
 export function hashOf(workspace: string, state: State, defaults: State): string {
   const entries = Object.entries(state).filter(([key, value], index) => index === 0 || value !== defaults[key]);
@@ -21,13 +21,17 @@ export function hashOf(workspace: string, state: State, defaults: State): string
 }
 
 export function writeAddress(hash: string) {
-  session.write(PENDING, { stale: location.hash, hash });
-  setAddress(hash, () => session.remove(PENDING));
+  session.write(LATEST, hash);
+  setAddress(hash);
 }
 
-export function readAddress(): Address {
-  const pending = session.read<{ stale: string; hash: string }>(PENDING);
-  const hash = pending?.stale === location.hash ? pending.hash : location.hash;
+export function readAddress(hash = location.hash): Address {
   const [, workspace = "", query] = hash.match(/^#([^?]*)(?:\?(.*))?$/s) ?? [];
   return { workspace, state: query ? Object.fromEntries(new URLSearchParams(query)) : undefined };
+}
+
+/** Where the page opens. */
+export function firstAddress(): Address {
+  const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  return readAddress(navigation?.type === "reload" ? session.read<string>(LATEST) : undefined);
 }

@@ -1,20 +1,13 @@
 // A worker that does one job at a time, and is replaced when a job is stopped or crashes.
 
 import type { Answers, Job, Reply } from "./jobs";
+import { compile } from "./module";
 
 /** A job that a newer one has overtaken may go on for so many milliseconds, to spare the worker. */
 const PATIENCE = 700;
 
 const module = compile();
 const script = URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
-
-async function compile(): Promise<WebAssembly.Module> {
-  const binary = atob(document.getElementById("module")?.textContent ?? "");
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  return WebAssembly.compile(await new Response(stream).arrayBuffer());
-}
 
 /** An answer, or the sentence that says why there is none. */
 export type Outcome<Answer> = { answer: Answer } | { failure: string };

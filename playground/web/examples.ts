@@ -25,6 +25,7 @@ export const EXPRESSIONS: Record<string, State> = {
     regex: "(b + ab*a)*",
     notation: "course",
     words: "abba\nab",
+    minimal: "rival-picture",
     file: "answer.txt",
     automaton: "         a     b\n->*even  odd   even\n   odd   even  even\n",
   },

@@ -25,10 +25,13 @@ export interface View {
   excuse?: string;
 }
 
+/** The labels of the states before a word, and after each of its characters. */
+export type Path = string[][] | null;
+
 export interface Word {
   isAccepted: boolean;
-  /** For each automaton, the labels of its states after each character, and before the first. */
-  paths: Record<string, string[][]> | null;
+  /** By the name of each automaton's view. */
+  paths: Record<string, Path> | null;
 }
 
 export interface Token {
@@ -55,6 +58,8 @@ export interface Comparison {
   diagnostics: Diagnostic[];
   /** The shortest word on which the two differ. It is null if there is none, and missing after an error. */
   difference?: { word: string; firstAccepts: boolean } | null;
+  view?: View;
+  paths?: Path[];
 }
 
 export interface Program {
@@ -64,7 +69,7 @@ export interface Program {
 
 export type Job =
   | { job: "expression"; regex: string; notation: string; alphabet: string; views: string[]; words: string[];
-      other: string; automaton: string; file: string }
+      rival: { text: string; file: string; isDrawn: boolean } | null }
   | { job: "specification"; spec: string; input: string; view: string }
   | { job: "scanner"; text: string; extension: string; keywords: string; halfSize: number }
   | { job: "pascal"; program: Program; view: string; routine: string }

@@ -2,7 +2,7 @@
 
 import { button, element } from "viewer/dom.js";
 
-import { type Address, hashOf, readAddress, writeAddress } from "./address";
+import { type Address, firstAddress, hashOf, readAddress, writeAddress } from "./address";
 import { Engine } from "./engine";
 import type { Change } from "./form";
 import { Library } from "./library";
@@ -46,7 +46,7 @@ class Page {
     const nav = element("nav", { "aria-label": "Workspaces" }, ...this.tabs);
     document.body.prepend(element("header", "", title, nav, this.working, this.menu, this.copy, this.failure, this.unsaved), this.main);
     window.addEventListener("hashchange", () => this.go(readAddress()));
-    this.go(readAddress());
+    this.go(firstAddress());
   }
 
   private get current() {

@@ -42,6 +42,7 @@ export class Pane {
   show(view: View | null | undefined) {
     // With no view at all the text has an error, and the last good one stays, marked as stale.
     this.root.classList.toggle("stale", view === undefined);
+    this.sheet.inert = this.figure.box.inert = view === undefined;
     if (view === undefined) return;
     const { drawing } = view ?? {};
     this.figure.box.hidden = !drawing;

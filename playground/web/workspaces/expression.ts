@@ -5,17 +5,20 @@ import { button, element } from "viewer/dom.js";
 import type { Mark } from "../editor";
 import { EXPRESSIONS } from "../examples";
 import { Form } from "../form";
-import type { Answers, Comparison, Job, Word } from "../jobs";
+import type { Answers, Comparison, Job, Path } from "../jobs";
 import { Pane, Problems, card, describe } from "../pane";
 import type { Workspace } from "../workspace";
 
 type Own = Extract<Job, { job: "expression" }>;
 
+/** The view of what the expression is compared with. */
+const RIVAL = "rival-picture";
+
 /** Each pane's key and title, and its views. A view is named for a stage, and whether it is drawn. */
 const PANES: [key: string, title: string, views: [string, string][]][] = [
   ["nfa", "Thompson's NFA", [["nfa-picture", "Picture"], ["nfa-table", "Table"]]],
   ["subset", "Subset construction", [["subset-table", "Table"], ["subset-picture", "Picture"]]],
-  ["minimal", "Minimal DFA", [["minimal-picture", "Picture"], ["minimal-table", "Rounds"]]],
+  ["minimal", "Minimal DFA", [["minimal-picture", "Picture"], ["minimal-table", "Rounds"], [RIVAL, "The other"]]],
   ["followpos", "followpos", [["followpos-table", "Table"], ["tree-picture", "Tree"], ["direct-picture", "DFA"]]],
 ];
 
@@ -36,7 +39,8 @@ export class Expression implements Workspace<Own> {
   private readonly dropped = element("p", "dropped");
   private readonly verdict = element("div", { class: "verdict", role: "status" });
   private readonly panes = PANES.map(([key, title, views]) => new Pane(key, title, [this.form.tabs(key, title, views)]));
-  private tried: Word[] = [];
+  /** For each word, its path in each view. */
+  private paths: Record<string, Path>[] = [];
 
   constructor() {
     const { form } = this;
@@ -67,12 +71,13 @@ export class Expression implements Workspace<Own> {
 
   job(): Own {
     const { regex, notation, alphabet, words, other, automaton, file } = this.form.state;
-    const views = PANES.map(([key]) => this.form.state[key]);
-    return { job: "expression", regex, notation, alphabet, views, words: words.split("\n"), other, automaton, file };
+    const views = this.views().filter((view) => view !== RIVAL);
+    const rival = file || other ? { text: file ? automaton : other, file, isDrawn: this.views().includes(RIVAL) } : null;
+    return { job: "expression", regex, notation, alphabet, views, words: words.split("\n"), rival };
   }
 
   draws() {
-    return this.job().views.some((view) => view.endsWith("-picture"));
+    return this.views().some((view) => view.endsWith("-picture"));
   }
 
   clear() {
@@ -82,8 +87,9 @@ export class Expression implements Workspace<Own> {
 
   show({ diagnostics, views, words = [], comparison }: Answers["expression"]) {
     this.problems.show(diagnostics);
-    this.panes.forEach((pane, index) => pane.show(views?.[index]));
-    this.tried = words;
+    const rival = views && (comparison?.view ?? { excuse: "There is nothing to compare with." });
+    this.views().forEach((view, index) => this.panes[index].show(view === RIVAL ? rival : views?.shift()));
+    this.paths = words.map(({ paths }, index) => ({ ...paths, [RIVAL]: comparison?.paths?.[index] ?? null }));
     let end = -1;
     const lines = this.words.text.split("\n");
     this.words.mark("colours", words.map(({ isAccepted }, index): Mark => {
@@ -95,11 +101,16 @@ export class Expression implements Workspace<Own> {
     this.light();
   }
 
+  /** The view that each pane has. */
+  private views(): string[] {
+    return PANES.map(([key]) => this.form.state[key]);
+  }
+
   /** Lights the states that the word at the caret has led to so far. */
   private light() {
     const { line, column } = this.words.caret;
     this.panes.forEach((pane, index) => {
-      const path = this.tried[line]?.paths?.[this.form.state[PANES[index][0]]] ?? [];
+      const path = this.paths[line]?.[this.views()[index]] ?? [];
       const passed = path.slice(0, column + 1);
       const [to = [], from = []] = [passed.at(-1), passed.at(-2)];
       pane.figure.light({ from, to, visited: passed.flat(), fails: to.length === 0 });

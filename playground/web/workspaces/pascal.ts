@@ -11,6 +11,7 @@ import type { Workspace } from "../workspace";
 
 type Own = Extract<Job, { job: "pascal" }>;
 
+const FILE = "program.pas";
 const VIEWS: [string, string][] = [
   ["run", "Run"], ["outline", "Tree"], ["tree", "Tree drawn"], ["symbols", "Symbols"], ["code", "Code"], ["flow", "Flow graph"],
 ];
@@ -29,7 +30,7 @@ export class Pascal implements Workspace<Own> {
   /** A program has a worker of its own, so that the text can be edited while it runs. */
   private readonly engine = new Engine();
   private readonly source = this.form.editor("source", { label: "Program", hasLineNumbers: true });
-  private readonly problems = new Problems(this.source, "Problems in the program", "program.pas");
+  private readonly problems = new Problems(this.source, "Problems in the program", FILE);
   private readonly input = this.form.editor("input", { label: "The program's input", placeholder: "What the program reads" });
   private readonly output = element("pre", scrolling("output", "The program's output"));
   private readonly ending = element("div", { class: "ending", role: "status" });
@@ -38,6 +39,8 @@ export class Pascal implements Workspace<Own> {
   private readonly tabs = this.form.tabs("view", "Stage", VIEWS);
   private readonly pane: Pane;
   private diagnostics: Diagnostic[] = [];
+  /** The fault that stopped the last run, and the text that had it. */
+  private stop?: { fault: Diagnostic; source: string };
   private isRunning = false;
 
   constructor() {
@@ -69,6 +72,7 @@ export class Pascal implements Workspace<Own> {
   clear() {
     this.engine.cancel();
     this.setRunning(false);
+    this.stop = undefined;
     this.output.replaceChildren();
     this.ending.replaceChildren(element("p", "hint", "Press Run, or Ctrl+Enter."));
     this.show({ diagnostics: [], colours: [], view: null });
@@ -77,6 +81,7 @@ export class Pascal implements Workspace<Own> {
   show({ diagnostics, colours, view }: Answers["pascal"]) {
     this.diagnostics = diagnostics;
     this.problems.show(diagnostics);
+    this.underlineFault();
     this.source.mark("colours", colours);
     this.pane.file = `${this.form.state.view}.txt`;
     this.pane.show(view);
@@ -117,7 +122,14 @@ export class Pascal implements Workspace<Own> {
 
     const { status, fault, excuse } = "answer" in outcome ? outcome.answer : { excuse: outcome.failure } as Answers["run"];
     const words = excuse ?? (status ? `The program ended with status ${status}.` : "The program ended.");
-    this.ending.replaceChildren(fault ? describe(fault, fault.file === "program.pas") : element("p", "hint", words));
-    if (fault && program.source === this.form.state.source) this.source.underline([...this.diagnostics, fault].filter(({ file }) => file === "program.pas"));
+    this.ending.replaceChildren(fault ? describe(fault, fault.file === FILE) : element("p", "hint", words));
+    this.stop = fault && { fault, source: program.source };
+    this.problems.show(this.diagnostics);
+    this.underlineFault();
+  }
+
+  private underlineFault() {
+    if (!this.stop || this.stop.source !== this.form.state.source) return;
+    this.source.underline([...this.diagnostics, this.stop.fault].filter(({ file }) => file === FILE));
   }
 }

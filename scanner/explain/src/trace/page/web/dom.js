@@ -84,13 +84,11 @@ let addressTimer;
  * Puts `hash` in the address once nothing has changed for a moment, with no new entry in the history.
  * @param {string} hash
  */
-export function setAddress(hash, onSet = () => {}) {
+export function setAddress(hash) {
   window.clearTimeout(addressTimer);
   const before = location.hash;
   addressTimer = window.setTimeout(() => {
     // If the user has gone to another address meanwhile, that one stands.
-    if (location.hash !== before) return;
-    history.replaceState(null, "", hash);
-    onSet();
+    if (location.hash === before) history.replaceState(null, "", hash);
   }, ADDRESS_DELAY);
 }
