@@ -31,16 +31,14 @@ struct Shape {
 impl Shapes {
     pub(super) fn new(diagrams: &SlowPath) -> Self {
         let mut indices = vec![[u8::MAX; 256]; 256];
-        let (mut moves, mut shapes) = (Vec::new(), Vec::new());
+        let (mut known, mut shapes) = (foldhash::HashMap::default(), Vec::new());
         for first in (0..=u8::MAX).filter(u8::is_ascii_punctuation) {
             for (second, index) in (0..=u8::MAX).zip(&mut indices[usize::from(first)]) {
                 let Some(step) = diagrams.second_move(first, second) else { continue };
-                let known = moves.iter().rfind(|&&(known, _)| known == step);
-                *index = known.map(|&(_, index)| index).unwrap_or_else(|| {
+                *index = *known.entry(step).or_insert_with(|| {
                     let shape = Shape::new(diagrams, step).filter(|_| shapes.len() < 255);
                     let index = if shape.is_some() { shapes.len() as u8 } else { u8::MAX };
                     shapes.extend(shape);
-                    moves.push((step, index));
                     index
                 });
             }

@@ -23,7 +23,7 @@ struct State {
 }
 
 /// A [`Step`] on a byte, in four bytes.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Move {
     Go(u16),
     /// Gives back so many bytes, and accepts the rest.
