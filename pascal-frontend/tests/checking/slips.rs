@@ -203,7 +203,7 @@ fn warnings_leave_a_program() {
 fn the_docs_list_every_code() {
     let page = std::fs::read_to_string(concat!(
         env!("CARGO_MANIFEST_DIR"),
-        "/../docs/pascal-diagnostics.md"
+        "/../docs/pascal-front-end.md"
     ))
     .unwrap();
     for code in Cause::CODES {

@@ -113,12 +113,12 @@ fn each_example_in_rust_is_code_that_is_compiled() {
     for (path, page) in pages() {
         let unchecked = match path.file_name().unwrap().to_str().unwrap() {
             // The crate `tests/derive` has these as doctests.
-            "derive.md" => "",
+            "derive.md" | "README.md" => "",
             // `.ci/package` builds the blocks before this heading.
             "first-diagrams.md" => page.split_once("## Going further").unwrap().1,
             _ => &page,
         };
-        for block in blocks(unchecked, "rust") {
+        for block in blocks(unchecked, "rust").chain(blocks(&page, "rust,ignore")) {
             count += 1;
             if !block.split("// ...").all(|part| sources.contains(&squeezed(part))) {
                 missing.push(format!("{path:?}:\n{block}"));
@@ -149,16 +149,18 @@ fn each_script_that_calls_the_command_succeeds() {
         submission=$PWD/samples/gcd.pas input=/dev/null PATH=${RETRACT%/*}:$PATH
         retract() { "$RETRACT" "$@" || [[ $? == 1 && $1 == mark ]]; }
     "#;
-    let calls_it = |line: &str| {
-        line.trim_start().trim_start_matches("timeout 20 ").starts_with("retract ")
-    };
+    let calls_it =
+        |line: &str| line.trim_start().trim_start_matches("timeout 20 ").starts_with("retract ");
     let mut count = 0;
     for (path, page) in pages() {
         for block in blocks(&page, "sh").filter(|block| block.lines().any(calls_it)) {
             let folder = tempfile::tempdir().unwrap();
             let output = Command::new("bash")
                 .args(["-c", &format!("{PRELUDE}{block}")])
-                .envs([("ROOT", env!("CARGO_MANIFEST_DIR")), ("RETRACT", env!("CARGO_BIN_EXE_retract"))])
+                .envs([
+                    ("ROOT", env!("CARGO_MANIFEST_DIR")),
+                    ("RETRACT", env!("CARGO_BIN_EXE_retract")),
+                ])
                 .envs([("HOME", folder.path()), ("TMPDIR", folder.path())])
                 .current_dir(&folder)
                 .output()

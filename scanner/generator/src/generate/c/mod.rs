@@ -1,5 +1,5 @@
 //! Prints a specification with actions in C as a scanner with flex's interface, for `retract flex`.
-//! It needs the feature `c`. `docs/c-scanners.md` describes the result.
+//! It needs the feature `c`. `docs/coming-from-flex.md` describes the result.
 //!
 //! ```
 //! use retract_generator::generate::c;
