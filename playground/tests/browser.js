@@ -163,7 +163,7 @@ export class Tab {
    */
   async type(selector, text) {
     const { keyboard } = this.page;
-    await this.page.click(`${selector} .cm-content`);
+    await this.page.focus(`${selector} .cm-content`);
     await keyboard.down("Control");
     await keyboard.press("a");
     await keyboard.up("Control");

@@ -100,7 +100,7 @@ class Page {
     this.timers.forEach(window.clearTimeout);
     this.working.hidden = true;
     this.failure.hidden = "answer" in outcome;
-    if ("answer" in outcome) workspace.show(outcome.answer);
+    if ("answer" in outcome) workspace[isDraft ? "show" : "showViews"](outcome.answer);
     else {
       this.failure.textContent = `${outcome.failure} Change the text to try again.`;
       if (isDraft) workspace.clear();

@@ -15,6 +15,8 @@ export interface Workspace<J extends Job = Job> {
   show(answer: Answers[J["job"]]): void;
   /** Whether an answer to the job may hold a draft of a picture. */
   draws(): boolean;
+  /** Shows only the pictures and texts of an answer, and leaves alone what the user may be clicking. */
+  showViews(answer: Answers[J["job"]]): void;
   /** Forgets what it shows of the last document. */
   clear(): void;
 }

@@ -85,10 +85,9 @@ export class Expression implements Workspace<Own> {
     this.show({ diagnostics: [] });
   }
 
-  show({ diagnostics, views, words = [], comparison }: Answers["expression"]) {
+  show(answer: Answers["expression"]) {
+    const { diagnostics, words = [], comparison } = answer;
     this.problems.show(diagnostics);
-    const rival = views && (comparison?.view ?? { excuse: "There is nothing to compare with." });
-    this.views().forEach((view, index) => this.panes[index].show(view === RIVAL ? rival : views?.shift()));
     this.paths = words.map(({ paths }, index) => ({ ...paths, [RIVAL]: comparison?.paths?.[index] ?? null }));
     let end = -1;
     const lines = this.words.text.split("\n");
@@ -98,6 +97,12 @@ export class Expression implements Workspace<Own> {
       return [end, end, isAccepted ? "note accepted" : "note rejected", note];
     }));
     this.showComparison(comparison ?? { diagnostics: [] });
+    this.showViews(answer);
+  }
+
+  showViews({ views, comparison }: Answers["expression"]) {
+    const rival = views && (comparison?.view ?? { excuse: "There is nothing to compare with." });
+    this.views().forEach((view, index) => this.panes[index].show(view === RIVAL ? rival : views?.shift()));
     this.light();
   }
 

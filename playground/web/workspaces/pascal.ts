@@ -90,6 +90,10 @@ export class Pascal implements Workspace<Own> {
     this.routines.replaceChildren(new Option("every routine", ""), ...routines);
   }
 
+  showViews({ view }: Answers["pascal"]) {
+    this.pane.show(view);
+  }
+
   private setRunning(isRunning: boolean) {
     this.isRunning = isRunning;
     this.runner.textContent = isRunning ? "Stop" : "Run";

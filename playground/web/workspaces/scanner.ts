@@ -46,6 +46,8 @@ export class Scanner implements Workspace<Own> {
     return false;
   }
 
+  showViews() {}
+
   clear() {
     this.data = undefined;
     this.viewer.controls.pause();

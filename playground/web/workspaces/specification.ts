@@ -64,7 +64,7 @@ export class Specification implements Workspace<Own> {
     const { rules = [], tokens = [] } = scan ?? {};
     this.problems.show(diagnostics);
     this.pane.file = this.form.state.view === "c" ? "lex.yy.c" : "scanner.rs";
-    this.pane.show(scan ? view : { excuse: "The specification has errors. Mend them first." });
+    this.showViews({ diagnostics, scan, view });
     this.spec.mark("colours", rules.map(({ start, end }, index) => [start, end, hue(index + 1)]));
     const coloured = tokens.filter((token) => this.input.slice(token.start, token.end).trim() || !token.isTrivia && token.start < token.end);
     this.input.mark("colours", coloured.map(({ start, end, rule }): Mark => [start, end, rule ? hue(rule) : "unmatched"]));
@@ -75,6 +75,10 @@ export class Specification implements Workspace<Own> {
     const more = element("p", "hint", `Only the first ${tokens.length} tokens are shown.`);
     this.list.replaceChildren(table, ...(scan?.isCut ? [more] : []));
     this.explain(false);
+  }
+
+  showViews({ scan, view }: Answers["specification"]) {
+    this.pane.show(scan ? view : { excuse: "The specification has errors. Mend them first." });
   }
 
   private row(token: Token): HTMLElement {
