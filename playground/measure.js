@@ -1,12 +1,12 @@
 // Measures dist/index.html: its size, how soon it is usable, and how soon a keystroke is answered.
-// `node playground/measure.js [chromium|firefox]`
+// `node playground/measure.js [chromium|firefox] [WORKSPACE,...]`
 
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
 import { PLAYGROUND, Tab, launch } from "./tests/browser.js";
 
-const KEYSTROKES = 10;
+const KEYSTROKES = 6;
 
 const median = (/** @type {number[]} */ times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
@@ -31,7 +31,7 @@ const tab = new Tab(await browser.newPage());
 await tab.page.evaluateOnNewDocument(watch);
 const time = async () => Number(await tab.page.evaluate(() => document.body.dataset.time));
 
-for (const workspace of ["expression", "specification", "scanner", "pascal"]) {
+for (const workspace of (process.argv[3] ?? "expression,specification,scanner,pascal").split(",")) {
   await tab.load(`${PLAYGROUND}#${workspace}`);
   console.log(`${workspace}: the first answer after ${Math.round(await time())} ms. The median and the slowest keystroke, in ms:`);
   for (const example of await tab.values("[label=Examples] option")) {

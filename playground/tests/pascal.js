@@ -59,6 +59,8 @@ inTab("pascal: a program has a clock, random numbers and files", async (tab) => 
   await tab.open(link("pascal", { source }));
   assert.deepEqual(await run(tab), [`TRUETRUE0\n${MARKUP}2`, "The program ended with status 4."]);
   assert.equal(await tab.count("img[src]"), 0);
+  await tab.open(link("pascal", { source: "uses crt; begin ClrScr; TextColor(4); write('a'); GotoXY(1, 2); write('b') end." }));
+  assert.equal((await run(tab))[0], "a\nb");
 });
 
 inTab("pascal: an endless loop leaves the page alive, and can be stopped", async (tab) => {

@@ -16,8 +16,9 @@ const VIEWS: [string, string][] = [
   ["run", "Run"], ["outline", "Tree"], ["tree", "Tree drawn"], ["symbols", "Symbols"], ["code", "Code"], ["flow", "Flow graph"],
 ];
 
-/** The escapes with which the unit `crt` moves the cursor and sets colours. */
-const ESCAPES = new RegExp(`${String.fromCharCode(27)}\\[[0-9;?]*[A-Za-z]`, "g");
+/** The escapes of the unit `crt`. A move of the cursor within a line starts a new one, and the rest are dropped. */
+const ESCAPE = `${String.fromCharCode(27)}\\[[0-9;?]*`;
+const [STYLES, MOVES] = [new RegExp(`${ESCAPE}[A-GI-Za-z]`, "g"), new RegExp(`(?:${ESCAPE}H)+`, "g")];
 /** The page would be slow to lay out more output than this while the program runs. */
 const LIVE_CHARACTERS = 20_000;
 
@@ -111,7 +112,7 @@ export class Pascal implements Workspace<Own> {
     let written = "";
     let frame = 0;
     const write = (text: string) => {
-      this.output.textContent = text.replace(ESCAPES, "");
+      this.output.textContent = text.replace(STYLES, "").replace(MOVES, (_, at, all) => (at === 0 || all[at - 1] === "\n" ? "" : "\n"));
       this.output.scrollTop = this.output.scrollHeight;
     };
     const outcome = await this.engine.ask({ job: "run", program, input }, false, (text) => {
