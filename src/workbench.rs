@@ -76,9 +76,10 @@ fn command_line(Program { name, languages }: &Program) -> clap::Command {
         let lines = examples.iter().map(|args| format!("\n  {name} {subcommand} {args}"));
         let help = format!("Examples:{}", String::from_iter(lines));
         let help = help.replace("{file}", &file).replace("{lang}", &first.name);
-        // Only built-in languages have preprocessors.
+        // Only built-in languages have preprocessors and flow graphs.
         let hide = |arg: clap::Arg| match arg.get_id().as_str() {
             "preprocess" | "define" | "include_path" => arg.hide(true),
+            _ if arg.get_help_heading() == Some("Flow graphs") => arg.hide(true),
             _ => arg,
         };
         Some(retract.find_subcommand(subcommand)?.clone().after_help(help).mut_args(hide))

@@ -15,7 +15,6 @@ use retract_scanner::{Engine, Input, Matcher, Options};
 
 use specs::{CONDITIONS, Case, Random, every_edge};
 
-const SPECIFICATIONS: usize = 300;
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
 /// The `nfa` engine, driven as a generated scanner would be.
@@ -57,6 +56,11 @@ impl Oracle {
     }
 }
 
+/// How many are tried: `RETRACT_SPECIFICATIONS`, or 300.
+fn specifications() -> usize {
+    std::env::var("RETRACT_SPECIFICATIONS").map_or(300, |count| count.parse().unwrap())
+}
+
 /// A few specifications have so many states that they would take most of the time. One in ten of
 /// those is kept.
 fn seeds() -> impl Iterator<Item = u64> {
@@ -65,7 +69,7 @@ fn seeds() -> impl Iterator<Item = u64> {
         let code = || scanner(&spec, &spec.compile().unwrap(), "", Layout::Direct).unwrap();
         seed % 100 < 10 || code().lines().count() < 1200
     };
-    (0..).filter(is_kept).take(SPECIFICATIONS)
+    (0..).filter(is_kept).take(specifications())
 }
 
 /// Each scanner that a seed gets: its layout, and whether its text is a `str`.
@@ -141,7 +145,10 @@ fn printed_code_finds_the_tokens_of_the_nfa() {
             expected.push((seed, layout, oracle.tokens(&case), case));
         }
     }
-    assert!(with_keywords > 50, "only {with_keywords} scanners have a table of keywords");
+    assert!(
+        with_keywords > specifications() / 6,
+        "only {with_keywords} scanners have a table of keywords"
+    );
 
     let list = format!("const SCANNERS: &[Scan] = &[{}];\n", scanners.join(",\n"));
     fs::write(folder.join("src/main.rs"), [include_str!("program.rs"), &modules, &list].concat())

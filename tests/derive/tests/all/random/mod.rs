@@ -8,8 +8,10 @@ use std::process::{Command, Output};
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../..");
 
 /// How many enums are compared with logos, and how many patterns with the `regex` crate.
-const ENUMS: u64 = 150;
-const PATTERNS: u64 = 100;
+/// How many enums are tried: `RETRACT_ENUMS`, or 150. Two patterns are tried for every three.
+fn enums() -> usize {
+    std::env::var("RETRACT_ENUMS").map_or(150, |count| count.parse().unwrap())
+}
 
 struct Random(u64);
 
@@ -126,10 +128,14 @@ fn cargo(name: &str, source: &str, command: &str) -> Output {
 #[test]
 #[ignore = "needs cargo, to build a crate"]
 fn random_enums_agree_with_logos_and_random_patterns_with_regex() {
-    let definitions = (0..ENUMS).map(|seed| Random(seed).definition());
+    let definitions = (0..enums() as u64).map(|seed| Random(seed).definition());
     let (refused, taken): (Vec<_>, Vec<_>) =
         definitions.partition(|theirs| we_refuse(&renamed(theirs)));
-    assert!(taken.len() > 80 && refused.len() > 10, "{} are taken", taken.len());
+    assert!(
+        taken.len() > enums() * 8 / 15 && refused.len() > enums() / 15,
+        "{} are taken",
+        taken.len()
+    );
 
     // What we refuse for a tie, logos refuses too.
     let lines =
@@ -154,7 +160,7 @@ fn random_enums_agree_with_logos_and_random_patterns_with_regex() {
         )
         .unwrap();
     }
-    for seed in 0..PATTERNS {
+    for seed in 0..enums() as u64 * 2 / 3 {
         let (mut random, mut groups) = (Random(seed), Some(0));
         let parts = [0, 3, 3].map(|depth| random.pattern(depth, &mut groups)).concat();
         // With a lazy repetition anywhere, the preferred match is taken, and not the longest.
@@ -180,7 +186,7 @@ fn random_enums_agree_with_logos_and_random_patterns_with_regex() {
     let output = cargo("taken", &program, "run");
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     let count: usize = String::from_utf8(output.stdout).unwrap().trim().parse().unwrap();
-    assert!(count > taken.len() + 90, "only {count} lexers ran");
+    assert!(count > taken.len() + enums() * 3 / 5, "only {count} lexers ran");
     println!(
         "{} enums agree with logos, {} are refused by both, {} patterns agree with regex",
         taken.len(),
