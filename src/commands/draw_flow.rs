@@ -14,7 +14,7 @@ use crate::status::Failure;
 #[group(skip)]
 #[command(next_help_heading = "Flow graphs", about = None, long_about = None)]
 pub(super) struct DrawFlowArgs {
-    /// Draw the flow graphs of this Pascal program, or of three-address code in JSON
+    /// Draw the flow graphs of this program, or of three-address code in JSON
     #[arg(long, value_name = "FILE")]
     #[arg(conflicts_with_all = ["regex", "automaton", "spec", "stage", "diagram", "mode", "list", "keywords"])]
     pub(super) flow: Option<PathBuf>,
