@@ -6,8 +6,9 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::ops::Range;
 
-use super::expression::{Word, generic_name};
+use super::expression::generic_name;
 use super::names::Meaning;
+use super::words::Word;
 use super::{Mode, Switches, Text};
 use crate::pascal::Kind;
 

@@ -7,8 +7,9 @@ use std::sync::Arc;
 use retract_scanner::decode;
 
 use super::directive::{Directive, Name, on_or_off, with_lower_case};
-use super::expression::{self, Constant, Evaluator};
+use super::expression::{Constant, Evaluator};
 use super::names::Scope;
+use super::words;
 use super::{Fault, Mode, Switches, predefined};
 use crate::pascal::Dialect;
 use crate::preprocess::Setup;
@@ -118,7 +119,7 @@ impl Environment {
         match directive.name {
             Name::Else => sure(true),
             Name::If | Name::ElseIf => {
-                let words = expression::split(directive.rest);
+                let words = words::split(directive.rest);
                 let mut evaluator = Evaluator::new(&words, Some(self), scope);
                 let holds = evaluator.expression().and_then(|value| value.truth());
                 let fault =
@@ -166,7 +167,7 @@ impl Environment {
             Name::Undef => self.set(argument, Symbol::Undefined),
             Name::SetC => {
                 let text = after.strip_prefix(b":").unwrap_or(after).strip_prefix(b"=");
-                let words = expression::split(text.unwrap_or_default());
+                let words = words::split(text.unwrap_or_default());
                 let mut evaluator = Evaluator::new(&words, Some(self), scope);
                 let value = match evaluator.expression() {
                     Some(Constant::Integer(value)) => value.to_string(),

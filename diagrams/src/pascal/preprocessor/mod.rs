@@ -19,6 +19,7 @@ mod names;
 mod predefined;
 mod steered;
 mod switches;
+mod words;
 
 use std::ops::{ControlFlow, Range};
 use std::path::PathBuf;
