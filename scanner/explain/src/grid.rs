@@ -37,16 +37,15 @@ impl Grid {
             cells().map(|cell| cell.width()).max().filter(|_| is_used)
         };
         let widths: Vec<Option<usize>> = (0..self.rows[0].len()).map(width).collect();
-        if format == Format::Html {
-            return self.write_html(output, &widths);
-        }
-        if format == Format::Latex {
-            let used = |row: &Vec<String>| {
-                Vec::from_iter(
-                    row.iter().zip(&widths).filter_map(|(cell, w)| w.map(|_| cell.clone())),
-                )
-            };
-            return latex::table(output, &Vec::from_iter(self.rows.iter().map(used)));
+        let used = |row: &Vec<String>| {
+            let cells = row.iter().zip(&widths).filter(|(_, width)| width.is_some());
+            Vec::from_iter(cells.map(|(cell, _)| cell.clone()))
+        };
+        let rows = || Vec::from_iter(self.rows.iter().map(used));
+        match format {
+            Format::Html => return write_html(output, &rows()),
+            Format::Latex => return latex::table(output, &rows()),
+            _ => {}
         }
         let mut style = format.style(Style::new().underline());
         for row in &self.rows {
@@ -59,15 +58,14 @@ impl Grid {
         }
         Ok(())
     }
+}
 
-    fn write_html(&self, output: &mut dyn Write, widths: &[Option<usize>]) -> io::Result<()> {
-        writeln!(output, "<table>")?;
-        for (index, row) in self.rows.iter().enumerate() {
-            let tag = if index == 0 { "th" } else { "td" };
-            let used = row.iter().zip(widths).filter(|(_, width)| width.is_some());
-            let cells = used.map(|(cell, _)| format!("<{tag}>{}</{tag}>", html(cell)));
-            writeln!(output, "<tr>{}</tr>", String::from_iter(cells))?;
-        }
-        writeln!(output, "</table>")
+fn write_html(output: &mut dyn Write, rows: &[Vec<String>]) -> io::Result<()> {
+    writeln!(output, "<table>")?;
+    for (index, row) in rows.iter().enumerate() {
+        let tag = if index == 0 { "th" } else { "td" };
+        let cells = row.iter().map(|cell| format!("<{tag}>{}</{tag}>", html(cell)));
+        writeln!(output, "<tr>{}</tr>", String::from_iter(cells))?;
     }
+    writeln!(output, "</table>")
 }
